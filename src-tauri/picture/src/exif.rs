@@ -1,0 +1,34 @@
+//! Reads the little that matters from EXIF before it is thrown away, and writes the one tag worth keeping.
+
+use ::exif::{Context, In, Reader, Tag};
+use image::metadata::Orientation;
+
+use crate::Removed;
+
+/// EXIF that holds an orientation and nothing else.
+pub fn bare(orientation: Orientation) -> Vec<u8> {
+    let mut tiff = b"MM\0*\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0".to_vec();
+    tiff.push(orientation.to_exif());
+    tiff.extend([0; 6]);
+    tiff
+}
+
+pub fn inspect(block: &[u8]) -> (Option<Orientation>, Vec<Removed>) {
+    // Some WebP and PNG writers keep the prefix that belongs to JPEG.
+    let tiff = block.strip_prefix(b"Exif\0\0").unwrap_or(block);
+    let orientation = Orientation::from_exif_chunk(tiff);
+    if orientation.is_some_and(|orientation| tiff == bare(orientation)) {
+        return (orientation, Vec::new());
+    }
+    let mut found = vec![Removed::Exif];
+    let parsed = Reader::new().continue_on_error(true).read_raw(tiff.to_vec());
+    if let Ok(exif) = parsed.or_else(|error| error.distill_partial_result(|_| ())) {
+        if exif.fields().any(|field| field.tag.context() == Context::Gps && field.tag != Tag::GPSVersionID) {
+            found.push(Removed::Location);
+        }
+        if exif.get_field(Tag::JPEGInterchangeFormat, In::THUMBNAIL).is_some() {
+            found.push(Removed::Thumbnail);
+        }
+    }
+    (orientation, found)
+}
