@@ -1,0 +1,259 @@
+//! Drafts: saved as they are typed, with their prepared pictures, until they move to the outbox.
+
+pub(crate) mod draft;
+mod source;
+mod writing;
+
+use std::collections::HashSet;
+
+use serde::{Deserialize, Serialize};
+
+use self::draft::{Attachment, Draft, LocalPicture};
+pub use self::{
+    source::{Picture, Source, prepare},
+    writing::{Aspect, FilmForm, Writing, WritingKind, parse_stars},
+};
+use crate::{
+    Card, Code, Failure, PictureView, Profile, Result,
+    protocol::{
+        Message,
+        deletion::Target,
+        post::{self, Form, Part},
+        review::Review,
+        text::Piece,
+    },
+    store::{drafts, new_id, now, settings},
+};
+
+pub const MAX_PICTURES: usize = 100;
+const OPEN_DRAFT: &str = "open_draft";
+const BLANK_DRAFT_SECONDS: u32 = 24 * 3600;
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct DraftView {
+    pub id: String,
+    pub writing: Writing,
+    pub pictures: Vec<DraftPicture>,
+    /// It takes the place of a published review.
+    pub is_edit: bool,
+    pub updated_at: u32,
+}
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct DraftPicture {
+    pub id: String,
+    pub name: String,
+    pub alt: String,
+    pub summary: String,
+    pub picture: PictureView,
+}
+
+/// A picture's description. A list of them also gives the pictures' order.
+#[derive(Debug, Clone, Deserialize, specta::Type)]
+pub struct Caption {
+    pub id: String,
+    pub alt: String,
+}
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Preview {
+    pub card: Card,
+    /// The user has reviewed this subject before, and posting replaces that review.
+    pub replaces_review: bool,
+}
+
+pub struct Drafts<'a>(pub(crate) &'a Profile);
+
+impl Drafts<'_> {
+    pub fn create(&self, kind: WritingKind) -> Result<DraftView> {
+        self.insert(&Draft { writing: Writing { kind, ..Writing::default() }, ..Draft::default() })
+    }
+
+    /// A draft filled from one of the user's published reviews; the one already begun, if there is one.
+    pub fn edit_review(&self, card_id: &str) -> Result<DraftView> {
+        let event = self.0.feed().own_event(card_id)?;
+        let target = Target::from(&event);
+        let begun = self.stored()?.into_iter().find(|(_, draft, _)| draft.replaces.contains(&target));
+        if let Some((id, draft, updated_at)) = begun {
+            return Ok(self.view(id, &draft, updated_at));
+        }
+        let message = Message::from(&event);
+        let review = Review::read(&message).ok_or_else(|| Failure::invalid("Only reviews can be edited."))?;
+        let parts = post::parts(&message);
+        let warning = post::warning(&message, &parts);
+        let (mut text, mut pictures) = (String::new(), Vec::new());
+        for part in parts {
+            match part {
+                Part::Words(Piece::Text(words) | Piece::Link(words)) => text.push_str(words),
+                Part::Words(Piece::Hashtag(name)) => text.extend(["#", name]),
+                Part::Picture(media) => {
+                    let alt = media.alt.clone().unwrap_or_default();
+                    pictures.push(Attachment { id: new_id(), alt, local: None, hosted: Some(*media) });
+                }
+            }
+        }
+        let writing = Writing::of_review(&review, text.trim().to_owned(), warning);
+        self.insert(&Draft { writing, pictures, replaces: vec![target], unconfirmed: None })
+    }
+
+    /// Those with anything in them, newest first.
+    pub fn list(&self) -> Result<Vec<DraftView>> {
+        let kept = self.stored()?.into_iter().filter(|(_, draft, _)| !draft.is_blank());
+        Ok(kept.map(|(id, draft, updated_at)| self.view(id, &draft, updated_at)).collect())
+    }
+
+    /// Notes which draft the composer shows, so that a restart comes back to it.
+    pub fn set_open(&self, id: Option<&str>) -> Result<()> {
+        self.0.0.db.write(|db| settings::set(db, OPEN_DRAFT, &id))
+    }
+
+    pub fn left_open(&self) -> Result<Option<DraftView>> {
+        let id = settings::get::<Option<String>>(&self.0.0.db.read(), OPEN_DRAFT)?.flatten();
+        Ok(self.list()?.into_iter().find(|draft| Some(&draft.id) == id.as_ref()))
+    }
+
+    /// A picture that `captions` leaves out stays, at the end: it may have arrived while this was being typed.
+    pub fn save(&self, id: &str, writing: Writing, captions: &[Caption]) -> Result<()> {
+        self.change(id, |draft| {
+            draft.writing = writing;
+            let place = |picture: &Attachment| captions.iter().position(|caption| caption.id == picture.id);
+            draft.pictures.sort_by_key(|picture| place(picture).unwrap_or(usize::MAX));
+            for picture in &mut draft.pictures {
+                if let Some(place) = place(picture) {
+                    picture.alt.clone_from(&captions[place].alt);
+                }
+            }
+            Ok(())
+        })
+    }
+
+    pub async fn attach(&self, id: &str, picture: Picture) -> Result<DraftPicture> {
+        let attachment = self.keep(picture, String::new()).await?;
+        self.change(id, |draft| add(draft, attachment.clone()))?;
+        Ok(self.picture_view(&attachment))
+    }
+
+    pub fn detach(&self, id: &str, picture_id: &str) -> Result<()> {
+        self.change(id, |draft| {
+            draft.pictures.retain(|picture| picture.id != picture_id);
+            Ok(())
+        })
+    }
+
+    pub fn discard(&self, id: &str) -> Result<()> {
+        self.0.0.db.write(|db| drafts::remove(db, id))
+    }
+
+    /// The draft as others will see it, or what keeps it from being posted.
+    pub fn preview(&self, id: &str) -> Result<Preview> {
+        let (draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
+        let post = draft.post()?;
+        let replaces_review = match &post.form {
+            Form::Review(review) => self.0.0.events.at_address(&review.subject.address(&self.0.0.author))?.is_some(),
+            _ => false,
+        };
+        Ok(Preview { card: self.0.feed().card(id.to_owned(), now(), &post.message()), replaces_review })
+    }
+
+    /// Moves the draft to the outbox in one step, so that it is always in exactly one. Gives the item's id.
+    pub fn post(&self, id: &str) -> Result<String> {
+        self.0.outbox().accept(|db| {
+            let (draft, _) = drafts::get(db, id)?;
+            drafts::remove(db, id)?;
+            Ok(draft)
+        })
+    }
+
+    /// Straight to the outbox, for a host without drafts. Each picture comes with its description.
+    pub async fn post_new(&self, writing: Writing, pictures: Vec<(Picture, String)>) -> Result<String> {
+        let mut draft = Draft { writing, ..Draft::default() };
+        for (picture, alt) in pictures {
+            add(&mut draft, self.keep(picture, alt).await?)?;
+        }
+        self.0.outbox().accept(|_| Ok(draft))
+    }
+
+    /// Forgets drafts that were opened and left blank. Gives the pictures that the others hold.
+    pub(crate) fn tidy(&self) -> Result<HashSet<String>> {
+        self.0.0.db.write(|db| {
+            let mut in_use = HashSet::new();
+            for (id, draft, updated_at) in drafts::all::<Draft>(db)? {
+                if draft.is_blank() && updated_at.saturating_add(BLANK_DRAFT_SECONDS) < now() {
+                    drafts::remove(db, &id)?;
+                }
+                in_use.extend(draft.local_hashes());
+            }
+            Ok(in_use)
+        })
+    }
+
+    pub(crate) fn view(&self, id: String, draft: &Draft, updated_at: u32) -> DraftView {
+        DraftView {
+            id,
+            writing: draft.writing.clone(),
+            pictures: draft.pictures.iter().map(|picture| self.picture_view(picture)).collect(),
+            is_edit: draft.replaces.iter().any(|target| target.address.is_some()),
+            updated_at,
+        }
+    }
+
+    pub(crate) fn picture_view(&self, attachment: &Attachment) -> DraftPicture {
+        let (name, summary) = match &attachment.local {
+            Some(local) => (local.name.clone(), source::summary(&local.removed, local.source_size, local.facts.size)),
+            None => ("Published picture".to_owned(), "Already uploaded".to_owned()),
+        };
+        let picture = self.0.feed().picture_view(&attachment.local_media().unwrap_or_else(|| attachment.media()));
+        DraftPicture { id: attachment.id.clone(), name, alt: attachment.alt.clone(), summary, picture }
+    }
+
+    /// Copies the picture into the profile, where it no longer depends on the file it came from.
+    async fn keep(&self, picture: Picture, alt: String) -> Result<Attachment> {
+        let Picture { facts, removed, name, source_size, bytes, .. } = picture;
+        self.0.0.pictures.put(&facts.sha256, bytes).await?;
+        Ok(Attachment {
+            id: new_id(),
+            alt,
+            local: Some(LocalPicture { name, source_size, facts, removed }),
+            hosted: None,
+        })
+    }
+
+    fn stored(&self) -> Result<Vec<(String, Draft, u32)>> {
+        drafts::all(&self.0.0.db.read())
+    }
+
+    fn insert(&self, draft: &Draft) -> Result<DraftView> {
+        let id = new_id();
+        self.0.0.db.write(|db| drafts::put(db, &id, draft))?;
+        Ok(self.view(id, draft, now()))
+    }
+
+    fn change(&self, id: &str, edit: impl FnOnce(&mut Draft) -> Result<()>) -> Result<()> {
+        self.0.0.db.write(|db| {
+            let (mut draft, _) = drafts::get(db, id)?;
+            edit(&mut draft)?;
+            drafts::put(db, id, &draft)
+        })
+    }
+}
+
+fn add(draft: &mut Draft, attachment: Attachment) -> Result<()> {
+    let name = attachment.local.as_ref().map_or("", |local| &local.name);
+    // One URL has one `imeta`, so a second copy could not keep its own description.
+    if draft.pictures.iter().any(|picture| picture.media().sha256 == attachment.media().sha256) {
+        return Err(Failure::invalid(format!("“{name}” is in this post already.")));
+    }
+    if draft.pictures.len() >= MAX_PICTURES {
+        return Err(Failure::new(
+            Code::InvalidInput,
+            format!("“{name}” is past the limit of {MAX_PICTURES} pictures a post."),
+        ));
+    }
+    draft.pictures.push(attachment);
+    Ok(())
+}

@@ -1,0 +1,185 @@
+//! One attempt at an item: upload, sign, send, then decide when to try again.
+
+use std::{collections::HashMap, time::Duration};
+
+use futures_util::future::join_all;
+use nostr::Event;
+
+use super::{
+    Progress, Stage,
+    task::{Item, Task},
+};
+use crate::{
+    Code, Failure, Mode, Profile, Result,
+    network::{
+        http::SILENCE,
+        relay::{RelayLink, Reply},
+    },
+    protocol::{kind, review::Subject},
+    store::{
+        now,
+        outbox::{self as rows, AnswerRow, Outcome},
+    },
+};
+
+const FIRST_WAIT_SECONDS: u32 = 5;
+const LONGEST_WAIT_SECONDS: u32 = 15 * 60;
+/// How long relays that missed a sent item are still offered it.
+const FOLLOW_UP_SECONDS: u32 = 24 * 3600;
+
+/// Remembers which servers failed, so that a run over many items waits for each only once.
+pub struct Round<'a> {
+    pub(super) profile: &'a Profile,
+    pub(super) silent_media_servers: HashMap<String, Failure>,
+    /// How long a media server may be silent.
+    pub(super) patience: Duration,
+    links: HashMap<String, RelayLink>,
+}
+
+impl<'a> Round<'a> {
+    pub fn new(profile: &'a Profile) -> Self {
+        Self { profile, silent_media_servers: HashMap::new(), patience: SILENCE, links: HashMap::new() }
+    }
+
+    /// A server's failure is recorded on the item. An error here is the profile's, or means the item is gone.
+    pub async fn deliver(&mut self, id: &str) -> Result<()> {
+        let mut item: Item = rows::get(&self.profile.0.db.read(), id)?;
+        let links = self.links_for(&item.task)?;
+        let problem = self.attempt(&mut item, &links).await.err();
+        self.profile.0.db.write(|db| {
+            let item: Item = rows::get(db, id)?;
+            let answers = rows::answers(db, id)?;
+            let retry_at =
+                now() + FIRST_WAIT_SECONDS.saturating_mul(1 << item.attempts.min(16)).min(LONGEST_WAIT_SECONDS);
+            match item.sent_at {
+                None => {
+                    let problem = problem.map_or_else(|| why_unsent(&answers, &links), |failure| failure.message);
+                    rows::finish_attempt(db, id, Some(retry_at), Some(&problem))
+                }
+                Some(sent_at) => {
+                    let owed = links.iter().any(|link| !owed(&item, &answers, link).is_empty());
+                    let follow_up = owed && retry_at < sent_at + FOLLOW_UP_SECONDS;
+                    rows::finish_attempt(db, id, follow_up.then_some(retry_at), None)
+                }
+            }
+        })?;
+        self.profile.outbox().announce();
+        Ok(())
+    }
+
+    async fn attempt(&mut self, item: &mut Item, links: &[RelayLink]) -> Result<()> {
+        if links.is_empty() {
+            return Err(Failure::new(Code::Network, "No relay is set. Add one in Settings."));
+        }
+        if item.events.is_empty() {
+            self.upload_pictures(item).await?;
+        }
+        self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
+        if item.events.is_empty() {
+            item.events = self.sign(item, links).await?;
+        }
+        let answers = rows::answers(&self.profile.0.db.read(), &item.id)?;
+        join_all(links.iter().map(|link| self.send(item, link, owed(item, &answers, link)))).await.into_iter().collect()
+    }
+
+    async fn send(&self, item: &Item, link: &RelayLink, positions: Vec<u32>) -> Result<()> {
+        let mut accepted = Vec::new();
+        for position in positions {
+            let record = |outcome, reason: &str, doubt| -> Result<()> {
+                let key = (item.id.as_str(), position, link.url.as_str());
+                self.profile.0.db.write(|db| rows::record_answer(db, key, outcome, reason, doubt))?;
+                self.profile.outbox().announce();
+                Ok(())
+            };
+            if let Err(failure) = link.connected().await {
+                let outcome = if failure.code == Code::NotAllowed { Outcome::Refused } else { Outcome::Failed };
+                record(outcome, &failure.message, 0)?;
+                break;
+            }
+            // Saved first: after a crash or a take-back, this is all that says the relay may have the event.
+            record(Outcome::Failed, "no answer yet", 1)?;
+            let event = &item.events[position as usize];
+            match link.send(event).await {
+                Reply::Accepted => {
+                    record(Outcome::Accepted, "", -1)?;
+                    accepted.push(event);
+                    continue;
+                }
+                Reply::Refused(reason) if is_passing(&reason) => record(Outcome::Failed, &reason, -1)?,
+                Reply::Refused(reason) => record(Outcome::Refused, &reason, -1)?,
+                Reply::Unanswered(failure) => record(Outcome::Failed, &failure.message, 0)?,
+            }
+            // A label or a deletion must not go where the review that it belongs to did not.
+            if position == 0 {
+                break;
+            }
+        }
+        self.read_back(link, accepted).await
+    }
+
+    /// Home shows what a relay serves, not what it was sent.
+    async fn read_back(&self, link: &RelayLink, accepted: Vec<&Event>) -> Result<()> {
+        // Deletions count at once, since relays need not serve them.
+        let (deletions, others): (Vec<Event>, Vec<Event>) =
+            accepted.into_iter().cloned().partition(|event| event.kind.as_u16() == kind::DELETION);
+        self.profile.feed().remember(&deletions)?;
+        if !others.is_empty() {
+            let filter = nostr::Filter::new().ids(others.iter().map(|event| event.id));
+            self.profile.feed().remember(&link.fetch(vec![filter]).await.unwrap_or_default())?;
+        }
+        Ok(())
+    }
+
+    /// The user's relays as they are now, and a reviewed relay, which is where its reviews are looked for.
+    fn links_for(&mut self, task: &Task) -> Result<Vec<RelayLink>> {
+        let mut urls = self.profile.settings()?.relays;
+        if let Some(Subject::Relay(reviewed)) = task.subject()
+            && self.profile.mode() == Mode::Nostr
+            && !urls.contains(&reviewed)
+        {
+            urls.push(reviewed);
+        }
+        let reach = self.profile.0.reach;
+        let mut link = |url: String| self.links.entry(url).or_insert_with_key(|url| RelayLink::new(url, reach)).clone();
+        Ok(urls.into_iter().map(&mut link).collect())
+    }
+
+    pub(super) fn report(&self, id: &str, progress: Progress) {
+        if self.profile.0.activity.set_progress(id, progress) {
+            self.profile.outbox().announce();
+        }
+    }
+}
+
+/// The positions of the events that this relay should still be sent.
+fn owed(item: &Item, answers: &[AnswerRow], link: &RelayLink) -> Vec<u32> {
+    let outcome = |position| answers.iter().find(|a| a.position == position && a.relay == link.url).map(|a| a.outcome);
+    // While nobody has the item, even a refusal is worth asking about again: the user may have paid or joined.
+    if item.sent_at.is_some() && outcome(0) == Some(Outcome::Refused) {
+        return Vec::new();
+    }
+    let is_owed = |position: &u32| match outcome(*position) {
+        Some(Outcome::Accepted) => false,
+        Some(Outcome::Refused) => item.sent_at.is_none(),
+        Some(Outcome::Failed) | None => true,
+    };
+    (0..item.events.len() as u32).filter(is_owed).collect()
+}
+
+/// NIP-01's prefixes for trouble that passes.
+fn is_passing(reason: &str) -> bool {
+    reason.starts_with("rate-limited") || reason.starts_with("error")
+}
+
+fn why_unsent(answers: &[AnswerRow], links: &[RelayLink]) -> String {
+    let current =
+        answers.iter().filter(|answer| answer.position == 0 && links.iter().any(|link| link.url == answer.relay));
+    let reasons = current.map(|answer| {
+        format!(
+            " {}: {}.",
+            crate::protocol::server_address::short_name(&answer.relay),
+            answer.reason.trim_end_matches('.')
+        )
+    });
+    format!("No relay has accepted it.{}", reasons.collect::<String>())
+}

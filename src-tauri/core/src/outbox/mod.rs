@@ -1,0 +1,142 @@
+//! The durable queue between Post and the relays. Each step is saved before the next starts, and an item
+//! is signed once, so that nothing is lost and a retry can only repeat the same event.
+
+mod delivery;
+mod report;
+mod signing;
+mod task;
+mod uploads;
+mod worker;
+
+use nostr::Event;
+use rusqlite::Transaction;
+
+pub use self::report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
+pub(crate) use self::worker::{Activity, keep_delivering};
+use self::{delivery::Round, task::Task};
+use crate::{
+    Code, DraftView, Failure, Profile, Result,
+    compose::draft::{Draft, Unconfirmed},
+    protocol::deletion::Target,
+    store::{drafts, new_id, now, outbox as rows},
+};
+
+/// How long a sent item stays listed, with its answers and its local pictures.
+const SENT_LISTED_SECONDS: u32 = 7 * 24 * 3600;
+
+pub struct Outbox<'a>(pub(crate) &'a Profile);
+
+impl Outbox<'_> {
+    /// Unsent items and recently sent ones, oldest first.
+    pub fn list(&self) -> Result<Vec<OutboxItem>> {
+        self.listed()?.iter().map(|item| self.describe(item)).collect()
+    }
+
+    /// Tries one item now, each server once. What does not get through stays in the outbox.
+    pub async fn deliver(&self, id: &str) -> Result<Receipt> {
+        Round::new(self.0).deliver(id).await?;
+        self.receipt(id)
+    }
+
+    /// Tries everything now, ignoring back-off. Gives a receipt for each item that was unsent.
+    pub async fn flush(&self) -> Result<Vec<Receipt>> {
+        let unsent: Vec<String> =
+            self.listed()?.into_iter().filter(|item| item.sent_at.is_none()).map(|item| item.id).collect();
+        let schedule = rows::schedule(&self.0.0.db.read())?;
+        let mut round = Round::new(self.0);
+        let mut receipts = Vec::new();
+        for (id, _) in schedule {
+            match round.deliver(&id).await.and_then(|()| self.receipt(&id)) {
+                Ok(receipt) => receipts.extend(unsent.contains(&id).then_some(receipt)),
+                // Taken back or replaced meanwhile, from another process.
+                Err(failure) if failure.code == Code::NotFound => {}
+                Err(failure) => return Err(failure),
+            }
+        }
+        Ok(receipts)
+    }
+
+    /// Ends the back-off of one item, or of all.
+    pub fn retry(&self, id: Option<&str>) -> Result<()> {
+        self.0.0.db.write(|db| rows::make_due(db, id))?;
+        self.wake();
+        Ok(())
+    }
+
+    /// Stops an unsent item, even in mid-upload, and makes it a draft again. A deletion is only dropped.
+    pub fn take_back(&self, id: &str) -> Result<Option<DraftView>> {
+        let draft_id = new_id();
+        let draft = self.0.0.db.write(|db| {
+            let item = rows::get::<Task>(db, id)?;
+            if item.sent_at.is_some() {
+                return Err(Failure::new(Code::AlreadySent, "A relay has accepted this already. Delete it from Home."));
+            }
+            let in_doubt = rows::answers(db, id)?.iter().any(|answer| answer.position == 0 && answer.in_doubt);
+            rows::remove(db, id)?;
+            let Task::Publish(draft) = item.task else { return Ok(None) };
+            let draft = reopened(*draft, item.events, in_doubt)?;
+            drafts::put(db, &draft_id, &draft)?;
+            Ok(Some(draft))
+        })?;
+        self.0.0.activity.cancel(id);
+        self.wake();
+        Ok(draft.map(|draft| self.0.drafts().view(draft_id, &draft, now())))
+    }
+
+    /// Queues a request to delete one of the user's posts, or a review with its label. Gives the item's id.
+    pub fn delete(&self, card_id: &str) -> Result<String> {
+        let event = self.0.feed().own_event(card_id)?;
+        let task = Task::Delete { replaces: vec![Target::from(&event)], event: Box::new(event) };
+        let id = self.0.0.db.write(|db| task.enqueue(db, &self.0.0.author))?;
+        self.wake();
+        Ok(id)
+    }
+
+    /// Checks a draft and queues it, in the same transaction as `take`.
+    pub(crate) fn accept(&self, take: impl FnOnce(&Transaction) -> Result<Draft>) -> Result<String> {
+        let id = self.0.0.db.write(|db| {
+            let draft = take(db)?;
+            draft.post()?;
+            let fingerprint = draft.fingerprint()?;
+            let unchanged = draft.unconfirmed.clone().filter(|earlier| earlier.fingerprint == fingerprint);
+            let id = Task::Publish(Box::new(draft)).enqueue(db, &self.0.0.author)?;
+            if let Some(earlier) = unchanged {
+                rows::set_events(db, &id, &earlier.events)?;
+            }
+            Ok(id)
+        })?;
+        self.wake();
+        Ok(id)
+    }
+
+    pub(crate) fn pictures_in_use(&self) -> Result<Vec<String>> {
+        Ok(self.listed()?.iter().filter_map(|item| item.task.draft()).flat_map(Draft::local_hashes).collect())
+    }
+
+    fn listed(&self) -> Result<Vec<task::Item>> {
+        rows::recent(&self.0.0.db.read(), now().saturating_sub(SENT_LISTED_SECONDS))
+    }
+
+    fn wake(&self) {
+        self.0.0.activity.wake.notify_one();
+        self.announce();
+    }
+
+    fn announce(&self) {
+        self.0.0.changes.send_modify(|changes| changes.outbox = changes.outbox.wrapping_add(1));
+    }
+}
+
+fn reopened(mut draft: Draft, events: Vec<Event>, in_doubt: bool) -> Result<Draft> {
+    // The media server may be why it is taken back; the next post picks one afresh.
+    draft.pictures.iter_mut().filter(|picture| picture.local.is_some()).for_each(|picture| picture.hosted = None);
+    if let Some(target) = events.first().filter(|_| in_doubt).map(Target::from) {
+        // A review needs no copy: its next version replaces this one by address.
+        if target.address.is_none() {
+            draft.unconfirmed = Some(Unconfirmed { fingerprint: draft.fingerprint()?, events });
+        }
+        draft.replaces.retain(|known| *known != target);
+        draft.replaces.push(target);
+    }
+    Ok(draft)
+}

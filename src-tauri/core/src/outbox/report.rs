@@ -1,0 +1,147 @@
+//! An item's state, for people and for scripts. Partial success is data.
+
+use serde::Serialize;
+
+use super::{
+    Outbox,
+    task::{Item, Task},
+};
+use crate::{
+    PictureView, Result, SubjectView,
+    protocol::kind,
+    store::outbox::{self as rows, Outcome},
+};
+
+const EXCERPT_CHARACTERS: usize = 140;
+const THUMBNAILS: usize = 4;
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Receipt {
+    /// The main event's id, once it is signed.
+    pub id: Option<String>,
+    pub accepted: Vec<String>,
+    pub refused: Vec<Refused>,
+    /// Why it is still in the outbox.
+    pub problem: Option<String>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Refused {
+    pub relay: String,
+    pub reason: String,
+}
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct OutboxItem {
+    pub id: String,
+    pub event_id: Option<String>,
+    /// Such as "Post", "Review of Braveheart" or "Deleting a post".
+    pub title: String,
+    pub excerpt: String,
+    pub is_deletion: bool,
+    pub thumbnails: Vec<PictureView>,
+    pub queued_at: u32,
+    /// When a relay first said OK.
+    pub sent_at: Option<u32>,
+    pub attempts: u32,
+    pub retry_at: Option<u32>,
+    /// Present while an attempt is under way.
+    pub progress: Option<Progress>,
+    pub problem: Option<String>,
+    pub answers: Vec<Answer>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct Progress {
+    pub stage: Stage,
+    pub percent: u8,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Stage {
+    Uploading,
+    Sending,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct Answer {
+    pub relay: String,
+    pub accepted: bool,
+    /// Why not; or, beside an acceptance, which of the item's other events the relay did not take.
+    pub reason: String,
+}
+
+impl Receipt {
+    /// Sent means that a relay said OK.
+    pub fn is_sent(&self) -> bool {
+        !self.accepted.is_empty()
+    }
+}
+
+impl Outbox<'_> {
+    pub(super) fn receipt(&self, id: &str) -> Result<Receipt> {
+        let item: Item = rows::get(&self.0.0.db.read(), id)?;
+        let (accepted, refused): (Vec<_>, Vec<_>) =
+            self.answers(&item)?.into_iter().partition(|answer| answer.accepted);
+        Ok(Receipt {
+            id: item.events.first().map(|event| event.id.to_hex()),
+            accepted: accepted.into_iter().map(|answer| answer.relay).collect(),
+            refused: refused.into_iter().map(|Answer { relay, reason, .. }| Refused { relay, reason }).collect(),
+            problem: item.problem,
+        })
+    }
+
+    pub(super) fn describe(&self, item: &Item) -> Result<OutboxItem> {
+        let reviewed = item.task.subject().map(|subject| SubjectView::from(&subject).name);
+        let (title, text) = match (&item.task, reviewed) {
+            (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
+            (Task::Publish(draft), None) => ("Post".to_owned(), draft.writing.text.trim()),
+            (Task::Delete { .. }, Some(name)) => (format!("Deletion of your review of {name}"), ""),
+            (Task::Delete { .. }, None) => ("Deletion of a post".to_owned(), ""),
+        };
+        let pictures = item.task.draft().into_iter().flat_map(|draft| &draft.pictures).take(THUMBNAILS);
+        Ok(OutboxItem {
+            id: item.id.clone(),
+            event_id: item.events.first().map(|event| event.id.to_hex()),
+            title,
+            excerpt: text.chars().take(EXCERPT_CHARACTERS).collect(),
+            is_deletion: item.task.draft().is_none(),
+            thumbnails: pictures.map(|picture| self.0.drafts().picture_view(picture).picture).collect(),
+            queued_at: item.queued_at,
+            sent_at: item.sent_at,
+            attempts: item.attempts,
+            retry_at: item.due_at,
+            progress: self.0.0.activity.progress(&item.id),
+            problem: item.problem.clone(),
+            answers: self.answers(item)?,
+        })
+    }
+
+    fn answers(&self, item: &Item) -> Result<Vec<Answer>> {
+        let rows = rows::answers(&self.0.0.db.read(), &item.id)?;
+        let answer = |main: &rows::AnswerRow| {
+            let missed = rows.iter().find(|other| other.relay == main.relay && other.outcome != Outcome::Accepted);
+            let reason =
+                missed.map(|missed| match item.events.get(missed.position as usize).map(|e| e.kind.as_u16()) {
+                    _ if missed.position == 0 => missed.reason.clone(),
+                    Some(kind::LABEL) => format!("but not the copy for older apps: {}", missed.reason),
+                    Some(kind::DELETION) => format!("but not the deletion of the earlier version: {}", missed.reason),
+                    _ => format!("but not the film’s name: {}", missed.reason),
+                });
+            Answer {
+                relay: main.relay.clone(),
+                accepted: main.outcome == Outcome::Accepted,
+                reason: reason.unwrap_or_default(),
+            }
+        };
+        Ok(rows.iter().filter(|row| row.position == 0).map(answer).collect())
+    }
+}

@@ -1,0 +1,84 @@
+//! What an outbox item is for, and how one enters the outbox. `Task` is a file format, as `Draft` is.
+
+use nostr::{Event, PublicKey};
+use rusqlite::Connection;
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Result,
+    compose::draft::Draft,
+    protocol::{
+        Message,
+        deletion::Target,
+        review::{Review, Subject},
+    },
+    store::outbox as rows,
+};
+
+pub type Item = rows::Item<Task>;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Task {
+    Publish(Box<Draft>),
+    Delete { event: Box<Event>, replaces: Vec<Target> },
+}
+
+impl Task {
+    pub fn draft(&self) -> Option<&Draft> {
+        if let Self::Publish(draft) = self { Some(draft) } else { None }
+    }
+
+    pub fn subject(&self) -> Option<Subject> {
+        match self {
+            Self::Publish(draft) => draft.writing.subject().ok().flatten(),
+            Self::Delete { event, .. } => Review::read(&Message::from(&**event)).map(|review| review.subject),
+        }
+    }
+
+    pub fn address(&self, author: &PublicKey) -> Option<String> {
+        self.subject().map(|subject| subject.address(author))
+    }
+
+    /// What stops being published once this is.
+    pub fn replaces(&self) -> &[Target] {
+        match self {
+            Self::Publish(draft) => &draft.replaces,
+            Self::Delete { replaces, .. } => replaces,
+        }
+    }
+
+    /// Every review address that this writes to or deletes.
+    pub fn addresses(&self, author: &PublicKey) -> Vec<String> {
+        let replaced = self.replaces().iter().filter_map(|target| target.address.clone());
+        let mut addresses: Vec<String> = self.address(author).into_iter().chain(replaced).collect();
+        addresses.sort();
+        addresses.dedup();
+        addresses
+    }
+
+    /// Adds the task, in place of older ones for the same review: an older version that was signed later would win.
+    pub fn enqueue(mut self, db: &Connection, author: &PublicKey) -> Result<String> {
+        for address in self.addresses(author) {
+            for older in rows::at_address::<Task>(db, &address)? {
+                let unfinished = if older.due_at.is_some() { older.task.replaces() } else { &[] };
+                let written = older.task.draft().and(older.events.first()).map(Target::from);
+                self.also_replace(unfinished.iter().cloned().chain(written));
+                rows::remove(db, &older.id)?;
+            }
+        }
+        rows::insert(db, &self, self.address(author).as_deref())
+    }
+
+    pub fn also_replace(&mut self, targets: impl IntoIterator<Item = Target>) {
+        let replaces = match self {
+            Self::Publish(draft) => &mut draft.replaces,
+            Self::Delete { replaces, .. } => replaces,
+        };
+        for target in targets {
+            if !replaces.contains(&target) {
+                replaces.push(target);
+            }
+        }
+    }
+}

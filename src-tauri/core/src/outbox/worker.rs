@@ -1,0 +1,97 @@
+//! Keeps the outbox moving while the app runs: at once, after a restart, and again after each back-off.
+
+use std::{
+    collections::HashMap,
+    sync::{Mutex, MutexGuard, PoisonError},
+    time::Duration,
+};
+
+use futures_util::{StreamExt, stream::FuturesUnordered};
+use tokio::{sync::Notify, time::sleep};
+use tokio_util::sync::CancellationToken;
+
+use super::{Progress, Stage, delivery::Round, task::Item};
+use crate::{
+    Code, Profile,
+    store::{now, outbox as rows},
+};
+
+/// Enough that a long upload holds up no short post.
+const AT_ONCE: usize = 4;
+/// The command line can add items without waking this process.
+const LONGEST_SLEEP_SECONDS: u32 = 20;
+
+/// The attempts under way in this process.
+#[derive(Default)]
+pub struct Activity {
+    pub(super) wake: Notify,
+    running: Mutex<HashMap<String, (Progress, CancellationToken)>>,
+}
+
+impl Activity {
+    pub(super) fn progress(&self, id: &str) -> Option<Progress> {
+        self.running().get(id).map(|(progress, _)| *progress)
+    }
+
+    /// True if that is news.
+    pub(super) fn set_progress(&self, id: &str, progress: Progress) -> bool {
+        self.running().get_mut(id).is_some_and(|(current, _)| std::mem::replace(current, progress) != progress)
+    }
+
+    pub(super) fn cancel(&self, id: &str) {
+        if let Some((_, token)) = self.running().get(id) {
+            token.cancel();
+        }
+    }
+
+    fn running(&self) -> MutexGuard<'_, HashMap<String, (Progress, CancellationToken)>> {
+        self.running.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+}
+
+/// Runs until dropped, which also stops its attempts.
+pub async fn keep_delivering(profile: Profile) {
+    let activity = &profile.0.activity;
+    activity.running().clear();
+    if let Err(failure) = profile.outbox().retry(None) {
+        tracing::error!("resuming the outbox: {failure}");
+    }
+    let mut attempts = FuturesUnordered::new();
+    loop {
+        let schedule = rows::schedule(&profile.0.db.read());
+        let mut wait = LONGEST_SLEEP_SECONDS;
+        for (id, due_at) in
+            schedule.inspect_err(|failure| tracing::error!("reading the outbox: {failure}")).unwrap_or_default()
+        {
+            if due_at > now() {
+                wait = wait.min(due_at.saturating_sub(now()));
+            } else if attempts.len() < AT_ONCE && activity.progress(&id).is_none() {
+                let token = CancellationToken::new();
+                activity.running().insert(id.clone(), (Progress { stage: Stage::Sending, percent: 0 }, token.clone()));
+                attempts.push(attempt(&profile, id, token));
+            }
+        }
+        tokio::select! {
+            () = activity.wake.notified() => {}
+            () = sleep(Duration::from_secs(wait.into())) => {}
+            Some(()) = attempts.next() => {}
+        }
+    }
+}
+
+async fn attempt(profile: &Profile, id: String, token: CancellationToken) {
+    profile.outbox().announce();
+    let mut round = Round::new(profile);
+    // On a very slow line, the system's send buffer alone can take longer to drain than the first limit.
+    let earlier_attempts = rows::get(&profile.0.db.read(), &id).map_or(0, |item: Item| item.attempts);
+    round.patience *= 1 << earlier_attempts.min(3);
+    if let Some(Err(failure)) = token.run_until_cancelled(round.deliver(&id)).await
+        && failure.code != Code::NotFound
+    {
+        // The back-off could not be saved, as on a full disk, so it is kept here.
+        tracing::error!("delivering: {failure}");
+        token.run_until_cancelled(sleep(Duration::from_secs(LONGEST_SLEEP_SECONDS.into()))).await;
+    }
+    profile.0.activity.running().remove(&id);
+    profile.outbox().announce();
+}

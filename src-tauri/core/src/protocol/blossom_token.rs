@@ -1,0 +1,83 @@
+//! Blossom authorisation (BUD-11): a signed kind 24242 event in an HTTP header.
+
+use base64::{
+    Engine,
+    engine::general_purpose::{STANDARD, STANDARD_NO_PAD},
+};
+use nostr::{Event, JsonUtil, Keys, PublicKey};
+
+use super::{Message, kind};
+use crate::Result;
+
+/// Servers refuse a token from their future, and clocks differ.
+const BACKDATED_SECONDS: u64 = 10;
+/// Some servers check the token only after the whole file has arrived.
+const VALID_SECONDS: u64 = 1800;
+
+/// The `Authorization` header that lets `keys` upload one blob to one server.
+pub fn for_upload(keys: &Keys, sha256: &str, domain: &str, now: u64) -> Result<String> {
+    let mut message = Message::new(kind::BLOSSOM_TOKEN, "Upload a picture");
+    message.tag(&["t", "upload"]);
+    message.tag(&["x", sha256]);
+    message.tag(&["expiration", &(now + VALID_SECONDS).to_string()]);
+    message.tag(&["server", domain]);
+    // The specification wants unpadded base64url; khatru and route96 read only padded standard base64.
+    // For this JSON the two are one string when its length divides by 3.
+    loop {
+        let json = message.sign(keys, now - BACKDATED_SECONDS)?.as_json();
+        if json.len().is_multiple_of(3) {
+            return Ok(format!("Nostr {}", STANDARD.encode(json)));
+        }
+        message.content.push(' ');
+    }
+}
+
+/// Who is asking, or why the header does not allow `verb` on this blob at this server.
+pub fn verify(header: &str, verb: &str, sha256: &str, domain: &str, now: u64) -> Result<PublicKey, &'static str> {
+    let encoded = header.strip_prefix("Nostr ").ok_or("the Authorization header must hold a Nostr token")?;
+    let standard = encoded.trim().trim_end_matches('=').replace('-', "+").replace('_', "/");
+    let json = STANDARD_NO_PAD.decode(standard).map_err(|_| "the token is not base64")?;
+    let event = Event::from_json(json).map_err(|_| "the token is not an event")?;
+    let message = Message::from(&event);
+    let expiration = message.value("expiration").and_then(|time| time.parse::<u64>().ok());
+    let for_this_server = message.value("server").is_none() || message.values("server").any(|name| name == domain);
+    let checks = [
+        (event.verify().is_ok(), "the token's signature is wrong"),
+        (message.kind == kind::BLOSSOM_TOKEN, "the token is not kind 24242"),
+        (event.created_at.as_secs() <= now, "the token is from the future"),
+        (expiration.is_some_and(|time| time > now), "the token has expired"),
+        (message.values("t").any(|allowed| allowed == verb), "the token is for another action"),
+        (message.values("x").any(|allowed| allowed == sha256), "the token is for another blob"),
+        (for_this_server, "the token is for another server"),
+    ];
+    checks.into_iter().find(|(holds, _)| !holds).map_or(Ok(event.pubkey), |(_, reason)| Err(reason))
+}
+
+#[cfg(test)]
+mod tests {
+    use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+
+    use super::*;
+
+    const NOW: u64 = 1_800_000_000;
+
+    #[test]
+    fn a_token_is_the_same_in_both_base64_dialects() {
+        for domain in ["a.example", "ab.example", "abc.example", "127.0.0.1"] {
+            let header = for_upload(&Keys::generate(), &"f".repeat(64), domain, NOW).unwrap();
+            let token = header.strip_prefix("Nostr ").unwrap();
+            assert_eq!(URL_SAFE_NO_PAD.encode(STANDARD.decode(token).unwrap()), token);
+        }
+    }
+
+    #[test]
+    fn a_token_allows_one_action_on_one_blob_for_a_while() {
+        let (keys, blob) = (Keys::generate(), "f".repeat(64));
+        let header = for_upload(&keys, &blob, "a.example", NOW).unwrap();
+        assert_eq!(verify(&header, "upload", &blob, "a.example", NOW), Ok(keys.public_key()));
+        assert_eq!(verify(&header, "delete", &blob, "a.example", NOW), Err("the token is for another action"));
+        assert_eq!(verify(&header, "upload", "0", "a.example", NOW), Err("the token is for another blob"));
+        assert_eq!(verify(&header, "upload", &blob, "b.example", NOW), Err("the token is for another server"));
+        assert_eq!(verify(&header, "upload", &blob, "a.example", NOW + 3600), Err("the token has expired"));
+    }
+}

@@ -1,0 +1,84 @@
+//! Events to domain types and back. Pure: no clock, disk or network.
+
+pub mod blossom_token;
+pub mod deletion;
+pub mod film;
+pub mod imeta;
+pub mod inline_metadata;
+pub mod post;
+pub mod review;
+pub mod server_address;
+pub mod stars;
+pub mod text;
+
+use nostr::{Event, EventBuilder, Keys, Kind, Tag, Timestamp};
+
+use crate::{Failure, Result};
+
+pub mod kind {
+    pub const NOTE: u16 = 1;
+    pub const DELETION: u16 = 5;
+    pub const PICTURE_POST: u16 = 20;
+    pub const LABEL: u16 = 1985;
+    pub const BLOSSOM_TOKEN: u16 = 24242;
+    pub const FILM_NAME: u16 = 30300;
+    pub const RELAY_REVIEW: u16 = 31987;
+    pub const FILM_REVIEW: u16 = 34259;
+}
+
+/// An event without its author and time, so that a preview is read by the same code as a published post.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Message {
+    pub kind: u16,
+    pub content: String,
+    pub tags: Vec<Vec<String>>,
+}
+
+impl Message {
+    pub fn new(kind: u16, content: impl Into<String>) -> Self {
+        Self { kind, content: content.into(), tags: Vec::new() }
+    }
+
+    pub fn tag(&mut self, parts: &[&str]) {
+        self.tags.push(parts.iter().map(|part| (*part).to_owned()).collect());
+    }
+
+    /// Each tag of this name, without the name.
+    pub fn tags_named<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a [String]> {
+        self.tags.iter().filter_map(move |tag| tag.split_first().filter(|(first, _)| *first == name).map(|tag| tag.1))
+    }
+
+    pub fn values<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a str> {
+        self.tags_named(name).filter_map(|tag| tag.first().map(String::as_str))
+    }
+
+    pub fn value<'a>(&'a self, name: &'a str) -> Option<&'a str> {
+        self.values(name).next()
+    }
+
+    pub fn sign(&self, keys: &Keys, created_at: u64) -> Result<Event> {
+        let tags = self.tags.iter().map(Tag::parse).collect::<Result<Vec<_>, _>>().map_err(Failure::internal)?;
+        EventBuilder::new(Kind::from(self.kind), &self.content)
+            .tags(tags)
+            .custom_created_at(Timestamp::from(created_at))
+            .sign_with_keys(keys)
+            .map_err(Failure::internal)
+    }
+}
+
+impl From<&Event> for Message {
+    fn from(event: &Event) -> Self {
+        let tags = event.tags.iter().map(|tag| tag.as_slice().to_vec()).collect();
+        Self { kind: event.kind.as_u16(), content: event.content.clone(), tags }
+    }
+}
+
+/// `kind:pubkey:d`, which all versions of an addressable event share.
+pub fn address(event: &Event) -> Option<String> {
+    let identifier = event.tags.identifier().unwrap_or_default();
+    event.kind.is_addressable().then(|| format!("{}:{}:{identifier}", event.kind.as_u16(), event.pubkey.to_hex()))
+}
+
+pub fn is_sha256(text: &str) -> bool {
+    text.len() == 64 && text.bytes().all(|byte| matches!(byte, b'0'..=b'9' | b'a'..=b'f'))
+}

@@ -1,0 +1,158 @@
+//! What notes, picture posts and reviews share: text, pictures, hashtags and a content warning.
+
+use super::{
+    Message,
+    imeta::Media,
+    inline_metadata::{self, without_fragment},
+    kind,
+    review::Review,
+    text::{self, Piece},
+};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Form {
+    Note,
+    PicturePost,
+    Review(Review),
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct Post {
+    pub form: Form,
+    pub text: String,
+    pub pictures: Vec<Media>,
+    /// The reason, which may be empty.
+    pub warning: Option<String>,
+    pub inline_metadata: bool,
+}
+
+impl Post {
+    pub fn message(&self) -> Message {
+        let pictures = self.written_pictures();
+        let mut message = match &self.form {
+            Form::Note => Message::new(kind::NOTE, self.content(&pictures)),
+            Form::PicturePost => self.picture_post(),
+            Form::Review(review) => review.message(&self.content(&pictures), !self.text.is_empty()),
+        };
+        self.describe(&pictures, &mut message);
+        for hashtag in text::hashtags(&self.text) {
+            message.tag(&["t", &hashtag]);
+        }
+        if let Some(reason) = self.warning.as_deref().filter(|reason| !reason.is_empty()) {
+            message.tag(&["L", "content-warning"]);
+            message.tag(&["l", reason, "content-warning"]);
+        }
+        message
+    }
+
+    /// A review's label. It has no `t` and no other `l`: there, they would label the film, not the review.
+    pub fn label_message(&self) -> Option<Message> {
+        let Form::Review(review) = &self.form else { return None };
+        let pictures = self.written_pictures();
+        let mut message = review.label_message(&self.content(&pictures));
+        self.describe(&pictures, &mut message);
+        Some(message)
+    }
+
+    fn picture_post(&self) -> Message {
+        let mut message = Message::new(kind::PICTURE_POST, &self.text);
+        let first_line: String = self.text.lines().next().unwrap_or_default().chars().take(80).collect();
+        message.tag(&["title", first_line.trim_end()]);
+        for (name, value) in self.pictures.iter().flat_map(Media::fields) {
+            if matches!(name, "m" | "x") && !message.values(name).any(|known| known == value) {
+                message.tag(&[name, &value]);
+            }
+        }
+        message
+    }
+
+    fn written_pictures(&self) -> Vec<Media> {
+        let written = |picture: &Media| match self.inline_metadata {
+            true => Media { url: inline_metadata::write(picture), ..picture.clone() },
+            false => picture.clone(),
+        };
+        self.pictures.iter().map(written).collect()
+    }
+
+    fn content(&self, pictures: &[Media]) -> String {
+        let text = Some(self.text.as_str()).filter(|text| !text.is_empty());
+        text.into_iter().chain(pictures.iter().map(|picture| picture.url.as_str())).collect::<Vec<_>>().join("\n")
+    }
+
+    fn describe(&self, pictures: &[Media], message: &mut Message) {
+        message.tags.extend(pictures.iter().map(Media::tag));
+        match self.warning.as_deref() {
+            Some("") => message.tag(&["content-warning"]),
+            Some(reason) => message.tag(&["content-warning", reason]),
+            None => {}
+        }
+    }
+}
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Part<'a> {
+    Words(Piece<'a>),
+    Picture(Box<Media>),
+}
+
+/// The content in reading order: each picture where its URL stands, then those that only `imeta` names.
+pub fn parts(message: &Message) -> Vec<Part<'_>> {
+    let mut described: Vec<(Media, bool)> =
+        message.tags_named("imeta").filter_map(Media::read).map(|media| (media, false)).collect();
+    let mut parts = Vec::new();
+    for piece in text::pieces(&message.content) {
+        let picture = if let Piece::Link(url) = piece { picture_at(url, &mut described) } else { None };
+        parts.push(picture.map_or(Part::Words(piece), |media| Part::Picture(Box::new(media))));
+    }
+    for (mut media, _) in described.into_iter().filter(|(_, placed)| !placed) {
+        inline_metadata::absorb(&mut media);
+        if media.is_picture() {
+            parts.push(Part::Picture(Box::new(media)));
+        }
+    }
+    parts
+}
+
+fn picture_at(url: &str, described: &mut [(Media, bool)]) -> Option<Media> {
+    let mut media = Media::default();
+    if let Some((known, placed)) = described.iter_mut().find(|(m, _)| without_fragment(&m.url) == without_fragment(url))
+    {
+        *placed = true;
+        media = known.clone();
+        inline_metadata::absorb(&mut media);
+    }
+    media.url = url.to_owned();
+    inline_metadata::absorb(&mut media);
+    media.is_picture().then_some(media)
+}
+
+/// The reason for covering a post, from its own tag or from any of its pictures.
+pub fn warning(message: &Message, parts: &[Part]) -> Option<String> {
+    let own = message.tags_named("content-warning").next().map(|tag| tag.first().cloned().unwrap_or_default());
+    own.or_else(|| {
+        parts.iter().find_map(|part| if let Part::Picture(media) = part { media.warning.clone() } else { None })
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn pictures_read_back_in_every_form() {
+        let picture = Media {
+            mime: Some("image/png".into()),
+            dimensions: Some((30, 40)),
+            alt: Some("A door, ajar.".into()),
+            ..Media::at("https://a.example/p.png")
+        };
+        for (form, inline_metadata) in [(Form::Note, false), (Form::Note, true), (Form::PicturePost, true)] {
+            let pictures = vec![picture.clone()];
+            let post = Post { form, text: "Hi".into(), pictures, warning: Some(String::new()), inline_metadata };
+            let message = post.message();
+            let parts = parts(&message);
+            assert_eq!(parts[1..], [Part::Picture(Box::new(picture.clone()))]);
+            assert_eq!(warning(&message, &parts).as_deref(), Some(""));
+        }
+    }
+}
