@@ -1,0 +1,168 @@
+//! The command line's grammar. It is a contract: add to it, never rename.
+
+use std::path::PathBuf;
+
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
+use matinee_core::{Aspect, Size, parse_stars};
+
+const ENVIRONMENT: &str = "\
+Environment:
+  MATINEE_PROFILE           the profile folder, in place of the platform's data folder
+  MATINEE_PASSPHRASE        keep and open the key as a NIP-49 file; the keychain is not touched
+  MATINEE_NETWORK=loopback  refuse every connection that is not to this computer
+
+Exit status: 0 done; 1 failed or refused; 2 wrong usage; 3 saved in the outbox but not delivered yet.";
+
+/// Post pictures and review films and relays on Nostr.
+#[derive(Parser)]
+#[command(name = "matinee-cli", version, after_help = ENVIRONMENT)]
+pub struct Arguments {
+    /// The profile folder
+    #[arg(long, global = true, value_name = "DIR")]
+    pub profile: Option<PathBuf>,
+    /// Print one JSON object a line
+    #[arg(long, global = true)]
+    pub json: bool,
+    /// Use the practice profile, from which nothing leaves this computer
+    #[arg(long, global = true)]
+    pub practice: bool,
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Make an account. Publishes nothing; naming any server drops all the default ones
+    Init {
+        /// Read an nsec or a hex key from standard input, instead of making a key
+        #[arg(long)]
+        key_stdin: bool,
+        #[command(flatten)]
+        servers: Servers,
+    },
+    /// Show the relays and media servers; a list that is named is replaced
+    Servers(Servers),
+    /// Clean, turn and fit pictures without posting them. Needs no profile
+    Prepare {
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// The folder for the results, each named by its hash
+        #[arg(long, value_name = "DIR")]
+        out: PathBuf,
+        #[arg(long, value_enum, default_value_t)]
+        size: SizeName,
+    },
+    /// Publish text, pictures or both
+    Post(Post),
+    /// Publish a review, in place of your earlier one of the same subject
+    #[command(subcommand)]
+    Review(Review),
+    /// See and send what has not been delivered yet
+    #[command(subcommand)]
+    Outbox(Outbox),
+}
+
+#[derive(Args)]
+pub struct Servers {
+    /// A relay (repeatable)
+    #[arg(long = "relay", value_name = "URL")]
+    pub relays: Vec<String>,
+    /// A Blossom server (repeatable, best first)
+    #[arg(long = "media-server", value_name = "URL")]
+    pub media_servers: Vec<String>,
+}
+
+#[derive(Args)]
+pub struct Post {
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Plain text; #hashtags become tags
+    #[arg(long, allow_hyphen_values = true)]
+    pub text: Option<String>,
+    /// A description for each picture, in order (repeatable)
+    #[arg(long = "alt", value_name = "TEXT", allow_hyphen_values = true)]
+    pub alts: Vec<String>,
+    /// Cover the post until the reader asks to see it
+    #[arg(long, value_name = "REASON")]
+    pub content_warning: Option<String>,
+    /// Publish a picture post (kind 20) instead of a note
+    #[arg(long)]
+    pub picture_post: bool,
+    /// Repeat each picture's details in its URL
+    #[arg(long)]
+    pub inline_metadata: bool,
+    #[arg(long, value_enum, default_value_t)]
+    pub size: SizeName,
+}
+
+#[derive(Subcommand)]
+pub enum Review {
+    /// Review a film, named by an id, or by title and year, or by all of them
+    #[command(group(ArgGroup::new("film").required(true).multiple(true).args(["imdb", "tmdb", "title"])))]
+    Film {
+        /// An IMDb id or link
+        #[arg(long, value_name = "ID")]
+        imdb: Option<String>,
+        /// A TMDB film id
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+        tmdb: Option<u32>,
+        #[arg(long, allow_hyphen_values = true)]
+        title: Option<String>,
+        #[arg(long, required_unless_present_any = ["imdb", "tmdb"])]
+        year: Option<String>,
+        #[command(flatten)]
+        verdict: Verdict,
+        /// Cover the text as a spoiler
+        #[arg(long)]
+        spoiler: bool,
+    },
+    /// Review a relay. The review goes to that relay too
+    Relay {
+        url: String,
+        #[command(flatten)]
+        verdict: Verdict,
+        /// Stars for one aspect, such as speed=4.5 (repeatable)
+        #[arg(long = "aspect", value_name = "NAME=X", value_parser = parse_aspect)]
+        aspects: Vec<Aspect>,
+    },
+}
+
+#[derive(Args)]
+pub struct Verdict {
+    /// 0.5 to 5, in halves
+    #[arg(long = "stars", value_name = "X", value_parser = parse_stars)]
+    pub half_stars: u8,
+    #[arg(long, allow_hyphen_values = true)]
+    pub text: Option<String>,
+}
+
+#[derive(Subcommand)]
+pub enum Outbox {
+    /// List what no relay has accepted yet
+    List,
+    /// Try everything now, ignoring back-off
+    Flush,
+}
+
+#[derive(Clone, Copy, Default, ValueEnum)]
+pub enum SizeName {
+    /// Upright, and fitted to 2048 px
+    #[default]
+    Standard,
+    /// The pixels as they are
+    Original,
+}
+
+impl From<SizeName> for Size {
+    fn from(name: SizeName) -> Self {
+        match name {
+            SizeName::Standard => Self::Standard,
+            SizeName::Original => Self::Original,
+        }
+    }
+}
+
+fn parse_aspect(typed: &str) -> Result<Aspect, String> {
+    let (name, stars) = typed.rsplit_once('=').ok_or("write it as NAME=STARS, such as speed=4.5")?;
+    Ok(Aspect { name: name.to_owned(), half_stars: parse_stars(stars).map_err(|failure| failure.message)? })
+}

@@ -1,0 +1,47 @@
+//! `matinee-cli`: the window's core, for scripts.
+
+mod account;
+mod arguments;
+mod output;
+mod pictures;
+mod publish;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+use matinee_core::{Config, Result};
+
+use crate::{
+    account::Location,
+    arguments::{Arguments, Command, Outbox},
+    output::{Exit, Output},
+};
+
+#[tokio::main]
+async fn main() -> ExitCode {
+    let exit = match Arguments::try_parse() {
+        Ok(arguments) => {
+            let output = Output { json: arguments.json };
+            run(arguments, output).await.unwrap_or_else(|failure| output.failure(&failure, None))
+        }
+        Err(help) if !help.use_stderr() => help.exit(),
+        Err(error) => {
+            Output { json: std::env::args_os().any(|argument| argument == "--json") }.wrong_usage(&error.to_string())
+        }
+    };
+    ExitCode::from(exit as u8)
+}
+
+async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
+    let location =
+        || Config::from_environment(arguments.profile).map(|config| Location { config, practice: arguments.practice });
+    match arguments.command {
+        Command::Init { key_stdin, servers } => location()?.init(key_stdin, servers, output).await,
+        Command::Servers(servers) => location()?.servers(servers, output).await,
+        Command::Prepare { files, out, size } => pictures::prepare_into(&files, &out, size.into(), output).await,
+        Command::Post(post) => publish::post(&location()?, post, output).await,
+        Command::Review(review) => publish::review(&location()?, review, output).await,
+        Command::Outbox(Outbox::List) => publish::list_outbox(&location()?, output).await,
+        Command::Outbox(Outbox::Flush) => publish::flush_outbox(&location()?, output).await,
+    }
+}
