@@ -14,6 +14,8 @@ use crate::{Code, Failure, Result};
 #[non_exhaustive]
 pub enum Source {
     File(PathBuf),
+    /// A picture file that is on the clipboard rather than on a disk.
+    Pasted(Vec<u8>),
     /// RGBA, as a clipboard gives it.
     Pixels {
         width: u32,
@@ -43,7 +45,7 @@ impl Source {
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
-            Self::Pixels { .. } => "Pasted picture".to_owned(),
+            Self::Pasted(_) | Self::Pixels { .. } => "Pasted picture".to_owned(),
         }
     }
 }
@@ -69,6 +71,7 @@ pub async fn prepare(source: Source, size: Size) -> Result<Picture> {
         let name = source.name();
         let bytes = match source {
             Source::File(path) => read(&path).map_err(|error| unreadable(&name, &error))?,
+            Source::Pasted(bytes) => Ok(bytes),
             Source::Pixels { width, height, rgba } => matinee_picture::png_from_rgba(width, height, rgba),
         };
         let bytes = bytes.map_err(|refusal| refused(&name, &refusal))?;

@@ -1,6 +1,6 @@
 //! Which film a review is about. A film has several references, so that no one database owns it.
 
-use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
 use url::Url;
 
 use super::{Message, kind};
@@ -106,9 +106,11 @@ fn is_imdb_id(text: &str) -> bool {
 }
 
 fn slug(title: &str) -> String {
-    let folded = title.nfkc().collect::<String>().to_lowercase().replace(['\'', '’'], "");
-    let is_break =
-        |character: char| !character.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(character);
+    // People leave the accents off Latin letters. In other scripts a mark makes another word.
+    let mut letters: Vec<char> = title.nfkd().collect();
+    letters.dedup_by(|next, letter| letter.is_ascii() && is_combining_mark(*next));
+    let folded = letters.into_iter().nfc().collect::<String>().to_lowercase().replace(['\'', '’'], "");
+    let is_break = |character: char| !character.is_alphanumeric() && !is_combining_mark(character);
     let words: Vec<&str> = folded.split(is_break).filter(|word| !word.is_empty()).collect();
     // Titles such as "$" and "+1" exist; two of them must not share an address.
     if words.is_empty() { hex::encode(title) } else { words.join("-") }
@@ -154,7 +156,8 @@ mod tests {
     fn titles_in_any_script_keep_their_own_slug() {
         for (title, expected) in [
             ("One Flew Over the Cuckoo’s Nest", "one-flew-over-the-cuckoos-nest"),
-            ("Ame\u{301}lie", "amélie"),
+            ("Ame\u{301}lie", "amelie"),
+            ("ゴジラ", "ゴジラ"),
             ("七人の侍", "七人の侍"),
             ("$", "24"),
         ] {
