@@ -1,0 +1,45 @@
+//! What the desktop does for the page: the file picker, the clipboard and the browser.
+
+use matinee_core::{Code, Failure, Result, Source};
+use tauri::{AppHandle, Manager, State, WebviewWindow};
+use tauri_plugin_dialog::DialogExt;
+
+use super::Core;
+use crate::{clipboard::Clipboard, handover};
+
+const PICTURE_EXTENSIONS: [&str; 6] = ["jpg", "jpeg", "jfif", "png", "webp", "gif"];
+
+/// What the user picks arrives as a drop does.
+#[tauri::command]
+#[specta::specta]
+pub fn pick_pictures(window: WebviewWindow) {
+    // GTK matches extensions by case, and cameras write them in capitals.
+    let capitals = PICTURE_EXTENSIONS.map(str::to_uppercase);
+    let extensions: Vec<&str> = capitals.iter().map(String::as_str).chain(PICTURE_EXTENSIONS).collect();
+    let host = window.app_handle().clone();
+    let picker = host.dialog().file().set_parent(&window).set_title("Add pictures");
+    picker.add_filter("Pictures", &extensions).add_filter("All files", &["*"]).pick_files(move |picked| {
+        let paths = picked.into_iter().flatten().filter_map(|file| file.into_path().ok());
+        handover::receive(&host, paths.map(Source::File).collect());
+    });
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn paste_picture(host: AppHandle, clipboard: State<'_, Clipboard>) -> Result<()> {
+    handover::receive(&host, clipboard.picture()?.into_iter().collect());
+    Ok(())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn copy_text(clipboard: State<'_, Clipboard>, text: String) -> Result<()> {
+    clipboard.copy(&text)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn open_link(app: Core<'_>, link: String) -> Result<()> {
+    app.profile().await?.check_link(&link)?;
+    open::that_detached(&link).map_err(|error| Failure::new(Code::Internal, format!("No browser opened: {error}.")))
+}

@@ -1,0 +1,73 @@
+use matinee_core::{Caption, DraftPicture, DraftView, Preview, Result, Writing, WritingKind};
+use tauri::State;
+
+use super::Core;
+use crate::handover::Handover;
+
+#[tauri::command]
+#[specta::specta]
+pub async fn create_draft(app: Core<'_>, kind: WritingKind) -> Result<DraftView> {
+    app.profile().await?.drafts().create(kind)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn edit_review(app: Core<'_>, card: String) -> Result<DraftView> {
+    app.profile().await?.drafts().edit_review(&card)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn list_drafts(app: Core<'_>) -> Result<Vec<DraftView>> {
+    app.profile().await?.drafts().list()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_open_draft(app: Core<'_>, draft: Option<String>) -> Result<()> {
+    app.profile().await?.drafts().set_open(draft.as_deref())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn draft_left_open(app: Core<'_>) -> Result<Option<DraftView>> {
+    app.profile().await?.drafts().left_open()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn save_draft(app: Core<'_>, draft: String, writing: Writing, captions: Vec<Caption>) -> Result<()> {
+    app.profile().await?.drafts().save(&draft, writing, &captions)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn attach(app: Core<'_>, handover: State<'_, Handover>, draft: String, token: u32) -> Result<DraftPicture> {
+    let profile = app.profile().await?;
+    profile.drafts().attach(&draft, handover.claim(token).await?).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn detach(app: Core<'_>, draft: String, picture: String) -> Result<()> {
+    app.profile().await?.drafts().detach(&draft, &picture)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn discard_draft(app: Core<'_>, draft: String) -> Result<()> {
+    app.profile().await?.drafts().discard(&draft)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn preview(app: Core<'_>, draft: String) -> Result<Preview> {
+    app.profile().await?.drafts().preview(&draft)
+}
+
+/// Gives the outbox item's id.
+#[tauri::command]
+#[specta::specta]
+pub async fn post(app: Core<'_>, draft: String) -> Result<String> {
+    app.profile().await?.drafts().post(&draft)
+}

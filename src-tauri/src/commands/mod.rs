@@ -1,0 +1,55 @@
+//! Everything the page can ask for. Commands only forward; none takes a path or an address to fetch.
+
+mod account;
+mod desktop;
+mod drafts;
+mod feed;
+mod outbox;
+
+use tauri::{State, Wry};
+use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
+
+use crate::events::{Arrived, Changed, Dragging};
+
+type Core<'a> = State<'a, matinee_core::App>;
+
+pub fn interface() -> Builder<Wry> {
+    Builder::new()
+        .error_handling(ErrorHandlingMode::Throw)
+        .typ::<matinee_core::Failure>()
+        .events(collect_events![Arrived, Changed, Dragging])
+        .commands(collect_commands![
+            account::start,
+            account::switch_to,
+            account::new_secret_key,
+            account::join,
+            account::unlock,
+            account::restore_key,
+            account::default_settings,
+            account::check_settings,
+            account::settings,
+            account::save_settings,
+            desktop::pick_pictures,
+            desktop::paste_picture,
+            desktop::copy_text,
+            desktop::open_link,
+            drafts::create_draft,
+            drafts::edit_review,
+            drafts::list_drafts,
+            drafts::set_open_draft,
+            drafts::draft_left_open,
+            drafts::save_draft,
+            drafts::attach,
+            drafts::detach,
+            drafts::discard_draft,
+            drafts::preview,
+            drafts::post,
+            feed::home,
+            feed::refresh_home,
+            feed::check_picture,
+            outbox::list_outbox,
+            outbox::retry,
+            outbox::take_back,
+            outbox::delete_post,
+        ])
+}

@@ -1,0 +1,49 @@
+//! What the host tells the page unasked.
+
+use std::time::Duration;
+
+use matinee_core::{App, Changes, Failure};
+use serde::Serialize;
+use specta::Type;
+use tauri::{AppHandle, Manager};
+use tauri_specta::Event;
+
+/// An upload reports far more often than a screen can show.
+const BETWEEN_CHANGES: Duration = Duration::from_millis(60);
+
+#[derive(Clone, Serialize, Type, Event)]
+pub struct Changed(Changes);
+
+/// Whether files are being held over the window.
+#[derive(Clone, Serialize, Type, Event)]
+pub struct Dragging(pub bool);
+
+/// Pictures that the user has just handed over, and that are being prepared.
+#[derive(Clone, Serialize, Type, Event)]
+pub struct Arrived {
+    pub arrivals: Vec<Arrival>,
+    pub problem: Option<Failure>,
+}
+
+#[derive(Clone, Serialize, Type)]
+pub struct Arrival {
+    pub token: u32,
+    pub name: String,
+}
+
+pub fn tell(host: &AppHandle, event: impl Event + Serialize + Clone) {
+    if let Err(error) = event.emit(host) {
+        tracing::warn!("the page was not told: {error}");
+    }
+}
+
+pub fn announce_changes(host: AppHandle) {
+    let mut changes = host.state::<App>().changes();
+    tauri::async_runtime::spawn(async move {
+        while changes.changed().await.is_ok() {
+            let current = *changes.borrow_and_update();
+            tell(&host, Changed(current));
+            tokio::time::sleep(BETWEEN_CHANGES).await;
+        }
+    });
+}
