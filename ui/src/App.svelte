@@ -1,0 +1,37 @@
+<script lang="ts">
+  import { CircleAlert } from "@lucide/svelte";
+
+  import { Attempt } from "./components/attempt.svelte";
+  import EmptyState from "./components/EmptyState.svelte";
+  import ToastArea from "./components/ToastArea.svelte";
+  import { toasts } from "./components/toasts.svelte";
+  import Shell from "./features/shell/Shell.svelte";
+  import Join from "./features/welcome/Join.svelte";
+  import Locked from "./features/welcome/Locked.svelte";
+  import { session } from "./features/welcome/session.svelte";
+  import Welcome from "./features/welcome/Welcome.svelte";
+  import { events, listen } from "./ipc";
+
+  const start = new Attempt();
+  const begin = (): Promise<void> => start.run(() => session.start());
+  begin();
+
+  $effect(() => listen(events.arrived, ({ problem }) => problem && toasts.fail(problem)));
+</script>
+
+{#if session.joining}
+  <Join />
+{:else if session.status?.state === "ready"}
+  {#key session.status.account.pubkey}<Shell account={session.status.account} mode={session.status.mode} />{/key}
+{:else if session.status?.state === "locked"}
+  <Locked account={session.status.account} why={session.status.why} />
+{:else if session.status?.state === "welcome"}
+  <Welcome />
+{:else if start.failure}
+  <main>
+    <EmptyState icon={CircleAlert} title="Your profile did not open" text={start.failure.message}>
+      <button class="button" onclick={begin}>Try again</button>
+    </EmptyState>
+  </main>
+{/if}
+<ToastArea />

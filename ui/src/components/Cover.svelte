@@ -1,0 +1,57 @@
+<!-- Stands in for warned content. Neither its text nor its pictures are in the page. -->
+<script lang="ts">
+  import { EyeOff } from "@lucide/svelte";
+
+  import type { Block } from "../ipc";
+  import Gallery from "./Gallery.svelte";
+
+  let { reason, blocks, onreveal }: { reason: string; blocks: Block[]; onreveal: () => void } = $props();
+  const pictures = $derived(blocks.flatMap((block) => (block.type === "pictures" ? block.pictures : [])));
+</script>
+
+<div class="cover" class:pictured={pictures.length > 0}>
+  {#if pictures.length > 0}<Gallery {pictures} covered />{/if}
+  <button onclick={onreveal}>
+    <span class="label row">
+      <EyeOff size={16} />
+      <span dir="auto">{reason === "spoilers" ? "Contains spoilers" : reason || "Content warning"}</span>
+      <strong>Show</strong>
+    </span>
+  </button>
+</div>
+
+<style>
+  .cover {
+    display: grid;
+  }
+
+  .cover > :global(*) {
+    grid-area: 1 / 1;
+  }
+
+  button {
+    position: relative;
+    display: flex;
+    align-items: center;
+    padding: 14px;
+    border-radius: var(--radius);
+    background: var(--hover);
+    overflow-wrap: anywhere;
+  }
+
+  strong {
+    flex: none;
+    color: var(--accent-text);
+  }
+
+  .pictured button {
+    align-items: start;
+    background: none;
+  }
+
+  .pictured .label {
+    padding: 7px 12px;
+    border-radius: var(--radius);
+    background: var(--surface);
+  }
+</style>

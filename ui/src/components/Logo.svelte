@@ -1,0 +1,7 @@
+<script lang="ts">
+  import logo from "../../../icons/matinee.svg";
+
+  let { size }: { size: number } = $props();
+</script>
+
+<img src={logo} alt="" width={size} height={size} draggable="false" />

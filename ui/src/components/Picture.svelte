@@ -1,0 +1,121 @@
+<!-- Fills its parent: the blurhash at once, then the picture over it. -->
+<script lang="ts">
+  import { ImageOff } from "@lucide/svelte";
+  import { decode } from "blurhash";
+
+  import { asFailure, commands, pictureUrl, type PictureView } from "../ipc";
+
+  interface Props {
+    picture: PictureView;
+    /** Only the blurhash: nothing is fetched. */
+    covered?: boolean;
+    whole?: boolean;
+  }
+  let { picture, covered = false, whole = false }: Props = $props();
+
+  const EDGE = 32;
+  // Derived, so that a list that is read again redraws and refetches nothing.
+  const blurhash = $derived(picture.blurhash);
+  const ticket = $derived(picture.ticket);
+  let loaded: string | null = $state(null);
+  let tries = $state(0);
+  let problem: string | null = $state(null);
+
+  function paint(canvas: HTMLCanvasElement): void {
+    if (!blurhash) return;
+    const pixels = new ImageData(EDGE, EDGE);
+    pixels.data.set(decode(blurhash, EDGE, EDGE));
+    canvas.getContext("2d")?.putImageData(pixels, 0, 0);
+  }
+
+  async function explain(): Promise<void> {
+    try {
+      await commands.checkPicture(ticket);
+      if (tries === 0) tries += 1;
+      else problem = "its file is damaged";
+    } catch (thrown) {
+      problem = asFailure(thrown).message;
+    }
+  }
+</script>
+
+<svelte:window ononline={() => (problem = null)} />
+
+<span class="picture" class:loaded={loaded === ticket && !covered} class:whole>
+  <canvas width={EDGE} height={EDGE} {@attach paint}></canvas>
+  {#if problem}
+    <span class="problem small" title={problem}><ImageOff size={20} /><span>Not loaded: {problem}</span></span>
+  {:else if !covered}
+    <img
+      src="{pictureUrl(ticket)}?{tries}"
+      alt={picture.alt ?? ""}
+      loading="lazy"
+      decoding="async"
+      draggable="false"
+      onload={() => (loaded = ticket)}
+      onerror={explain}
+    />
+  {/if}
+</span>
+
+<style>
+  .picture {
+    position: relative;
+    display: block;
+    width: 100%;
+    height: 100%;
+    overflow: hidden;
+    border-radius: inherit;
+    container-type: size;
+  }
+
+  canvas,
+  img,
+  .problem {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    inset: 0;
+  }
+
+  canvas {
+    background: var(--hover);
+  }
+
+  img {
+    object-fit: cover;
+    opacity: 0;
+    transition: opacity 240ms ease-out;
+  }
+
+  .whole img {
+    object-fit: contain;
+  }
+
+  .loaded img {
+    opacity: 1;
+  }
+
+  /* It would show through a transparent picture. */
+  .loaded canvas {
+    visibility: hidden;
+    transition: visibility 0s 240ms;
+  }
+
+  .problem {
+    display: grid;
+    gap: 6px;
+    padding: 12px;
+    background: var(--scrim);
+    color: var(--on-scrim);
+    text-align: center;
+    place-content: center;
+    place-items: center;
+  }
+
+  @container (max-width: 150px) {
+    .problem span {
+      display: none;
+    }
+  }
+</style>

@@ -1,0 +1,38 @@
+<script lang="ts">
+  import type { Settings } from "../ipc";
+  import ServerList from "./ServerList.svelte";
+
+  let { settings, onchange }: { settings: Settings; onchange: (settings: Settings) => Promise<void> } = $props();
+</script>
+
+<section class="stack">
+  <div>
+    <h2>Relays</h2>
+    <p class="muted">Your posts and reviews are sent to all of these.</p>
+  </div>
+  <ServerList
+    noun="relay"
+    example="wss://relay.example"
+    addresses={settings.relays}
+    onchange={(relays) => onchange({ ...settings, relays })}
+  />
+</section>
+<section class="stack">
+  <div>
+    <h2>Media servers</h2>
+    <p class="muted">Your pictures go to the first of these that takes them.</p>
+  </div>
+  <ServerList
+    ranked
+    noun="media server"
+    example="https://media.example"
+    addresses={settings.mediaServers}
+    onchange={(mediaServers) => onchange({ ...settings, mediaServers })}
+  />
+</section>
+
+<style>
+  section {
+    gap: 10px;
+  }
+</style>

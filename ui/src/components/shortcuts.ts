@@ -1,0 +1,10 @@
+/** Ctrl, or ⌘, with a letter or Enter. On a layout without Latin letters, the key's place counts. */
+export function isShortcut(event: KeyboardEvent, key: string): boolean {
+  const typed = /^[ -~]+$/.test(event.key) ? event.key : event.code.replace("Key", "");
+  return (event.ctrlKey || event.metaKey) && !event.altKey && !event.repeat && typed.toLowerCase() === key;
+}
+
+/** A dialog keeps the keyboard to itself. */
+export function isInDialog({ target }: Event): boolean {
+  return target instanceof Element && target.closest("[role=dialog], [role=alertdialog]") !== null;
+}

@@ -1,0 +1,31 @@
+const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
+  ["day", 86_400],
+  ["hour", 3600],
+  ["minute", 60],
+];
+const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
+
+/** Times are seconds since 1970. */
+export function ago(time: number, now: number): string {
+  const seconds = now - time;
+  if (seconds > 7 * 86_400) return new Date(time * 1000).toLocaleDateString(undefined, { dateStyle: "medium" });
+  const unit = UNITS.find(([, length]) => seconds >= length);
+  return unit ? relative.format(-Math.floor(seconds / unit[1]), unit[0]) : "just now";
+}
+
+export function count(amount: number, noun: string): string {
+  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+export function starsInWords(halfStars: number): string {
+  return halfStars === 0 ? "No stars yet" : `${count(halfStars / 2, "star")} out of 5`;
+}
+
+export function serverName(address: string): string {
+  return address.replace(/^\w+:\/\//, "").replace(/\/$/, "");
+}
+
+/** The same text always gets the same hue. */
+export function hueOf(text: string): number {
+  return [...text].reduce((hash, letter) => (hash * 31 + (letter.codePointAt(0) ?? 0)) % 3_600_007, 7) % 360;
+}

@@ -1,0 +1,154 @@
+<script lang="ts">
+  import { ImagePlus, Trash2 } from "@lucide/svelte";
+  import { untrack } from "svelte";
+
+  import { Attempt } from "../../components/attempt.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import Segments from "../../components/Segments.svelte";
+  import { isInDialog, isShortcut } from "../../components/shortcuts";
+  import { commands, type WritingKind } from "../../ipc";
+  import ConfirmDiscard from "../drafts/ConfirmDiscard.svelte";
+  import { useWorkspace } from "../shell/workspace.svelte";
+  import type { OpenDraft } from "./draft.svelte";
+  import PictureList from "./PictureList.svelte";
+  import PreviewPane from "./PreviewPane.svelte";
+  import ReviewFields from "./ReviewFields.svelte";
+  import TextField from "./TextField.svelte";
+  import WarningField from "./WarningField.svelte";
+
+  let { draft }: { draft: OpenDraft } = $props();
+  const KINDS: [WritingKind, string][] = [
+    ["post", "Post"],
+    ["film", "Film"],
+    ["relay", "Relay"],
+  ];
+  const TITLES = { post: "New post", film: "Review a film", relay: "Review a relay" };
+  const workspace = useWorkspace();
+  const posting = new Attempt();
+  const isPreparing = $derived(draft.arriving.length > 0);
+  let discarding = $state(false);
+
+  $effect(() => {
+    void draft.content;
+    untrack(() => draft.save());
+    posting.failure = null;
+  });
+
+  function post(): void {
+    if (!isPreparing) posting.run(() => workspace.post(draft));
+  }
+
+  function onkeydown(event: KeyboardEvent): void {
+    if (isInDialog(event) || event.isComposing || event.defaultPrevented) return;
+    if (isShortcut(event, "enter")) post();
+    else if (event.key === "Escape") workspace.show(workspace.screen);
+    else return;
+    event.preventDefault();
+  }
+</script>
+
+<svelte:window {onkeydown} />
+
+<div class="composer">
+  <div class="scroller">
+    <div class="columns">
+      <div class="stack">
+        <header class="row">
+          <h1 class="grow">{draft.isEdit ? "Edit your review" : TITLES[draft.writing.kind]}</h1>
+          {#if !draft.isEdit}
+            <Segments
+              label="What to write"
+              choices={KINDS}
+              chosen={draft.writing.kind}
+              onchange={(kind) => (draft.writing.kind = kind)}
+            />
+          {/if}
+        </header>
+        {#if draft.writing.kind !== "post"}<ReviewFields {draft} />{/if}
+        <TextField {draft} />
+        {#each draft.refusals as refusal, place (place)}
+          <Notice text={refusal} ondismiss={() => draft.refusals.splice(place, 1)} />
+        {/each}
+        <PictureList {draft} />
+        <button class="add row muted" onclick={() => commands.pickPictures()}>
+          <ImagePlus size={18} /> <span><strong>Add pictures</strong>, or drop or paste them anywhere</span>
+        </button>
+        <WarningField {draft} />
+      </div>
+      <PreviewPane {draft} />
+    </div>
+  </div>
+  <footer class="stack">
+    <Notice text={posting.failure?.message ?? (draft.saveProblem ? `Not saved. ${draft.saveProblem}` : undefined)} />
+    <div class="row">
+      <button class="button quiet" onclick={() => (discarding = true)}><Trash2 size={15} /> Discard</button>
+      <span class="grow muted small one-line">
+        {isPreparing ? "Preparing pictures…" : "Saved as you type. Nothing is uploaded until you post."}
+      </span>
+      <button class="button" title="Esc" onclick={() => workspace.show(workspace.screen)}>Close</button>
+      <button
+        class="button primary"
+        aria-keyshortcuts="Control+Enter"
+        disabled={isPreparing || posting.busy}
+        onclick={post}
+      >
+        Post <kbd aria-hidden="true">Ctrl+Enter</kbd>
+      </button>
+    </div>
+  </footer>
+</div>
+{#if discarding}<ConfirmDiscard id={draft.id} onclose={() => (discarding = false)} />{/if}
+
+<style>
+  .composer {
+    display: flex;
+    flex-direction: column;
+    height: 100%;
+  }
+
+  .scroller {
+    flex: 1;
+    overflow-y: auto;
+  }
+
+  .columns {
+    display: grid;
+    grid-template-columns: minmax(0, 1fr);
+    gap: 28px;
+    max-width: 1160px;
+    margin: 0 auto;
+    padding: 26px 28px;
+  }
+
+  @media (min-width: 1080px) {
+    .columns {
+      grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
+    }
+  }
+
+  header {
+    min-height: 36px;
+  }
+
+  .add {
+    justify-content: center;
+    padding: 16px;
+    border: 1px dashed var(--line-strong);
+    border-radius: var(--radius-large);
+  }
+
+  .add:hover {
+    background: var(--hover);
+  }
+
+  strong {
+    color: var(--text);
+    font-weight: 560;
+  }
+
+  footer {
+    gap: 8px;
+    padding: 10px 20px;
+    border-top: 1px solid var(--line);
+  }
+</style>

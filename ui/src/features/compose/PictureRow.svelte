@@ -1,0 +1,96 @@
+<script lang="ts">
+  import { ArrowDown, ArrowUp, ShieldCheck, X } from "@lucide/svelte";
+
+  import Picture from "../../components/Picture.svelte";
+  import type { OpenDraft } from "./draft.svelte";
+
+  interface Props {
+    draft: OpenDraft;
+    place: number;
+    onhold: () => void;
+    onmove: (to: number) => void;
+  }
+  let { draft, place, onhold, onmove }: Props = $props();
+  const picture = $derived(draft.pictures[place]);
+  const last = $derived(draft.pictures.length - 1);
+
+  function onpointerdown(event: PointerEvent): void {
+    if (event.button !== 0) return;
+    event.preventDefault();
+    onhold();
+  }
+</script>
+
+{#if picture}
+  <span class="thumbnail" class:movable={last > 0} role="presentation" {onpointerdown}>
+    <Picture picture={picture.picture} whole />
+  </span>
+  <div class="details grow">
+    <div class="heading row">
+      <strong class="grow one-line" title={picture.name}>{picture.name}</strong>
+      {#if last > 0}
+        <button
+          class="button icon"
+          aria-label="Move {picture.name} up"
+          disabled={place === 0}
+          onclick={() => onmove(place - 1)}
+        >
+          <ArrowUp size={15} />
+        </button>
+        <button
+          class="button icon"
+          aria-label="Move {picture.name} down"
+          disabled={place === last}
+          onclick={() => onmove(place + 1)}
+        >
+          <ArrowDown size={15} />
+        </button>
+      {/if}
+      <button class="button icon" aria-label="Remove {picture.name}" onclick={() => draft.remove(picture.id)}>
+        <X size={15} />
+      </button>
+    </div>
+    <textarea
+      class="input"
+      dir="auto"
+      aria-label="Description of {picture.name}"
+      placeholder="Describe it for people who cannot see it"
+      bind:value={picture.alt}></textarea>
+    <p class="muted small"><ShieldCheck size={15} color="var(--good)" /> {picture.summary}</p>
+  </div>
+{/if}
+
+<style>
+  .thumbnail {
+    background: var(--hover);
+  }
+
+  .movable {
+    cursor: grab;
+  }
+
+  .details {
+    display: flex;
+    flex-direction: column;
+    gap: 6px;
+  }
+
+  .heading {
+    gap: 0;
+  }
+
+  strong {
+    font-weight: 560;
+  }
+
+  textarea {
+    flex: 1;
+    background: var(--page);
+  }
+
+  p {
+    display: flex;
+    gap: 6px;
+    line-height: 16px;
+  }
+</style>

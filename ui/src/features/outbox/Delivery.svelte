@@ -1,0 +1,121 @@
+<script lang="ts">
+  import { Check, CircleCheck, Clock, Upload, X } from "@lucide/svelte";
+
+  import { nowBySecond } from "../../components/clock";
+  import Thumbnails from "../../components/Thumbnails.svelte";
+  import Time from "../../components/Time.svelte";
+  import { count, serverName } from "../../components/words";
+  import { commands, type OutboxItem } from "../../ipc";
+  import { useWorkspace } from "../shell/workspace.svelte";
+
+  let { item, ondismiss }: { item: OutboxItem; ondismiss?: () => void } = $props();
+  const workspace = useWorkspace();
+  const isSent = $derived(item.sentAt !== null);
+  const isUploading = $derived(item.progress?.stage === "uploading");
+
+  function status(): string {
+    const accepted = item.answers.filter((answer) => answer.accepted).length;
+    if (isSent && accepted === item.answers.length) return `Sent to ${count(accepted, "relay")}`;
+    if (isSent) return `Sent to ${accepted} of ${count(item.answers.length, "relay")}`;
+    if (item.progress) return isUploading ? `Uploading pictures, ${item.progress.percent}%` : "Sending…";
+    const seconds = Math.ceil((item.retryAt ?? 0) - nowBySecond());
+    if (seconds <= 0) return "Waiting its turn";
+    return `Not sent yet. Next try in ${seconds < 90 ? count(seconds, "second") : count(Math.round(seconds / 60), "minute")}`;
+  }
+</script>
+
+<section class="delivery panel stack" aria-label={item.title}>
+  <div class="row">
+    <span class="sign">
+      {#if isSent}<CircleCheck size={20} color="var(--good)" />{:else if item.progress}<Upload size={20} />{:else}<Clock
+          size={20}
+        />{/if}
+    </span>
+    <div class="grow">
+      <div class="row">
+        <strong>{status()}</strong>
+        {#if item.sentAt}<Time seconds={item.sentAt} />{/if}
+      </div>
+      <p class="muted one-line">{item.title}{item.excerpt && ": "}<bdi>{item.excerpt}</bdi></p>
+    </div>
+    <Thumbnails pictures={item.thumbnails} />
+    {#if isSent && ondismiss}<button class="button icon" aria-label="Dismiss" onclick={ondismiss}>
+        <X size={15} />
+      </button>{/if}
+  </div>
+  {#if isUploading}<progress aria-label="Upload" max="100" value={item.progress?.percent}></progress>{/if}
+  {#if item.answers.length > 0}
+    <ul class="small" aria-label="Answers from relays">
+      {#each item.answers as { relay, accepted, reason } (relay)}
+        <li>
+          {#if accepted}<Check size={14} color="var(--good)" />{:else}<X size={14} color="var(--bad)" />{/if}
+          <span>{serverName(relay)} <span class="muted">{accepted ? `accepted it ${reason}` : reason}</span></span>
+        </li>
+      {/each}
+    </ul>
+  {:else if item.problem && !item.progress}
+    <p class="problem small">{item.problem}</p>
+  {/if}
+  {#if !isSent}
+    <div class="actions row">
+      {#if !item.progress}<button class="button" onclick={() => commands.retry(item.id)}>Try now</button>{/if}
+      <button class="button" onclick={() => workspace.takeBack(item)}>
+        {item.progress || item.isDeletion ? "Cancel" : "Back to draft"}
+      </button>
+    </div>
+  {/if}
+</section>
+
+<style>
+  .delivery {
+    gap: 8px;
+  }
+
+  .sign {
+    display: flex;
+    width: 24px;
+    color: var(--accent-text);
+  }
+
+  strong {
+    font-weight: 580;
+    font-variant-numeric: tabular-nums;
+  }
+
+  ul,
+  progress,
+  .problem,
+  .actions {
+    margin-left: 32px;
+    overflow-wrap: anywhere;
+  }
+
+  li {
+    display: flex;
+    gap: 6px;
+  }
+
+  li :global(svg) {
+    margin-top: 2px;
+  }
+
+  .problem {
+    color: var(--bad);
+  }
+
+  progress {
+    width: auto;
+    height: 5px;
+    overflow: hidden;
+    border-radius: 3px;
+    appearance: none;
+  }
+
+  progress::-webkit-progress-bar {
+    background: var(--hover);
+  }
+
+  progress::-webkit-progress-value {
+    background: var(--star);
+  }
+</style>

@@ -1,0 +1,54 @@
+<script lang="ts">
+  import Notice from "../../components/Notice.svelte";
+  import { asFailure, commands, type Account, type Failure } from "../../ipc";
+  import Doorway from "./Doorway.svelte";
+  import NewPassphrase from "./NewPassphrase.svelte";
+  import SecretForm from "./SecretForm.svelte";
+  import { session } from "./session.svelte";
+
+  let { account, why }: { account: Account; why: Failure } = $props();
+  let step: "unlock" | "restore" | "passphrase" = $state("unlock");
+  let backup = "";
+  const onback = (): void => void (step = "unlock");
+
+  async function unlock(passphrase: string): Promise<void> {
+    session.status = await commands.unlock(passphrase);
+  }
+
+  async function restore(secretKey: string, passphrase: string | null = null): Promise<void> {
+    backup = secretKey;
+    try {
+      session.status = await commands.restoreKey(secretKey, passphrase);
+    } catch (thrown) {
+      if (asFailure(thrown).code !== "passphrase_needed") throw thrown;
+      step = "passphrase";
+    }
+  }
+</script>
+
+{#if step === "unlock"}
+  <Doorway title="Welcome back" text="Unlock your key to go on. Your drafts and waiting posts are safe.">
+    <Notice text={why.code === "passphrase_needed" ? undefined : why.message} />
+    {#if account.keyHome === "file"}
+      <SecretForm label="Passphrase" action="Unlock" onsecret={unlock} />
+    {:else}
+      <button class="button primary" onclick={() => session.switchTo("nostr")}>Try again</button>
+    {/if}
+    <div class="row small">
+      <button class="link" onclick={() => (step = "restore")}>Restore my key from its backup</button>
+      <button class="link" onclick={() => session.switchTo("practice")}>Practise instead</button>
+    </div>
+  </Doorway>
+{:else if step === "restore"}
+  <Doorway title="Restore your key" text="Paste the secret key that you saved when you joined." {onback}>
+    <SecretForm label="Secret key" action="Restore" onsecret={restore} />
+  </Doorway>
+{:else}
+  <NewPassphrase onsecret={(passphrase) => restore(backup, passphrase)} {onback} />
+{/if}
+
+<style>
+  .row {
+    justify-content: space-between;
+  }
+</style>

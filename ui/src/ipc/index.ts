@@ -1,0 +1,29 @@
+// The only way out of the page.
+
+import { convertFileSrc } from "@tauri-apps/api/core";
+
+import type { Failure } from "./bindings";
+
+export * from "./bindings";
+
+export function pictureUrl(ticket: string): string {
+  return convertFileSrc(ticket, "picture");
+}
+
+/** Commands reject with a `Failure`; anything else is a fault of our own. */
+export function asFailure(thrown: unknown): Failure {
+  if (typeof thrown === "object" && thrown !== null && "code" in thrown && "message" in thrown) {
+    return thrown as Failure;
+  }
+  return { code: "internal", message: `Something went wrong inside Matinee: ${String(thrown)}` };
+}
+
+interface HostEvent<T> {
+  listen(handler: (event: { payload: T }) => void): Promise<() => void>;
+}
+
+/** Gives a function that stops listening, as an effect's clean-up needs. */
+export function listen<T>(event: HostEvent<T>, handle: (payload: T) => void): () => void {
+  const listening = event.listen(({ payload }) => handle(payload));
+  return () => void listening.then((stop) => stop());
+}
