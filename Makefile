@@ -1,0 +1,60 @@
+# scripts/toolchains.sh puts Node.js here when the system's is too old.
+export PATH := $(CURDIR)/.tools/node_modules/.bin:$(PATH)
+
+BINARIES := $(or $(CARGO_TARGET_DIR),target)/debug
+UI_SOURCES := $(shell find ui/src) $(wildcard ui/*.html ui/*.json ui/*.ts) icons/matinee.svg
+PYTHON_PEERS := .tools/python-peers
+
+.NOTPARALLEL:
+.PHONY: run test lint build bindings format set-up-run set-up-test
+
+run: set-up-run build
+	"$(BINARIES)/matinee"
+
+test: set-up-test build lint
+	MATINEE_NETWORK=loopback cargo test --workspace --locked --no-fail-fast
+
+lint: set-up-test build
+	cargo fmt --all --check
+	cargo clippy --workspace --all-targets --locked -- --deny warnings
+	npm --prefix ui run --silent lint
+	npm --prefix ui run --silent check
+	shellcheck scripts/*.sh .ci/run
+	$(PYTHON_PEERS)/bin/ruff check --no-cache tests
+	node scripts/check-licences.js
+	scripts/check-bindings.sh "$(BINARIES)/matinee"
+
+# The whole workspace, so that running and testing share one set of compiled crates.
+build: ui/dist/index.html
+	cargo build --workspace --locked
+
+# Run this after changing a command, an event or a type that the page sees.
+bindings: build
+	"$(BINARIES)/matinee" --write-bindings ui/src/ipc/bindings.ts
+
+format: ui/node_modules/.package-lock.json
+	cargo fmt --all
+	npm --prefix ui run --silent format
+
+set-up-run:
+	@scripts/system-packages.sh run
+	@scripts/toolchains.sh run
+
+set-up-test:
+	@scripts/system-packages.sh test
+	@scripts/toolchains.sh test
+	@$(MAKE) --silent tests/peers/node_modules/.package-lock.json $(PYTHON_PEERS)/installed
+
+ui/dist/index.html: ui/node_modules/.package-lock.json $(UI_SOURCES)
+	npm --prefix ui run --silent build
+
+.PRECIOUS: %/node_modules/.package-lock.json
+%/node_modules/.package-lock.json: %/package-lock.json
+	@echo "Installing the npm packages of $*/package.json"
+	cd $* && npm ci --no-audit --no-fund
+
+$(PYTHON_PEERS)/installed: tests/peers/requirements.txt
+	@echo "Installing the Python packages of $<"
+	python3 -m venv --clear $(PYTHON_PEERS)
+	$(PYTHON_PEERS)/bin/pip install --quiet --disable-pip-version-check --requirement $<
+	touch $@

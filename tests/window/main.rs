@@ -1,0 +1,10 @@
+//! The real binary in a real window, each test on a desktop of its own.
+
+#![cfg(target_os = "linux")]
+
+mod composing;
+mod desktop;
+mod first_run;
+mod journey;
+mod sandbox;
+mod window;

@@ -1,0 +1,133 @@
+//! The built app, driven as a person would: by what things say, and with a real mouse and keyboard where it matters.
+
+use std::{fs, path::PathBuf, time::Duration};
+
+use fantoccini::{Client, ClientBuilder, Locator, elements::Element};
+use hyper_util::client::legacy::connect::HttpConnector;
+use matinee_tests::{PASSPHRASE, cli::Run, eventually, free_port, program, until, until_listening};
+use serde_json::{Value, json};
+
+use crate::desktop::{Desktop, Family};
+
+pub struct Window<'a> {
+    client: Client,
+    desktop: &'a Desktop,
+    id: String,
+    _driver: Family,
+}
+
+impl<'a> Window<'a> {
+    /// On a profile that has joined, with these servers.
+    pub async fn joined(desktop: &'a Desktop, relay: &str, media_server: &str) -> Self {
+        let mut init = tokio::process::Command::from(desktop.command(program("matinee-cli")));
+        init.env("MATINEE_PASSPHRASE", PASSPHRASE).args(["init", "--relay", relay, "--media-server", media_server]);
+        Run::of(init.stdin(std::process::Stdio::piped()), b"").await.lines(0);
+        let window = Self::reopen(desktop).await;
+        window.sees("Home").await;
+        window
+    }
+
+    pub async fn reopen(desktop: &'a Desktop) -> Self {
+        Self::launch(desktop, &[("MATINEE_PASSPHRASE", PASSPHRASE)]).await
+    }
+
+    pub async fn open(desktop: &'a Desktop) -> Self {
+        Self::launch(desktop, &[]).await
+    }
+
+    async fn launch(desktop: &'a Desktop, environment: &[(&str, &str)]) -> Self {
+        let port = free_port();
+        let mut driver = desktop.command("WebKitWebDriver");
+        driver.arg(format!("--port={port}")).env("TAURI_WEBVIEW_AUTOMATION", "true").envs(environment.iter().copied());
+        let driver = Family::start(&mut driver);
+        until_listening(port).await;
+        let options = json!({ "webkitgtk:browserOptions": { "binary": program("matinee") } });
+        let mut builder = ClientBuilder::new(HttpConnector::new());
+        builder.capabilities(options.as_object().unwrap().clone());
+        let client = builder.connect(&format!("http://127.0.0.1:{port}")).await.unwrap();
+        Self { client, desktop, id: desktop.activate("Matinee").await, _driver: driver }
+    }
+
+    pub async fn script(&self, body: &str) -> Value {
+        self.client.execute(body, Vec::new()).await.unwrap()
+    }
+
+    pub async fn text(&self) -> String {
+        self.script("return document.body?.innerText ?? ''").await.as_str().unwrap().to_owned()
+    }
+
+    pub async fn sees(&self, words: &str) {
+        until(&format!("the window says {words:?}"), async || self.text().await.contains(words)).await;
+    }
+
+    pub async fn stops_seeing(&self, words: &str) {
+        until(&format!("the window stops saying {words:?}"), async || !self.text().await.contains(words)).await;
+    }
+
+    pub async fn focuses(&self, selector: &str) {
+        let script = format!("return document.activeElement.matches({selector:?})");
+        until(&format!("{selector} has the keyboard"), async || self.script(&script).await == true).await;
+    }
+
+    pub async fn find(&self, xpath: &str) -> Element {
+        eventually(xpath, async || self.client.find(Locator::XPath(xpath)).await.ok()).await
+    }
+
+    /// The last such button, which is a dialog's if one is open.
+    pub async fn click(&self, name: &str) {
+        let named = format!("@aria-label='{name}' or descendant::text()[normalize-space()='{name}']");
+        let xpath = format!("(//button[({named}) and not(@disabled) and not(@role='radio')])[last()]");
+        until(&format!("a click on {name:?}"), async || self.find(&xpath).await.click().await.is_ok()).await;
+    }
+
+    pub async fn field(&self, label: &str) -> Element {
+        self.find(&format!("//*[@aria-label='{label}'] | //label[contains(., '{label}')]//input")).await
+    }
+
+    pub async fn fill(&self, label: &str, text: &str) {
+        self.field(label).await.send_keys(text).await.unwrap();
+    }
+
+    pub async fn value(&self, label: &str) -> String {
+        self.field(label).await.prop("value").await.unwrap().unwrap()
+    }
+
+    /// Real key presses, such as `ctrl+v`.
+    pub fn press(&self, keys: &[&str]) {
+        self.desktop.xdotool(&[&["windowactivate", "--sync", &self.id, "key"], keys].concat());
+    }
+
+    /// A real drag from another program's window.
+    pub async fn drop_files(&self, files: &[PathBuf]) {
+        let _source = self.desktop.pick_up(files).await;
+        let mut x = 400;
+        until("the window dims", async || {
+            x = 400 + (x + 7) % 200;
+            self.desktop.xdotool(&["mousemove", "--window", &self.id, &x.to_string(), "300"]);
+            self.text().await.contains("Drop to add")
+        })
+        .await;
+        // The source must hear that the drop is welcome before the button comes up.
+        self.desktop.xdotool(&["mousemove_relative", "5", "5"]);
+        tokio::time::sleep(Duration::from_millis(300)).await;
+        self.desktop.xdotool(&["mouseup", "1"]);
+        self.stops_seeing("Drop to add").await;
+    }
+
+    /// The width and height of the loaded picture with this description.
+    pub async fn picture(&self, alt: &str) -> Value {
+        let script = format!(
+            "const picture = [...document.images].find((image) => image.alt === {alt:?} && image.naturalWidth);
+             return picture ? [picture.naturalWidth, picture.naturalHeight] : null"
+        );
+        eventually(&format!("the picture {alt:?}"), async || Some(self.script(&script).await).filter(Value::is_array))
+            .await
+    }
+
+    /// Kept beside the built programs, for people to look at.
+    pub async fn screenshot(&self, name: &str) {
+        let folder = program("matinee").with_file_name("screenshots");
+        fs::create_dir_all(&folder).unwrap();
+        fs::write(folder.join(format!("{name}.png")), self.client.screenshot().await.unwrap()).unwrap();
+    }
+}
