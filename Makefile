@@ -1,18 +1,29 @@
 # scripts/toolchains.sh puts Node.js here when the system's is too old.
 export PATH := $(CURDIR)/.tools/node_modules/.bin:$(PATH)
 
-BINARIES := $(or $(CARGO_TARGET_DIR),target)/debug
+TARGET := $(or $(CARGO_TARGET_DIR),target)
+BINARIES := $(TARGET)/debug
+# Real pictures, which are not ours to commit. Tests use them where they are present; the benchmark needs them.
+CORPUS ?= ../shared/corpus/images
+PHOTOS ?= $(CORPUS)/phone-jpeg
+HEICS ?= $(CORPUS)/heic
 UI_SOURCES := $(shell find ui/src) $(wildcard ui/*.html ui/*.json ui/*.ts) icons/matinee.svg
 PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
-.PHONY: run test lint build bindings format set-up-run set-up-test
+.PHONY: run test bench lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
 	"$(BINARIES)/matinee"
 
 test: set-up-test build lint
-	MATINEE_NETWORK=loopback cargo test --workspace --locked --no-fail-fast
+	MATINEE_NETWORK=loopback MATINEE_CORPUS="$(abspath $(CORPUS))" cargo test --workspace --locked --no-fail-fast
+
+bench: set-up-test ui/dist/index.html
+	@scripts/system-packages.sh bench
+	cargo build --workspace --locked --release
+	MATINEE_NETWORK=loopback node tests/peers/bench/main.js "$(TARGET)/release/matinee-cli" "$(PHOTOS)" "$(HEICS)"
+	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail
 
 lint: set-up-test build
 	cargo fmt --all --check

@@ -1,14 +1,16 @@
 #!/bin/sh
-# Installs the system packages that are missing for `run` or for `test`.
+# Installs the system packages that are missing for `run`, `test` or `bench`.
 # Only Debian's family is installed for; elsewhere this names what is needed.
 set -eu
 
 packages="build-essential pkg-config cmake nasm libwebkit2gtk-4.1-dev libgtk-3-dev libdbus-1-dev"
 command -v npm >/dev/null || packages="$packages nodejs npm"
-if [ "$1" = test ]; then
+if [ "$1" != run ]; then
     packages="$packages webkit2gtk-driver xvfb xauth openbox xdotool xclip dbus gnome-keyring libsecret-tools
-        python3-gi gir1.2-gtk-3.0 python3-venv libimage-exiftool-perl shellcheck"
+        python3-gi gir1.2-gtk-3.0 python3-venv libimage-exiftool-perl shellcheck libvips-tools
+        libavif-bin libjxl-tools libheif-examples"
 fi
+[ "$1" != bench ] || packages="$packages time"
 
 name_packages() {
     cat >&2 <<'TEXT'
@@ -18,14 +20,15 @@ Matinee needs these to build. Install them, then run make again.
   macOS    xcode-select --install; brew install cmake nasm node
   Windows  Visual Studio's C++ build tools, WebView2, CMake, NASM and Node.js
 The tests run on Linux and also need WebKitWebDriver, Xvfb, openbox, xdotool, xclip, dbus-run-session,
-gnome-keyring, secret-tool, PyGObject with GTK 3, Python's venv, exiftool and shellcheck.
+gnome-keyring, secret-tool, PyGObject with GTK 3, Python's venv, exiftool, shellcheck,
+and the command-line tools of libvips, libavif, libjxl and libheif.
 TEXT
     exit 1
 }
 
 if ! command -v apt-get >/dev/null; then
     tools="cc cmake nasm npm"
-    [ "$1" = run ] || tools="$tools WebKitWebDriver Xvfb openbox xdotool xclip secret-tool exiftool shellcheck"
+    [ "$1" = run ] || tools="$tools WebKitWebDriver Xvfb openbox xdotool xclip secret-tool exiftool shellcheck vips avifenc cjxl heif-enc"
     for tool in $tools; do
         command -v "$tool" >/dev/null || name_packages
     done

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use matinee_core::{App, Changes, Failure};
+use matinee_core::{App, Changes};
 use serde::Serialize;
 use specta::Type;
 use tauri::{AppHandle, Manager};
@@ -22,13 +22,16 @@ pub struct Dragging(pub bool);
 #[derive(Clone, Serialize, Type, Event)]
 pub struct Arrived {
     pub arrivals: Vec<Arrival>,
-    pub problem: Option<Failure>,
+    /// What was left out, and why.
+    pub remarks: Vec<String>,
 }
 
 #[derive(Clone, Serialize, Type)]
 pub struct Arrival {
     pub token: u32,
     pub name: String,
+    /// It may be no picture at all, such as a pasted link to a page, and then nothing need be said.
+    pub tentative: bool,
 }
 
 pub fn tell(host: &AppHandle, event: impl Event + Serialize + Clone) {

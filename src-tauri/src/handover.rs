@@ -3,80 +3,120 @@
 
 use std::{
     collections::HashMap,
-    num::NonZero,
+    path::PathBuf,
     sync::{
-        Arc,
+        Mutex, MutexGuard, PoisonError,
         atomic::{AtomicU32, Ordering},
     },
-    thread,
 };
 
-use matinee_core::{App, Code, Failure, MAX_PICTURES, Picture, Result, Size, Source, prepare};
-use tauri::{
-    AppHandle, Manager,
-    async_runtime::{JoinHandle, spawn},
+use matinee_core::{
+    App, Code, Failure, Intake, MAX_PICTURES, Profile, Result, Source, glimpse, link_name, read_folder,
 };
-use tokio::sync::{Mutex, Semaphore};
+use tauri::{AppHandle, Manager};
+use tokio::task::{AbortHandle, JoinHandle, spawn_blocking};
 
 use crate::events::{Arrival, Arrived, tell};
 
-pub struct Handover {
-    preparing: Mutex<HashMap<u32, JoinHandle<Result<Picture>>>>,
-    next_token: AtomicU32,
-    /// One picture a core: more would only hold more pixels in memory.
-    cores: Arc<Semaphore>,
+pub enum Handed {
+    Picture(Source),
+    Link { url: String, tentative: bool },
+    Upload(String),
 }
 
-impl Default for Handover {
-    fn default() -> Self {
-        let cores = Semaphore::new(thread::available_parallelism().map_or(1, NonZero::get));
-        Self { preparing: Mutex::default(), next_token: AtomicU32::default(), cores: Arc::new(cores) }
-    }
+#[derive(Default)]
+pub struct Handover {
+    pending: Mutex<HashMap<u32, Pending>>,
+    next_token: AtomicU32,
+}
+
+struct Pending {
+    /// Until it is claimed.
+    work: Option<JoinHandle<Result<Intake>>>,
+    stop: AbortHandle,
+    file: Option<PathBuf>,
 }
 
 impl Handover {
     /// Waits for the picture. A token works once.
-    pub async fn claim(&self, token: u32) -> Result<Picture> {
-        let work = self.preparing.lock().await.remove(&token);
-        let work = work.ok_or_else(|| Failure::new(Code::NotFound, "No such picture was handed over."))?;
-        work.await.map_err(|error| Failure::new(Code::Internal, error))?
+    pub async fn claim(&self, token: u32) -> Result<Intake> {
+        let work = self.pending().get_mut(&token).and_then(|pending| pending.work.take());
+        let result = work.ok_or_else(|| Failure::new(Code::NotFound, "No such picture was handed over."))?.await;
+        self.pending().remove(&token);
+        result.map_err(|error| Failure::new(Code::Internal, error))?
     }
 
-    async fn start(&self, source: Source) -> Arrival {
-        let arrival = Arrival { token: self.next_token.fetch_add(1, Ordering::Relaxed), name: source.name() };
-        let cores = self.cores.clone();
-        let work = spawn(async move {
-            let _core = cores.acquire().await;
-            prepare(source, Size::Standard).await
+    pub fn abandon(&self, token: u32) {
+        self.pending().remove(&token).inspect(|pending| pending.stop.abort());
+    }
+
+    pub async fn glimpse(&self, token: u32) -> Option<Vec<u8>> {
+        let file = self.pending().get(&token)?.file.clone();
+        glimpse(file?).await
+    }
+
+    fn start(&self, profile: Profile, handed: Handed) -> Arrival {
+        let (name, tentative) = match &handed {
+            Handed::Picture(source) => (source.name(), false),
+            Handed::Link { url, tentative } => (link_name(url), *tentative),
+            Handed::Upload(_) => ("your upload".to_owned(), false),
+        };
+        let file = if let Handed::Picture(Source::File(path)) = &handed { Some(path.clone()) } else { None };
+        let work = tokio::spawn(async move {
+            match handed {
+                Handed::Picture(source) => profile.drafts().take_in(source, None).await,
+                Handed::Link { url, .. } => profile.drafts().take_link(&url).await,
+                Handed::Upload(id) => profile.drafts().take_upload(&id),
+            }
         });
-        self.preparing.lock().await.insert(arrival.token, work);
-        arrival
+        let token = self.next_token.fetch_add(1, Ordering::Relaxed);
+        self.pending().insert(token, Pending { stop: work.abort_handle(), work: Some(work), file });
+        Arrival { token, name, tentative }
+    }
+
+    fn pending(&self) -> MutexGuard<'_, HashMap<u32, Pending>> {
+        self.pending.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
-pub fn receive(host: &AppHandle, sources: Vec<Source>) {
-    if sources.is_empty() {
+pub fn receive(host: &AppHandle, handed: Vec<Handed>) {
+    if handed.is_empty() {
         return;
     }
     let host = host.clone();
-    spawn(async move {
-        let arrived = start_all(&host, sources).await;
-        tell(&host, arrived.unwrap_or_else(|failure| Arrived { arrivals: Vec::new(), problem: Some(failure) }));
+    tauri::async_runtime::spawn(async move {
+        let arrived = start_all(&host, handed).await;
+        tell(&host, arrived.unwrap_or_else(|failure| Arrived { arrivals: Vec::new(), remarks: vec![failure.message] }));
     });
 }
 
-async fn start_all(host: &AppHandle, sources: Vec<Source>) -> Result<Arrived> {
-    host.state::<App>().profile().await?;
-    let problem = (sources.len() > MAX_PICTURES).then(|| {
-        let left_out = sources.len() - MAX_PICTURES;
-        Failure::new(
-            Code::InvalidInput,
-            format!("A post can have {MAX_PICTURES} pictures, so {left_out} were left out."),
-        )
-    });
-    let mut arrivals = Vec::new();
-    for source in sources.into_iter().take(MAX_PICTURES) {
-        arrivals.push(host.state::<Handover>().start(source).await);
+async fn start_all(host: &AppHandle, handed: Vec<Handed>) -> Result<Arrived> {
+    let profile = host.state::<App>().profile().await?;
+    let (handed, mut remarks) =
+        spawn_blocking(|| open_folders(handed)).await.map_err(|error| Failure::new(Code::Internal, error))?;
+    if handed.len() > MAX_PICTURES {
+        remarks.push(format!(
+            "A post can have {MAX_PICTURES} pictures, so {} more were left out.",
+            handed.len() - MAX_PICTURES
+        ));
     }
-    Ok(Arrived { arrivals, problem })
+    let start = |one| host.state::<Handover>().start(profile.clone(), one);
+    Ok(Arrived { arrivals: handed.into_iter().take(MAX_PICTURES).map(start).collect(), remarks })
+}
+
+fn open_folders(handed: Vec<Handed>) -> (Vec<Handed>, Vec<String>) {
+    let (mut opened, mut remarks) = (Vec::new(), Vec::new());
+    for one in handed {
+        match one {
+            Handed::Picture(Source::File(path)) if path.is_dir() => match read_folder(&path) {
+                Ok(folder) => {
+                    opened.extend(folder.pictures.into_iter().map(Source::File).map(Handed::Picture));
+                    remarks.extend(folder.remark);
+                }
+                Err(failure) => remarks.push(failure.message),
+            },
+            other => opened.push(other),
+        }
+    }
+    (opened, remarks)
 }

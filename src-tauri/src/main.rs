@@ -4,6 +4,7 @@
 
 mod clipboard;
 mod commands;
+mod dropping;
 mod events;
 mod handover;
 mod picture_protocol;

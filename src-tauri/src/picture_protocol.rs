@@ -1,10 +1,13 @@
 //! `picture://localhost/<ticket>`: the only way a picture reaches the page.
+//! `?edge=N` asks for a small copy, and `glimpse-<token>` for a first look at what is being prepared.
 
-use matinee_core::{App, Result};
+use matinee_core::App;
 use tauri::{
     AppHandle, Manager, UriSchemeContext, UriSchemeResponder, Wry,
-    http::{HeaderValue, Request, Response, StatusCode, header::CONTENT_TYPE},
+    http::{HeaderValue, Request, Response, StatusCode, Uri, header::CONTENT_TYPE},
 };
+
+use crate::handover::Handover;
 
 pub const SCHEME: &str = "picture";
 
@@ -12,17 +15,22 @@ pub fn serve(context: UriSchemeContext<'_, Wry>, request: Request<Vec<u8>>, resp
     let host = context.app_handle().clone();
     tauri::async_runtime::spawn(async move {
         let mut response = Response::new(Vec::new());
-        match picture(&host, request.uri().path().trim_start_matches('/')).await {
-            Ok((bytes, mime)) => {
+        match picture(&host, request.uri()).await {
+            Some((bytes, mime)) => {
                 *response.body_mut() = bytes;
                 response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(mime));
             }
-            Err(_) => *response.status_mut() = StatusCode::NOT_FOUND,
+            None => *response.status_mut() = StatusCode::NOT_FOUND,
         }
         responder.respond(response);
     });
 }
 
-async fn picture(host: &AppHandle, ticket: &str) -> Result<(Vec<u8>, &'static str)> {
-    host.state::<App>().profile().await?.feed().picture(ticket).await
+async fn picture(host: &AppHandle, uri: &Uri) -> Option<(Vec<u8>, &'static str)> {
+    let name = uri.path().trim_start_matches('/');
+    if let Some(token) = name.strip_prefix("glimpse-") {
+        return Some((host.state::<Handover>().glimpse(token.parse().ok()?).await?, "image/jpeg"));
+    }
+    let edge = uri.query().unwrap_or_default().split('&').find_map(|pair| pair.strip_prefix("edge=")?.parse().ok());
+    host.state::<App>().profile().await.ok()?.feed().picture(name, edge).await.ok()
 }

@@ -2,13 +2,7 @@
 
 use std::path::PathBuf;
 
-use matinee_core::Source;
-use tauri::{AppHandle, DragDropEvent, Url, WebviewUrl, WebviewWindowBuilder, WindowEvent, webview::NewWindowResponse};
-
-use crate::{
-    events::{Dragging, tell},
-    handover,
-};
+use tauri::{AppHandle, Url, WebviewUrl, WebviewWindowBuilder, webview::NewWindowResponse};
 
 pub fn open(host: &AppHandle, webview_data: PathBuf) -> tauri::Result<()> {
     let window = WebviewWindowBuilder::new(host, "main", WebviewUrl::default())
@@ -22,29 +16,11 @@ pub fn open(host: &AppHandle, webview_data: PathBuf) -> tauri::Result<()> {
         .build()?;
     #[cfg(target_os = "linux")]
     crate::clipboard::linux::take_pastes(&window)?;
-    let host = host.clone();
-    window.on_window_event(move |event| {
-        if let WindowEvent::DragDrop(event) = event {
-            on_drag(&host, event);
-        }
-    });
-    Ok(())
+    crate::dropping::take_drops(&window)
 }
 
 fn is_own_page(url: &Url) -> bool {
     // Windows serves custom schemes from a made-up host.
     let (scheme, host) = if cfg!(windows) { ("http", "tauri.localhost") } else { ("tauri", "localhost") };
     url.scheme() == scheme && url.host_str() == Some(host) && url.port().is_none()
-}
-
-fn on_drag(host: &AppHandle, event: &DragDropEvent) {
-    match event {
-        DragDropEvent::Enter { paths, .. } => tell(host, Dragging(!paths.is_empty())),
-        DragDropEvent::Leave => tell(host, Dragging(false)),
-        DragDropEvent::Drop { paths, .. } => {
-            tell(host, Dragging(false));
-            handover::receive(host, paths.iter().cloned().map(Source::File).collect());
-        }
-        _ => {}
-    }
 }

@@ -1,4 +1,4 @@
-use matinee_core::{Caption, Code, Size, Source, prepare};
+use matinee_core::{Caption, Code, Source};
 use matinee_tests::{
     media_server::{MediaServer, Quirk},
     pictures,
@@ -24,7 +24,7 @@ async fn a_draft_is_back_after_a_restart_and_nothing_leaves_before_post() {
 
     let draft = user.profile.drafts().left_open().unwrap().unwrap();
     assert_eq!(draft.writing.text, "two");
-    let (shown, _) = user.profile.feed().picture(&draft.pictures[0].picture.ticket).await.unwrap();
+    let (shown, _) = user.profile.feed().picture(&draft.pictures[0].picture.ticket, None).await.unwrap();
     pictures::assert_upright(&shown, (30, 30));
     assert_eq!(user.profile.drafts().preview(&id).unwrap().card.blocks.len(), 2);
     assert_eq!((relay.connections(), media.attempts()), (0, 0));
@@ -40,9 +40,9 @@ async fn a_draft_that_cannot_be_posted_stays_a_draft() {
     let user = User::new(&[], &[]).await;
     let id = user::draft(&user.profile, user::film("Metropolis", 0), &[pictures::png(10, 10)]).await;
     let drafts = user.profile.drafts();
-    let again = prepare(Source::Pasted(pictures::png(10, 10)), Size::Standard).await.unwrap();
+    let again = drafts.take_in(Source::Pasted(pictures::png(10, 10)), None).await.unwrap();
 
-    assert!(drafts.attach(&id, again).await.unwrap_err().message.contains("in this post already"));
+    assert!(drafts.attach(&id, again).unwrap_err().message.contains("in this post already"));
     assert!(drafts.post(&id).unwrap_err().message.contains("stars"));
 
     assert_eq!(drafts.list().unwrap()[0].pictures.len(), 1);

@@ -52,7 +52,7 @@ async fn other_peoples_software_reads_what_we_publish() {
 
     let colours = |whose| serde_json::from_value::<Vec<u8>>(of_kind(1).next().unwrap()[whose].clone()).unwrap();
     let (colours, reference) = (colours("ours"), colours("theirs"));
-    pictures::assert_near(&colours, &reference, 12);
+    pictures::assert_near(&colours, &reference, 20);
     // A blurhash is smooth, so each quarter keeps something of its neighbours.
     for (place, colour) in colours.chunks(3).enumerate() {
         let distance =

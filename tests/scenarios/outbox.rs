@@ -60,7 +60,7 @@ async fn a_refused_upload_is_not_signed_and_outlives_its_source_file() {
 
     let waiting = cli.json(&["post", file]).await.line(3);
     assert!(waiting["id"].is_null());
-    assert_says(&waiting["problem"], "too large for it (“10 KB at most”)");
+    assert_says(&waiting["problem"], "too large for it (“10 KB at most”); use the Standard size");
     assert!(relay.received(1).is_empty());
 
     std::fs::remove_file(cli.folder.path().join(file)).unwrap();

@@ -17,7 +17,7 @@ pub async fn set_up(quirk: Quirk) -> (Cli, Relay, MediaServer) {
 #[tokio::test]
 async fn a_note_describes_exactly_the_bytes_that_were_uploaded() {
     let (cli, relay, media) = set_up(Quirk::None).await;
-    let photo = cli.file("at home.jpg", &pictures::from_phone(pictures::quarters(300, 400), 6, ImageFormat::Jpeg));
+    let photo = cli.file("at home.jpg", &pictures::from_phone(pictures::quarters(320, 400), 6, ImageFormat::Jpeg));
     let text = "Dusk #Été, <b>not bold</b> https://a.example/page#Plot";
 
     let arguments = ["post", photo, "--text", text, "--alt", "Four colours", "--content-warning", "bright"];
@@ -27,7 +27,7 @@ async fn a_note_describes_exactly_the_bytes_that_were_uploaded() {
     assert_eq!(receipt["id"], note.id.to_hex());
     assert_eq!((&receipt["accepted"], &receipt["refused"]), (&json!([relay.url]), &json!([])));
     exiftool::assert_clean(&upload.bytes);
-    pictures::assert_upright(&upload.bytes, (300, 400));
+    pictures::assert_upright(&upload.bytes, (320, 400));
     let (hash, size) = (sha256(&upload.bytes), upload.bytes.len());
     assert_eq!([&upload.headers["X-SHA-256"], &upload.headers["Content-Type"]], [&hash, "image/jpeg"]);
     assert_eq!(upload.headers["Content-Length"], size.to_string());
@@ -39,7 +39,7 @@ async fn a_note_describes_exactly_the_bytes_that_were_uploaded() {
     assert_tags(
         &note,
         &[
-            &["imeta", &url, "m image/jpeg", &hash, &size, "dim 300x400", &blurhash, "alt Four colours"],
+            &["imeta", &url, "m image/jpeg", &hash, &size, "dim 320x400", &blurhash, "alt Four colours"],
             &["t", "été"],
             &["content-warning", "bright"],
             &["L", "content-warning"],

@@ -18,7 +18,7 @@ async fn the_practice_servers_keep_their_data_across_restarts() {
     profile.feed().refresh(None).await.unwrap();
 
     let card = profile.feed().home(9).unwrap().remove(0);
-    pictures::assert_upright(&profile.feed().picture(&first_picture(&card).ticket).await.unwrap().0, (60, 40));
+    pictures::assert_upright(&profile.feed().picture(&first_picture(&card).ticket, None).await.unwrap().0, (60, 40));
 }
 
 #[tokio::test]

@@ -1,4 +1,4 @@
-use image::{AnimationDecoder, Delay, DynamicImage, Frame, ImageFormat, codecs::gif};
+use image::{AnimationDecoder, DynamicImage, ImageFormat, codecs::gif};
 use matinee_tests::{
     cli::{Cli, assert_says},
     exiftool,
@@ -22,16 +22,74 @@ pub async fn prepare(bytes: &[u8], size: &str) -> (Value, Vec<u8>) {
 
 #[tokio::test]
 async fn every_orientation_comes_out_upright() {
-    // Whole blocks are turned without recompressing; the other size is redrawn.
-    for (width, height) in [(96, 64), (90, 61)] {
+    // Whole blocks are turned without recompressing, and a large picture as it is shrunk, here to an odd edge.
+    for (source, result) in [((96, 64), (96, 64)), ((2201, 792), (2048, 737)), ((792, 2201), (737, 2048))] {
         for orientation in 0..=8 {
             let (line, bytes) =
-                prepare(&from_phone(quarters(width, height), orientation, ImageFormat::Jpeg), "standard").await;
-            assert_upright(&bytes, (width, height));
-            assert_eq!((&line["width"], &line["height"]), (&width.into(), &height.into()));
-            assert!(!exiftool::tags_of(&bytes).contains_key("IFD0:Orientation"));
+                prepare(&from_phone(quarters(source.0, source.1), orientation, ImageFormat::Jpeg), "standard").await;
+            assert_upright(&bytes, result);
+            assert_eq!((&line["width"], &line["height"]), (&result.0.into(), &result.1.into()));
         }
     }
+}
+
+#[tokio::test]
+async fn a_small_jpeg_that_cannot_be_turned_losslessly_keeps_its_tag() {
+    let source = from_phone(quarters(90, 61), 6, ImageFormat::Jpeg);
+    let (line, bytes) = prepare(&source, "standard").await;
+    assert_eq!(pictures::decode(&bytes), pictures::decode(&source));
+    assert_eq!((&line["width"], &exiftool::tags_of(&bytes)["IFD0:Orientation"]), (&90.into(), &6.into()));
+}
+
+#[tokio::test]
+async fn a_gain_map_and_a_motion_video_are_left_behind() {
+    let still = pictures::jpeg(64, 48);
+    let extras = [from_phone(quarters(16, 16), 1, ImageFormat::Jpeg), b"\0\0\0\x18ftypmp42".to_vec()].concat();
+    let (line, bytes) = prepare(&[still.clone(), extras].concat(), "original").await;
+    assert_eq!((&line["removed"], &line["incomplete"], bytes), (&serde_json::json!(["trailer"]), &false.into(), still));
+}
+
+#[tokio::test]
+async fn a_whole_file_that_lacks_pixels_is_taken_and_says_so() {
+    let jpeg = pictures::jpeg(2200, 800);
+    for size in ["standard", "original"] {
+        assert_eq!(prepare(&[&jpeg[..jpeg.len() / 2], b"\xFF\xD9"].concat(), size).await.0["incomplete"], true);
+    }
+}
+
+#[tokio::test]
+async fn a_large_screenshot_stays_crisp_and_a_large_photo_becomes_a_jpeg() {
+    let (screenshot, bytes) = prepare(&pictures::png(1440, 6000), "standard").await;
+    assert_eq!(screenshot["mime"], "image/png");
+    assert_upright(&bytes, (720, 3000));
+    let (photo, bytes) = prepare(&pictures::encode(pictures::grainy(2200, 900), ImageFormat::Png), "standard").await;
+    assert_eq!(photo["mime"], "image/jpeg");
+    assert_upright(&bytes, (2048, 838));
+}
+
+#[tokio::test]
+async fn a_folder_gives_its_pictures_in_name_order() {
+    let cli = Cli::default();
+    for name in ["trip/IMG_10.png", "trip/img_2.PNG", "trip/no extension", "trip/._IMG_10.png", "trip/inner/deep.png"] {
+        cli.file(name, &pictures::png(8, 8));
+    }
+    cli.file("trip/notes.txt", b"text");
+    cli.file("trip/cut.jpg", b"");
+    cli.file("papers/notes.txt", b"text");
+
+    let lines = cli.json(&["prepare", "papers", "trip", "--out", "out"]).await.lines(1);
+
+    let outcomes: Vec<_> =
+        lines.iter().map(|line| (line["source"].as_str().unwrap(), line["path"].is_string())).collect();
+    let expected = [
+        ("papers", false),
+        ("trip/cut.jpg", false),
+        ("trip/img_2.PNG", true),
+        ("trip/IMG_10.png", true),
+        ("trip/no extension", true),
+    ];
+    assert_eq!(outcomes, expected);
+    assert_says(&lines[0]["error"]["message"], "has no pictures");
 }
 
 #[tokio::test]
@@ -71,16 +129,7 @@ async fn transparency_survives_a_resize() {
 
 #[tokio::test]
 async fn an_oversized_animation_keeps_its_frames_timing_and_loops() {
-    let mut source = Vec::new();
-    let mut encoder = gif::GifEncoder::new_with_speed(&mut source, 30);
-    encoder.set_repeat(gif::Repeat::Finite(3)).unwrap();
-    for milliseconds in [50, 200] {
-        let pixels = DynamicImage::from(quarters(2100, 800)).into_rgba8();
-        encoder.encode_frame(Frame::from_parts(pixels, 0, 0, Delay::from_numer_denom_ms(milliseconds, 1))).unwrap();
-    }
-    drop(encoder);
-
-    let (_, bytes) = prepare(&source, "standard").await;
+    let (_, bytes) = prepare(&pictures::animation(2100, 800), "standard").await;
 
     assert_upright(&bytes, (2048, 780));
     let frames = gif::GifDecoder::new(std::io::Cursor::new(&bytes)).unwrap().into_frames().collect_frames().unwrap();
@@ -100,6 +149,13 @@ async fn a_bad_file_is_refused_by_name_and_the_others_go_on() {
         (cli.file("scan.jpg", b"%PDF-1.7"), "picture_unsupported", "a PDF"),
         (cli.file("logo.png", b"<?xml version='1.0'?><svg/>"), "picture_unsupported", "an SVG"),
         (cli.file("clip.jpg", b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom"), "picture_unsupported", "a video"),
+        (cli.file("canon.jpg", b"II*\0\x10\0\0\0CR\x02\0"), "picture_unsupported", "camera RAW"),
+        // One directory, which holds DNGVersion.
+        (
+            cli.file("phone.tif", b"II*\0\x08\0\0\0\x01\0\x12\xC6\x01\0\x04\0\0\0\x01\x04\0\0\0\0\0\0"),
+            "picture_unsupported",
+            "camera RAW",
+        ),
         (cli.file("huge.png", &huge), "picture_too_large", "250 megapixels"),
         ("missing.jpg", "file_unreadable", "not found"),
     ];

@@ -1,6 +1,6 @@
 //! Someone with a profile of their own, driving the core as the window does.
 
-use matinee_core::{Card, Config, NewAccount, Profile, Receipt, Size, Source, Writing, WritingKind, prepare};
+use matinee_core::{Card, Config, NewAccount, Profile, Receipt, Source, Writing, WritingKind};
 use matinee_tests::PASSPHRASE;
 use tempfile::TempDir;
 
@@ -41,8 +41,8 @@ pub async fn draft(profile: &Profile, writing: Writing, pictures: &[Vec<u8>]) ->
     let id = profile.drafts().create(writing.kind).unwrap().id;
     profile.drafts().save(&id, writing, &[]).unwrap();
     for bytes in pictures {
-        let picture = prepare(Source::Pasted(bytes.clone()), Size::Standard).await.unwrap();
-        profile.drafts().attach(&id, picture).await.unwrap();
+        let picture = profile.drafts().take_in(Source::Pasted(bytes.clone()), None).await.unwrap();
+        profile.drafts().attach(&id, picture).unwrap();
     }
     id
 }

@@ -1,6 +1,7 @@
 //! Real parts on loopback for the tests: a relay, a media server, the built programs, and pictures made on the spot.
 
 pub mod cli;
+pub mod converters;
 pub mod exiftool;
 pub mod media_server;
 pub mod peers;

@@ -2,7 +2,7 @@
 
 use std::io::Cursor;
 
-use image::{DynamicImage, ImageFormat, Rgb, RgbImage, metadata::Orientation};
+use image::{Delay, DynamicImage, Frame, ImageFormat, Rgb, RgbImage, codecs::gif, metadata::Orientation};
 use turbojpeg::{Image, PixelFormat, Subsamp};
 
 use crate::exiftool;
@@ -14,6 +14,13 @@ pub fn quarters(width: u32, height: u32) -> RgbImage {
     RgbImage::from_fn(width, height, |x, y| {
         Rgb(QUARTERS[usize::from(x >= width / 2) + 2 * usize::from(y >= height / 2)])
     })
+}
+
+/// With the grain of a photo.
+pub fn grainy(width: u32, height: u32) -> RgbImage {
+    let (mut image, mut random) = (quarters(width, height), fastrand::Rng::with_seed(1));
+    image.iter_mut().for_each(|value| *value = *value - 3 + random.u8(..7));
+    image
 }
 
 pub fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
@@ -35,6 +42,19 @@ pub fn png(width: u32, height: u32) -> Vec<u8> {
 
 pub fn jpeg(width: u32, height: u32) -> Vec<u8> {
     encode(quarters(width, height), ImageFormat::Jpeg)
+}
+
+/// A GIF of two frames, of 50 and 200 ms, that repeats three times.
+pub fn animation(width: u32, height: u32) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    let mut encoder = gif::GifEncoder::new_with_speed(&mut bytes, 30);
+    encoder.set_repeat(gif::Repeat::Finite(3)).unwrap();
+    let first = DynamicImage::from(quarters(width, height));
+    for (pixels, milliseconds) in [(first.to_rgba8(), 50), (first.fliph().into_rgba8(), 200)] {
+        encoder.encode_frame(Frame::from_parts(pixels, 0, 0, Delay::from_numer_denom_ms(milliseconds, 1))).unwrap();
+    }
+    drop(encoder);
+    bytes
 }
 
 /// As a phone saves `upright`: stored turned, with an orientation tag, a location and an owner.

@@ -89,6 +89,14 @@ impl Relay {
         self.shared.0.lock().unwrap().mood = mood;
     }
 
+    /// As another client would.
+    pub async fn publish(&self, event: &Event) {
+        let client = nostr_sdk::Client::default();
+        client.add_relay(&self.url).await.unwrap();
+        client.connect().await;
+        assert!(client.send_event(event).await.unwrap().failed.is_empty());
+    }
+
     pub fn connections(&self) -> usize {
         self.shared.0.lock().unwrap().connections
     }

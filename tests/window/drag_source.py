@@ -1,4 +1,4 @@
-"""A small window that offers the files named on the command line, as a file manager does."""
+"""A small window that offers the files or links on its command line, as a file manager or a browser does."""
 
 import sys
 from pathlib import Path
@@ -9,7 +9,7 @@ gi.require_version("Gdk", "3.0")
 gi.require_version("Gtk", "3.0")
 from gi.repository import Gdk, Gtk
 
-uris = [Path(name).as_uri() for name in sys.argv[1:]]
+uris = [name if name.startswith("http:") else Path(name).as_uri() for name in sys.argv[1:]]
 handle = Gtk.EventBox()
 handle.drag_source_set(Gdk.ModifierType.BUTTON1_MASK, [], Gdk.DragAction.COPY)
 handle.drag_source_add_uri_targets()

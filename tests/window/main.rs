@@ -6,5 +6,6 @@ mod composing;
 mod desktop;
 mod first_run;
 mod journey;
+mod reworking;
 mod sandbox;
 mod window;

@@ -97,9 +97,24 @@ impl<'a> Window<'a> {
         self.desktop.xdotool(&[&["windowactivate", "--sync", &self.id, "key"], keys].concat());
     }
 
-    /// A real drag from another program's window.
+    /// With the real mouse, between two points given as fractions of an element.
+    pub async fn drag_over(&self, xpath: &str, from: (f64, f64), to: (f64, f64)) {
+        let (left, top, width, height) = self.find(xpath).await.rectangle().await.unwrap();
+        for ((x, y), then) in [(from, "mousedown"), (to, "mouseup")] {
+            let [x, y] = [left + x * width, top + y * height].map(|place| place.round().to_string());
+            self.desktop.xdotool(&["mousemove", "--window", &self.id, &x, &y, "sleep", "0.2", then, "1"]);
+        }
+    }
+
+    /// A real drag from another program's window. A link may stand in place of a file.
     pub async fn drop_files(&self, files: &[PathBuf]) {
-        let _source = self.desktop.pick_up(files).await;
+        let _source = self.hover_files(files).await;
+        self.desktop.xdotool(&["mouseup", "1"]);
+        self.stops_seeing("Drop to add").await;
+    }
+
+    pub async fn hover_files(&self, files: &[PathBuf]) -> Family {
+        let source = self.desktop.pick_up(files).await;
         let mut x = 400;
         until("the window dims", async || {
             x = 400 + (x + 7) % 200;
@@ -110,8 +125,7 @@ impl<'a> Window<'a> {
         // The source must hear that the drop is welcome before the button comes up.
         self.desktop.xdotool(&["mousemove_relative", "5", "5"]);
         tokio::time::sleep(Duration::from_millis(300)).await;
-        self.desktop.xdotool(&["mouseup", "1"]);
-        self.stops_seeing("Drop to add").await;
+        source
     }
 
     /// The width and height of the loaded picture with this description.

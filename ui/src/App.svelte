@@ -16,7 +16,9 @@
   const begin = (): Promise<void> => start.run(() => session.start());
   begin();
 
-  $effect(() => listen(events.arrived, ({ problem }) => problem && toasts.fail(problem)));
+  $effect(() =>
+    listen(events.arrived, ({ arrivals, remarks }) => arrivals.length === 0 && toasts.warn(remarks.join(" "))),
+  );
 </script>
 
 {#if session.joining}

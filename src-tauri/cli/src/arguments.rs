@@ -44,6 +44,7 @@ pub enum Command {
     Servers(Servers),
     /// Clean, turn and fit pictures without posting them. Needs no profile
     Prepare {
+        /// Pictures, or folders of them
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
         /// The folder for the results, each named by its hash
@@ -67,13 +68,14 @@ pub struct Servers {
     /// A relay (repeatable)
     #[arg(long = "relay", value_name = "URL")]
     pub relays: Vec<String>,
-    /// A Blossom server (repeatable, best first)
+    /// A Blossom or NIP-96 server (repeatable, best first)
     #[arg(long = "media-server", value_name = "URL")]
     pub media_servers: Vec<String>,
 }
 
 #[derive(Args)]
 pub struct Post {
+    /// Pictures, folders of them, or links to pictures on the web
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Plain text; #hashtags become tags
@@ -88,11 +90,18 @@ pub struct Post {
     /// Publish a picture post (kind 20) instead of a note
     #[arg(long)]
     pub picture_post: bool,
+    /// The picture post's title [default: the text's first line]
+    #[arg(long, requires = "picture_post", allow_hyphen_values = true)]
+    pub title: Option<String>,
     /// Repeat each picture's details in its URL
     #[arg(long)]
     pub inline_metadata: bool,
-    #[arg(long, value_enum, default_value_t)]
-    pub size: SizeName,
+    /// Also publish a file description (kind 1063) for each picture
+    #[arg(long)]
+    pub file_metadata: bool,
+    /// [default: as in the app's Settings]
+    #[arg(long, value_enum)]
+    pub size: Option<SizeName>,
 }
 
 #[derive(Subcommand)]
@@ -146,7 +155,7 @@ pub enum Outbox {
 
 #[derive(Clone, Copy, Default, ValueEnum)]
 pub enum SizeName {
-    /// Upright, and fitted to 2048 px
+    /// Fitted to 2048 px
     #[default]
     Standard,
     /// The pixels as they are

@@ -9,7 +9,7 @@ mod publish;
 use std::process::ExitCode;
 
 use clap::Parser;
-use matinee_core::{Config, Result};
+use matinee_core::{Code, Config, Failure, Result};
 
 use crate::{
     account::Location,
@@ -17,12 +17,11 @@ use crate::{
     output::{Exit, Output},
 };
 
-#[tokio::main]
-async fn main() -> ExitCode {
+fn main() -> ExitCode {
     let exit = match Arguments::try_parse() {
         Ok(arguments) => {
             let output = Output { json: arguments.json };
-            run(arguments, output).await.unwrap_or_else(|failure| output.failure(&failure, None))
+            start(arguments, output).unwrap_or_else(|failure| output.failure(&failure, None))
         }
         Err(help) if !help.use_stderr() => help.exit(),
         Err(error) => {
@@ -30,6 +29,16 @@ async fn main() -> ExitCode {
         }
     };
     ExitCode::from(exit as u8)
+}
+
+fn start(arguments: Arguments, output: Output) -> Result<Exit> {
+    let mut runtime = tokio::runtime::Builder::new_multi_thread();
+    if matches!(arguments.command, Command::Prepare { .. }) {
+        // One picture a core, always on the same threads, which keep their buffers.
+        runtime.max_blocking_threads(pictures::cores());
+    }
+    let runtime = runtime.enable_all().build().map_err(|error| Failure::new(Code::Internal, error))?;
+    runtime.block_on(run(arguments, output))
 }
 
 async fn run(arguments: Arguments, output: Output) -> Result<Exit> {

@@ -8,27 +8,62 @@ use std::{
 };
 
 use futures_util::{Stream, StreamExt, stream};
-use matinee_core::{Code, Failure, Picture, Result, Size, Source, prepare};
+use matinee_core::{Code, Failure, Picture, Result, Size, Source, prepare, read_folder};
 use serde_json::json;
 
 use crate::output::{Exit, Output};
 
-pub fn prepare_all(files: &[PathBuf], size: Size) -> impl Stream<Item = (&Path, Result<Picture>)> + Unpin {
-    let cores = thread::available_parallelism().map_or(1, NonZero::get);
-    let one = move |file: &PathBuf| Box::pin(prepare(Source::File(file.clone()), size));
-    stream::iter(files.iter().map(PathBuf::as_path)).zip(stream::iter(files).map(one).buffered(cores))
+/// A file to work on, or a folder that gave none.
+pub type Input = (PathBuf, Result<()>);
+
+/// With each folder's pictures in its place.
+pub fn expand(named: &[PathBuf], output: Output) -> Vec<Input> {
+    let mut inputs = Vec::new();
+    for path in named {
+        match path.is_dir().then(|| read_folder(path)) {
+            None => inputs.push((path.clone(), Ok(()))),
+            Some(Err(failure)) => inputs.push((path.clone(), Err(failure))),
+            Some(Ok(folder)) => {
+                folder.remark.inspect(|remark| output.remark(remark));
+                inputs.extend(folder.pictures.into_iter().map(|file| (file, Ok(()))));
+            }
+        }
+    }
+    inputs
 }
 
-pub async fn prepare_into(files: &[PathBuf], folder: &Path, size: Size, output: Output) -> Result<Exit> {
+/// A few more are begun than there are cores, so that no core idles while a slow picture holds up the order.
+pub fn in_order<'a, T>(
+    inputs: &'a [Input],
+    work: &'a impl AsyncFn(&Path) -> Result<T>,
+) -> impl Stream<Item = (&'a Path, Result<T>)> + Unpin {
+    let one = move |(path, found): &'a Input| {
+        Box::pin(async move {
+            match found {
+                Ok(()) => (path.as_path(), work(path).await),
+                Err(failure) => (path.as_path(), Err(failure.clone())),
+            }
+        })
+    };
+    stream::iter(inputs).map(one).buffered(2 * cores())
+}
+
+pub async fn prepare_into(named: &[PathBuf], folder: &Path, size: Size, output: Output) -> Result<Exit> {
+    let inputs = expand(named, output);
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
+    let work = async |path: &Path| prepare(Source::File(path.to_owned()), size).await;
     let mut exit = Exit::Done;
-    let mut results = prepare_all(files, size);
+    let mut results = in_order(&inputs, &work);
     while let Some((source, picture)) = results.next().await {
         if let Err(failure) = picture.and_then(|picture| save(source, &picture, folder, output)) {
             exit = output.failure(&failure, Some(source));
         }
     }
     Ok(exit)
+}
+
+pub fn cores() -> usize {
+    thread::available_parallelism().map_or(1, NonZero::get)
 }
 
 fn save(source: &Path, picture: &Picture, folder: &Path, output: Output) -> Result<()> {

@@ -1,29 +1,39 @@
 //! Posts, reviews and the outbox.
 
+use std::path::Path;
+
 use futures_util::StreamExt;
-use matinee_core::{Code, Failure, MAX_PICTURES, Picture, Profile, Result, Writing, WritingKind};
+use matinee_core::{Code, Failure, Intake, MAX_PICTURES, Profile, Result, Source, Writing, WritingKind};
 use serde_json::json;
 
 use crate::{
     account::Location,
     arguments::{Post, Review},
     output::{Exit, Output},
-    pictures::prepare_all,
+    pictures::{expand, in_order},
 };
 
 pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exit> {
-    if post.alts.len() > post.files.len() {
+    let inputs = expand(&post.files, output);
+    if post.alts.len() > inputs.len() {
         return Ok(output.wrong_usage("error: there are more --alt descriptions than files"));
     }
-    if post.files.len() > MAX_PICTURES {
+    if inputs.len() > MAX_PICTURES {
         return Err(Failure::new(Code::InvalidInput, format!("A post can have up to {MAX_PICTURES} pictures.")));
     }
     let profile = location.open_unlocked().await?;
     let mut alts = post.alts.into_iter();
     let mut pictures = Vec::new();
-    let mut results = prepare_all(&post.files, post.size.into());
+    let take = async |path: &Path| match path
+        .to_str()
+        .filter(|text| text.starts_with("https://") || text.starts_with("http://"))
+    {
+        Some(link) => profile.drafts().take_link(link).await,
+        None => profile.drafts().take_in(Source::File(path.to_owned()), post.size.map(Into::into)).await,
+    };
+    let mut results = in_order(&inputs, &take);
     while let Some((source, picture)) = results.next().await {
-        let alt = alts.next().unwrap_or_default();
+        let alt = alts.next();
         match picture {
             Ok(picture) => {
                 output.remark(&format!("{}: {}", source.display(), picture.summary()));
@@ -33,7 +43,7 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
         }
     }
     // A post cannot be taken back or completed later, so it goes whole or not at all.
-    if pictures.len() < post.files.len() {
+    if pictures.len() < inputs.len() {
         output.remark("Nothing was posted.");
         return Ok(Exit::Failed);
     }
@@ -41,6 +51,8 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
     writing.text = post.text.unwrap_or_default();
     writing.warning = post.content_warning;
     writing.picture_post = post.picture_post;
+    writing.title = post.title.unwrap_or_default();
+    writing.file_metadata = post.file_metadata;
     writing.inline_metadata = post.inline_metadata;
     publish(&profile, writing, pictures, output).await
 }
@@ -96,10 +108,10 @@ pub async fn flush_outbox(location: &Location, output: Output) -> Result<Exit> {
 async fn publish(
     profile: &Profile,
     writing: Writing,
-    pictures: Vec<(Picture, String)>,
+    pictures: Vec<(Intake, Option<String>)>,
     output: Output,
 ) -> Result<Exit> {
-    let item = profile.drafts().post_new(writing, pictures).await?;
+    let item = profile.drafts().post_new(writing, pictures)?;
     output.progress("Saved in the outbox. Sending…");
     match profile.outbox().deliver(&item).await {
         Ok(receipt) => Ok(output.receipt(&receipt)),

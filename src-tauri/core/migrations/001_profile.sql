@@ -41,3 +41,8 @@ CREATE TABLE review_version (
     label_id   TEXT
 ) STRICT;
 CREATE INDEX review_version_address ON review_version (address);
+
+CREATE TABLE upload (
+    sha256 TEXT PRIMARY KEY, -- of the bytes that are served
+    body   TEXT NOT NULL     -- JSON
+) STRICT;

@@ -1,6 +1,6 @@
 //! The long-running app: which profile is in use, and its outbox working in the background.
 
-use std::{fs, path::PathBuf};
+use std::{fs, path::PathBuf, time::Duration};
 
 use serde::Serialize;
 use tokio::{
@@ -12,6 +12,8 @@ use crate::{
     Account, Changes, Code, Config, Failure, Mode, NewAccount, Profile, Result, outbox,
     store::{files, from_json, to_json},
 };
+
+const BETWEEN_TIDYINGS: Duration = Duration::from_secs(1800);
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(tag = "state", rename_all = "snake_case")]
@@ -77,8 +79,7 @@ impl App {
         }
         state.background.spawn(outbox::keep_delivering(profile.clone()));
         state.background.spawn(forward(profile.0.changes.subscribe(), self.changes.clone()));
-        let tidied = profile.clone();
-        tokio::task::spawn_blocking(move || tidied.tidy().inspect_err(|failure| tracing::warn!("tidying: {failure}")));
+        state.background.spawn(keep_tidy(profile.clone()));
         state.current = Some(profile);
         Ok(Status::Ready { account, mode })
     }
@@ -116,6 +117,13 @@ impl App {
 
     fn mode_file(&self) -> PathBuf {
         self.config.folder.join("mode.json")
+    }
+}
+
+async fn keep_tidy(profile: Profile) {
+    loop {
+        profile.tidy().await;
+        tokio::time::sleep(BETWEEN_TIDYINGS).await;
     }
 }
 

@@ -14,16 +14,19 @@ mod practice;
 mod profile;
 mod protocol;
 mod store;
+mod uploads;
 
 pub use account::{Account, KeyHome, NewAccount, Settings, new_secret_key};
 pub use app::{App, Status};
 pub use compose::{
-    Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, MAX_PICTURES, Picture, Preview, Source, Writing,
-    WritingKind, parse_stars, prepare,
+    Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, Folder, Intake, MAX_PICTURES, PICTURE_EXTENSIONS,
+    Picture, Preview, Source, Writing, WritingKind, glimpse, link_name, parse_stars, picture_links, prepare,
+    read_folder,
 };
 pub use config::Config;
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Block, Card, Feed, PictureView, ReviewView, Span, SubjectView};
-pub use matinee_picture::Size;
+pub use matinee_picture::{Area, Edit, Size};
 pub use outbox::{Answer, Outbox, OutboxItem, Progress, Receipt, Refused, Stage};
 pub use profile::{Changes, Mode, Profile};
+pub use uploads::{CopyView, Holding, MediaServers, UploadView, Uploads};

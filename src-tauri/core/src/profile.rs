@@ -1,16 +1,21 @@
 //! One open profile: an account, with its drafts, outbox, caches and servers.
 
 use std::{
+    num::NonZero,
     path::Path,
     sync::{Arc, OnceLock},
+    thread,
 };
 
 use nostr::{Keys, PublicKey};
 use serde::{Deserialize, Serialize};
-use tokio::{sync::watch, task::spawn_blocking};
+use tokio::{
+    sync::{Semaphore, watch},
+    task::spawn_blocking,
+};
 
 use crate::{
-    Account, Code, Config, Drafts, Failure, Feed, NewAccount, Outbox, Result, Settings,
+    Account, Code, Config, Drafts, Failure, Feed, NewAccount, Outbox, Result, Settings, Uploads,
     account::{Identity, key_store::KeyStore, parse_secret_key},
     feed::PictureSources,
     network::{http::Http, policy::Reach},
@@ -51,6 +56,10 @@ pub(crate) struct Parts {
     pub pictures: Blobs,
     pub media_cache: Blobs,
     pub picture_sources: PictureSources,
+    /// One picture is prepared a core: more would only hold more pixels in memory.
+    pub cores: Semaphore,
+    /// The same for copies for the screen, which must not queue behind a whole batch.
+    pub screen_cores: Semaphore,
     pub reach: Reach,
     pub http: Http,
     pub activity: Activity,
@@ -150,7 +159,7 @@ impl Profile {
     pub fn save_settings(&self, changed: &Settings) -> Result<Settings> {
         let changed = changed.normalised()?;
         self.0.db.write(|db| settings::set(db, SETTINGS, &changed))?;
-        self.outbox().retry(None)?;
+        self.outbox().make_due(None)?;
         self.settings()
     }
 
@@ -166,6 +175,10 @@ impl Profile {
         Feed(self)
     }
 
+    pub fn uploads(&self) -> Uploads<'_> {
+        Uploads(self)
+    }
+
     /// Whether the network policy lets a link that the user clicked be opened in their browser.
     pub fn check_link(&self, link: &str) -> Result<()> {
         let url = url::Url::parse(link).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
@@ -179,9 +192,17 @@ impl Profile {
     }
 
     /// Frees the disk of pictures that nothing names any more, and of the oldest downloads.
-    pub(crate) fn tidy(&self) -> Result<()> {
+    pub(crate) async fn tidy(&self) {
+        let profile = self.clone();
+        if let Ok(Err(failure)) = spawn_blocking(move || profile.free_disk()).await {
+            tracing::warn!("tidying: {failure}");
+        }
+    }
+
+    fn free_disk(&self) -> Result<()> {
         let mut wanted = self.drafts().tidy()?;
         wanted.extend(self.outbox().pictures_in_use()?);
+        wanted.extend(self.uploads().stored()?.into_iter().map(|upload| upload.facts.sha256));
         self.0.pictures.keep_only(&wanted);
         self.0.media_cache.trim(MEDIA_CACHE_BYTES);
         Ok(())
@@ -198,6 +219,7 @@ impl Profile {
             (None, true) => Reach::Loopback,
             (None, false) => Reach::Anywhere,
         };
+        let cores = thread::available_parallelism().map_or(1, NonZero::get);
         let cache = config.folder.join("cache");
         Ok(Self(Arc::new(Parts {
             db,
@@ -205,6 +227,8 @@ impl Profile {
             pictures: Blobs::new(config.folder.join("pictures")),
             media_cache: Blobs::new(cache.join("media")),
             picture_sources: PictureSources::default(),
+            cores: Semaphore::new(cores),
+            screen_cores: Semaphore::new(cores),
             reach,
             http: Http::new(reach),
             activity: Activity::default(),

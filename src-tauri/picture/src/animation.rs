@@ -1,9 +1,9 @@
-//! Redraws an oversized animation smaller, a frame at a time, keeping its format, timing and loop count.
+//! Redraws an animation a frame at a time, keeping its format, timing and loop count.
 
 use std::io::Cursor;
 
 use image::{
-    AnimationDecoder, DynamicImage, ImageDecoder, ImageResult, RgbaImage,
+    AnimationDecoder, ImageDecoder, ImageResult, RgbaImage,
     codecs::{
         gif::GifDecoder,
         png::PngDecoder,
@@ -11,26 +11,37 @@ use image::{
     },
 };
 
-use crate::{Format, Refusal, container, container::Stripped, fit::Dimensions, raster, refusal::MAX_ANIMATION_PIXELS};
+use crate::{
+    Format, Refusal, container,
+    container::Stripped,
+    fit::Dimensions,
+    placeholder::SAMPLE_EDGE,
+    plan::Plan,
+    raster::{self, Raster},
+    render::Rendered,
+};
 
 /// The whole canvas, and how many milliseconds it shows for.
 type Frame = Result<(RgbaImage, u32), Refusal>;
 
-pub fn resize(stripped: &Stripped, target: Dimensions) -> Result<Vec<u8>, Refusal> {
-    if u64::from(stripped.frames) * stripped.stored.pixels() > MAX_ANIMATION_PIXELS {
-        return Err(Refusal::TooManyFrames(stripped.frames));
-    }
+pub fn redraw(stripped: &Stripped, plan: &Plan) -> Result<Rendered, Refusal> {
+    let mut sample = None;
     let frames = decode(stripped).map_err(Refusal::damaged)?.map(|frame| -> Frame {
         let frame = frame.map_err(Refusal::damaged)?;
         let (numerator, denominator) = frame.delay().numer_denom_ms();
-        let resized = raster::resize(&DynamicImage::from(frame.into_buffer()), target)?;
-        Ok((resized.into_rgba8(), numerator / denominator.max(1)))
+        let pixels = plan.apply(Raster::new(frame.into_buffer().into(), None))?.pixels;
+        if sample.is_none() {
+            sample = Some(raster::resize(&pixels, plan.result.within(SAMPLE_EDGE))?);
+        }
+        Ok((pixels.into_rgba8(), numerator / denominator.max(1)))
     });
-    match stripped.format {
-        Format::Gif => encode_gif(frames, target, stripped),
-        Format::WebP => encode_webp(frames, target, stripped),
-        Format::Png | Format::Jpeg => encode_png(frames, target, stripped),
-    }
+    let bytes = match stripped.format {
+        Format::Gif => encode_gif(frames, plan.result, stripped),
+        Format::WebP => encode_webp(frames, plan.result, stripped),
+        Format::Png | Format::Jpeg => encode_png(frames, plan.result, stripped),
+    }?;
+    let sample = Raster::new(sample.ok_or_else(Refusal::cut_short)?, stripped.profile.clone());
+    Ok(Rendered { bytes, format: stripped.format, dimensions: plan.result, sample })
 }
 
 fn decode(stripped: &Stripped) -> ImageResult<image::Frames<'_>> {
@@ -77,7 +88,7 @@ fn encode_png(frames: impl Iterator<Item = Frame>, size: Dimensions, like: &Stri
         writer.write_image_data(&pixels).map_err(Refusal::damaged)?;
     }
     writer.finish().map_err(Refusal::damaged)?;
-    container::png::with_extras(&encoded, &like.png_colour_chunks, like.profile.as_deref(), like.bare_exif().as_deref())
+    container::png::with_extras(&encoded, &like.png_colour_chunks, like.profile.as_deref(), None)
 }
 
 fn encode_webp(frames: impl Iterator<Item = Frame>, size: Dimensions, like: &Stripped) -> Result<Vec<u8>, Refusal> {

@@ -1,6 +1,6 @@
 //! Reads the little that matters from EXIF before it is thrown away, and writes the one tag worth keeping.
 
-use ::exif::{Context, In, Reader, Tag};
+use ::exif::{Context, Field, In, Reader, Tag};
 use image::metadata::Orientation;
 
 use crate::Removed;
@@ -23,12 +23,15 @@ pub fn inspect(block: &[u8]) -> (Option<Orientation>, Vec<Removed>) {
     let mut found = vec![Removed::Exif];
     let parsed = Reader::new().continue_on_error(true).read_raw(tiff.to_vec());
     if let Ok(exif) = parsed.or_else(|error| error.distill_partial_result(|_| ())) {
-        if exif.fields().any(|field| field.tag.context() == Context::Gps && field.tag != Tag::GPSVersionID) {
-            found.push(Removed::Location);
-        }
-        if exif.get_field(Tag::JPEGInterchangeFormat, In::THUMBNAIL).is_some() {
-            found.push(Removed::Thumbnail);
-        }
+        found.extend(exif.fields().filter_map(sort_of));
     }
     (orientation, found)
+}
+
+fn sort_of(field: &Field) -> Option<Removed> {
+    match field.tag {
+        Tag::JPEGInterchangeFormat if field.ifd_num == In::THUMBNAIL => Some(Removed::Thumbnail),
+        Tag::GPSVersionID => None,
+        tag => (tag.context() == Context::Gps).then_some(Removed::Location),
+    }
 }

@@ -2,7 +2,7 @@
 
 use image::metadata::Orientation;
 
-use crate::refusal::{MAX_PIXELS, Refusal};
+use crate::{Refusal, limits::MAX_PIXELS};
 
 const LONG_EDGE: u32 = 2048;
 /// Fitting a long screenshot by its long edge alone would leave its text unreadable.

@@ -2,9 +2,10 @@
 
 use crate::Refusal;
 
-/// How much of a file [`Format::sniff`] looks at.
+/// How much of a file its type is told from.
 pub const SNIFF_LENGTH: usize = 1024;
 
+/// What every browser shows, and so all that Matinee writes.
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Jpeg,
@@ -13,17 +14,59 @@ pub enum Format {
     Gif,
 }
 
-impl Format {
+/// What Matinee reads and converts.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Foreign {
+    Heic,
+    Avif,
+    JpegXl,
+    Tiff,
+    Bmp,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Input {
+    Web(Format),
+    Foreign(Foreign),
+}
+
+pub const RAW: &str = "a camera RAW file";
+
+pub fn is_picture(head: &[u8]) -> bool {
+    Input::sniff(head).is_ok()
+}
+
+impl Input {
     pub fn sniff(bytes: &[u8]) -> Result<Self, Refusal> {
+        let head = &bytes[..bytes.len().min(SNIFF_LENGTH)];
+        let known = Format::sniff(head).map(Self::Web).or_else(|| sniff_foreign(head).map(Self::Foreign));
+        known.ok_or_else(|| match name_other(head) {
+            Some(name) => Refusal::Unsupported(name),
+            None if head.is_empty() => Refusal::Empty,
+            None => Refusal::Unknown,
+        })
+    }
+
+    pub fn mime(self) -> &'static str {
+        match self {
+            Self::Web(format) => format.mime(),
+            Self::Foreign(Foreign::Heic) => "image/heic",
+            Self::Foreign(Foreign::Avif) => "image/avif",
+            Self::Foreign(Foreign::JpegXl) => "image/jxl",
+            Self::Foreign(Foreign::Tiff) => "image/tiff",
+            Self::Foreign(Foreign::Bmp) => "image/bmp",
+        }
+    }
+}
+
+impl Format {
+    pub fn sniff(bytes: &[u8]) -> Option<Self> {
         match bytes {
-            [] => Err(Refusal::Empty),
-            [0xFF, 0xD8, 0xFF, ..] => Ok(Self::Jpeg),
-            [0x89, b'P', b'N', b'G', b'\r', b'\n', 0x1A, b'\n', ..] => Ok(Self::Png),
-            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Ok(Self::WebP),
-            [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Ok(Self::Gif),
-            _ => {
-                Err(name_other(&bytes[..bytes.len().min(SNIFF_LENGTH)]).map_or(Refusal::Unknown, Refusal::Unsupported))
-            }
+            [0xFF, 0xD8, 0xFF, ..] => Some(Self::Jpeg),
+            [0x89, b'P', b'N', b'G', b'\r', b'\n', 0x1A, b'\n', ..] => Some(Self::Png),
+            [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::WebP),
+            [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(Self::Gif),
+            _ => None,
         }
     }
 
@@ -50,30 +93,52 @@ impl Format {
     }
 }
 
-fn name_other(head: &[u8]) -> Option<&'static str> {
-    let at = |offset: usize, magic: &[u8]| head.get(offset..).is_some_and(|rest| rest.starts_with(magic));
-    Some(if at(4, b"ftyp") {
-        match head.get(8..12)? {
-            b"avif" | b"avis" => "an AVIF picture",
-            b"heic" | b"heix" | b"hevc" | b"mif1" | b"msf1" => "a HEIC picture",
-            b"crx " => "a camera RAW file",
-            _ => "a video",
-        }
-    } else if at(4, b"moov") || at(4, b"mdat") || at(4, b"wide") || at(8, b"AVI ") || at(0, b"\x1A\x45\xDF\xA3") {
-        "a video"
+fn sniff_foreign(head: &[u8]) -> Option<Foreign> {
+    let at = |offset, magic| holds_at(head, offset, magic);
+    Some(if has_brand(head, &[b"avif", b"avis"]) {
+        Foreign::Avif
+    } else if has_brand(head, &[b"heic", b"heix", b"heim", b"heis", b"hevc", b"mif1", b"mif2", b"msf1"]) {
+        Foreign::Heic
     } else if at(0, b"\xFF\x0A") || at(4, b"JXL ") {
-        "a JPEG XL picture"
-    } else if at(0, b"FUJIFILMCCD-RAW") || at(0, b"IIRO") || at(0, b"IIU\0") {
-        "a camera RAW file"
-    } else if at(0, b"II*\0") || at(0, b"MM\0*") {
-        "a TIFF or camera RAW file"
-    } else if at(0, b"BM") && at(6, &[0; 4]) {
-        "a BMP picture"
+        Foreign::JpegXl
+    } else if (at(0, b"II*\0") || at(0, b"MM\0*") || at(0, b"II+\0") || at(0, b"MM\0+")) && !at(8, b"CR\x02") {
+        Foreign::Tiff
+    } else if at(0, b"BM") && matches!(head.get(14..18), Some([12 | 40 | 52 | 56 | 64 | 108 | 124, 0, 0, 0])) {
+        Foreign::Bmp
+    } else {
+        return None;
+    })
+}
+
+fn name_other(head: &[u8]) -> Option<&'static str> {
+    let at = |offset, magic| holds_at(head, offset, magic);
+    let raw: [&[u8]; 7] = [b"FUJIFILMCCD-RAW", b"IIRO", b"IIRS", b"MMOR", b"IIU\0", b"FOVb", b"II\x1A\0\0\0HEAP"];
+    let video: [&[u8]; 5] = [b"ftyp", b"moov", b"mdat", b"wide", b"free"];
+    Some(if has_brand(head, &[b"crx "]) || at(8, b"CR\x02") || raw.iter().any(|magic| at(0, magic)) {
+        RAW
+    } else if video.iter().any(|magic| at(4, magic))
+        || at(8, b"AVI ")
+        || at(0, b"\x1A\x45\xDF\xA3")
+        || at(0, b"\0\0\x01\xBA")
+    {
+        "a video"
     } else if at(0, b"%PDF") {
         "a PDF document"
-    } else if head.windows(4).any(|window| window == b"<svg") {
+    } else if at(0, b"8BPS") {
+        "a Photoshop document"
+    } else if memchr::memmem::find(head, b"<svg").is_some() && memchr::memmem::find(head, b"<html").is_none() {
         "an SVG drawing"
     } else {
         return None;
     })
+}
+
+fn holds_at(head: &[u8], offset: usize, magic: &[u8]) -> bool {
+    head.get(offset..).is_some_and(|rest| rest.starts_with(magic))
+}
+
+/// Among the main and compatible brands of an ISO media file.
+fn has_brand(head: &[u8], wanted: &[&[u8; 4]]) -> bool {
+    let [0, 0, 0, length, b'f', b't', b'y', b'p', brands @ ..] = head else { return false };
+    brands.as_chunks().0.iter().take(usize::from(*length).saturating_sub(8) / 4).any(|brand| wanted.contains(&brand))
 }

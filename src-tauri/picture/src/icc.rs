@@ -59,7 +59,7 @@ pub fn anonymise(profile: &[u8]) -> Option<Vec<u8>> {
 /// Converts RGB (3 channels) or CMYK (4) to sRGB. `None` where the profile does not describe such pixels.
 pub fn to_srgb(profile: &[u8], pixels: &[u8], channels: usize) -> Option<Vec<u8>> {
     let (space, layout) = if channels == 4 { (b"CMYK", Layout::Rgba) } else { (b"RGB ", Layout::Rgb) };
-    if profile.get(16..20)? != space {
+    if !describes(profile, space) {
         return None;
     }
     let transform = ColorProfile::new_from_slice(profile)
@@ -70,6 +70,18 @@ pub fn to_srgb(profile: &[u8], pixels: &[u8], channels: usize) -> Option<Vec<u8>
     let mut converted = vec![0; pixels.len() / channels * 3];
     transform.transform(pixels, &mut converted).ok()?;
     Some(converted)
+}
+
+/// Browsers disagree about CMYK, so it is always converted: by its profile, or plainly without one.
+pub fn ink_to_srgb(ink: &[u8], profile: Option<&[u8]>) -> Vec<u8> {
+    profile.and_then(|profile| to_srgb(profile, ink, 4)).unwrap_or_else(|| {
+        let light = |pixel: &[u8]| [0, 1, 2].map(|at| (u16::from(!pixel[at]) * u16::from(!pixel[3]) / 255) as u8);
+        ink.chunks_exact(4).flat_map(light).collect()
+    })
+}
+
+pub fn describes(profile: &[u8], colour_space: &[u8; 4]) -> bool {
+    profile.get(16..20) == Some(colour_space)
 }
 
 fn standard_name(description: &[u8]) -> &'static str {

@@ -2,89 +2,127 @@
 
 use image::{DynamicImage, GrayImage, RgbImage, metadata::Orientation};
 use turbojpeg::{
-    Colorspace, Compressor, Decompressor, Image, PixelFormat, ScalingFactor, Subsamp, Transform, TransformOp,
+    Colorspace, Compressor, DecompressHeader, Decompressor, Image, PixelFormat, ScalingFactor, Subsamp, Transform,
+    TransformOp,
 };
 
-use crate::{Format, Refusal, Size, container, container::Stripped, fit::Dimensions, icc, raster::Raster};
+use crate::{
+    Refusal, Size, container,
+    container::Stripped,
+    fit::Dimensions,
+    icc,
+    raster::{Flaw, Raster},
+};
 
 /// Real progressive files have about ten scans; thousands would keep the decoder busy for minutes.
 const MAX_SCANS: u32 = 500;
 
-/// Decodes no larger than is needed to reach `at_least`: the DCT shrinks almost for free.
-pub fn decode(stripped: &Stripped, at_least: Dimensions) -> Result<Raster, Refusal> {
+pub const MAX_EDGE: u32 = 65_500;
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Quality {
+    /// 85, with colour at half resolution.
+    Standard,
+    /// 95, with colour at full resolution.
+    Finest,
+}
+
+impl From<Size> for Quality {
+    fn from(size: Size) -> Self {
+        if size == Size::Standard { Self::Standard } else { Self::Finest }
+    }
+}
+
+/// Set to decode no larger than is needed to reach `at_least`, with the header as scaled.
+/// The DCT shrinks for free by halves; its other factors have no SIMD, and cost more than they save.
+pub fn decoder(stripped: &Stripped, at_least: Dimensions) -> Result<(Decompressor, DecompressHeader), Refusal> {
     let mut decoder = Decompressor::new().map_err(refusal)?;
     decoder.set_scan_limit(MAX_SCANS).map_err(refusal)?;
     let header = decoder.read_header(&stripped.bytes).map_err(refusal)?;
+    // It only averages, so a proper filter must be left a good part of the way, or fine detail suffers.
+    let leaves_room = |scaled: usize, wanted: u32| 2 * scaled >= 3 * wanted as usize;
     let factor = [ScalingFactor::ONE_EIGHTH, ScalingFactor::ONE_QUARTER, ScalingFactor::ONE_HALF]
         .into_iter()
         .filter(|_| !header.is_lossless)
         .find(|factor| {
-            factor.scale(header.width) >= at_least.width as usize
-                && factor.scale(header.height) >= at_least.height as usize
+            leaves_room(factor.scale(header.width), at_least.width)
+                && leaves_room(factor.scale(header.height), at_least.height)
         })
         .unwrap_or(ScalingFactor::ONE);
     decoder.set_scaling_factor(factor).map_err(refusal)?;
+    Ok((decoder, header.scaled(factor)))
+}
 
+/// Tells a decoder's warnings from its failures. A file that was cut off is one to fetch again, not to post.
+pub fn flaw(decoded: turbojpeg::Result<()>, stripped: &Stripped) -> Result<Option<Flaw>, Refusal> {
+    let Err(error) = decoded else { return Ok(None) };
+    let says = |words| error.to_string().contains(words);
+    if says("extraneous bytes before marker") {
+        Ok(Some(Flaw::SkippedBytes))
+    } else if says("premature end of data segment") && stripped.has_end {
+        Ok(Some(Flaw::MissingPixels))
+    } else {
+        Err(refusal(error))
+    }
+}
+
+pub fn decode(stripped: &Stripped, at_least: Dimensions) -> Result<Raster, Refusal> {
+    let (mut decoder, header) = decoder(stripped, at_least)?;
     let format = match header.colorspace {
         Colorspace::Gray => PixelFormat::GRAY,
         Colorspace::CMYK | Colorspace::YCCK => PixelFormat::CMYK,
         _ => PixelFormat::RGB,
     };
-    let (width, height) = (factor.scale(header.width), factor.scale(header.height));
+    let (width, height) = (header.width, header.height);
     let pitch = width * format.size();
     let mut pixels = vec![0; pitch * height];
     let output = Image { pixels: pixels.as_mut_slice(), width, pitch, height, format };
-    let skipped_bytes = match decoder.decompress(&stripped.bytes, output) {
-        Ok(()) => false,
-        // Only a warning, and usual from webcams and scanners: every pixel was decoded.
-        Err(error) if error.to_string().contains("extraneous bytes before marker") => true,
-        Err(error) => return Err(refusal(error)),
-    };
+    let flaw = flaw(decoder.decompress(&stripped.bytes, output), stripped)?;
 
     let mut profile = stripped.profile.clone();
     if format == PixelFormat::CMYK {
-        pixels = cmyk_to_srgb(pixels, profile.take().as_deref());
+        // JPEG stores ink inverted.
+        pixels.iter_mut().for_each(|value| *value = !*value);
+        pixels = icc::ink_to_srgb(&pixels, profile.take().as_deref());
     }
     let (width, height) = (width as u32, height as u32);
     let pixels = match format {
         PixelFormat::GRAY => GrayImage::from_raw(width, height, pixels).map(DynamicImage::from),
         _ => RgbImage::from_raw(width, height, pixels).map(DynamicImage::from),
     };
-    Ok(Raster { pixels: pixels.ok_or_else(Refusal::cut_short)?, profile, skipped_bytes })
+    Ok(Raster { flaw, ..Raster::new(pixels.ok_or_else(Refusal::cut_short)?, profile) })
 }
 
-/// JPEG stores ink inverted: 255 is none.
-fn cmyk_to_srgb(inverted: Vec<u8>, profile: Option<&[u8]>) -> Vec<u8> {
-    let ink: Vec<u8> = inverted.iter().map(|value| 255 - value).collect();
-    profile.and_then(|profile| icc::to_srgb(profile, &ink, 4)).unwrap_or_else(|| {
-        let darken = |pixel: &[u8]| [0, 1, 2].map(|at| (u16::from(pixel[at]) * u16::from(pixel[3]) / 255) as u8);
-        inverted.chunks_exact(4).flat_map(darken).collect()
-    })
+/// JFIF's matrix.
+pub fn to_rgb([luma, blue, red]: [u8; 3]) -> [u8; 3] {
+    let (luma, blue, red) = (f32::from(luma), f32::from(blue) - 128.0, f32::from(red) - 128.0);
+    [luma + 1.402 * red, luma - 0.344 * blue - 0.714 * red, luma + 1.772 * blue].map(|value| value.round() as u8)
 }
 
-pub fn encode(raster: &Raster, size: Size) -> Result<Vec<u8>, Refusal> {
-    let (format, subsampling) = match (raster.pixels.color().has_color(), size) {
-        (false, _) => (PixelFormat::GRAY, Subsamp::Gray),
-        (true, Size::Standard) => (PixelFormat::RGB, Subsamp::Sub2x2),
-        (true, Size::Original) => (PixelFormat::RGB, Subsamp::None),
-    };
+pub fn encoder(quality: Quality) -> Result<Compressor, Refusal> {
+    let (number, subsampling) = if quality == Quality::Standard { (85, Subsamp::Sub2x2) } else { (95, Subsamp::None) };
+    let mut encoder = Compressor::new().map_err(refusal)?;
+    encoder.set_quality(number).and_then(|()| encoder.set_subsamp(subsampling)).map_err(refusal)?;
+    Ok(encoder)
+}
+
+pub fn encode(raster: &Raster, quality: Quality) -> Result<Vec<u8>, Refusal> {
+    let mut encoder = encoder(quality)?;
+    let format = if raster.pixels.color().has_color() { PixelFormat::RGB } else { PixelFormat::GRAY };
+    if format == PixelFormat::GRAY {
+        encoder.set_subsamp(Subsamp::Gray).map_err(refusal)?;
+    }
+    encoder.set_optimize(true).map_err(refusal)?;
     let (width, height) = (raster.pixels.width() as usize, raster.pixels.height() as usize);
     let image = Image { pixels: raster.pixels.as_bytes(), width, pitch: width * format.size(), height, format };
-    let mut encoder = Compressor::new().map_err(refusal)?;
-    encoder.set_quality(if size == Size::Standard { 85 } else { 97 }).map_err(refusal)?;
-    encoder.set_subsamp(subsampling).map_err(refusal)?;
-    encoder.set_optimize(true).map_err(refusal)?;
     let encoded = encoder.compress_to_owned(image).map_err(refusal)?;
     Ok(container::jpeg::with_profile(&encoded, raster.profile.as_deref()))
 }
 
-/// Turns a JPEG upright without recompressing. `None` unless its edges are whole blocks.
+/// Turns a JPEG upright without recompressing. `None` if it is upright, or its edges are not whole blocks.
 pub fn turn_losslessly(stripped: &Stripped) -> Option<Vec<u8>> {
-    if stripped.format != Format::Jpeg || !stripped.shown_everywhere {
-        return None;
-    }
     let mut transform = Transform::op(match stripped.orientation {
-        Orientation::NoTransforms => TransformOp::None,
+        Orientation::NoTransforms => return None,
         Orientation::Rotate90 => TransformOp::Rot90,
         Orientation::Rotate180 => TransformOp::Rot180,
         Orientation::Rotate270 => TransformOp::Rot270,

@@ -4,32 +4,45 @@
 
 mod animation;
 mod container;
+mod edit;
 mod exif;
 mod fit;
+mod foreign;
 mod format;
 mod icc;
 mod jpeg;
+mod limits;
 mod placeholder;
+mod plan;
+mod planes;
 mod raster;
 mod refusal;
 mod removed;
+mod render;
+mod thumbnail;
 
-use std::panic::catch_unwind;
+use std::{
+    io::{BufRead, Cursor, Seek},
+    panic::{AssertUnwindSafe, catch_unwind},
+};
 
-use image::metadata::Orientation;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest, Sha256};
 
-use container::Stripped;
+pub use edit::{Area, Edit};
 use fit::Dimensions;
-pub use format::{Format, SNIFF_LENGTH};
+use format::Input;
+pub use format::{Format, SNIFF_LENGTH, is_picture};
+pub use limits::MAX_FILE_BYTES;
 use raster::Raster;
-pub use refusal::{MAX_FILE_BYTES, Refusal};
+pub use refusal::Refusal;
 pub use removed::Removed;
+use render::Opened;
 
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "lowercase")]
 pub enum Size {
-    /// Upright, and fitted to 2048 px.
+    /// Fitted to 2048 px.
     #[default]
     Standard,
     /// The pixels as they are.
@@ -54,105 +67,86 @@ pub struct Prepared {
     pub format: Format,
     pub facts: Facts,
     pub removed: Vec<Removed>,
+    /// The source lacks some of its pixels, which show as grey.
+    pub incomplete: bool,
+    /// The source as displayed, which an [`Edit`] is measured against.
+    pub source_dimensions: (u32, u32),
 }
 
-/// The result of one route through [`prepare`], with pixels at hand for the blurhash.
-struct Rendered {
-    bytes: Vec<u8>,
-    format: Format,
-    dimensions: Dimensions,
-    sample: Raster,
+/// Refuses what is no picture, or is past a limit, without loading it.
+pub fn check(file: &mut (impl BufRead + Seek)) -> Result<(), Refusal> {
+    contain(|| limits::check(file).map(drop))
 }
 
-pub fn prepare(source: &[u8], size: Size) -> Result<Prepared, Refusal> {
+pub fn prepare(source: &[u8], size: Size, edit: &Edit) -> Result<Prepared, Refusal> {
     contain(|| {
-        let stripped = container::strip(source)?;
-        let removed = stripped.removed.iter().copied().collect();
-        let Rendered { bytes, format, dimensions, sample } = render(stripped, size)?;
+        let opened = open(source)?;
+        let (removed, displayed) = (opened.removed(), opened.displayed());
+        let render::Rendered { bytes, format, dimensions, sample } = opened.render(size, edit)?;
         // Hash after stripping: a Blossom server names a blob by the bytes it receives.
-        let facts = facts(&bytes, format, dimensions, &sample)?;
-        Ok(Prepared { bytes, format, facts, removed })
+        let facts = facts(&bytes, format.mime(), dimensions, &sample)?;
+        let incomplete = sample.flaw == Some(raster::Flaw::MissingPixels);
+        Ok(Prepared {
+            bytes,
+            format,
+            facts,
+            removed,
+            incomplete,
+            source_dimensions: (displayed.width, displayed.height),
+        })
     })
 }
 
-/// Describes bytes without changing them, such as a server's rewrite of an upload.
-pub fn measure(bytes: &[u8]) -> Result<Facts, Refusal> {
+/// Describes bytes that are published as they are, such as a server's rewrite of an upload, and what hides in them.
+pub fn measure(bytes: &[u8]) -> Result<(Facts, Vec<Removed>), Refusal> {
     contain(|| {
-        let stripped = container::strip(bytes)?;
-        facts(bytes, stripped.format, stripped.displayed(), &sample(&stripped)?)
+        let opened = open(bytes)?;
+        let (hidden, dimensions) = (opened.removed(), opened.displayed());
+        let sample = opened.shrunk(placeholder::SAMPLE_EDGE)?;
+        Ok((facts(bytes, Input::sniff(bytes)?.mime(), dimensions, &sample)?, hidden))
     })
 }
 
-pub fn sha256(bytes: &[u8]) -> String {
-    hex::encode(Sha256::digest(bytes))
+/// A still copy within `edge` pixels, for the screen only.
+pub fn thumbnail(bytes: &[u8], edge: u32) -> Result<Vec<u8>, Refusal> {
+    contain(|| thumbnail::encode(&open(bytes)?.shrunk(edge)?))
 }
 
-/// A decoder's panic fails this picture alone.
-fn contain<T>(work: impl FnOnce() -> Result<T, Refusal> + std::panic::UnwindSafe) -> Result<T, Refusal> {
-    catch_unwind(work).unwrap_or_else(|_| Err(Refusal::damaged("the decoder gave up")))
-}
-
-fn facts(bytes: &[u8], format: Format, dimensions: Dimensions, sample: &Raster) -> Result<Facts, Refusal> {
-    Ok(Facts {
-        mime: format.mime().to_owned(),
-        width: dimensions.width,
-        height: dimensions.height,
-        size: bytes.len() as u64,
-        sha256: sha256(bytes),
-        blurhash: placeholder::blurhash(sample)?,
-    })
-}
-
-fn render(stripped: Stripped, size: Size) -> Result<Rendered, Refusal> {
-    let target = match size {
-        Size::Standard => stripped.stored.fitted(),
-        Size::Original => stripped.stored,
-    };
-    let fits = target == stripped.stored;
-    let upright = stripped.orientation == Orientation::NoTransforms;
-    let as_is = size == Size::Original || (fits && upright && stripped.shown_everywhere);
-
-    if as_is || (fits && stripped.frames > 1) {
-        let sample = sample(&stripped)?;
-        // Bytes that the decoder skipped could be anything, so they must not be published.
-        if !sample.skipped_bytes {
-            let dimensions = stripped.displayed();
-            return Ok(Rendered { bytes: stripped.bytes, format: stripped.format, dimensions, sample });
-        }
-    } else if stripped.frames > 1 {
-        let bytes = animation::resize(&stripped, target)?;
-        let dimensions = target.oriented(stripped.orientation);
-        return Ok(Rendered { bytes, format: stripped.format, dimensions, sample: sample(&stripped)? });
-    } else if fits && let Some(bytes) = jpeg::turn_losslessly(&stripped) {
-        let dimensions = stripped.displayed();
-        return Ok(Rendered { bytes, format: Format::Jpeg, dimensions, sample: sample(&stripped)? });
-    }
-    redraw(&stripped, target, size)
-}
-
-fn redraw(stripped: &Stripped, target: Dimensions, size: Size) -> Result<Rendered, Refusal> {
-    // Turning after the resize moves a quarter of the pixels.
-    let raster = Raster::decode(stripped, target)?.resized(target)?.oriented(stripped.orientation);
-    let (bytes, format) = if stripped.lossy && !raster.pixels.has_alpha() {
-        (jpeg::encode(&raster, size)?, Format::Jpeg)
-    } else {
-        (raster.encode_png(&stripped.png_colour_chunks)?, Format::Png)
-    };
-    Ok(Rendered { bytes, format, dimensions: raster.dimensions(), sample: raster })
-}
-
-/// Decodes as cheaply as the format allows, which also proves that the picture opens.
-fn sample(stripped: &Stripped) -> Result<Raster, Refusal> {
-    let small = stripped.stored.within(placeholder::SAMPLE_EDGE);
-    Ok(Raster::decode(stripped, small)?.resized(small)?.oriented(stripped.orientation))
+/// The small copy that a camera put in the file, which takes no time to get. For the screen only.
+pub fn embedded_thumbnail(bytes: &[u8]) -> Option<Vec<u8>> {
+    contain(|| Ok(thumbnail::embedded(bytes))).ok()?
 }
 
 /// Saves bare RGBA pixels, as a clipboard gives them, as a PNG that [`prepare`] can take.
 pub fn png_from_rgba(width: u32, height: u32, pixels: Vec<u8>) -> Result<Vec<u8>, Refusal> {
     Dimensions::checked(width, height)?;
     let image = image::RgbaImage::from_raw(width, height, pixels).ok_or_else(Refusal::cut_short)?;
-    let opaque = image.pixels().all(|pixel| pixel[3] == u8::MAX);
-    let pixels = image::DynamicImage::from(image);
-    let pixels = if opaque { pixels.into_rgb8().into() } else { pixels };
-    Raster { pixels, profile: None, skipped_bytes: false }.encode_png(&[])
+    Raster::new(image.into(), None).encode_png(&[])
+}
+
+pub fn sha256(bytes: &[u8]) -> String {
+    hex::encode(Sha256::digest(bytes))
+}
+
+fn open(bytes: &[u8]) -> Result<Opened, Refusal> {
+    Ok(match limits::check(&mut Cursor::new(bytes))? {
+        Input::Web(format) => Opened::Web(container::strip(bytes, format)?),
+        Input::Foreign(format) => Opened::Foreign(foreign::decode(bytes, format)?),
+    })
+}
+
+/// A decoder's panic fails this picture alone.
+fn contain<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Refusal::damaged("the decoder gave up")))
+}
+
+fn facts(bytes: &[u8], mime: &str, dimensions: Dimensions, sample: &Raster) -> Result<Facts, Refusal> {
+    Ok(Facts {
+        mime: mime.to_owned(),
+        width: dimensions.width,
+        height: dimensions.height,
+        size: bytes.len() as u64,
+        sha256: sha256(bytes),
+        blurhash: placeholder::blurhash(sample)?,
+    })
 }

@@ -13,16 +13,43 @@ use image::{
     metadata::Orientation,
 };
 
-use crate::{Format, Refusal, container, container::Stripped, fit::Dimensions, jpeg, refusal::MAX_PIXELS};
+use crate::{Format, Refusal, container, container::Stripped, fit::Dimensions, icc, jpeg, limits::MAX_PIXELS};
 
 pub struct Raster {
     pub pixels: DynamicImage,
     pub profile: Option<Vec<u8>>,
-    /// The decoder passed over bytes inside the picture's data.
-    pub skipped_bytes: bool,
+    pub flaw: Option<Flaw>,
+}
+
+/// What is wrong with a file that every viewer shows all the same.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Flaw {
+    /// The decoder passed over bytes inside the picture's data, as is usual with webcams and scanners.
+    SkippedBytes,
+    /// The file is whole, and its writer left out the last of the pixels.
+    MissingPixels,
 }
 
 impl Raster {
+    /// Drops an alpha channel that hides nothing, and a profile that describes other channels than these.
+    pub fn new(pixels: DynamicImage, profile: Option<Vec<u8>>) -> Self {
+        let is_opaque =
+            |samples: &[u8], channels| samples.chunks_exact(channels).all(|pixel| pixel[channels - 1] == u8::MAX);
+        let pixels = match pixels.color() {
+            ColorType::L8 | ColorType::Rgb8 => pixels,
+            ColorType::La8 if is_opaque(pixels.as_bytes(), 2) => pixels.into_luma8().into(),
+            ColorType::Rgba8 if is_opaque(pixels.as_bytes(), 4) => pixels.into_rgb8().into(),
+            ColorType::La8 | ColorType::Rgba8 => pixels,
+            ColorType::L16 => pixels.into_luma8().into(),
+            ColorType::La16 => return Self::new(pixels.into_luma_alpha8().into(), profile),
+            deep if deep.has_alpha() => return Self::new(pixels.into_rgba8().into(), profile),
+            _ => pixels.into_rgb8().into(),
+        };
+        let profile = profile
+            .filter(|profile| icc::describes(profile, if pixels.color().has_color() { b"RGB " } else { b"GRAY" }));
+        Self { pixels, profile, flaw: None }
+    }
+
     /// The picture as stored, or an animation's first frame. It may be larger than `at_least`.
     pub fn decode(stripped: &Stripped, at_least: Dimensions) -> Result<Self, Refusal> {
         let format = match stripped.format {
@@ -33,15 +60,16 @@ impl Raster {
         };
         let mut reader = ImageReader::with_format(Cursor::new(stripped.bytes.as_slice()), format);
         reader.limits(limits());
-        let decoded = reader.decode().map_err(Refusal::damaged)?;
-        let pixels = match decoded.color() {
-            ColorType::L16 => decoded.into_luma8().into(),
-            ColorType::La16 => decoded.into_luma_alpha8().into(),
-            ColorType::Rgb16 => decoded.into_rgb8().into(),
-            ColorType::Rgba16 => decoded.into_rgba8().into(),
-            _ => decoded,
-        };
-        Ok(Self { pixels, profile: stripped.profile.clone(), skipped_bytes: false })
+        Ok(Self::new(reader.decode().map_err(Refusal::from_decoder)?, stripped.profile.clone()))
+    }
+
+    /// A screenshot or a drawing, whose edges JPEG would smear: a quarter of it lies in flat runs of colour.
+    pub fn is_graphic(&self) -> bool {
+        const RUN: usize = 16;
+        let channels = usize::from(self.pixels.color().channel_count());
+        let runs = self.pixels.as_bytes().chunks_exact(RUN * channels);
+        let total = runs.len();
+        runs.filter(|run| run[channels..] == run[..run.len() - channels]).count() * 4 >= total
     }
 
     pub fn dimensions(&self) -> Dimensions {

@@ -14,6 +14,8 @@ pub enum Removed {
     /// Whatever follows the picture's end: motion video, a gain map, a vendor's block.
     Trailer,
     Other,
+    /// All but the first frame of an AVIF, HEIC or JPEG XL sequence.
+    Animation,
 }
 
 impl Removed {
@@ -25,6 +27,12 @@ impl Removed {
             Self::Comment => "comments",
             Self::Thumbnail => "embedded thumbnail",
             Self::Trailer | Self::Other => "hidden extras",
+            Self::Animation => "animation",
         }
     }
+}
+
+pub(crate) fn in_xmp(packet: &[u8]) -> Vec<Removed> {
+    let has_location = memchr::memmem::find(&packet.to_ascii_lowercase(), b"gpslatitude").is_some();
+    [Removed::Xmp].into_iter().chain(has_location.then_some(Removed::Location)).collect()
 }

@@ -9,18 +9,18 @@ use gtk::{
 use matinee_core::Source;
 use tauri::{Manager, WebviewWindow};
 
-use crate::handover;
+use crate::handover::{self, Handed};
 
-const PICTURE_TYPES: [&str; 4] = ["image/png", "image/jpeg", "image/webp", "image/gif"];
+const PICTURE_TYPES: [&str; 6] = ["image/png", "image/jpeg", "image/webp", "image/gif", "image/tiff", "image/bmp"];
 /// The V key's place on a keyboard, for layouts without Latin letters.
 const V_KEY_CODE: u16 = 55;
 
 pub fn take_pastes(window: &WebviewWindow) -> tauri::Result<()> {
     let host = window.app_handle().clone();
     window.gtk_window()?.connect_key_press_event(move |_, press| {
-        let sources = if is_paste(press) { pictures() } else { Vec::new() };
-        let propagation = if sources.is_empty() { Propagation::Proceed } else { Propagation::Stop };
-        handover::receive(&host, sources);
+        let handed = if is_paste(press) { pictures() } else { Vec::new() };
+        let propagation = if handed.is_empty() { Propagation::Proceed } else { Propagation::Stop };
+        handover::receive(&host, handed);
         propagation
     });
     Ok(())
@@ -34,13 +34,13 @@ fn is_paste(press: &EventKey) -> bool {
         || (press.state().contains(ModifierType::SHIFT_MASK) && pressed == key::Insert)
 }
 
-fn pictures() -> Vec<Source> {
+fn pictures() -> Vec<Handed> {
     let clipboard = gtk::Clipboard::get(&gdk::SELECTION_CLIPBOARD);
     let offered = clipboard.wait_for_targets().unwrap_or_default();
     let offers = |name: &str| offered.contains(&Atom::intern(name));
     if offers("text/uri-list") {
         let files = clipboard.wait_for_uris().into_iter().filter_map(|uri| glib::filename_from_uri(&uri).ok());
-        let files: Vec<Source> = files.map(|(path, _)| Source::File(path)).collect();
+        let files: Vec<Handed> = files.map(|(path, _)| Handed::Picture(Source::File(path))).collect();
         if !files.is_empty() {
             return files;
         }
@@ -51,5 +51,5 @@ fn pictures() -> Vec<Source> {
     }
     let picture = PICTURE_TYPES.into_iter().find(|name| offers(name));
     let contents = picture.and_then(|name| clipboard.wait_for_contents(&Atom::intern(name)));
-    contents.map(|contents| Source::Pasted(contents.data())).into_iter().collect()
+    contents.map(|contents| Handed::Picture(Source::Pasted(contents.data()))).into_iter().collect()
 }

@@ -1,13 +1,14 @@
 //! What the desktop does for the page: the file picker, the clipboard and the browser.
 
-use matinee_core::{Code, Failure, Result, Source};
+use matinee_core::{Code, Failure, PICTURE_EXTENSIONS, Result, Source, picture_links};
 use tauri::{AppHandle, Manager, State, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
 
 use super::Core;
-use crate::{clipboard::Clipboard, handover};
-
-const PICTURE_EXTENSIONS: [&str; 6] = ["jpg", "jpeg", "jfif", "png", "webp", "gif"];
+use crate::{
+    clipboard::Clipboard,
+    handover::{self, Handed},
+};
 
 /// What the user picks arrives as a drop does.
 #[tauri::command]
@@ -20,15 +21,23 @@ pub fn pick_pictures(window: WebviewWindow) {
     let picker = host.dialog().file().set_parent(&window).set_title("Add pictures");
     picker.add_filter("Pictures", &extensions).add_filter("All files", &["*"]).pick_files(move |picked| {
         let paths = picked.into_iter().flatten().filter_map(|file| file.into_path().ok());
-        handover::receive(&host, paths.map(Source::File).collect());
+        handover::receive(&host, paths.map(Source::File).map(Handed::Picture).collect());
     });
 }
 
 #[tauri::command]
 #[specta::specta]
 pub async fn paste_picture(host: AppHandle, clipboard: State<'_, Clipboard>) -> Result<()> {
-    handover::receive(&host, clipboard.picture()?.into_iter().collect());
+    handover::receive(&host, clipboard.picture()?.map(Handed::Picture).into_iter().collect());
     Ok(())
+}
+
+/// Links to pictures in pasted text arrive as a drop does.
+#[tauri::command]
+#[specta::specta]
+pub fn paste_links(host: AppHandle, text: String) {
+    let links = picture_links(&text).into_iter().map(|(url, is_likely)| Handed::Link { url, tentative: !is_likely });
+    handover::receive(&host, links.collect());
 }
 
 #[tauri::command]

@@ -1,4 +1,4 @@
-use matinee_core::{Caption, DraftPicture, DraftView, Preview, Result, Writing, WritingKind};
+use matinee_core::{Caption, DraftPicture, DraftView, Edit, Preview, Result, Size, Writing, WritingKind};
 use tauri::State;
 
 use super::Core;
@@ -44,7 +44,20 @@ pub async fn save_draft(app: Core<'_>, draft: String, writing: Writing, captions
 #[specta::specta]
 pub async fn attach(app: Core<'_>, handover: State<'_, Handover>, draft: String, token: u32) -> Result<DraftPicture> {
     let profile = app.profile().await?;
-    profile.drafts().attach(&draft, handover.claim(token).await?).await
+    profile.drafts().attach(&draft, handover.claim(token).await?)
+}
+
+/// Stops preparing or fetching a picture; its `attach` then fails.
+#[tauri::command]
+#[specta::specta]
+pub fn abandon(handover: State<'_, Handover>, token: u32) {
+    handover.abandon(token);
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn rework(app: Core<'_>, draft: String, picture: String, size: Size, edit: Edit) -> Result<DraftPicture> {
+    app.profile().await?.drafts().rework(&draft, &picture, size, edit).await
 }
 
 #[tauri::command]

@@ -18,5 +18,5 @@ pub async fn refresh_home(app: Core<'_>, until: Option<u32>) -> Result<()> {
 #[tauri::command]
 #[specta::specta]
 pub async fn check_picture(app: Core<'_>, ticket: String) -> Result<()> {
-    app.profile().await?.feed().picture(&ticket).await.map(drop)
+    app.profile().await?.feed().picture(&ticket, None).await.map(drop)
 }

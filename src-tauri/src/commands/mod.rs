@@ -1,10 +1,11 @@
-//! Everything the page can ask for. Commands only forward; none takes a path or an address to fetch.
+//! Everything the page can ask for. Commands only forward; none takes a path.
 
 mod account;
 mod desktop;
 mod drafts;
 mod feed;
 mod outbox;
+mod uploads;
 
 use tauri::{State, Wry};
 use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
@@ -31,6 +32,7 @@ pub fn interface() -> Builder<Wry> {
             account::save_settings,
             desktop::pick_pictures,
             desktop::paste_picture,
+            desktop::paste_links,
             desktop::copy_text,
             desktop::open_link,
             drafts::create_draft,
@@ -40,6 +42,8 @@ pub fn interface() -> Builder<Wry> {
             drafts::draft_left_open,
             drafts::save_draft,
             drafts::attach,
+            drafts::abandon,
+            drafts::rework,
             drafts::detach,
             drafts::discard_draft,
             drafts::preview,
@@ -51,5 +55,11 @@ pub fn interface() -> Builder<Wry> {
             outbox::retry,
             outbox::take_back,
             outbox::delete_post,
+            uploads::media_servers,
+            uploads::list_uploads,
+            uploads::check_upload,
+            uploads::restore_upload,
+            uploads::delete_upload,
+            uploads::reuse_upload,
         ])
 }

@@ -18,8 +18,8 @@
 
 <AlertDialog.Root open onOpenChange={onclose}>
   <AlertDialog.Portal>
-    <AlertDialog.Overlay class="scrim" />
-    <AlertDialog.Content class="dialog">
+    <AlertDialog.Overlay class="scrim topmost" />
+    <AlertDialog.Content class="dialog topmost">
       <div class="content stack">
         <AlertDialog.Title>
           {#snippet child({ props })}<h2 {...props}>{title}</h2>{/snippet}

@@ -4,6 +4,7 @@
   import Viewer from "./Viewer.svelte";
 
   let { pictures, covered = false }: { pictures: PictureView[]; covered?: boolean } = $props();
+  const MOST_IN_FULL = 4;
   let viewing: number | null = $state(null);
 
   /** Places in `pictures`: rows of three, ending in twos so that none is left alone. */
@@ -31,7 +32,7 @@
           aria-label="View {picture.alt ?? 'the picture'}"
           onclick={() => (viewing = place)}
         >
-          <span><Picture {picture} {covered} /></span>
+          <span><Picture {picture} {covered} small={pictures.length > MOST_IN_FULL} /></span>
         </button>
       {/each}
     </div>

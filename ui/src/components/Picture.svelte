@@ -1,17 +1,32 @@
 <!-- Fills its parent: the blurhash at once, then the picture over it. -->
+<script lang="ts" module>
+  import { pictureUrl } from "../ipc";
+
+  const SMALL_EDGE = 480;
+
+  /** So that a small picture which takes another's place shows without a blink. */
+  export async function preloadSmall(ticket: string): Promise<void> {
+    await Object.assign(new Image(), { src: `${pictureUrl(ticket, SMALL_EDGE)}&try=0` })
+      .decode()
+      .catch(() => {});
+  }
+</script>
+
 <script lang="ts">
   import { ImageOff } from "@lucide/svelte";
   import { decode } from "blurhash";
 
-  import { asFailure, commands, pictureUrl, type PictureView } from "../ipc";
+  import { asFailure, commands, type PictureView } from "../ipc";
 
   interface Props {
     picture: PictureView;
     /** Only the blurhash: nothing is fetched. */
     covered?: boolean;
     whole?: boolean;
+    /** A still thumbnail, which spares the page the full picture's memory. */
+    small?: boolean;
   }
-  let { picture, covered = false, whole = false }: Props = $props();
+  let { picture, covered = false, whole = false, small = false }: Props = $props();
 
   const EDGE = 32;
   // Derived, so that a list that is read again redraws and refetches nothing.
@@ -47,7 +62,7 @@
     <span class="problem small" title={problem}><ImageOff size={20} /><span>Not loaded: {problem}</span></span>
   {:else if !covered}
     <img
-      src="{pictureUrl(ticket)}?{tries}"
+      src="{pictureUrl(ticket, small ? SMALL_EDGE : undefined)}&try={tries}"
       alt={picture.alt ?? ""}
       loading="lazy"
       decoding="async"

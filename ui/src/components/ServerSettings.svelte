@@ -20,7 +20,7 @@
 <section class="stack">
   <div>
     <h2>Media servers</h2>
-    <p class="muted">Your pictures go to the first of these that takes them.</p>
+    <p class="muted">Your pictures go to the first of these that takes them, and are copied to the others.</p>
   </div>
   <ServerList
     ranked

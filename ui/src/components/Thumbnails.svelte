@@ -5,7 +5,7 @@
   let { pictures }: { pictures: PictureView[] } = $props();
 </script>
 
-{#each pictures.slice(0, 3) as picture, place (place)}<span><Picture {picture} /></span>{/each}
+{#each pictures.slice(0, 3) as picture, place (place)}<span><Picture {picture} small /></span>{/each}
 
 <style>
   span {

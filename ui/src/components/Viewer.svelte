@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { ChevronLeft, ChevronRight, X } from "@lucide/svelte";
+  import { ChevronLeft, ChevronRight, Link, X } from "@lucide/svelte";
   import { Dialog } from "bits-ui";
 
   import type { PictureView } from "../ipc";
+  import { copyLinkWithMetadata } from "./copy";
   import Picture from "./Picture.svelte";
 
   let {
@@ -28,6 +29,12 @@
       <div class="viewer stack">
         <div class="row">
           <span class="grow small">{place + 1} of {pictures.length}</span>
+          {#if picture?.link}
+            {@const link = picture.link}
+            <button class="row small" onclick={() => copyLinkWithMetadata(link)}>
+              <Link size={15} /> Copy link with metadata
+            </button>
+          {/if}
           {#if pictures.length > 1}
             <button aria-label="Previous picture" onclick={() => step(-1)}><ChevronLeft /></button>
             <button aria-label="Next picture" onclick={() => step(1)}><ChevronRight /></button>

@@ -19,8 +19,12 @@ class Toasts {
   }
 
   /** A problem stays until it is dismissed. */
+  warn(message: string): void {
+    this.current = { message, isProblem: true };
+  }
+
   fail(thrown: unknown): void {
-    this.current = { message: asFailure(thrown).message, isProblem: true };
+    this.warn(asFailure(thrown).message);
   }
 }
 

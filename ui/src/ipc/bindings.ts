@@ -18,6 +18,8 @@ export const commands = {
 	/**  What the user picks arrives as a drop does. */
 	pickPictures: () => __TAURI_INVOKE<void>("pick_pictures"),
 	pastePicture: () => __TAURI_INVOKE<null>("paste_picture"),
+	/**  Links to pictures in pasted text arrive as a drop does. */
+	pasteLinks: (text: string) => __TAURI_INVOKE<void>("paste_links", { text }),
 	copyText: (text: string) => __TAURI_INVOKE<null>("copy_text", { text }),
 	openLink: (link: string) => __TAURI_INVOKE<null>("open_link", { link }),
 	createDraft: (kind: WritingKind) => __TAURI_INVOKE<DraftView>("create_draft", { kind }),
@@ -34,6 +36,9 @@ export const commands = {
 } | null>("draft_left_open"),
 	saveDraft: (draft: string, writing: Writing, captions: Caption[]) => __TAURI_INVOKE<null>("save_draft", { draft, writing, captions }),
 	attach: (draft: string, token: number) => __TAURI_INVOKE<DraftPicture>("attach", { draft, token }),
+	/**  Stops preparing or fetching a picture; its `attach` then fails. */
+	abandon: (token: number) => __TAURI_INVOKE<void>("abandon", { token }),
+	rework: (draft: string, picture: string, size: Size, edit: Edit) => __TAURI_INVOKE<DraftPicture>("rework", { draft, picture, size, edit }),
 	detach: (draft: string, picture: string) => __TAURI_INVOKE<null>("detach", { draft, picture }),
 	discardDraft: (draft: string) => __TAURI_INVOKE<null>("discard_draft", { draft }),
 	preview: (draft: string) => __TAURI_INVOKE<Preview>("preview", { draft }),
@@ -54,6 +59,13 @@ export const commands = {
 	updatedAt: number,
 } | null>("take_back", { item }),
 	deletePost: (card: string) => __TAURI_INVOKE<string>("delete_post", { card }),
+	mediaServers: () => __TAURI_INVOKE<MediaServers>("media_servers"),
+	listUploads: () => __TAURI_INVOKE<UploadView[]>("list_uploads"),
+	checkUpload: (upload: string) => __TAURI_INVOKE<UploadView>("check_upload", { upload }),
+	restoreUpload: (upload: string) => __TAURI_INVOKE<UploadView>("restore_upload", { upload }),
+	deleteUpload: (upload: string) => __TAURI_INVOKE<null>("delete_upload", { upload }),
+	/**  It arrives as a drop does. */
+	reuseUpload: (upload: string) => __TAURI_INVOKE<void>("reuse_upload", { upload }),
 };
 
 /** Events */
@@ -78,15 +90,25 @@ export type Answer = {
 	reason: string,
 };
 
+export type Area = {
+	x: number,
+	y: number,
+	width: number,
+	height: number,
+};
+
 export type Arrival = {
 	token: number,
 	name: string,
+	/**  It may be no picture at all, such as a pasted link to a page, and then nothing need be said. */
+	tentative: boolean,
 };
 
 /**  Pictures that the user has just handed over, and that are being prepared. */
 export type Arrived = {
 	arrivals: Arrival[],
-	problem: Failure | null,
+	/**  What was left out, and why. */
+	remarks: string[],
 };
 
 export type Aspect = {
@@ -124,12 +146,26 @@ export type Code = "invalid_input" | "invalid_key" | "no_account" | "account_exi
 /**  The network policy forbids the address, so trying again cannot help. */
 "not_allowed" | "network" | "storage" | "newer_profile" | "internal";
 
+export type CopyView = {
+	server: string,
+	holding: Holding,
+	problem: string | null,
+};
+
 export type DraftPicture = {
 	id: string,
 	name: string,
 	alt: string,
 	summary: string,
 	picture: PictureView,
+	/**  Before any edit, and with the dimensions that an edit is measured against. */
+	source: PictureView,
+	size: Size,
+	edit: Edit,
+	/**  Where it is published already. The post links to it, and nothing is uploaded. */
+	link: string | null,
+	/**  It is a link to a file that says where it was taken. */
+	exposed: boolean,
 };
 
 export type DraftView = {
@@ -144,6 +180,15 @@ export type DraftView = {
 /**  Whether files are being held over the window. */
 export type Dragging = boolean;
 
+/**  Areas are in the source's pixels, as they lie once it is upright and turned. */
+export type Edit = {
+	/**  Quarter turns, clockwise. */
+	turns: number,
+	crop: Area | null,
+	/**  Painted over in solid black. */
+	covers: Area[],
+};
+
 /**  The message is for a person, and says what to do next where there is something to do. */
 export type Failure = {
 	code: Code,
@@ -157,9 +202,22 @@ export type FilmForm = {
 	links: string,
 };
 
+export type Holding = "held" | "missing" | 
+/**  The server keeps a rewrite of it, which cannot stand in for the picture. */
+"changed" | 
+/**  The server did not say. */
+"unknown";
+
 export type KeyHome = "keychain" | 
 /**  NIP-49, under a passphrase. */
 "file";
+
+export type MediaServers = {
+	/**  The account's own list (kind 10063), as last seen. */
+	published: string[],
+	/**  Best first. */
+	inUse: string[],
+};
 
 export type Mode = "nostr" | "practice";
 
@@ -197,6 +255,8 @@ export type PictureView = {
 	dimensions: [number, number] | null,
 	blurhash: string | null,
 	alt: string | null,
+	/**  With its metadata inline (NIP-54). `None` until it is uploaded. */
+	link: string | null,
 };
 
 export type Preview = {
@@ -219,15 +279,26 @@ export type ReviewView = {
 
 export type Settings = {
 	relays: string[],
-	/**  Blossom servers, best first. */
+	/**  Best first. */
 	mediaServers: string[],
+	/**  Put the account's own list of media servers (kind 10063) before these. */
+	usePublishedServers: boolean,
+	pictureSize: Size,
 	/**  Publish a NIP-32 label beside each review, for older clients. */
 	reviewLabels: boolean,
 };
 
+export type Size = 
+/**  Fitted to 2048 px. */
+"standard" | 
+/**  The pixels as they are. */
+"original";
+
 export type Span = { type: "text"; text: string } | { type: "link"; text: string; url: string } | { type: "hashtag"; text: string };
 
-export type Stage = "uploading" | "sending";
+export type Stage = "uploading" | 
+/**  To the user's other media servers. */
+"copying" | "sending";
 
 export type Status = 
 /**  The user has not chosen yet, and nothing has been contacted. */
@@ -238,6 +309,21 @@ export type SubjectView = {
 	name: string,
 	year: number | null,
 	links: string[],
+};
+
+export type UploadView = {
+	id: string,
+	name: string,
+	/**  Such as "2048 × 1536 · 620 KB". */
+	summary: string,
+	uploadedAt: number,
+	picture: PictureView,
+	/**  `None` while no server is known to hold it. */
+	link: string | null,
+	linkWithMetadata: string | null,
+	copies: CopyView[],
+	/**  One of the servers now in use lacks it. */
+	canRestore: boolean,
 };
 
 /**  Holds the fields of every kind, so that switching between kinds loses nothing. */
@@ -253,6 +339,10 @@ export type Writing = {
 	aspects: Aspect[],
 	/**  Kind 20 in place of kind 1. */
 	picturePost: boolean,
+	/**  A picture post's title; its first line if this is empty. */
+	title: string,
+	/**  A kind 1063 for each picture too. */
+	fileMetadata: boolean,
 	/**  Repeat each picture's `imeta` in its URL's fragment. */
 	inlineMetadata: boolean,
 };

@@ -6,8 +6,14 @@ import type { Failure } from "./bindings";
 
 export * from "./bindings";
 
-export function pictureUrl(ticket: string): string {
-  return convertFileSrc(ticket, "picture");
+/** With an `edge`, a still copy that fits it. */
+export function pictureUrl(ticket: string, edge?: number): string {
+  return `${convertFileSrc(ticket, "picture")}?edge=${edge ?? ""}`;
+}
+
+/** A first look at a picture that is still being prepared. There is not always one. */
+export function glimpseUrl(token: number): string {
+  return convertFileSrc(`glimpse-${token}`, "picture");
 }
 
 /** Commands reject with a `Failure`; anything else is a fault of our own. */

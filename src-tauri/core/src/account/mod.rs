@@ -6,6 +6,7 @@ mod settings;
 use nostr::{FromBech32, Keys, PublicKey, SecretKey, ToBech32};
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::settings::MAX_SERVERS;
 pub use self::settings::Settings;
 use crate::{Code, Failure, Result};
 

@@ -1,16 +1,19 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Result, protocol::server_address, without_secrets};
+use crate::{Failure, Result, Size, protocol::server_address, without_secrets};
 
-const MAX_SERVERS: usize = 20;
+pub const MAX_SERVERS: usize = 20;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Settings {
     pub relays: Vec<String>,
-    /// Blossom servers, best first.
+    /// Best first.
     pub media_servers: Vec<String>,
+    /// Put the account's own list of media servers (kind 10063) before these.
+    pub use_published_servers: bool,
+    pub picture_size: Size,
     /// Publish a NIP-32 label beside each review, for older clients.
     pub review_labels: bool,
 }
@@ -22,6 +25,8 @@ impl Default for Settings {
         Self {
             relays: relays.map(Into::into).into(),
             media_servers: media_servers.map(Into::into).into(),
+            use_published_servers: true,
+            picture_size: Size::Standard,
             review_labels: true,
         }
     }
@@ -33,7 +38,7 @@ impl Settings {
         Ok(Self {
             relays: normalise(&self.relays, server_address::relay)?,
             media_servers: normalise(&self.media_servers, server_address::media_server)?,
-            review_labels: self.review_labels,
+            ..self.clone()
         })
     }
 }

@@ -1,7 +1,7 @@
 //! A draft as it is stored, in the drafts table and then in the outbox. This is a file format:
 //! a new field needs a default or a migration.
 
-use matinee_picture::{Facts, Removed};
+use matinee_picture::{Edit, Facts, Removed, Size};
 use nostr::Event;
 use serde::{Deserialize, Serialize};
 
@@ -28,17 +28,25 @@ pub struct Draft {
 pub struct Attachment {
     pub id: String,
     pub alt: String,
-    /// `None` for a picture that came with the review being edited.
+    /// `None` for a link, and for a picture that came with the review being edited.
     pub local: Option<LocalPicture>,
     pub hosted: Option<Media>,
+    /// It is a link to a file that holds a location.
+    pub exposed: bool,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct LocalPicture {
     pub name: String,
+    /// The file as it was handed over. It is kept to be reworked, and is never uploaded.
+    pub source_sha256: String,
     pub source_size: u64,
+    pub source_dimensions: (u32, u32),
+    pub size: Size,
+    pub edit: Edit,
     pub facts: Facts,
     pub removed: Vec<Removed>,
+    pub incomplete: bool,
 }
 
 /// A post that was taken back after a relay had received it without answering.
@@ -59,23 +67,25 @@ impl Draft {
     }
 
     pub fn fingerprint(&self) -> Result<String> {
-        let pictures: Vec<_> = self.pictures.iter().map(|picture| (&picture.id, &picture.alt)).collect();
+        let mark = |picture: &Attachment| (picture.id.clone(), picture.alt.clone(), picture.local.clone());
+        let pictures: Vec<_> = self.pictures.iter().map(mark).collect();
         Ok(matinee_picture::sha256(to_json(&(&self.writing, pictures))?.as_bytes()))
     }
 
-    pub fn local_hashes(&self) -> impl Iterator<Item = String> {
-        self.pictures.iter().filter_map(|picture| Some(picture.local.as_ref()?.facts.sha256.clone()))
+    pub fn local_pictures(&self) -> impl Iterator<Item = &LocalPicture> {
+        self.pictures.iter().filter_map(|picture| picture.local.as_ref())
     }
 }
 
 impl Attachment {
     pub fn media(&self) -> Media {
         let alt = Some(self.alt.trim().to_owned()).filter(|alt| !alt.is_empty());
-        Media { alt, ..self.hosted.clone().or_else(|| self.local_media()).unwrap_or_default() }
+        let local = || self.local.as_ref().map(|local| local_media(&local.facts));
+        Media { alt, ..self.hosted.clone().or_else(local).unwrap_or_default() }
     }
+}
 
-    pub fn local_media(&self) -> Option<Media> {
-        let facts = &self.local.as_ref()?.facts;
-        Some(Media::described(format!("{NOT_UPLOADED}{}", self.id), facts))
-    }
+/// A picture that is shown from the profile.
+pub fn local_media(facts: &Facts) -> Media {
+    Media::described(format!("{NOT_UPLOADED}{}", facts.sha256), facts)
 }

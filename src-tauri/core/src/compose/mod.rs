@@ -1,6 +1,8 @@
 //! Drafts: saved as they are typed, with their prepared pictures, until they move to the outbox.
 
 pub(crate) mod draft;
+mod folder;
+mod pictures;
 mod source;
 mod writing;
 
@@ -8,19 +10,24 @@ use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use self::draft::{Attachment, Draft, LocalPicture};
+use self::draft::{Attachment, Draft};
+pub(crate) use self::source::file_size;
 pub use self::{
-    source::{Picture, Source, prepare},
+    folder::{Folder, PICTURE_EXTENSIONS, read_folder},
+    pictures::{DraftPicture, Intake, link_name},
+    source::{Picture, Source, glimpse, prepare},
     writing::{Aspect, FilmForm, Writing, WritingKind, parse_stars},
 };
 use crate::{
-    Card, Code, Failure, PictureView, Profile, Result,
+    Card, Failure, Profile, Result,
     protocol::{
         Message,
         deletion::Target,
+        imeta::Media,
+        inline_metadata,
         post::{self, Form, Part},
         review::Review,
-        text::Piece,
+        text::{self, Piece},
     },
     store::{drafts, new_id, now, settings},
 };
@@ -39,16 +46,6 @@ pub struct DraftView {
     /// It takes the place of a published review.
     pub is_edit: bool,
     pub updated_at: u32,
-}
-
-#[derive(Debug, Clone, Serialize, specta::Type)]
-#[non_exhaustive]
-pub struct DraftPicture {
-    pub id: String,
-    pub name: String,
-    pub alt: String,
-    pub summary: String,
-    pub picture: PictureView,
 }
 
 /// A picture's description. A list of them also gives the pictures' order.
@@ -93,7 +90,7 @@ impl Drafts<'_> {
                 Part::Words(Piece::Hashtag(name)) => text.extend(["#", name]),
                 Part::Picture(media) => {
                     let alt = media.alt.clone().unwrap_or_default();
-                    pictures.push(Attachment { id: new_id(), alt, local: None, hosted: Some(*media) });
+                    pictures.push(Attachment { alt, ..Attachment::new(None, Some(*media)) });
                 }
             }
         }
@@ -132,19 +129,6 @@ impl Drafts<'_> {
         })
     }
 
-    pub async fn attach(&self, id: &str, picture: Picture) -> Result<DraftPicture> {
-        let attachment = self.keep(picture, String::new()).await?;
-        self.change(id, |draft| add(draft, attachment.clone()))?;
-        Ok(self.picture_view(&attachment))
-    }
-
-    pub fn detach(&self, id: &str, picture_id: &str) -> Result<()> {
-        self.change(id, |draft| {
-            draft.pictures.retain(|picture| picture.id != picture_id);
-            Ok(())
-        })
-    }
-
     pub fn discard(&self, id: &str) -> Result<()> {
         self.0.0.db.write(|db| drafts::remove(db, id))
     }
@@ -169,11 +153,11 @@ impl Drafts<'_> {
         })
     }
 
-    /// Straight to the outbox, for a host without drafts. Each picture comes with its description.
-    pub async fn post_new(&self, writing: Writing, pictures: Vec<(Picture, String)>) -> Result<String> {
+    /// Straight to the outbox, for a host without drafts. A picture may come with a description.
+    pub fn post_new(&self, writing: Writing, pictures: Vec<(Intake, Option<String>)>) -> Result<String> {
         let mut draft = Draft { writing, ..Draft::default() };
-        for (picture, alt) in pictures {
-            add(&mut draft, self.keep(picture, alt).await?)?;
+        for (Intake(picture), alt) in pictures {
+            pictures::add(&mut draft, Attachment { alt: alt.unwrap_or(picture.alt), ..picture })?;
         }
         self.0.outbox().accept(|_| Ok(draft))
     }
@@ -186,7 +170,9 @@ impl Drafts<'_> {
                 if draft.is_blank() && updated_at.saturating_add(BLANK_DRAFT_SECONDS) < now() {
                     drafts::remove(db, &id)?;
                 }
-                in_use.extend(draft.local_hashes());
+                in_use.extend(
+                    draft.local_pictures().flat_map(|local| [&local.facts.sha256, &local.source_sha256]).cloned(),
+                );
             }
             Ok(in_use)
         })
@@ -202,27 +188,6 @@ impl Drafts<'_> {
         }
     }
 
-    pub(crate) fn picture_view(&self, attachment: &Attachment) -> DraftPicture {
-        let (name, summary) = match &attachment.local {
-            Some(local) => (local.name.clone(), source::summary(&local.removed, local.source_size, local.facts.size)),
-            None => ("Published picture".to_owned(), "Already uploaded".to_owned()),
-        };
-        let picture = self.0.feed().picture_view(&attachment.local_media().unwrap_or_else(|| attachment.media()));
-        DraftPicture { id: attachment.id.clone(), name, alt: attachment.alt.clone(), summary, picture }
-    }
-
-    /// Copies the picture into the profile, where it no longer depends on the file it came from.
-    async fn keep(&self, picture: Picture, alt: String) -> Result<Attachment> {
-        let Picture { facts, removed, name, source_size, bytes, .. } = picture;
-        self.0.0.pictures.put(&facts.sha256, bytes).await?;
-        Ok(Attachment {
-            id: new_id(),
-            alt,
-            local: Some(LocalPicture { name, source_size, facts, removed }),
-            hosted: None,
-        })
-    }
-
     fn stored(&self) -> Result<Vec<(String, Draft, u32)>> {
         drafts::all(&self.0.0.db.read())
     }
@@ -233,27 +198,24 @@ impl Drafts<'_> {
         Ok(self.view(id, draft, now()))
     }
 
-    fn change(&self, id: &str, edit: impl FnOnce(&mut Draft) -> Result<()>) -> Result<()> {
+    fn change<T>(&self, id: &str, edit: impl FnOnce(&mut Draft) -> Result<T>) -> Result<T> {
         self.0.0.db.write(|db| {
             let (mut draft, _) = drafts::get(db, id)?;
-            edit(&mut draft)?;
-            drafts::put(db, id, &draft)
+            let result = edit(&mut draft)?;
+            drafts::put(db, id, &draft)?;
+            Ok(result)
         })
     }
 }
 
-fn add(draft: &mut Draft, attachment: Attachment) -> Result<()> {
-    let name = attachment.local.as_ref().map_or("", |local| &local.name);
-    // One URL has one `imeta`, so a second copy could not keep its own description.
-    if draft.pictures.iter().any(|picture| picture.media().sha256 == attachment.media().sha256) {
-        return Err(Failure::invalid(format!("“{name}” is in this post already.")));
-    }
-    if draft.pictures.len() >= MAX_PICTURES {
-        return Err(Failure::new(
-            Code::InvalidInput,
-            format!("“{name}” is past the limit of {MAX_PICTURES} pictures a post."),
-        ));
-    }
-    draft.pictures.push(attachment);
-    Ok(())
+/// The links in pasted text that are worth fetching, each with whether it looks like a picture's.
+/// A link on its own may be one without looking it; the links of a longer text are left alone unless they do.
+pub fn picture_links(pasted: &str) -> Vec<(String, bool)> {
+    let judge = |piece| {
+        let Piece::Link(link) = piece else { return None };
+        let mut media = Media::at(link);
+        inline_metadata::absorb(&mut media);
+        (media.is_picture() || link == pasted.trim()).then(|| (link.to_owned(), media.is_picture()))
+    };
+    text::pieces(pasted).into_iter().filter_map(judge).collect()
 }

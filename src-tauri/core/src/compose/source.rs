@@ -2,14 +2,18 @@
 
 use std::{
     fs::{self, File},
-    io::{self, Read},
+    io::{self, BufReader, Read, Seek},
     path::{Path, PathBuf},
 };
 
-use matinee_picture::{Facts, Format, MAX_FILE_BYTES, Prepared, Refusal, Removed, SNIFF_LENGTH, Size};
+use matinee_picture::{Edit, Facts, Format, MAX_FILE_BYTES, Prepared, Refusal, Removed, Size};
 use serde::Serialize;
 
 use crate::{Code, Failure, Result};
+
+/// EXIF, with its thumbnail, is at most 64 KB and comes early.
+const JPEG_HEAD_BYTES: u64 = 256 * 1024;
+const GLIMPSE_EDGE: u32 = 320;
 
 #[non_exhaustive]
 pub enum Source {
@@ -24,14 +28,15 @@ pub enum Source {
     },
 }
 
-/// Clean, and ready to attach. It serialises as its facts and what was removed.
+/// Clean, and ready to publish. It serialises as its facts and what was removed.
 #[derive(Serialize)]
 pub struct Picture {
     #[serde(flatten)]
     pub(crate) facts: Facts,
     pub(crate) removed: Vec<Removed>,
+    pub(crate) incomplete: bool,
     #[serde(skip)]
-    pub(crate) name: String,
+    pub(crate) source_dimensions: (u32, u32),
     #[serde(skip)]
     pub(crate) source_size: u64,
     #[serde(skip)]
@@ -44,13 +49,31 @@ impl Source {
     /// For the user's eyes only; it is never sent anywhere.
     pub fn name(&self) -> String {
         match self {
-            Self::File(path) => path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned(),
+            Self::File(path) => name_of(path),
             Self::Pasted(_) | Self::Pixels { .. } => "Pasted picture".to_owned(),
         }
+    }
+
+    /// Blocks.
+    pub(super) fn load(self) -> Result<Vec<u8>> {
+        let name = self.name();
+        let bytes = match self {
+            Self::File(path) => read(&path).map_err(|error| unreadable(&name, &error))?,
+            Self::Pasted(bytes) => Ok(bytes),
+            Self::Pixels { width, height, rgba } => matinee_picture::png_from_rgba(width, height, rgba),
+        };
+        bytes.map_err(|refusal| refused(&name, &refusal))
     }
 }
 
 impl Picture {
+    /// Blocks.
+    pub(super) fn prepare(name: &str, source: &[u8], size: Size, edit: &Edit) -> Result<Self> {
+        let Prepared { bytes, format, facts, removed, incomplete, source_dimensions } =
+            matinee_picture::prepare(source, size, edit).map_err(|refusal| refused(name, &refusal))?;
+        Ok(Self { facts, removed, incomplete, source_dimensions, source_size: source.len() as u64, bytes, format })
+    }
+
     pub fn bytes(&self) -> &[u8] {
         &self.bytes
     }
@@ -62,51 +85,55 @@ impl Picture {
 
     /// Such as "Location and camera details removed · 4.1 MB → 620 KB".
     pub fn summary(&self) -> String {
-        summary(&self.removed, self.source_size, self.facts.size)
+        summary(&self.removed, self.incomplete, self.source_size, self.facts.size)
     }
 }
 
 pub async fn prepare(source: Source, size: Size) -> Result<Picture> {
-    tokio::task::spawn_blocking(move || {
-        let name = source.name();
-        let bytes = match source {
-            Source::File(path) => read(&path).map_err(|error| unreadable(&name, &error))?,
-            Source::Pasted(bytes) => Ok(bytes),
-            Source::Pixels { width, height, rgba } => matinee_picture::png_from_rgba(width, height, rgba),
-        };
-        let bytes = bytes.map_err(|refusal| refused(&name, &refusal))?;
-        let Prepared { bytes: clean, format, facts, removed } =
-            matinee_picture::prepare(&bytes, size).map_err(|refusal| refused(&name, &refusal))?;
-        Ok(Picture { facts, removed, name, source_size: bytes.len() as u64, bytes: clean, format })
-    })
-    .await?
+    tokio::task::spawn_blocking(move || Picture::prepare(&source.name(), &source.load()?, size, &Edit::default()))
+        .await?
 }
 
-/// Looks at the start and the length first, so that a film dropped by mistake is not loaded to be refused.
+/// A small JPEG to show while the file is being prepared, where one can be had much sooner than the result.
+pub async fn glimpse(path: PathBuf) -> Option<Vec<u8>> {
+    let look = move || {
+        let mut head = Vec::new();
+        open(&path).ok()?.take(JPEG_HEAD_BYTES).read_to_end(&mut head).ok()?;
+        let whole = || read(&path).ok()?.ok();
+        match Format::sniff(&head) {
+            Some(Format::Jpeg) => matinee_picture::embedded_thumbnail(&head)
+                .or_else(|| matinee_picture::thumbnail(&whole()?, GLIMPSE_EDGE).ok()),
+            Some(_) => None,
+            None => matinee_picture::embedded_thumbnail(&whole()?),
+        }
+    };
+    tokio::task::spawn_blocking(look).await.ok()?
+}
+
+pub(super) fn name_of(path: &Path) -> String {
+    path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+fn open(path: &Path) -> io::Result<File> {
+    // Opening a pipe or a device could block for ever.
+    if fs::metadata(path)?.is_file() { File::open(path) } else { Err(io::ErrorKind::Unsupported.into()) }
+}
+
+/// Looks at the headers first, so that nothing is loaded only to be refused.
 fn read(path: &Path) -> io::Result<Result<Vec<u8>, Refusal>> {
-    let metadata = fs::metadata(path)?;
-    if !metadata.is_file() {
-        // Opening a pipe or a device could block for ever.
-        return Err(if metadata.is_dir() { io::ErrorKind::IsADirectory } else { io::ErrorKind::Unsupported }.into());
-    }
-    let mut file = File::open(path)?;
-    let mut bytes = Vec::new();
-    file.by_ref().take(SNIFF_LENGTH as u64).read_to_end(&mut bytes)?;
-    if let Err(refusal) = Format::sniff(&bytes) {
+    let mut file = open(path)?;
+    if let Err(refusal) = matinee_picture::check(&mut BufReader::new(&file)) {
         return Ok(Err(refusal));
     }
-    if metadata.len() > MAX_FILE_BYTES {
-        return Ok(Err(Refusal::TooManyBytes));
-    }
-    bytes.reserve(metadata.len() as usize);
-    file.take(MAX_FILE_BYTES).read_to_end(&mut bytes)?;
+    file.rewind()?;
+    let mut bytes = Vec::with_capacity(file.metadata()?.len().min(MAX_FILE_BYTES) as usize + 1);
+    file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
     Ok(Ok(bytes))
 }
 
-fn unreadable(name: &str, error: &io::Error) -> Failure {
+pub(super) fn unreadable(name: &str, error: &io::Error) -> Failure {
     let why = match error.kind() {
         io::ErrorKind::NotFound => "was not found.".to_owned(),
-        io::ErrorKind::IsADirectory => "is a folder. Choose the pictures inside it.".to_owned(),
         io::ErrorKind::Unsupported => "is not an ordinary file.".to_owned(),
         io::ErrorKind::PermissionDenied => "cannot be read: you do not have permission.".to_owned(),
         _ => format!("cannot be read: {error}."),
@@ -114,16 +141,17 @@ fn unreadable(name: &str, error: &io::Error) -> Failure {
     Failure::new(Code::FileUnreadable, format!("“{name}” {why}"))
 }
 
-fn refused(name: &str, refusal: &Refusal) -> Failure {
+pub(super) fn refused(name: &str, refusal: &Refusal) -> Failure {
     let code = match refusal {
-        Refusal::Unsupported(_) | Refusal::Unknown => Code::PictureUnsupported,
-        Refusal::TooManyBytes | Refusal::TooManyPixels { .. } | Refusal::TooManyFrames(_) => Code::PictureTooLarge,
+        Refusal::Unsupported(_) | Refusal::Unknown | Refusal::Variant(_) => Code::PictureUnsupported,
+        Refusal::TooManyBytes | Refusal::TooManyPixels { .. } | Refusal::TooManyFrames => Code::PictureTooLarge,
+        Refusal::EditOutside => Code::InvalidInput,
         Refusal::Empty | Refusal::Damaged(_) => Code::PictureDamaged,
     };
     Failure::new(code, format!("“{name}” {refusal}"))
 }
 
-pub(super) fn summary(removed: &[Removed], before: u64, after: u64) -> String {
+pub(super) fn summary(removed: &[Removed], incomplete: bool, before: u64, after: u64) -> String {
     let mut names: Vec<&str> = removed.iter().map(|removed| removed.name()).collect();
     names.dedup();
     let mut what = match names.split_last() {
@@ -132,13 +160,16 @@ pub(super) fn summary(removed: &[Removed], before: u64, after: u64) -> String {
         Some((last, others)) => format!("{} and {last} removed", others.join(", ")),
     };
     what[..1].make_ascii_uppercase();
+    if incomplete {
+        what.insert_str(0, "The file lacks part of its picture · ");
+    }
     match (file_size(before), file_size(after)) {
         (before, after) if before == after => format!("{what} · {after}"),
         (before, after) => format!("{what} · {before} → {after}"),
     }
 }
 
-fn file_size(bytes: u64) -> String {
+pub fn file_size(bytes: u64) -> String {
     if bytes < 999_500 {
         format!("{} KB", ((bytes + 500) / 1000).max(1))
     } else {
@@ -152,8 +183,8 @@ mod tests {
 
     #[test]
     fn the_summary_is_a_plain_sentence() {
-        let line = summary(&[Removed::Location, Removed::Exif], 4_100_000, 620_000);
+        let line = summary(&[Removed::Location, Removed::Exif], false, 4_100_000, 620_000);
         assert_eq!(line, "Location and camera details removed · 4.1 MB → 620 KB");
-        assert_eq!(summary(&[], 300, 300), "No hidden details found · 1 KB");
+        assert_eq!(summary(&[], false, 300, 300), "No hidden details found · 1 KB");
     }
 }

@@ -47,6 +47,10 @@ pub struct Writing {
     pub aspects: Vec<Aspect>,
     /// Kind 20 in place of kind 1.
     pub picture_post: bool,
+    /// A picture post's title; its first line if this is empty.
+    pub title: String,
+    /// A kind 1063 for each picture too.
+    pub file_metadata: bool,
     /// Repeat each picture's `imeta` in its URL's fragment.
     pub inline_metadata: bool,
 }
@@ -93,7 +97,7 @@ impl Writing {
     }
 
     pub(crate) fn is_blank(&self) -> bool {
-        let typed = [&self.text, &self.film.title, &self.film.year, &self.film.links, &self.relay];
+        let typed = [&self.text, &self.title, &self.film.title, &self.film.year, &self.film.links, &self.relay];
         self.half_stars == 0 && typed.into_iter().chain(&self.warning).all(|field| field.trim().is_empty())
     }
 
@@ -116,7 +120,9 @@ impl Writing {
             None if self.picture_post && pictures.is_empty() => {
                 return Err(Failure::invalid("A picture post needs a picture."));
             }
-            None if self.picture_post => Form::PicturePost,
+            None if self.picture_post => {
+                Form::PicturePost { title: at_most(MAX_NAME_CHARACTERS, &self.title, "The title")? }
+            }
             None if text.is_empty() && pictures.is_empty() => {
                 return Err(Failure::invalid("Write something or add a picture."));
             }
@@ -131,7 +137,10 @@ impl Writing {
         }
         let warning =
             self.warning.as_deref().map(|reason| at_most(MAX_NAME_CHARACTERS, reason, "The warning")).transpose()?;
-        let post = Post { form, text, pictures, warning, inline_metadata: self.inline_metadata };
+        // Most clients read only the post's own warning.
+        let warning = warning.or_else(|| pictures.iter().find_map(|picture| picture.warning.clone()));
+        let file_metadata = self.file_metadata && self.kind == WritingKind::Post;
+        let post = Post { form, text, pictures, warning, inline_metadata: self.inline_metadata, file_metadata };
         let message = post.message();
         if message.tags.iter().flatten().chain([&message.content]).any(|text| holds_secret_key(text)) {
             return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));

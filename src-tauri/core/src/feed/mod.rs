@@ -44,7 +44,8 @@ impl Feed<'_> {
         let own = Filter::new().author(self.0.0.author);
         let mut posts = own.clone().kinds(SHOWN.map(Kind::from)).limit(FETCHED_AT_ONCE);
         posts.until = until.map(|time| Timestamp::from(u64::from(time)));
-        let filters = vec![posts, own.kind(Kind::from(kind::DELETION)).limit(DELETIONS_AT_ONCE)];
+        let deletions = own.kind(Kind::from(kind::DELETION)).limit(DELETIONS_AT_ONCE);
+        let filters = vec![posts, deletions, self.0.uploads().server_list_filter()];
         let relays = self.0.settings()?.relays;
         let answers = join_all(relays.iter().map(|url| {
             let filters = filters.clone();

@@ -13,8 +13,14 @@ use super::Feed;
 use crate::{
     Code, Failure, Result,
     compose::draft::NOT_UPLOADED,
-    protocol::{imeta::Media, inline_metadata::without_fragment},
+    protocol::{
+        imeta::Media,
+        inline_metadata::{self, without_fragment},
+    },
 };
+
+/// For a format that the webview cannot show.
+const CONVERTED_EDGE: u32 = 2048;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[non_exhaustive]
@@ -24,6 +30,8 @@ pub struct PictureView {
     pub dimensions: Option<(u32, u32)>,
     pub blurhash: Option<String>,
     pub alt: Option<String>,
+    /// With its metadata inline (NIP-54). `None` until it is uploaded.
+    pub link: Option<String>,
 }
 
 #[derive(Default)]
@@ -36,37 +44,59 @@ impl PictureSources {
 }
 
 impl Feed<'_> {
-    /// The bytes and their MIME type, from the profile, the cache or the network.
-    pub async fn picture(&self, ticket: &str) -> Result<(Vec<u8>, &'static str)> {
+    /// The bytes and their MIME type, from the profile, the cache or the network. With an `edge`, a still copy within it.
+    pub async fn picture(&self, ticket: &str, edge: Option<u32>) -> Result<(Vec<u8>, &'static str)> {
+        let mut bytes = self.picture_as_stored(ticket).await?;
+        if let Some(edge) = edge.or(Format::sniff(&bytes).is_none().then_some(CONVERTED_EDGE)) {
+            let _core = self.0.0.screen_cores.acquire().await;
+            let small = tokio::task::spawn_blocking(move || matinee_picture::thumbnail(&bytes, edge)).await?;
+            bytes = small.map_err(|refusal| Failure::new(Code::PictureDamaged, format!("it {refusal}")))?;
+        }
+        // From the bytes, so that a server cannot hand the webview a page or a script.
+        let mime = Format::sniff(&bytes).map_or("application/octet-stream", Format::mime);
+        Ok((bytes, mime))
+    }
+
+    pub(crate) async fn picture_as_stored(&self, ticket: &str) -> Result<Vec<u8>> {
         let media = self.0.0.picture_sources.lock().get(ticket).cloned();
-        let media = media.ok_or_else(|| Failure::new(Code::NotFound, "No such picture has been shown."))?;
-        let bytes = if media.url.starts_with(NOT_UPLOADED) {
-            self.0.0.pictures.get(media.sha256.as_deref().unwrap_or_default()).await?
-        } else if let Ok(cached) = self.0.0.media_cache.get(ticket).await {
-            cached
-        } else {
-            let downloaded = self.download(&media).await?;
-            mime(&downloaded)?;
-            if let Err(error) = self.0.0.media_cache.put(ticket, downloaded.clone()).await {
-                tracing::warn!("a picture was not cached: {error}");
-            }
-            downloaded
-        };
-        mime(&bytes).map(|mime| (bytes, mime))
+        let media = media.ok_or_else(|| Failure::new(Code::NotFound, "no such picture has been shown"))?;
+        if media.url.starts_with(NOT_UPLOADED) {
+            let bytes = self.0.0.pictures.get(media.sha256.as_deref().unwrap_or_default()).await;
+            return bytes.map_err(|_| Failure::new(Code::Storage, "Matinee’s copy of it is gone"));
+        }
+        if let Ok(cached) = self.0.0.media_cache.get(ticket).await {
+            return Ok(cached);
+        }
+        let downloaded = self.download(&media).await?;
+        self.cache_picture(&media, downloaded.clone()).await;
+        Ok(downloaded)
+    }
+
+    pub(crate) async fn cache_picture(&self, media: &Media, bytes: Vec<u8>) {
+        if let Err(error) = self.0.0.media_cache.put(&ticket(media), bytes).await {
+            tracing::warn!("a picture was not cached: {error}");
+        }
     }
 
     pub(crate) fn picture_view(&self, media: &Media) -> PictureView {
-        let ticket = sha256(format!("{} {}", media.url, media.sha256.as_deref().unwrap_or_default()).as_bytes());
+        let ticket = ticket(media);
         self.0.0.picture_sources.lock().insert(ticket.clone(), media.clone());
-        PictureView { ticket, dimensions: media.dimensions, blurhash: media.blurhash.clone(), alt: media.alt.clone() }
+        let link = (!media.url.starts_with(NOT_UPLOADED)).then(|| inline_metadata::write(media));
+        PictureView {
+            ticket,
+            dimensions: media.dimensions,
+            blurhash: media.blurhash.clone(),
+            alt: media.alt.clone(),
+            link,
+        }
     }
 
     /// Tries the post's addresses, then the user's own servers by hash, which also finds a practice server
     /// that has moved to another port.
     async fn download(&self, media: &Media) -> Result<Vec<u8>> {
-        let own_servers = self.0.settings()?.media_servers;
+        let own_servers = self.0.uploads().servers()?.in_use;
         let fetch = async |url: &str| {
-            let bytes = self.0.0.http.download(without_fragment(url), &own_servers).await?;
+            let bytes = self.0.0.http.download_picture(without_fragment(url), &own_servers).await?;
             if media.sha256.as_ref().is_some_and(|expected| *expected != sha256(&bytes)) {
                 return Err(Failure::new(Code::PictureDamaged, "it is not the picture that was posted"));
             }
@@ -88,10 +118,6 @@ impl Feed<'_> {
     }
 }
 
-/// From the bytes, so that a server cannot hand the webview a page or a script.
-fn mime(bytes: &[u8]) -> Result<&'static str> {
-    let format = Format::sniff(bytes);
-    format
-        .map(Format::mime)
-        .map_err(|_| Failure::new(Code::PictureUnsupported, "it is not a picture that can be shown"))
+fn ticket(media: &Media) -> String {
+    sha256(format!("{} {}", without_fragment(&media.url), media.sha256.as_deref().unwrap_or_default()).as_bytes())
 }

@@ -6,8 +6,10 @@ use std::{
     time::Duration,
 };
 
+use bytes::Bytes;
+use matinee_picture::SNIFF_LENGTH;
 use reqwest::{
-    Client, Method, RequestBuilder, Response,
+    Client, Method, RequestBuilder, Response, StatusCode,
     dns::{Addrs, Name, Resolve, Resolving},
     header::LOCATION,
     redirect,
@@ -56,35 +58,76 @@ impl Http {
         Ok(client.clone()?.request(method, url))
     }
 
-    /// Fetches an address that a stranger named. The user's `own_servers` may be on a private network.
-    pub async fn download(&self, url: &str, own_servers: &[String]) -> Result<Vec<u8>> {
+    /// Asks for an address that a stranger named, through its redirects.
+    /// The user's `own_servers` may be on a private network.
+    pub async fn follow(&self, method: Method, url: &str, own_servers: &[String]) -> Result<Response> {
         let mut url = Url::parse(url).map_err(|_| network("its address is not valid"))?;
         for _ in 0..=MAX_REDIRECTS {
-            let own = own_servers.iter().any(|server| Url::parse(server).is_ok_and(|own| own.origin() == url.origin()));
-            let request =
-                self.request(Method::GET, url.clone(), if own { NamedBy::User } else { NamedBy::Stranger })?;
-            let response = timeout(SILENCE, request.send()).await.map_err(|_| silent())?.map_err(|e| failed(&e))?;
-            let location = response.headers().get(LOCATION).and_then(|to| url.join(to.to_str().ok()?).ok());
-            match (response.status(), location) {
-                (status, Some(next)) if status.is_redirection() => url = next,
-                (status, _) if status.is_success() => return read_body(response, MAX_DOWNLOAD_BYTES).await,
-                (status, _) => return Err(network(format!("the server answered {status}"))),
+            let request = self.request(method.clone(), url.clone(), NamedBy::of(&url, own_servers))?;
+            let response = answer(request, SILENCE).await?;
+            match response.headers().get(LOCATION).and_then(|to| url.join(to.to_str().ok()?).ok()) {
+                Some(next) if response.status().is_redirection() => url = next,
+                _ => return Ok(response),
             }
         }
         Err(network("it redirects too often"))
     }
+
+    /// Gives up at the first bytes of anything else, such as a page or a film.
+    pub async fn download_picture(&self, url: &str, own_servers: &[String]) -> Result<Vec<u8>> {
+        let mut response = self.follow(Method::GET, url, own_servers).await?;
+        if !response.status().is_success() {
+            return Err(answered(response.status()));
+        }
+        let mut head = Vec::new();
+        while head.len() < SNIFF_LENGTH
+            && let Some(chunk) = next_chunk(&mut response).await?
+        {
+            head.extend_from_slice(&chunk);
+        }
+        if !matinee_picture::is_picture(&head) {
+            return Err(Failure::new(Code::PictureUnsupported, "it is not a picture"));
+        }
+        read_rest(head, response, MAX_DOWNLOAD_BYTES).await
+    }
+
+    pub async fn exists(&self, url: &str, own_servers: &[String]) -> Result<bool> {
+        let mut status = self.follow(Method::HEAD, url, own_servers).await?.status();
+        if !status.is_success() {
+            // Some servers know no HEAD, and say so with any status. This body is never read.
+            status = self.follow(Method::GET, url, own_servers).await?.status();
+        }
+        if status.is_success() || is_gone(status) { Ok(status.is_success()) } else { Err(answered(status)) }
+    }
 }
 
-pub async fn read_body(mut response: Response, limit: usize) -> Result<Vec<u8>> {
+pub async fn answer(request: RequestBuilder, patience: Duration) -> Result<Response> {
+    timeout(patience, request.send()).await.map_err(|_| silent())?.map_err(|error| failed(&error))
+}
+
+pub fn is_gone(status: StatusCode) -> bool {
+    matches!(status, StatusCode::NOT_FOUND | StatusCode::GONE)
+}
+
+fn answered(status: StatusCode) -> Failure {
+    network(format!("the server answered {status}"))
+}
+
+async fn next_chunk(response: &mut Response) -> Result<Option<Bytes>> {
+    timeout(SILENCE, response.chunk()).await.map_err(|_| silent())?.map_err(|error| failed(&error))
+}
+
+pub async fn read_body(response: Response, limit: usize) -> Result<Vec<u8>> {
+    read_rest(Vec::new(), response, limit).await
+}
+
+async fn read_rest(mut body: Vec<u8>, mut response: Response, limit: usize) -> Result<Vec<u8>> {
     let too_large = || network(format!("its answer is larger than {} MB", limit / 1_000_000));
     if response.content_length().is_some_and(|length| length > limit as u64) {
         return Err(too_large());
     }
     let read = async {
-        let mut body = Vec::new();
-        while let Some(chunk) =
-            timeout(SILENCE, response.chunk()).await.map_err(|_| silent())?.map_err(|e| failed(&e))?
-        {
+        while let Some(chunk) = next_chunk(&mut response).await? {
             if body.len() + chunk.len() > limit {
                 return Err(too_large());
             }

@@ -1,7 +1,7 @@
 //! Every connection that Matinee opens. [`policy`] decides which may be.
 
-pub mod blossom;
 pub mod http;
+pub mod media;
 pub mod policy;
 pub mod relay;
 

@@ -22,6 +22,14 @@ pub enum NamedBy {
     Stranger,
 }
 
+impl NamedBy {
+    /// An address on one of the user's own servers counts as theirs, whoever gave it.
+    pub fn of(url: &Url, own_servers: &[String]) -> Self {
+        let is_own = own_servers.iter().any(|server| Url::parse(server).is_ok_and(|own| own.origin() == url.origin()));
+        if is_own { Self::User } else { Self::Stranger }
+    }
+}
+
 impl Reach {
     pub fn check(self, url: &Url, named_by: NamedBy) -> Result<()> {
         let ip = match url.host() {

@@ -6,13 +6,14 @@ use std::{
 };
 
 use futures_util::{
-    FutureExt, TryStreamExt,
+    FutureExt, StreamExt, TryStreamExt,
     future::{BoxFuture, Shared},
+    stream::FuturesUnordered,
 };
 use nostr::{Event, Filter};
 use nostr_relay_pool::relay::{Error, RelayLimits, ReqExitPolicy};
 use nostr_sdk::{Client, ClientOptions, Relay, RelayOptions};
-use tokio::time::timeout;
+use tokio::time::{Instant, timeout, timeout_at};
 use url::Url;
 
 use super::{
@@ -26,6 +27,8 @@ use crate::{Failure, Result};
 /// With the client's own 10 s wait for OK, these keep any silence under 20 s.
 const CONNECT: Duration = Duration::from_secs(5);
 const QUERY: Duration = Duration::from_secs(4);
+/// After one relay has answered a look-up, how long the others get.
+const STRAGGLERS: Duration = Duration::from_millis(1500);
 /// Room for the longest post that the composer allows.
 const MAX_EVENT_BYTES: u32 = 1_000_000;
 
@@ -99,6 +102,22 @@ impl RelayLink {
             None => self.connection.clone().await,
         }
     }
+}
+
+/// What the relays hold, without waiting long for the slow ones. `None` if none answered.
+pub async fn ask_all(links: &[RelayLink], filters: &[Filter]) -> Option<Vec<Event>> {
+    let mut answers: FuturesUnordered<_> = links.iter().map(|link| link.fetch(filters.to_vec())).collect();
+    let (mut found, mut deadline) = (Vec::new(), None);
+    while let Some(answer) = match deadline {
+        None => answers.next().await,
+        Some(deadline) => timeout_at(deadline, answers.next()).await.unwrap_or_default(),
+    } {
+        if let Ok(events) = answer {
+            found.extend(events);
+            deadline.get_or_insert(Instant::now() + STRAGGLERS);
+        }
+    }
+    deadline.map(|_| found)
 }
 
 async fn connect(url: String, reach: Reach) -> Result<Connection> {

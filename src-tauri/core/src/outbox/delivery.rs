@@ -1,6 +1,6 @@
 //! One attempt at an item: upload, sign, send, then decide when to try again.
 
-use std::{collections::HashMap, time::Duration};
+use std::collections::HashMap;
 
 use futures_util::future::join_all;
 use nostr::Event;
@@ -11,15 +11,13 @@ use super::{
 };
 use crate::{
     Code, Failure, Mode, Profile, Result,
-    network::{
-        http::SILENCE,
-        relay::{RelayLink, Reply},
-    },
+    network::relay::{RelayLink, Reply},
     protocol::{kind, review::Subject},
     store::{
         now,
         outbox::{self as rows, AnswerRow, Outcome},
     },
+    uploads::Courier,
 };
 
 const FIRST_WAIT_SECONDS: u32 = 5;
@@ -30,15 +28,13 @@ const FOLLOW_UP_SECONDS: u32 = 24 * 3600;
 /// Remembers which servers failed, so that a run over many items waits for each only once.
 pub struct Round<'a> {
     pub(super) profile: &'a Profile,
-    pub(super) silent_media_servers: HashMap<String, Failure>,
-    /// How long a media server may be silent.
-    pub(super) patience: Duration,
+    pub(super) courier: Courier<'a>,
     links: HashMap<String, RelayLink>,
 }
 
 impl<'a> Round<'a> {
     pub fn new(profile: &'a Profile) -> Self {
-        Self { profile, silent_media_servers: HashMap::new(), patience: SILENCE, links: HashMap::new() }
+        Self { profile, courier: Courier::new(profile), links: HashMap::new() }
     }
 
     /// A server's failure is recorded on the item. An error here is the profile's, or means the item is gone.
@@ -46,11 +42,13 @@ impl<'a> Round<'a> {
         let mut item: Item = rows::get(&self.profile.0.db.read(), id)?;
         let links = self.links_for(&item.task)?;
         let problem = self.attempt(&mut item, &links).await.err();
+        let is_uploading = item.task.draft().is_some_and(|draft| draft.pictures.iter().any(|p| p.hosted.is_none()));
+        let asked_wait = if is_uploading { self.profile.uploads().shortest_pause()? } else { 0 };
         self.profile.0.db.write(|db| {
             let item: Item = rows::get(db, id)?;
             let answers = rows::answers(db, id)?;
-            let retry_at =
-                now() + FIRST_WAIT_SECONDS.saturating_mul(1 << item.attempts.min(16)).min(LONGEST_WAIT_SECONDS);
+            let own_wait = FIRST_WAIT_SECONDS.saturating_mul(1 << item.attempts.min(16)).min(LONGEST_WAIT_SECONDS);
+            let retry_at = now() + own_wait.max(asked_wait);
             match item.sent_at {
                 None => {
                     let problem = problem.map_or_else(|| why_unsent(&answers, &links), |failure| failure.message);
@@ -67,12 +65,12 @@ impl<'a> Round<'a> {
         Ok(())
     }
 
-    async fn attempt(&mut self, item: &mut Item, links: &[RelayLink]) -> Result<()> {
+    async fn attempt(&self, item: &mut Item, links: &[RelayLink]) -> Result<()> {
         if links.is_empty() {
             return Err(Failure::new(Code::Network, "No relay is set. Add one in Settings."));
         }
         if item.events.is_empty() {
-            self.upload_pictures(item).await?;
+            self.upload_pictures(item, links).await?;
         }
         self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
         if item.events.is_empty() {

@@ -35,6 +35,7 @@ impl Outbox<'_> {
     /// Tries one item now, each server once. What does not get through stays in the outbox.
     pub async fn deliver(&self, id: &str) -> Result<Receipt> {
         Round::new(self.0).deliver(id).await?;
+        self.0.tidy().await;
         self.receipt(id)
     }
 
@@ -43,6 +44,7 @@ impl Outbox<'_> {
         let unsent: Vec<String> =
             self.listed()?.into_iter().filter(|item| item.sent_at.is_none()).map(|item| item.id).collect();
         let schedule = rows::schedule(&self.0.0.db.read())?;
+        self.0.uploads().end_pauses()?;
         let mut round = Round::new(self.0);
         let mut receipts = Vec::new();
         for (id, _) in schedule {
@@ -53,11 +55,17 @@ impl Outbox<'_> {
                 Err(failure) => return Err(failure),
             }
         }
+        self.0.tidy().await;
         Ok(receipts)
     }
 
-    /// Ends the back-off of one item, or of all.
+    /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
     pub fn retry(&self, id: Option<&str>) -> Result<()> {
+        self.0.uploads().end_pauses()?;
+        self.make_due(id)
+    }
+
+    pub(crate) fn make_due(&self, id: Option<&str>) -> Result<()> {
         self.0.0.db.write(|db| rows::make_due(db, id))?;
         self.wake();
         Ok(())
@@ -109,8 +117,23 @@ impl Outbox<'_> {
         Ok(id)
     }
 
+    /// Once an item is sent, the sources of its pictures are not needed.
     pub(crate) fn pictures_in_use(&self) -> Result<Vec<String>> {
-        Ok(self.listed()?.iter().filter_map(|item| item.task.draft()).flat_map(Draft::local_hashes).collect())
+        let mut in_use = Vec::new();
+        for item in self.listed()? {
+            for picture in item.task.draft().into_iter().flat_map(Draft::local_pictures) {
+                in_use.push(picture.facts.sha256.clone());
+                in_use.extend(item.sent_at.is_none().then(|| picture.source_sha256.clone()));
+            }
+        }
+        Ok(in_use)
+    }
+
+    /// Whether an unsent item shows the picture with this hash.
+    pub(crate) fn waits_with(&self, sha256: &str) -> Result<bool> {
+        let unsent = self.listed()?.into_iter().filter(|item| item.sent_at.is_none());
+        let mut pictures = unsent.filter_map(|item| item.task.draft().cloned()).flat_map(|draft| draft.pictures);
+        Ok(pictures.any(|picture| picture.media().sha256.as_deref() == Some(sha256)))
     }
 
     fn listed(&self) -> Result<Vec<task::Item>> {

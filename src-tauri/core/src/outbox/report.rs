@@ -67,6 +67,8 @@ pub struct Progress {
 #[non_exhaustive]
 pub enum Stage {
     Uploading,
+    /// To the user's other media servers.
+    Copying,
     Sending,
 }
 
@@ -134,6 +136,7 @@ impl Outbox<'_> {
                     _ if missed.position == 0 => missed.reason.clone(),
                     Some(kind::LABEL) => format!("but not the copy for older apps: {}", missed.reason),
                     Some(kind::DELETION) => format!("but not the deletion of the earlier version: {}", missed.reason),
+                    Some(kind::FILE_METADATA) => format!("but not a file’s description: {}", missed.reason),
                     _ => format!("but not the film’s name: {}", missed.reason),
                 });
             Answer {

@@ -1,27 +1,25 @@
-//! Turns an item into its events, once: the post or review, then its label, deletions and the film's name.
+//! Turns an item into its events, once: the post or review, then all that goes with it.
 
-use std::time::Duration;
-
-use futures_util::{StreamExt, stream::FuturesUnordered};
 use nostr::{Alphabet, Event, Filter, Kind, SingleLetterTag};
 use rusqlite::Connection;
-use tokio::time::{Instant, timeout_at};
 
-use super::{delivery::Round, task::Item};
+use super::{
+    delivery::Round,
+    task::{Item, Task},
+};
 use crate::{
     Result,
-    network::relay::RelayLink,
+    network::relay::{self, RelayLink},
     protocol::{
         Message,
         deletion::{self, Target},
+        imeta::Media,
         kind,
+        post::Post,
         review::{Review, Subject},
     },
     store::{now, outbox as rows, seconds},
 };
-
-/// After one relay has answered a look-up, how long the others get.
-const STRAGGLERS: Duration = Duration::from_millis(1500);
 
 /// What is known of the reviews that an item replaces.
 #[derive(Default)]
@@ -43,6 +41,10 @@ impl Round<'_> {
             Some(subject) => self.look_up(subject, name.is_some(), links).await?,
             None => false,
         };
+        let old_files = match &item.task {
+            Task::Delete { event, .. } if subject.is_none() => self.file_descriptions(event, links).await?,
+            _ => Vec::new(),
+        };
         let with_labels = self.profile.settings()?.review_labels;
         let (address, addresses) = (item.task.address(author), item.task.addresses(author));
 
@@ -60,7 +62,7 @@ impl Round<'_> {
                 .iter()
                 .filter(|old| post.is_none() || old.address.is_none() || old.address != address);
             let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
-            let deleted: Vec<Target> = replaced.cloned().chain(old_labels).collect();
+            let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
             let messages = [
                 post.as_ref().map(|post| post.message()),
                 post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
@@ -68,10 +70,13 @@ impl Round<'_> {
                 name.filter(|_| name_is_missing),
             ];
 
+            let files = post.iter().flat_map(Post::file_messages);
+            let messages: Vec<Message> = messages.into_iter().flatten().chain(files).collect();
+
             // Relays keep the later of two versions, and the same words twice in a second would be one event.
             let mut created_at = now().max(past.latest.saturating_add(1));
             let events = loop {
-                let signed = messages.iter().flatten().map(|message| message.sign(keys, created_at.into()));
+                let signed = messages.iter().map(|message| message.sign(keys, created_at.into()));
                 let events = signed.collect::<Result<Vec<Event>>>()?;
                 if !rows::holds_event(db, &events[0].id.to_hex())? {
                     break events;
@@ -102,19 +107,27 @@ impl Round<'_> {
         if wants_name {
             filters.push(Filter::new().kind(Kind::from(kind::FILM_NAME)).identifier(subject.identifier()).limit(1));
         }
-        let mut answers: FuturesUnordered<_> = links.iter().map(|link| link.fetch(filters.clone())).collect();
-        let (mut found, mut deadline) = (Vec::new(), None);
-        while let Some(answer) = match deadline {
-            None => answers.next().await,
-            Some(deadline) => timeout_at(deadline, answers.next()).await.unwrap_or_default(),
-        } {
-            if let Ok(events) = answer {
-                found.extend(events);
-                deadline.get_or_insert(Instant::now() + STRAGGLERS);
-            }
-        }
+        let Some(found) = relay::ask_all(links, &filters).await else { return Ok(false) };
         self.profile.feed().remember(&found)?;
-        Ok(deadline.is_some() && !found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME))
+        Ok(!found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME))
+    }
+
+    /// The file descriptions that were published with a post: signed in the same second, for the same pictures.
+    async fn file_descriptions(&self, post: &Event, links: &[RelayLink]) -> Result<Vec<Target>> {
+        let hashes: Vec<String> =
+            Message::from(post).tags_named("imeta").filter_map(|tag| Media::read(tag)?.sha256).collect();
+        if hashes.is_empty() {
+            return Ok(Vec::new());
+        }
+        let filter = Filter::new().author(post.pubkey).kind(Kind::from(kind::FILE_METADATA));
+        let filter = filter.custom_tags(SingleLetterTag::lowercase(Alphabet::X), hashes);
+        self.profile
+            .feed()
+            .remember(&relay::ask_all(links, std::slice::from_ref(&filter)).await.unwrap_or_default())?;
+        let known = self.profile.0.events.by_author(&post.pubkey, &[kind::FILE_METADATA], u32::MAX)?;
+        let belongs =
+            |event: &&Event| event.created_at == post.created_at && filter.match_event(event, Default::default());
+        Ok(known.iter().filter(belongs).map(Target::from).collect())
     }
 
     /// From this profile's own history, and from the cache for what other devices wrote.

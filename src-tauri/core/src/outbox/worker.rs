@@ -53,7 +53,7 @@ impl Activity {
 pub async fn keep_delivering(profile: Profile) {
     let activity = &profile.0.activity;
     activity.running().clear();
-    if let Err(failure) = profile.outbox().retry(None) {
+    if let Err(failure) = profile.outbox().make_due(None) {
         tracing::error!("resuming the outbox: {failure}");
     }
     let mut attempts = FuturesUnordered::new();
@@ -84,7 +84,7 @@ async fn attempt(profile: &Profile, id: String, token: CancellationToken) {
     let mut round = Round::new(profile);
     // On a very slow line, the system's send buffer alone can take longer to drain than the first limit.
     let earlier_attempts = rows::get(&profile.0.db.read(), &id).map_or(0, |item: Item| item.attempts);
-    round.patience *= 1 << earlier_attempts.min(3);
+    round.courier.patience *= 1 << earlier_attempts.min(3);
     if let Some(Err(failure)) = token.run_until_cancelled(round.deliver(&id)).await
         && failure.code != Code::NotFound
     {

@@ -110,7 +110,7 @@ async fn upload(State(server): State<Arc<Server>>, headers: HeaderMap, body: Bod
     let _writing = server.writing.lock().await;
     let known = server.record(&hash).await.ok();
     let status = if known.is_some() { StatusCode::OK } else { StatusCode::CREATED };
-    let format = Format::sniff(&bytes).ok();
+    let format = Format::sniff(&bytes);
     let mime = format.map(Format::mime).or(text(&headers, "Content-Type")).unwrap_or("application/octet-stream");
     let mut record = known.unwrap_or(Record { mime: mime.to_owned(), uploaded: now(), owners: Vec::new() });
     record.owners.retain(|known| *known != owner);

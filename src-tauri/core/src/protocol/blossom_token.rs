@@ -14,10 +14,10 @@ const BACKDATED_SECONDS: u64 = 10;
 /// Some servers check the token only after the whole file has arrived.
 const VALID_SECONDS: u64 = 1800;
 
-/// The `Authorization` header that lets `keys` upload one blob to one server.
-pub fn for_upload(keys: &Keys, sha256: &str, domain: &str, now: u64) -> Result<String> {
-    let mut message = Message::new(kind::BLOSSOM_TOKEN, "Upload a picture");
-    message.tag(&["t", "upload"]);
+/// The `Authorization` header that lets `keys` upload or delete one blob at one server.
+pub fn header(keys: &Keys, verb: &str, sha256: &str, domain: &str, now: u64) -> Result<String> {
+    let mut message = Message::new(kind::BLOSSOM_TOKEN, format!("Let Matinee {verb} a picture"));
+    message.tag(&["t", verb]);
     message.tag(&["x", sha256]);
     message.tag(&["expiration", &(now + VALID_SECONDS).to_string()]);
     message.tag(&["server", domain]);
@@ -64,7 +64,7 @@ mod tests {
     #[test]
     fn a_token_is_the_same_in_both_base64_dialects() {
         for domain in ["a.example", "ab.example", "abc.example", "127.0.0.1"] {
-            let header = for_upload(&Keys::generate(), &"f".repeat(64), domain, NOW).unwrap();
+            let header = header(&Keys::generate(), "upload", &"f".repeat(64), domain, NOW).unwrap();
             let token = header.strip_prefix("Nostr ").unwrap();
             assert_eq!(URL_SAFE_NO_PAD.encode(STANDARD.decode(token).unwrap()), token);
         }
@@ -73,7 +73,7 @@ mod tests {
     #[test]
     fn a_token_allows_one_action_on_one_blob_for_a_while() {
         let (keys, blob) = (Keys::generate(), "f".repeat(64));
-        let header = for_upload(&keys, &blob, "a.example", NOW).unwrap();
+        let header = header(&keys, "upload", &blob, "a.example", NOW).unwrap();
         assert_eq!(verify(&header, "upload", &blob, "a.example", NOW), Ok(keys.public_key()));
         assert_eq!(verify(&header, "delete", &blob, "a.example", NOW), Err("the token is for another action"));
         assert_eq!(verify(&header, "upload", "0", "a.example", NOW), Err("the token is for another blob"));

@@ -68,7 +68,8 @@ impl Media {
             "blurhash" | "bh" => keep(&mut self.blurhash, is_blurhash(value).then(|| value.to_owned())),
             "alt" => keep(&mut self.alt, (!value.is_empty()).then(|| value.to_owned())),
             "content-warning" => keep(&mut self.warning, Some(value.to_owned())),
-            "fallback" if !self.fallbacks.iter().any(|url| url == value) => self.fallbacks.push(value.to_owned()),
+            "fallback" if self.fallbacks.iter().any(|url| url == value) => {}
+            "fallback" => self.fallbacks.push(value.to_owned()),
             _ => return false,
         }
         true
@@ -96,7 +97,7 @@ impl Media {
             return mime.starts_with("image/");
         }
         let path = self.url.split(['?', '#']).next().unwrap_or_default().to_ascii_lowercase();
-        [".jpg", ".jpeg", ".png", ".webp", ".gif"].iter().any(|extension| path.ends_with(extension))
+        [".jpg", ".jpeg", ".png", ".webp", ".gif", ".avif"].iter().any(|extension| path.ends_with(extension))
     }
 }
 

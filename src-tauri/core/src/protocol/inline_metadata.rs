@@ -7,10 +7,15 @@ use super::imeta::Media;
 /// Punctuation is escaped too: at the end of a link, readers would take it for the sentence's.
 const ESCAPED: &AsciiSet = NON_ALPHANUMERIC;
 
+/// Pairs of the URL's own fragment that are not ours, such as a video's `t=24`, are kept.
 pub fn write(media: &Media) -> String {
-    let pairs: Vec<String> =
-        media.fields().iter().map(|(name, value)| format!("{name}={}", utf8_percent_encode(value, ESCAPED))).collect();
-    format!("{}#{}", without_fragment(&media.url), pairs.join("&"))
+    let mut media = media.clone();
+    absorb(&mut media);
+    let (base, others) =
+        media.url.split_once('#').map_or((media.url.as_str(), None), |(base, rest)| (base, Some(rest)));
+    let ours =
+        media.fields().into_iter().map(|(name, value)| format!("{name}={}", utf8_percent_encode(&value, ESCAPED)));
+    format!("{base}#{}", others.map(str::to_owned).into_iter().chain(ours).collect::<Vec<_>>().join("&"))
 }
 
 /// Moves what the fragment of `media.url` says into the fields that are still empty.

@@ -3,6 +3,7 @@
 pub mod blossom_token;
 pub mod deletion;
 pub mod film;
+pub mod http_token;
 pub mod imeta;
 pub mod inline_metadata;
 pub mod post;
@@ -19,8 +20,11 @@ pub mod kind {
     pub const NOTE: u16 = 1;
     pub const DELETION: u16 = 5;
     pub const PICTURE_POST: u16 = 20;
+    pub const FILE_METADATA: u16 = 1063;
     pub const LABEL: u16 = 1985;
+    pub const MEDIA_SERVERS: u16 = 10063;
     pub const BLOSSOM_TOKEN: u16 = 24242;
+    pub const HTTP_TOKEN: u16 = 27235;
     pub const FILM_NAME: u16 = 30300;
     pub const RELAY_REVIEW: u16 = 31987;
     pub const FILM_REVIEW: u16 = 34259;
@@ -73,10 +77,16 @@ impl From<&Event> for Message {
     }
 }
 
-/// `kind:pubkey:d`, which all versions of an addressable event share.
+/// `kind:pubkey:d`, which all versions of an addressable or replaceable event share.
 pub fn address(event: &Event) -> Option<String> {
-    let identifier = event.tags.identifier().unwrap_or_default();
-    event.kind.is_addressable().then(|| format!("{}:{}:{identifier}", event.kind.as_u16(), event.pubkey.to_hex()))
+    let identifier = event.tags.identifier().filter(|_| event.kind.is_addressable()).unwrap_or_default();
+    let has_versions = event.kind.is_addressable() || event.kind.is_replaceable();
+    has_versions.then(|| format!("{}:{}:{identifier}", event.kind.as_u16(), event.pubkey.to_hex()))
+}
+
+/// The last run of 64 hex digits, which is how Blossom names a file.
+pub fn hash_in_url(url: &str) -> Option<&str> {
+    url.rsplit(|character: char| !character.is_ascii_hexdigit()).find(|run| run.len() == 64)
 }
 
 pub fn is_sha256(text: &str) -> bool {

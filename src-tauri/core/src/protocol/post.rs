@@ -12,7 +12,7 @@ use super::{
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Form {
     Note,
-    PicturePost,
+    PicturePost { title: String },
     Review(Review),
 }
 
@@ -24,6 +24,7 @@ pub struct Post {
     /// The reason, which may be empty.
     pub warning: Option<String>,
     pub inline_metadata: bool,
+    pub file_metadata: bool,
 }
 
 impl Post {
@@ -31,7 +32,7 @@ impl Post {
         let pictures = self.written_pictures();
         let mut message = match &self.form {
             Form::Note => Message::new(kind::NOTE, self.content(&pictures)),
-            Form::PicturePost => self.picture_post(),
+            Form::PicturePost { title } => self.picture_post(title),
             Form::Review(review) => review.message(&self.content(&pictures), !self.text.is_empty()),
         };
         self.describe(&pictures, &mut message);
@@ -54,10 +55,34 @@ impl Post {
         Some(message)
     }
 
-    fn picture_post(&self) -> Message {
-        let mut message = Message::new(kind::PICTURE_POST, &self.text);
-        let first_line: String = self.text.lines().next().unwrap_or_default().chars().take(80).collect();
-        message.tag(&["title", first_line.trim_end()]);
+    /// NIP-94, an event a picture. Its content is the caption, which is not the alt text.
+    pub fn file_messages(&self) -> Vec<Message> {
+        let describe = |picture: &Media| {
+            let mut message = Message::new(kind::FILE_METADATA, self.caption());
+            message.tag(&["url", without_fragment(&picture.url)]);
+            let original_sha256 = picture.original_sha256.clone().or(picture.sha256.clone());
+            for (name, value) in (Media { original_sha256, warning: None, ..picture.clone() }).fields() {
+                message.tag(&[name, &value]);
+            }
+            self.describe(&[], &mut message);
+            message
+        };
+        self.pictures.iter().filter(|_| self.file_metadata).map(describe).collect()
+    }
+
+    /// The text without the links to its own pictures.
+    fn caption(&self) -> String {
+        self.pictures.iter().fold(self.text.clone(), |text, picture| text.replace(&picture.url, "")).trim().to_owned()
+    }
+
+    fn is_in_text(&self, picture: &Media) -> bool {
+        text::pieces(&self.text).contains(&Piece::Link(&picture.url))
+    }
+
+    fn picture_post(&self, title: &str) -> Message {
+        let mut message = Message::new(kind::PICTURE_POST, self.caption());
+        let first_line: String = message.content.lines().next().unwrap_or_default().chars().take(80).collect();
+        message.tag(&["title", if title.is_empty() { first_line.trim_end() } else { title }]);
         for (name, value) in self.pictures.iter().flat_map(Media::fields) {
             if matches!(name, "m" | "x") && !message.values(name).any(|known| known == value) {
                 message.tag(&[name, &value]);
@@ -67,7 +92,7 @@ impl Post {
     }
 
     fn written_pictures(&self) -> Vec<Media> {
-        let written = |picture: &Media| match self.inline_metadata {
+        let written = |picture: &Media| match self.inline_metadata && !self.is_in_text(picture) {
             true => Media { url: inline_metadata::write(picture), ..picture.clone() },
             false => picture.clone(),
         };
@@ -76,7 +101,8 @@ impl Post {
 
     fn content(&self, pictures: &[Media]) -> String {
         let text = Some(self.text.as_str()).filter(|text| !text.is_empty());
-        text.into_iter().chain(pictures.iter().map(|picture| picture.url.as_str())).collect::<Vec<_>>().join("\n")
+        let appended = pictures.iter().filter(|picture| !self.is_in_text(picture));
+        text.into_iter().chain(appended.map(|picture| picture.url.as_str())).collect::<Vec<_>>().join("\n")
     }
 
     fn describe(&self, pictures: &[Media], message: &mut Message) {
@@ -146,9 +172,18 @@ mod tests {
             alt: Some("A door, ajar.".into()),
             ..Media::at("https://a.example/p.png")
         };
-        for (form, inline_metadata) in [(Form::Note, false), (Form::Note, true), (Form::PicturePost, true)] {
+        for (form, inline_metadata) in
+            [(Form::Note, false), (Form::Note, true), (Form::PicturePost { title: String::new() }, true)]
+        {
             let pictures = vec![picture.clone()];
-            let post = Post { form, text: "Hi".into(), pictures, warning: Some(String::new()), inline_metadata };
+            let post = Post {
+                form,
+                text: "Hi".into(),
+                pictures,
+                warning: Some(String::new()),
+                inline_metadata,
+                file_metadata: false,
+            };
             let message = post.message();
             let parts = parts(&message);
             assert_eq!(parts[1..], [Part::Picture(Box::new(picture.clone()))]);

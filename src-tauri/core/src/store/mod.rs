@@ -6,6 +6,7 @@ pub mod event_cache;
 pub mod files;
 pub mod outbox;
 pub mod settings;
+pub mod uploads;
 
 use std::{
     path::Path,

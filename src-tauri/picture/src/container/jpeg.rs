@@ -1,3 +1,5 @@
+use image::metadata::Orientation;
+
 use super::{Cursor, Stripped};
 use crate::{Refusal, Removed, fit::Dimensions, icc};
 
@@ -14,12 +16,16 @@ const PLAIN_JFIF: &[u8] = b"JFIF\0\x01\x01\0\0\x01\0\x01\0\0";
 pub(super) fn strip(source: &mut Cursor, stripped: &mut Stripped) -> Result<(), Refusal> {
     source.take(START.len())?;
     stripped.lossy = true;
-    let mut image = Vec::with_capacity(source.0.len());
+    let mut image = Vec::with_capacity(source.0.len() + 1024);
     let mut profile_parts: Vec<(u8, &[u8])> = Vec::new();
     let (mut has_jfif, mut sequential) = (false, false);
 
     // A file may lack its end marker alone; whether pixels are missing is for the decoder to say.
-    while let Some(marker) = next_marker(source).filter(|marker| *marker != END) {
+    while let Some(marker) = next_marker(source) {
+        if marker == END {
+            stripped.has_end = true;
+            break;
+        }
         let length = usize::from(u16::from_be_bytes(source.array()?));
         let body = source.take(length.checked_sub(2).ok_or_else(|| Refusal::damaged("a segment has no length"))?)?;
         match marker {
@@ -74,23 +80,41 @@ pub(super) fn strip(source: &mut Cursor, stripped: &mut Stripped) -> Result<(), 
     if has_jfif {
         write_segment(&mut head, JFIF, PLAIN_JFIF);
     }
-    if let Some(exif) = stripped.bare_exif() {
-        write_segment(&mut head, EXIF_OR_XMP, &[b"Exif\0\0".as_slice(), &exif].concat());
-    }
+    head.extend(orientation_segment(stripped));
     write_profile(&mut head, stripped.profile.as_deref());
-    stripped.bytes = [head.as_slice(), &image, &[0xFF, END]].concat();
+    image.splice(..0, head);
+    image.extend([0xFF, END]);
+    stripped.bytes = image;
     Ok(())
+}
+
+pub fn set_orientation(stripped: &mut Stripped, orientation: Orientation) {
+    let (start, old) = (after_jfif(&stripped.bytes), orientation_segment(stripped).len());
+    stripped.orientation = orientation;
+    let new = orientation_segment(stripped);
+    stripped.bytes.splice(start..start + old, new);
 }
 
 /// Adds a colour profile to a JPEG fresh from the encoder.
 pub fn with_profile(encoded: &[u8], profile: Option<&[u8]>) -> Vec<u8> {
-    // JFIF must stay the first segment.
-    let jfif = if encoded.get(3) == Some(&JFIF) { 4 + PLAIN_JFIF.len() } else { 0 };
-    let (head, rest) = encoded.split_at(START.len() + jfif);
+    let (head, rest) = encoded.split_at(after_jfif(encoded));
     let mut bytes = head.to_vec();
     write_profile(&mut bytes, profile);
     bytes.extend_from_slice(rest);
     bytes
+}
+
+/// JFIF must stay the first segment.
+fn after_jfif(bytes: &[u8]) -> usize {
+    START.len() + if bytes.get(3) == Some(&JFIF) { 4 + PLAIN_JFIF.len() } else { 0 }
+}
+
+fn orientation_segment(stripped: &Stripped) -> Vec<u8> {
+    let mut segment = Vec::new();
+    if let Some(exif) = stripped.bare_exif() {
+        write_segment(&mut segment, EXIF_OR_XMP, &[b"Exif\0\0".as_slice(), &exif].concat());
+    }
+    segment
 }
 
 /// Skips padding and stray bytes, as decoders do.

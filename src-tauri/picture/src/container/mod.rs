@@ -12,7 +12,7 @@ use std::collections::BTreeSet;
 
 use image::metadata::Orientation;
 
-use crate::{Format, MAX_FILE_BYTES, Refusal, Removed, exif, fit::Dimensions};
+use crate::{Format, Refusal, Removed, exif, fit::Dimensions, limits, removed};
 
 pub struct Stripped {
     pub bytes: Vec<u8>,
@@ -28,16 +28,14 @@ pub struct Stripped {
     /// How often an animation plays, 0 for ever; `None` for a GIF without the looping extension.
     pub plays: Option<u32>,
     pub lossy: bool,
+    /// A JPEG's end marker was there.
+    pub has_end: bool,
     /// False for the JPEG variants that some browsers get wrong: CMYK and arithmetic coding.
     pub shown_everywhere: bool,
     pub removed: BTreeSet<Removed>,
 }
 
-pub fn strip(source: &[u8]) -> Result<Stripped, Refusal> {
-    let format = Format::sniff(source)?;
-    if source.len() as u64 > MAX_FILE_BYTES {
-        return Err(Refusal::TooManyBytes);
-    }
+pub fn strip(source: &[u8], format: Format) -> Result<Stripped, Refusal> {
     let mut stripped = Stripped {
         bytes: Vec::new(),
         format,
@@ -48,6 +46,7 @@ pub fn strip(source: &[u8]) -> Result<Stripped, Refusal> {
         frames: 0,
         plays: None,
         lossy: false,
+        has_end: false,
         shown_everywhere: true,
         removed: BTreeSet::new(),
     };
@@ -61,6 +60,7 @@ pub fn strip(source: &[u8]) -> Result<Stripped, Refusal> {
     if stripped.frames == 0 || stripped.stored.pixels() == 0 {
         return Err(Refusal::damaged("it holds no picture"));
     }
+    limits::check_animation(stripped.frames, stripped.stored)?;
     if !cursor.0.is_empty() {
         stripped.removed.insert(Removed::Trailer);
     }
@@ -70,6 +70,11 @@ pub fn strip(source: &[u8]) -> Result<Stripped, Refusal> {
 impl Stripped {
     pub fn displayed(&self) -> Dimensions {
         self.stored.oriented(self.orientation)
+    }
+
+    /// Whether its PNG chunks say no more than sRGB, so that a JPEG without them would look the same.
+    pub fn has_plain_png_colour(&self) -> bool {
+        png::is_plain_colour(&self.png_colour_chunks)
     }
 
     pub fn bare_exif(&self) -> Option<Vec<u8>> {
@@ -85,10 +90,7 @@ impl Stripped {
     }
 
     fn drop_xmp(&mut self, packet: &[u8]) {
-        self.removed.insert(Removed::Xmp);
-        if packet.windows(11).any(|window| window.eq_ignore_ascii_case(b"GPSLatitude")) {
-            self.removed.insert(Removed::Location);
-        }
+        self.removed.extend(removed::in_xmp(packet));
     }
 }
 

@@ -51,7 +51,7 @@ pub(super) fn strip(source: &mut Cursor, stripped: &mut Stripped) -> Result<(), 
     }
     let needs_header = stripped.profile.is_some() || stripped.bare_exif().is_some();
     stripped.bytes = match extended_flags.or(needs_header.then_some(0)) {
-        Some(flags) => extended(flags, stripped.stored, &image, stripped),
+        Some(flags) => extended(flags, stripped.stored, &image, stripped.profile.as_deref(), stripped.bare_exif()),
         None => riff(&image),
     };
     Ok(())
@@ -92,16 +92,16 @@ pub fn animate(frames: &[(Vec<u8>, u32)], canvas: Dimensions, like: &Stripped) -
         let frame = [[0; 6].as_slice(), &edges(canvas), duration, &[REPLACE_CANVAS], &still[RIFF_HEADER..]].concat();
         write_chunk(&mut image, b"ANMF", &frame);
     }
-    extended(ANIMATED | HAS_ALPHA, canvas, &image, like)
+    extended(ANIMATED | HAS_ALPHA, canvas, &image, like.profile.as_deref(), None)
 }
 
-fn extended(mut flags: u8, canvas: Dimensions, image: &[u8], stripped: &Stripped) -> Vec<u8> {
+fn extended(mut flags: u8, canvas: Dimensions, image: &[u8], profile: Option<&[u8]>, exif: Option<Vec<u8>>) -> Vec<u8> {
     let (mut before, mut after) = (Vec::new(), Vec::new());
-    if let Some(profile) = &stripped.profile {
+    if let Some(profile) = profile {
         flags |= HAS_PROFILE;
         write_chunk(&mut before, b"ICCP", profile);
     }
-    if let Some(exif) = stripped.bare_exif() {
+    if let Some(exif) = exif {
         flags |= HAS_EXIF;
         write_chunk(&mut after, b"EXIF", &exif);
     }

@@ -11,6 +11,7 @@
   import { useWorkspace } from "../shell/workspace.svelte";
   import type { OpenDraft } from "./draft.svelte";
   import PictureList from "./PictureList.svelte";
+  import PostOptions from "./PostOptions.svelte";
   import PreviewPane from "./PreviewPane.svelte";
   import ReviewFields from "./ReviewFields.svelte";
   import TextField from "./TextField.svelte";
@@ -25,7 +26,7 @@
   const TITLES = { post: "New post", film: "Review a film", relay: "Review a relay" };
   const workspace = useWorkspace();
   const posting = new Attempt();
-  const isPreparing = $derived(draft.arriving.length > 0);
+  const isPreparing = $derived(draft.isPreparing);
   let discarding = $state(false);
 
   $effect(() => {
@@ -74,6 +75,7 @@
           <ImagePlus size={18} /> <span><strong>Add pictures</strong>, or drop or paste them anywhere</span>
         </button>
         <WarningField {draft} />
+        <PostOptions {draft} />
       </div>
       <PreviewPane {draft} />
     </div>

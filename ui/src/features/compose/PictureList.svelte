@@ -1,6 +1,7 @@
 <script lang="ts">
   import { tick } from "svelte";
 
+  import ArrivingRow from "./ArrivingRow.svelte";
   import type { OpenDraft } from "./draft.svelte";
   import PictureRow from "./PictureRow.svelte";
 
@@ -36,11 +37,8 @@
         <PictureRow {draft} {place} onhold={() => (held = picture.id)} onmove={(to) => move(place, to)} />
       </li>
     {/each}
-    {#each draft.arriving as { token, name } (token)}
-      <li class="panel" aria-busy="true">
-        <span class="thumbnail skeleton"></span>
-        <span class="grow muted one-line">Preparing {name}…</span>
-      </li>
+    {#each draft.arriving as arrival (arrival.token)}
+      <li class="panel" aria-busy="true"><ArrivingRow {arrival} onabandon={() => draft.abandon(arrival)} /></li>
     {/each}
   </ol>
 {/if}
@@ -60,7 +58,9 @@
     flex: none;
     width: 148px;
     height: 148px;
+    overflow: hidden;
     border-radius: var(--radius);
+    background: var(--hover);
   }
 
   .held {

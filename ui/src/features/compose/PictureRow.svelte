@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { ArrowDown, ArrowUp, ShieldCheck, X } from "@lucide/svelte";
+  import { ArrowDown, ArrowUp, X } from "@lucide/svelte";
 
   import Picture from "../../components/Picture.svelte";
   import type { OpenDraft } from "./draft.svelte";
+  import PictureDetails from "./PictureDetails.svelte";
 
   interface Props {
     draft: OpenDraft;
@@ -23,7 +24,7 @@
 
 {#if picture}
   <span class="thumbnail" class:movable={last > 0} role="presentation" {onpointerdown}>
-    <Picture picture={picture.picture} whole />
+    <Picture picture={picture.picture} whole small />
   </span>
   <div class="details grow">
     <div class="heading row">
@@ -46,7 +47,7 @@
           <ArrowDown size={15} />
         </button>
       {/if}
-      <button class="button icon" aria-label="Remove {picture.name}" onclick={() => draft.remove(picture.id)}>
+      <button class="button icon" aria-label="Remove {picture.name}" onclick={() => draft.remove(picture)}>
         <X size={15} />
       </button>
     </div>
@@ -56,15 +57,11 @@
       aria-label="Description of {picture.name}"
       placeholder="Describe it for people who cannot see it"
       bind:value={picture.alt}></textarea>
-    <p class="muted small"><ShieldCheck size={15} color="var(--good)" /> {picture.summary}</p>
+    <PictureDetails {draft} {picture} />
   </div>
 {/if}
 
 <style>
-  .thumbnail {
-    background: var(--hover);
-  }
-
   .movable {
     cursor: grab;
   }
@@ -86,11 +83,5 @@
   textarea {
     flex: 1;
     background: var(--page);
-  }
-
-  p {
-    display: flex;
-    gap: 6px;
-    line-height: 16px;
   }
 </style>

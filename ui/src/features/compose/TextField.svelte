@@ -19,6 +19,7 @@
     class="input"
     dir="auto"
     aria-label="Text"
+    data-post-text
     placeholder={PROMPTS[draft.writing.kind]}
     bind:value={draft.writing.text}
     {@attach startsHere && takeFocus}></textarea>

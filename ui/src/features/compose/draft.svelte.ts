@@ -1,12 +1,17 @@
+import { preloadSmall } from "../../components/Picture.svelte";
 import {
   asFailure,
   commands,
   type Arrival,
   type DraftPicture,
   type DraftView,
+  type Edit,
   type Preview,
+  type Size,
   type Writing,
 } from "../../ipc";
+
+const ROWS_IN_SIGHT = 4;
 
 /** A draft in the composer. The core holds the real one; this keeps the two alike. */
 export class OpenDraft {
@@ -22,6 +27,7 @@ export class OpenDraft {
   lack: string | null = $state(null);
   saveProblem: string | null = $state(null);
 
+  #reworks = $state(0);
   #unsaved = false;
   #saving: Promise<void> | null = null;
   #attaching: Promise<void> = Promise.resolve();
@@ -31,6 +37,11 @@ export class OpenDraft {
     this.isEdit = view.isEdit;
     this.writing = $state(view.writing);
     this.pictures = $state(view.pictures);
+  }
+
+  /** Posting now would publish something other than what the user has asked for. */
+  get isPreparing(): boolean {
+    return this.arriving.length > 0 || this.#reworks > 0;
   }
 
   /** What is saved. Reading it in an effect reruns that effect on every change. */
@@ -50,36 +61,68 @@ export class OpenDraft {
   }
 
   /** They are prepared side by side, and attached in the order given. */
-  receive(arrivals: Arrival[]): void {
+  receive(arrivals: Arrival[], remarks: string[]): void {
+    this.refusals.push(...remarks);
     this.arriving = [...this.arriving, ...arrivals];
     for (const arrival of arrivals) this.#attaching = this.#attaching.then(() => this.#attach(arrival));
+  }
+
+  abandon(arrival: Arrival): Promise<void> {
+    this.#stopWaitingFor(arrival);
+    return commands.abandon(arrival.token);
+  }
+
+  async rework(picture: DraftPicture, size: Size, edit: Edit): Promise<void> {
+    this.#reworks += 1;
+    try {
+      const reworked = await commands.rework(this.id, picture.id, size, edit);
+      this.#unlink(picture);
+      // Its description may have been typed further meanwhile.
+      Object.assign(picture, reworked, { alt: picture.alt });
+    } finally {
+      this.#reworks -= 1;
+    }
+    await this.save();
   }
 
   move(from: number, to: number): void {
     this.pictures.splice(to, 0, ...this.pictures.splice(from, 1));
   }
 
-  async remove(id: string): Promise<void> {
-    await commands.detach(this.id, id);
-    this.pictures = this.pictures.filter((picture) => picture.id !== id);
+  async remove(picture: DraftPicture): Promise<void> {
+    await commands.detach(this.id, picture.id);
+    this.#unlink(picture);
+    this.pictures = this.pictures.filter(({ id }) => id !== picture.id);
   }
 
   /** Gives the outbox item's id. */
   async post(): Promise<string> {
-    await this.#saving;
+    await this.settled();
     // Not through `save`: if this fails, an older text must not be published.
     await commands.saveDraft(this.id, ...this.content);
     return commands.post(this.id);
   }
 
+  /** Other apps show a picture for a bare link too. */
+  #unlink({ link }: DraftPicture): void {
+    if (link) this.writing.text = this.writing.text.replaceAll(link, "");
+  }
+
+  #stopWaitingFor(arrival: Arrival): void {
+    this.arriving = this.arriving.filter((other) => other !== arrival);
+  }
+
   async #attach(arrival: Arrival): Promise<void> {
+    const isWanted = (): boolean => this.arriving.includes(arrival);
     try {
       const picture = await commands.attach(this.id, arrival.token);
-      this.pictures.push(picture);
+      if (this.pictures.length < ROWS_IN_SIGHT) await preloadSmall(picture.picture.ticket);
+      if (isWanted()) this.pictures.push(picture);
+      else await commands.detach(this.id, picture.id);
     } catch (thrown) {
-      this.refusals.push(asFailure(thrown).message);
+      if (isWanted() && !arrival.tentative) this.refusals.push(asFailure(thrown).message);
     }
-    this.arriving = this.arriving.filter(({ token }) => token !== arrival.token);
+    this.#stopWaitingFor(arrival);
   }
 
   async #saveUntilCurrent(): Promise<void> {

@@ -34,7 +34,7 @@
 {#if deleting}
   <Confirm
     title="Delete this {noun}?"
-    text="Matinee asks your relays to remove it. Copies that others have made may remain, and its pictures stay on the media server."
+    text="Matinee asks your relays to remove it. Copies that others have made may remain, and its pictures stay until you delete them in My uploads."
     action="Delete"
     onconfirm={async () => (workspace.justPosted = await commands.deletePost(card.id))}
     onclose={() => (deleting = false)}

@@ -17,6 +17,7 @@
     const accepted = item.answers.filter((answer) => answer.accepted).length;
     if (isSent && accepted === item.answers.length) return `Sent to ${count(accepted, "relay")}`;
     if (isSent) return `Sent to ${accepted} of ${count(item.answers.length, "relay")}`;
+    if (item.progress?.stage === "copying") return "Copying pictures to your other servers…";
     if (item.progress) return isUploading ? `Uploading pictures, ${item.progress.percent}%` : "Sending…";
     const seconds = Math.ceil((item.retryAt ?? 0) - nowBySecond());
     if (seconds <= 0) return "Waiting its turn";

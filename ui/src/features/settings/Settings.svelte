@@ -2,14 +2,16 @@
   import { Copy } from "@lucide/svelte";
 
   import Avatar from "../../components/Avatar.svelte";
+  import { copy } from "../../components/copy";
   import Notice from "../../components/Notice.svelte";
   import Page from "../../components/Page.svelte";
   import ServerSettings from "../../components/ServerSettings.svelte";
-  import { toasts } from "../../components/toasts.svelte";
+  import SizeChoice from "../../components/SizeChoice.svelte";
   import Toggle from "../../components/Toggle.svelte";
   import { commands, type Settings } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { session } from "../welcome/session.svelte";
+  import PublishedServers from "./PublishedServers.svelte";
 
   const { account, mode } = useWorkspace();
   const isPractice = mode === "practice";
@@ -23,11 +25,6 @@
   async function save(changed: Settings): Promise<void> {
     settings = await commands.saveSettings(changed);
   }
-
-  async function copyPublicKey(): Promise<void> {
-    await commands.copyText(account.npub);
-    toasts.say("Your public key is copied.");
-  }
 </script>
 
 <Page title="Settings">
@@ -36,7 +33,9 @@
       <div class="row">
         <Avatar pubkey={account.pubkey} />
         <code class="grow one-line">{account.npub}</code>
-        <button class="button" onclick={copyPublicKey}><Copy size={15} /> Copy public key</button>
+        <button class="button" onclick={() => copy(account.npub, "Your public key is copied.")}>
+          <Copy size={15} /> Copy public key
+        </button>
       </div>
       <div class="row">
         <p class="grow muted">
@@ -49,6 +48,20 @@
     </section>
     {#if settings}
       {@const current = settings}
+      <section class="stack">
+        <h2>Pictures</h2>
+        <div class="size row">
+          <SizeChoice
+            label="Size of new pictures"
+            chosen={current.pictureSize}
+            onchange={(pictureSize) => save({ ...current, pictureSize })}
+          />
+          <p class="muted small">
+            Standard fits 2048 pixels and loads quickly. Original keeps every pixel. Both lose their location and hidden
+            details.
+          </p>
+        </div>
+      </section>
       {#if isPractice}
         <Notice
           calm
@@ -57,6 +70,7 @@
         />
       {:else}
         <ServerSettings {settings} onchange={save} />
+        <PublishedServers {settings} onchange={save} />
       {/if}
       <section class="stack">
         <h2>Reviews</h2>
@@ -74,6 +88,10 @@
 <style>
   .sections {
     gap: 30px;
+  }
+
+  .size {
+    gap: 14px;
   }
 
   code {

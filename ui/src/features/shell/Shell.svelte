@@ -8,6 +8,7 @@
   import Home from "../home/Home.svelte";
   import Outbox from "../outbox/Outbox.svelte";
   import Settings from "../settings/Settings.svelte";
+  import Uploads from "../uploads/Uploads.svelte";
   import DropOverlay from "./DropOverlay.svelte";
   import GoTo from "./GoTo.svelte";
   import PracticeBanner from "./PracticeBanner.svelte";
@@ -15,13 +16,13 @@
   import { provideWorkspace, Workspace } from "./workspace.svelte";
 
   let { account, mode }: { account: Account; mode: Mode } = $props();
-  const SCREENS = { home: Home, drafts: Drafts, outbox: Outbox, settings: Settings };
+  const SCREENS = { home: Home, uploads: Uploads, drafts: Drafts, outbox: Outbox, settings: Settings };
   const workspace = provideWorkspace(untrack(() => new Workspace(account, mode)));
   const Current = $derived(SCREENS[workspace.screen]);
   let goingTo = $state(false);
 
   $effect(() => listen(events.changed, (changes) => workspace.notice(changes)));
-  $effect(() => listen(events.arrived, ({ arrivals }) => workspace.receive(arrivals)));
+  $effect(() => listen(events.arrived, (arrived) => workspace.receive(arrived)));
   $effect(() => void untrack(() => workspace.load()));
 
   function onkeydown(event: KeyboardEvent): void {
@@ -33,7 +34,13 @@
   }
 
   function onpaste(event: ClipboardEvent): void {
-    if (!event.clipboardData?.getData("text/plain")) commands.pastePicture();
+    const text = event.clipboardData?.getData("text/plain");
+    // A link that is pasted into any other field, such as a film's, is that field's own.
+    const isForPost = !(
+      event.target instanceof Element && event.target.matches("input, textarea:not([data-post-text])")
+    );
+    if (!text) commands.pastePicture();
+    else if (isForPost) commands.pasteLinks(text);
   }
 </script>
 

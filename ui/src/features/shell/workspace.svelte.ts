@@ -3,7 +3,7 @@ import { createContext } from "svelte";
 import {
   commands,
   type Account,
-  type Arrival,
+  type Arrived,
   type Changes,
   type DraftView,
   type Mode,
@@ -12,7 +12,7 @@ import {
 } from "../../ipc";
 import { OpenDraft } from "../compose/draft.svelte";
 
-export type Screen = "home" | "drafts" | "outbox" | "settings";
+export type Screen = "home" | "uploads" | "drafts" | "outbox" | "settings";
 
 /** What the screens of one open profile share. */
 export class Workspace {
@@ -37,7 +37,7 @@ export class Workspace {
 
   async load(): Promise<void> {
     const [leftOpen] = await Promise.all([commands.draftLeftOpen(), this.#readDrafts(), this.#readOutbox()]);
-    if (leftOpen && !this.draft) await this.open(leftOpen);
+    if (leftOpen && !this.draft) this.open(leftOpen);
   }
 
   async notice(changes: Changes): Promise<void> {
@@ -53,19 +53,18 @@ export class Workspace {
     await this.#readDrafts();
   }
 
-  async open(view: DraftView): Promise<OpenDraft> {
-    const draft = (this.#opened[view.id] ??= new OpenDraft(view));
-    this.draft = draft;
-    await Promise.all([commands.setOpenDraft(view.id), this.#readDrafts()]);
-    return draft;
+  open(view: DraftView): OpenDraft {
+    this.draft = this.#opened[view.id] ??= new OpenDraft(view);
+    commands.setOpenDraft(view.id).then(() => this.#readDrafts());
+    return this.draft;
   }
 
   async compose(kind: WritingKind): Promise<OpenDraft> {
     return this.open(await commands.createDraft(kind));
   }
 
-  async receive(arrivals: Arrival[]): Promise<void> {
-    if (arrivals.length > 0) (this.draft ?? (await this.compose("post"))).receive(arrivals);
+  async receive({ arrivals, remarks }: Arrived): Promise<void> {
+    if (arrivals.length > 0) (this.draft ?? (await this.compose("post"))).receive(arrivals, remarks);
   }
 
   async post(draft: OpenDraft): Promise<void> {
@@ -80,7 +79,7 @@ export class Workspace {
 
   async takeBack(item: OutboxItem): Promise<void> {
     const draft = await commands.takeBack(item.id);
-    if (draft) await this.open(draft);
+    if (draft) this.open(draft);
   }
 
   async #readDrafts(): Promise<void> {

@@ -3,22 +3,18 @@
 
   import { Attempt } from "../../components/attempt.svelte";
   import Notice from "../../components/Notice.svelte";
-  import { toasts } from "../../components/toasts.svelte";
-  import { commands } from "../../ipc";
+  import { copy } from "../../components/copy";
 
   let { secretKey, ondone }: { secretKey: string; ondone: () => Promise<void> } = $props();
   const attempt = new Attempt();
   let saved = $state(false);
-
-  async function copy(): Promise<void> {
-    await commands.copyText(secretKey);
-    toasts.say("Copied. Paste it into your password manager.");
-  }
 </script>
 
 <div class="panel row">
   <code class="grow">{secretKey}</code>
-  <button class="button" onclick={copy}><Copy size={15} /> Copy</button>
+  <button class="button" onclick={() => copy(secretKey, "Copied. Paste it into your password manager.")}>
+    <Copy size={15} /> Copy
+  </button>
 </div>
 <label class="row"><input type="checkbox" bind:checked={saved} /> I have saved my key somewhere safe</label>
 <Notice text={attempt.failure?.message} />

@@ -1,0 +1,221 @@
+//! A draft's pictures: taken in from a file, a link or an earlier upload, and reworked from their source.
+
+use matinee_picture::{Edit, Removed, Size};
+use serde::Serialize;
+
+use super::{
+    Drafts, MAX_PICTURES, Picture, Source,
+    draft::{Attachment, Draft, LocalPicture, local_media},
+    source,
+};
+use crate::{
+    Code, Failure, PictureView, Result,
+    protocol::{imeta::Media, inline_metadata, server_address::short_name},
+    store::{drafts, new_id},
+};
+
+/// A picture that is ready to attach. Its bytes are in the profile already, so holding many costs no memory.
+pub struct Intake(pub(super) Attachment);
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct DraftPicture {
+    pub id: String,
+    pub name: String,
+    pub alt: String,
+    pub summary: String,
+    pub picture: PictureView,
+    /// Before any edit, and with the dimensions that an edit is measured against.
+    pub source: PictureView,
+    pub size: Size,
+    pub edit: Edit,
+    /// Where it is published already. The post links to it, and nothing is uploaded.
+    pub link: Option<String>,
+    /// It is a link to a file that says where it was taken.
+    pub exposed: bool,
+}
+
+impl Intake {
+    pub fn summary(&self) -> String {
+        summary(&self.0)
+    }
+}
+
+impl Drafts<'_> {
+    /// Prepares a picture, at the size in Settings unless one is given, and copies it into the profile.
+    /// From then on it does not depend on the file it came from.
+    pub async fn take_in(&self, source: Source, size: Option<Size>) -> Result<Intake> {
+        let size = size.unwrap_or(self.0.settings()?.picture_size);
+        let local = self.prepare_local(source.name(), source, size, Edit::default()).await?;
+        Ok(Intake(Attachment::new(Some(local), None)))
+    }
+
+    /// Fetches and measures a picture on the web, so that the post can describe it. The link stays as it is.
+    pub async fn take_link(&self, link: &str) -> Result<Intake> {
+        let mut given = Media::at(link);
+        inline_metadata::absorb(&mut given);
+        let name = link_name(link);
+        let servers = self.0.uploads().servers()?.in_use;
+        let bytes = self.0.0.http.download_picture(inline_metadata::without_fragment(link), &servers).await;
+        let bytes = bytes.map_err(|why| Failure::new(why.code, format!("“{name}” was not added: {why}.")))?;
+        let _core = self.0.0.cores.acquire().await;
+        let (measured, bytes) = tokio::task::spawn_blocking(move || (matinee_picture::measure(&bytes), bytes)).await?;
+        let (facts, hidden) = measured.map_err(|refusal| source::refused(&name, &refusal))?;
+        let Media { alt, warning, fallbacks, original_sha256, .. } = given;
+        let media = Media { warning, fallbacks, original_sha256, ..Media::described(link, &facts) };
+        self.0.feed().cache_picture(&media, bytes).await;
+        let exposed = hidden.contains(&Removed::Location);
+        Ok(Intake(Attachment { alt: alt.unwrap_or_default(), exposed, ..Attachment::new(None, Some(media)) }))
+    }
+
+    /// One of My uploads. It is uploaded again only if no server holds it any more.
+    pub fn take_upload(&self, upload_id: &str) -> Result<Intake> {
+        let upload = self.0.uploads().get(upload_id)?;
+        let local = LocalPicture {
+            name: upload.name,
+            source_sha256: upload.facts.sha256.clone(),
+            source_size: upload.facts.size,
+            source_dimensions: (upload.facts.width, upload.facts.height),
+            size: Size::Original,
+            edit: Edit::default(),
+            facts: upload.facts,
+            removed: Vec::new(),
+            incomplete: false,
+        };
+        Ok(Intake(Attachment { alt: upload.alt, ..Attachment::new(Some(local), None) }))
+    }
+
+    pub fn attach(&self, id: &str, Intake(attachment): Intake) -> Result<DraftPicture> {
+        self.change(id, |draft| add(draft, attachment.clone()))?;
+        Ok(self.picture_view(&attachment))
+    }
+
+    pub fn detach(&self, id: &str, picture_id: &str) -> Result<()> {
+        self.change(id, |draft| {
+            draft.pictures.retain(|picture| picture.id != picture_id);
+            Ok(())
+        })
+    }
+
+    /// Prepares the picture anew from its source, so that edits never pile up losses and can be undone.
+    /// A linked picture becomes the user's own cleaned copy.
+    pub async fn rework(&self, id: &str, picture_id: &str, size: Size, edit: Edit) -> Result<DraftPicture> {
+        let (mut draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
+        let before = self.picture_view(find(&mut draft, picture_id)?);
+        let bytes = self.0.feed().picture_as_stored(&before.source.ticket).await;
+        let bytes =
+            bytes.map_err(|why| Failure::new(why.code, format!("“{}” cannot be changed: {why}.", before.name)))?;
+        let local = self.prepare_local(before.name.clone(), Source::Pasted(bytes), size, edit).await?;
+        let reworked = self.change(id, |draft| {
+            refuse_twin(draft, picture_id, &local.facts.sha256, &before.name)?;
+            let picture = find(draft, picture_id)?;
+            (picture.local, picture.hosted, picture.exposed) = (Some(local), None, false);
+            let picture = picture.clone();
+            // The link would still show what has just been covered.
+            if let Some(link) = &before.link {
+                draft.writing.text = draft.writing.text.replace(link, "");
+            }
+            Ok(picture)
+        })?;
+        Ok(self.picture_view(&reworked))
+    }
+
+    pub(crate) fn picture_view(&self, attachment: &Attachment) -> DraftPicture {
+        let (feed, local) = (self.0.feed(), attachment.local.as_ref());
+        let shown = local.map_or_else(|| attachment.media(), |local| local_media(&local.facts));
+        let source = local.map_or_else(
+            || shown.clone(),
+            |local| Media {
+                sha256: Some(local.source_sha256.clone()),
+                dimensions: Some(local.source_dimensions),
+                blurhash: None,
+                ..shown.clone()
+            },
+        );
+        DraftPicture {
+            id: attachment.id.clone(),
+            name: name(attachment),
+            alt: attachment.alt.clone(),
+            summary: summary(attachment),
+            picture: feed.picture_view(&shown),
+            source: feed.picture_view(&source),
+            size: local.map_or(Size::Standard, |local| local.size),
+            edit: local.map(|local| local.edit.clone()).unwrap_or_default(),
+            link: local.is_none().then_some(shown.url),
+            exposed: attachment.exposed,
+        }
+    }
+
+    async fn prepare_local(&self, name: String, source: Source, size: Size, edit: Edit) -> Result<LocalPicture> {
+        let _core = self.0.0.cores.acquire().await;
+        let work = move || {
+            let original = source.load()?;
+            let picture = Picture::prepare(&name, &original, size, &edit)?;
+            let Picture { facts, removed, incomplete, bytes, source_size, source_dimensions, .. } = picture;
+            let source_sha256 = matinee_picture::sha256(&original);
+            let local = LocalPicture {
+                name,
+                source_sha256,
+                source_size,
+                source_dimensions,
+                size,
+                edit,
+                facts,
+                removed,
+                incomplete,
+            };
+            Ok::<_, Failure>((local, bytes, original))
+        };
+        let (local, prepared, original) = tokio::task::spawn_blocking(work).await??;
+        let pictures = &self.0.0.pictures;
+        tokio::try_join!(pictures.put(&local.facts.sha256, prepared), pictures.put(&local.source_sha256, original))?;
+        Ok(local)
+    }
+}
+
+pub(super) fn add(draft: &mut Draft, attachment: Attachment) -> Result<()> {
+    let name = name(&attachment);
+    refuse_twin(draft, &attachment.id, &attachment.media().sha256.unwrap_or_default(), &name)?;
+    if draft.pictures.len() >= MAX_PICTURES {
+        return Err(Failure::invalid(format!("“{name}” is past the limit of {MAX_PICTURES} pictures a post.")));
+    }
+    draft.pictures.push(attachment);
+    Ok(())
+}
+
+/// One URL has one `imeta`, so a second copy could not keep its own description.
+fn refuse_twin(draft: &Draft, id: &str, sha256: &str, name: &str) -> Result<()> {
+    let is_twin = |picture: &Attachment| picture.id != id && picture.media().sha256.as_deref() == Some(sha256);
+    if draft.pictures.iter().any(is_twin) {
+        Err(Failure::invalid(format!("“{name}” is in this post already.")))
+    } else {
+        Ok(())
+    }
+}
+
+fn find<'a>(draft: &'a mut Draft, picture_id: &str) -> Result<&'a mut Attachment> {
+    let picture = draft.pictures.iter_mut().find(|picture| picture.id == picture_id);
+    picture.ok_or_else(|| Failure::new(Code::NotFound, "That picture is no longer in the draft."))
+}
+
+fn name(attachment: &Attachment) -> String {
+    attachment.local.as_ref().map_or_else(|| link_name(&attachment.media().url), |local| local.name.clone())
+}
+
+pub fn link_name(link: &str) -> String {
+    short_name(link.split(['?', '#']).next().unwrap_or_default()).chars().take(80).collect()
+}
+
+fn summary(attachment: &Attachment) -> String {
+    match &attachment.local {
+        Some(local) => source::summary(&local.removed, local.incomplete, local.source_size, local.facts.size),
+        None if attachment.exposed => "The linked file says where it was taken".to_owned(),
+        None => "Linked as it is, not copied".to_owned(),
+    }
+}
+
+impl Attachment {
+    pub(super) fn new(local: Option<LocalPicture>, hosted: Option<Media>) -> Self {
+        Self { id: new_id(), alt: String::new(), local, hosted, exposed: false }
+    }
+}

@@ -1,0 +1,151 @@
+//! A conversation with one media server, in Blossom or, where that is not spoken, in NIP-96.
+
+mod blossom;
+mod nip96;
+mod rebuff;
+
+use std::{convert::Infallible, time::Duration};
+
+use bytes::Bytes;
+use futures_util::stream;
+use matinee_picture::{Facts, Format};
+use nostr::Keys;
+use reqwest::{Body, RequestBuilder, Response};
+use serde::{Deserialize, Serialize};
+use tokio::{sync::watch, time::sleep};
+use url::Url;
+
+pub use self::rebuff::Rebuff;
+use super::http::{self, Http, network};
+use crate::protocol::is_sha256;
+
+const CHUNK: usize = 16 * 1024;
+const MAX_ANSWER_BYTES: usize = 1_000_000;
+
+type Result<T> = std::result::Result<T, Rebuff>;
+/// Told how many bytes have left.
+pub type Progress<'a> = &'a (dyn Fn(usize) + Sync);
+
+pub struct MediaServer<'a> {
+    pub url: &'a str,
+    pub http: &'a Http,
+    pub keys: &'a Keys,
+    /// How long the server may take nothing and say nothing.
+    pub patience: Duration,
+}
+
+#[derive(Clone)]
+pub struct Blob {
+    pub bytes: Bytes,
+    pub facts: Facts,
+}
+
+/// Where a server keeps a picture. It is saved with the upload, so a new field needs a default.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Place {
+    pub url: String,
+    /// What a delete must name: the served bytes' hash in Blossom, the sent bytes' in NIP-96.
+    pub hash: String,
+    pub nip96_api: Option<Url>,
+}
+
+pub struct Stored {
+    pub place: Place,
+    /// What the server serves, where that is not what it was sent.
+    pub rewritten: Option<Blob>,
+}
+
+impl MediaServer<'_> {
+    pub async fn upload(&self, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
+        match self.upload_blossom(blob, progress).await {
+            Err(rebuff) if rebuff.may_not_be_blossom => match self.nip96_api().await {
+                Some(api) => self.upload_nip96(api, blob, progress).await,
+                None => Err(rebuff),
+            },
+            other => other,
+        }
+    }
+
+    /// Has the server fetch the picture `from` another, and uploads it again where it will not.
+    pub async fn copy(&self, blob: &Blob, from: Option<&str>) -> Result<Stored> {
+        if let Some(from) = from {
+            match self.mirror(blob, from).await {
+                Err(rebuff) if !rebuff.is_about_the_server() => {}
+                other => return other,
+            }
+        }
+        self.upload(blob, &|_| ()).await
+    }
+
+    /// What is gone already counts as deleted.
+    pub async fn delete(&self, place: &Place) -> Result<()> {
+        let request = match &place.nip96_api {
+            Some(api) => self.nip96_delete(api, &place.hash),
+            None => self.blossom_delete(&place.hash),
+        };
+        let response = http::answer(request?, self.patience).await?;
+        if http::is_gone(response.status()) { Ok(()) } else { Rebuff::unless_success(response).await.map(drop) }
+    }
+
+    /// Sends the request that `with_body` makes. The limit is on silence, not on the whole:
+    /// a large picture on a slow line may take as long as it needs.
+    async fn send(
+        &self,
+        bytes: &Bytes,
+        progress: Progress<'_>,
+        with_body: impl FnOnce(Body) -> Result<RequestBuilder>,
+    ) -> Result<Response> {
+        let (count, mut counted) = watch::channel(0);
+        let bytes = bytes.clone();
+        let chunks = (0..bytes.len()).step_by(CHUNK).map(move |start| {
+            count.send_replace(start);
+            Ok::<_, Infallible>(bytes.slice(start..bytes.len().min(start + CHUNK)))
+        });
+        let mut response = std::pin::pin!(with_body(Body::wrap_stream(stream::iter(chunks)))?.send());
+        loop {
+            tokio::select! {
+                response = &mut response => return Rebuff::unless_success(response.map_err(Rebuff::broken)?).await,
+                Ok(()) = counted.changed() => progress(*counted.borrow_and_update()),
+                () = sleep(self.patience) => return Err(http::silent().into()),
+            }
+        }
+    }
+
+    /// Servers that transform a file misreport it, so only the bytes at `url` count.
+    async fn rewrite_at(&self, url: &Url, sent: &Blob) -> Result<Option<Blob>> {
+        let bytes = Bytes::from(self.http.download_picture(url.as_str(), &[self.url.to_owned()]).await?);
+        if bytes == sent.bytes {
+            return Ok(None);
+        }
+        let measured = tokio::task::spawn_blocking(move || {
+            matinee_picture::measure(&bytes).map(|(facts, _)| Blob { bytes, facts })
+        });
+        let blob = measured.await.map_err(crate::Failure::from)?;
+        Ok(Some(blob.map_err(|refusal| network(format!("it changed the picture, and the result {refusal}")))?))
+    }
+}
+
+impl Place {
+    /// Where a Blossom server would keep it.
+    pub fn expected(server: &str, facts: &Facts) -> Self {
+        let url = format!("{server}/{}.{}", facts.sha256, extension(facts));
+        Self { url, hash: facts.sha256.clone(), nip96_api: None }
+    }
+}
+
+fn extension(facts: &Facts) -> &str {
+    Format::from_mime(&facts.mime).map_or(facts.mime.trim_start_matches("image/"), |format| format.extension())
+}
+
+/// Several clients know a picture by its extension alone, and both protocols serve a hash under any.
+fn with_extension(mut url: Url, facts: &Facts) -> String {
+    url.set_fragment(None);
+    if url.path().rsplit('/').next().is_some_and(is_sha256) {
+        url.set_path(&format!("{}.{}", url.path(), extension(facts)));
+    }
+    url.into()
+}
+
+fn is_web(url: &Url) -> bool {
+    matches!(url.scheme(), "http" | "https")
+}

@@ -1,0 +1,115 @@
+//! NIP-96, the older protocol: a form posted to an address that the server names, under a NIP-98 token.
+
+use std::time::Duration;
+
+use nostr::Timestamp;
+use reqwest::{
+    Method, RequestBuilder, Response,
+    header::AUTHORIZATION,
+    multipart::{Form, Part},
+};
+use serde_json::Value;
+use tokio::time::{Instant, sleep};
+use url::Url;
+
+use super::{
+    Blob, MAX_ANSWER_BYTES, MediaServer, Place, Progress, Rebuff, Result, Stored, extension, is_web, with_extension,
+};
+use crate::{
+    network::{
+        http::{self, network},
+        policy::NamedBy,
+        quoted,
+    },
+    protocol::http_token,
+};
+
+const BETWEEN_POLLS: Duration = Duration::from_secs(1);
+const LONGEST_PROCESSING: Duration = Duration::from_secs(120);
+
+impl MediaServer<'_> {
+    pub(super) async fn nip96_api(&self) -> Option<Url> {
+        let own = Url::parse(self.url).ok()?;
+        let document = self.discovery(&own).await?;
+        match address(&document["api_url"], &own) {
+            Some(api) => Some(api),
+            None => {
+                let delegate = address(&document["delegated_to_url"], &own)?;
+                address(&self.discovery(&delegate).await?["api_url"], &delegate)
+            }
+        }
+    }
+
+    pub(super) async fn upload_nip96(&self, api: Url, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
+        let (facts, request) = (&blob.facts, self.authorised(Method::POST, api.clone())?);
+        let with_body = |body| {
+            // A form needs a file name. The hash gives away nothing.
+            let file =
+                Part::stream_with_length(body, facts.size).file_name(format!("{}.{}", facts.sha256, extension(facts)));
+            let form = Form::new().text("size", facts.size.to_string()).text("content_type", facts.mime.clone());
+            let form = form.text("no_transform", "true").part("file", file.mime_str(&facts.mime).map_err(network)?);
+            Ok(request.multipart(form))
+        };
+        let answer = read(self.send(&blob.bytes, progress, with_body).await?).await?;
+        let processed = match address(&answer["processing_url"], &api) {
+            Some(status) => self.until_processed(status).await?,
+            None => Value::Null,
+        };
+        let url = file_url(&processed).or_else(|| file_url(&answer)).ok_or_else(Rebuff::not_a_media_server)?;
+        let rewritten = self.rewrite_at(&url, blob).await?;
+        let url = with_extension(url, &rewritten.as_ref().unwrap_or(blob).facts);
+        Ok(Stored { place: Place { url, hash: facts.sha256.clone(), nip96_api: Some(api) }, rewritten })
+    }
+
+    pub(super) fn nip96_delete(&self, api: &Url, hash: &str) -> Result<RequestBuilder> {
+        let mut url = api.clone();
+        url.set_path(&format!("{}/{hash}", api.path().trim_end_matches('/')));
+        self.authorised(Method::DELETE, url)
+    }
+
+    /// Until then, the file's address serves bytes that are about to change.
+    async fn until_processed(&self, status: Url) -> Result<Value> {
+        let start = Instant::now();
+        while start.elapsed() < LONGEST_PROCESSING {
+            let response = http::answer(self.authorised(Method::GET, status.clone())?, self.patience).await?;
+            let answer = read(Rebuff::unless_success(response).await?).await?;
+            if answer["status"] == "success" || (answer["status"] != "processing" && file_url(&answer).is_some()) {
+                return Ok(answer);
+            }
+            sleep(BETWEEN_POLLS).await;
+        }
+        Err(network("it was still working on the picture after two minutes").into())
+    }
+
+    async fn discovery(&self, server: &Url) -> Option<Value> {
+        let url = server.join("/.well-known/nostr/nip96.json").ok()?;
+        let response = self.http.follow(Method::GET, url.as_str(), &[self.url.to_owned()]).await.ok()?;
+        read(response).await.ok()
+    }
+
+    fn authorised(&self, method: Method, url: Url) -> Result<RequestBuilder> {
+        let token = http_token::header(self.keys, method.as_str(), url.as_str(), Timestamp::now().as_secs())?;
+        let named_by = NamedBy::of(&url, &[self.url.to_owned()]);
+        Ok(self.http.request(method, url, named_by)?.header(AUTHORIZATION, token))
+    }
+}
+
+/// A failure may come with any status.
+async fn read(response: Response) -> Result<Value> {
+    let body = http::read_body(response, MAX_ANSWER_BYTES).await?;
+    let answer: Value = serde_json::from_slice(&body).map_err(|_| Rebuff::not_a_media_server())?;
+    if answer["status"] == "error" {
+        let message = quoted(answer["message"].as_str().unwrap_or("no reason given"));
+        return Err(network(format!("it could not use the picture (“{message}”)")).into());
+    }
+    Ok(answer)
+}
+
+fn address(value: &Value, base: &Url) -> Option<Url> {
+    base.join(value.as_str().filter(|text| !text.is_empty())?).ok().filter(is_web)
+}
+
+fn file_url(answer: &Value) -> Option<Url> {
+    let tag = answer["nip94_event"]["tags"].as_array()?.iter().find(|tag| tag[0] == "url")?;
+    Url::parse(tag[1].as_str()?).ok().filter(is_web)
+}

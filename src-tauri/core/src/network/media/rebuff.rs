@@ -1,0 +1,116 @@
+//! Why a media server did not do as asked, in words that a person can act on.
+
+use std::time::SystemTime;
+
+use reqwest::{Response, StatusCode, header::RETRY_AFTER};
+use serde_json::Value;
+
+use crate::{
+    Failure,
+    network::{
+        http::{self, network},
+        quoted,
+    },
+};
+
+/// A server that asks for longer is asked again after this.
+const LONGEST_PAUSE_SECONDS: u64 = 24 * 3600;
+const MAX_REASON_BYTES: usize = 10_000;
+
+#[derive(Debug, Clone)]
+pub struct Rebuff {
+    pub failure: Failure,
+    /// Seconds for which the server wants to be left alone.
+    pub retry_after: Option<u32>,
+    pub(super) may_not_be_blossom: bool,
+}
+
+impl From<Failure> for Rebuff {
+    fn from(failure: Failure) -> Self {
+        Self { failure, retry_after: None, may_not_be_blossom: false }
+    }
+}
+
+impl Rebuff {
+    /// Any other request would fare the same.
+    pub fn is_about_the_server(&self) -> bool {
+        self.retry_after.is_some() || self.failure == http::silent()
+    }
+
+    pub(super) async fn unless_success(response: Response) -> Result<Response, Self> {
+        let status = response.status();
+        if status.is_success() {
+            return Ok(response);
+        }
+        let header = |name: &str| {
+            response.headers().get(name).map(|value| String::from_utf8_lossy(value.as_bytes()).into_owned())
+        };
+        let (blossom_reason, retry_after) =
+            (header("X-Reason"), header(RETRY_AFTER.as_str()).and_then(|when| seconds_until(&when)));
+        // Blossom explains its refusals in a header. A web server that does not know the request never does.
+        let is_unknown_request = matches!(status.as_u16(), 404 | 405 | 501);
+        let may_not_be_blossom = retry_after.is_none() && (blossom_reason.is_none() || is_unknown_request);
+        let reason = match blossom_reason {
+            None => nip96_reason(response).await,
+            given => given,
+        };
+        let (what, advice) = meaning(status);
+        let said = reason.map(|reason| format!(" (“{}”)", quoted(&reason))).unwrap_or_default();
+        let advice =
+            retry_after.map_or(advice.to_owned(), |seconds| format!("it asks for a wait of {}", in_words(seconds)));
+        Err(Self { failure: network(format!("{what}{said}; {advice}")), retry_after, may_not_be_blossom })
+    }
+
+    /// A server that does not know the request may hang up before it has all been sent.
+    pub(super) fn broken(error: reqwest::Error) -> Self {
+        Self { may_not_be_blossom: !error.is_connect(), ..http::failed(&error).into() }
+    }
+
+    pub(super) fn not_a_media_server() -> Self {
+        let failure = network("it did not answer as a media server does; check its address in Settings");
+        Self { may_not_be_blossom: true, ..failure.into() }
+    }
+
+    pub fn waiting(seconds: u32) -> Self {
+        Self {
+            retry_after: Some(seconds),
+            ..network(format!("it asked for a wait, which ends in {}", in_words(seconds))).into()
+        }
+    }
+}
+
+fn meaning(status: StatusCode) -> (String, &'static str) {
+    let (what, advice) = match status.as_u16() {
+        401 => ("it did not accept your signature", "check this computer’s clock"),
+        402 => ("it wants payment", "pay on its website, or choose another server in Settings"),
+        403 => ("it does not allow you this", "sign up on its website, or choose another server in Settings"),
+        409 => ("the picture was damaged on the way", "try again"),
+        413 => ("the picture is too large for it", "use the Standard size, or choose another server in Settings"),
+        415 => ("it does not take this type of picture", "choose another server in Settings"),
+        429 => ("it is busy, or your quota is used up", "try again later"),
+        500.. => return (format!("it is in trouble ({status})"), "try again later"),
+        _ => return (format!("it answered {status}"), "check its address in Settings"),
+    };
+    (what.to_owned(), advice)
+}
+
+async fn nip96_reason(response: Response) -> Option<String> {
+    let body: Value = serde_json::from_slice(&http::read_body(response, MAX_REASON_BYTES).await.ok()?).ok()?;
+    body["message"].as_str().map(str::to_owned)
+}
+
+/// `Retry-After` is seconds or a date.
+fn seconds_until(when: &str) -> Option<u32> {
+    let until_date =
+        || Some(httpdate::parse_http_date(when).ok()?.duration_since(SystemTime::now()).ok()?.as_secs() + 1);
+    when.trim().parse::<u64>().ok().or_else(until_date).map(|seconds| seconds.clamp(1, LONGEST_PAUSE_SECONDS) as u32)
+}
+
+fn in_words(seconds: u32) -> String {
+    match seconds {
+        1 => "a second".to_owned(),
+        0..120 => format!("{seconds} seconds"),
+        120..7200 => format!("{} minutes", seconds / 60),
+        _ => format!("{} hours", seconds / 3600),
+    }
+}

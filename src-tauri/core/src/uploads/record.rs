@@ -1,0 +1,65 @@
+//! An uploaded picture and its copies, as stored. This is a file format: a new field needs a default or a migration.
+
+use matinee_picture::Facts;
+use serde::{Deserialize, Serialize};
+
+use crate::{network::media::Place, protocol::imeta::Media};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Upload {
+    pub name: String,
+    pub alt: String,
+    /// Of the bytes that are served, of which the profile keeps a copy.
+    pub facts: Facts,
+    /// What we sent, where the first server rewrote it.
+    pub original_sha256: Option<String>,
+    pub uploaded_at: u32,
+    /// The first server to take it comes first.
+    pub copies: Vec<ServerCopy>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct ServerCopy {
+    pub server: String,
+    pub place: Place,
+    pub holding: Holding,
+    /// What the server last said against it.
+    pub problem: Option<String>,
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Holding {
+    Held,
+    Missing,
+    /// The server keeps a rewrite of it, which cannot stand in for the picture.
+    Changed,
+    /// The server did not say.
+    Unknown,
+}
+
+impl Upload {
+    pub fn held(&self) -> impl Iterator<Item = &ServerCopy> {
+        self.copies.iter().filter(|copy| copy.holding == Holding::Held)
+    }
+
+    pub fn copy_on(&self, server: &str) -> Option<&ServerCopy> {
+        self.copies.iter().find(|copy| copy.server == server)
+    }
+
+    /// `None` while no server is known to hold it.
+    pub fn media(&self) -> Option<Media> {
+        let mut urls = self.held().map(|copy| copy.place.url.clone());
+        let first = Media::described(urls.next()?, &self.facts);
+        let alt = Some(self.alt.clone()).filter(|alt| !alt.is_empty());
+        Some(Media { original_sha256: self.original_sha256.clone(), alt, fallbacks: urls.collect(), ..first })
+    }
+
+    pub fn note(&mut self, copy: ServerCopy) {
+        match self.copies.iter_mut().find(|known| known.server == copy.server) {
+            Some(known) => *known = copy,
+            None => self.copies.push(copy),
+        }
+    }
+}

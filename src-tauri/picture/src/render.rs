@@ -1,0 +1,120 @@
+//! Chooses the route that changes a picture least: copy it, turn it losslessly, or redraw it.
+
+use image::metadata::Orientation;
+
+use crate::{
+    Edit, Format, Refusal, Removed, Size, animation,
+    container::{self, Stripped},
+    fit::Dimensions,
+    foreign::Decoded,
+    jpeg::{self, Quality},
+    placeholder::SAMPLE_EDGE,
+    plan::Plan,
+    planes,
+    raster::{Flaw, Raster},
+};
+
+pub enum Opened {
+    /// Browsers show it, so its pixels may not need decoding at all.
+    Web(Stripped),
+    Foreign(Decoded),
+}
+
+pub struct Rendered {
+    pub bytes: Vec<u8>,
+    pub format: Format,
+    /// As displayed.
+    pub dimensions: Dimensions,
+    /// Upright pixels of any size, for the blurhash.
+    pub sample: Raster,
+}
+
+impl Opened {
+    pub fn removed(&self) -> Vec<Removed> {
+        let (Self::Web(Stripped { removed, .. }) | Self::Foreign(Decoded { removed, .. })) = self;
+        removed.iter().copied().collect()
+    }
+
+    pub fn displayed(&self) -> Dimensions {
+        match self {
+            Self::Web(stripped) => stripped.displayed(),
+            Self::Foreign(decoded) => decoded.raster.dimensions().oriented(decoded.orientation),
+        }
+    }
+
+    pub fn shrunk(self, edge: u32) -> Result<Raster, Refusal> {
+        match self {
+            Self::Web(stripped) => shrunk(&stripped, edge),
+            Self::Foreign(Decoded { raster, orientation, .. }) => {
+                let small = raster.dimensions().within(edge);
+                Ok(raster.resized(small)?.oriented(orientation))
+            }
+        }
+    }
+
+    pub fn render(self, size: Size, edit: &Edit) -> Result<Rendered, Refusal> {
+        match self {
+            Self::Web(stripped) => render_web(stripped, size, edit),
+            Self::Foreign(Decoded { raster, orientation, .. }) => {
+                let plan = Plan::new(raster.dimensions(), orientation, size, edit)?;
+                let quality = if raster.is_graphic() { Quality::Finest } else { size.into() };
+                let raster = plan.apply(raster)?;
+                let fits_jpeg = raster.pixels.width().max(raster.pixels.height()) <= jpeg::MAX_EDGE;
+                encode(raster, fits_jpeg.then_some(quality), &[])
+            }
+        }
+    }
+}
+
+fn render_web(mut stripped: Stripped, size: Size, edit: &Edit) -> Result<Rendered, Refusal> {
+    let plan = Plan::new(stripped.stored, stripped.orientation, size, edit)?;
+    let is_jpeg = stripped.format == Format::Jpeg;
+    let can_copy = plan.keeps_pixels()
+        && match size {
+            Size::Original => is_jpeg || plan.orientation == stripped.orientation,
+            // Only in a JPEG is an orientation tag obeyed everywhere.
+            Size::Standard if is_jpeg => stripped.shown_everywhere,
+            Size::Standard => [plan.orientation, stripped.orientation] == [Orientation::NoTransforms; 2],
+        };
+    if can_copy {
+        if is_jpeg {
+            container::jpeg::set_orientation(&mut stripped, plan.orientation);
+        }
+        // Decoding the sample also proves that the picture opens.
+        let sample = shrunk(&stripped, SAMPLE_EDGE)?;
+        // Bytes that the decoder skipped could be anything, so they must not be published.
+        if sample.flaw != Some(Flaw::SkippedBytes) {
+            let turned = (is_jpeg && size == Size::Standard).then(|| jpeg::turn_losslessly(&stripped)).flatten();
+            let bytes = turned.unwrap_or(stripped.bytes);
+            return Ok(Rendered { bytes, format: stripped.format, dimensions: plan.result, sample });
+        }
+    }
+    if stripped.frames > 1 {
+        return animation::redraw(&stripped, &plan);
+    }
+    if is_jpeg
+        && size == Size::Standard
+        && let Some(rendered) = planes::shrink(&stripped, &plan)?
+    {
+        return Ok(rendered);
+    }
+    let raster = Raster::decode(&stripped, plan.needs())?;
+    let is_large_photo = || plan.shrinks() && stripped.has_plain_png_colour() && !raster.is_graphic();
+    let quality = (stripped.lossy || is_large_photo()).then_some(size.into());
+    encode(plan.apply(raster)?, quality, &stripped.png_colour_chunks)
+}
+
+/// As a JPEG where a quality is given and nothing is transparent, or else as a PNG.
+fn encode(raster: Raster, quality: Option<Quality>, png_colour_chunks: &[u8]) -> Result<Rendered, Refusal> {
+    let (bytes, format) = match quality.filter(|_| !raster.pixels.has_alpha()) {
+        Some(quality) => (jpeg::encode(&raster, quality)?, Format::Jpeg),
+        None => (raster.encode_png(png_colour_chunks)?, Format::Png),
+    };
+    Ok(Rendered { bytes, format, dimensions: raster.dimensions(), sample: raster })
+}
+
+/// Decodes as cheaply as the format allows.
+fn shrunk(stripped: &Stripped, edge: u32) -> Result<Raster, Refusal> {
+    let small = stripped.stored.within(edge);
+    Ok(Raster::decode(stripped, small)?.resized(small)?.oriented(stripped.orientation))
+}

@@ -1,0 +1,83 @@
+use std::time::{Duration, SystemTime};
+
+use axum::{
+    Json, Router,
+    body::Bytes,
+    extract::{Path, State},
+    http::{HeaderMap, StatusCode},
+    response::{IntoResponse, Response},
+    routing::{delete, put},
+};
+use base64::{
+    Engine,
+    engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD},
+};
+use nostr::{Event, JsonUtil, Timestamp};
+use serde_json::{Value, json};
+
+use super::{Log, Quirk, Shared, Upload};
+use crate::{relay::values, sha256};
+
+pub fn routes() -> Router<Shared> {
+    Router::new().route("/upload", put(upload)).route("/mirror", put(mirror)).route("/{name}", delete(remove))
+}
+
+async fn upload(State(log): State<Shared>, headers: HeaderMap, bytes: Bytes) -> Response {
+    let mut log = log.lock().unwrap();
+    refusal(&log, &headers, "upload", &sha256(&bytes)).unwrap_or_else(|| {
+        log.uploads.push(Upload { headers, bytes: bytes.to_vec() });
+        (StatusCode::CREATED, store(&mut log, &bytes)).into_response()
+    })
+}
+
+async fn mirror(State(log): State<Shared>, headers: HeaderMap, Json(body): Json<Value>) -> Response {
+    let from = body["url"].as_str().filter(|url| url.starts_with("http://127.0.0.1:")).unwrap();
+    let bytes = reqwest::get(from).await.unwrap().bytes().await.unwrap();
+    let mut log = log.lock().unwrap();
+    refusal(&log, &headers, "upload", &sha256(&bytes)).unwrap_or_else(|| store(&mut log, &bytes).into_response())
+}
+
+async fn remove(State(log): State<Shared>, Path(hash): Path<String>, headers: HeaderMap) -> Response {
+    let mut log = log.lock().unwrap();
+    refusal(&log, &headers, "delete", &hash)
+        .unwrap_or_else(|| log.blobs.remove(&hash).map_or(StatusCode::NOT_FOUND, |_| StatusCode::OK).into_response())
+}
+
+fn store(log: &mut Log, bytes: &[u8]) -> Json<Value> {
+    let (url, hash) = log.keep(log.rewrite(bytes));
+    // As real servers do, one that rewrites reports the size of what it was sent.
+    Json(json!({ "url": url, "sha256": hash, "size": bytes.len() }))
+}
+
+fn refusal(log: &Log, headers: &HeaderMap, verb: &str, hash: &str) -> Option<Response> {
+    Some(match log.quirk {
+        Quirk::Refusing(status, reason) => {
+            (StatusCode::from_u16(status).unwrap(), [("X-Reason", reason)]).into_response()
+        }
+        Quirk::Busy { seconds, as_date } => {
+            let date = httpdate::fmt_http_date(SystemTime::now() + Duration::from_secs(seconds));
+            (StatusCode::TOO_MANY_REQUESTS, [("Retry-After", if as_date { date } else { seconds.to_string() })])
+                .into_response()
+        }
+        _ if !is_authorised(headers, verb, hash) => StatusCode::UNAUTHORIZED.into_response(),
+        _ => return None,
+    })
+}
+
+/// As strict as the strictest server of each camp: the token must be both padded base64 and unpadded base64url.
+fn is_authorised(headers: &HeaderMap, verb: &str, hash: &str) -> bool {
+    let token = || {
+        let encoded = headers.get("Authorization")?.to_str().ok()?.strip_prefix("Nostr ")?;
+        URL_SAFE_NO_PAD.decode(encoded).ok()?;
+        Event::from_json(STANDARD.decode(encoded).ok()?).ok()
+    };
+    token().is_some_and(|token| {
+        token.verify().is_ok()
+            && token.kind.as_u16() == 24242
+            && token.created_at < Timestamp::now()
+            && token.tags.expiration().is_some_and(|expiration| *expiration > Timestamp::now())
+            && values(&token, "t") == [verb]
+            && values(&token, "x") == [hash]
+            && values(&token, "server") == ["127.0.0.1"]
+    })
+}

@@ -1,0 +1,68 @@
+<!-- What was done to a picture, and what else can be. -->
+<script lang="ts">
+  import { Crop, Link, MapPin, ShieldCheck } from "@lucide/svelte";
+
+  import { Attempt } from "../../components/attempt.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import SizeChoice from "../../components/SizeChoice.svelte";
+  import type { DraftPicture, Size } from "../../ipc";
+  import PictureEditor from "../edit/PictureEditor.svelte";
+  import type { OpenDraft } from "./draft.svelte";
+
+  let { draft, picture }: { draft: OpenDraft; picture: DraftPicture } = $props();
+  const reworking = new Attempt();
+  let editing = $state(false);
+
+  function resize(size: Size): Promise<void> {
+    return reworking.run(() => draft.rework(picture, size, picture.edit));
+  }
+</script>
+
+<div class="tools row small">
+  {#if picture.link === null}
+    <SizeChoice label="Size of {picture.name}" chosen={picture.size} onchange={resize} />
+  {:else}
+    <button class="button" onclick={() => resize("standard")}>Use a cleaned copy</button>
+  {/if}
+  {#if picture.source.dimensions}
+    <button class="button quiet" aria-label="Edit {picture.name}" onclick={() => (editing = true)}>
+      <Crop size={14} /> Crop or cover
+    </button>
+  {/if}
+</div>
+<p class="muted small" class:exposed={picture.exposed}>
+  {#if picture.exposed}<MapPin size={15} />{:else if picture.link}<Link size={15} />{:else}<ShieldCheck
+      size={15}
+      color="var(--good)"
+    />{/if}
+  {reworking.busy ? "Preparing…" : picture.summary}
+</p>
+<Notice text={reworking.failure?.message} />
+{#if editing && picture.source.dimensions}
+  <PictureEditor
+    {picture}
+    source={picture.source.dimensions}
+    onapply={(edit) => draft.rework(picture, picture.size, edit)}
+    onclose={() => (editing = false)}
+  />
+{/if}
+
+<style>
+  .tools {
+    flex-wrap: wrap;
+  }
+
+  .button {
+    min-height: 30px;
+  }
+
+  p {
+    display: flex;
+    gap: 6px;
+    line-height: 16px;
+  }
+
+  .exposed {
+    color: var(--bad);
+  }
+</style>
