@@ -13,8 +13,8 @@ use matinee_tests::{
 use serde_json::Value;
 
 const LIKENESS_EDGE: u32 = 100;
-/// Out of 255. A wrong turn, a lost profile or inverted ink is far above it.
-const MOST_DIFFERENCE: f64 = 2.0;
+/// Out of 255. Recompression stays under it; a wrong turn or inverted ink is far above.
+const MOST_DIFFERENCE: f64 = 3.0;
 /// For CMYK without a profile libvips assumes a printing press, and browsers do not.
 const MOST_FOR_BARE_INK: f64 = 30.0;
 
@@ -83,6 +83,8 @@ async fn check(size: &str) {
             apart > if is_bare_ink { MOST_FOR_BARE_INK } else { MOST_DIFFERENCE },
             format!("it looks different, by {apart:.1}"),
         );
+        let primary = "ICC_Profile:RedMatrixColumn";
+        fault(before.contains_key(primary) && before.get(primary) != after.get(primary), "its gamut changed".into());
         let is_web = ["JPEG", "PNG", "APNG", "GIF", "WEBP"]
             .iter()
             .any(|name| before["File:FileType"].as_str().unwrap().ends_with(name));

@@ -96,13 +96,16 @@ async fn wide_gamut_ink_and_grey_look_the_same() {
         "vips colourspace in.png t.v b-w && vips resize t.v out.jpg 12".into(),
         "vips colourspace in.png 'out.tif[bitdepth=1,compression=ccittfax4,miniswhite]' b-w".into(),
         "vips colourspace in.png t.v b-w && vips bandjoin_const t.v out.tif 128".into(),
-        "avifenc -s 10 --yuv 400 --range limited in.png out.avif".into(),
         "vips resize in.png 'out.jpg[interlace,subsample-mode=off]' 12".into(),
     ] {
         let source = written_by(&command);
         let apart = difference(&as_shown(&source, 100), &as_shown(&prepare(&source, "standard").await.1, 100));
         assert!(apart < 2.5, "{command}: {apart}");
     }
+    // Both reference decoders leave grey in studio range, so the judge is the same picture in full range.
+    let grey = written_by("avifenc -s 10 --yuv 400 --range limited in.png out.avif");
+    let expected = pictures::decode(&written_by("avifenc -s 10 --yuv 400 in.png t.avif && avifdec t.avif out.png"));
+    assert!(difference(&expected, &pictures::decode(&prepare(&grey, "standard").await.1)) < 1.0);
     // Here two numbers stand in for the profile, and libvips does not read them.
     let coded = written_by(&format!("{in_p3} && avifenc -s 10 --ignore-icc --cicp 12/13/6 t.png out.avif"));
     let shown = as_shown(&prepare(&coded, "standard").await.1, 100);

@@ -17,4 +17,5 @@ mod posting;
 mod practice;
 mod preparing;
 mod reviews;
+mod saved_profiles;
 mod user;

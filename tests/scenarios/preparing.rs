@@ -50,6 +50,16 @@ async fn a_gain_map_and_a_motion_video_are_left_behind() {
 }
 
 #[tokio::test]
+async fn what_viewers_forgive_keeps_its_pixels() {
+    let (jpeg, png) = (pictures::jpeg(90, 61), pictures::png(90, 61));
+    let (scan, end) = jpeg.split_at(jpeg.len() - 2);
+    let padded = [scan, &[0; 16], exiftool::SECRET.as_bytes(), end].concat();
+    for (odd, sound) in [(padded.as_slice(), &jpeg), (scan, &jpeg), (&png[..png.len() - 12], &png)] {
+        assert_eq!(pictures::decode(&prepare(odd, "original").await.1), pictures::decode(sound));
+    }
+}
+
+#[tokio::test]
 async fn a_whole_file_that_lacks_pixels_is_taken_and_says_so() {
     let jpeg = pictures::jpeg(2200, 800);
     for size in ["standard", "original"] {

@@ -20,7 +20,7 @@ pub fn as_shown(picture: &[u8], edge: u32) -> DynamicImage {
     let command = format!(
         "vips autorot in a.v
          if vipsheader -f icc-profile-data a.v; then vips icc_transform a.v b.v srgb --embedded; else mv a.v b.v; fi
-         vips thumbnail_image b.v out.png {edge} --size down"
+         vips thumbnail_image b.v out.png {edge} --size down --no-rotate"
     );
     image::load_from_memory(&convert(picture, "in", &command)).unwrap()
 }

@@ -85,9 +85,9 @@ async fn a_film_is_reviewed_edited_and_deleted() {
     window.screenshot("film-review").await;
     window.click("Post").await;
 
-    window.click("Dismiss").await;
-    window.stops_seeing("The robot did it.").await;
+    window.sees("Sent to 1 relay").await;
     window.sees("Contains spoilers").await;
+    assert!(!window.text().await.contains("The robot did it."));
     let (review, label) = (relay.only(34259), relay.next(1985, 0).await);
     let fields = ["d", "rating", "title", "content-warning"].map(|name| values(&review, name));
     assert_eq!(fields, [["movie:tt0017136"], ["0.900"], ["Metropolis"], ["spoilers"]]);

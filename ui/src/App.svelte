@@ -19,7 +19,15 @@
   $effect(() =>
     listen(events.arrived, ({ arrivals, remarks }) => arrivals.length === 0 && toasts.warn(remarks.join(" "))),
   );
+
+  /** The webview's own menu offers Back and Reload, and is of use only on text. */
+  function oncontextmenu(event: MouseEvent): void {
+    const isField = event.target instanceof Element && event.target.matches("input, textarea");
+    if (!isField && getSelection()?.isCollapsed) event.preventDefault();
+  }
 </script>
+
+<svelte:window {oncontextmenu} />
 
 {#if session.joining}
   <Join />

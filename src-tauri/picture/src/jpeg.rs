@@ -58,7 +58,10 @@ pub fn flaw(decoded: turbojpeg::Result<()>, stripped: &Stripped) -> Result<Optio
     let Err(error) = decoded else { return Ok(None) };
     let says = |words| error.to_string().contains(words);
     if says("extraneous bytes before marker") {
-        Ok(Some(Flaw::SkippedBytes))
+        let text = error.to_string();
+        let count =
+            text.strip_suffix(" extraneous bytes before marker 0xd9").and_then(|start| start.rsplit(' ').next());
+        Ok(Some(Flaw::SkippedBytes { before_end: count.and_then(|count| count.parse().ok()) }))
     } else if says("premature end of data segment") && stripped.has_end {
         Ok(Some(Flaw::MissingPixels))
     } else {

@@ -25,7 +25,7 @@ pub struct Raster {
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum Flaw {
     /// The decoder passed over bytes inside the picture's data, as is usual with webcams and scanners.
-    SkippedBytes,
+    SkippedBytes { before_end: Option<usize> },
     /// The file is whole, and its writer left out the last of the pixels.
     MissingPixels,
 }

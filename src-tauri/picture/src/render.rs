@@ -81,9 +81,14 @@ fn render_web(mut stripped: Stripped, size: Size, edit: &Edit) -> Result<Rendere
             container::jpeg::set_orientation(&mut stripped, plan.orientation);
         }
         // Decoding the sample also proves that the picture opens.
-        let sample = shrunk(&stripped, SAMPLE_EDGE)?;
+        let mut sample = shrunk(&stripped, SAMPLE_EDGE)?;
         // Bytes that the decoder skipped could be anything, so they must not be published.
-        if sample.flaw != Some(Flaw::SkippedBytes) {
+        if let Some(Flaw::SkippedBytes { before_end: Some(count) }) = sample.flaw {
+            let end = stripped.bytes.len() - 2;
+            stripped.bytes.drain(end.saturating_sub(count)..end);
+            sample = shrunk(&stripped, SAMPLE_EDGE)?;
+        }
+        if !matches!(sample.flaw, Some(Flaw::SkippedBytes { .. })) {
             let turned = (is_jpeg && size == Size::Standard).then(|| jpeg::turn_losslessly(&stripped)).flatten();
             let bytes = turned.unwrap_or(stripped.bytes);
             return Ok(Rendered { bytes, format: stripped.format, dimensions: plan.result, sample });

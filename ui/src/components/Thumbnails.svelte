@@ -2,10 +2,10 @@
   import type { PictureView } from "../ipc";
   import Picture from "./Picture.svelte";
 
-  let { pictures }: { pictures: PictureView[] } = $props();
+  let { pictures, covered = false }: { pictures: PictureView[]; covered?: boolean } = $props();
 </script>
 
-{#each pictures.slice(0, 3) as picture, place (place)}<span><Picture {picture} small /></span>{/each}
+{#each pictures.slice(0, 3) as picture, place (place)}<span><Picture {picture} {covered} small /></span>{/each}
 
 <style>
   span {

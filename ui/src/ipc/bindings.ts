@@ -237,6 +237,8 @@ export type OutboxItem = {
 	title: string,
 	excerpt: string,
 	isDeletion: boolean,
+	/**  It has a content warning, so its text and pictures are not for showing unasked. */
+	isWarned: boolean,
 	thumbnails: PictureView[],
 	queuedAt: number,
 	/**  When a relay first said OK. */

@@ -43,6 +43,8 @@ pub struct OutboxItem {
     pub title: String,
     pub excerpt: String,
     pub is_deletion: bool,
+    /// It has a content warning, so its text and pictures are not for showing unasked.
+    pub is_warned: bool,
     pub thumbnails: Vec<PictureView>,
     pub queued_at: u32,
     /// When a relay first said OK.
@@ -116,6 +118,7 @@ impl Outbox<'_> {
             title,
             excerpt: text.chars().take(EXCERPT_CHARACTERS).collect(),
             is_deletion: item.task.draft().is_none(),
+            is_warned: item.task.draft().is_some_and(|draft| draft.post().is_ok_and(|post| post.warning.is_some())),
             thumbnails: pictures.map(|picture| self.0.drafts().picture_view(picture).picture).collect(),
             queued_at: item.queued_at,
             sent_at: item.sent_at,

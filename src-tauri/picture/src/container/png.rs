@@ -12,7 +12,8 @@ const HEAD_LENGTH: usize = 33;
 pub(super) fn strip(source: &mut Cursor, stripped: &mut Stripped) -> Result<(), Refusal> {
     let mut image = source.take(SIGNATURE_LENGTH)?.to_vec();
     let mut animation_frames = 0;
-    loop {
+    // Browsers show a still that lacks its last, empty chunk.
+    while !(source.0.is_empty() && stripped.frames == 1 && stripped.plays.is_none()) {
         let rest = source.0;
         let length = u32::from_be_bytes(source.array()?) as usize;
         let name: [u8; 4] = source.array()?;

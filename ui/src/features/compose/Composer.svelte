@@ -85,7 +85,7 @@
     <div class="row">
       <button class="button quiet" onclick={() => (discarding = true)}><Trash2 size={15} /> Discard</button>
       <span class="grow muted small one-line">
-        {isPreparing ? "Preparing pictures…" : "Saved as you type. Nothing is uploaded until you post."}
+        {isPreparing ? "Preparing pictures…" : "Saved here. Nothing leaves until you post."}
       </span>
       <button class="button" title="Esc" onclick={() => workspace.show(workspace.screen)}>Close</button>
       <button
@@ -124,7 +124,7 @@
 
   @media (min-width: 1080px) {
     .columns {
-      grid-template-columns: minmax(0, 4fr) minmax(0, 3fr);
+      grid-template-columns: minmax(0, 8fr) minmax(0, 5fr);
     }
   }
 

@@ -11,6 +11,8 @@
 
   let { draft, picture }: { draft: OpenDraft; picture: DraftPicture } = $props();
   const reworking = new Attempt();
+  // The sizes wrap as one.
+  const summary = $derived(picture.summary.replace(/\d.*$/, (sizes) => sizes.replaceAll(" ", "\u00a0")));
   let editing = $state(false);
 
   function resize(size: Size): Promise<void> {
@@ -35,7 +37,7 @@
       size={15}
       color="var(--good)"
     />{/if}
-  {reworking.busy ? "Preparing…" : picture.summary}
+  <span>{reworking.busy ? "Preparing…" : summary}</span>
 </p>
 <Notice text={reworking.failure?.message} />
 {#if editing && picture.source.dimensions}

@@ -11,6 +11,7 @@
   let { item, ondismiss }: { item: OutboxItem; ondismiss?: () => void } = $props();
   const workspace = useWorkspace();
   const isSent = $derived(item.sentAt !== null);
+  const excerpt = $derived(item.isWarned ? "" : item.excerpt);
   const isUploading = $derived(item.progress?.stage === "uploading");
 
   function status(): string {
@@ -37,9 +38,9 @@
         <strong>{status()}</strong>
         {#if item.sentAt}<Time seconds={item.sentAt} />{/if}
       </div>
-      <p class="muted one-line">{item.title}{item.excerpt && ": "}<bdi>{item.excerpt}</bdi></p>
+      <p class="muted one-line">{item.title}{excerpt && ": "}<bdi>{excerpt}</bdi></p>
     </div>
-    <Thumbnails pictures={item.thumbnails} />
+    <Thumbnails pictures={item.thumbnails} covered={item.isWarned} />
     {#if isSent && ondismiss}<button class="button icon" aria-label="Dismiss" onclick={ondismiss}>
         <X size={15} />
       </button>{/if}

@@ -1,0 +1,48 @@
+//! A profile of each released format, as that release saved it, must open whole. Never make these anew.
+
+use std::process::Command;
+
+use matinee_core::{Edit, Profile, Size};
+use matinee_tests::{
+    media_server::{MediaServer, Quirk},
+    pictures,
+    relay::{Mood, Relay, imeta, values},
+    repository,
+};
+
+use crate::user;
+
+#[tokio::test]
+async fn format_1_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let folder = tempfile::tempdir().unwrap();
+    let saved = repository().join("tests/profiles/format-1/.");
+    assert!(Command::new("cp").arg("-R").arg(saved).arg(folder.path()).status().unwrap().success());
+
+    let profile = Profile::open(&user::config(&folder)).unwrap();
+    profile.unlock(None).await.unwrap();
+    // The servers that it was saved with are long gone.
+    let mut settings = profile.settings().unwrap();
+    (settings.relays, settings.media_servers) = (vec![relay.url.clone()], vec![media.url.clone()]);
+    profile.save_settings(&settings).unwrap();
+
+    let draft = profile.drafts().left_open().unwrap().unwrap();
+    let picture = &draft.pictures[0];
+    assert_eq!((draft.writing.text.as_str(), picture.alt.as_str()), ("A draft", "Four colours"));
+    assert_eq!((picture.edit.turns, picture.edit.covers.len(), picture.picture.dimensions), (1, 1, Some((30, 40))));
+    let undone = profile.drafts().rework(&draft.id, &picture.id, Size::Standard, Edit::default()).await.unwrap();
+    pictures::assert_upright(&profile.feed().picture(&undone.picture.ticket, None).await.unwrap().0, (40, 30));
+    let upload = profile.uploads().list().unwrap().remove(0);
+    pictures::assert_upright(&profile.feed().picture(&upload.picture.ticket, None).await.unwrap().0, (10, 10));
+
+    let signed = profile.outbox().list().unwrap().into_iter().find(|item| item.sent_at.is_none()).unwrap().event_id;
+    assert!(profile.outbox().flush().await.unwrap().iter().all(|receipt| receipt.is_sent()));
+    let notes = relay.received(1);
+    assert_eq!((Some(notes[0].id.to_hex()), notes[0].content.as_str()), (signed, "Signed, and waiting"));
+    assert_eq!(imeta(&notes[1], "dim"), ["20x20"]);
+
+    // Only the profile's own history knows the old review's label.
+    let item = profile.drafts().post_new(user::film("Metropolis", 10), Vec::new()).unwrap();
+    profile.outbox().deliver(&item).await.unwrap();
+    assert_eq!(values(&relay.only(5), "k"), ["1985"]);
+}
