@@ -3,6 +3,7 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   plugins: [svelte()],
+  logLevel: "warn",
   // The content security policy allows no data: URLs.
-  build: { assetsInlineLimit: 0, target: "safari16" },
+  build: { assetsInlineLimit: 0, target: "safari16", rolldownOptions: { checks: { pluginTimings: false } } },
 });

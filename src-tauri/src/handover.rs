@@ -10,9 +10,7 @@ use std::{
     },
 };
 
-use matinee_core::{
-    App, Code, Failure, Intake, MAX_PICTURES, Profile, Result, Source, glimpse, link_name, read_folder,
-};
+use matinee_core::{App, Code, Failure, Intake, MAX_PICTURES, Profile, Result, Source, link_name, read_folder};
 use tauri::{AppHandle, Manager};
 use tokio::task::{AbortHandle, JoinHandle, spawn_blocking};
 
@@ -50,9 +48,8 @@ impl Handover {
         self.pending().remove(&token).inspect(|pending| pending.stop.abort());
     }
 
-    pub async fn glimpse(&self, token: u32) -> Option<Vec<u8>> {
-        let file = self.pending().get(&token)?.file.clone();
-        glimpse(file?).await
+    pub fn file(&self, token: u32) -> Option<PathBuf> {
+        self.pending().get(&token)?.file.clone()
     }
 
     fn start(&self, profile: Profile, handed: Handed) -> Arrival {
@@ -62,13 +59,11 @@ impl Handover {
             Handed::Upload(_) => ("your upload".to_owned(), false),
         };
         let file = if let Handed::Picture(Source::File(path)) = &handed { Some(path.clone()) } else { None };
-        let work = tokio::spawn(async move {
-            match handed {
-                Handed::Picture(source) => profile.drafts().take_in(source, None).await,
-                Handed::Link { url, .. } => profile.drafts().take_link(&url).await,
-                Handed::Upload(id) => profile.drafts().take_upload(&id),
-            }
-        });
+        let work = match handed {
+            Handed::Picture(source) => tokio::spawn(profile.drafts().take_in(source, None)),
+            Handed::Link { url, .. } => tokio::spawn(async move { profile.drafts().take_link(&url).await }),
+            Handed::Upload(id) => tokio::spawn(async move { profile.drafts().take_upload(&id) }),
+        };
         let token = self.next_token.fetch_add(1, Ordering::Relaxed);
         self.pending().insert(token, Pending { stop: work.abort_handle(), work: Some(work), file });
         Arrival { token, name, tentative }

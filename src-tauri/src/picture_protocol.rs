@@ -28,9 +28,11 @@ pub fn serve(context: UriSchemeContext<'_, Wry>, request: Request<Vec<u8>>, resp
 
 async fn picture(host: &AppHandle, uri: &Uri) -> Option<(Vec<u8>, &'static str)> {
     let name = uri.path().trim_start_matches('/');
+    let profile = host.state::<App>().profile().await.ok()?;
     if let Some(token) = name.strip_prefix("glimpse-") {
-        return Some((host.state::<Handover>().glimpse(token.parse().ok()?).await?, "image/jpeg"));
+        let file = host.state::<Handover>().file(token.parse().ok()?)?;
+        return Some((profile.drafts().glimpse(file).await?, "image/jpeg"));
     }
     let edge = uri.query().unwrap_or_default().split('&').find_map(|pair| pair.strip_prefix("edge=")?.parse().ok());
-    host.state::<App>().profile().await.ok()?.feed().picture(name, edge).await.ok()
+    profile.feed().picture(name, edge).await.ok()
 }

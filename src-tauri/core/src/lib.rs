@@ -15,13 +15,13 @@ mod profile;
 mod protocol;
 mod store;
 mod uploads;
+mod workers;
 
 pub use account::{Account, KeyHome, NewAccount, Settings, new_secret_key};
 pub use app::{App, Status};
 pub use compose::{
     Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, Folder, Intake, MAX_PICTURES, PICTURE_EXTENSIONS,
-    Picture, Preview, Source, Writing, WritingKind, glimpse, link_name, parse_stars, picture_links, prepare,
-    read_folder,
+    Picture, Preview, Source, Writing, WritingKind, link_name, parse_stars, picture_links, prepare, read_folder,
 };
 pub use config::Config;
 pub use failure::{Code, Failure, Result, without_secrets};

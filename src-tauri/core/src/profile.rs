@@ -1,10 +1,8 @@
 //! One open profile: an account, with its drafts, outbox, caches and servers.
 
 use std::{
-    num::NonZero,
     path::Path,
     sync::{Arc, OnceLock},
-    thread,
 };
 
 use nostr::{Keys, PublicKey};
@@ -22,6 +20,7 @@ use crate::{
     outbox::Activity,
     practice::PracticeServers,
     store::{Database, PROFILE_MIGRATIONS, blobs::Blobs, event_cache::EventCache, settings},
+    workers::Workers,
 };
 
 const DATABASE: &str = "profile.db";
@@ -29,6 +28,7 @@ const IDENTITY: &str = "identity";
 const SETTINGS: &str = "settings";
 /// The practice key signs nothing that leaves the computer, so nobody is asked to guard it.
 const PRACTICE_PASSPHRASE: &str = "practice";
+const LINKS_AT_ONCE: usize = 4;
 const MEDIA_CACHE_BYTES: u64 = 500_000_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
@@ -56,10 +56,11 @@ pub(crate) struct Parts {
     pub pictures: Blobs,
     pub media_cache: Blobs,
     pub picture_sources: PictureSources,
-    /// One picture is prepared a core: more would only hold more pixels in memory.
-    pub cores: Semaphore,
-    /// The same for copies for the screen, which must not queue behind a whole batch.
-    pub screen_cores: Semaphore,
+    pub preparing: Workers,
+    /// For copies for the screen, which must not queue behind a whole batch.
+    pub shrinking: Workers,
+    /// Each holds a whole file in memory.
+    pub link_downloads: Semaphore,
     pub reach: Reach,
     pub http: Http,
     pub activity: Activity,
@@ -219,7 +220,6 @@ impl Profile {
             (None, true) => Reach::Loopback,
             (None, false) => Reach::Anywhere,
         };
-        let cores = thread::available_parallelism().map_or(1, NonZero::get);
         let cache = config.folder.join("cache");
         Ok(Self(Arc::new(Parts {
             db,
@@ -227,8 +227,9 @@ impl Profile {
             pictures: Blobs::new(config.folder.join("pictures")),
             media_cache: Blobs::new(cache.join("media")),
             picture_sources: PictureSources::default(),
-            cores: Semaphore::new(cores),
-            screen_cores: Semaphore::new(cores),
+            preparing: Workers::new()?,
+            shrinking: Workers::new()?,
+            link_downloads: Semaphore::new(LINKS_AT_ONCE),
             reach,
             http: Http::new(reach),
             activity: Activity::default(),

@@ -15,7 +15,7 @@ pub(crate) use self::source::file_size;
 pub use self::{
     folder::{Folder, PICTURE_EXTENSIONS, read_folder},
     pictures::{DraftPicture, Intake, link_name},
-    source::{Picture, Source, glimpse, prepare},
+    source::{Picture, Source, prepare},
     writing::{Aspect, FilmForm, Writing, WritingKind, parse_stars},
 };
 use crate::{

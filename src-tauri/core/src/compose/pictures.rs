@@ -1,5 +1,7 @@
 //! A draft's pictures: taken in from a file, a link or an earlier upload, and reworked from their source.
 
+use std::path::PathBuf;
+
 use matinee_picture::{Edit, Removed, Size};
 use serde::Serialize;
 
@@ -44,10 +46,16 @@ impl Intake {
 impl Drafts<'_> {
     /// Prepares a picture, at the size in Settings unless one is given, and copies it into the profile.
     /// From then on it does not depend on the file it came from.
-    pub async fn take_in(&self, source: Source, size: Option<Size>) -> Result<Intake> {
-        let size = size.unwrap_or(self.0.settings()?.picture_size);
-        let local = self.prepare_local(source.name(), source, size, Edit::default()).await?;
-        Ok(Intake(Attachment::new(Some(local), None)))
+    /// The work is queued by the call itself, so a batch is ready in its order.
+    pub fn take_in(&self, source: Source, size: Option<Size>) -> impl Future<Output = Result<Intake>> + use<> {
+        let size = size.map_or_else(|| self.0.settings().map(|settings| settings.picture_size), Ok);
+        let local = size.map(|size| self.prepare_local(source.name(), source, size, Edit::default()));
+        async { Ok(Intake(Attachment::new(Some(local?.await?), None))) }
+    }
+
+    /// A small JPEG to show while the file is being prepared, where one can be had much sooner than the result.
+    pub async fn glimpse(&self, file: PathBuf) -> Option<Vec<u8>> {
+        self.0.0.shrinking.run(move || source::glimpse(&file)).await.ok()?
     }
 
     /// Fetches and measures a picture on the web, so that the post can describe it. The link stays as it is.
@@ -56,10 +64,10 @@ impl Drafts<'_> {
         inline_metadata::absorb(&mut given);
         let name = link_name(link);
         let servers = self.0.uploads().servers()?.in_use;
+        let _turn = self.0.0.link_downloads.acquire().await;
         let bytes = self.0.0.http.download_picture(inline_metadata::without_fragment(link), &servers).await;
         let bytes = bytes.map_err(|why| Failure::new(why.code, format!("“{name}” was not added: {why}.")))?;
-        let _core = self.0.0.cores.acquire().await;
-        let (measured, bytes) = tokio::task::spawn_blocking(move || (matinee_picture::measure(&bytes), bytes)).await?;
+        let (measured, bytes) = self.0.0.preparing.run(move || (matinee_picture::measure(&bytes), bytes)).await?;
         let (facts, hidden) = measured.map_err(|refusal| source::refused(&name, &refusal))?;
         let Media { alt, warning, fallbacks, original_sha256, .. } = given;
         let media = Media { warning, fallbacks, original_sha256, ..Media::described(link, &facts) };
@@ -146,8 +154,14 @@ impl Drafts<'_> {
         }
     }
 
-    async fn prepare_local(&self, name: String, source: Source, size: Size, edit: Edit) -> Result<LocalPicture> {
-        let _core = self.0.0.cores.acquire().await;
+    fn prepare_local(
+        &self,
+        name: String,
+        source: Source,
+        size: Size,
+        edit: Edit,
+    ) -> impl Future<Output = Result<LocalPicture>> + use<> {
+        let pictures = self.0.0.pictures.clone();
         let work = move || {
             let original = source.load()?;
             let picture = Picture::prepare(&name, &original, size, &edit)?;
@@ -164,12 +178,12 @@ impl Drafts<'_> {
                 removed,
                 incomplete,
             };
-            Ok::<_, Failure>((local, bytes, original))
+            pictures.put_now(&local.facts.sha256, &bytes)?;
+            pictures.put_now(&local.source_sha256, &original)?;
+            Ok(local)
         };
-        let (local, prepared, original) = tokio::task::spawn_blocking(work).await??;
-        let pictures = &self.0.0.pictures;
-        tokio::try_join!(pictures.put(&local.facts.sha256, prepared), pictures.put(&local.source_sha256, original))?;
-        Ok(local)
+        let done = self.0.0.preparing.run(work);
+        async { done.await? }
     }
 }
 

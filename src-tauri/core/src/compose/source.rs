@@ -94,20 +94,17 @@ pub async fn prepare(source: Source, size: Size) -> Result<Picture> {
         .await?
 }
 
-/// A small JPEG to show while the file is being prepared, where one can be had much sooner than the result.
-pub async fn glimpse(path: PathBuf) -> Option<Vec<u8>> {
-    let look = move || {
-        let mut head = Vec::new();
-        open(&path).ok()?.take(JPEG_HEAD_BYTES).read_to_end(&mut head).ok()?;
-        let whole = || read(&path).ok()?.ok();
-        match Format::sniff(&head) {
-            Some(Format::Jpeg) => matinee_picture::embedded_thumbnail(&head)
-                .or_else(|| matinee_picture::thumbnail(&whole()?, GLIMPSE_EDGE).ok()),
-            Some(_) => None,
-            None => matinee_picture::embedded_thumbnail(&whole()?),
-        }
-    };
-    tokio::task::spawn_blocking(look).await.ok()?
+/// Blocks.
+pub(super) fn glimpse(path: &Path) -> Option<Vec<u8>> {
+    let mut head = Vec::new();
+    open(path).ok()?.take(JPEG_HEAD_BYTES).read_to_end(&mut head).ok()?;
+    let whole = || read(path).ok()?.ok();
+    match Format::sniff(&head) {
+        Some(Format::Jpeg) => matinee_picture::embedded_thumbnail(&head)
+            .or_else(|| matinee_picture::thumbnail(&whole()?, GLIMPSE_EDGE).ok()),
+        Some(_) => None,
+        None => matinee_picture::embedded_thumbnail(&whole()?),
+    }
 }
 
 pub(super) fn name_of(path: &Path) -> String {

@@ -48,8 +48,7 @@ impl Feed<'_> {
     pub async fn picture(&self, ticket: &str, edge: Option<u32>) -> Result<(Vec<u8>, &'static str)> {
         let mut bytes = self.picture_as_stored(ticket).await?;
         if let Some(edge) = edge.or(Format::sniff(&bytes).is_none().then_some(CONVERTED_EDGE)) {
-            let _core = self.0.0.screen_cores.acquire().await;
-            let small = tokio::task::spawn_blocking(move || matinee_picture::thumbnail(&bytes, edge)).await?;
+            let small = self.0.0.shrinking.run(move || matinee_picture::thumbnail(&bytes, edge)).await?;
             bytes = small.map_err(|refusal| Failure::new(Code::PictureDamaged, format!("it {refusal}")))?;
         }
         // From the bytes, so that a server cannot hand the webview a page or a script.

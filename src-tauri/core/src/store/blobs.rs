@@ -28,6 +28,11 @@ impl Blobs {
         tokio::task::spawn_blocking(move || files::write(&path, bytes.as_ref())).await?
     }
 
+    /// Blocks.
+    pub fn put_now(&self, name: &str, bytes: &[u8]) -> Result<()> {
+        files::write(&self.path(name)?, bytes)
+    }
+
     pub async fn remove(&self, name: &str) -> Result<()> {
         tokio::fs::remove_file(self.path(name)?).await
     }

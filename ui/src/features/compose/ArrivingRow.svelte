@@ -3,12 +3,19 @@
 
   import { glimpseUrl, type Arrival } from "../../ipc";
 
-  let { arrival, onabandon }: { arrival: Arrival; onabandon: () => void } = $props();
+  let { arrival, isFirst, onabandon }: { arrival: Arrival; isFirst: boolean; onabandon: () => void } = $props();
   let loaded = $state(false);
 </script>
 
 <span class="thumbnail" class:skeleton={!loaded}>
-  <img src={glimpseUrl(arrival.token)} alt="" hidden={!loaded} draggable="false" onload={() => (loaded = true)} />
+  <img
+    src={glimpseUrl(arrival.token)}
+    alt=""
+    class:loaded
+    loading={isFirst ? "eager" : "lazy"}
+    draggable="false"
+    onload={() => (loaded = true)}
+  />
 </span>
 <span class="grow muted one-line">{arrival.tentative ? "Looking for a picture at" : "Preparing"} {arrival.name}…</span>
 <button class="button icon" aria-label="Leave out {arrival.name}" onclick={onabandon}><X size={15} /></button>
@@ -18,6 +25,11 @@
     width: 100%;
     height: 100%;
     object-fit: contain;
+    opacity: 0;
+  }
+
+  .loaded {
+    opacity: 1;
   }
 
   .grow {

@@ -6,6 +6,7 @@
   import Notice from "../../components/Notice.svelte";
   import Segments from "../../components/Segments.svelte";
   import { isInDialog, isShortcut } from "../../components/shortcuts";
+  import { count } from "../../components/words";
   import { commands, type WritingKind } from "../../ipc";
   import ConfirmDiscard from "../drafts/ConfirmDiscard.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -85,7 +86,9 @@
     <div class="row">
       <button class="button quiet" onclick={() => (discarding = true)}><Trash2 size={15} /> Discard</button>
       <span class="grow muted small one-line">
-        {isPreparing ? "Preparing pictures…" : "Saved here. Nothing leaves until you post."}
+        {isPreparing
+          ? `Preparing ${count(draft.arriving.length || 1, "picture")}…`
+          : "Saved here. Nothing leaves until you post."}
       </span>
       <button class="button" title="Esc" onclick={() => workspace.show(workspace.screen)}>Close</button>
       <button

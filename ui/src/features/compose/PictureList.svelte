@@ -6,6 +6,7 @@
   import PictureRow from "./PictureRow.svelte";
 
   let { draft }: { draft: OpenDraft } = $props();
+  const ARRIVING_SHOWN = 4;
   let list: HTMLElement | undefined = $state();
   /** Pointer events, since the window keeps real drag and drop for files. */
   let held: string | null = $state(null);
@@ -37,9 +38,14 @@
         <PictureRow {draft} {place} onhold={() => (held = picture.id)} onmove={(to) => move(place, to)} />
       </li>
     {/each}
-    {#each draft.arriving as arrival (arrival.token)}
-      <li class="panel" aria-busy="true"><ArrivingRow {arrival} onabandon={() => draft.abandon(arrival)} /></li>
+    {#each draft.arriving.slice(0, ARRIVING_SHOWN) as arrival, place (arrival.token)}
+      <li class="panel" aria-busy="true">
+        <ArrivingRow {arrival} isFirst={draft.pictures.length + place === 0} onabandon={() => draft.abandon(arrival)} />
+      </li>
     {/each}
+    {#if draft.arriving.length > ARRIVING_SHOWN}<li class="muted">
+        and {draft.arriving.length - ARRIVING_SHOWN} more…
+      </li>{/if}
   </ol>
 {/if}
 
