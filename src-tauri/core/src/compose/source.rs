@@ -11,8 +11,8 @@ use serde::Serialize;
 
 use crate::{Code, Failure, Result};
 
-/// EXIF, with its thumbnail, is at most 64 KB and comes early.
-const JPEG_HEAD_BYTES: u64 = 256 * 1024;
+/// Enough for EXIF's thumbnail and the picture's dimensions, between which some phones put 400 KB of their own.
+const JPEG_HEAD_BYTES: u64 = 1 << 20;
 const GLIMPSE_EDGE: u32 = 320;
 
 #[non_exhaustive]

@@ -23,6 +23,7 @@
 
   $effect(() => listen(events.changed, (changes) => workspace.notice(changes)));
   $effect(() => listen(events.arrived, (arrived) => workspace.receive(arrived)));
+  $effect(() => listen(events.dragging, (isOver) => (isOver ? workspace.expectDrop() : workspace.forgetDrop())));
   $effect(() => void untrack(() => workspace.load()));
 
   function onkeydown(event: KeyboardEvent): void {

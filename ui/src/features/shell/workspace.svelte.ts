@@ -2,6 +2,7 @@ import { createContext } from "svelte";
 
 import {
   commands,
+  glimpseUrl,
   type Account,
   type Arrived,
   type Changes,
@@ -13,6 +14,9 @@ import {
 import { OpenDraft } from "../compose/draft.svelte";
 
 export type Screen = "home" | "uploads" | "drafts" | "outbox" | "settings";
+
+/** From the end of a drag to the arrival of its files, with room to spare. */
+const DROP_MILLISECONDS = 10_000;
 
 /** What the screens of one open profile share. */
 export class Workspace {
@@ -28,6 +32,7 @@ export class Workspace {
 
   /** Pictures go on arriving in a draft that is left, so opening it again must find the same object. */
   #opened: Record<string, OpenDraft> = {};
+  #draftForDrop: Promise<DraftView> | null = null;
   #outboxReads = 0;
 
   constructor(
@@ -63,8 +68,28 @@ export class Workspace {
     return this.open(await commands.createDraft(kind));
   }
 
+  /** Saving a new draft waits for the disk, which can be done while the files are still in the air. */
+  expectDrop(): void {
+    if (!this.draft) this.#draftForDrop ??= commands.createDraft("post");
+  }
+
   async receive({ arrivals, remarks }: Arrived): Promise<void> {
-    if (arrivals.length > 0) (this.draft ?? (await this.compose("post"))).receive(arrivals, remarks);
+    if (!arrivals[0]) return;
+    // Asked for now, it is made while the composer is being drawn.
+    new Image().src = glimpseUrl(arrivals[0].token);
+    if (!this.draft) {
+      const made = this.#draftForDrop ?? commands.createDraft("post");
+      this.#draftForDrop = null;
+      const view = await made;
+      if (!this.draft) this.open(view);
+    }
+    this.draft?.receive(arrivals, remarks);
+  }
+
+  /** A blank draft that is never used is tidied away, so it must not be kept for later. */
+  forgetDrop(): void {
+    const unused = this.#draftForDrop;
+    setTimeout(() => this.#draftForDrop === unused && (this.#draftForDrop = null), DROP_MILLISECONDS);
   }
 
   async post(draft: OpenDraft): Promise<void> {
