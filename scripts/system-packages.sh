@@ -19,7 +19,7 @@ Matinee needs these to build. Install them, then run make again.
   Arch     pacman -S base-devel cmake nasm nodejs npm webkit2gtk-4.1 gtk3 dbus
   macOS    xcode-select --install; brew install cmake nasm node
   Windows  Visual Studio's C++ build tools, WebView2, CMake, NASM and Node.js
-The tests run on Linux and also need WebKitWebDriver, Xvfb, openbox, xdotool, xclip, dbus-run-session,
+The tests run on Linux and also need WebKitWebDriver, Xvfb, openbox, xdotool, xclip, dbus-daemon,
 gnome-keyring, secret-tool, PyGObject with GTK 3, Python's venv, exiftool, shellcheck,
 and the command-line tools of libvips, libavif, libjxl and libheif.
 TEXT
