@@ -2,7 +2,7 @@
 
 import { convertFileSrc } from "@tauri-apps/api/core";
 
-import type { Failure } from "./bindings";
+import type { Code, Failure } from "./bindings";
 
 export * from "./bindings";
 
@@ -22,6 +22,11 @@ export function asFailure(thrown: unknown): Failure {
     return thrown as Failure;
   }
   return { code: "internal", message: `Something went wrong inside Matinee: ${String(thrown)}` };
+}
+
+/** For a `catch` that expects one failure. Any other goes on. */
+export function rethrowUnless(code: Code, thrown: unknown): void {
+  if (asFailure(thrown).code !== code) throw thrown;
 }
 
 interface HostEvent<T> {

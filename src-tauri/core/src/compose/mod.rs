@@ -23,7 +23,6 @@ use crate::{
     protocol::{
         Message,
         deletion::Target,
-        imeta::Media,
         inline_metadata,
         post::{self, Form, Part},
         review::Review,
@@ -213,9 +212,8 @@ impl Drafts<'_> {
 pub fn picture_links(pasted: &str) -> Vec<(String, bool)> {
     let judge = |piece| {
         let Piece::Link(link) = piece else { return None };
-        let mut media = Media::at(link);
-        inline_metadata::absorb(&mut media);
-        (media.is_picture() || link == pasted.trim()).then(|| (link.to_owned(), media.is_picture()))
+        let is_picture = inline_metadata::read(link).is_picture();
+        (is_picture || link == pasted.trim()).then(|| (link.to_owned(), is_picture))
     };
     text::pieces(pasted).into_iter().filter_map(judge).collect()
 }

@@ -60,8 +60,6 @@ impl Drafts<'_> {
 
     /// Fetches and measures a picture on the web, so that the post can describe it. The link stays as it is.
     pub async fn take_link(&self, link: &str) -> Result<Intake> {
-        let mut given = Media::at(link);
-        inline_metadata::absorb(&mut given);
         let name = link_name(link);
         let servers = self.0.uploads().servers()?.in_use;
         let _turn = self.0.0.link_downloads.acquire().await;
@@ -69,7 +67,7 @@ impl Drafts<'_> {
         let bytes = bytes.map_err(|why| Failure::new(why.code, format!("“{name}” was not added: {why}.")))?;
         let (measured, bytes) = self.0.0.preparing.run(move || (matinee_picture::measure(&bytes), bytes)).await?;
         let (facts, hidden) = measured.map_err(|refusal| source::refused(&name, &refusal))?;
-        let Media { alt, warning, fallbacks, original_sha256, .. } = given;
+        let Media { alt, warning, fallbacks, original_sha256, .. } = inline_metadata::read(link);
         let media = Media { warning, fallbacks, original_sha256, ..Media::described(link, &facts) };
         self.0.feed().cache_picture(&media, bytes).await;
         let exposed = hidden.contains(&Removed::Location);

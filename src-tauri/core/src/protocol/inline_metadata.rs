@@ -18,6 +18,13 @@ pub fn write(media: &Media) -> String {
     format!("{base}#{}", others.map(str::to_owned).into_iter().chain(ours).collect::<Vec<_>>().join("&"))
 }
 
+/// What a link says of itself.
+pub fn read(url: &str) -> Media {
+    let mut media = Media::at(url);
+    absorb(&mut media);
+    media
+}
+
 /// Moves what the fragment of `media.url` says into the fields that are still empty.
 /// An ordinary fragment, or a pair that is not metadata, stays in the URL.
 pub fn absorb(media: &mut Media) {
@@ -44,12 +51,6 @@ pub fn without_fragment(url: &str) -> &str {
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn read(url: &str) -> Media {
-        let mut media = Media::at(url);
-        absorb(&mut media);
-        media
-    }
 
     #[test]
     fn what_is_written_reads_back() {

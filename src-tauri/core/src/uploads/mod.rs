@@ -1,7 +1,7 @@
 //! My uploads: each picture that this profile has put on a media server, and which servers hold it.
 
 mod courier;
-pub(crate) mod record;
+mod record;
 mod servers;
 
 use futures_util::future::join_all;
@@ -145,13 +145,12 @@ impl Uploads<'_> {
             holding: copy.holding,
             problem: copy.problem.clone(),
         };
-        let alt = Some(upload.alt.clone()).filter(|alt| !alt.is_empty());
         UploadView {
             id: facts.sha256.clone(),
             name: upload.name.clone(),
             summary: format!("{} × {} · {}", facts.width, facts.height, file_size(facts.size)),
             uploaded_at: upload.uploaded_at,
-            picture: self.0.feed().picture_view(&Media { alt, ..local_media(facts) }),
+            picture: self.0.feed().picture_view(&Media { alt: upload.alt(), ..local_media(facts) }),
             link_with_metadata: media.as_ref().map(inline_metadata::write),
             link: media.map(|media| media.url),
             copies: upload.copies.iter().map(copy).collect(),

@@ -40,6 +40,10 @@ pub enum Holding {
 }
 
 impl Upload {
+    pub fn alt(&self) -> Option<String> {
+        Some(self.alt.clone()).filter(|alt| !alt.is_empty())
+    }
+
     pub fn held(&self) -> impl Iterator<Item = &ServerCopy> {
         self.copies.iter().filter(|copy| copy.holding == Holding::Held)
     }
@@ -52,8 +56,12 @@ impl Upload {
     pub fn media(&self) -> Option<Media> {
         let mut urls = self.held().map(|copy| copy.place.url.clone());
         let first = Media::described(urls.next()?, &self.facts);
-        let alt = Some(self.alt.clone()).filter(|alt| !alt.is_empty());
-        Some(Media { original_sha256: self.original_sha256.clone(), alt, fallbacks: urls.collect(), ..first })
+        Some(Media {
+            original_sha256: self.original_sha256.clone(),
+            alt: self.alt(),
+            fallbacks: urls.collect(),
+            ..first
+        })
     }
 
     pub fn note(&mut self, copy: ServerCopy) {

@@ -3,7 +3,7 @@
 
   import ServerSettings from "../../components/ServerSettings.svelte";
   import { count } from "../../components/words";
-  import { asFailure, commands, type Settings } from "../../ipc";
+  import { commands, rethrowUnless, type Settings } from "../../ipc";
   import Backup from "./Backup.svelte";
   import Choice from "./Choice.svelte";
   import Doorway from "./Doorway.svelte";
@@ -35,7 +35,7 @@
       });
       session.joining = false;
     } catch (thrown) {
-      if (asFailure(thrown).code !== "passphrase_needed") throw thrown;
+      rethrowUnless("passphrase_needed", thrown);
       step = "passphrase";
     }
   }

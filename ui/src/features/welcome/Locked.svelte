@@ -1,6 +1,6 @@
 <script lang="ts">
   import Notice from "../../components/Notice.svelte";
-  import { asFailure, commands, type Account, type Failure } from "../../ipc";
+  import { commands, rethrowUnless, type Account, type Failure } from "../../ipc";
   import Doorway from "./Doorway.svelte";
   import NewPassphrase from "./NewPassphrase.svelte";
   import SecretForm from "./SecretForm.svelte";
@@ -20,7 +20,7 @@
     try {
       session.status = await commands.restoreKey(secretKey, passphrase);
     } catch (thrown) {
-      if (asFailure(thrown).code !== "passphrase_needed") throw thrown;
+      rethrowUnless("passphrase_needed", thrown);
       step = "passphrase";
     }
   }

@@ -1,4 +1,4 @@
-import { asFailure, commands, type Mode, type Status } from "../../ipc";
+import { commands, rethrowUnless, type Mode, type Status } from "../../ipc";
 
 /** Which profile the window shows, if any. */
 class Session {
@@ -13,7 +13,7 @@ class Session {
     try {
       this.status = await commands.switchTo(mode);
     } catch (thrown) {
-      if (asFailure(thrown).code !== "no_account") throw thrown;
+      rethrowUnless("no_account", thrown);
       this.joining = true;
     }
   }
