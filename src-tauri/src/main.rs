@@ -8,6 +8,7 @@ mod dropping;
 mod events;
 mod handover;
 mod picture_protocol;
+mod watching;
 mod window;
 
 use std::{env, error::Error, process::ExitCode};
@@ -44,6 +45,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         .plugin(tauri_plugin_dialog::init())
         .manage(App::new(config))
         .manage(handover::Handover::default())
+        .manage(watching::Watching::default())
         .manage(clipboard::Clipboard::default())
         .register_asynchronous_uri_scheme_protocol(picture_protocol::SCHEME, picture_protocol::serve)
         .invoke_handler(interface.invoke_handler())

@@ -1,10 +1,15 @@
-//! `picture://localhost/<ticket>`: the only way a picture reaches the page.
-//! `?edge=N` asks for a small copy, and `glimpse-<token>` for a first look at what is being prepared.
+//! `picture://localhost/<ticket>`: the only way a picture or a video reaches the page.
+//!
+//! `?edge=N` asks for a small still copy and `?within=N` for a feed's copy. `video-<ticket>` is a video, and
+//! `glimpse-<token>` a first look at what is being prepared.
 
-use matinee_core::App;
+use matinee_core::{App, Code, Failure, Result};
 use tauri::{
     AppHandle, Manager, UriSchemeContext, UriSchemeResponder, Wry,
-    http::{HeaderValue, Request, Response, StatusCode, Uri, header::CONTENT_TYPE},
+    http::{
+        HeaderValue, Request, Response, StatusCode, Uri,
+        header::{ACCESS_CONTROL_ALLOW_ORIGIN, CACHE_CONTROL, CONTENT_TYPE},
+    },
 };
 
 use crate::handover::Handover;
@@ -14,25 +19,36 @@ pub const SCHEME: &str = "picture";
 pub fn serve(context: UriSchemeContext<'_, Wry>, request: Request<Vec<u8>>, responder: UriSchemeResponder) {
     let host = context.app_handle().clone();
     tauri::async_runtime::spawn(async move {
-        let mut response = Response::new(Vec::new());
-        match picture(&host, request.uri()).await {
-            Some((bytes, mime)) => {
-                *response.body_mut() = bytes;
-                response.headers_mut().insert(CONTENT_TYPE, HeaderValue::from_static(mime));
-            }
-            None => *response.status_mut() = StatusCode::NOT_FOUND,
+        let (status, (body, mime)) = match redeem(&host, request.uri()).await {
+            Ok(file) => (StatusCode::OK, file),
+            Err(failure) => (StatusCode::NOT_FOUND, (failure.message.into_bytes(), "text/plain; charset=utf-8")),
+        };
+        let mut response = Response::new(body);
+        *response.status_mut() = status;
+        let headers = response.headers_mut();
+        headers.insert(CONTENT_TYPE, HeaderValue::from_static(mime));
+        // The page reads a video itself, since WebKit's player cannot stream from this scheme.
+        headers.insert(ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
+        if request.uri().query().is_some_and(|query| query.contains("within=")) {
+            // They are on disk already, and the webview would keep every picture that was scrolled past.
+            headers.insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
         }
         responder.respond(response);
     });
 }
 
-async fn picture(host: &AppHandle, uri: &Uri) -> Option<(Vec<u8>, &'static str)> {
+async fn redeem(host: &AppHandle, uri: &Uri) -> Result<(Vec<u8>, &'static str)> {
     let name = uri.path().trim_start_matches('/');
-    let profile = host.state::<App>().profile().await.ok()?;
-    if let Some(token) = name.strip_prefix("glimpse-") {
-        let file = host.state::<Handover>().file(token.parse().ok()?)?;
-        return Some((profile.drafts().glimpse(file).await?, "image/jpeg"));
+    let profile = host.state::<App>().profile().await?;
+    let number = |key: &str| uri.query()?.split('&').find_map(|pair| pair.strip_prefix(key)?.parse().ok());
+    match (name.split_once('-'), number("within=")) {
+        (Some(("glimpse", token)), _) => {
+            let none = || Failure::new(Code::NotFound, "there is no first look");
+            let file = token.parse().ok().and_then(|token| host.state::<Handover>().file(token)).ok_or_else(none)?;
+            Ok((profile.drafts().glimpse(file).await.ok_or_else(none)?, "image/jpeg"))
+        }
+        (Some(("video", ticket)), _) => profile.feed().video(ticket).await,
+        (_, Some(edge)) => profile.feed().picture_within(name, edge).await,
+        (_, None) => profile.feed().picture(name, number("edge=")).await,
     }
-    let edge = uri.query().unwrap_or_default().split('&').find_map(|pair| pair.strip_prefix("edge=")?.parse().ok());
-    profile.feed().picture(name, edge).await.ok()
 }

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use matinee_core::{Aspect, Size, parse_stars};
+use matinee_core::{Aspect, Room, Size, parse_post_name, parse_public_key, parse_stars};
+
+use crate::filters::Filters;
 
 const ENVIRONMENT: &str = "\
 Environment:
@@ -61,6 +63,41 @@ pub enum Command {
     /// See and send what has not been delivered yet
     #[command(subcommand)]
     Outbox(Outbox),
+    /// Show what Matinee reads in events, given as JSON Lines on standard input. Offline; needs no profile
+    Inspect,
+    /// Print the events on your relays that match, newest first
+    Query(Filters),
+    /// Count the distinct events on your relays that match
+    Count(Filters),
+    /// Say something in a relay's or a film's chat
+    Chat(Chat),
+    /// Add someone to the people you follow
+    Follow {
+        /// An npub or hex
+        #[arg(value_parser = parse_public_key)]
+        key: String,
+    },
+    /// Take someone off the people you follow
+    Unfollow {
+        /// An npub or hex
+        #[arg(value_parser = parse_public_key)]
+        key: String,
+    },
+}
+
+#[derive(Args)]
+#[command(group(ArgGroup::new("room").required(true).args(["relay", "film"])))]
+pub struct Chat {
+    /// The message goes to this relay alone
+    #[arg(long, value_name = "URL", value_parser = Room::relay)]
+    pub relay: Option<Room>,
+    /// The message goes to your relays
+    #[arg(long, value_name = "IMDB_ID", value_parser = Room::film)]
+    pub film: Option<Room>,
+    /// A message's link or id
+    #[arg(long, value_name = "ID", value_parser = |typed: &str| parse_post_name(typed).map(|_| typed.to_owned()))]
+    pub reply_to: Option<String>,
+    pub text: String,
 }
 
 #[derive(Args)]

@@ -2,9 +2,12 @@
 
 mod account;
 mod arguments;
+mod filters;
+mod inspect;
 mod output;
 mod pictures;
 mod publish;
+mod read;
 
 use std::process::ExitCode;
 
@@ -50,6 +53,12 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Prepare { files, out, size } => pictures::prepare_into(&files, &out, size.into(), output).await,
         Command::Post(post) => publish::post(&location()?, post, output).await,
         Command::Review(review) => publish::review(&location()?, review, output).await,
+        Command::Inspect => inspect::run(output),
+        Command::Query(filters) => read::query(&location()?, filters, output).await,
+        Command::Count(filters) => read::count(&location()?, filters, output).await,
+        Command::Chat(chat) => publish::chat(&location()?, chat, output).await,
+        Command::Follow { key } => publish::follow(&location()?, &key, true, output).await,
+        Command::Unfollow { key } => publish::follow(&location()?, &key, false, output).await,
         Command::Outbox(Outbox::List) => publish::list_outbox(&location()?, output).await,
         Command::Outbox(Outbox::Flush) => publish::flush_outbox(&location()?, output).await,
     }

@@ -35,6 +35,11 @@ impl Output {
         }
     }
 
+    /// For scripts too, on standard error.
+    pub fn caution(self, text: &str) {
+        Self { json: false }.remark(text);
+    }
+
     pub fn progress(self, text: &str) {
         if io::stderr().is_terminal() {
             self.remark(text);

@@ -1,4 +1,4 @@
-//! Posts, reviews and the outbox.
+//! Posts, reviews, chat, follows and the outbox.
 
 use std::path::Path;
 
@@ -8,7 +8,7 @@ use serde_json::json;
 
 use crate::{
     account::Location,
-    arguments::{Post, Review},
+    arguments::{Chat, Post, Review},
     output::{Exit, Output},
     pictures::{expand, in_order},
 };
@@ -79,6 +79,17 @@ pub async fn review(location: &Location, review: Review, output: Output) -> Resu
     publish(&location.open_unlocked().await?, writing, Vec::new(), output).await
 }
 
+pub async fn chat(location: &Location, chat: Chat, output: Output) -> Result<Exit> {
+    let Some(room) = chat.relay.or(chat.film) else { return Ok(output.wrong_usage("error: give --relay or --film")) };
+    let profile = location.open_unlocked().await?;
+    deliver(&profile, &profile.drafts().post_chat(&room, chat.reply_to.as_deref(), &chat.text).await?, output).await
+}
+
+pub async fn follow(location: &Location, key: &str, followed: bool, output: Output) -> Result<Exit> {
+    let profile = location.open_unlocked().await?;
+    deliver(&profile, &profile.people().set_followed(key, followed)?, output).await
+}
+
 pub async fn list_outbox(location: &Location, output: Output) -> Result<Exit> {
     let mut items = location.open().await?.outbox().list()?;
     items.retain(|item| item.sent_at.is_none());
@@ -111,9 +122,12 @@ async fn publish(
     pictures: Vec<(Intake, Option<String>)>,
     output: Output,
 ) -> Result<Exit> {
-    let item = profile.drafts().post_new(writing, pictures)?;
+    deliver(profile, &profile.drafts().post_new(writing, pictures)?, output).await
+}
+
+async fn deliver(profile: &Profile, item: &str, output: Output) -> Result<Exit> {
     output.progress("Saved in the outbox. Sending…");
-    match profile.outbox().deliver(&item).await {
+    match profile.outbox().deliver(item).await {
         Ok(receipt) => Ok(output.receipt(&receipt)),
         // It is queued all the same, and a script that saw 1 would post it again.
         Err(failure) => {

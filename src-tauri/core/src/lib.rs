@@ -8,25 +8,36 @@ mod compose;
 mod config;
 mod failure;
 mod feed;
+mod lookup;
 mod network;
 mod outbox;
+mod people;
 mod practice;
 mod profile;
 mod protocol;
+mod respond;
 mod store;
 mod uploads;
 mod workers;
 
-pub use account::{Account, KeyHome, NewAccount, Settings, new_secret_key};
+pub use account::{Account, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key};
 pub use app::{App, Status};
 pub use compose::{
-    Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, Folder, Intake, MAX_PICTURES, PICTURE_EXTENSIONS,
-    Picture, Preview, Source, Writing, WritingKind, link_name, parse_stars, picture_links, prepare, read_folder,
+    Answering, Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, Folder, Intake, Intent, MAX_PICTURES,
+    PICTURE_EXTENSIONS, Picture, Preview, Source, Writing, WritingKind, link_name, parse_stars, picture_links, prepare,
+    read_folder,
 };
 pub use config::Config;
 pub use failure::{Code, Failure, Result, without_secrets};
-pub use feed::{Block, Card, Feed, PictureView, ReviewView, Span, SubjectView};
+pub use feed::{
+    Block, Card, Counts, Criteria, Entry, Feed, LabelView, Labelling, Lead, Listing, Page, PictureView, PostType,
+    ReviewView, RoomView, SavedSearch, Span, SubjectView, Thread, Veil,
+};
+pub use lookup::{Filter, Found, Lookup, Precision, Tally, inspect, parse_post_name, parse_public_key};
 pub use matinee_picture::{Area, Edit, Size};
 pub use outbox::{Answer, Outbox, OutboxItem, Progress, Receipt, Refused, Stage};
+pub use people::{Destination, People, Person, PersonPage};
 pub use profile::{Changes, Mode, Profile};
+pub use protocol::conversation::Room;
+pub use respond::{Gesture, Respond, Thing};
 pub use uploads::{CopyView, Holding, MediaServers, UploadView, Uploads};

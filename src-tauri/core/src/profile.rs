@@ -13,10 +13,11 @@ use tokio::{
 };
 
 use crate::{
-    Account, Code, Config, Drafts, Failure, Feed, NewAccount, Outbox, Result, Settings, Uploads,
+    Account, Code, Config, Drafts, Failure, Feed, Lookup, NewAccount, Outbox, People, Respond, Result, Settings,
+    Uploads,
     account::{Identity, key_store::KeyStore, parse_secret_key},
-    feed::PictureSources,
-    network::{http::Http, policy::Reach},
+    feed::{MEDIA_CACHE_BYTES, Reading},
+    network::{http::Http, policy::Reach, relay::Pool},
     outbox::Activity,
     practice::PracticeServers,
     store::{Database, PROFILE_MIGRATIONS, blobs::Blobs, event_cache::EventCache, settings},
@@ -26,10 +27,11 @@ use crate::{
 const DATABASE: &str = "profile.db";
 const IDENTITY: &str = "identity";
 const SETTINGS: &str = "settings";
+const KEY_IS_NEW: &str = "key_is_new";
 /// The practice key signs nothing that leaves the computer, so nobody is asked to guard it.
 const PRACTICE_PASSPHRASE: &str = "practice";
 const LINKS_AT_ONCE: usize = 4;
-const MEDIA_CACHE_BYTES: u64 = 500_000_000;
+const CACHED_EVENTS: u32 = 200_000;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
@@ -55,7 +57,7 @@ pub(crate) struct Parts {
     pub events: EventCache,
     pub pictures: Blobs,
     pub media_cache: Blobs,
-    pub picture_sources: PictureSources,
+    pub reading: Reading,
     pub preparing: Workers,
     /// For copies for the screen, which must not queue behind a whole batch.
     pub shrinking: Workers,
@@ -63,6 +65,7 @@ pub(crate) struct Parts {
     pub link_downloads: Semaphore,
     pub reach: Reach,
     pub http: Http,
+    pub relays: Pool,
     pub activity: Activity,
     pub changes: watch::Sender<Changes>,
     pub author: PublicKey,
@@ -91,6 +94,7 @@ impl Profile {
                 return Err(taken());
             }
             settings::set(db, IDENTITY, &identity)?;
+            settings::set(db, KEY_IS_NEW, &(account.secret_key.is_none() || account.is_new_key))?;
             settings::set(db, SETTINGS, &chosen)
         })?;
         let profile = Self::open(config)?;
@@ -161,6 +165,7 @@ impl Profile {
         let changed = changed.normalised()?;
         self.0.db.write(|db| settings::set(db, SETTINGS, &changed))?;
         self.outbox().make_due(None)?;
+        self.feed().announce();
         self.settings()
     }
 
@@ -174,6 +179,18 @@ impl Profile {
 
     pub fn feed(&self) -> Feed<'_> {
         Feed(self)
+    }
+
+    pub fn people(&self) -> People<'_> {
+        People(self)
+    }
+
+    pub fn respond(&self) -> Respond<'_> {
+        Respond(self)
+    }
+
+    pub fn lookup(&self) -> Lookup<'_> {
+        Lookup(self)
     }
 
     pub fn uploads(&self) -> Uploads<'_> {
@@ -192,7 +209,12 @@ impl Profile {
         self.0.keys.get().ok_or_else(|| Failure::new(Code::PassphraseNeeded, "Your key is locked."))
     }
 
-    /// Frees the disk of pictures that nothing names any more, and of the oldest downloads.
+    /// It was made for this profile, so no relay held a list of its before.
+    pub(crate) fn has_new_key(&self) -> Result<bool> {
+        Ok(settings::get(&self.0.db.read(), KEY_IS_NEW)?.unwrap_or(false))
+    }
+
+    /// Frees the disk of pictures that nothing names any more, and of the oldest downloads and events.
     pub(crate) async fn tidy(&self) {
         let profile = self.clone();
         if let Ok(Err(failure)) = spawn_blocking(move || profile.free_disk()).await {
@@ -206,7 +228,7 @@ impl Profile {
         wanted.extend(self.uploads().stored()?.into_iter().map(|upload| upload.facts.sha256));
         self.0.pictures.keep_only(&wanted);
         self.0.media_cache.trim(MEDIA_CACHE_BYTES);
-        Ok(())
+        self.0.events.trim(CACHED_EVENTS, &self.0.author)
     }
 
     fn identity(&self) -> Result<Identity> {
@@ -226,12 +248,13 @@ impl Profile {
             events: EventCache::open(&cache)?,
             pictures: Blobs::new(config.folder.join("pictures")),
             media_cache: Blobs::new(cache.join("media")),
-            picture_sources: PictureSources::default(),
+            reading: Reading::default(),
             preparing: Workers::new()?,
             shrinking: Workers::new()?,
             link_downloads: Semaphore::new(LINKS_AT_ONCE),
             reach,
             http: Http::new(reach),
+            relays: Pool::new(reach),
             activity: Activity::default(),
             changes: watch::Sender::default(),
             author: identity.pubkey,

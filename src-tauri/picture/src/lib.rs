@@ -112,6 +112,18 @@ pub fn thumbnail(bytes: &[u8], edge: u32) -> Result<Vec<u8>, Refusal> {
     contain(|| thumbnail::encode(&open(bytes)?.shrunk(edge)?))
 }
 
+/// Whether a screen can take it as it is: a web format, inside the limits, and within `edge` pixels.
+pub fn fits(bytes: &[u8], edge: u32) -> bool {
+    let is_small = imagesize::blob_size(bytes).is_ok_and(|size| size.width.max(size.height) <= edge as usize);
+    is_small && Format::sniff(bytes).is_some() && check(&mut Cursor::new(bytes)).is_ok()
+}
+
+/// The ending for a file of these bytes, without its dot.
+pub fn extension(bytes: &[u8]) -> &'static str {
+    let foreign = || Input::sniff(bytes).ok()?.mime().strip_prefix("image/");
+    Format::sniff(bytes).map(Format::extension).or_else(foreign).unwrap_or("bin")
+}
+
 /// The small copy that a camera put in the file, which takes no time to get. For the screen only.
 pub fn embedded_thumbnail(bytes: &[u8]) -> Option<Vec<u8>> {
     contain(|| Ok(thumbnail::embedded(bytes))).ok()?

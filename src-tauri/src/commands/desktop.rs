@@ -52,3 +52,22 @@ pub async fn open_link(app: Core<'_>, link: String) -> Result<()> {
     app.profile().await?.check_link(&link)?;
     open::that_detached(&link).map_err(|error| Failure::new(Code::Internal, format!("No browser opened: {error}.")))
 }
+
+/// Asks where, and writes the file as it was posted. False if the user thinks better of it.
+#[tauri::command]
+#[specta::specta]
+pub async fn save_picture(app: Core<'_>, window: WebviewWindow, ticket: String) -> Result<bool> {
+    let file = app.profile().await?.feed().picture_file(&ticket).await;
+    let (bytes, name) = file.map_err(|why| Failure::new(why.code, format!("The picture was not saved: {why}.")))?;
+    let mut picker = window.dialog().file().set_parent(&window).set_title("Save picture").set_file_name(name);
+    if let Ok(folder) = window.path().picture_dir().or_else(|_| window.path().home_dir()) {
+        picker = picker.set_directory(folder);
+    }
+    let save = move || match picker.blocking_save_file().and_then(|file| file.into_path().ok()) {
+        Some(path) => std::fs::write(path, bytes).map(|()| true),
+        None => Ok(false),
+    };
+    let saved =
+        tauri::async_runtime::spawn_blocking(save).await.unwrap_or_else(|error| Err(std::io::Error::other(error)));
+    saved.map_err(|error| Failure::new(Code::Storage, format!("The picture was not saved: {error}.")))
+}

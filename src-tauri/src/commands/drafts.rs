@@ -1,4 +1,4 @@
-use matinee_core::{Caption, DraftPicture, DraftView, Edit, Preview, Result, Size, Writing, WritingKind};
+use matinee_core::{Caption, DraftPicture, DraftView, Edit, Intent, Preview, Result, Size, Writing, WritingKind};
 use tauri::State;
 
 use super::Core;
@@ -8,6 +8,18 @@ use crate::handover::Handover;
 #[specta::specta]
 pub async fn create_draft(app: Core<'_>, kind: WritingKind) -> Result<DraftView> {
     app.profile().await?.drafts().create(kind)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn begin_draft(app: Core<'_>, intent: Intent) -> Result<DraftView> {
+    app.profile().await?.drafts().begin(&intent)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_chat_parent(app: Core<'_>, draft: String, message: Option<String>) -> Result<DraftView> {
+    app.profile().await?.drafts().set_chat_parent(&draft, message.as_deref())
 }
 
 #[tauri::command]

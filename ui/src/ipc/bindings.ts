@@ -22,7 +22,11 @@ export const commands = {
 	pasteLinks: (text: string) => __TAURI_INVOKE<void>("paste_links", { text }),
 	copyText: (text: string) => __TAURI_INVOKE<null>("copy_text", { text }),
 	openLink: (link: string) => __TAURI_INVOKE<null>("open_link", { link }),
+	/**  Asks where, and writes the file as it was posted. False if the user thinks better of it. */
+	savePicture: (ticket: string) => __TAURI_INVOKE<boolean>("save_picture", { ticket }),
 	createDraft: (kind: WritingKind) => __TAURI_INVOKE<DraftView>("create_draft", { kind }),
+	beginDraft: (intent: Intent) => __TAURI_INVOKE<DraftView>("begin_draft", { intent }),
+	setChatParent: (draft: string, message: string | null) => __TAURI_INVOKE<DraftView>("set_chat_parent", { draft, message }),
 	editReview: (card: string) => __TAURI_INVOKE<DraftView>("edit_review", { card }),
 	listDrafts: () => __TAURI_INVOKE<DraftView[]>("list_drafts"),
 	setOpenDraft: (draft: string | null) => __TAURI_INVOKE<null>("set_open_draft", { draft }),
@@ -32,6 +36,7 @@ export const commands = {
 	pictures: DraftPicture[],
 	/**  It takes the place of a published review. */
 	isEdit: boolean,
+	answering: Answering | null,
 	updatedAt: number,
 } | null>("draft_left_open"),
 	saveDraft: (draft: string, writing: Writing, captions: Caption[]) => __TAURI_INVOKE<null>("save_draft", { draft, writing, captions }),
@@ -44,8 +49,24 @@ export const commands = {
 	preview: (draft: string) => __TAURI_INVOKE<Preview>("preview", { draft }),
 	/**  Gives the outbox item's id. */
 	post: (draft: string) => __TAURI_INVOKE<string>("post", { draft }),
-	home: (limit: number) => __TAURI_INVOKE<Card[]>("home", { limit }),
-	refreshHome: (until: number | null) => __TAURI_INVOKE<null>("refresh_home", { until }),
+	page: (listing: Listing, before: string | null, limit: number) => __TAURI_INVOKE<Page>("page", { listing, before, limit }),
+	entries: (listing: Listing, keys: string[]) => __TAURI_INVOKE<(Entry | null)[]>("entries", { listing, keys }),
+	thread: (link: string, limit: number) => __TAURI_INVOKE<Thread>("thread", { link, limit }),
+	fetch: (listing: Listing, until: number | null) => __TAURI_INVOKE<number | null>("fetch", { listing, until }),
+	gather: (keys: string[]) => __TAURI_INVOKE<null>("gather", { keys }),
+	/**  Gives a token for `unwatch`. */
+	watch: (listing: Listing) => __TAURI_INVOKE<number>("watch", { listing }),
+	unwatch: (token: number) => __TAURI_INVOKE<void>("unwatch", { token }),
+	unseenActivity: () => __TAURI_INVOKE<Tally>("unseen_activity"),
+	markActivitySeen: () => __TAURI_INVOKE<null>("mark_activity_seen"),
+	total: (alternatives: Criteria[]) => __TAURI_INVOKE<Tally>("total", { alternatives }),
+	savedSearches: () => __TAURI_INVOKE<SavedSearch[]>("saved_searches"),
+	saveSearch: (name: string, alternatives: Criteria[]) => __TAURI_INVOKE<null>("save_search", { name, alternatives }),
+	forgetSearch: (search: string) => __TAURI_INVOKE<null>("forget_search", { search }),
+	rooms: () => __TAURI_INVOKE<RoomView[]>("rooms"),
+	room: (typed: string) => __TAURI_INVOKE<RoomView>("room", { typed }),
+	preferences: () => __TAURI_INVOKE<Preferences>("preferences"),
+	savePreferences: (preferences: Preferences) => __TAURI_INVOKE<Preferences>("save_preferences", { preferences }),
 	/**  Fetches a picture again and says why it fails, which an `<img>` cannot. */
 	checkPicture: (ticket: string) => __TAURI_INVOKE<null>("check_picture", { ticket }),
 	listOutbox: () => __TAURI_INVOKE<OutboxItem[]>("list_outbox"),
@@ -56,9 +77,23 @@ export const commands = {
 	pictures: DraftPicture[],
 	/**  It takes the place of a published review. */
 	isEdit: boolean,
+	answering: Answering | null,
 	updatedAt: number,
 } | null>("take_back", { item }),
 	deletePost: (card: string) => __TAURI_INVOKE<string>("delete_post", { card }),
+	person: (pubkey: string) => __TAURI_INVOKE<PersonPage>("person", { pubkey }),
+	followers: (pubkey: string) => __TAURI_INVOKE<Tally>("followers", { pubkey }),
+	confirmedAddress: (pubkey: string) => __TAURI_INVOKE<string | null>("confirmed_address", { pubkey }),
+	peopleNamed: (words: string) => __TAURI_INVOKE<Person[]>("people_named", { words }),
+	mutedPeople: () => __TAURI_INVOKE<Person[]>("muted_people"),
+	locate: (typed: string) => __TAURI_INVOKE<{ type: "person"; pubkey: string } | 
+/**  For [`Feed::thread`](crate::Feed::thread). */
+{ type: "post"; link: string } | null>("locate", { typed }),
+	setFollowed: (pubkey: string, followed: boolean) => __TAURI_INVOKE<string>("set_followed", { pubkey, followed }),
+	setMuted: (pubkey: string, muted: boolean) => __TAURI_INVOKE<string>("set_muted", { pubkey, muted }),
+	setGesture: (gesture: Gesture, post: string, made: boolean) => __TAURI_INVOKE<string | null>("set_gesture", { gesture, post, made }),
+	label: (thing: Thing, namespace: string, value: string, note: string) => __TAURI_INVOKE<string>("label", { thing, namespace, value, note }),
+	report: (thing: Thing, reportType: string, note: string) => __TAURI_INVOKE<string>("report", { thing, reportType, note }),
 	mediaServers: () => __TAURI_INVOKE<MediaServers>("media_servers"),
 	listUploads: () => __TAURI_INVOKE<UploadView[]>("list_uploads"),
 	checkUpload: (upload: string) => __TAURI_INVOKE<UploadView>("check_upload", { upload }),
@@ -90,6 +125,12 @@ export type Answer = {
 	reason: string,
 };
 
+export type Answering = {
+	isQuote: boolean,
+	post: Entry | null,
+	room: RoomView | null,
+};
+
 export type Area = {
 	x: number,
 	y: number,
@@ -116,7 +157,11 @@ export type Aspect = {
 	halfStars: number,
 };
 
-export type Block = { type: "text"; spans: Span[] } | { type: "pictures"; pictures: PictureView[] };
+export type Block = { type: "text"; spans: Span[] } | { type: "pictures"; pictures: PictureView[] } | 
+/**  Its ticket is for [`Feed::video`](super::Feed::video). */
+{ type: "video"; video: PictureView; start: number } | 
+/**  Without an entry, the post has not been found, or is hidden. */
+{ type: "quote"; link: string; entry: Entry | null; hidden: boolean };
 
 /**  A picture's description. A list of them also gives the pictures' order. */
 export type Caption = {
@@ -129,7 +174,7 @@ export type Card = {
 	createdAt: number,
 	title: string | null,
 	review: ReviewView | null,
-	/**  Why the blocks are covered; it may be empty. */
+	/**  Its author's reason for covering the blocks; it may be empty. */
 	warning: string | null,
 	blocks: Block[],
 };
@@ -151,6 +196,36 @@ export type CopyView = {
 	holding: Holding,
 	problem: string | null,
 };
+
+export type Counts = {
+	/**  Replies to replies count too. */
+	replies: Tally,
+	likes: Tally,
+	reposts: Tally,
+};
+
+/**  As typed. Every field that is not empty must hold. It is saved, so a new field needs a default. */
+export type Criteria = {
+	/**  Words, "phrases" and #hashtags. */
+	words: string,
+	/**  A name, a key, `me`, or `people I follow`; and so is `mentions`. */
+	author: string,
+	/**  A person, or a post's link. */
+	repliesTo: string,
+	mentions: string,
+	hashtag: string,
+	label: string,
+	namespace: string,
+	postType: PostType,
+	since: number | null,
+	until: number | null,
+	/**  Names and values. Values of one name are alternatives. */
+	tags: ([string, string])[],
+};
+
+export type Destination = { type: "person"; pubkey: string } | 
+/**  For [`Feed::thread`](crate::Feed::thread). */
+{ type: "post"; link: string };
 
 export type DraftPicture = {
 	id: string,
@@ -174,6 +249,7 @@ export type DraftView = {
 	pictures: DraftPicture[],
 	/**  It takes the place of a published review. */
 	isEdit: boolean,
+	answering: Answering | null,
 	updatedAt: number,
 };
 
@@ -189,6 +265,32 @@ export type Edit = {
 	covers: Area[],
 };
 
+export type Entry = {
+	/**  The row's own id, which for a repost or a reaction is not the card's. */
+	key: string,
+	/**  Later rows sort after earlier ones, as text. */
+	cursor: string,
+	card: Card,
+	author: Person,
+	/**  `nostr:…` */
+	link: string,
+	lead: Lead | null,
+	isReply: boolean,
+	answering: Person | null,
+	veil: Veil | null,
+	/**  When false, pictures wait for a click. */
+	loadsMedia: boolean,
+	counts: Counts,
+	liked: boolean,
+	reposted: boolean,
+	/**  From its author and from people the user trusts. */
+	labels: LabelView[],
+	/**  Present when the row is itself a label or a report. */
+	labelling: Labelling | null,
+	/**  Present for a chat message whose room is known. */
+	room: Room | null,
+};
+
 /**  The message is for a person, and says what to do next where there is something to do. */
 export type Failure = {
 	code: Code,
@@ -202,15 +304,53 @@ export type FilmForm = {
 	links: string,
 };
 
+export type Gesture = "like" | "repost";
+
 export type Holding = "held" | "missing" | 
 /**  The server keeps a rewrite of it, which cannot stand in for the picture. */
 "changed" | 
 /**  The server did not say. */
 "unknown";
 
+/**  A post is named by its link or its id. */
+export type Intent = { type: "reply"; post: string } | { type: "quote"; post: string } | { type: "chat"; room: Room };
+
 export type KeyHome = "keychain" | 
 /**  NIP-49, under a passphrase. */
 "file";
+
+export type LabelView = {
+	namespace: string,
+	value: string,
+	isReport: boolean,
+	/**  In per cent. */
+	confidence: number | null,
+	by: Person,
+};
+
+export type Labelling = {
+	labels: LabelView[],
+	/**  Each with its name in words. */
+	targets: ([Thing, string])[],
+};
+
+/**  Who brought the card here. */
+export type Lead = {
+	by: Person,
+	at: number,
+	/**  `None` for a repost; `+` is a like. */
+	reaction: string | null,
+};
+
+export type Listing = 
+/**  The user and whom they follow. With nobody followed: everyone's pictures and reviews. */
+{ type: "home" } | { type: "pictures"; everyone: boolean } | { type: "person"; pubkey: string } | 
+/**  Replies, reactions, reposts and mentions. */
+{ type: "activity" } | 
+/**  What matches any of the alternatives. */
+{ type: "search"; alternatives: Criteria[] } | { type: "labels"; thing: Thing } | { type: "chat"; room: Room } | 
+/**  In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree. */
+{ type: "thread"; link: string };
 
 export type MediaServers = {
 	/**  The account's own list (kind 10063), as last seen. */
@@ -225,6 +365,8 @@ export type Mode = "nostr" | "practice";
 export type NewAccount = {
 	/**  An nsec, or hex. A key is made if there is none. */
 	secretKey: string | null,
+	/**  `secret_key` has just come from [`new_secret_key`]. */
+	isNewKey?: boolean,
 	/**  Puts the key in a file instead of the keychain. */
 	passphrase: string | null,
 	settings: Settings,
@@ -237,6 +379,11 @@ export type OutboxItem = {
 	title: string,
 	excerpt: string,
 	isDeletion: boolean,
+	/**  Taking it back makes it a draft again. */
+	isFromDraft: boolean,
+	/**  A like, a follow or a chat message, which is worth a word only if it does not get through. */
+	isMinor: boolean,
+	room: Room | null,
 	/**  It has a content warning, so its text and pictures are not for showing unasked. */
 	isWarned: boolean,
 	thumbnails: PictureView[],
@@ -251,14 +398,59 @@ export type OutboxItem = {
 	answers: Answer[],
 };
 
+export type Page = {
+	/**  Newest first. */
+	entries: Entry[],
+	/**  The cursor to go on from, if the cache holds more. */
+	next: string | null,
+	/**  The user follows nobody. */
+	isNewcomer: boolean,
+};
+
+export type Person = {
+	/**  Hex. */
+	pubkey: string,
+	/**  Their own choice, or the start and end of their npub. */
+	name: string,
+	/**  Only where it may be loaded unasked. */
+	picture: PictureView | null,
+	isUser: boolean,
+	isFollowed: boolean,
+};
+
+export type PersonPage = {
+	person: Person,
+	npub: string,
+	about: Block[],
+	isMuted: boolean,
+	/**  How many they follow, once their list has been seen. */
+	following: number | null,
+};
+
 export type PictureView = {
 	/**  For [`Feed::picture`]. */
 	ticket: string,
 	dimensions: [number, number] | null,
 	blurhash: string | null,
+	/**  Another kind of placeholder, in base64. */
+	thumbhash: string | null,
 	alt: string | null,
 	/**  With its metadata inline (NIP-54). `None` until it is uploaded. */
 	link: string | null,
+};
+
+export type PostType = "any" | "notes" | "replies" | "pictures" | "videos" | "film_reviews" | "relay_reviews" | "chat" | "labels";
+
+export type Precision = "exact" | "at_least" | "about";
+
+export type Preferences = {
+	/**  When off, no server that someone else named is contacted without a click. */
+	loadMedia: boolean,
+	coverStrangers: boolean,
+	rules: Rule[],
+	otherWarnings: Treatment,
+	/**  Public keys whose labels and reports count as those of people the user follows. */
+	labellers: string[],
 };
 
 export type Preview = {
@@ -279,6 +471,25 @@ export type ReviewView = {
 	aspects: Aspect[],
 };
 
+export type Room = { type: "relay"; url: string } | { type: "film"; imdb: string };
+
+export type RoomView = {
+	room: Room,
+	name: string,
+};
+
+export type Rule = {
+	/**  A warning's reason, or a label's value. */
+	reason: string,
+	treatment: Treatment,
+};
+
+export type SavedSearch = {
+	id: string,
+	name: string,
+	alternatives: Criteria[],
+};
+
 export type Settings = {
 	relays: string[],
 	/**  Best first. */
@@ -296,7 +507,9 @@ export type Size =
 /**  The pixels as they are. */
 "original";
 
-export type Span = { type: "text"; text: string } | { type: "link"; text: string; url: string } | { type: "hashtag"; text: string };
+export type Span = { type: "text"; text: string } | { type: "link"; text: string; url: string } | { type: "hashtag"; text: string } | { type: "mention"; text: string; pubkey: string } | 
+/**  To a post that is not quoted here. */
+{ type: "reference"; text: string; link: string };
 
 export type Stage = "uploading" | 
 /**  To the user's other media servers. */
@@ -311,7 +524,32 @@ export type SubjectView = {
 	name: string,
 	year: number | null,
 	links: string[],
+	/**  Its chat. A film has one only by its IMDb id. */
+	room: Room | null,
 };
+
+export type Tally = {
+	count: number,
+	precision: Precision,
+};
+
+/**  What can be labelled. Each is as typed, or as a card gives it. */
+export type Thing = { type: "post"; name: string } | { type: "person"; name: string } | { type: "relay"; name: string } | { type: "url"; name: string } | { type: "topic"; name: string };
+
+export type Thread = {
+	/**  The first answers a post that has not been found, or is hidden. */
+	isCutAbove: boolean,
+	/**  Oldest first. */
+	above: Entry[],
+	/**  `None` until it is found, and once it is deleted. */
+	post: Entry | null,
+	/**  Each before its own replies, with its depth from 0. */
+	replies: ([number, Entry])[],
+	hasMore: boolean,
+};
+
+/**  From the mildest to the strictest. */
+export type Treatment = "show" | "cover" | "hide";
 
 export type UploadView = {
 	id: string,
@@ -326,6 +564,14 @@ export type UploadView = {
 	copies: CopyView[],
 	/**  One of the servers now in use lacks it. */
 	canRestore: boolean,
+};
+
+/**  Why a post is covered. */
+export type Veil = {
+	/**  It may be empty. */
+	reason: string,
+	/**  Absent for its author's own warning. */
+	label: LabelView | null,
 };
 
 /**  Holds the fields of every kind, so that switching between kinds loses nothing. */

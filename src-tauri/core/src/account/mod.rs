@@ -1,13 +1,17 @@
 //! Who the user is, and which servers they use.
 
 pub(crate) mod key_store;
+mod preferences;
 mod settings;
 
 use nostr::{FromBech32, Keys, PublicKey, SecretKey, ToBech32};
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::settings::MAX_SERVERS;
-pub use self::settings::Settings;
+pub use self::{
+    preferences::{Preferences, Rule, Treatment},
+    settings::Settings,
+};
 use crate::{Code, Failure, Result};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
@@ -50,6 +54,9 @@ impl From<Identity> for Account {
 pub struct NewAccount {
     /// An nsec, or hex. A key is made if there is none.
     pub secret_key: Option<String>,
+    /// `secret_key` has just come from [`new_secret_key`].
+    #[serde(default)]
+    pub is_new_key: bool,
     /// Puts the key in a file instead of the keychain.
     pub passphrase: Option<String>,
     pub settings: Settings,

@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use super::Writing;
 use crate::{
     Result,
-    protocol::{deletion::Target, imeta::Media, post::Post},
+    protocol::{conversation::Context, deletion::Target, imeta::Media, post::Post},
     store::to_json,
 };
 
@@ -22,6 +22,8 @@ pub struct Draft {
     /// Earlier versions that are, or may be, on relays. Publishing this one replaces or deletes them.
     pub replaces: Vec<Target>,
     pub unconfirmed: Option<Unconfirmed>,
+    #[serde(default)]
+    pub context: Option<Context>,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -59,7 +61,7 @@ pub struct Unconfirmed {
 
 impl Draft {
     pub fn post(&self) -> Result<Post> {
-        self.writing.checked(self.pictures.iter().map(Attachment::media).collect())
+        self.writing.checked(self.pictures.iter().map(Attachment::media).collect(), self.context.clone())
     }
 
     pub fn is_blank(&self) -> bool {

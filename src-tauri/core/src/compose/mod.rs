@@ -1,5 +1,6 @@
 //! Drafts: saved as they are typed, with their prepared pictures, until they move to the outbox.
 
+mod answering;
 pub(crate) mod draft;
 mod folder;
 mod pictures;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 use self::draft::{Attachment, Draft};
 pub(crate) use self::source::file_size;
 pub use self::{
+    answering::{Answering, Intent},
     folder::{Folder, PICTURE_EXTENSIONS, read_folder},
     pictures::{DraftPicture, Intake, link_name},
     source::{Picture, Source, prepare},
@@ -20,11 +22,13 @@ pub use self::{
 };
 use crate::{
     Card, Failure, Profile, Result,
+    feed::Lens,
     protocol::{
         Message,
+        content::{self, Part},
         deletion::Target,
         inline_metadata,
-        post::{self, Form, Part},
+        post::Form,
         review::Review,
         text::{self, Piece},
     },
@@ -44,6 +48,7 @@ pub struct DraftView {
     pub pictures: Vec<DraftPicture>,
     /// It takes the place of a published review.
     pub is_edit: bool,
+    pub answering: Option<Answering>,
     pub updated_at: u32,
 }
 
@@ -80,12 +85,13 @@ impl Drafts<'_> {
         }
         let message = Message::from(&event);
         let review = Review::read(&message).ok_or_else(|| Failure::invalid("Only reviews can be edited."))?;
-        let parts = post::parts(&message);
-        let warning = post::warning(&message, &parts);
+        let parts = content::parts(&message);
+        let warning = content::warnings(&message, &parts).into_iter().next();
         let (mut text, mut pictures) = (String::new(), Vec::new());
         for part in parts {
             match part {
-                Part::Words(Piece::Text(words) | Piece::Link(words)) => text.push_str(words),
+                Part::Words(Piece::Text(words) | Piece::Link(words) | Piece::Reference(words)) => text.push_str(words),
+                Part::Video(video) => text.push_str(&video.url),
                 Part::Words(Piece::Hashtag(name)) => text.extend(["#", name]),
                 Part::Picture(media) => {
                     let alt = media.alt.clone().unwrap_or_default();
@@ -94,7 +100,7 @@ impl Drafts<'_> {
             }
         }
         let writing = Writing::of_review(&review, text.trim().to_owned(), warning);
-        self.insert(&Draft { writing, pictures, replaces: vec![target], unconfirmed: None })
+        self.insert(&Draft { writing, pictures, replaces: vec![target], ..Draft::default() })
     }
 
     /// Those with anything in them, newest first.
@@ -137,10 +143,13 @@ impl Drafts<'_> {
         let (draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
         let post = draft.post()?;
         let replaces_review = match &post.form {
-            Form::Review(review) => self.0.0.events.at_address(&review.subject.address(&self.0.0.author))?.is_some(),
+            Form::Review(review) => self.0.0.events.get(&review.subject.address(&self.0.0.author))?.is_some(),
             _ => false,
         };
-        Ok(Preview { card: self.0.feed().card(id.to_owned(), now(), &post.message()), replaces_review })
+        Ok(Preview {
+            card: Lens::new(self.0)?.card(id.to_owned(), now(), &post.message(), None, true),
+            replaces_review,
+        })
     }
 
     /// Moves the draft to the outbox in one step, so that it is always in exactly one. Gives the item's id.
@@ -183,6 +192,7 @@ impl Drafts<'_> {
             writing: draft.writing.clone(),
             pictures: draft.pictures.iter().map(|picture| self.picture_view(picture)).collect(),
             is_edit: draft.replaces.iter().any(|target| target.address.is_some()),
+            answering: draft.context.as_ref().and_then(|context| self.answering(context)),
             updated_at,
         }
     }

@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     Code, Failure, PictureView, Result,
+    network::http::Wanted,
     protocol::{imeta::Media, inline_metadata, server_address::short_name},
     store::{drafts, new_id},
 };
@@ -63,7 +64,7 @@ impl Drafts<'_> {
         let name = link_name(link);
         let servers = self.0.uploads().servers()?.in_use;
         let _turn = self.0.0.link_downloads.acquire().await;
-        let bytes = self.0.0.http.download_picture(inline_metadata::without_fragment(link), &servers).await;
+        let bytes = self.0.0.http.download(inline_metadata::without_fragment(link), &servers, Wanted::Picture).await;
         let bytes = bytes.map_err(|why| Failure::new(why.code, format!("“{name}” was not added: {why}.")))?;
         let (measured, bytes) = self.0.0.preparing.run(move || (matinee_picture::measure(&bytes), bytes)).await?;
         let (facts, hidden) = measured.map_err(|refusal| source::refused(&name, &refusal))?;

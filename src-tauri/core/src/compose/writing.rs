@@ -5,6 +5,7 @@ use serde::{Deserialize, Serialize};
 use crate::{
     Failure, Result,
     protocol::{
+        conversation::Context,
         film::Film,
         imeta::Media,
         post::{Form, Post},
@@ -113,7 +114,10 @@ impl Writing {
     }
 
     /// The post that would be published, or what is missing from it.
-    pub(crate) fn checked(&self, pictures: Vec<Media>) -> Result<Post> {
+    pub(crate) fn checked(&self, pictures: Vec<Media>, context: Option<Context>) -> Result<Post> {
+        if context.is_some() && (self.kind != WritingKind::Post || self.picture_post) {
+            return Err(Failure::invalid("A reply, a quote or a chat message cannot be a review or a picture post."));
+        }
         let text = self.text.trim().to_owned();
         let form = match self.subject()? {
             Some(subject) => Form::Review(self.review(subject)?),
@@ -123,7 +127,7 @@ impl Writing {
             None if self.picture_post => {
                 Form::PicturePost { title: at_most(MAX_NAME_CHARACTERS, &self.title, "The title")? }
             }
-            None if text.is_empty() && pictures.is_empty() => {
+            None if text.is_empty() && pictures.is_empty() && !matches!(context, Some(Context::Quote(_))) => {
                 return Err(Failure::invalid("Write something or add a picture."));
             }
             None => Form::Note,
@@ -140,7 +144,8 @@ impl Writing {
         // Most clients read only the post's own warning.
         let warning = warning.or_else(|| pictures.iter().find_map(|picture| picture.warning.clone()));
         let file_metadata = self.file_metadata && self.kind == WritingKind::Post;
-        let post = Post { form, text, pictures, warning, inline_metadata: self.inline_metadata, file_metadata };
+        let post =
+            Post { form, text, pictures, warning, inline_metadata: self.inline_metadata, file_metadata, context };
         let message = post.message();
         if message.tags.iter().flatten().chain([&message.content]).any(|text| holds_secret_key(text)) {
             return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));

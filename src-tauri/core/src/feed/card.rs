@@ -1,21 +1,22 @@
 //! A post as the UI shows it. The UI never sees a tag.
 
+use nostr::PublicKey;
 use serde::Serialize;
 
-use super::{Feed, PictureView};
+use super::{Block, Lens};
 use crate::{
-    Aspect,
+    Aspect, Room,
     protocol::{
-        Message, kind,
-        post::{self, Part},
+        Message, content, kind,
+        person::one_line,
+        query::Query,
         review::{Review, Subject},
         server_address::short_name,
         stars::Stars,
-        text::Piece,
     },
 };
 
-const LINK_CHARACTERS: usize = 48;
+pub(super) const TITLE_CHARACTERS: usize = 300;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
@@ -25,26 +26,9 @@ pub struct Card {
     pub created_at: u32,
     pub title: Option<String>,
     pub review: Option<ReviewView>,
-    /// Why the blocks are covered; it may be empty.
+    /// Its author's reason for covering the blocks; it may be empty.
     pub warning: Option<String>,
     pub blocks: Vec<Block>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
-#[serde(tag = "type", rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Block {
-    Text { spans: Vec<Span> },
-    Pictures { pictures: Vec<PictureView> },
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
-#[serde(tag = "type", rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Span {
-    Text { text: String },
-    Link { text: String, url: String },
-    Hashtag { text: String },
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -65,26 +49,46 @@ pub struct SubjectView {
     pub name: String,
     pub year: Option<u16>,
     pub links: Vec<String>,
+    /// Its chat. A film has one only by its IMDb id.
+    pub room: Option<Room>,
 }
 
 impl From<&Subject> for SubjectView {
     fn from(subject: &Subject) -> Self {
         match subject {
-            Subject::Relay(url) => Self { is_film: false, name: short_name(url).to_owned(), year: None, links: vec![] },
+            Subject::Relay(url) => {
+                let room = Some(Room::Relay { url: url.clone() });
+                Self { is_film: false, name: short_name(url).to_owned(), year: None, links: Vec::new(), room }
+            }
             Subject::Film(film) => {
                 let by_id = || film.imdb.clone().or(film.tmdb.map(|id| format!("TMDB film {id}")));
-                let name = film.title.clone().or_else(by_id).unwrap_or_else(|| "Untitled film".to_owned());
-                Self { is_film: true, name, year: film.year, links: film.links() }
+                let name = film.title.as_deref().map(|title| one_line(title, TITLE_CHARACTERS)).or_else(by_id);
+                let room = film.imdb.clone().map(|imdb| Room::Film { imdb });
+                Self {
+                    is_film: true,
+                    name: name.unwrap_or_else(|| "Untitled film".to_owned()),
+                    year: film.year,
+                    links: film.links(),
+                    room,
+                }
             }
         }
     }
 }
 
-impl Feed<'_> {
-    pub(crate) fn card(&self, id: String, created_at: u32, message: &Message) -> Card {
-        let parts = post::parts(message);
+impl Lens<'_> {
+    /// A preview has no `author`.
+    pub(crate) fn card(
+        &self,
+        id: String,
+        created_at: u32,
+        message: &Message,
+        author: Option<&PublicKey>,
+        with_quotes: bool,
+    ) -> Card {
+        let parts = content::parts(message);
         let review = Review::read(message).map(|review| ReviewView {
-            subject: SubjectView::from(&review.subject),
+            subject: self.subject_view(review.subject),
             half_stars: review.stars.map_or(0, Stars::halves),
             aspects: review
                 .aspects
@@ -92,50 +96,33 @@ impl Feed<'_> {
                 .map(|(name, stars)| Aspect { name, half_stars: stars.halves() })
                 .collect(),
         });
-        let title = message
-            .value("title")
-            .filter(|title| message.kind == kind::PICTURE_POST && !message.content.starts_with(title));
-        let warning = post::warning(message, &parts);
-        Card { id, created_at, title: title.map(str::to_owned), review, warning, blocks: self.blocks(&parts) }
+        let title = message.value("title").filter(|title| review.is_none() && !message.content.starts_with(title));
+        let title = title.map(|title| one_line(title, TITLE_CHARACTERS));
+        let warning = content::warnings(message, &parts).first().map(|reason| one_line(reason, TITLE_CHARACTERS));
+        let mut blocks = self.blocks(&parts, author, with_quotes);
+        if message.kind == kind::FILE_METADATA && parts.iter().all(|part| part.media().is_none()) {
+            blocks.extend(self.words_only(message.value("url").unwrap_or_default()));
+        }
+        Card { id, created_at, title, review, warning, blocks }
     }
 
-    /// Pictures with only white space between them form one gallery.
-    fn blocks(&self, parts: &[Part]) -> Vec<Block> {
-        let mut blocks = Vec::new();
-        for run in parts.chunk_by(|a, b| matches!(a, Part::Words(_)) && matches!(b, Part::Words(_))) {
-            match (run, blocks.last_mut()) {
-                ([Part::Picture(media)], Some(Block::Pictures { pictures })) => pictures.push(self.picture_view(media)),
-                ([Part::Picture(media)], _) => {
-                    blocks.push(Block::Pictures { pictures: vec![self.picture_view(media)] })
-                }
-                _ => blocks.extend(text_block(run)),
-            }
+    /// Some apps leave a film's name out of its reviews.
+    pub(super) fn subject_view(&self, mut subject: Subject) -> SubjectView {
+        let identifier = subject.identifier();
+        if let Subject::Film(film) = &mut subject
+            && film.title.is_none()
+        {
+            let named = [Query::of_kinds([kind::FILM_NAME, kind::FILM_REVIEW]).tag("d", [identifier])];
+            let mut found = self.cache.find(&named, i64::MAX, 10).unwrap_or_default();
+            found.sort_by_key(|cached| self.is_stranger(&cached.event.pubkey));
+            (film.title, film.year) = (found.iter().map(|cached| Message::from(&cached.event)))
+                .find_map(|other| {
+                    let title = if other.kind == kind::FILM_NAME { &other.content } else { other.value("title")? };
+                    let year = film.year.or_else(|| other.value("year")?.parse().ok());
+                    (!title.is_empty()).then(|| (Some(title.to_owned()), year))
+                })
+                .unwrap_or((None, film.year));
         }
-        blocks
+        SubjectView::from(&subject)
     }
-}
-
-fn text_block(run: &[Part]) -> Option<Block> {
-    let span = |(index, part): (usize, &Part)| match *part {
-        Part::Words(Piece::Text(text)) => {
-            let text = if index == 0 { text.trim_start() } else { text };
-            let text = if index + 1 == run.len() { text.trim_end() } else { text };
-            (!text.is_empty()).then(|| Span::Text { text: text.to_owned() })
-        }
-        Part::Words(Piece::Hashtag(name)) => Some(Span::Hashtag { text: format!("#{name}") }),
-        Part::Words(Piece::Link(url)) => Some(Span::Link { text: shorten(url), url: url.to_owned() }),
-        Part::Picture(_) => None,
-    };
-    let spans: Vec<Span> = run.iter().enumerate().filter_map(span).collect();
-    (!spans.is_empty()).then_some(Block::Text { spans })
-}
-
-/// The true host, whatever stands before an `@`, and the end of the path.
-fn shorten(link: &str) -> String {
-    let Ok(url) = url::Url::parse(link) else { return link.to_owned() };
-    let host = url.host_str().unwrap_or_default().trim_start_matches("www.");
-    let path = url.path().trim_end_matches('/');
-    let room = LINK_CHARACTERS.saturating_sub(host.len()).max(12);
-    // The parser has percent-encoded the path, so any byte offset is a character's.
-    if path.len() <= room { format!("{host}{path}") } else { format!("{host}/…{}", &path[path.len() - room..]) }
 }

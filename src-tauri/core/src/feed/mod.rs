@@ -1,83 +1,112 @@
-//! Home: the user's posts and reviews as their relays give them back.
+//! Reading. Every screen is drawn from the cache, and the relays only ever fill the cache.
 
+mod blocks;
 mod card;
+mod counts;
+mod downloads;
+mod entry;
+mod gather;
+mod lens;
+mod listing;
+mod moderation;
+mod page;
 mod pictures;
+mod recent;
+mod rooms;
+mod search;
+mod sync;
+mod thread;
 
-use futures_util::future::join_all;
-use nostr::{Event, Filter, Kind, Timestamp};
+use std::sync::atomic::AtomicU64;
 
-pub(crate) use self::pictures::PictureSources;
+use nostr::Event;
+
 pub use self::{
-    card::{Block, Card, ReviewView, Span, SubjectView},
+    blocks::{Block, Span},
+    card::{Card, ReviewView, SubjectView},
+    counts::Counts,
+    entry::{Entry, Labelling, Lead},
+    listing::Listing,
+    moderation::{LabelView, Veil},
+    page::Page,
     pictures::PictureView,
+    rooms::RoomView,
+    search::{Criteria, PostType, SavedSearch},
+    thread::Thread,
 };
+pub(crate) use self::{lens::Lens, pictures::MEDIA_CACHE_BYTES};
+use self::{pictures::Origin, recent::Recent};
 use crate::{
     Code, Failure, Profile, Result,
-    network::relay::RelayLink,
-    protocol::{Message, kind, review::Review, server_address::short_name},
+    lookup::post_reference,
+    protocol::{Message, conversation::Cited, facet::Facet, kind, query::Query},
     store::seconds,
 };
 
-const SHOWN: [u16; 4] = [kind::NOTE, kind::PICTURE_POST, kind::FILM_REVIEW, kind::RELAY_REVIEW];
-const FETCHED_AT_ONCE: usize = 100;
-const DELETIONS_AT_ONCE: usize = 500;
+const OWN_POSTS: [u16; 4] = [kind::NOTE, kind::PICTURE_POST, kind::FILM_REVIEW, kind::RELAY_REVIEW];
+
+/// What reading keeps in memory.
+#[derive(Default)]
+pub(crate) struct Reading {
+    /// By ticket.
+    origins: Recent<Origin>,
+    /// What the relays said, by post. A count of 0 means that the cache has all they gave.
+    counts: Recent<Counts>,
+    /// When each person's description was last asked for.
+    people_met: Recent<u32>,
+    turns: downloads::Turns,
+    bytes_since_trim: AtomicU64,
+}
 
 pub struct Feed<'a>(pub(crate) &'a Profile);
 
 impl Feed<'_> {
-    /// From the cache, so at once and offline. Newest first.
+    /// The user's own posts and reviews, from the cache. Newest first.
     pub fn home(&self, limit: u32) -> Result<Vec<Card>> {
-        let mut wanted = limit;
-        loop {
-            let events = self.0.0.events.by_author(&self.0.0.author, &SHOWN, wanted)?;
-            let cards: Vec<Card> = events.iter().filter_map(|event| self.card_of(event)).take(limit as usize).collect();
-            // Other apps use the review kinds too, and their events must not use up the page.
-            if cards.len() == limit as usize || events.len() < wanted as usize {
-                return Ok(cards);
-            }
-            wanted = wanted.saturating_mul(2);
-        }
+        let lens = Lens::new(self.0)?;
+        let own = lens.cache.find(
+            &[Query::of_kinds(OWN_POSTS).by([lens.user]).and([Facet::Shown])],
+            i64::MAX,
+            limit as usize,
+        )?;
+        let card = |event: &Event| {
+            lens.card(event.id.to_hex(), seconds(event.created_at), &Message::from(event), Some(&lens.user), true)
+        };
+        Ok(own.iter().map(|cached| card(&cached.event)).collect())
     }
 
-    /// Asks the relays for the newest posts, or for those up to `until`. Fails only if none answers.
+    /// Asks the relays for the user's own lists and newest posts, or for those up to `until`. Fails only if none answers.
     pub async fn refresh(&self, until: Option<u32>) -> Result<()> {
-        let own = Filter::new().author(self.0.0.author);
-        let mut posts = own.clone().kinds(SHOWN.map(Kind::from)).limit(FETCHED_AT_ONCE);
-        posts.until = until.map(|time| Timestamp::from(u64::from(time)));
-        let deletions = own.kind(Kind::from(kind::DELETION)).limit(DELETIONS_AT_ONCE);
-        let filters = vec![posts, deletions, self.0.uploads().server_list_filter()];
-        let relays = self.0.settings()?.relays;
-        let answers = join_all(relays.iter().map(|url| {
-            let filters = filters.clone();
-            async move {
-                let events = RelayLink::new(url, self.0.0.reach).fetch(filters).await;
-                // Each answer shows as it comes, so that a slow relay holds up nothing.
-                events.and_then(|events| self.remember(&events)).map_err(|why| format!("{}: {why}.", short_name(url)))
-            }
-        }))
-        .await;
-        if answers.iter().any(Result::is_ok) {
-            return Ok(());
-        }
-        let reasons: Vec<String> = answers.into_iter().filter_map(Result::err).collect();
-        Err(Failure::new(Code::Network, if reasons.is_empty() { "No relay is set.".into() } else { reasons.join(" ") }))
+        let queries = [
+            Query { until, ..Query::of_kinds(OWN_POSTS).limit(100) },
+            Query::of_kinds([kind::DELETION]).limit(500),
+            Query::of_kinds([kind::PROFILE, kind::FOLLOWS, kind::MUTES, kind::MEDIA_SERVERS]),
+        ];
+        self.ask(&self.0.lookup().links()?, &queries.map(|query| query.by([self.0.0.author]))).await.map(drop)
     }
 
-    pub(crate) fn remember(&self, events: &[Event]) -> Result<()> {
-        if self.0.0.events.add(events)? {
-            self.0.0.changes.send_modify(|changes| changes.feed = changes.feed.wrapping_add(1));
+    pub(crate) fn remember(&self, events: &[Event], relay: Option<&str>) -> Result<()> {
+        if !events.is_empty() && self.0.0.events.add(events, relay)? {
+            self.announce();
         }
         Ok(())
     }
 
-    pub(crate) fn own_event(&self, card_id: &str) -> Result<Event> {
-        let event = self.0.0.events.get(card_id)?.filter(|event| event.pubkey == self.0.0.author);
-        event.ok_or_else(|| Failure::new(Code::NotFound, "That post has been changed or deleted since it was shown."))
+    pub(crate) fn announce(&self) {
+        self.0.0.changes.send_modify(|changes| changes.feed = changes.feed.wrapping_add(1));
     }
 
-    fn card_of(&self, event: &Event) -> Option<Card> {
-        let message = Message::from(event);
-        let is_ours = !event.kind.is_addressable() || Review::read(&message).is_some();
-        is_ours.then(|| self.card(event.id.to_hex(), seconds(event.created_at), &message))
+    /// By its link, id or address.
+    pub(crate) fn cited(&self, name: &str) -> Result<Cited> {
+        let cached = self.0.0.events.named(post_reference(name)?.post().unwrap_or_default())?.ok_or_else(gone)?;
+        Ok(Cited { event: cached.event, relay: cached.relay })
     }
+
+    pub(crate) fn own_event(&self, card_id: &str) -> Result<Event> {
+        self.0.0.events.get(card_id)?.filter(|event| event.pubkey == self.0.0.author).ok_or_else(gone)
+    }
+}
+
+fn gone() -> Failure {
+    Failure::new(Code::NotFound, "That post has been changed or deleted since it was shown.")
 }

@@ -1,7 +1,6 @@
 //! HTTP under the network policy, which sees every address, redirect and name look-up.
 
 use std::{
-    net::SocketAddr,
     sync::{Arc, OnceLock},
     time::Duration,
 };
@@ -27,8 +26,34 @@ use crate::{Code, Failure, Result};
 const CONNECT: Duration = Duration::from_secs(8);
 pub const SILENCE: Duration = Duration::from_secs(15);
 const WHOLE_DOWNLOAD: Duration = Duration::from_secs(180);
-const MAX_DOWNLOAD_BYTES: usize = 64_000_000;
+const MAX_PICTURE_BYTES: usize = 64_000_000;
+const MAX_VIDEO_BYTES: usize = 150_000_000;
 const MAX_REDIRECTS: usize = 5;
+
+#[derive(Debug, Clone, Copy)]
+pub enum Wanted {
+    Picture,
+    Video,
+}
+
+impl Wanted {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Picture => "picture",
+            Self::Video => "video",
+        }
+    }
+}
+
+/// By the file's first bytes.
+pub fn video_mime(head: &[u8]) -> Option<&'static str> {
+    match (head.get(..4)?, head.get(4..8)?) {
+        (b"\x1A\x45\xDF\xA3", _) => Some("video/webm"),
+        (b"OggS", _) => Some("video/ogg"),
+        (_, b"ftyp" | b"moov" | b"wide" | b"mdat") => Some("video/mp4"),
+        _ => None,
+    }
+}
 
 pub struct Http {
     reach: Reach,
@@ -73,8 +98,8 @@ impl Http {
         Err(network("it redirects too often"))
     }
 
-    /// Gives up at the first bytes of anything else, such as a page or a film.
-    pub async fn download_picture(&self, url: &str, own_servers: &[String]) -> Result<Vec<u8>> {
+    /// Gives up at the first bytes of anything else, such as a page.
+    pub async fn download(&self, url: &str, own_servers: &[String], wanted: Wanted) -> Result<Vec<u8>> {
         let mut response = self.follow(Method::GET, url, own_servers).await?;
         if !response.status().is_success() {
             return Err(answered(response.status()));
@@ -85,10 +110,11 @@ impl Http {
         {
             head.extend_from_slice(&chunk);
         }
-        if !matinee_picture::is_picture(&head) {
-            return Err(Failure::new(Code::PictureUnsupported, "it is not a picture"));
+        match wanted {
+            Wanted::Picture if matinee_picture::is_picture(&head) => read_rest(head, response, MAX_PICTURE_BYTES).await,
+            Wanted::Video if video_mime(&head).is_some() => read_rest(head, response, MAX_VIDEO_BYTES).await,
+            _ => Err(Failure::new(Code::PictureUnsupported, format!("it is not a {}", wanted.noun()))),
         }
-        read_rest(head, response, MAX_DOWNLOAD_BYTES).await
     }
 
     pub async fn exists(&self, url: &str, own_servers: &[String]) -> Result<bool> {
@@ -123,7 +149,7 @@ pub async fn read_body(response: Response, limit: usize) -> Result<Vec<u8>> {
 
 async fn read_rest(mut body: Vec<u8>, mut response: Response, limit: usize) -> Result<Vec<u8>> {
     let too_large = || network(format!("its answer is larger than {} MB", limit / 1_000_000));
-    if response.content_length().is_some_and(|length| length > limit as u64) {
+    if response.content_length().is_some_and(|left| left.saturating_add(body.len() as u64) > limit as u64) {
         return Err(too_large());
     }
     let read = async {
@@ -158,13 +184,6 @@ struct CheckedResolver {
 impl Resolve for CheckedResolver {
     fn resolve(&self, name: Name) -> Resolving {
         let Self { reach, named_by } = *self;
-        Box::pin(async move {
-            let found = tokio::net::lookup_host((name.as_str(), 0)).await?;
-            let allowed: Vec<SocketAddr> = found.filter(|address| reach.allows(address.ip(), named_by)).collect();
-            if allowed.is_empty() {
-                return Err("its name leads to an address that may not be contacted".into());
-            }
-            Ok(Box::new(allowed.into_iter()) as Addrs)
-        })
+        Box::pin(async move { Ok(Box::new(reach.resolve(name.as_str(), 0, named_by).await?.into_iter()) as Addrs) })
     }
 }

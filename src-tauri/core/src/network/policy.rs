@@ -1,6 +1,6 @@
 //! The one place that decides what may be contacted. It decides from the address alone, before any look-up.
 
-use std::net::IpAddr;
+use std::net::{IpAddr, SocketAddr};
 
 use url::{Host, Url};
 
@@ -48,8 +48,17 @@ impl Reach {
         Err(Failure::new(Code::NotAllowed, format!("not contacted: {reason}")))
     }
 
-    /// The second half of [`Self::check`], for what a name turns out to mean.
-    pub fn allows(self, ip: IpAddr, named_by: NamedBy) -> bool {
+    /// The second half of [`Self::check`], for what a name turns out to mean. Never empty.
+    pub async fn resolve(self, host: &str, port: u16, named_by: NamedBy) -> std::io::Result<Vec<SocketAddr>> {
+        let found = tokio::net::lookup_host((host, port)).await?;
+        let allowed: Vec<SocketAddr> = found.filter(|address| self.allows(address.ip(), named_by)).collect();
+        if allowed.is_empty() {
+            return Err(std::io::Error::other("its name leads to an address that may not be contacted"));
+        }
+        Ok(allowed)
+    }
+
+    fn allows(self, ip: IpAddr, named_by: NamedBy) -> bool {
         match self {
             Self::Anywhere => named_by == NamedBy::User || is_public(ip),
             Self::Loopback | Self::Practice => ip.to_canonical().is_loopback(),

@@ -11,8 +11,15 @@ use super::{
 };
 use crate::{
     Code, Failure, Mode, Profile, Result,
-    network::relay::{RelayLink, Reply},
-    protocol::{kind, review::Subject},
+    network::{
+        policy::NamedBy,
+        relay::{RelayLink, Reply},
+    },
+    protocol::{
+        conversation::{Context, Room},
+        kind,
+        review::Subject,
+    },
     store::{
         now,
         outbox::{self as rows, AnswerRow, Outcome},
@@ -29,7 +36,8 @@ const FOLLOW_UP_SECONDS: u32 = 24 * 3600;
 pub struct Round<'a> {
     pub(super) profile: &'a Profile,
     pub(super) courier: Courier<'a>,
-    links: HashMap<String, RelayLink>,
+    /// By address, and by whether the user named it.
+    links: HashMap<(String, bool), RelayLink>,
 }
 
 impl<'a> Round<'a> {
@@ -73,8 +81,13 @@ impl<'a> Round<'a> {
             self.upload_pictures(item, links).await?;
         }
         self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
-        if item.events.is_empty() {
-            item.events = self.sign(item, links).await?;
+        match &item.task {
+            // Anew until it is sent: another device may have changed the list meanwhile.
+            Task::EditList(edit) if item.sent_at.is_none() => {
+                item.events = self.sign_list(item, edit.list, links).await?
+            }
+            _ if item.events.is_empty() => item.events = self.sign(item, links).await?,
+            _ => {}
         }
         let answers = rows::answers(&self.profile.0.db.read(), &item.id)?;
         join_all(links.iter().map(|link| self.send(item, link, owed(item, &answers, link)))).await.into_iter().collect()
@@ -99,6 +112,10 @@ impl<'a> Round<'a> {
             let event = &item.events[position as usize];
             match link.send(event).await {
                 Reply::Accepted => {
+                    if item.task.is_minor() {
+                        // Before it stops waiting, so that the screen does not show it undone in between.
+                        self.profile.feed().remember(std::slice::from_ref(event), Some(&link.url))?;
+                    }
                     record(Outcome::Accepted, "", -1)?;
                     accepted.push(event);
                     continue;
@@ -120,26 +137,38 @@ impl<'a> Round<'a> {
         // Deletions count at once, since relays need not serve them.
         let (deletions, others): (Vec<Event>, Vec<Event>) =
             accepted.into_iter().cloned().partition(|event| event.kind.as_u16() == kind::DELETION);
-        self.profile.feed().remember(&deletions)?;
+        self.profile.feed().remember(&deletions, None)?;
         if !others.is_empty() {
             let filter = nostr::Filter::new().ids(others.iter().map(|event| event.id));
-            self.profile.feed().remember(&link.fetch(vec![filter]).await.unwrap_or_default())?;
+            self.profile.feed().remember(&link.fetch(vec![filter]).await.unwrap_or_default(), Some(&link.url))?;
         }
         Ok(())
     }
 
     /// The user's relays as they are now, and a reviewed relay, which is where its reviews are looked for.
+    /// A relay's chat is whatever that relay holds, so a message for it goes nowhere else.
     fn links_for(&mut self, task: &Task) -> Result<Vec<RelayLink>> {
-        let mut urls = self.profile.settings()?.relays;
-        if let Some(Subject::Relay(reviewed)) = task.subject()
-            && self.profile.mode() == Mode::Nostr
-            && !urls.contains(&reviewed)
+        let own = self.profile.settings()?.relays;
+        let mut urls: Vec<(String, bool)> = own.iter().map(|url| (url.clone(), true)).collect();
+        if let Some(Context::Chat { room: Room::Relay { url }, is_typed, .. }) =
+            task.draft().and_then(|d| d.context.as_ref())
         {
-            urls.push(reviewed);
+            urls = vec![(url.clone(), *is_typed || own.contains(url))];
         }
+        let other = match (task.subject(), task.deletes_chat()) {
+            (Some(Subject::Relay(reviewed)), _) => Some((reviewed, true)),
+            (_, Some(message)) => {
+                self.profile.0.events.named(&message.id.to_hex())?.and_then(|cached| Some((cached.relay?, false)))
+            }
+            _ => None,
+        };
+        urls.extend(other.filter(|(url, _)| self.profile.mode() == Mode::Nostr && !own.contains(url)));
         let reach = self.profile.0.reach;
-        let mut link = |url: String| self.links.entry(url).or_insert_with_key(|url| RelayLink::new(url, reach)).clone();
-        Ok(urls.into_iter().map(&mut link).collect())
+        let link = |key: (String, bool)| {
+            let named_by = if key.1 { NamedBy::User } else { NamedBy::Stranger };
+            self.links.entry(key).or_insert_with_key(|(url, _)| RelayLink::new(url, reach, named_by)).clone()
+        };
+        Ok(urls.into_iter().map(link).collect())
     }
 
     pub(super) fn report(&self, id: &str, progress: Progress) {

@@ -1,7 +1,9 @@
 //! The durable queue between Post and the relays. Each step is saved before the next starts, and an item
 //! is signed once, so that nothing is lost and a retry can only repeat the same event.
 
+mod announcements;
 mod delivery;
+mod lists;
 mod report;
 mod signing;
 mod task;
@@ -12,7 +14,10 @@ use nostr::Event;
 use rusqlite::Transaction;
 
 pub use self::report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
-pub(crate) use self::worker::{Activity, keep_delivering};
+pub(crate) use self::{
+    announcements::Announcement,
+    worker::{Activity, keep_delivering},
+};
 use self::{delivery::Round, task::Task};
 use crate::{
     Code, DraftView, Failure, Profile, Result,
@@ -29,7 +34,9 @@ pub struct Outbox<'a>(pub(crate) &'a Profile);
 impl Outbox<'_> {
     /// Unsent items and recently sent ones, oldest first.
     pub fn list(&self) -> Result<Vec<OutboxItem>> {
-        self.listed()?.iter().map(|item| self.describe(item)).collect()
+        // Likes and follows would bury the posts.
+        let listed = self.listed()?.into_iter().filter(|item| item.sent_at.is_none() || !item.task.is_minor());
+        listed.map(|item| self.describe(&item)).collect()
     }
 
     /// Tries one item now, each server once. What does not get through stays in the outbox.
@@ -71,7 +78,7 @@ impl Outbox<'_> {
         Ok(())
     }
 
-    /// Stops an unsent item, even in mid-upload, and makes it a draft again. A deletion is only dropped.
+    /// Stops an unsent item, even in mid-upload, and makes it a draft again. Anything else is only dropped.
     pub fn take_back(&self, id: &str) -> Result<Option<DraftView>> {
         let draft_id = new_id();
         let draft = self.0.0.db.write(|db| {
@@ -88,6 +95,7 @@ impl Outbox<'_> {
         })?;
         self.0.0.activity.cancel(id);
         self.wake();
+        self.0.feed().announce();
         Ok(draft.map(|draft| self.0.drafts().view(draft_id, &draft, now())))
     }
 

@@ -7,8 +7,8 @@ use super::{
     task::{Item, Task},
 };
 use crate::{
-    PictureView, Result, SubjectView,
-    protocol::kind,
+    PictureView, Result, Room, SubjectView,
+    protocol::{conversation::Context, kind, person::List},
     store::outbox::{self as rows, Outcome},
 };
 
@@ -43,6 +43,11 @@ pub struct OutboxItem {
     pub title: String,
     pub excerpt: String,
     pub is_deletion: bool,
+    /// Taking it back makes it a draft again.
+    pub is_from_draft: bool,
+    /// A like, a follow or a chat message, which is worth a word only if it does not get through.
+    pub is_minor: bool,
+    pub room: Option<Room>,
     /// It has a content warning, so its text and pictures are not for showing unasked.
     pub is_warned: bool,
     pub thumbnails: Vec<PictureView>,
@@ -107,7 +112,14 @@ impl Outbox<'_> {
         let reviewed = item.task.subject().map(|subject| SubjectView::from(&subject).name);
         let (title, text) = match (&item.task, reviewed) {
             (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
-            (Task::Publish(draft), None) => ("Post".to_owned(), draft.writing.text.trim()),
+            (Task::Publish(draft), None) => (title_of(draft.context.as_ref()).to_owned(), draft.writing.text.trim()),
+            (Task::Announce(announcement), _) => (announcement.title.clone(), ""),
+            (Task::EditList(edit), _) => {
+                let verbs =
+                    if edit.list == List::Follows { ["Unfollowing", "Following"] } else { ["Unmuting", "Muting"] };
+                let name = self.0.people().description(&edit.person).name;
+                (format!("{} {}", verbs[usize::from(edit.listed)], name.as_deref().unwrap_or("someone")), "")
+            }
             (Task::Delete { .. }, Some(name)) => (format!("Deletion of your review of {name}"), ""),
             (Task::Delete { .. }, None) => ("Deletion of a post".to_owned(), ""),
         };
@@ -117,7 +129,10 @@ impl Outbox<'_> {
             event_id: item.events.first().map(|event| event.id.to_hex()),
             title,
             excerpt: text.chars().take(EXCERPT_CHARACTERS).collect(),
-            is_deletion: item.task.draft().is_none(),
+            is_deletion: matches!(item.task, Task::Delete { .. }),
+            is_from_draft: item.task.draft().is_some(),
+            is_minor: item.task.is_minor(),
+            room: item.task.room().cloned(),
             is_warned: item.task.draft().is_some_and(|draft| draft.post().is_ok_and(|post| post.warning.is_some())),
             thumbnails: pictures.map(|picture| self.0.drafts().picture_view(picture).picture).collect(),
             queued_at: item.queued_at,
@@ -149,5 +164,14 @@ impl Outbox<'_> {
             }
         };
         Ok(rows.iter().filter(|row| row.position == 0).map(answer).collect())
+    }
+}
+
+fn title_of(context: Option<&Context>) -> &'static str {
+    match context {
+        None => "Post",
+        Some(Context::Reply(_)) => "Reply",
+        Some(Context::Quote(_)) => "Quote",
+        Some(Context::Chat { .. }) => "Chat message",
     }
 }

@@ -16,6 +16,7 @@ use crate::{
         imeta::Media,
         kind,
         post::Post,
+        query::Query,
         review::{Review, Subject},
     },
     store::{now, outbox as rows, seconds},
@@ -65,6 +66,7 @@ impl Round<'_> {
             let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
             let messages = [
                 post.as_ref().map(|post| post.message()),
+                if let Task::Announce(announcement) = &item.task { announcement.message.clone() } else { None },
                 post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
                 (!deleted.is_empty()).then(|| deletion::message(&deleted)),
                 name.filter(|_| name_is_missing),
@@ -84,7 +86,10 @@ impl Round<'_> {
                 created_at += 1;
             };
             rows::set_events(db, &item.id, &events)?;
-            let label = events.iter().find(|event| event.kind.as_u16() == kind::LABEL).map(|label| label.id.to_hex());
+            let label = events
+                .iter()
+                .find(|event| event.kind.as_u16() == kind::LABEL && subject.is_some())
+                .map(|label| label.id.to_hex());
             for touched in &addresses {
                 let label = label.as_deref().filter(|_| address.as_ref() == Some(touched));
                 rows::record_review_version(db, touched, created_at, label)?;
@@ -108,7 +113,7 @@ impl Round<'_> {
             filters.push(Filter::new().kind(Kind::from(kind::FILM_NAME)).identifier(subject.identifier()).limit(1));
         }
         let Some(found) = relay::ask_all(links, &filters).await else { return Ok(false) };
-        self.profile.feed().remember(&found)?;
+        self.profile.feed().remember(&found, None)?;
         Ok(!found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME))
     }
 
@@ -123,8 +128,8 @@ impl Round<'_> {
         let filter = filter.custom_tags(SingleLetterTag::lowercase(Alphabet::X), hashes);
         self.profile
             .feed()
-            .remember(&relay::ask_all(links, std::slice::from_ref(&filter)).await.unwrap_or_default())?;
-        let known = self.profile.0.events.by_author(&post.pubkey, &[kind::FILE_METADATA], u32::MAX)?;
+            .remember(&relay::ask_all(links, std::slice::from_ref(&filter)).await.unwrap_or_default(), None)?;
+        let known = self.profile.0.events.all(Query::of_kinds([kind::FILE_METADATA]).by([post.pubkey]))?;
         let belongs =
             |event: &&Event| event.created_at == post.created_at && filter.match_event(event, Default::default());
         Ok(known.iter().filter(belongs).map(Target::from).collect())
@@ -140,10 +145,10 @@ impl Round<'_> {
                 past.labels.extend(label);
             }
             past.latest = past.latest.max(cache.deleted_at(address, author)?.unwrap_or(0));
-            let Some(published) = cache.at_address(address)? else { continue };
+            let Some(published) = cache.get(address)? else { continue };
             past.latest = past.latest.max(seconds(published.created_at));
             let Some(review) = Review::read(&Message::from(&published)) else { continue };
-            let labels = cache.by_author(author, &[kind::LABEL], u32::MAX)?.into_iter();
+            let labels = cache.all(Query::of_kinds([kind::LABEL]).by([*author]))?.into_iter();
             let labels = labels.filter(|label| review.subject.is_labelled_by(&Message::from(label)));
             past.labels.extend(labels.map(|label| label.id.to_hex()));
         }

@@ -4,12 +4,16 @@ use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
+use super::Announcement;
 use crate::{
     Result,
     compose::draft::Draft,
     protocol::{
         Message,
+        conversation::{Context, Room},
         deletion::Target,
+        kind,
+        person::ListEdit,
         review::{Review, Subject},
     },
     store::outbox as rows,
@@ -22,6 +26,8 @@ pub type Item = rows::Item<Task>;
 pub enum Task {
     Publish(Box<Draft>),
     Delete { event: Box<Event>, replaces: Vec<Target> },
+    Announce(Announcement),
+    EditList(ListEdit),
 }
 
 impl Task {
@@ -33,22 +39,46 @@ impl Task {
         match self {
             Self::Publish(draft) => draft.writing.subject().ok().flatten(),
             Self::Delete { event, .. } => Review::read(&Message::from(&**event)).map(|review| review.subject),
+            Self::Announce(_) | Self::EditList(_) => None,
         }
     }
 
+    /// The screen shows it as done already, and nobody waits for its answers.
+    pub fn is_minor(&self) -> bool {
+        match self {
+            Self::Announce(announcement) => announcement.slot.is_some(),
+            Self::EditList(_) => true,
+            _ => self.room().is_some(),
+        }
+    }
+
+    pub fn room(&self) -> Option<&Room> {
+        if let Some(Context::Chat { room, .. }) = &self.draft()?.context { Some(room) } else { None }
+    }
+
+    pub fn deletes_chat(&self) -> Option<&Event> {
+        if let Self::Delete { event, .. } = self { (event.kind.as_u16() == kind::CHAT).then_some(event) } else { None }
+    }
+
+    /// What it shares with the tasks that it takes the place of.
     pub fn address(&self, author: &PublicKey) -> Option<String> {
-        self.subject().map(|subject| subject.address(author))
+        match self {
+            Self::Announce(announcement) => announcement.slot.clone(),
+            Self::EditList(edit) => Some(format!("list {}:{}", edit.list.kind(), edit.person.to_hex())),
+            _ => self.subject().map(|subject| subject.address(author)),
+        }
     }
 
     /// What stops being published once this is.
     pub fn replaces(&self) -> &[Target] {
         match self {
             Self::Publish(draft) => &draft.replaces,
-            Self::Delete { replaces, .. } => replaces,
+            Self::Delete { replaces, .. } | Self::Announce(Announcement { replaces, .. }) => replaces,
+            Self::EditList(_) => &[],
         }
     }
 
-    /// Every review address that this writes to or deletes.
+    /// Every address that this writes to or deletes.
     pub fn addresses(&self, author: &PublicKey) -> Vec<String> {
         let replaced = self.replaces().iter().filter_map(|target| target.address.clone());
         let mut addresses: Vec<String> = self.address(author).into_iter().chain(replaced).collect();
@@ -57,12 +87,13 @@ impl Task {
         addresses
     }
 
-    /// Adds the task, in place of older ones for the same review: an older version that was signed later would win.
+    /// Adds the task, in place of older ones at the same address: an older version that was signed later would win.
     pub fn enqueue(mut self, db: &Connection, author: &PublicKey) -> Result<String> {
         for address in self.addresses(author) {
             for older in rows::at_address::<Task>(db, &address)? {
                 let unfinished = if older.due_at.is_some() { older.task.replaces() } else { &[] };
-                let written = older.task.draft().and(older.events.first()).map(Target::from);
+                let written =
+                    older.events.first().filter(|event| event.kind.as_u16() != kind::DELETION).map(Target::from);
                 self.also_replace(unfinished.iter().cloned().chain(written));
                 rows::remove(db, &older.id)?;
             }
@@ -73,7 +104,8 @@ impl Task {
     pub fn also_replace(&mut self, targets: impl IntoIterator<Item = Target>) {
         let replaces = match self {
             Self::Publish(draft) => &mut draft.replaces,
-            Self::Delete { replaces, .. } => replaces,
+            Self::Delete { replaces, .. } | Self::Announce(Announcement { replaces, .. }) => replaces,
+            Self::EditList(_) => return,
         };
         for target in targets {
             if !replaces.contains(&target) {

@@ -1,9 +1,9 @@
 //! Which film a review is about. A film has several references, so that no one database owns it.
 
-use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
+use unicode_normalization::char::is_combining_mark;
 use url::Url;
 
-use super::{Message, kind};
+use super::{Message, kind, words};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Film {
@@ -106,10 +106,7 @@ fn is_imdb_id(text: &str) -> bool {
 }
 
 fn slug(title: &str) -> String {
-    // People leave the accents off Latin letters. In other scripts a mark makes another word.
-    let mut letters: Vec<char> = title.nfkd().collect();
-    letters.dedup_by(|next, letter| letter.is_ascii() && is_combining_mark(*next));
-    let folded = letters.into_iter().nfc().collect::<String>().to_lowercase().replace(['\'', '’'], "");
+    let folded = words::folded(title);
     let is_break = |character: char| !character.is_alphanumeric() && !is_combining_mark(character);
     let words: Vec<&str> = folded.split(is_break).filter(|word| !word.is_empty()).collect();
     // Titles such as "$" and "+1" exist; two of them must not share an address.

@@ -16,6 +16,7 @@ pub struct Media {
     pub size: Option<u64>,
     pub dimensions: Option<(u32, u32)>,
     pub blurhash: Option<String>,
+    pub thumbhash: Option<String>,
     pub alt: Option<String>,
     pub warning: Option<String>,
     pub fallbacks: Vec<String>,
@@ -46,6 +47,7 @@ impl Media {
             ("size", self.size.map(|size| size.to_string())),
             ("dim", self.dimensions.map(|(width, height)| format!("{width}x{height}"))),
             ("blurhash", self.blurhash.clone()),
+            ("thumbhash", self.thumbhash.clone()),
             ("alt", self.alt.clone()),
             ("content-warning", self.warning.clone()),
         ];
@@ -66,6 +68,7 @@ impl Media {
             "size" => keep(&mut self.size, value.parse().ok()),
             "dim" => keep(&mut self.dimensions, dimensions(value)),
             "blurhash" | "bh" => keep(&mut self.blurhash, is_blurhash(value).then(|| value.to_owned())),
+            "thumbhash" => keep(&mut self.thumbhash, is_thumbhash(value).then(|| value.to_owned())),
             "alt" => keep(&mut self.alt, (!value.is_empty()).then(|| value.to_owned())),
             "content-warning" => keep(&mut self.warning, Some(value.to_owned())),
             "fallback" if self.fallbacks.iter().any(|url| url == value) => {}
@@ -83,22 +86,64 @@ impl Media {
     /// From the tag's elements after its name.
     pub fn read(elements: &[String]) -> Option<Self> {
         let mut media = Self::default();
-        for element in elements {
-            match element.split_once(' ').unwrap_or((element, "")) {
+        let fields =
+            if let [packed] = elements { unpack(packed) } else { elements.iter().map(String::as_str).collect() };
+        for field in fields {
+            match field.split_once(' ').unwrap_or((field, "")) {
                 ("url", url) => media.url = url.trim().to_owned(),
                 (name, value) => drop(media.fill(name, value)),
             }
         }
-        (media.url.starts_with("https://") || media.url.starts_with("http://")).then_some(media)
+        is_web_address(&media.url).then_some(media)
     }
 
     pub fn is_picture(&self) -> bool {
-        if let Some(mime) = &self.mime {
-            return mime.starts_with("image/");
-        }
-        let path = self.url.split(['?', '#']).next().unwrap_or_default().to_ascii_lowercase();
-        [".jpg", ".jpeg", ".png", ".webp", ".gif", ".avif"].iter().any(|extension| path.ends_with(extension))
+        self.is("image/", &["jpg", "jpeg", "png", "apng", "webp", "gif", "avif", "heic", "jxl", "bmp"])
     }
+
+    pub fn is_video(&self) -> bool {
+        self.is("video/", &["mp4", "m4v", "mov", "webm", "ogv"])
+    }
+
+    fn is(&self, mime_start: &str, extensions: &[&str]) -> bool {
+        // Servers give that type to any file they do not know.
+        if let Some(mime) = self.mime.as_ref().filter(|mime| *mime != "application/octet-stream") {
+            return mime.starts_with(mime_start);
+        }
+        let address = self.url.split(['?', '#']).next().unwrap_or_default().to_ascii_lowercase();
+        let path = address.splitn(4, '/').nth(3).unwrap_or_default();
+        path.rsplit_once('.').is_some_and(|(_, extension)| extensions.contains(&extension))
+    }
+}
+
+fn is_web_address(text: &str) -> bool {
+    text.starts_with("https://") || text.starts_with("http://")
+}
+
+/// Old Olas put every pair in one string. A word begins a pair only if the next is a fit value for it.
+fn unpack(packed: &str) -> Vec<&str> {
+    let words: Vec<&str> = packed.split(' ').collect();
+    let begins_pair = |name: &str, value: &str| match name {
+        "url" | "fallback" => is_web_address(value),
+        _ => {
+            let mut media = Media::default();
+            media.fill(name, value) && media != Media::default()
+        }
+    };
+    let (mut fields, mut start, mut offset, mut last_name) = (Vec::new(), 0, 0, 0);
+    for (place, pair) in words.windows(2).enumerate() {
+        if place > last_name + 1 && begins_pair(pair[0], pair[1]) {
+            fields.push(&packed[start..offset - 1]);
+            (start, last_name) = (offset, place);
+        }
+        offset += pair[0].len() + 1;
+    }
+    fields.push(&packed[start..]);
+    fields
+}
+
+fn is_thumbhash(text: &str) -> bool {
+    (7..=64).contains(&text.len()) && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b"+/=".contains(&byte))
 }
 
 fn dimensions(text: &str) -> Option<(u32, u32)> {

@@ -6,30 +6,30 @@ use super::imeta::Media;
 
 /// Punctuation is escaped too: at the end of a link, readers would take it for the sentence's.
 const ESCAPED: &AsciiSet = NON_ALPHANUMERIC;
+/// NIP-94 names that say nothing Matinee shows, and are metadata all the same.
+const UNUSED: [&str; 7] = ["aes-256-gcm", "magnet", "i", "thumb", "image", "summary", "service"];
 
 /// Pairs of the URL's own fragment that are not ours, such as a video's `t=24`, are kept.
 pub fn write(media: &Media) -> String {
-    let mut media = media.clone();
-    absorb(&mut media);
+    let media = absorbed(media);
     let (base, others) =
         media.url.split_once('#').map_or((media.url.as_str(), None), |(base, rest)| (base, Some(rest)));
     let ours =
         media.fields().into_iter().map(|(name, value)| format!("{name}={}", utf8_percent_encode(&value, ESCAPED)));
-    format!("{base}#{}", others.map(str::to_owned).into_iter().chain(ours).collect::<Vec<_>>().join("&"))
+    let pairs: Vec<String> = others.map(str::to_owned).into_iter().chain(ours).collect();
+    if pairs.is_empty() { base.to_owned() } else { format!("{base}#{}", pairs.join("&")) }
 }
 
 /// What a link says of itself.
 pub fn read(url: &str) -> Media {
-    let mut media = Media::at(url);
-    absorb(&mut media);
-    media
+    absorbed(&Media::at(url))
 }
 
 /// Moves what the fragment of `media.url` says into the fields that are still empty.
 /// An ordinary fragment, or a pair that is not metadata, stays in the URL.
-pub fn absorb(media: &mut Media) {
-    let whole = media.url.clone();
-    let Some((base, fragment)) = whole.split_once('#') else { return };
+pub fn absorbed(described: &Media) -> Media {
+    let mut media = described.clone();
+    let Some((base, fragment)) = described.url.split_once('#') else { return media };
     let mut others = Vec::new();
     for pair in fragment.split('&') {
         let absorbed = pair.split_once('=').is_some_and(|(name, value)| {
@@ -37,11 +37,21 @@ pub fn absorb(media: &mut Media) {
             // Amethyst writes spaces as `+`, but `+` is also a blurhash digit.
             let is_prose = matches!(&*name, "alt" | "content-warning");
             let value = if is_prose { value.replace('+', " ") } else { value.to_owned() };
-            media.fill(&name, &percent_decode_str(&value).decode_utf8_lossy())
+            media.fill(&name, &percent_decode_str(&value).decode_utf8_lossy()) || UNUSED.contains(&&*name)
         });
         others.extend((!absorbed).then_some(pair));
     }
     media.url = if others.is_empty() { base.to_owned() } else { format!("{base}#{}", others.join("&")) };
+    media
+}
+
+/// Where a W3C media fragment starts: `t=24`, `t=npt:1:30,2:00` or `t=24.5`. The last `t` counts.
+pub fn start_seconds(url: &str) -> u32 {
+    let fragment = url.split_once('#').unwrap_or_default().1;
+    let range = percent_decode_str(fragment.rsplit('&').find_map(|pair| pair.strip_prefix("t=")).unwrap_or_default());
+    let range = range.decode_utf8_lossy();
+    let start = range.trim_start_matches("npt:").split(',').next().unwrap_or_default().trim_end_matches('s');
+    start.split(':').try_fold(0.0, |sum, part| part.parse::<f64>().map(|part| sum * 60.0 + part)).unwrap_or(0.0) as u32
 }
 
 pub fn without_fragment(url: &str) -> &str {
@@ -63,6 +73,15 @@ mod tests {
         let url = write(&media);
         assert!(url.ends_with("&alt=Salt%20%2B%20pepper%20%26%20a%20caf%C3%A9%2E"), "{url}");
         assert_eq!(read(&url), media);
+    }
+
+    #[test]
+    fn a_video_starts_where_its_fragment_says() {
+        for (fragment, seconds) in
+            [("t=24", 24), ("a%20b=c&t=npt:1:30,99", 90), ("t=1:00:02.5", 3602), ("t=,9", 0), ("t=x", 0)]
+        {
+            assert_eq!(start_seconds(&format!("https://a.example/v.mp4#{fragment}")), seconds);
+        }
     }
 
     #[test]

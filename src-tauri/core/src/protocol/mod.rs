@@ -1,27 +1,50 @@
 //! Events to domain types and back. Pure: no clock, disk or network.
 
 pub mod blossom_token;
+pub mod content;
+pub mod conversation;
 pub mod deletion;
+pub mod facet;
 pub mod film;
 pub mod http_token;
 pub mod imeta;
 pub mod inline_metadata;
+pub mod label;
+pub mod older_review;
+pub mod person;
 pub mod post;
+#[cfg(test)]
+mod properties;
+pub mod query;
+pub mod reaction;
+pub mod reference;
 pub mod review;
 pub mod server_address;
 pub mod stars;
 pub mod text;
+pub mod words;
 
 use nostr::{Event, EventBuilder, Keys, Kind, Tag, Timestamp};
+use serde::{Deserialize, Serialize};
 
 use crate::{Failure, Result};
 
 pub mod kind {
+    pub const PROFILE: u16 = 0;
     pub const NOTE: u16 = 1;
+    pub const FOLLOWS: u16 = 3;
     pub const DELETION: u16 = 5;
+    pub const REPOST: u16 = 6;
+    pub const REACTION: u16 = 7;
+    pub const CHAT: u16 = 9;
+    pub const GENERIC_REPOST: u16 = 16;
     pub const PICTURE_POST: u16 = 20;
     pub const FILE_METADATA: u16 = 1063;
+    pub const COMMENT: u16 = 1111;
+    pub const REPORT: u16 = 1984;
     pub const LABEL: u16 = 1985;
+    pub const OLD_RELAY_REVIEW: u16 = 1986;
+    pub const MUTES: u16 = 10000;
     pub const MEDIA_SERVERS: u16 = 10063;
     pub const BLOSSOM_TOKEN: u16 = 24242;
     pub const HTTP_TOKEN: u16 = 27235;
@@ -31,7 +54,7 @@ pub mod kind {
 }
 
 /// An event without its author and time, so that a preview is read by the same code as a published post.
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Message {
     pub kind: u16,
     pub content: String,
@@ -64,6 +87,8 @@ impl Message {
         let tags = self.tags.iter().map(Tag::parse).collect::<Result<Vec<_>, _>>().map_err(Failure::internal)?;
         EventBuilder::new(Kind::from(self.kind), &self.content)
             .tags(tags)
+            // Otherwise the builder drops a `p` that names the author.
+            .allow_self_tagging()
             .custom_created_at(Timestamp::from(created_at))
             .sign_with_keys(keys)
             .map_err(Failure::internal)

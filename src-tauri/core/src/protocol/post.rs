@@ -2,6 +2,7 @@
 
 use super::{
     Message,
+    conversation::{self, Context},
     imeta::Media,
     inline_metadata::{self, without_fragment},
     kind,
@@ -25,6 +26,7 @@ pub struct Post {
     pub warning: Option<String>,
     pub inline_metadata: bool,
     pub file_metadata: bool,
+    pub context: Option<Context>,
 }
 
 impl Post {
@@ -35,6 +37,8 @@ impl Post {
             Form::PicturePost { title } => self.picture_post(title),
             Form::Review(review) => review.message(&self.content(&pictures), !self.text.is_empty()),
         };
+        self.context.iter().for_each(|context| context.apply(&mut message));
+        conversation::tag_references(&mut message);
         self.describe(&pictures, &mut message);
         for hashtag in text::hashtags(&self.text) {
             message.tag(&["t", &hashtag]);
@@ -115,54 +119,10 @@ impl Post {
     }
 }
 
-#[derive(Debug, Clone, PartialEq, Eq)]
-pub enum Part<'a> {
-    Words(Piece<'a>),
-    Picture(Box<Media>),
-}
-
-/// The content in reading order: each picture where its URL stands, then those that only `imeta` names.
-pub fn parts(message: &Message) -> Vec<Part<'_>> {
-    let mut described: Vec<(Media, bool)> =
-        message.tags_named("imeta").filter_map(Media::read).map(|media| (media, false)).collect();
-    let mut parts = Vec::new();
-    for piece in text::pieces(&message.content) {
-        let picture = if let Piece::Link(url) = piece { picture_at(url, &mut described) } else { None };
-        parts.push(picture.map_or(Part::Words(piece), |media| Part::Picture(Box::new(media))));
-    }
-    for (mut media, _) in described.into_iter().filter(|(_, placed)| !placed) {
-        inline_metadata::absorb(&mut media);
-        if media.is_picture() {
-            parts.push(Part::Picture(Box::new(media)));
-        }
-    }
-    parts
-}
-
-fn picture_at(url: &str, described: &mut [(Media, bool)]) -> Option<Media> {
-    let mut media = Media::default();
-    if let Some((known, placed)) = described.iter_mut().find(|(m, _)| without_fragment(&m.url) == without_fragment(url))
-    {
-        *placed = true;
-        media = known.clone();
-        inline_metadata::absorb(&mut media);
-    }
-    media.url = url.to_owned();
-    inline_metadata::absorb(&mut media);
-    media.is_picture().then_some(media)
-}
-
-/// The reason for covering a post, from its own tag or from any of its pictures.
-pub fn warning(message: &Message, parts: &[Part]) -> Option<String> {
-    let own = message.tags_named("content-warning").next().map(|tag| tag.first().cloned().unwrap_or_default());
-    own.or_else(|| {
-        parts.iter().find_map(|part| if let Part::Picture(media) = part { media.warning.clone() } else { None })
-    })
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::protocol::content::{Part, parts, warnings};
 
     #[test]
     fn pictures_read_back_in_every_form() {
@@ -183,11 +143,12 @@ mod tests {
                 warning: Some(String::new()),
                 inline_metadata,
                 file_metadata: false,
+                context: None,
             };
             let message = post.message();
             let parts = parts(&message);
             assert_eq!(parts[1..], [Part::Picture(Box::new(picture.clone()))]);
-            assert_eq!(warning(&message, &parts).as_deref(), Some(""));
+            assert_eq!(warnings(&message, &parts), [""]);
         }
     }
 }

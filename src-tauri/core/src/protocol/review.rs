@@ -2,9 +2,9 @@
 
 use nostr::PublicKey;
 
-use super::{Message, film::Film, kind, server_address, stars::Stars};
+use super::{Message, film::Film, kind, older_review, server_address, stars::Stars};
 
-const FILM_LABEL: (&str, &str) = ("org.schema", "org.schema.thing.creativework.movie.review");
+pub const FILM_LABEL: (&str, &str) = ("org.schema", "org.schema.thing.creativework.movie.review");
 const RELAY_LABEL: (&str, &str) = ("review", "review/relay");
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -50,24 +50,9 @@ impl Subject {
 
     /// Whether `label` is the label of a review at this subject's address.
     pub fn is_labelled_by(&self, label: &Message) -> bool {
-        if label.kind != kind::LABEL || !label.values("l").any(|value| value == self.label().1) {
-            return false;
-        }
-        match self {
-            Self::Relay(url) => label.values("r").any(|target| server_address::relay(target).as_ref() == Ok(url)),
-            // Two films can share a title and a year, so a shared `r` is not enough.
-            Self::Film(film) => {
-                let mut labelled = Film::default();
-                for target in label.values("r") {
-                    if !labelled.add_reference(target)
-                        && let Some((title, year)) = target.rsplit_once(" | ")
-                    {
-                        (labelled.title, labelled.year) = (Some(title.to_owned()), year.parse().ok());
-                    }
-                }
-                labelled.identifier() == film.identifier()
-            }
-        }
+        // Two films can share a title and a year, so a shared `r` is not enough.
+        let is_ours = label.kind == kind::LABEL && label.values("l").any(|value| value == self.label().1);
+        is_ours && older_review::read(label).is_some_and(|review| review.subject.identifier() == self.identifier())
     }
 
     fn label(&self) -> (&'static str, &'static str) {
@@ -118,9 +103,10 @@ impl Review {
         let subject = match message.kind {
             kind::FILM_REVIEW => Subject::Film(Film::read(message)?),
             kind::RELAY_REVIEW => {
-                let url = message.value("d").filter(|url| url.contains("://"))?;
+                let url = message.value("d").filter(|url| server_address::is_relay_url(url))?;
                 Subject::Relay(server_address::relay(url).ok()?)
             }
+            kind::LABEL | kind::OLD_RELAY_REVIEW => return older_review::read(message),
             _ => return None,
         };
         let is_film = message.kind == kind::FILM_REVIEW;
@@ -173,6 +159,7 @@ mod tests {
             for halves in 1..=10 {
                 let review = Review { subject: subject.clone(), stars: Stars::from_halves(halves), aspects: vec![] };
                 assert_eq!(Review::read(&review.message("", false)).as_ref(), Some(&review));
+                assert_eq!(Review::read(&review.label_message("")).as_ref(), Some(&review));
                 assert!(subject.is_labelled_by(&review.label_message("")));
             }
         }

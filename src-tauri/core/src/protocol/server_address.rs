@@ -17,6 +17,11 @@ pub fn media_server(typed: &str) -> Result<String> {
     Ok(url.as_str().trim_end_matches('/').to_owned())
 }
 
+/// In an event, only a whole address counts: other apps put other things where reviews put a relay.
+pub fn is_relay_url(text: &str) -> bool {
+    text.split_once("://").is_some_and(|(scheme, _)| matches!(&*scheme.trim().to_ascii_lowercase(), "ws" | "wss"))
+}
+
 /// The address as people say it.
 pub fn short_name(address: &str) -> &str {
     address.split_once("://").map_or(address, |(_, rest)| rest).trim_end_matches('/')

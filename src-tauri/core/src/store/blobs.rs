@@ -23,6 +23,16 @@ impl Blobs {
         tokio::fs::read(self.path(name)?).await
     }
 
+    /// As [`Self::get`], and the file becomes the last that [`Self::trim`] would remove.
+    pub async fn use_again(&self, name: &str) -> Result<Vec<u8>> {
+        let path = self.path(name)?;
+        tokio::task::spawn_blocking(move || {
+            let _ = fs::File::options().append(true).open(&path).and_then(|file| file.set_modified(SystemTime::now()));
+            fs::read(path)
+        })
+        .await?
+    }
+
     pub async fn put(&self, name: &str, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<()> {
         let path = self.path(name)?;
         tokio::task::spawn_blocking(move || files::write(&path, bytes.as_ref())).await?

@@ -5,6 +5,7 @@ pub mod drafts;
 pub mod event_cache;
 pub mod files;
 pub mod outbox;
+pub mod saved_searches;
 pub mod settings;
 pub mod uploads;
 
@@ -20,7 +21,8 @@ use serde::{Serialize, de::DeserializeOwned};
 use crate::{Code, Failure, Result};
 
 /// Append only. The number of those applied is the profile's format version.
-pub const PROFILE_MIGRATIONS: &[&str] = &[include_str!("../../migrations/001_profile.sql")];
+pub const PROFILE_MIGRATIONS: &[&str] =
+    &[include_str!("../../migrations/001_profile.sql"), include_str!("../../migrations/002_saved_searches.sql")];
 
 pub struct Database(Mutex<Connection>);
 

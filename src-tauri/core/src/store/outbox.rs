@@ -64,6 +64,10 @@ pub fn recent<T: DeserializeOwned>(db: &Connection, sent_since: u32) -> Result<V
     select(db, "WHERE sent_at IS NULL OR sent_at >= ? ORDER BY rowid", [sent_since])
 }
 
+pub fn unsent<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Item<T>>> {
+    select(db, "WHERE sent_at IS NULL ORDER BY rowid", [])
+}
+
 pub fn at_address<T: DeserializeOwned>(db: &Connection, address: &str) -> Result<Vec<Item<T>>> {
     select(db, "WHERE address = ?", [address])
 }
@@ -147,7 +151,7 @@ pub fn record_review_version(db: &Connection, address: &str, created_at: u32, la
     Ok(())
 }
 
-/// The time and label of each version or deletion that this profile signed.
+/// The time and label of each version or deletion that this profile signed, of a review, a list or a gesture.
 pub fn review_versions(db: &Connection, address: &str) -> Result<Vec<(u32, Option<String>)>> {
     let mut query = db.prepare("SELECT created_at, label_id FROM review_version WHERE address = ?")?;
     Ok(query.query_map([address], |row| row.try_into())?.collect::<Result<_, _>>()?)

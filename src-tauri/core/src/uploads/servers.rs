@@ -43,13 +43,13 @@ impl Uploads<'_> {
         Ok(MediaServers { published, in_use })
     }
 
-    pub(crate) fn server_list_filter(&self) -> Filter {
+    fn server_list_filter(&self) -> Filter {
         Filter::new().author(self.0.0.author).kind(Kind::from(kind::MEDIA_SERVERS)).limit(1)
     }
 
     /// The list may have been changed from another app. Without an answer, the last one seen stands.
     pub(crate) async fn look_up_servers(&self, links: &[RelayLink]) -> Result<()> {
-        self.0.feed().remember(&relay::ask_all(links, &[self.server_list_filter()]).await.unwrap_or_default())
+        self.0.feed().remember(&relay::ask_all(links, &[self.server_list_filter()]).await.unwrap_or_default(), None)
     }
 
     /// The seconds left of the server's `Retry-After`.
@@ -80,7 +80,7 @@ impl Uploads<'_> {
     }
 
     fn published(&self) -> Result<Vec<String>> {
-        let list = self.0.0.events.at_address(&format!("{}:{}:", kind::MEDIA_SERVERS, self.0.0.author.to_hex()))?;
+        let list = self.0.0.events.latest(kind::MEDIA_SERVERS, &self.0.0.author)?;
         let mut servers = Vec::new();
         for message in list.iter().map(Message::from) {
             for server in message.values("server").filter_map(|typed| server_address::media_server(typed).ok()) {

@@ -30,6 +30,7 @@
     try {
       session.status = await commands.join({
         secretKey,
+        isNewKey: secretKey === newKey,
         passphrase,
         settings: settings ?? (await commands.defaultSettings()),
       });

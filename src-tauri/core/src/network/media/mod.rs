@@ -16,7 +16,7 @@ use tokio::{sync::watch, time::sleep};
 use url::Url;
 
 pub use self::rebuff::Rebuff;
-use super::http::{self, Http, network};
+use super::http::{self, Http, Wanted, network};
 use crate::protocol::is_sha256;
 
 const CHUNK: usize = 16 * 1024;
@@ -113,7 +113,7 @@ impl MediaServer<'_> {
 
     /// Servers that transform a file misreport it, so only the bytes at `url` count.
     async fn rewrite_at(&self, url: &Url, sent: &Blob) -> Result<Option<Blob>> {
-        let bytes = Bytes::from(self.http.download_picture(url.as_str(), &[self.url.to_owned()]).await?);
+        let bytes = Bytes::from(self.http.download(url.as_str(), &[self.url.to_owned()], Wanted::Picture).await?);
         if bytes == sent.bytes {
             return Ok(None);
         }

@@ -1,0 +1,80 @@
+//! How the user wants to read. It is stored, so a new field needs a default.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{Failure, Profile, Result, parse_public_key, store::settings};
+
+const PREFERENCES: &str = "preferences";
+const MOST_ENTRIES: usize = 200;
+
+/// From the mildest to the strictest.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Treatment {
+    Show,
+    Cover,
+    Hide,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+pub struct Rule {
+    /// A warning's reason, or a label's value.
+    pub reason: String,
+    pub treatment: Treatment,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Preferences {
+    /// When off, no server that someone else named is contacted without a click.
+    pub load_media: bool,
+    pub cover_strangers: bool,
+    pub rules: Vec<Rule>,
+    pub other_warnings: Treatment,
+    /// Public keys whose labels and reports count as those of people the user follows.
+    pub labellers: Vec<String>,
+}
+
+impl Default for Preferences {
+    fn default() -> Self {
+        Self {
+            load_media: true,
+            cover_strangers: true,
+            rules: Vec::new(),
+            other_warnings: Treatment::Cover,
+            labellers: Vec::new(),
+        }
+    }
+}
+
+impl Profile {
+    pub fn preferences(&self) -> Result<Preferences> {
+        Ok(settings::get(&self.0.db.read(), PREFERENCES)?.unwrap_or_default())
+    }
+
+    /// Of two rules for one reason, the later stays.
+    pub fn save_preferences(&self, changed: &Preferences) -> Result<Preferences> {
+        if changed.rules.len().max(changed.labellers.len()) > MOST_ENTRIES {
+            return Err(Failure::invalid(format!("Matinee keeps up to {MOST_ENTRIES} rules and as many labellers.")));
+        }
+        let mut saved = Preferences { rules: Vec::new(), labellers: Vec::new(), ..changed.clone() };
+        for Rule { reason, treatment } in &changed.rules {
+            let rule = Rule { reason: reason.trim().to_lowercase(), treatment: *treatment };
+            if rule.reason.is_empty() {
+                return Err(Failure::invalid("Name the reason, such as “spoilers”."));
+            }
+            saved.rules.retain(|earlier| earlier.reason != rule.reason);
+            saved.rules.push(rule);
+        }
+        for typed in &changed.labellers {
+            let key = parse_public_key(typed)?;
+            saved.labellers.retain(|earlier| *earlier != key);
+            saved.labellers.push(key);
+        }
+        self.0.db.write(|db| settings::set(db, PREFERENCES, &saved))?;
+        self.feed().announce();
+        Ok(saved)
+    }
+}

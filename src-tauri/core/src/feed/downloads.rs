@@ -1,0 +1,81 @@
+//! Gets a post's file: from its address, its fallbacks, or Blossom servers by its hash.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, PoisonError, Weak},
+};
+
+use matinee_picture::sha256;
+use tokio::sync::{OwnedSemaphorePermit, Semaphore};
+
+use super::{Feed, pictures::Origin};
+use crate::{
+    Code, Failure, Result,
+    network::http::Wanted,
+    protocol::{Message, hash_in_url, inline_metadata::without_fragment, kind, server_address},
+};
+
+/// A silent host then holds up only its own pictures.
+const AT_ONCE_A_HOST: usize = 4;
+const MOST_FALLBACKS: usize = 5;
+
+/// Queues, each of which lasts while someone is in it.
+#[derive(Default)]
+pub struct Turns(Mutex<HashMap<String, Weak<Semaphore>>>);
+
+impl Turns {
+    pub async fn take(&self, queue: &str, at_once: usize) -> Option<OwnedSemaphorePermit> {
+        let semaphore = {
+            let mut queues = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            queues.retain(|_, waiting| waiting.strong_count() > 0);
+            let semaphore =
+                queues.get(queue).and_then(Weak::upgrade).unwrap_or_else(|| Arc::new(Semaphore::new(at_once)));
+            queues.insert(queue.to_owned(), Arc::downgrade(&semaphore));
+            semaphore
+        };
+        semaphore.acquire_owned().await.ok()
+    }
+}
+
+impl Feed<'_> {
+    /// If no copy is right, the failure is a mismatch where there was one, and otherwise the first address's.
+    pub(super) async fn download(&self, origin: &Origin, wanted: Wanted) -> Result<Vec<u8>> {
+        let (media, own_servers) = (&origin.media, self.0.uploads().servers()?.in_use);
+        let posted = std::iter::once(&media.url).chain(media.fallbacks.iter().take(MOST_FALLBACKS));
+        let mut tries: Vec<(String, Option<&str>)> = posted.map(|url| (url.clone(), media.sha256.as_deref())).collect();
+        if let Some(hash) = media.sha256.as_deref().or_else(|| hash_in_url(without_fragment(&media.url))) {
+            // The user's own list also finds a practice server that has moved to another port.
+            let servers = match origin.author.filter(|author| *author != self.0.0.author) {
+                Some(author) => self.servers_of(&author)?,
+                None => own_servers.clone(),
+            };
+            let copies =
+                servers.iter().map(|server| format!("{server}/{hash}")).filter(|url| !media.url.starts_with(url));
+            tries.extend(copies.map(|url| (url, Some(hash))));
+        }
+        let mut failures = Vec::new();
+        for (url, hash) in tries {
+            let host = server_address::short_name(&url).split('/').next().unwrap_or_default();
+            let _turn = self.0.0.reading.turns.take(host, AT_ONCE_A_HOST).await;
+            match self.0.0.http.download(without_fragment(&url), &own_servers, wanted).await {
+                Ok(bytes) if hash.is_none_or(|hash| hash.eq_ignore_ascii_case(&sha256(&bytes))) => return Ok(bytes),
+                Ok(_) => failures.insert(
+                    0,
+                    Failure::new(Code::PictureDamaged, format!("it is not the {} that was posted", wanted.noun())),
+                ),
+                Err(failure) => failures.push(failure),
+            }
+        }
+        Err(failures.swap_remove(0))
+    }
+
+    fn servers_of(&self, author: &nostr::PublicKey) -> Result<Vec<String>> {
+        let Some(list) = self.0.0.events.latest(kind::MEDIA_SERVERS, author)? else { return Ok(Vec::new()) };
+        let list = Message::from(&list);
+        Ok(list
+            .values("server")
+            .filter_map(|url| server_address::media_server(url).ok())
+            .take(MOST_FALLBACKS)
+            .collect())
+    }
+}

@@ -1,0 +1,159 @@
+//! What each screen lists: as queries of the cache, and as the wider ones that relays understand.
+
+use nostr::PublicKey;
+use serde::Deserialize;
+
+use super::{Criteria, Lens, counts::pointing_at};
+use crate::{
+    Result, Room, Thing,
+    lookup::{post_reference, public_key},
+    protocol::{conversation, facet::Facet, kind, label, older_review, query::Query, server_address},
+};
+
+pub(super) const POSTS: [u16; 5] =
+    [kind::NOTE, kind::PICTURE_POST, kind::FILE_METADATA, kind::FILM_REVIEW, kind::RELAY_REVIEW];
+pub(super) const LABELS: [u16; 2] = [kind::LABEL, kind::REPORT];
+const REPOSTS: [u16; 2] = [kind::REPOST, kind::GENERIC_REPOST];
+/// Relays limit the size of a request.
+const AUTHORS_A_FILTER: usize = 500;
+
+#[derive(Debug, Clone, PartialEq, Eq, Deserialize, specta::Type)]
+#[serde(tag = "type", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Listing {
+    /// The user and whom they follow. With nobody followed: everyone's pictures and reviews.
+    Home,
+    Pictures {
+        everyone: bool,
+    },
+    Person {
+        pubkey: String,
+    },
+    /// Replies, reactions, reposts and mentions.
+    Activity,
+    /// What matches any of the alternatives.
+    Search {
+        alternatives: Vec<Criteria>,
+    },
+    Labels {
+        thing: Thing,
+    },
+    Chat {
+        room: Room,
+    },
+    /// In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree.
+    Thread {
+        link: String,
+    },
+}
+
+#[derive(Default, PartialEq)]
+pub(super) struct Plan {
+    pub local: Vec<Query>,
+    pub remote: Vec<Query>,
+    /// In place of the user's relays.
+    pub relay: Option<String>,
+}
+
+impl Plan {
+    fn of(local: Vec<Query>, remote: Vec<Query>) -> Self {
+        Self { local, remote: remote.into_iter().flat_map(split_authors).collect(), relay: None }
+    }
+}
+
+pub(super) fn older_reviews() -> Query {
+    Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::values())
+}
+
+pub(super) fn split_authors(query: Query) -> Vec<Query> {
+    let Some(authors) = &query.authors else { return vec![query] };
+    let authors: Vec<PublicKey> = authors.iter().copied().collect();
+    authors.chunks(AUTHORS_A_FILTER).map(|some| query.clone().by(some.iter().copied())).collect()
+}
+
+impl Lens<'_> {
+    pub(super) fn plan(&self, listing: &Listing) -> Result<Plan> {
+        let circle: Vec<PublicKey> = self.circle.follows.iter().copied().chain([self.user]).collect();
+        let all_by = |kinds: Vec<u16>, authors: &[PublicKey]| {
+            // With their deletions, which would otherwise be seen only when a post is scrolled to.
+            let queries = [Query::of_kinds(kinds), older_reviews(), Query::of_kinds([kind::DELETION])];
+            queries.map(|query| query.by(authors.iter().copied())).to_vec()
+        };
+        // Asked for apart, or the plain notes would crowd them out.
+        let everyones = |rare: &[u16]| vec![Query::of_kinds(rare.iter().copied()), Query::of_kinds([kind::NOTE])];
+        let top_level = Query::with([Facet::TopLevel]);
+        Ok(match listing {
+            Listing::Home => {
+                let mut plan = Plan::of(
+                    vec![top_level.clone().by(circle.clone())],
+                    all_by([&POSTS[..], &REPOSTS].concat(), &circle),
+                );
+                if self.circle.follows.is_empty() {
+                    plan.local.push(top_level.and([Facet::Picture, Facet::FilmReview, Facet::RelayReview]));
+                    plan.remote.extend(everyones(&POSTS[1..]).into_iter().chain([older_reviews()]));
+                }
+                plan
+            }
+            Listing::Pictures { everyone: true } => {
+                Plan::of(vec![Query::with([Facet::Picture])], everyones(&POSTS[1..3]))
+            }
+            Listing::Pictures { everyone: false } => Plan::of(
+                vec![Query::with([Facet::Picture]).by(circle.clone())],
+                vec![Query::of_kinds(POSTS).by(circle)],
+            ),
+            Listing::Person { pubkey } => {
+                let key = [public_key(pubkey)?];
+                let kinds = [&POSTS[..], &REPOSTS, &[kind::COMMENT]].concat();
+                Plan::of(vec![Query::with([Facet::Shown, Facet::TopLevel]).by(key)], all_by(kinds, &key))
+            }
+            Listing::Activity => {
+                let kinds = [&POSTS[..], &REPOSTS, &[kind::COMMENT, kind::REACTION, kind::CHAT]].concat();
+                let user = || [self.user.to_hex()];
+                let queries =
+                    vec![Query::of_kinds(kinds).tag("p", user()), Query::of_kinds([kind::COMMENT]).tag("P", user())];
+                Plan::of(queries.clone(), queries)
+            }
+            Listing::Search { alternatives } => {
+                let searches = self.searches(alternatives)?;
+                let local = searches.iter().map(|search| search.local.clone()).collect();
+                Plan::of(
+                    local,
+                    searches.into_iter().flat_map(|search| [search.counted, search.also].concat()).collect(),
+                )
+            }
+            Listing::Labels { thing } => {
+                let targets = self.profile.respond().targets(thing)?;
+                let about = targets.iter().map(|(name, value)| Facet::About(name, label::spelled(name, value)));
+                let spellings = |(name, value): &(&str, String)| {
+                    Query::of_kinds(LABELS).tag(name, [value, value.trim_end_matches('/')])
+                };
+                Plan::of(vec![Query::with(about)], targets.iter().map(spellings).collect())
+            }
+            Listing::Chat { room: Room::Film { imdb } } => {
+                let messages = vec![Query::of_kinds([kind::CHAT]).tag("i", [format!("imdb:{imdb}")])];
+                Plan::of(messages.clone(), messages)
+            }
+            Listing::Chat { room: Room::Relay { url } } => {
+                let url = server_address::relay(url)?;
+                let local = vec![Query::with([Facet::OpenChat]).and([Facet::SeenOn(url.clone())])];
+                Plan { local, remote: vec![Query::of_kinds([kind::CHAT])], relay: Some(url) }
+            }
+            Listing::Thread { link } => self.thread_plan(post_reference(link)?.post().unwrap_or_default())?,
+        })
+    }
+
+    fn thread_plan(&self, name: &str) -> Result<Plan> {
+        let Some(post) = self.cache.get(name)? else { return Ok(Plan::of(Vec::new(), vec![Query::named(name)])) };
+        let local = vec![super::counts::replies_to(&post)];
+        let answers = [kind::NOTE, kind::COMMENT, kind::REACTION, kind::REPOST, kind::GENERIC_REPOST];
+        let mut remote = pointing_at(std::slice::from_ref(&post), &answers[..2]);
+        remote.extend(pointing_at(std::slice::from_ref(&post), &answers[2..]));
+        // A reply's own replies name the root, and not always the reply.
+        for root in conversation::ancestry(&(&post).into()).root.iter().filter_map(|root| root.post()) {
+            let tag = if root.contains(':') { "a" } else { "e" };
+            let tag = if post.kind.as_u16() == kind::COMMENT { tag.to_uppercase() } else { tag.to_owned() };
+            remote.extend([Query::named(root), Query::of_kinds([post.kind.as_u16()]).tag(&tag, [root])]);
+        }
+        Ok(Plan::of(local, remote))
+    }
+}

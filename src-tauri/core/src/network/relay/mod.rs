@@ -1,0 +1,224 @@
+//! A conversation with one relay. The only module that knows the nostr-sdk client.
+
+mod pool;
+mod requests;
+mod transport;
+
+use std::{
+    sync::{
+        Arc, OnceLock,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
+    time::Duration,
+};
+
+use futures_util::{
+    FutureExt, StreamExt,
+    future::{BoxFuture, Shared, try_join_all},
+    stream::FuturesUnordered,
+};
+use nostr::{Event, Filter, filter::MatchEventOptions};
+use nostr_relay_pool::relay::{Error, RelayLimits, limits::RelayEventLimits};
+use nostr_sdk::{Client, ClientOptions, Relay, RelayOptions};
+use tokio::{
+    sync::Semaphore,
+    time::{Instant, timeout, timeout_at},
+};
+use tokio_util::task::AbortOnDropHandle;
+use url::Url;
+
+pub use self::pool::Pool;
+use self::{
+    requests::{Request, Routes, Said, refusal},
+    transport::Transport,
+};
+use super::{
+    http::{network, silent},
+    install_tls,
+    policy::{NamedBy, Reach},
+    quoted, root_cause,
+};
+use crate::{Failure, Result};
+
+/// With the client's own 10 s wait for OK, these keep any silence under 20 s.
+const CONNECT: Duration = Duration::from_secs(5);
+const QUERY: Duration = Duration::from_secs(4);
+const WHOLE_QUERY: Duration = Duration::from_secs(60);
+/// Short, since many relays never answer one.
+const COUNT: Duration = Duration::from_secs(2);
+/// After one relay has answered a look-up, how long the others get.
+const STRAGGLERS: Duration = Duration::from_millis(1500);
+/// Relays commonly allow 20 subscriptions, and live ones need their share.
+const QUERIES_AT_ONCE: usize = 6;
+const MOST_EVENTS: usize = 5000;
+const NOTIFICATIONS: usize = 8192;
+
+/// The client closes the socket when it is dropped.
+struct Connection {
+    relay: Relay,
+    routes: Routes,
+    turns: Semaphore,
+    ignores_counts: AtomicBool,
+    _client: Client,
+    _dispatch: AbortOnDropHandle<()>,
+}
+
+pub enum Reply {
+    Accepted,
+    Refused(String),
+    /// The event left, and the relay may or may not have it.
+    Unanswered(Failure),
+}
+
+/// Connects on first use, and once only: after a failure, every later use fails at once.
+#[derive(Clone)]
+pub struct RelayLink {
+    pub url: String,
+    connection: Shared<BoxFuture<'static, Result<Arc<Connection>>>>,
+    broken: Arc<OnceLock<Failure>>,
+}
+
+impl RelayLink {
+    pub fn new(url: &str, reach: Reach, named_by: NamedBy) -> Self {
+        // In a task of its own, so that it goes on when the first to ask gives up.
+        let address = url.to_owned();
+        let connecting = async move { AbortOnDropHandle::new(tokio::spawn(connect(address, reach, named_by))).await? };
+        Self { url: url.to_owned(), connection: connecting.boxed().shared(), broken: Arc::default() }
+    }
+
+    pub async fn connected(&self) -> Result<()> {
+        self.connection().await.map(drop)
+    }
+
+    pub async fn send(&self, event: &Event) -> Reply {
+        let sent = match self.connection().await {
+            Ok(connection) => connection.relay.send_event(event).await,
+            Err(failure) => return Reply::Unanswered(failure),
+        };
+        match sent {
+            Ok(_) => Reply::Accepted,
+            // Some relays say false to an event that they hold already.
+            Err(Error::RelayMessage(reason)) if reason.starts_with("duplicate") => Reply::Accepted,
+            Err(Error::RelayMessage(reason)) if reason.trim().is_empty() => Reply::Refused("no reason given".into()),
+            Err(Error::RelayMessage(reason)) => Reply::Refused(quoted(&reason)),
+            Err(error) => Reply::Unanswered(self.broken.get_or_init(|| failure(&error)).clone()),
+        }
+    }
+
+    /// Stored events that match, with their signatures checked. An error unless the relay finished its answer.
+    pub async fn fetch(&self, filters: Vec<Filter>) -> Result<Vec<Event>> {
+        // A request each: some relays read only the first filter of several.
+        let answers = try_join_all(filters.into_iter().map(|filter| {
+            timeout(WHOLE_QUERY, self.stored(filter))
+                .map(|answer| answer.unwrap_or_else(|_| Err(network("it is too slow"))))
+        }));
+        Ok(answers.await?.concat())
+    }
+
+    /// NIP-45, and whether the number is an estimate. `None` from a relay that does not count.
+    pub async fn count(&self, filter: Filter) -> Option<(u32, bool)> {
+        let connection = self.connection().await.ok()?;
+        let _turn = connection.turns.acquire().await;
+        if connection.ignores_counts.load(Relaxed) {
+            return None;
+        }
+        let mut request = Request::count(&connection.relay, &connection.routes, filter).ok()?;
+        let said = timeout(COUNT, request.next()).await.inspect_err(|_| connection.ignores_counts.store(true, Relaxed));
+        if let Ok(Ok(Said::Count { count, approximate })) = said { Some((count, approximate)) } else { None }
+    }
+
+    /// Hands over what matches, stored or new, until the subscription ends.
+    pub async fn listen(&self, filter: Filter, mut take: impl FnMut(Vec<Event>)) -> Result<()> {
+        let connection = self.connection().await?;
+        let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
+        loop {
+            let first = request.next().await?;
+            let (mut events, mut closed) = (Vec::new(), None);
+            for said in std::iter::once(first).chain(std::iter::from_fn(|| request.next_now())).take(MOST_EVENTS) {
+                match said {
+                    Said::Event(event) if is_asked_for(&filter, &event) => events.push(*event),
+                    Said::Closed(reason) => closed = Some(refusal(&reason)),
+                    _ => {}
+                }
+            }
+            take(events);
+            closed.map_or(Ok(()), Err)?;
+        }
+    }
+
+    /// It has failed, and a new link may do better.
+    pub fn is_spent(&self) -> bool {
+        let is_over = |opened: &Result<Arc<Connection>>| !opened.as_ref().is_ok_and(|open| open.relay.is_connected());
+        self.broken.get().is_some() || self.connection.peek().is_some_and(is_over)
+    }
+
+    async fn stored(&self, filter: Filter) -> Result<Vec<Event>> {
+        let connection = self.connection().await?;
+        let _turn = connection.turns.acquire().await;
+        let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
+        let mut found = Vec::new();
+        while found.len() < MOST_EVENTS {
+            match timeout(QUERY, request.next()).await.map_err(|_| silent())?? {
+                Said::Event(event) if is_asked_for(&filter, &event) => found.push(*event),
+                Said::EndOfStored => break,
+                Said::Closed(reason) => return Err(refusal(&reason)),
+                _ => {}
+            }
+        }
+        Ok(found)
+    }
+
+    async fn connection(&self) -> Result<Arc<Connection>> {
+        match self.broken.get() {
+            Some(failure) => Err(failure.clone()),
+            None => self.connection.clone().await,
+        }
+    }
+}
+
+/// Relays search in their own ways, so the words are for the caller to judge.
+fn is_asked_for(filter: &Filter, event: &Event) -> bool {
+    filter.match_event(event, MatchEventOptions::new().nip50(false))
+}
+
+/// What the relays hold, without waiting long for the slow ones. `None` if none answered.
+pub async fn ask_all(links: &[RelayLink], filters: &[Filter]) -> Option<Vec<Event>> {
+    let mut answers: FuturesUnordered<_> = links.iter().map(|link| link.fetch(filters.to_vec())).collect();
+    let (mut found, mut deadline) = (Vec::new(), None);
+    while let Some(answer) = match deadline {
+        None => answers.next().await,
+        Some(deadline) => timeout_at(deadline, answers.next()).await.unwrap_or_default(),
+    } {
+        if let Ok(events) = answer {
+            found.extend(events);
+            deadline.get_or_insert(Instant::now() + STRAGGLERS);
+        }
+    }
+    deadline.map(|_| found)
+}
+
+async fn connect(url: String, reach: Reach, named_by: NamedBy) -> Result<Arc<Connection>> {
+    reach.check(&Url::parse(&url).map_err(network)?, named_by)?;
+    install_tls();
+    let routes = Routes::default();
+    let builder = Client::builder().websocket_transport(Transport { reach, named_by, routes: routes.clone() });
+    // Signing in would tell a relay who is reading.
+    let client = builder.opts(ClientOptions::new().automatic_authentication(false)).build();
+    // The size of a message is still limited. A list that was dropped for its length would be taken for no list.
+    let limits = RelayLimits { events: RelayEventLimits::disable(), ..RelayLimits::default() };
+    let options = RelayOptions::new().reconnect(false).limits(limits).notification_channel_size(NOTIFICATIONS);
+    client.pool().add_relay(&url, options).await.map_err(network)?;
+    let relay = client.relay(&url).await.map_err(network)?;
+    let dispatch = AbortOnDropHandle::new(tokio::spawn(routes.clone().dispatch(relay.notifications())));
+    relay.try_connect(CONNECT).await.map_err(|error| failure(&error))?;
+    let (turns, ignores_counts) = (Semaphore::new(QUERIES_AT_ONCE), AtomicBool::new(false));
+    Ok(Arc::new(Connection { relay, routes, turns, ignores_counts, _client: client, _dispatch: dispatch }))
+}
+
+fn failure(error: &Error) -> Failure {
+    match error {
+        Error::NotConnected | Error::PrematureExit => network("it closed the connection"),
+        Error::RelayMessage(reason) => network(quoted(reason)),
+        other => network(quoted(&root_cause(other))),
+    }
+}

@@ -1,0 +1,137 @@
+//! Hands each message from a relay to the request that it answers.
+//!
+//! The client's own subscriptions take some refusals for complete answers, and lose `approximate` from counts.
+
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
+
+use nostr::{ClientMessage, Event, Filter, RelayMessage, SubscriptionId};
+use nostr_relay_pool::{Relay, RelayStatus, relay::RelayNotification};
+use serde_json::Value;
+use tokio::sync::{broadcast, mpsc};
+
+use super::failure;
+use crate::{
+    Result,
+    network::{http::network, quoted},
+};
+
+/// A request that falls this far behind has failed.
+const BACKLOG: usize = 10_000;
+
+pub enum Said {
+    Event(Box<Event>),
+    EndOfStored,
+    Count { count: u32, approximate: bool },
+    Closed(String),
+}
+
+#[derive(Debug, Clone, Default)]
+pub struct Routes(Arc<Mutex<HashMap<String, mpsc::Sender<Said>>>>);
+
+impl Routes {
+    fn lock(&self) -> MutexGuard<'_, HashMap<String, mpsc::Sender<Said>>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    fn tell(&self, id: &str, said: Said) {
+        let mut routes = self.lock();
+        if routes.get(id).is_some_and(|route| route.try_send(said).is_err()) {
+            routes.remove(id);
+        }
+    }
+
+    pub fn overhear_count(&self, frame: &str) {
+        if frame.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with("\"COUNT\"")
+            && let Ok(json) = serde_json::from_str::<Value>(frame)
+            && let (Some(id), Some(count)) = (json[1].as_str(), json[2]["count"].as_u64())
+        {
+            let count = count.try_into().unwrap_or(u32::MAX);
+            self.tell(id, Said::Count { count, approximate: json[2]["approximate"] == true });
+        }
+    }
+
+    /// Runs for as long as the connection, and then ends every request.
+    pub async fn dispatch(self, mut notifications: broadcast::Receiver<RelayNotification>) {
+        loop {
+            match notifications.recv().await {
+                Ok(RelayNotification::Message { message }) => match message {
+                    // The client trusts any event whose id it has verified before.
+                    RelayMessage::Event { subscription_id, event } if event.verify_id() => {
+                        self.tell(subscription_id.as_str(), Said::Event(Box::new(event.into_owned())))
+                    }
+                    RelayMessage::EndOfStoredEvents(id) => self.tell(id.as_str(), Said::EndOfStored),
+                    RelayMessage::Closed { subscription_id, message } => {
+                        self.tell(subscription_id.as_str(), Said::Closed(message.into_owned()))
+                    }
+                    _ => {}
+                },
+                Ok(RelayNotification::RelayStatus { status: RelayStatus::Disconnected | RelayStatus::Terminated })
+                | Err(broadcast::error::RecvError::Closed) => return self.lock().clear(),
+                // Something was missed, so no answer under way can be called complete.
+                Err(broadcast::error::RecvError::Lagged(_)) => self.lock().clear(),
+                Ok(_) => {}
+            }
+        }
+    }
+}
+
+/// Closed at the relay when dropped.
+pub struct Request {
+    id: SubscriptionId,
+    answers: mpsc::Receiver<Said>,
+    relay: Relay,
+    routes: Routes,
+    is_subscription: bool,
+}
+
+impl Request {
+    pub fn subscribe(relay: &Relay, routes: &Routes, filter: Filter) -> Result<Self> {
+        Self::send(relay, routes, |id| ClientMessage::req(id, vec![filter]))
+    }
+
+    pub fn count(relay: &Relay, routes: &Routes, filter: Filter) -> Result<Self> {
+        Self::send(relay, routes, |id| ClientMessage::count(id, filter))
+    }
+
+    fn send(
+        relay: &Relay,
+        routes: &Routes,
+        ask: impl FnOnce(SubscriptionId) -> ClientMessage<'static>,
+    ) -> Result<Self> {
+        let (id, (route, answers)) = (SubscriptionId::generate(), mpsc::channel(BACKLOG));
+        routes.lock().insert(id.to_string(), route);
+        let message = ask(id.clone());
+        let request =
+            Self { id, answers, relay: relay.clone(), routes: routes.clone(), is_subscription: message.is_req() };
+        if !relay.is_connected() {
+            return Err(network("it closed the connection"));
+        }
+        relay.send_msg(message).map_err(|error| failure(&error))?;
+        Ok(request)
+    }
+
+    pub async fn next(&mut self) -> Result<Said> {
+        self.answers.recv().await.ok_or_else(|| network("it closed the connection"))
+    }
+
+    pub fn next_now(&mut self) -> Option<Said> {
+        self.answers.try_recv().ok()
+    }
+}
+
+impl Drop for Request {
+    fn drop(&mut self) {
+        self.routes.lock().remove(self.id.as_str());
+        if self.is_subscription {
+            // It fails only when the connection has gone, and the subscription with it.
+            let _ = self.relay.send_msg(ClientMessage::close(self.id.clone()));
+        }
+    }
+}
+
+pub fn refusal(reason: &str) -> crate::Failure {
+    network(if reason.trim().is_empty() { "it refused without a reason".to_owned() } else { quoted(reason) })
+}

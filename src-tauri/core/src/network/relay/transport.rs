@@ -1,0 +1,76 @@
+//! The socket under the relay client: ours, so that the policy sees what a name resolves to.
+
+use std::{net::SocketAddr, time::Duration};
+
+use async_wsocket::{ConnectionMode, Message, WebSocket};
+use futures_util::{SinkExt, StreamExt, TryStreamExt, sink};
+use nostr::util::BoxedFuture;
+use nostr_relay_pool::transport::{
+    error::TransportError,
+    websocket::{WebSocketSink, WebSocketStream, WebSocketTransport},
+};
+use tokio::{net::TcpStream, time::timeout};
+use url::Url;
+
+use super::requests::Routes;
+use crate::network::policy::{NamedBy, Reach};
+
+#[derive(Debug)]
+pub struct Transport {
+    pub reach: Reach,
+    pub named_by: NamedBy,
+    pub routes: Routes,
+}
+
+impl Transport {
+    async fn open(&self, url: &Url) -> std::io::Result<WebSocket> {
+        let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
+        let port = url.port_or_known_default().unwrap_or_default();
+        let allowed: Vec<SocketAddr> = self.reach.resolve(host, port, self.named_by).await?;
+        let stream = connect_to_any(&allowed).await?;
+        stream.set_nodelay(true)?;
+        let handshake = tokio_tungstenite::client_async_tls(url.as_str(), stream).await;
+        Ok(WebSocket::Tokio(handshake.map_err(std::io::Error::other)?.0))
+    }
+}
+
+/// Each address gets a head start on the next, so that a dead IPv6 route costs a moment and no more.
+async fn connect_to_any(addresses: &[SocketAddr]) -> std::io::Result<TcpStream> {
+    let tries = (0..).zip(addresses).map(|(place, address)| {
+        Box::pin(async move {
+            tokio::time::sleep(Duration::from_millis(250) * place).await;
+            TcpStream::connect(address).await
+        })
+    });
+    Ok(futures_util::future::select_ok(tries).await?.0)
+}
+
+impl WebSocketTransport for Transport {
+    fn support_ping(&self) -> bool {
+        true
+    }
+
+    fn connect<'a>(
+        &'a self,
+        url: &'a Url,
+        _: &'a ConnectionMode,
+        patience: Duration,
+    ) -> BoxedFuture<'a, Result<(WebSocketSink, WebSocketStream), TransportError>> {
+        Box::pin(async move {
+            let opened =
+                timeout(patience, self.open(url)).await.unwrap_or_else(|_| Err(std::io::Error::other("timeout")));
+            let (outgoing, incoming) = opened.map_err(TransportError::backend)?.split();
+            // `sink_map_err` panics when the client closes a sink that has failed.
+            let outgoing = sink::unfold(outgoing, |mut outgoing, message: Message| async move {
+                outgoing.send(message).await.map(|()| outgoing).map_err(TransportError::backend)
+            });
+            let routes = self.routes.clone();
+            let incoming = incoming.map_err(TransportError::backend).inspect_ok(move |message| {
+                if let Message::Text(text) = message {
+                    routes.overhear_count(text);
+                }
+            });
+            Ok((Box::new(Box::pin(outgoing)) as WebSocketSink, Box::pin(incoming) as WebSocketStream))
+        })
+    }
+}

@@ -1,0 +1,49 @@
+//! Events that are ready as they are: likes, reposts, labels and reports, and taking one back.
+
+use std::collections::HashMap;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Outbox, task::Task};
+use crate::{
+    Result,
+    protocol::{Message, deletion::Target},
+    store::outbox as rows,
+};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Announcement {
+    pub title: String,
+    /// Of two with one slot, the later replaces the earlier.
+    pub slot: Option<String>,
+    /// Without one, it only deletes what it replaces.
+    pub message: Option<Message>,
+    pub replaces: Vec<Target>,
+}
+
+impl Outbox<'_> {
+    /// `None` when it only undid something that had not left yet.
+    pub(crate) fn queue(&self, announcement: Announcement) -> Result<Option<String>> {
+        let id = self.0.0.db.write(|db| {
+            let id = Task::Announce(announcement).enqueue(db, &self.0.0.author)?;
+            match rows::get(db, &id)?.task {
+                Task::Announce(Announcement { message: None, replaces, .. }) if replaces.is_empty() => {
+                    rows::remove(db, &id).map(|()| None)
+                }
+                _ => Ok(Some(id)),
+            }
+        })?;
+        self.wake();
+        self.0.feed().announce();
+        Ok(id)
+    }
+
+    /// By slot: whether each is being made, or taken back.
+    pub(crate) fn waiting_gestures(&self) -> Result<HashMap<String, bool>> {
+        let gesture = |item: rows::Item<Task>| match item.task {
+            Task::Announce(announcement) => Some((announcement.slot?, announcement.message.is_some())),
+            _ => None,
+        };
+        Ok(rows::unsent(&self.0.0.db.read())?.into_iter().filter_map(gesture).collect())
+    }
+}

@@ -1,0 +1,104 @@
+//! What a post holds, in reading order: words, links, references, pictures and videos.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{
+    Message,
+    imeta::Media,
+    inline_metadata::{self, without_fragment},
+    kind, label,
+    text::{self, Piece},
+};
+
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub enum Part<'a> {
+    Words(Piece<'a>),
+    Picture(Box<Media>),
+    Video(Box<Media>),
+}
+
+impl Part<'_> {
+    pub fn media(&self) -> Option<&Media> {
+        match self {
+            Self::Picture(media) | Self::Video(media) => Some(media),
+            Self::Words(_) => None,
+        }
+    }
+}
+
+/// Each picture or video where its URL stands, then those that only tags name.
+pub fn parts(message: &Message) -> Vec<Part<'_>> {
+    let described = described(message);
+    let by_url: HashMap<&str, &Media> = described.iter().rev().map(|m| (without_fragment(&m.url), m)).collect();
+    let mut placed = HashSet::new();
+    let mut parts = Vec::new();
+    for piece in text::pieces(&message.content) {
+        let shown = match piece {
+            Piece::Link(url) => {
+                placed.insert(without_fragment(url));
+                shown_as(merged(by_url.get(without_fragment(url)).copied(), url), message)
+            }
+            _ => None,
+        };
+        parts.push(shown.unwrap_or(Part::Words(piece)));
+    }
+    let unplaced = described.iter().filter(|media| placed.insert(without_fragment(&media.url)));
+    parts.extend(unplaced.filter_map(|media| shown_as(inline_metadata::absorbed(media), message)));
+    parts
+}
+
+/// What the tags say of files, pictures or not.
+pub fn described(message: &Message) -> Vec<Media> {
+    let mut described: Vec<Media> = message.tags_named("imeta").filter_map(Media::read).collect();
+    if message.kind == kind::FILE_METADATA {
+        let fields: Vec<String> = message.tags.iter().filter_map(|tag| Some(tag.get(..2)?.join(" "))).collect();
+        described.extend(Media::read(&fields));
+    }
+    described
+}
+
+/// `imeta` wins, and each fills the other's gaps.
+fn merged(described: Option<&Media>, url: &str) -> Media {
+    let mut media = described.map(inline_metadata::absorbed).unwrap_or_default();
+    media.url = url.to_owned();
+    inline_metadata::absorbed(&media)
+}
+
+fn shown_as(media: Media, message: &Message) -> Option<Part<'static>> {
+    // A picture post holds nothing else, so its files need not say what they are.
+    let is_implied = message.kind == kind::PICTURE_POST
+        && media.mime.is_none()
+        && message.tags_named("imeta").flatten().any(|field| field.contains(without_fragment(&media.url)));
+    if media.is_video() {
+        Some(Part::Video(Box::new(media)))
+    } else {
+        (media.is_picture() || is_implied).then(|| Part::Picture(Box::new(media)))
+    }
+}
+
+/// Every reason for covering a post, its own first. A reason may be empty.
+pub fn warnings(message: &Message, parts: &[Part]) -> Vec<String> {
+    let own = message.tags_named("content-warning").map(|tag| tag.first().cloned().unwrap_or_default());
+    let labelled = label::own(message).into_iter().filter(|label| label.namespace == "content-warning");
+    let in_parts = parts.iter().filter_map(|part| match part {
+        Part::Words(Piece::Link(url) | Piece::Reference(url)) => inline_metadata::read(url).warning,
+        other => other.media()?.warning.clone(),
+    });
+    let mut reasons: Vec<String> = own.chain(labelled.map(|label| label.value)).chain(in_parts).collect();
+    // A bare warning only repeats one that has a reason.
+    if reasons.iter().any(|reason| !reason.is_empty()) {
+        reasons.retain(|reason| !reason.is_empty());
+    }
+    reasons.dedup();
+    reasons
+}
+
+/// Lower case and distinct: those in the text, then those that only tags name.
+pub fn hashtags(message: &Message) -> Vec<String> {
+    // A label's `t` is what it labels.
+    let tagged = message.values("t").filter(|_| !label::is_about_others(message));
+    let tagged = tagged.map(|name| name.trim_start_matches('#').to_lowercase());
+    let mut seen = HashSet::new();
+    let all = text::hashtags(&message.content).into_iter().chain(tagged);
+    all.filter(|name| !name.is_empty() && seen.insert(name.clone())).collect()
+}

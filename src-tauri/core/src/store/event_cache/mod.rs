@@ -1,0 +1,227 @@
+//! Events as relays gave them, with replacement and deletion applied. Deleting its file loses nothing.
+//!
+//! An event's place is its time and its order of arrival in that second. Every index lists places, so any query reads
+//! newest first and stops when it has enough, however much is cached.
+
+mod index;
+mod scan;
+
+use std::{fs, path::Path};
+
+use nostr::{Event, EventId, JsonUtil, PublicKey};
+use rusqlite::{Connection, OptionalExtension, Params, Row};
+
+use super::{Database, from_json, now, seconds};
+use crate::{
+    Result,
+    protocol::{Message, address, facet::Facet, kind, query::Query, reaction},
+};
+
+const MIGRATIONS: &[&str] = &[
+    include_str!("../../../migrations/cache/001_events.sql"),
+    include_str!("../../../migrations/cache/002_index.sql"),
+];
+/// Room for a million events in one second.
+const PLACE_BITS: u32 = 20;
+
+pub type Place = i64;
+
+pub struct Cached {
+    pub place: Place,
+    pub event: Event,
+    /// Where it was first seen.
+    pub relay: Option<String>,
+}
+
+pub struct EventCache(Database);
+
+/// The last place in that second.
+pub fn place_at(time: u32) -> Place {
+    ((Place::from(time) + 1) << PLACE_BITS) - 1
+}
+
+impl EventCache {
+    pub fn open(folder: &Path) -> Result<Self> {
+        let open = || {
+            let cache = Self(Database::open(&folder.join("events.db"), MIGRATIONS)?);
+            // A power cut may cost the last few events, which relays still have.
+            cache.0.read().execute_batch("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -16000")?;
+            cache.0.read().set_prepared_statement_cache_capacity(64);
+            cache.index_older_format().map(|()| cache)
+        };
+        open().or_else(|failure| {
+            tracing::warn!("rebuilding the event cache: {failure}");
+            fs::remove_dir_all(folder)?;
+            open()
+        })
+    }
+
+    /// True if anything changed.
+    pub fn add(&self, events: &[Event], relay: Option<&str>) -> Result<bool> {
+        self.0.write(|db| {
+            let before = db.total_changes();
+            // Relays answer newest first, which is all that orders the events of one second.
+            for event in events.iter().rev() {
+                if event.kind.as_u16() == kind::DELETION {
+                    apply_deletion(db, event)?;
+                } else if insert(db, event, relay)?
+                    && let Some(copy) = reaction::copy_in(event).filter(|copy| copy.kind.as_u16() != kind::DELETION)
+                {
+                    insert(db, &copy, None)?;
+                }
+            }
+            Ok(db.total_changes() != before)
+        })
+    }
+
+    /// By id or by address.
+    pub fn named(&self, name: &str) -> Result<Option<Cached>> {
+        select(&self.0.read(), if name.contains(':') { "address = ?" } else { "id = ?" }, [name])
+    }
+
+    pub fn get(&self, name: &str) -> Result<Option<Event>> {
+        Ok(self.named(name)?.map(|cached| cached.event))
+    }
+
+    /// The author's replaceable event of this kind.
+    pub fn latest(&self, kind: u16, author: &PublicKey) -> Result<Option<Event>> {
+        self.get(&format!("{kind}:{}:", author.to_hex()))
+    }
+
+    /// What matches any of the queries, newest first, from the place `from` down.
+    pub fn find(&self, queries: &[Query], from: Place, limit: usize) -> Result<Vec<Cached>> {
+        let db = self.0.read();
+        let places = scan::places(&db, queries, from, limit)?;
+        places.into_iter().filter_map(|place| select(&db, "place = ?", [place]).transpose()).collect()
+    }
+
+    pub fn all(&self, query: Query) -> Result<Vec<Event>> {
+        Ok(self.find(&[query], Place::MAX, usize::MAX)?.into_iter().map(|cached| cached.event).collect())
+    }
+
+    /// Stops counting at `limit`.
+    pub fn count(&self, queries: &[Query], limit: usize) -> Result<usize> {
+        Ok(scan::places(&self.0.read(), queries, Place::MAX, limit)?.len())
+    }
+
+    /// When `author` last asked for an id or an address to be deleted.
+    pub fn deleted_at(&self, target: &str, author: &PublicKey) -> Result<Option<u32>> {
+        let sql = "SELECT max(created_at) FROM deletion WHERE target = ? AND author = ?";
+        Ok(self.0.read().query_row(sql, (target, author.to_hex()), |row| row.get(0))?)
+    }
+
+    /// Whether its author has deleted it, or published a later version.
+    pub fn is_withdrawn(&self, event: &Event) -> Result<bool> {
+        is_withdrawn(&self.0.read(), event)
+    }
+
+    /// Forgets the events that came first, apart from the user's own, until `most` are left.
+    pub fn trim(&self, most: u32, own: &PublicKey) -> Result<()> {
+        // In small steps, since readers wait for each.
+        let sql = "SELECT place FROM event WHERE author != ?2 ORDER BY cached_at
+                   LIMIT max(0, min(500, (SELECT count(*) FROM event) - ?1))";
+        while self.0.write(|db| remove(db, sql, (most, own.to_hex())))? > 0 {}
+        Ok(())
+    }
+
+    fn index_older_format(&self) -> Result<()> {
+        if !self.0.read().prepare("SELECT 1 FROM unindexed")?.exists([])? {
+            return Ok(());
+        }
+        self.0.write(|db| {
+            let mut waiting = db.prepare("SELECT json FROM unindexed ORDER BY rowid")?;
+            for json in waiting.query_map([], |row| row.get::<_, String>(0))? {
+                insert(db, &from_json(&json?)?, None)?;
+            }
+            Ok(db.execute_batch("DELETE FROM unindexed")?)
+        })
+    }
+}
+
+fn select(db: &Connection, condition: &str, values: impl Params) -> Result<Option<Cached>> {
+    let read =
+        |row: &Row| Ok(Cached { place: row.get(0)?, relay: row.get(1)?, event: from_json(&row.get::<_, String>(2)?)? });
+    let mut query = db.prepare_cached(&format!("SELECT place, relay, json FROM event WHERE {condition}"))?;
+    query.query_and_then(values, read)?.next().transpose()
+}
+
+fn place_of(db: &Connection, id: &EventId) -> Result<Option<Place>> {
+    Ok(db
+        .prepare_cached("SELECT place FROM event WHERE id = ?")?
+        .query_row([id.to_hex()], |row| row.get(0))
+        .optional()?)
+}
+
+/// Of two versions at one address the newer stays, then the one with the lower id.
+fn is_withdrawn(db: &Connection, event: &Event) -> Result<bool> {
+    let mut query = db.prepare_cached(
+        "SELECT 1 FROM event WHERE address = ?4 AND (created_at > ?3 OR (created_at = ?3 AND id < ?1))
+         UNION ALL SELECT 1 FROM deletion WHERE author = ?2 AND (target = ?1 OR (target = ?4 AND created_at >= ?3))",
+    )?;
+    Ok(query.exists((event.id.to_hex(), event.pubkey.to_hex(), seconds(event.created_at), address(event)))?)
+}
+
+/// True if the event is new.
+fn insert(db: &Connection, event: &Event, relay: Option<&str>) -> Result<bool> {
+    let known = place_of(db, &event.id)?;
+    let place = match known {
+        Some(place) => place,
+        None if is_withdrawn(db, event)? => return Ok(false),
+        None => {
+            remove(db, "SELECT place FROM event WHERE address = ?", [address(event)])?;
+            let (time, last) = (seconds(event.created_at), place_at(seconds(event.created_at)));
+            let mut next =
+                db.prepare_cached("SELECT coalesce(max(place) + 1, ?1) FROM event WHERE place BETWEEN ?1 AND ?2")?;
+            let place = next.query_row((last + 1 - (1 << PLACE_BITS), last), |row| row.get(0))?;
+            let (id, author) = (event.id.to_hex(), event.pubkey.to_hex());
+            db.prepare_cached("INSERT INTO event VALUES (?, ?, ?, ?, ?, ?, ?, '[]', ?)")?.execute((
+                place,
+                id,
+                author,
+                time,
+                address(event),
+                relay,
+                now(),
+                event.as_json(),
+            ))?;
+            index::add_event(db, place, event)?;
+            place
+        }
+    };
+    if let Some(relay) = relay.filter(|_| event.kind.as_u16() == kind::CHAT) {
+        index::add_facet(db, place, &Facet::SeenOn(relay.to_owned()))?;
+    }
+    Ok(known.is_none())
+}
+
+/// Gives how many went.
+fn remove(db: &Connection, select_places: &str, values: impl Params) -> Result<usize> {
+    let places: Vec<Place> =
+        db.prepare_cached(select_places)?.query_map(values, |row| row.get(0))?.collect::<Result<_, _>>()?;
+    for place in &places {
+        index::remove(db, *place)?;
+        db.prepare_cached("DELETE FROM event WHERE place = ?")?.execute([place])?;
+    }
+    Ok(places.len())
+}
+
+/// A deletion reaches only its own author's events.
+fn apply_deletion(db: &Connection, deletion: &Event) -> Result<()> {
+    let message = Message::from(deletion);
+    for target in message.values("e").chain(message.values("a")) {
+        let values = (target, deletion.pubkey.to_hex(), seconds(deletion.created_at));
+        db.prepare_cached(
+            "INSERT INTO deletion VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET created_at = ?3 WHERE created_at < ?3",
+        )?
+        .execute(values.clone())?;
+        remove(
+            db,
+            "SELECT place FROM event WHERE author = ?2 AND (id = ?1 OR (address = ?1 AND created_at <= ?3))",
+            values,
+        )?;
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests;

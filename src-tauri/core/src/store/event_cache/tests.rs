@@ -1,0 +1,113 @@
+use nostr::{Filter, Keys, SecretKey};
+use proptest::{collection::vec, option, prelude::*, sample::select};
+use serde_json::json;
+
+use super::*;
+use crate::protocol::deletion::{self, Target};
+
+fn version(keys: &Keys, time: u64) -> Event {
+    let mut message = Message::new(kind::FILM_REVIEW, "");
+    message.tag(&["d", "movie:tt0000001"]);
+    message.sign(keys, time).unwrap()
+}
+
+fn cache_of(events: &[Event]) -> (EventCache, tempfile::TempDir) {
+    let folder = tempfile::tempdir().unwrap();
+    let cache = EventCache::open(folder.path()).unwrap();
+    cache.add(events, None).unwrap();
+    (cache, folder)
+}
+
+#[test]
+fn the_order_of_arrival_does_not_matter_and_strangers_delete_nothing() {
+    let keys = Keys::generate();
+    let (old, deleted, newest) = (version(&keys, 10), version(&keys, 20), version(&keys, 40));
+    let own = deletion::message(&[Target::from(&deleted)]).sign(&keys, 30).unwrap();
+    let forged = deletion::message(&[Target::from(&newest)]).sign(&Keys::generate(), 50).unwrap();
+    for (mut events, expected) in [
+        (vec![old.clone(), deleted.clone(), own.clone()], vec![]),
+        (vec![old, deleted, own, newest.clone(), forged], vec![newest]),
+    ] {
+        for _ in 0..events.len() {
+            events.rotate_left(1);
+            let (cache, _folder) = cache_of(&events);
+            assert_eq!(cache.all(Query::of_kinds([kind::FILM_REVIEW])).unwrap(), expected);
+            assert!(!cache.add(&events, None).unwrap());
+        }
+    }
+}
+
+#[test]
+fn trimming_keeps_the_users_own_and_leaves_nothing_in_the_index() {
+    let (own, other) = (Keys::generate(), Keys::generate());
+    let note = |keys, time| Message::new(kind::NOTE, "dusk #lake").sign(keys, time).unwrap();
+    let (cache, _folder) = cache_of(&[note(&other, 3), note(&other, 2), note(&own, 1)]);
+    cache.trim(1, &own.public_key()).unwrap();
+    let searched = Query { search: Some("dusk".into()), ..Query::default() };
+    for query in [Query::default(), searched, Query::with([Facet::Hashtag("lake".into())])] {
+        assert_eq!(cache.count(std::slice::from_ref(&query), 9).unwrap(), 1);
+        assert_eq!(cache.all(query).unwrap()[0].pubkey, own.public_key());
+    }
+}
+
+// Small alphabets, so that filters and events often meet.
+const NAMES: [&str; 4] = ["t", "T", "r", "delegation"];
+const VALUES: [&str; 3] = ["a", "b", "A"];
+const WORDS: [&str; 7] = ["lake", "Lakes", "été", "東京", "\"still lake\"", "#dusk", "NOT*"];
+
+fn keys(number: u8) -> Keys {
+    Keys::new(SecretKey::from_slice(&[number; 32]).unwrap())
+}
+
+fn events() -> impl Strategy<Value = Vec<Event>> {
+    let tags = vec((select(&NAMES[..]), select(&VALUES[..])), 0..4);
+    let event = (1..4u8, select(&[1u16, 9, 20][..]), 0..6u64, tags, vec(select(&WORDS[..]), 0..4));
+    vec(
+        event.prop_map(|(author, kind, time, tags, words)| {
+            let mut message = Message::new(kind, words.join(" "));
+            tags.into_iter().for_each(|(name, value)| message.tag(&[name, value, "b"]));
+            message.sign(&keys(author), time).unwrap()
+        }),
+        0..40,
+    )
+}
+
+fn filters() -> impl Strategy<Value = serde_json::Value> {
+    let sometimes = |strategy| option::weighted(0.3, strategy);
+    let authors = option::weighted(0.3, vec((1..4u8).prop_map(|number| keys(number).public_key()), 1..3));
+    let kinds = option::weighted(0.3, vec(select(&[1u16, 9, 20][..]), 1..3));
+    let tags = vec((select(&NAMES[..]), vec(select(&VALUES[..]), 1..3)), 0..3);
+    let search = option::weighted(0.3, select(&WORDS[..]));
+    (authors, kinds, sometimes(0..6u32), sometimes(0..6u32), tags, search).prop_map(
+        |(authors, kinds, since, until, tags, search)| {
+            let mut filter =
+                json!({ "authors": authors, "kinds": kinds, "since": since, "until": until, "search": search });
+            tags.into_iter().for_each(|(name, values)| filter[format!("#{name}")] = json!(values));
+            filter
+        },
+    )
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { cases: 48, failure_persistence: None, ..ProptestConfig::default() })]
+
+    #[test]
+    fn the_index_finds_what_matches_and_matching_agrees_with_the_library(events in events(), filters in vec(filters(), 1..20)) {
+        let (cache, _folder) = cache_of(&events);
+        let stored = cache.all(Query::default()).unwrap();
+        prop_assert!(events.iter().all(|event| stored.iter().any(|kept| kept.id == event.id)));
+        let queries: Vec<Query> = filters.iter().map(|filter| Query::from_json(filter).unwrap()).collect();
+        for alternatives in queries.chunks(1).chain(queries.chunks(3)) {
+            let expected = stored.iter().filter(|event| alternatives.iter().any(|query| query.matches(event)));
+            let found = cache.find(alternatives, Place::MAX, 7).unwrap();
+            prop_assert_eq!(found.iter().map(|cached| &cached.event).collect::<Vec<_>>(), expected.take(7).collect::<Vec<_>>());
+        }
+        for (query, json) in queries.iter().zip(filters).filter(|(query, _)| query.is_plain()) {
+            let filter: Filter = serde_json::from_value(json).unwrap();
+            prop_assert_eq!(&filter, &query.filter());
+            for event in &events {
+                prop_assert_eq!(query.matches(event), filter.match_event(event, Default::default()));
+            }
+        }
+    }
+}
