@@ -1,13 +1,29 @@
 <script lang="ts">
+  import { ArrowLeft } from "@lucide/svelte";
   import type { Snippet } from "svelte";
 
-  let { title, actions, children }: { title: string; actions?: Snippet; children: Snippet } = $props();
+  import { useLayer } from "./layer";
+
+  interface Props {
+    title: string;
+    wide?: boolean;
+    scroller?: HTMLElement;
+    actions?: Snippet;
+    children: Snippet;
+  }
+  let { title, wide = false, scroller = $bindable(), actions, children }: Props = $props();
+  const layer = useLayer();
 </script>
 
-<div class="scroller">
-  <div class="column stack">
+<div class="scroller" tabindex="-1" data-scroller bind:this={scroller}>
+  <div class="column stack" class:wide>
     <header class="row">
-      <h1 class="grow">{title}</h1>
+      {#if layer.back}
+        <button class="button icon" aria-label="Back" title="Back (Alt+←)" onclick={layer.back}>
+          <ArrowLeft size={18} />
+        </button>
+      {/if}
+      <h1 class="grow one-line"><bdi>{title}</bdi></h1>
       {@render actions?.()}
     </header>
     {@render children()}
@@ -18,12 +34,17 @@
   .scroller {
     height: 100%;
     overflow-y: auto;
+    outline: none;
   }
 
   .column {
     max-width: 700px;
     margin: 0 auto;
     padding: 26px 28px 64px;
+  }
+
+  .wide {
+    max-width: 1400px;
   }
 
   header {

@@ -14,9 +14,9 @@
 
 <script lang="ts">
   import { ImageOff } from "@lucide/svelte";
-  import { decode } from "blurhash";
 
-  import { asFailure, commands, type PictureView } from "../ipc";
+  import { asFailure, commands, feedPictureUrl, type PictureView } from "../ipc";
+  import { paintPlaceholder } from "./placeholder";
 
   interface Props {
     picture: PictureView;
@@ -25,23 +25,27 @@
     whole?: boolean;
     /** A still thumbnail, which spares the page the full picture's memory. */
     small?: boolean;
+    /** For feeds: a copy with this longest edge. */
+    within?: number;
   }
-  let { picture, covered = false, whole = false, small = false }: Props = $props();
+  let { picture, covered = false, whole = false, small = false, within }: Props = $props();
 
-  const EDGE = 32;
+  /** A picture that is only scrolled past is not worth fetching. */
+  const IN_SIGHT_MILLISECONDS = 90;
   // Derived, so that a list that is read again redraws and refetches nothing.
   const blurhash = $derived(picture.blurhash);
+  const thumbhash = $derived(picture.thumbhash);
   const ticket = $derived(picture.ticket);
   let loaded: string | null = $state(null);
   let tries = $state(0);
   let problem: string | null = $state(null);
 
-  function paint(canvas: HTMLCanvasElement): void {
-    if (!blurhash) return;
-    const pixels = new ImageData(EDGE, EDGE);
-    pixels.data.set(decode(blurhash, EDGE, EDGE));
-    canvas.getContext("2d")?.putImageData(pixels, 0, 0);
-  }
+  let hasStayed = $state(false);
+
+  $effect(() => {
+    const timer = setTimeout(() => (hasStayed = true), IN_SIGHT_MILLISECONDS);
+    return () => clearTimeout(timer);
+  });
 
   async function explain(): Promise<void> {
     try {
@@ -57,12 +61,12 @@
 <svelte:window ononline={() => (problem = null)} />
 
 <span class="picture" class:loaded={loaded === ticket && !covered} class:whole>
-  <canvas width={EDGE} height={EDGE} {@attach paint}></canvas>
+  <canvas {@attach (canvas) => paintPlaceholder(canvas, blurhash, thumbhash)}></canvas>
   {#if problem}
     <span class="problem small" title={problem}><ImageOff size={20} /><span>Not loaded: {problem}</span></span>
-  {:else if !covered}
+  {:else if !covered && (hasStayed || !within)}
     <img
-      src="{pictureUrl(ticket, small ? SMALL_EDGE : undefined)}&try={tries}"
+      src="{within ? feedPictureUrl(ticket, within) : pictureUrl(ticket, small ? SMALL_EDGE : undefined)}&try={tries}"
       alt={picture.alt ?? ""}
       loading="lazy"
       decoding="async"

@@ -4,7 +4,7 @@ export function isShortcut(event: KeyboardEvent, key: string): boolean {
   return (event.ctrlKey || event.metaKey) && !event.altKey && !event.repeat && typed.toLowerCase() === key;
 }
 
-/** A dialog keeps the keyboard to itself. */
+/** A dialog or a menu keeps the keyboard to itself. */
 export function isInDialog({ target }: Event): boolean {
-  return target instanceof Element && target.closest("[role=dialog], [role=alertdialog]") !== null;
+  return target instanceof Element && target.closest("[role=dialog], [role=alertdialog], [role=menu]") !== null;
 }

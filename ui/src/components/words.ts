@@ -1,3 +1,5 @@
+import type { Person, Tally } from "../ipc";
+
 const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
   ["day", 86_400],
   ["hour", 3600],
@@ -15,6 +17,24 @@ export function ago(time: number, now: number): string {
 
 export function count(amount: number, noun: string): string {
   return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+}
+
+/** A lower bound or an estimate looks like one. */
+export function tally({ count, precision }: Tally): string {
+  if (precision === "about") return `about ${count.toLocaleString("en", { maximumSignificantDigits: 2 })}`;
+  return count.toLocaleString("en") + (precision === "at_least" ? "+" : "");
+}
+
+export function tallied(counted: Tally, noun: string, plural = `${noun}s`): string {
+  return `${tally(counted)} ${counted.count === 1 && counted.precision === "exact" ? noun : plural}`;
+}
+
+export function nameOf(person: Person): string {
+  return person.isUser ? "You" : person.name;
+}
+
+export function clockTime(seconds: number): string {
+  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
 }
 
 export function starsInWords(halfStars: number): string {

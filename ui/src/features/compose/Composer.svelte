@@ -3,14 +3,16 @@
   import { untrack } from "svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
+  import { provideLayer } from "../../components/layer";
   import Notice from "../../components/Notice.svelte";
   import Segments from "../../components/Segments.svelte";
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { count } from "../../components/words";
   import { commands, type WritingKind } from "../../ipc";
   import ConfirmDiscard from "../drafts/ConfirmDiscard.svelte";
+  import Quote from "../post/Quote.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import type { OpenDraft } from "./draft.svelte";
+  import { answerTitle, type OpenDraft } from "./draft.svelte";
   import PictureList from "./PictureList.svelte";
   import PostOptions from "./PostOptions.svelte";
   import PreviewPane from "./PreviewPane.svelte";
@@ -26,6 +28,7 @@
   ];
   const TITLES = { post: "New post", film: "Review a film", relay: "Review a relay" };
   const workspace = useWorkspace();
+  provideLayer({ isActive: true, back: null });
   const posting = new Attempt();
   const isPreparing = $derived(draft.isPreparing);
   let discarding = $state(false);
@@ -43,7 +46,7 @@
   function onkeydown(event: KeyboardEvent): void {
     if (isInDialog(event) || event.isComposing || event.defaultPrevented) return;
     if (isShortcut(event, "enter")) post();
-    else if (event.key === "Escape") workspace.show(workspace.screen);
+    else if (event.key === "Escape") workspace.closeDraft();
     else return;
     event.preventDefault();
   }
@@ -56,8 +59,14 @@
     <div class="columns">
       <div class="stack">
         <header class="row">
-          <h1 class="grow">{draft.isEdit ? "Edit your review" : TITLES[draft.writing.kind]}</h1>
-          {#if !draft.isEdit}
+          <h1 class="grow one-line">
+            {draft.answering
+              ? answerTitle(draft.answering)
+              : draft.isEdit
+                ? "Edit your review"
+                : TITLES[draft.writing.kind]}
+          </h1>
+          {#if !draft.isEdit && !draft.answering}
             <Segments
               label="What to write"
               choices={KINDS}
@@ -67,6 +76,10 @@
           {/if}
         </header>
         {#if draft.writing.kind !== "post"}<ReviewFields {draft} />{/if}
+        {#if draft.answering?.post && !draft.answering.isQuote}<Quote
+            link={draft.answering.post.link}
+            entry={draft.answering.post}
+          />{/if}
         <TextField {draft} />
         {#each draft.refusals as refusal, place (place)}
           <Notice text={refusal} ondismiss={() => draft.refusals.splice(place, 1)} />
@@ -90,7 +103,7 @@
           ? `Preparing ${count(draft.arriving.length || 1, "picture")}…`
           : "Saved here. Nothing leaves until you post."}
       </span>
-      <button class="button" title="Esc" onclick={() => workspace.show(workspace.screen)}>Close</button>
+      <button class="button" title="Esc" onclick={() => workspace.closeDraft()}>Close</button>
       <button
         class="button primary"
         aria-keyshortcuts="Control+Enter"

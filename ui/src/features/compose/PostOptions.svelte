@@ -14,7 +14,7 @@
   <details bind:open>
     <summary class="muted">More ways to post pictures</summary>
     <div class="stack">
-      {#if writing.kind === "post"}
+      {#if writing.kind === "post" && !draft.answering}
         <Toggle
           label="Picture post"
           hint="For picture apps, with a title. Some other apps do not show these."

@@ -1,6 +1,6 @@
 <script lang="ts">
   import Notice from "../../components/Notice.svelte";
-  import PostCard from "../../components/PostCard.svelte";
+  import PostCard from "../post/PostCard.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import type { OpenDraft } from "./draft.svelte";
 
@@ -11,7 +11,7 @@
 <section class="stack" aria-label="Preview">
   <span class="caption row muted small">As others will see it</span>
   {#if draft.preview}
-    <div class="panel"><PostCard card={draft.preview.card} author={workspace.account.pubkey} /></div>
+    <div class="panel"><PostCard card={draft.preview.card} author={workspace.user} /></div>
     {#if draft.preview.replacesReview && !draft.isEdit}
       <Notice calm text="You have reviewed this before. Posting replaces that review." />
     {/if}

@@ -20,7 +20,7 @@
     dir="auto"
     aria-label="Text"
     data-post-text
-    placeholder={PROMPTS[draft.writing.kind]}
+    placeholder={draft.answering ? "What do you say?" : PROMPTS[draft.writing.kind]}
     bind:value={draft.writing.text}
     {@attach startsHere && takeFocus}></textarea>
 </div>

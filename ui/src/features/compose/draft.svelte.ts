@@ -2,6 +2,7 @@ import { preloadSmall } from "../../components/Picture.svelte";
 import {
   asFailure,
   commands,
+  type Answering,
   type Arrival,
   type DraftPicture,
   type DraftView,
@@ -17,6 +18,7 @@ const ROWS_IN_SIGHT = 4;
 export class OpenDraft {
   readonly id: string;
   readonly isEdit: boolean;
+  answering: Answering | null;
   writing: Writing;
   pictures: DraftPicture[];
   arriving: Arrival[] = $state.raw([]);
@@ -35,6 +37,7 @@ export class OpenDraft {
   constructor(view: DraftView) {
     this.id = view.id;
     this.isEdit = view.isEdit;
+    this.answering = $state.raw(view.answering);
     this.writing = $state(view.writing);
     this.pictures = $state(view.pictures);
   }
@@ -95,11 +98,12 @@ export class OpenDraft {
     this.pictures = this.pictures.filter(({ id }) => id !== picture.id);
   }
 
-  /** Gives the outbox item's id. */
-  async post(): Promise<string> {
+  /** With the `text` as it stood, for a field that stays open. Gives the outbox item's id. */
+  async post(text?: string): Promise<string> {
     await this.settled();
+    const [writing, captions] = this.content;
     // Not through `save`: if this fails, an older text must not be published.
-    await commands.saveDraft(this.id, ...this.content);
+    await commands.saveDraft(this.id, { ...writing, text: text ?? writing.text }, captions);
     return commands.post(this.id);
   }
 
@@ -140,4 +144,10 @@ export class OpenDraft {
     }
     this.#saving = null;
   }
+}
+
+export function answerTitle({ isQuote, post, room }: Answering): string {
+  if (room) return `Message in ${room.name}`;
+  const name = post?.author.isUser ? "yourself" : (post?.author.name ?? "a post");
+  return isQuote ? `Quote ${name}` : `Reply to ${name}`;
 }

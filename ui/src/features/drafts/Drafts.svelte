@@ -7,13 +7,15 @@
   import Time from "../../components/Time.svelte";
   import { count, serverName } from "../../components/words";
   import type { DraftView } from "../../ipc";
+  import { answerTitle } from "../compose/draft.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import ConfirmDiscard from "./ConfirmDiscard.svelte";
 
   const workspace = useWorkspace();
   let discarding: string | null = $state(null);
 
-  function title({ writing, pictures }: DraftView): string {
+  function title({ writing, pictures, answering }: DraftView): string {
+    if (answering) return answerTitle(answering);
     if (writing.kind === "film") return `Review of ${writing.film.title.trim() || "a film"}`;
     if (writing.kind === "relay") return `Review of ${serverName(writing.relay.trim()) || "a relay"}`;
     return pictures.length > 0 ? `Post with ${count(pictures.length, "picture")}` : "Post";

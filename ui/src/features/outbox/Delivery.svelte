@@ -62,7 +62,7 @@
     <div class="actions row">
       {#if !item.progress}<button class="button" onclick={() => commands.retry(item.id)}>Try now</button>{/if}
       <button class="button" onclick={() => workspace.takeBack(item)}>
-        {item.progress || item.isDeletion ? "Cancel" : "Back to draft"}
+        {item.progress || !item.isFromDraft ? "Cancel" : "Back to draft"}
       </button>
     </div>
   {/if}

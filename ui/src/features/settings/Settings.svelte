@@ -12,6 +12,7 @@
   import { useWorkspace } from "../shell/workspace.svelte";
   import { session } from "../welcome/session.svelte";
   import PublishedServers from "./PublishedServers.svelte";
+  import Reading from "./Reading.svelte";
 
   const { account, mode } = useWorkspace();
   const isPractice = mode === "practice";
@@ -81,6 +82,7 @@
           onchange={(reviewLabels) => save({ ...current, reviewLabels })}
         />
       </section>
+      <Reading />
     {/if}
   </div>
 </Page>

@@ -1,8 +1,8 @@
 <script lang="ts">
-  import { Clapperboard, Plus, RadioTower } from "@lucide/svelte";
+  import { Clapperboard, Bookmark, Plus, RadioTower, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
-  import { PLACES } from "./places";
+  import { OWN, READING } from "./places";
   import { useWorkspace } from "./workspace.svelte";
 
   let { onclose }: { onclose: () => void } = $props();
@@ -11,7 +11,13 @@
     { name: "New post", icon: Plus, go: () => workspace.compose("post") },
     { name: "Review a film", icon: Clapperboard, go: () => workspace.compose("film") },
     { name: "Review a relay", icon: RadioTower, go: () => workspace.compose("relay") },
-    ...PLACES.map(({ name, icon, screen }) => ({ name, icon, go: () => workspace.show(screen) })),
+    ...[...READING, ...OWN].map(({ name, icon, screen }) => ({ name, icon, go: () => workspace.show({ screen }) })),
+    { name: "Labels", icon: Tags, go: () => workspace.show({ screen: "labels" }) },
+    ...workspace.savedSearches.map((saved) => ({
+      name: `Feed: ${saved.name}`,
+      icon: Bookmark,
+      go: () => workspace.show({ screen: "search", saved }),
+    })),
   ];
 
   function choose(go: () => unknown): void {
@@ -55,6 +61,11 @@
     padding: 7px 10px;
     border-radius: var(--radius);
     cursor: pointer;
+  }
+
+  .palette :global([data-command-list]) {
+    max-height: 55vh;
+    overflow-y: auto;
   }
 
   .palette :global([data-selected]) {

@@ -4,21 +4,17 @@
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type Mode } from "../../ipc";
   import Composer from "../compose/Composer.svelte";
-  import Drafts from "../drafts/Drafts.svelte";
-  import Home from "../home/Home.svelte";
-  import Outbox from "../outbox/Outbox.svelte";
-  import Settings from "../settings/Settings.svelte";
-  import Uploads from "../uploads/Uploads.svelte";
+  import Dialogs from "./Dialogs.svelte";
   import DropOverlay from "./DropOverlay.svelte";
   import GoTo from "./GoTo.svelte";
+  import Layer from "./Layer.svelte";
   import PracticeBanner from "./PracticeBanner.svelte";
   import Sidebar from "./Sidebar.svelte";
   import { provideWorkspace, Workspace } from "./workspace.svelte";
 
   let { account, mode }: { account: Account; mode: Mode } = $props();
-  const SCREENS = { home: Home, uploads: Uploads, drafts: Drafts, outbox: Outbox, settings: Settings };
   const workspace = provideWorkspace(untrack(() => new Workspace(account, mode)));
-  const Current = $derived(SCREENS[workspace.screen]);
+  const MOUSE_BACK = 3;
   let goingTo = $state(false);
 
   $effect(() => listen(events.changed, (changes) => workspace.notice(changes)));
@@ -30,8 +26,15 @@
     if (isInDialog(event)) return;
     if (isShortcut(event, "n")) workspace.compose("post");
     else if (isShortcut(event, "k")) goingTo = true;
+    else if (isShortcut(event, "f")) workspace.show({ screen: "search" });
+    else if (isBack(event) && !workspace.draft) workspace.back();
     else return;
     event.preventDefault();
+  }
+
+  function isBack({ key, altKey, target, defaultPrevented }: KeyboardEvent): boolean {
+    const isTyping = target instanceof Element && target.matches("input, textarea, select");
+    return !defaultPrevented && !isTyping && (key === "Escape" || (altKey && key === "ArrowLeft"));
   }
 
   function onpaste(event: ClipboardEvent): void {
@@ -45,22 +48,27 @@
   }
 </script>
 
-<svelte:window {onkeydown} {onpaste} ononline={() => commands.retry(null)} />
+<svelte:window
+  {onkeydown}
+  {onpaste}
+  onmouseup={({ button }) => button === MOUSE_BACK && !workspace.draft && workspace.back()}
+  ononline={() => commands.retry(null)}
+/>
 
 <div class="shell">
   <Sidebar />
   <div class="stage">
     {#if mode === "practice"}<PracticeBanner />{/if}
     <main>
+      {#each workspace.trail as place (place)}<Layer {place} />{/each}
       {#if workspace.draft}
         {#key workspace.draft}<Composer draft={workspace.draft} />{/key}
-      {:else}
-        <Current />
       {/if}
     </main>
   </div>
 </div>
 {#if goingTo}<GoTo onclose={() => (goingTo = false)} />{/if}
+<Dialogs />
 <DropOverlay />
 
 <style>
@@ -77,6 +85,7 @@
   }
 
   main {
+    position: relative;
     flex: 1;
     min-height: 0;
   }

@@ -1,39 +1,56 @@
 <script lang="ts">
-  import { Clapperboard, Plus, RadioTower } from "@lucide/svelte";
+  import { Bookmark, Clapperboard, Plus, RadioTower, type LucideIcon } from "@lucide/svelte";
 
   import Avatar from "../../components/Avatar.svelte";
   import Logo from "../../components/Logo.svelte";
-  import { PLACES } from "./places";
-  import { useWorkspace, type Screen } from "./workspace.svelte";
+  import { tally } from "../../components/words";
+  import { OWN, READING, type Place } from "./places";
+  import { useWorkspace } from "./workspace.svelte";
 
   const workspace = useWorkspace();
-  const counts: Partial<Record<Screen, number>> = $derived({
+  const counts: Record<string, string | number | undefined> = $derived({
+    activity: workspace.unseenActivity?.count && tally(workspace.unseenActivity),
     drafts: workspace.drafts?.length,
-    outbox: workspace.unsent.length,
+    outbox: workspace.unsent.filter((item) => !item.isMinor || item.problem).length,
   });
+  const nameOf = (place: Place | undefined): string | undefined =>
+    (place?.screen === "search" && place.saved?.id) || place?.screen;
 </script>
+
+{#snippet link(place: Place, name: string, Icon: LucideIcon)}
+  {@const count = counts[place.screen]}
+  <button
+    class="place row"
+    aria-current={nameOf(workspace.trail[0]) === nameOf(place) && !workspace.draft ? "page" : undefined}
+    onclick={() => workspace.show({ ...place })}
+  >
+    <Icon size={17} />
+    <span class="grow one-line">{name}</span>
+    {#if count}<span class="count" class:urgent={place.screen !== "drafts"}>{count}</span>{/if}
+  </button>
+{/snippet}
 
 <nav aria-label="Matinee">
   <div class="brand row"><Logo size={28} /> Matinee</div>
   <button class="button" class:primary={!workspace.draft} title="Ctrl+N" onclick={() => workspace.compose("post")}>
     <Plus size={16} /> New post
   </button>
-  <button class="item row" onclick={() => workspace.compose("film")}><Clapperboard size={17} /> Review a film</button>
-  <button class="item row" onclick={() => workspace.compose("relay")}><RadioTower size={17} /> Review a relay</button>
+  <button class="place row" onclick={() => workspace.compose("film")}><Clapperboard size={17} /> Review a film</button>
+  <button class="place row" onclick={() => workspace.compose("relay")}><RadioTower size={17} /> Review a relay</button>
   <hr />
-  {#each PLACES as { screen, name, icon: Icon } (screen)}
-    <button
-      class="item row"
-      aria-current={workspace.screen === screen && !workspace.draft ? "page" : undefined}
-      onclick={() => workspace.show(screen)}
-    >
-      <Icon size={17} />
-      <span class="grow">{name}</span>
-      {#if counts[screen]}<span class="count" class:urgent={screen === "outbox"}>{counts[screen]}</span>{/if}
-    </button>
-  {/each}
-  <button class="account item row" onclick={() => workspace.show("settings")}>
-    <Avatar pubkey={workspace.account.pubkey} />
+  {#each READING as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
+  {#each workspace.savedSearches as saved (saved.id)}{@render link(
+      { screen: "search", saved },
+      saved.name,
+      Bookmark,
+    )}{/each}
+  <hr />
+  {#each OWN as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
+  <button
+    class="account place row"
+    onclick={() => workspace.show({ screen: "person", pubkey: workspace.account.pubkey })}
+  >
+    <Avatar pubkey={workspace.account.pubkey} picture={workspace.user.picture} />
     <span class="grow">
       <strong>{workspace.mode === "practice" ? "Practice account" : "Your account"}</strong>
       <span class="key small one-line">{workspace.account.npub}</span>
@@ -46,9 +63,10 @@
     display: flex;
     flex: none;
     flex-direction: column;
-    gap: 2px;
+    gap: 1px;
     width: 196px;
     padding: 16px 10px 10px;
+    overflow-y: auto;
     border-right: 1px solid var(--line);
     background: var(--side);
     -webkit-user-select: none;
@@ -65,27 +83,14 @@
   }
 
   hr {
-    margin: 8px 10px;
+    margin: 5px 10px;
     border: 0;
     border-top: 1px solid var(--line);
   }
 
-  .item {
-    gap: 10px;
-    padding: 6px 10px;
-    border-radius: var(--radius);
-    color: var(--muted);
-    font-weight: 500;
-  }
-
-  .item:hover,
-  .item[aria-current] {
-    background: var(--hover);
-    color: var(--text);
-  }
-
   .count {
     min-width: 20px;
+    padding: 0 5px;
     border-radius: 10px;
     font-size: var(--small);
     text-align: center;

@@ -1,11 +1,52 @@
-import { FileText, House, Images, Send, Settings, type LucideIcon } from "@lucide/svelte";
+import {
+  Bell,
+  CloudUpload,
+  FileText,
+  House,
+  Images,
+  MessagesSquare,
+  Search,
+  Send,
+  Settings,
+  type LucideIcon,
+} from "@lucide/svelte";
 
-import type { Screen } from "./workspace.svelte";
+import type { Criteria, Room, SavedSearch, Thing } from "../../ipc";
 
-export const PLACES: { screen: Screen; name: string; icon: LucideIcon }[] = [
+export type Screen =
+  "home" | "pictures" | "search" | "activity" | "chat" | "uploads" | "drafts" | "outbox" | "settings";
+
+export type Place =
+  | { screen: Exclude<Screen, "search" | "chat"> }
+  | { screen: "search"; criteria?: Partial<Criteria>; saved?: SavedSearch }
+  | { screen: "chat"; room?: Room; replyTo?: string }
+  | { screen: "person"; pubkey: string }
+  | { screen: "thread"; link: string }
+  | { screen: "labels"; about?: { thing: Thing; name: string } };
+
+interface Named {
+  screen: Screen;
+  name: string;
+  icon: LucideIcon;
+}
+
+export const READING: Named[] = [
   { screen: "home", name: "Home", icon: House },
-  { screen: "uploads", name: "My uploads", icon: Images },
+  { screen: "pictures", name: "Pictures", icon: Images },
+  { screen: "search", name: "Search", icon: Search },
+  { screen: "activity", name: "Activity", icon: Bell },
+  { screen: "chat", name: "Chat", icon: MessagesSquare },
+];
+
+export const OWN: Named[] = [
+  { screen: "uploads", name: "My uploads", icon: CloudUpload },
   { screen: "drafts", name: "Drafts", icon: FileText },
   { screen: "outbox", name: "Outbox", icon: Send },
   { screen: "settings", name: "Settings", icon: Settings },
 ];
+
+/** Where a person, a post, a topic or an address is seen. */
+export function placeOf(thing: Thing, name: string): Place {
+  if (thing.type === "person") return { screen: "person", pubkey: thing.name };
+  return thing.type === "post" ? { screen: "thread", link: thing.name } : { screen: "labels", about: { thing, name } };
+}

@@ -1,5 +1,7 @@
 import { createContext } from "svelte";
+import { SvelteSet } from "svelte/reactivity";
 
+import { oneAtATime } from "../../components/one-at-a-time";
 import {
   commands,
   glimpseUrl,
@@ -7,28 +9,60 @@ import {
   type Arrived,
   type Changes,
   type DraftView,
+  type Entry,
+  type Intent,
   type Mode,
   type OutboxItem,
+  type Person,
+  type PictureView,
+  type SavedSearch,
+  type Tally,
+  type Thing,
   type WritingKind,
 } from "../../ipc";
 import { OpenDraft } from "../compose/draft.svelte";
+import type { Place } from "./places";
 
-export type Screen = "home" | "uploads" | "drafts" | "outbox" | "settings";
+export interface Slide {
+  picture: PictureView;
+  entry?: Entry;
+}
 
+type Dialog =
+  | { type: "viewer"; slides: Slide[]; first: number }
+  | { type: "label"; thing: Thing; name: string }
+  | { type: "report"; thing: Thing }
+  | { type: "delete"; card: string; noun: string };
+
+/** Each screen of the trail stays in the page. */
+const LONGEST_TRAIL = 8;
 /** From the end of a drag to the arrival of its files, with room to spare. */
 const DROP_MILLISECONDS = 10_000;
 
 /** What the screens of one open profile share. */
 export class Workspace {
-  screen: Screen = $state("home");
-  /** While there is one, the composer stands in front of `screen`. */
+  /** Where the user went from the sidebar, and each place visited from there. */
+  trail: Place[] = $state.raw([{ screen: "home" }]);
+  readonly place = $derived(this.trail.at(-1));
+  /** While there is one, the composer stands in front of the trail. */
   draft: OpenDraft | null = $state.raw(null);
+  /** That of the chat in front, which takes dropped pictures. */
+  chatDraft: OpenDraft | null = null;
+  dialog: Dialog | null = $state.raw(null);
+  /** The cards that the user has uncovered. */
+  readonly revealed = new SvelteSet<string>();
+  user: Person;
+  savedSearches: SavedSearch[] = $state.raw([]);
+  unseenActivity: Tally | null = $state.raw(null);
   drafts: DraftView[] | null = $state.raw(null);
   outbox: OutboxItem[] | null = $state.raw(null);
   /** The outbox item whose answers Home keeps showing after it is sent. */
   justPosted: string | null = $state(null);
   feedVersion = $state(0);
   readonly unsent = $derived(this.outbox?.filter((item) => item.sentAt === null) ?? []);
+  readonly deliveries = $derived(
+    this.outbox?.filter((item) => !item.isMinor && (item.sentAt === null || item.id === this.justPosted)) ?? [],
+  );
 
   /** Pictures go on arriving in a draft that is left, so opening it again must find the same object. */
   #opened: Record<string, OpenDraft> = {};
@@ -38,30 +72,78 @@ export class Workspace {
   constructor(
     readonly account: Account,
     readonly mode: Mode,
-  ) {}
+  ) {
+    this.user = $state.raw({ pubkey: account.pubkey, name: "", picture: null, isUser: true, isFollowed: false });
+  }
+
+  readonly #readAccount = oneAtATime(async () => {
+    this.unseenActivity = await commands.unseenActivity();
+    this.user = (await commands.person(this.account.pubkey)).person;
+  }, 1000);
 
   async load(): Promise<void> {
-    const [leftOpen] = await Promise.all([commands.draftLeftOpen(), this.#readDrafts(), this.#readOutbox()]);
+    const [leftOpen] = await Promise.all([
+      commands.draftLeftOpen(),
+      this.#readDrafts(),
+      this.#readOutbox(),
+      this.readSavedSearches(),
+    ]);
+    void this.#readAccount();
     if (leftOpen && !this.draft) this.open(leftOpen);
   }
 
   async notice(changes: Changes): Promise<void> {
+    if (this.feedVersion !== changes.feed) void this.#readAccount();
     this.feedVersion = changes.feed;
     await this.#readOutbox();
   }
 
-  async show(screen: Screen): Promise<void> {
-    const left = this.draft;
-    this.screen = screen;
+  /** Begins a new trail. */
+  show(place: Place): Promise<void> {
+    this.trail = [place];
+    return this.closeDraft();
+  }
+
+  async visit(place: Place): Promise<void> {
+    this.dialog = null;
+    const [root, ...rest] = this.trail;
+    if (root && JSON.stringify(place) !== JSON.stringify(this.place))
+      this.trail = [root, ...rest.slice(2 - LONGEST_TRAIL), place];
+    if (this.draft) await this.closeDraft();
+  }
+
+  back(): void {
+    if (this.trail.length > 1) this.trail = this.trail.slice(0, -1);
+  }
+
+  async closeDraft(): Promise<void> {
+    const left = this.draft ?? this.chatDraft;
     this.draft = null;
     await Promise.all([commands.setOpenDraft(null), left?.settled()]);
     await this.#readDrafts();
   }
 
   open(view: DraftView): OpenDraft {
-    this.draft = this.#opened[view.id] ??= new OpenDraft(view);
+    this.draft = this.draftOf(view);
     commands.setOpenDraft(view.id).then(() => this.#readDrafts());
     return this.draft;
+  }
+
+  draftOf(view: DraftView): OpenDraft {
+    return (this.#opened[view.id] ??= new OpenDraft(view));
+  }
+
+  async answer(intent: Intent): Promise<void> {
+    this.open(await commands.beginDraft(intent));
+  }
+
+  async seeActivity(): Promise<void> {
+    await commands.markActivitySeen();
+    this.unseenActivity = await commands.unseenActivity();
+  }
+
+  async readSavedSearches(): Promise<void> {
+    this.savedSearches = await commands.savedSearches();
   }
 
   async compose(kind: WritingKind): Promise<OpenDraft> {
@@ -70,20 +152,20 @@ export class Workspace {
 
   /** Saving a new draft waits for the disk, which can be done while the files are still in the air. */
   expectDrop(): void {
-    if (!this.draft) this.#draftForDrop ??= commands.createDraft("post");
+    if (!this.draft && !this.chatDraft) this.#draftForDrop ??= commands.createDraft("post");
   }
 
   async receive({ arrivals, remarks }: Arrived): Promise<void> {
     if (!arrivals[0]) return;
     // Asked for now, it is made while the composer is being drawn.
     new Image().src = glimpseUrl(arrivals[0].token);
-    if (!this.draft) {
+    if (!this.draft && !this.chatDraft) {
       const made = this.#draftForDrop ?? commands.createDraft("post");
       this.#draftForDrop = null;
       const view = await made;
       if (!this.draft) this.open(view);
     }
-    this.draft?.receive(arrivals, remarks);
+    (this.draft ?? this.chatDraft)?.receive(arrivals, remarks);
   }
 
   /** A blank draft that is never used is tidied away, so it must not be kept for later. */
@@ -94,12 +176,16 @@ export class Workspace {
 
   async post(draft: OpenDraft): Promise<void> {
     this.justPosted = await draft.post();
-    await this.show("home");
+    const { post, room, isQuote } = draft.answering ?? {};
+    if (room) await this.show({ screen: "chat", room: room.room });
+    else if (!post || isQuote) await this.show({ screen: "home" });
+    else if (this.place?.screen === "thread") await this.closeDraft();
+    else await this.visit({ screen: "thread", link: post.link });
   }
 
   async discard(id: string): Promise<void> {
     await commands.discardDraft(id);
-    await this.show(this.screen);
+    await this.closeDraft();
   }
 
   async takeBack(item: OutboxItem): Promise<void> {

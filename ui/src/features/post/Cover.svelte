@@ -2,11 +2,12 @@
 <script lang="ts">
   import { EyeOff } from "@lucide/svelte";
 
-  import type { Block } from "../ipc";
+  import type { Block, Veil } from "../../ipc";
   import Gallery from "./Gallery.svelte";
+  import { picturesIn, whyCovered } from "./pictures";
 
-  let { reason, blocks, onreveal }: { reason: string; blocks: Block[]; onreveal: () => void } = $props();
-  const pictures = $derived(blocks.flatMap((block) => (block.type === "pictures" ? block.pictures : [])));
+  let { veil, blocks, onreveal }: { veil: Veil; blocks: Block[]; onreveal: () => void } = $props();
+  const pictures = $derived(picturesIn(blocks).map((picture) => ({ ...picture, alt: null })));
 </script>
 
 <div class="cover" class:pictured={pictures.length > 0}>
@@ -14,7 +15,7 @@
   <button onclick={onreveal}>
     <span class="label row">
       <EyeOff size={16} />
-      <span dir="auto">{reason === "spoilers" ? "Contains spoilers" : reason || "Content warning"}</span>
+      <span dir="auto">{whyCovered(veil)}</span>
       <strong>Show</strong>
     </span>
   </button>

@@ -1,0 +1,9 @@
+import { createContext } from "svelte";
+
+/** One screen of the trail. Those behind the top one stay mounted, so that going back finds the same place. */
+export interface Layer {
+  readonly isActive: boolean;
+  readonly back: (() => void) | null;
+}
+
+export const [useLayer, provideLayer] = createContext<Layer>();

@@ -1,0 +1,39 @@
+import { useLayer } from "../../components/layer";
+import { oneAtATime } from "../../components/one-at-a-time";
+import { commands, type Listing } from "../../ipc";
+import { useWorkspace } from "../shell/workspace.svelte";
+
+const BETWEEN_GATHERINGS_MILLISECONDS = 300;
+const GATHERED_AT_ONCE = 40;
+const GATHERED_FRESH_MILLISECONDS = 120_000;
+
+/** While its screen is in front, keeps a listing current, and calls `read` whenever the cache changes. */
+export function keepCurrent(listing: Listing, read: () => unknown): void {
+  const [layer, workspace] = [useLayer(), useWorkspace()];
+  $effect(() => {
+    if (!layer.isActive) return;
+    const token = commands.watch(listing);
+    return () => void token.then(commands.unwatch);
+  });
+  $effect(() => {
+    void workspace.feedVersion;
+    if (layer.isActive) read();
+  });
+}
+
+/** Gives a function that fetches names, quotes and counts for the rows that `keys` names, and not too often. */
+export function gatherer(keys: () => string[]): () => void {
+  const askedAt: Record<string, number> = {};
+  const isDue = (key: string): boolean => Date.now() - (askedAt[key] ?? 0) > GATHERED_FRESH_MILLISECONDS;
+  const gather = oneAtATime(async () => {
+    const due = keys().filter(isDue).slice(0, GATHERED_AT_ONCE);
+    if (due.length === 0) return;
+    for (const key of due) askedAt[key] = Date.now();
+    // Offline, the rows stand as they are, and the screen says so already.
+    const gathered = commands.gather(due).catch(() => {});
+    // One slow relay must not hold up the rows that come into sight next.
+    await Promise.race([gathered, new Promise((done) => setTimeout(done, 1500))]);
+    void gather();
+  }, BETWEEN_GATHERINGS_MILLISECONDS);
+  return gather;
+}

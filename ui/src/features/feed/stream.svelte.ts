@@ -1,0 +1,149 @@
+import { Attempt } from "../../components/attempt.svelte";
+import { oneAtATime } from "../../components/one-at-a-time";
+import { asFailure, commands, type Entry, type Failure, type Listing } from "../../ipc";
+import { gatherer } from "./live.svelte";
+
+const BETWEEN_READS_MILLISECONDS = 120;
+/** Until then nobody is reading yet, and what arrives may take its place at once. */
+const SETTLING_MILLISECONDS = 2500;
+/** Relays are asked further back this many times in vain before it takes a click. */
+const FRUITLESS_FETCHES = 3;
+
+/** The rows of a listing. Nothing is ever put above or among the rows in sight unless the user asks. */
+export class Stream {
+  /** Newest first; `null` until the cache has been read. */
+  rows: Entry[] | null = $state.raw(null);
+  /** How many newer rows wait to be shown. */
+  waiting = $state(0);
+  isNewcomer = $state(false);
+  /** The listing itself is at fault, as when a search names nobody. */
+  fault: Failure | null = $state.raw(null);
+  /** The time from which relays may have older rows. */
+  older: number | null = $state(null);
+  isAtEnd = $state(false);
+  readonly fetching = new Attempt();
+
+  /** Places in `rows`. */
+  #sight = { first: 0, last: 0, isAtTop: true };
+  #settlesAt = Date.now() + SETTLING_MILLISECONDS;
+  #wantsNewest = false;
+  #fruitless = 0;
+  #isClosed = false;
+  readonly #gather = gatherer(() => this.#near().map((row) => row.key));
+
+  constructor(
+    readonly listing: Listing,
+    readonly pageLength = 20,
+  ) {}
+
+  readonly read = oneAtATime(async () => {
+    if (this.#isClosed) return;
+    try {
+      await this.#readNewest();
+      await this.#readAgain();
+      await this.#readBelow();
+      this.fault = null;
+      this.#gather();
+    } catch (thrown) {
+      this.fault = asFailure(thrown);
+    }
+  }, BETWEEN_READS_MILLISECONDS);
+
+  async refresh(): Promise<void> {
+    await this.fetching.run(async () => {
+      this.older = await commands.fetch(this.listing, null);
+      this.#fruitless = 0;
+      // So that an empty screen is not shown in between.
+      if (!this.rows?.length) await this.#readNewest();
+    });
+    await this.read();
+  }
+
+  async lookFurther(): Promise<void> {
+    const before = this.rows?.length;
+    await this.fetching.run(async () => (this.older = await commands.fetch(this.listing, this.older)));
+    this.#fruitless += 1;
+    await this.read();
+    if (this.rows?.length !== before) this.#fruitless = 0;
+  }
+
+  showNewest(): Promise<void> {
+    this.#wantsNewest = true;
+    return this.read();
+  }
+
+  see(first: number, last: number, isAtTop: boolean): void {
+    const moved = first !== this.#sight.first || last !== this.#sight.last;
+    this.#sight = { first, last, isAtTop };
+    if (moved) void this.read();
+  }
+
+  close(): void {
+    this.#isClosed = true;
+  }
+
+  #near(): Entry[] {
+    return this.rows?.slice(this.#sight.first, this.#sight.last + 1 + this.pageLength / 4) ?? [];
+  }
+
+  #lastInSight(): Entry | undefined {
+    return this.rows?.[this.#sight.last] ?? this.rows?.at(-1);
+  }
+
+  async #readNewest(): Promise<void> {
+    const { entries, isNewcomer } = await commands.page(this.listing, null, this.pageLength);
+    const isHome = this.listing.type === "home";
+    if (this.rows === null && isHome && entries.length > 0) this.#settlesAt = 0;
+    const isSettling = this.#sight.isAtTop && Date.now() < this.#settlesAt;
+    if (!this.rows?.length || this.#wantsNewest || (isHome && isNewcomer !== this.isNewcomer)) {
+      [this.rows, this.waiting, this.isNewcomer, this.#wantsNewest] = [entries, 0, isNewcomer, false];
+      return;
+    }
+    const boundary = this.#lastInSight()?.cursor ?? "";
+    const ahead = this.#unknown(entries).filter((entry) => entry.cursor > boundary);
+    const shown = ahead.filter((entry) => isSettling || (this.#sight.isAtTop && entry.author.isUser && !entry.lead));
+    this.#add(shown);
+    this.waiting = ahead.length - shown.length;
+  }
+
+  /** Counts change, names arrive, and posts are deleted. */
+  async #readAgain(): Promise<void> {
+    const near = this.#near();
+    const fresh = await commands.entries(
+      this.listing,
+      near.map((row) => row.key),
+    );
+    const changed = near.filter((row, place) => JSON.stringify(row) !== JSON.stringify(fresh[place]));
+    if (changed.length === 0) return;
+    this.rows = this.rows?.flatMap((row) => (changed.includes(row) ? (fresh[near.indexOf(row)] ?? []) : row)) ?? null;
+  }
+
+  /** It also fills a gap between what was cached long ago and what has just been fetched. */
+  async #readBelow(): Promise<void> {
+    let page = await commands.page(this.listing, this.#lastInSight()?.cursor ?? null, this.pageLength);
+    this.#add(this.#unknown(page.entries));
+    // A whole page may be muted, or repeat posts that are shown already.
+    while (page.next !== null && !this.#isClosed && (this.rows?.length ?? 0) - this.#sight.last < this.pageLength / 2) {
+      page = await commands.page(this.listing, page.next, this.pageLength);
+      this.#add(this.#unknown(page.entries));
+    }
+    this.isAtEnd = page.next === null;
+    const last = page.entries.at(-1);
+    const reached = this.isAtEnd || !last ? 0 : (last.lead?.at ?? last.card.createdAt);
+    const mayFetch = !this.fetching.busy && !this.fetching.failure && this.#fruitless < FRUITLESS_FETCHES;
+    if (this.older !== null && reached <= this.older && mayFetch) void this.lookFurther();
+    else if (!this.isAtEnd) this.#fruitless = 0;
+  }
+
+  /** Outside Activity, a post shows once however many repost it. */
+  #unknown(entries: Entry[]): Entry[] {
+    const name = (entry: Entry): string => (this.listing.type === "activity" ? entry.key : entry.card.id);
+    const isSame = (row: Entry, entry: Entry): boolean => row.key === entry.key || name(row) === name(entry);
+    return entries.filter((entry) => !this.rows?.findLast((row) => isSame(row, entry)));
+  }
+
+  #add(entries: Entry[]): void {
+    if (entries.length > 0)
+      this.rows = [...(this.rows ?? []), ...entries].sort((a, b) => (a.cursor < b.cursor ? 1 : -1));
+  }
+}

@@ -1,0 +1,132 @@
+<script lang="ts">
+  import { BadgeCheck, Copy, Flag, ImageOff, Tag, Tags, Volume2, VolumeX } from "@lucide/svelte";
+  import { untrack } from "svelte";
+
+  import Avatar from "../../components/Avatar.svelte";
+  import { copy } from "../../components/copy";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import Menu, { type MenuItem } from "../../components/Menu.svelte";
+  import { oneAtATime } from "../../components/one-at-a-time";
+  import Page from "../../components/Page.svelte";
+  import { tallied } from "../../components/words";
+  import { commands, type PersonPage, type Tally, type Thing } from "../../ipc";
+  import { Stream } from "../feed/stream.svelte";
+  import StreamList from "../feed/StreamList.svelte";
+  import CardBody from "../post/CardBody.svelte";
+  import { mute } from "../post/menu";
+  import { useWorkspace } from "../shell/workspace.svelte";
+
+  let props: { pubkey: string } = $props();
+  const pubkey = untrack(() => props.pubkey);
+  const workspace = useWorkspace();
+  const stream = new Stream({ type: "person", pubkey });
+  let scroller: HTMLElement | undefined = $state();
+  let page: PersonPage | null = $state.raw(null);
+  let followers: Tally | null = $state.raw(null);
+  let address: string | null = $state(null);
+
+  const read = oneAtATime(async () => (page = await commands.person(pubkey)), 200);
+  $effect(() => void (workspace.feedVersion, read()));
+
+  // Offline, the list below says so.
+  const count = oneAtATime(async () => (followers = await commands.followers(pubkey).catch(() => null)), 0);
+  count().then(async () => (address = await commands.confirmedAddress(pubkey)));
+  // A follow of the user's own counts once a relay has it.
+  const isSending = $derived(workspace.unsent.some((item) => item.isMinor));
+  $effect(() => (isSending ? () => void count() : undefined));
+
+  function menu({ person, npub, isMuted }: PersonPage): MenuItem[] {
+    const about = { thing: { type: "person", name: pubkey } satisfies Thing, name: person.name };
+    const common = [
+      {
+        name: "Copy link",
+        icon: Copy,
+        choose: () => copy(`nostr:${npub}`, "The link is copied. It opens in any Nostr app."),
+      },
+      { name: "Label this person…", icon: Tag, choose: () => (workspace.dialog = { type: "label", ...about }) },
+      { name: "Labels on this person", icon: Tags, choose: () => workspace.visit({ screen: "labels", about }) },
+    ];
+    const muting = isMuted
+      ? {
+          name: "Unmute",
+          icon: Volume2,
+          choose: () => commands.setMuted(pubkey, false).then(() => stream.showNewest()),
+        }
+      : { name: "Mute", icon: VolumeX, choose: () => mute(person).then(() => stream.showNewest()) };
+    const report = {
+      name: "Report…",
+      icon: Flag,
+      choose: () => (workspace.dialog = { type: "report", thing: about.thing }),
+    };
+    return person.isUser ? common : [...common, muting, report];
+  }
+</script>
+
+<Page title={page?.person.name ?? ""} bind:scroller>
+  {#snippet actions()}
+    {#if page}
+      {@const shown = page}
+      {#if !shown.person.isUser}
+        <button
+          class="button"
+          class:primary={!shown.person.isFollowed}
+          onclick={() => commands.setFollowed(pubkey, !shown.person.isFollowed)}
+        >
+          {shown.person.isFollowed ? "Unfollow" : "Follow"}
+        </button>
+      {/if}
+      <Menu label="More about this person" items={() => menu(shown)} />
+    {/if}
+  {/snippet}
+  {#if page}
+    <section aria-label="About">
+      <Avatar {pubkey} picture={page.person.picture} size={84} />
+      <div class="stack grow">
+        <p class="row muted small">
+          {#if address}<BadgeCheck size={15} color="var(--good)" /> <span class="one-line">{address}</span>
+          {:else}<span class="one-line">{page.npub}</span>{/if}
+        </p>
+        <CardBody blocks={page.about} brief />
+        <p class="counts row">
+          {#if followers}<span>{tallied(followers, "follower")}</span>{/if}
+          {#if page.following !== null}<span>{page.following.toLocaleString("en")} following</span>{/if}
+        </p>
+      </div>
+    </section>
+  {/if}
+  <StreamList {stream} {scroller}>
+    {#snippet empty()}
+      {#if page?.isMuted}
+        <EmptyState
+          icon={VolumeX}
+          title="You have muted them"
+          text="Their posts, replies and reactions are left out everywhere."
+        >
+          <button class="button" onclick={() => commands.setMuted(pubkey, false)}>Unmute</button>
+        </EmptyState>
+      {:else}
+        <EmptyState icon={ImageOff} title="No posts here" text="Your relays hold nothing by them." />
+      {/if}
+    {/snippet}
+  </StreamList>
+</Page>
+
+<style>
+  section {
+    --post-text: 14px;
+    display: flex;
+    gap: 20px;
+    padding: 4px 0 18px;
+    border-bottom: 1px solid var(--line);
+  }
+
+  .stack {
+    gap: 6px;
+  }
+
+  .counts {
+    gap: 16px;
+    min-height: 21px;
+    font-weight: 540;
+  }
+</style>

@@ -1,0 +1,107 @@
+<script lang="ts">
+  import { Eye } from "@lucide/svelte";
+
+  import Picture from "../../components/Picture.svelte";
+  import type { PictureView } from "../../ipc";
+  import { useWorkspace } from "../shell/workspace.svelte";
+
+  interface Props {
+    pictures: PictureView[];
+    /** Under a warning: only the blurs, and nothing to click. */
+    covered?: boolean;
+    /** If there is one, the pictures wait for a click, which calls it. */
+    onload?: () => void;
+  }
+  let { pictures, covered = false, onload }: Props = $props();
+  /** The rest are in the viewer. */
+  const MOST_SHOWN = 9;
+  const workspace = useWorkspace();
+
+  function view(first: number): void {
+    workspace.dialog = { type: "viewer", slides: pictures.map((picture) => ({ picture })), first };
+  }
+
+  /** Places in `pictures`: rows of three, ending in twos so that none is left alone. */
+  const rows = $derived.by(() => {
+    const places = pictures.slice(0, MOST_SHOWN).map((_, place) => place);
+    const rows: number[][] = [];
+    while (places.length > 0) rows.push(places.splice(0, places.length === 4 ? 2 : 3));
+    return rows;
+  });
+
+  /** Slivers are cropped here, and whole in the viewer. */
+  function shape({ dimensions }: PictureView): number {
+    return dimensions ? Math.min(3, Math.max(0.5, dimensions[0] / dimensions[1])) : 4 / 3;
+  }
+</script>
+
+<div class="gallery" class:single={pictures.length === 1} inert={covered}>
+  {#each rows as row (row[0])}
+    <div class="line">
+      {#each row as place (place)}
+        {@const picture = pictures[place] as PictureView}
+        <button
+          style:--shape={shape(picture)}
+          style:--width="{Math.max(picture.dimensions?.[0] ?? 2048, 96)}px"
+          class:waiting={onload}
+          aria-label="{onload ? 'Show' : 'View'} {picture.alt ?? 'the picture'}"
+          onclick={() => (onload ? onload() : view(place))}
+        >
+          <span class="face">
+            <Picture {picture} covered={covered || !!onload} within={pictures.length > 2 ? 640 : 1280} />
+          </span>
+          {#if onload}
+            <span class="face note">
+              <span class="over-picture small"><Eye size={14} /> <span dir="auto">{picture.alt ?? "Show"}</span></span>
+            </span>
+          {:else if place === MOST_SHOWN - 1 && pictures.length > MOST_SHOWN}
+            <span class="face note"><span class="over-picture">{pictures.length - MOST_SHOWN} more</span></span>
+          {/if}
+        </button>
+      {/each}
+    </div>
+  {/each}
+</div>
+
+<style>
+  .gallery {
+    display: grid;
+    gap: 4px;
+  }
+
+  .line {
+    display: flex;
+    align-items: start;
+    gap: 4px;
+  }
+
+  /* Widths in proportion to shapes give a row one height. */
+  button {
+    position: relative;
+    flex: calc(var(--shape) * 10) 1 0;
+    aspect-ratio: var(--shape);
+    border-radius: var(--radius);
+    cursor: zoom-in;
+  }
+
+  .single button {
+    max-width: min(calc(var(--tallest, 520px) * var(--shape)), var(--width));
+  }
+
+  .waiting {
+    cursor: pointer;
+  }
+
+  .note {
+    display: grid;
+    padding: 10px;
+    overflow: hidden;
+    place-items: center;
+  }
+
+  .face {
+    position: absolute;
+    border-radius: inherit;
+    inset: 0;
+  }
+</style>

@@ -1,0 +1,146 @@
+<script lang="ts">
+  import type { Snippet } from "svelte";
+
+  import Poster from "../../components/Poster.svelte";
+  import Stars from "../../components/Stars.svelte";
+  import Time from "../../components/Time.svelte";
+  import WebLink from "../../components/WebLink.svelte";
+  import { nameOf } from "../../components/words";
+  import type { Card, Entry, Person } from "../../ipc";
+  import LabelChips from "../labels/LabelChips.svelte";
+  import Labelling from "../labels/Labelling.svelte";
+  import { useWorkspace } from "../shell/workspace.svelte";
+  import Byline from "./Byline.svelte";
+  import CardBody from "./CardBody.svelte";
+  import Cover from "./Cover.svelte";
+
+  interface Props {
+    card: Card;
+    author: Person;
+    /** A preview has none. */
+    entry?: Entry;
+    compact?: boolean;
+    whole?: boolean;
+    actions?: Snippet;
+  }
+  let { card, author, entry, compact = false, whole = false, actions }: Props = $props();
+  const workspace = useWorkspace();
+  const isRevealed = $derived(workspace.revealed.has(card.id));
+  const veil = $derived(entry ? entry.veil : card.warning === null ? null : { reason: card.warning, label: null });
+  // An author's warning leaves a review's subject and stars in sight. Someone else's label may be about those too.
+  const isCovered = $derived(
+    veil !== null && !isRevealed && (card.blocks.length > 0 || veil.label !== null || card.title !== null),
+  );
+  const reveal = (): unknown => workspace.revealed.add(card.id);
+
+  function deed(): string | null {
+    if (card.review) return `reviewed a ${card.review.subject.isFilm ? "film" : "relay"}`;
+    if (entry?.labelling) return entry.labelling.labels[0]?.isReport ? "reported" : "labelled";
+    if (entry?.answering) return `replied to ${entry.answering.isUser ? "you" : nameOf(entry.answering)}`;
+    return entry?.isReply ? "replied" : null;
+  }
+</script>
+
+{#snippet content()}
+  {#if isCovered && veil}
+    <Cover {veil} blocks={card.blocks} onreveal={reveal} />
+  {:else}
+    {#if entry?.labelling}<Labelling labelling={entry.labelling} />{/if}
+    {#if card.title}<h2 dir="auto">{card.title}</h2>{/if}
+    <CardBody
+      blocks={card.blocks}
+      brief={entry && !whole}
+      onload={entry && !entry.loadsMedia && !isRevealed ? reveal : undefined}
+    />
+    {#if entry && !compact && entry.labels.length > 0}<LabelChips labels={entry.labels} />{/if}
+  {/if}
+{/snippet}
+
+<article class="stack" class:compact>
+  <header class="row">
+    <Byline person={author} size={compact ? 20 : 28} />
+    {#if deed()}<span class="muted one-line">{deed()}</span>{/if}
+    {#if entry && !whole}
+      <button
+        class="time"
+        aria-label="Open the conversation"
+        onclick={() => workspace.visit({ screen: "thread", link: entry.link })}
+      >
+        <Time seconds={card.createdAt} />
+      </button>
+    {:else}
+      <Time seconds={card.createdAt} />
+    {/if}
+    <span class="grow"></span>
+    {@render actions?.()}
+  </header>
+  {#if card.review && !(isCovered && veil?.label)}
+    {@const { subject, halfStars, aspects } = card.review}
+    <div class="review">
+      {#if !compact}<Poster name={subject.name} year={subject.year} isFilm={subject.isFilm} />{/if}
+      <div class="verdict stack grow">
+        <h2><bdi>{subject.name}</bdi> <span class="year muted">{subject.year}</span></h2>
+        <div class="facts row small">
+          {#if halfStars > 0}<Stars {halfStars} size={compact ? 14 : 18} />{/if}
+          {#each subject.links as url (url)}<WebLink {url} text={url.includes("imdb.com") ? "IMDb" : "TMDB"} />{/each}
+          {#if entry && subject.room && !compact}
+            {@const room = subject.room}
+            <button class="link" onclick={() => workspace.visit({ screen: "chat", room })}>Join the chat</button>
+          {/if}
+          {#each aspects as aspect, place (place)}
+            <span class="row muted">{aspect.name} <Stars halfStars={aspect.halfStars} size={12} /></span>
+          {/each}
+        </div>
+        {@render content()}
+      </div>
+    </div>
+  {:else}
+    {@render content()}
+  {/if}
+</article>
+
+<style>
+  article {
+    gap: 10px;
+  }
+
+  .compact {
+    gap: 4px;
+  }
+
+  header {
+    min-height: 30px;
+    white-space: nowrap;
+  }
+
+  .time:hover {
+    text-decoration: underline;
+  }
+
+  .review {
+    display: flex;
+    gap: 18px;
+  }
+
+  .verdict {
+    gap: 8px;
+  }
+
+  h2 {
+    font-size: 21px;
+    overflow-wrap: anywhere;
+  }
+
+  .compact h2 {
+    font-size: 17px;
+  }
+
+  .year {
+    font: 14px var(--sans);
+  }
+
+  .facts {
+    flex-wrap: wrap;
+    gap: 4px 12px;
+  }
+</style>

@@ -1,0 +1,67 @@
+import { Flag, Link, Tag, Tags, Trash2, UserMinus, UserPlus, VolumeX } from "@lucide/svelte";
+
+import { copy } from "../../components/copy";
+import type { MenuItem } from "../../components/Menu.svelte";
+import { toasts } from "../../components/toasts.svelte";
+import { commands, type Entry, type Person, type Thing } from "../../ipc";
+import type { Workspace } from "../shell/workspace.svelte";
+
+const LINKS_OFFERED = 2;
+
+export function nounFor({ card, labelling, room }: Entry): string {
+  if (labelling) return labelling.labels[0]?.isReport ? "report" : "label";
+  return card.review ? "review" : room ? "message" : "post";
+}
+
+export async function mute({ pubkey, name }: Person): Promise<void> {
+  await commands.setMuted(pubkey, true);
+  toasts.say(`${name} is muted. Settings can undo it.`);
+}
+
+export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
+  const { card, author } = entry;
+  const noun = nounFor(entry);
+  const thing: Thing = { type: "post", name: card.id };
+  const labelsOn = (thing: Thing, name: string): MenuItem => ({
+    name: `Labels on ${name}`,
+    icon: Tags,
+    choose: () => workspace.visit({ screen: "labels", about: { thing, name } }),
+  });
+  const isOpen = entry.veil === null || workspace.revealed.has(card.id);
+  const spans = isOpen ? card.blocks.flatMap((block) => (block.type === "text" ? block.spans : [])) : [];
+  const links = spans.flatMap((span) =>
+    span.type === "link" ? [labelsOn({ type: "url", name: span.url }, span.text)] : [],
+  );
+  const subject = card.review?.subject;
+  const common = [
+    { name: "Copy link", icon: Link, choose: () => copy(entry.link, "The link is copied. It opens in any Nostr app.") },
+    {
+      name: `Label this ${noun}…`,
+      icon: Tag,
+      choose: () => (workspace.dialog = { type: "label", thing, name: `this ${noun}` }),
+    },
+    labelsOn(thing, `this ${noun}`),
+    ...(subject?.room?.type === "relay" ? [labelsOn({ type: "relay", name: subject.room.url }, subject.name)] : []),
+    ...links.slice(0, LINKS_OFFERED),
+  ];
+  if (author.isUser) {
+    return [
+      ...common,
+      {
+        name: `Delete this ${noun}…`,
+        icon: Trash2,
+        choose: () => (workspace.dialog = { type: "delete", card: card.id, noun }),
+      },
+    ];
+  }
+  return [
+    ...common,
+    {
+      name: `${author.isFollowed ? "Unfollow" : "Follow"} ${author.name}`,
+      icon: author.isFollowed ? UserMinus : UserPlus,
+      choose: () => commands.setFollowed(author.pubkey, !author.isFollowed),
+    },
+    { name: `Mute ${author.name}`, icon: VolumeX, choose: () => mute(author) },
+    { name: "Report…", icon: Flag, choose: () => (workspace.dialog = { type: "report", thing }) },
+  ];
+}

@@ -1,0 +1,73 @@
+<script lang="ts">
+  import { Plus, SlidersHorizontal, X } from "@lucide/svelte";
+  import { untrack } from "svelte";
+
+  import { takeFocus } from "../../components/focus";
+  import type { Criteria } from "../../ipc";
+  import { blankCriteria, hasFilters, isBlank } from "./criteria";
+  import Filters from "./Filters.svelte";
+
+  let { alternatives = $bindable(), onsearch }: { alternatives: Criteria[]; onsearch: () => void } = $props();
+  const startsBlank = untrack(() => alternatives.every(isBlank));
+  let showsFilters = $state(untrack(() => alternatives.length > 1 || alternatives.some(hasFilters)));
+
+  function onsubmit(event: SubmitEvent): void {
+    event.preventDefault();
+    onsearch();
+  }
+</script>
+
+<form class="stack" role="search" {onsubmit}>
+  {#each alternatives as criteria, place (criteria)}
+    <div class="row">
+      {#if place > 0}<span class="muted">or</span>{/if}
+      <input
+        class="words input"
+        dir="auto"
+        aria-label={place === 0 ? "Search for" : "Or search for"}
+        placeholder={place === 0 ? "Words, #hashtags, names, or a pasted link" : "Other words"}
+        bind:value={criteria.words}
+        {@attach (startsBlank || place > 0) && takeFocus}
+      />
+      {#if place === 0}
+        <button
+          type="button"
+          class="button"
+          aria-expanded={showsFilters}
+          onclick={() => (showsFilters = !showsFilters)}
+        >
+          <SlidersHorizontal size={15} />
+          Filters{!showsFilters && alternatives.some(hasFilters) ? " on" : ""}
+        </button>
+        <button class="button primary">Find</button>
+      {:else}
+        <button
+          type="button"
+          class="button icon"
+          aria-label="Remove this alternative"
+          onclick={() => alternatives.splice(place, 1)}
+        >
+          <X size={15} />
+        </button>
+      {/if}
+    </div>
+    {#if showsFilters && alternatives[place]}<div class="panel stack">
+        <Filters bind:criteria={alternatives[place]} />
+      </div>{/if}
+  {/each}
+  {#if showsFilters}
+    <button type="button" class="other button" onclick={() => alternatives.push(blankCriteria())}>
+      <Plus size={15} /> Or another search
+    </button>
+  {/if}
+</form>
+
+<style>
+  form {
+    gap: 10px;
+  }
+
+  .other {
+    align-self: start;
+  }
+</style>
