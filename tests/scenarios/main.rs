@@ -1,13 +1,18 @@
 //! The core and the command line, against real servers on loopback. One binary, since each costs a link.
 
 mod accounts;
+mod chat;
 mod containers;
 mod corpus;
+mod counting;
 mod drafts;
 mod editing;
 mod feed;
+mod following;
 mod formats;
+mod inspecting;
 mod interoperability;
+mod labels;
 mod limits;
 mod links;
 mod media_servers;
@@ -16,6 +21,10 @@ mod outbox;
 mod posting;
 mod practice;
 mod preparing;
+mod reading;
 mod reviews;
 mod saved_profiles;
+mod searching;
+mod showing_media;
+mod talking;
 mod user;

@@ -1,7 +1,9 @@
 //! Someone with a profile of their own, driving the core as the window does.
 
-use matinee_core::{Card, Config, NewAccount, Profile, Receipt, Source, Writing, WritingKind};
-use matinee_tests::PASSPHRASE;
+use matinee_core::{
+    Block, Card, Config, Entry, Intent, Listing, NewAccount, Profile, Receipt, Source, Span, Writing, WritingKind,
+};
+use matinee_tests::{PASSPHRASE, author::Author};
 use tempfile::TempDir;
 
 pub struct User {
@@ -47,7 +49,63 @@ pub async fn draft(profile: &Profile, writing: Writing, pictures: &[Vec<u8>]) ->
     id
 }
 
+/// What a card says in words, with its paragraphs joined by `|`.
+pub fn words(entry: &Entry) -> String {
+    let span = |span: &Span| match span {
+        Span::Text { text } | Span::Link { text, .. } | Span::Hashtag { text } | Span::Mention { text, .. } => {
+            text.clone()
+        }
+        other => format!("{other:?}"),
+    };
+    let paragraph =
+        |block: &Block| if let Block::Text { spans } = block { Some(spans.iter().map(span).collect()) } else { None };
+    entry.card.blocks.iter().filter_map(paragraph).collect::<Vec<String>>().join("|")
+}
+
+pub fn all_words(entries: &[Entry]) -> Vec<String> {
+    entries.iter().map(words).collect()
+}
+
 impl User {
+    pub async fn of(author: &Author, relays: &[&str]) -> Self {
+        let mut account = account(relays, &[]);
+        account.secret_key = Some(author.keys.secret_key().to_secret_hex());
+        Self::with(account).await
+    }
+
+    pub fn key(&self) -> String {
+        self.profile.account().unwrap().pubkey
+    }
+
+    /// As a screen does: fetch, gather what the rows lack, and read.
+    pub async fn read(&self, listing: &Listing) -> Vec<Entry> {
+        let feed = self.profile.feed();
+        feed.fetch(listing, None).await.unwrap();
+        let keys: Vec<String> = self.cached(listing).into_iter().map(|entry| entry.key).collect();
+        feed.gather(&keys).await.unwrap();
+        self.cached(listing)
+    }
+
+    pub fn cached(&self, listing: &Listing) -> Vec<Entry> {
+        self.profile.feed().page(listing, None, 50).unwrap().entries
+    }
+
+    pub async fn send(&self, item: &str) {
+        let receipt = self.profile.outbox().deliver(item).await.unwrap();
+        assert!(receipt.is_sent(), "{receipt:?}");
+    }
+
+    pub async fn follow(&self, key: &str) {
+        self.send(&self.profile.people().set_followed(key, true).unwrap()).await;
+    }
+
+    /// Gives the new event's id.
+    pub async fn answer(&self, intent: Intent, words: &str) -> String {
+        let id = self.profile.drafts().begin(&intent).unwrap().id;
+        self.profile.drafts().save(&id, text(words), &[]).unwrap();
+        self.post(&id).await.id.unwrap()
+    }
+
     pub async fn new(relays: &[&str], media_servers: &[&str]) -> Self {
         Self::with(account(relays, media_servers)).await
     }

@@ -1,5 +1,7 @@
 //! Real parts on loopback for the tests: a relay, a media server, the built programs, and pictures made on the spot.
 
+pub mod archive;
+pub mod author;
 pub mod cli;
 pub mod converters;
 pub mod exiftool;

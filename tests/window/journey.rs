@@ -31,7 +31,7 @@ async fn a_dropped_photo_is_cleaned_posted_and_seen_in_the_feed() {
     window.click("Post").await;
 
     window.sees("Sent to 1 relay").await;
-    assert_eq!(window.picture("Four colours").await, json!([1536, 2048]));
+    assert_eq!(window.picture("Four colours").await, json!([960, 1280]));
     window.screenshot("home").await;
     let (note, uploads) = (relay.only(1), media.uploads());
     assert_eq!((uploads.len(), media.downloads()), (1, 1));

@@ -2,10 +2,12 @@
 
 #![cfg(target_os = "linux")]
 
+mod chatting;
 mod composing;
 mod desktop;
 mod first_run;
 mod journey;
+mod reading;
 mod reworking;
 mod sandbox;
 mod window;

@@ -19,9 +19,17 @@ pub struct Window<'a> {
 impl<'a> Window<'a> {
     /// On a profile that has joined, with these servers.
     pub async fn joined(desktop: &'a Desktop, relay: &str, media_server: &str) -> Self {
-        let mut init = tokio::process::Command::from(desktop.command(program("matinee-cli")));
-        init.env("MATINEE_PASSPHRASE", PASSPHRASE).args(["init", "--relay", relay, "--media-server", media_server]);
-        Run::of(init.stdin(std::process::Stdio::piped()), b"").await.lines(0);
+        Self::following(desktop, relay, media_server, &[]).await
+    }
+
+    /// As [`Self::joined`], having followed these people.
+    pub async fn following(desktop: &'a Desktop, relay: &str, media_server: &str, people: &[&str]) -> Self {
+        let follows = people.iter().map(|key| vec!["follow", key]);
+        for arguments in [vec!["init", "--relay", relay, "--media-server", media_server]].into_iter().chain(follows) {
+            let mut command = tokio::process::Command::from(desktop.command(program("matinee-cli")));
+            command.env("MATINEE_PASSPHRASE", PASSPHRASE).args(arguments);
+            Run::of(command.stdin(std::process::Stdio::piped()), b"").await.lines(0);
+        }
         let window = Self::reopen(desktop).await;
         window.sees("Home").await;
         window
@@ -76,8 +84,12 @@ impl<'a> Window<'a> {
     /// The last such button, which is a dialog's if one is open.
     pub async fn click(&self, name: &str) {
         let named = format!("@aria-label='{name}' or descendant::text()[normalize-space()='{name}']");
-        let xpath = format!("(//button[({named}) and not(@disabled) and not(@role='radio')])[last()]");
-        until(&format!("a click on {name:?}"), async || self.find(&xpath).await.click().await.is_ok()).await;
+        let usable = "not(@disabled) and not(@role='radio') and not(ancestor::*[@inert])";
+        self.click_on(&format!("(//button[({named}) and {usable}])[last()]")).await;
+    }
+
+    pub async fn click_on(&self, xpath: &str) {
+        until(&format!("a click on {xpath}"), async || self.find(xpath).await.click().await.is_ok()).await;
     }
 
     pub async fn field(&self, label: &str) -> Element {
@@ -142,6 +154,8 @@ impl<'a> Window<'a> {
     pub async fn screenshot(&self, name: &str) {
         let folder = program("matinee").with_file_name("screenshots");
         fs::create_dir_all(&folder).unwrap();
+        // The last change is still fading in.
+        tokio::time::sleep(Duration::from_millis(400)).await;
         fs::write(folder.join(format!("{name}.png")), self.client.screenshot().await.unwrap()).unwrap();
     }
 }

@@ -54,8 +54,12 @@ impl Feed<'_> {
         });
         let people = posts.iter().map(|post| post.pubkey).chain(mentioned).collect();
         let queries = self.about_posts(&posts)?;
-        tokio::try_join!(self.ask(&links, &queries), self.ask_about(people), self.gather_counts(&links, &posts))
-            .map(drop)
+        let with_labellers = async {
+            let answers = self.ask(&links, &queries).await?;
+            let labels = answers.iter().flatten().filter(|event| LABELS.contains(&event.kind.as_u16()));
+            self.ask_about(labels.map(|label| label.pubkey).collect()).await
+        };
+        tokio::try_join!(with_labellers, self.ask_about(people), self.gather_counts(&links, &posts)).map(drop)
     }
 
     /// From the user's relays, and then from the relays that the references name.

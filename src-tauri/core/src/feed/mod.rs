@@ -15,6 +15,8 @@ mod recent;
 mod rooms;
 mod search;
 mod sync;
+#[cfg(test)]
+mod tests;
 mod thread;
 
 use std::sync::atomic::AtomicU64;

@@ -12,6 +12,9 @@ pub enum Reach {
     /// `MATINEE_NETWORK=loopback`.
     Loopback,
     Practice,
+    /// Only this computer, and that only where the user named it: the rule for strangers, with nothing able to leave.
+    #[cfg(test)]
+    GuardedLoopback,
 }
 
 /// Who named the address.
@@ -43,6 +46,10 @@ impl Reach {
             Self::Loopback if !is_loopback(url) => "MATINEE_NETWORK=loopback allows only this computer",
             Self::Practice if !is_loopback(url) => "nothing leaves this computer while you practise",
             Self::Anywhere if named_by == NamedBy::Stranger && is_private => "it is on a private network",
+            #[cfg(test)]
+            Self::GuardedLoopback => {
+                return Self::Loopback.check(url, named_by).and(Self::Anywhere.check(url, named_by));
+            }
             _ => return Ok(()),
         };
         Err(Failure::new(Code::NotAllowed, format!("not contacted: {reason}")))
@@ -62,6 +69,8 @@ impl Reach {
         match self {
             Self::Anywhere => named_by == NamedBy::User || is_public(ip),
             Self::Loopback | Self::Practice => ip.to_canonical().is_loopback(),
+            #[cfg(test)]
+            Self::GuardedLoopback => Self::Loopback.allows(ip, named_by) && Self::Anywhere.allows(ip, named_by),
         }
     }
 }

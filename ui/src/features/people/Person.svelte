@@ -31,9 +31,9 @@
   // Offline, the list below says so.
   const count = oneAtATime(async () => (followers = await commands.followers(pubkey).catch(() => null)), 0);
   count().then(async () => (address = await commands.confirmedAddress(pubkey)));
-  // A follow of the user's own counts once a relay has it.
-  const isSending = $derived(workspace.unsent.some((item) => item.isMinor));
-  $effect(() => (isSending ? () => void count() : undefined));
+  // The user's own follow counts once a relay has it.
+  const followState = $derived.by(() => page && `${page.person.isFollowed} ${workspace.unsent.length}`);
+  $effect(() => (followState ? () => void count() : undefined));
 
   function menu({ person, npub, isMuted }: PersonPage): MenuItem[] {
     const about = { thing: { type: "person", name: pubkey } satisfies Thing, name: person.name };

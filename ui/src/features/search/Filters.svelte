@@ -2,21 +2,9 @@
   import { Plus, X } from "@lucide/svelte";
 
   import type { Criteria } from "../../ipc";
-  import { dateOf, POST_TYPES, secondsOf } from "./criteria";
+  import { dateOf, DATES, POST_TYPES, secondsOf, TEXTS } from "./criteria";
 
   let { criteria = $bindable() }: { criteria: Criteria } = $props();
-  const TEXTS = [
-    ["author", "Written by", "A name, me, people I follow"],
-    ["repliesTo", "Replies to", "A name, me, a post’s link"],
-    ["mentions", "Mentions", "A name, me, an npub"],
-    ["hashtag", "Hashtag", ""],
-    ["label", "Labelled", ""],
-    ["namespace", "Label’s namespace", ""],
-  ] as const;
-  const DATES = [
-    ["since", "From", "00:00:00"],
-    ["until", "Up to", "23:59:59"],
-  ] as const;
 </script>
 
 <div class="fields">
@@ -73,6 +61,7 @@
     display: grid;
     grid-template-columns: repeat(3, minmax(0, 1fr));
     gap: 10px;
+    font-size: 13px;
   }
 
   /* WebKit shows today's date in an empty field. */

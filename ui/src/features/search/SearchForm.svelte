@@ -4,15 +4,17 @@
 
   import { takeFocus } from "../../components/focus";
   import type { Criteria } from "../../ipc";
-  import { blankCriteria, hasFilters, isBlank } from "./criteria";
+  import { blankCriteria, filtersOf, isBlank } from "./criteria";
   import Filters from "./Filters.svelte";
 
   let { alternatives = $bindable(), onsearch }: { alternatives: Criteria[]; onsearch: () => void } = $props();
   const startsBlank = untrack(() => alternatives.every(isBlank));
-  let showsFilters = $state(untrack(() => alternatives.length > 1 || alternatives.some(hasFilters)));
+  let showsFilters = $state(false);
 
   function onsubmit(event: SubmitEvent): void {
     event.preventDefault();
+    // The results need the room.
+    showsFilters = false;
     onsearch();
   }
 </script>
@@ -37,7 +39,7 @@
           onclick={() => (showsFilters = !showsFilters)}
         >
           <SlidersHorizontal size={15} />
-          Filters{!showsFilters && alternatives.some(hasFilters) ? " on" : ""}
+          Filters
         </button>
         <button class="button primary">Find</button>
       {:else}
@@ -51,9 +53,17 @@
         </button>
       {/if}
     </div>
-    {#if showsFilters && alternatives[place]}<div class="panel stack">
-        <Filters bind:criteria={alternatives[place]} />
-      </div>{/if}
+    {#if showsFilters && alternatives[place]}
+      <div class="panel stack"><Filters bind:criteria={alternatives[place]} /></div>
+    {:else if filtersOf(criteria).length > 0}
+      <div class="chips row small">
+        {#each filtersOf(criteria) as filter, order (order)}
+          <button type="button" class="chip" onclick={() => (showsFilters = true)}>
+            <span class="one-line">{filter}</span>
+          </button>
+        {/each}
+      </div>
+    {/if}
   {/each}
   {#if showsFilters}
     <button type="button" class="other button" onclick={() => alternatives.push(blankCriteria())}>
@@ -65,6 +75,10 @@
 <style>
   form {
     gap: 10px;
+  }
+
+  .chips {
+    flex-wrap: wrap;
   }
 
   .other {

@@ -12,20 +12,38 @@ export const POST_TYPES: Record<PostType, string> = {
   labels: "Labels and reports",
 };
 
+export const TEXTS = [
+  ["author", "Written by", "Name, me, people I follow"],
+  ["repliesTo", "Replies to", "Name, me, a post’s link"],
+  ["mentions", "Mentions", "Name, me, an npub"],
+  ["hashtag", "Hashtag", ""],
+  ["label", "Labelled", ""],
+  ["namespace", "Label’s namespace", ""],
+] as const;
+
+export const DATES = [
+  ["since", "From", "00:00:00"],
+  ["until", "Up to", "23:59:59"],
+] as const;
+
 export function blankCriteria(): Criteria {
   const texts = { words: "", author: "", repliesTo: "", mentions: "", hashtag: "", label: "", namespace: "" };
   return { ...texts, postType: "any", since: null, until: null, tags: [] };
 }
 
-export function hasFilters(criteria: Criteria): boolean {
-  return Object.entries(blankCriteria()).some(
-    ([field, blank]) =>
-      field !== "words" && JSON.stringify(criteria[field as keyof Criteria]) !== JSON.stringify(blank),
-  );
+/** The filters that are set, in words. */
+export function filtersOf(criteria: Criteria): string[] {
+  const named = [
+    ...TEXTS.map(([field, name]) => [name, criteria[field].trim()]),
+    ["Type", criteria.postType === "any" ? "" : POST_TYPES[criteria.postType]],
+    ...DATES.map(([field, name]) => [name, dateOf(criteria[field])]),
+    ...criteria.tags,
+  ];
+  return named.filter(([, value]) => value).map(([name, value]) => `${name}: ${value}`);
 }
 
 export function isBlank(criteria: Criteria): boolean {
-  return !criteria.words.trim() && !hasFilters(criteria);
+  return !criteria.words.trim() && filtersOf(criteria).length === 0;
 }
 
 /** A date field's value, in the user's own time zone. */

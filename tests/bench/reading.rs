@@ -1,0 +1,123 @@
+//! For `make bench`: how long the core takes over a page, a search and a thread, with a small cache and a large one.
+
+use std::time::Instant;
+
+use matinee_core::{Config, Criteria, Listing, NewAccount, Profile};
+use matinee_tests::{PASSPHRASE, archive::Archive, author::Author};
+use nostr::Event;
+use tempfile::TempDir;
+
+const SIZES: [usize; 2] = [10_000, 100_000];
+const AUTHORS: usize = 1000;
+const FOLLOWED: usize = 300;
+const REPLIES: usize = 200;
+const PAGE: u32 = 30;
+const ROUNDS: usize = 101;
+
+struct Library {
+    profile: Profile,
+    root: String,
+    middle: String,
+    _folder: TempDir,
+}
+
+/// Of ten events, four are notes, one a picture, two replies and three likes. Word `w1` is the commonest.
+fn events(user: &Author, size: usize) -> (Vec<Event>, String) {
+    let (authors, mut random): (Vec<Author>, _) =
+        ((0..AUTHORS).map(|_| Author::default()).collect(), fastrand::Rng::with_seed(1));
+    let follows: Vec<[&str; 2]> = authors[..FOLLOWED].iter().map(|author| ["p", &author.hex]).collect();
+    let mut events =
+        vec![user.event(3, "", &follows.iter().map(|tag| &tag[..]).collect::<Vec<_>>()), authors[0].note("root")];
+    let (root, mut posts) = (events[1].id.to_hex(), vec![events[1].id.to_hex()]);
+    for number in 0..size {
+        let author = &authors[random.usize(..AUTHORS)];
+        let words: Vec<String> = (0..25).map(|_| format!("w{}", 20_000f64.powf(random.f64()) as u32)).collect();
+        let (text, recent) = (words.join(" "), posts[posts.len() - 1 - random.usize(..posts.len().min(200))].clone());
+        let event = match number % 10 {
+            _ if number % (size / REPLIES) == 0 => author.event(1, &text, &[&["e", &root, "", "root"]]),
+            _ if number % (size / 10) == 1 => author.note(&format!("{text} heron")),
+            0..4 => author.note(&text),
+            4 => author.event(
+                1,
+                &format!("{text} https://a.example/{number}.jpg"),
+                &[&["imeta", &format!("url https://a.example/{number}.jpg"), "dim 4x3"]],
+            ),
+            5 | 6 => author.event(1, &text, &[&["e", &recent, "", "root"]]),
+            // Naming the user lets Activity fetch them all.
+            _ => author.event(7, "+", &[&["e", &recent], &["p", &user.hex]]),
+        };
+        posts.extend((number % 10 < 5).then(|| event.id.to_hex()));
+        events.push(event);
+    }
+    events.extend(authors.iter().map(|author| author.named("Someone")));
+    (events, root)
+}
+
+/// Filled from a relay, as a user's is.
+async fn library(size: usize) -> Library {
+    let (user, folder) = (Author::default(), tempfile::tempdir().unwrap());
+    let (events, root) = events(&user, size);
+    let relay = Archive::of(events).await;
+    let (mut config, mut account) = (Config::new(folder.path()), NewAccount::default());
+    (config.passphrase, config.loopback_only) = (Some(PASSPHRASE.into()), true);
+    (account.secret_key, account.settings.relays) =
+        (Some(user.keys.secret_key().to_secret_hex()), vec![relay.url.clone()]);
+    let profile = Profile::create(&config, account).await.unwrap();
+    let feed = profile.feed();
+    feed.refresh(None).await.unwrap();
+    for listing in [Listing::Pictures { everyone: true }, Listing::Activity] {
+        let mut until = feed.fetch(&listing, None).await.unwrap();
+        while until.is_some() {
+            until = feed.fetch(&listing, until).await.unwrap();
+        }
+    }
+    let (mut cursors, mut page) = (Vec::new(), feed.page(&Listing::Home, None, PAGE).unwrap());
+    feed.gather(&page.entries.iter().map(|entry| entry.key.clone()).collect::<Vec<_>>()).await.unwrap();
+    while let Some(cursor) = page.next {
+        page = feed.page(&Listing::Home, Some(&cursor), PAGE).unwrap();
+        cursors.push(cursor);
+    }
+    // About three in ten authors are followed, and half of all events open a conversation.
+    assert!(cursors.len() * PAGE as usize > size / 8, "the cache is not full");
+    Library { root, middle: cursors.swap_remove(cursors.len() / 2), profile, _folder: folder }
+}
+
+fn search(library: &Library, words: &str, author: &str) -> usize {
+    let mut criteria = Criteria::default();
+    (criteria.words, criteria.author) = (words.into(), author.into());
+    library.profile.feed().page(&Listing::Search { alternatives: vec![criteria] }, None, PAGE).unwrap().entries.len()
+}
+
+fn home(library: &Library, before: Option<&str>) -> usize {
+    library.profile.feed().page(&Listing::Home, before, PAGE).unwrap().entries.len()
+}
+
+type Task = fn(&Library) -> usize;
+
+#[tokio::main]
+async fn main() {
+    let libraries = [library(SIZES[0]).await, library(SIZES[1]).await];
+    let tasks: [(&str, Task); 7] = [
+        ("Home, the first page", |library| home(library, None)),
+        ("Home, half way down", |library| home(library, Some(&library.middle))),
+        ("Search, a common word", |library| search(library, "w1", "")),
+        ("Search, a word in ten posts", |library| search(library, "heron", "")),
+        ("Search, two words by people followed", |library| search(library, "w2 w7", "people I follow")),
+        ("Search, a common word with a rare one", |library| search(library, "w1 heron", "")),
+        ("A thread of 200, its first 40", |library| {
+            library.profile.feed().thread(&library.root, 40).unwrap().replies.len()
+        }),
+    ];
+    println!("\n{:40} {:>12} {:>12}  ratio", "Cached events", SIZES[0], SIZES[1]);
+    for (name, task) in tasks {
+        let mut times = [Vec::new(), Vec::new()];
+        for size in (0..ROUNDS).flat_map(|_| [0, 1]) {
+            let start = Instant::now();
+            assert!(task(&libraries[size]) > 0, "{name} found nothing");
+            times[size].push(start.elapsed());
+        }
+        let [small, large] = times.map(|mut times| times.select_nth_unstable(ROUNDS / 2).1.as_secs_f64() * 1000.0);
+        let verdict = if small.max(large) < 20.0 && large <= 2.0 * small { "met" } else { "MISSED" };
+        println!("{name:40} {small:9.2} ms {large:9.2} ms  {:.2}×  {verdict}", large / small);
+    }
+}
