@@ -2,12 +2,13 @@
 
 use std::sync::{Arc, Mutex, PoisonError};
 
-use matinee_core::Source;
+use matinee_core::{Import, Source};
 use tauri::{DragDropEvent, Manager, Url, WebviewWindow, WindowEvent};
 
 use crate::{
-    events::{Dragging, tell},
+    events::{Dragging, Held, tell},
     handover::{self, Handed},
+    importing,
 };
 
 pub fn take_drops(window: &WebviewWindow) -> tauri::Result<()> {
@@ -28,17 +29,28 @@ pub fn take_drops(window: &WebviewWindow) -> tauri::Result<()> {
     }
     let host = window.app_handle().clone();
     window.on_window_event(move |event| match event {
-        WindowEvent::DragDrop(DragDropEvent::Enter { paths, .. }) => tell(&host, Dragging(!paths.is_empty())),
-        WindowEvent::DragDrop(DragDropEvent::Leave) => tell(&host, Dragging(false)),
+        WindowEvent::DragDrop(DragDropEvent::Enter { paths, .. }) => {
+            let held = if paths.iter().all(|path| Import::is_for(path)) { Held::Export } else { Held::Pictures };
+            tell(&host, Dragging((!paths.is_empty()).then_some(held)));
+        }
+        WindowEvent::DragDrop(DragDropEvent::Leave) => tell(&host, Dragging(None)),
         WindowEvent::DragDrop(DragDropEvent::Drop { paths, .. }) => {
-            tell(&host, Dragging(false));
+            tell(&host, Dragging(None));
             let uris = std::mem::take(&mut *uris.lock().unwrap_or_else(PoisonError::into_inner));
             let files = || paths.iter().cloned().map(Source::File).map(Handed::Picture).collect();
-            handover::receive(&host, if uris.is_empty() { files() } else { uris.into_iter().map(from_uri).collect() });
+            let handed: Vec<Handed> = if uris.is_empty() { files() } else { uris.into_iter().map(from_uri).collect() };
+            match handed.iter().map(export_path).collect() {
+                Some(exports) => importing::receive(&host, exports),
+                None => handover::receive(&host, handed),
+            }
         }
         _ => {}
     });
     Ok(())
+}
+
+fn export_path(handed: &Handed) -> Option<std::path::PathBuf> {
+    if let Handed::Picture(Source::File(path)) = handed { Import::is_for(path).then(|| path.clone()) } else { None }
 }
 
 fn from_uri(uri: String) -> Handed {

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use matinee_core::{App, Changes};
+use matinee_core::{App, Changes, Failure};
 use serde::Serialize;
 use specta::Type;
 use tauri::{AppHandle, Manager};
@@ -14,9 +14,23 @@ const BETWEEN_CHANGES: Duration = Duration::from_millis(60);
 #[derive(Clone, Serialize, Type, Event)]
 pub struct Changed(Changes);
 
-/// Whether files are being held over the window.
+/// What is being held over the window, if anything.
 #[derive(Clone, Serialize, Type, Event)]
-pub struct Dragging(pub bool);
+pub struct Dragging(pub Option<Held>);
+
+#[derive(Clone, Copy, Serialize, Type)]
+#[serde(rename_all = "snake_case")]
+pub enum Held {
+    Pictures,
+    Export,
+}
+
+/// A Letterboxd or IMDb export has been read, or could not be.
+#[derive(Clone, Serialize, Type, Event)]
+pub struct ExportArrived {
+    pub name: String,
+    pub failure: Option<Failure>,
+}
 
 /// Pictures that the user has just handed over, and that are being prepared.
 #[derive(Clone, Serialize, Type, Event)]

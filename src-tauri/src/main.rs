@@ -7,6 +7,7 @@ mod commands;
 mod dropping;
 mod events;
 mod handover;
+mod importing;
 mod picture_protocol;
 mod watching;
 mod window;
@@ -45,6 +46,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         .plugin(tauri_plugin_dialog::init())
         .manage(App::new(config))
         .manage(handover::Handover::default())
+        .manage(importing::Importing::default())
         .manage(watching::Watching::default())
         .manage(clipboard::Clipboard::default())
         .register_asynchronous_uri_scheme_protocol(picture_protocol::SCHEME, picture_protocol::serve)

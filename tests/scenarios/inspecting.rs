@@ -1,4 +1,4 @@
-use std::{env, fs, path::PathBuf, process::Stdio};
+use std::{fs, process::Stdio};
 
 use matinee_tests::cli::{Cli, Run, assert_says};
 use serde_json::{Value, json};
@@ -125,10 +125,7 @@ async fn a_bad_line_costs_only_itself_however_the_file_was_saved() {
 
 #[tokio::test]
 async fn every_corpus_event_passes() {
-    let folder = env::var_os("MATINEE_CORPUS").map(|images| PathBuf::from(images).with_file_name("events"));
-    let Some(folder) = folder.filter(|folder| folder.is_dir()) else {
-        return eprintln!("skipped: there is no corpus of events");
-    };
+    let Some(folder) = matinee_tests::corpus("events") else { return };
     let text = fs::read_to_string(folder.join("notes.jsonl")).unwrap();
     let (read, mut described) = (run(text.as_bytes()).await.lines(0), 0);
     assert_eq!(read.len(), text.lines().count());

@@ -1,6 +1,6 @@
 use matinee_core::{Criteria, Listing, PostType, Precision};
 use matinee_tests::{
-    archive::{Archive, Counting, Habits},
+    archive::{Archive, Counting, Habits, Searching},
     author::{Author, link},
 };
 
@@ -31,8 +31,11 @@ async fn words_are_found_as_people_type_them_even_where_a_relay_cannot_search() 
         "x OR y NEAR(z)",
         "sun https://a.example/p.png#alt=A%20heron",
     ];
-    let relay =
-        Archive::with(Habits { searches: false, ..Habits::default() }, texts.map(|text| author.note(text))).await;
+    let relay = Archive::with(
+        Habits { searching: Searching::Refused, ..Habits::default() },
+        texts.map(|text| author.note(text)),
+    )
+    .await;
     let user = User::new(&[&relay.url], &[]).await;
     for (typed, expected) in [
         ("LAKE still", &[texts[1], texts[0]][..]),

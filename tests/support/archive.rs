@@ -1,12 +1,16 @@
 //! A relay, apart from the library's, that is filled at once and has the habits of real ones.
 //! It keeps everything: old versions, deleted events and forgeries too.
 
-use std::sync::{Arc, Mutex};
+use std::{
+    sync::{Arc, Mutex},
+    time::Duration,
+};
 
 use futures_util::{SinkExt, StreamExt};
 use nostr::{Event, Filter, filter::MatchEventOptions};
 use serde_json::{Value, json};
 use tokio::{
+    io::{AsyncReadExt, AsyncWriteExt},
     net::{TcpListener, TcpStream},
     sync::broadcast,
     task::{JoinHandle, JoinSet},
@@ -23,18 +27,37 @@ pub enum Counting {
     Guess(u32),
 }
 
+#[derive(Debug, Clone, Copy, PartialEq)]
+pub enum Searching {
+    Works,
+    Refused,
+    Ignored,
+}
+
 #[derive(Debug, Clone, Copy)]
 pub struct Habits {
     pub counting: Counting,
     /// The most events in one answer.
     pub cut: usize,
-    /// Without NIP-50, it refuses a filter with words.
-    pub searches: bool,
+    pub searching: Searching,
+    /// Before each answer.
+    pub delay: Duration,
+    /// It asks who is there, and then gives this as its reason for refusing everything.
+    pub refusal: Option<&'static str>,
+    /// Its NIP-11 document.
+    pub document: &'static str,
 }
 
 impl Default for Habits {
     fn default() -> Self {
-        Self { counting: Counting::Union, cut: 500, searches: true }
+        Self {
+            counting: Counting::Union,
+            cut: 500,
+            searching: Searching::Works,
+            delay: Duration::ZERO,
+            refusal: None,
+            document: "",
+        }
     }
 }
 
@@ -43,6 +66,7 @@ struct Log {
     /// Oldest first.
     events: Vec<Event>,
     requests: Vec<Value>,
+    connections: usize,
 }
 
 #[derive(Clone)]
@@ -94,6 +118,10 @@ impl Archive {
         self.shared.log.lock().unwrap().events.iter().filter(|event| event.kind.as_u16() == kind).cloned().collect()
     }
 
+    pub fn connections(&self) -> usize {
+        self.shared.log.lock().unwrap().connections
+    }
+
     /// How many messages held this text, such as `"REQ"`.
     pub fn asked(&self, text: &str) -> usize {
         self.shared.log.lock().unwrap().requests.iter().filter(|request| request.to_string().contains(text)).count()
@@ -119,9 +147,21 @@ impl Shared {
         }
     }
 
-    async fn serve(self, client: TcpStream) -> Option<()> {
+    async fn serve(self, mut client: TcpStream) -> Option<()> {
         client.set_nodelay(true).ok()?;
+        self.log.lock().unwrap().connections += 1;
+        let mut head = [0; 2048];
+        client.peek(&mut head).await.ok()?;
+        if crate::holds(&head, b"application/nostr+json") {
+            let (_, document) = (client.read(&mut head).await.ok()?, self.habits.document);
+            let answer =
+                format!("HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: {}\r\n\r\n{document}", document.len());
+            return client.write_all(answer.as_bytes()).await.ok();
+        }
         let mut socket = tokio_tungstenite::accept_async(client).await.ok()?;
+        if self.habits.refusal.is_some() {
+            socket.send(json!(["AUTH", "challenge"]).to_string().into()).await.ok()?;
+        }
         let (mut news, mut open) = (self.news.subscribe(), Vec::new());
         loop {
             let answers = tokio::select! {
@@ -135,6 +175,9 @@ impl Shared {
                     listening.map(|(id, _)| json!(["EVENT", id, event])).collect()
                 }
             };
+            if !answers.is_empty() && !self.habits.delay.is_zero() {
+                tokio::time::sleep(self.habits.delay).await;
+            }
             for answer in answers {
                 socket.feed(answer.to_string().into()).await.ok()?;
             }
@@ -145,15 +188,20 @@ impl Shared {
     fn answer(&self, request: Vec<Value>, open: &mut Vec<(Value, Vec<Filter>)>) -> Vec<Value> {
         self.log.lock().unwrap().requests.push(json!(request));
         let id = &request[1];
-        let filters: Vec<Filter> =
+        let mut filters: Vec<Filter> =
             request[2..].iter().map(|json| serde_json::from_value(json.clone()).unwrap()).collect();
+        if self.habits.searching == Searching::Ignored {
+            filters.iter_mut().for_each(|filter| filter.search = None);
+        }
         let count = |filters| self.log.lock().unwrap().events.iter().filter(|event| matches(filters, event)).count();
         match (request[0].as_str().unwrap(), self.habits.counting) {
+            ("EVENT", _) if self.habits.refusal.is_some() => vec![json!(["OK", id["id"], false, self.habits.refusal])],
+            ("REQ" | "COUNT", _) if self.habits.refusal.is_some() => vec![json!(["CLOSED", id, self.habits.refusal])],
             ("EVENT", _) => {
                 self.add(serde_json::from_value(id.clone()).unwrap());
                 vec![json!(["OK", id["id"], true, ""])]
             }
-            ("REQ", _) if !self.habits.searches && filters[0].search.is_some() => {
+            ("REQ", _) if self.habits.searching == Searching::Refused && filters[0].search.is_some() => {
                 vec![json!(["CLOSED", id, "bad filter"])]
             }
             ("REQ", _) => {

@@ -2,6 +2,7 @@
 
 pub mod archive;
 pub mod author;
+pub mod catalogue;
 pub mod cli;
 pub mod converters;
 pub mod exiftool;
@@ -32,6 +33,24 @@ pub fn program(name: &str) -> PathBuf {
     let path = env::current_exe().unwrap().ancestors().nth(2).unwrap().join(name);
     assert!(path.exists(), "{} is not built; run `make test`", path.display());
     path
+}
+
+/// A folder of the corpus, which is not in the repository.
+pub fn corpus(folder: &str) -> Option<PathBuf> {
+    let found = env::var_os("MATINEE_CORPUS").map(|images| PathBuf::from(images).with_file_name(folder));
+    found.filter(|found| found.is_dir()).or_else(|| {
+        eprintln!("skipped: the corpus has no {folder}");
+        None
+    })
+}
+
+pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(std::io::Cursor::new(Vec::new()));
+    for (name, bytes) in files {
+        zip.start_file(name, zip::write::SimpleFileOptions::default()).unwrap();
+        std::io::Write::write_all(&mut zip, bytes).unwrap();
+    }
+    zip.finish().unwrap().into_inner()
 }
 
 pub fn sha256(bytes: &[u8]) -> String {

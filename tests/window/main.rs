@@ -5,9 +5,11 @@
 mod chatting;
 mod composing;
 mod desktop;
+mod films;
 mod first_run;
 mod journey;
 mod reading;
+mod relays;
 mod reworking;
 mod sandbox;
 mod window;

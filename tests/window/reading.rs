@@ -137,7 +137,7 @@ async fn a_strangers_picture_waits_for_a_click_and_following_them_makes_home_the
     window.click("Home").await;
     window.click("More").await;
     window.click("Mute Painter").await;
-    window.sees("Drop a picture").await;
+    window.stops_seeing("Only words.").await;
 }
 
 #[tokio::test]

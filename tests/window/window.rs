@@ -24,8 +24,12 @@ impl<'a> Window<'a> {
 
     /// As [`Self::joined`], having followed these people.
     pub async fn following(desktop: &'a Desktop, relay: &str, media_server: &str, people: &[&str]) -> Self {
-        let follows = people.iter().map(|key| vec!["follow", key]);
-        for arguments in [vec!["init", "--relay", relay, "--media-server", media_server]].into_iter().chain(follows) {
+        Self::after(desktop, relay, media_server, people.iter().map(|key| vec!["follow", key]).collect()).await
+    }
+
+    /// As [`Self::joined`], having run these commands.
+    pub async fn after(desktop: &'a Desktop, relay: &str, media_server: &str, commands: Vec<Vec<&str>>) -> Self {
+        for arguments in [vec!["init", "--relay", relay, "--media-server", media_server]].into_iter().chain(commands) {
             let mut command = tokio::process::Command::from(desktop.command(program("matinee-cli")));
             command.env("MATINEE_PASSPHRASE", PASSPHRASE).args(arguments);
             Run::of(command.stdin(std::process::Stdio::piped()), b"").await.lines(0);

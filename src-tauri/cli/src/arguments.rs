@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use matinee_core::{Aspect, Room, Size, parse_post_name, parse_public_key, parse_stars};
+use matinee_core::{Aspect, Film, Room, Size, parse_post_name, parse_public_key, parse_stars};
 
-use crate::filters::Filters;
+use crate::{
+    films::{CatalogueOptions, ExportName, ImportOptions},
+    filters::Filters,
+};
 
 const ENVIRONMENT: &str = "\
 Environment:
@@ -63,6 +66,27 @@ pub enum Command {
     /// See and send what has not been delivered yet
     #[command(subcommand)]
     Outbox(Outbox),
+    /// Fetch the reviews of a film or a relay, and give its three ratings
+    #[command(subcommand)]
+    Reviews(Reviews),
+    /// Show what a relay says of itself, and measure it
+    RelayInfo {
+        url: String,
+        /// Also send it an ephemeral event under a throwaway key
+        #[arg(long)]
+        write_test: bool,
+    },
+    /// Read a Letterboxd or IMDb export into your private diary. Publishes nothing
+    Import(ImportOptions),
+    /// Write your diary and your film reviews to a file
+    Export {
+        #[arg(long, value_enum)]
+        format: ExportName,
+        #[arg(long, value_name = "PATH")]
+        out: PathBuf,
+    },
+    /// Show where films are looked up; an address that is named is replaced
+    Catalogues(CatalogueOptions),
     /// Show what Matinee reads in events, given as JSON Lines on standard input. Offline; needs no profile
     Inspect,
     /// Print the events on your relays that match, newest first
@@ -98,6 +122,18 @@ pub struct Chat {
     #[arg(long, value_name = "ID", value_parser = |typed: &str| parse_post_name(typed).map(|_| typed.to_owned()))]
     pub reply_to: Option<String>,
     pub text: String,
+}
+
+#[derive(Subcommand)]
+pub enum Reviews {
+    /// Of a film, in every format
+    Film {
+        /// An IMDb id, or an IMDb or TMDB link
+        #[arg(value_name = "IMDB_ID", value_parser = Film::parse)]
+        film: Film,
+    },
+    /// Of a relay, which is asked for them too
+    Relay { url: String },
 }
 
 #[derive(Args)]

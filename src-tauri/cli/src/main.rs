@@ -2,6 +2,7 @@
 
 mod account;
 mod arguments;
+mod films;
 mod filters;
 mod inspect;
 mod output;
@@ -12,11 +13,11 @@ mod read;
 use std::process::ExitCode;
 
 use clap::Parser;
-use matinee_core::{Code, Config, Failure, Result};
+use matinee_core::{About, Code, Config, Failure, Result};
 
 use crate::{
     account::Location,
-    arguments::{Arguments, Command, Outbox},
+    arguments::{Arguments, Command, Outbox, Reviews},
     output::{Exit, Output},
 };
 
@@ -53,6 +54,14 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Prepare { files, out, size } => pictures::prepare_into(&files, &out, size.into(), output).await,
         Command::Post(post) => publish::post(&location()?, post, output).await,
         Command::Review(review) => publish::review(&location()?, review, output).await,
+        Command::Reviews(Reviews::Film { film }) => read::reviews(&location()?, About::Film(film), output).await,
+        Command::Reviews(Reviews::Relay { url }) => read::reviews(&location()?, About::Relay(url), output).await,
+        Command::RelayInfo { url, write_test } => read::relay_info(&location()?, &url, write_test, output).await,
+        Command::Import(options) => {
+            films::import((!options.dry_run).then(location).transpose()?, options, output).await
+        }
+        Command::Export { format, out } => films::export(&location()?, format, &out, output).await,
+        Command::Catalogues(options) => films::catalogues(&location()?, options, output).await,
         Command::Inspect => inspect::run(output),
         Command::Query(filters) => read::query(&location()?, filters, output).await,
         Command::Count(filters) => read::count(&location()?, filters, output).await,

@@ -80,6 +80,7 @@ impl App {
         state.background.spawn(outbox::keep_delivering(profile.clone()));
         state.background.spawn(forward(profile.0.changes.subscribe(), self.changes.clone()));
         state.background.spawn(keep_tidy(profile.clone()));
+        state.background.spawn(crate::films::keep_publishing(profile.clone()));
         let watching = profile.clone();
         state.background.spawn(async move { watching.feed().watch_account().await });
         state.current = Some(profile);

@@ -8,6 +8,7 @@ mod compose;
 mod config;
 mod failure;
 mod feed;
+mod films;
 mod lookup;
 mod network;
 mod outbox;
@@ -15,7 +16,9 @@ mod people;
 mod practice;
 mod profile;
 mod protocol;
+mod relays;
 mod respond;
+mod reviews;
 mod store;
 mod uploads;
 mod workers;
@@ -33,11 +36,18 @@ pub use feed::{
     Block, Card, Counts, Criteria, Entry, Feed, LabelView, Labelling, Lead, Listing, Page, PictureView, PostType,
     ReviewView, RoomView, SavedSearch, Span, SubjectView, Thread, Veil,
 };
+pub use films::{
+    Ambiguity, Catalogues, DiaryFilm, ExportFormat, Exported, FilmView, Films, Import, ImportPreview, ImportedFilm,
+    Question, Shelved, Shelves, Standing, Year,
+};
 pub use lookup::{Filter, Found, Lookup, Precision, Tally, inspect, parse_post_name, parse_public_key};
 pub use matinee_picture::{Area, Edit, Size};
 pub use outbox::{Answer, Outbox, OutboxItem, Progress, Receipt, Refused, Stage};
 pub use people::{Destination, People, Person, PersonPage};
 pub use profile::{Changes, Mode, Profile};
-pub use protocol::conversation::Room;
+pub use protocol::{conversation::Room, film::Film, relay_document::RelayDocument};
+pub use relays::{Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, Role, WriteTest};
 pub use respond::{Gesture, Respond, Thing};
+pub use reviews::{About, PlainReview, Ratings, ReviewPage, Reviews, Score, Tier};
+pub use store::deliveries::Delivered;
 pub use uploads::{CopyView, Holding, MediaServers, UploadView, Uploads};

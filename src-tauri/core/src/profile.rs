@@ -13,14 +13,17 @@ use tokio::{
 };
 
 use crate::{
-    Account, Code, Config, Drafts, Failure, Feed, Lookup, NewAccount, Outbox, People, Respond, Result, Settings,
-    Uploads,
+    Account, Code, Config, Drafts, Failure, Feed, Films, Lookup, NewAccount, Outbox, People, Relays, Respond, Result,
+    Reviews, Settings, Uploads,
     account::{Identity, key_store::KeyStore, parse_secret_key},
     feed::{MEDIA_CACHE_BYTES, Reading},
+    films::Catalogue,
     network::{http::Http, policy::Reach, relay::Pool},
     outbox::Activity,
     practice::PracticeServers,
-    store::{Database, PROFILE_MIGRATIONS, blobs::Blobs, event_cache::EventCache, settings},
+    relays::TypedRelays,
+    reviews::NetworkMemo,
+    store::{Database, PROFILE_MIGRATIONS, answers::Answers, blobs::Blobs, event_cache::EventCache, settings},
     workers::Workers,
 };
 
@@ -58,6 +61,10 @@ pub(crate) struct Parts {
     pub pictures: Blobs,
     pub media_cache: Blobs,
     pub reading: Reading,
+    pub network: NetworkMemo,
+    pub catalogue: Catalogue,
+    pub answers: Answers,
+    pub typed_relays: TypedRelays,
     pub preparing: Workers,
     /// For copies for the screen, which must not queue behind a whole batch.
     pub shrinking: Workers,
@@ -181,6 +188,18 @@ impl Profile {
         Feed(self)
     }
 
+    pub fn films(&self) -> Films<'_> {
+        Films(self)
+    }
+
+    pub fn reviews(&self) -> Reviews<'_> {
+        Reviews(self)
+    }
+
+    pub fn relays(&self) -> Relays<'_> {
+        Relays(self)
+    }
+
     pub fn people(&self) -> People<'_> {
         People(self)
     }
@@ -228,6 +247,7 @@ impl Profile {
         wanted.extend(self.uploads().stored()?.into_iter().map(|upload| upload.facts.sha256));
         self.0.pictures.keep_only(&wanted);
         self.0.media_cache.trim(MEDIA_CACHE_BYTES);
+        self.0.answers.forget_old()?;
         self.0.events.trim(CACHED_EVENTS, &self.0.author)
     }
 
@@ -249,6 +269,10 @@ impl Profile {
             pictures: Blobs::new(config.folder.join("pictures")),
             media_cache: Blobs::new(cache.join("media")),
             reading: Reading::default(),
+            network: NetworkMemo::default(),
+            catalogue: Catalogue::default(),
+            answers: Answers::open(&cache)?,
+            typed_relays: TypedRelays::default(),
             preparing: Workers::new()?,
             shrinking: Workers::new()?,
             link_downloads: Semaphore::new(LINKS_AT_ONCE),

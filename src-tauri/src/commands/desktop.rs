@@ -1,5 +1,7 @@
 //! What the desktop does for the page: the file picker, the clipboard and the browser.
 
+use std::path::PathBuf;
+
 use matinee_core::{Code, Failure, PICTURE_EXTENSIONS, Result, Source, picture_links};
 use tauri::{AppHandle, Manager, State, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
@@ -59,15 +61,23 @@ pub async fn open_link(app: Core<'_>, link: String) -> Result<()> {
 pub async fn save_picture(app: Core<'_>, window: WebviewWindow, ticket: String) -> Result<bool> {
     let file = app.profile().await?.feed().picture_file(&ticket).await;
     let (bytes, name) = file.map_err(|why| Failure::new(why.code, format!("The picture was not saved: {why}.")))?;
-    let mut picker = window.dialog().file().set_parent(&window).set_title("Save picture").set_file_name(name);
-    if let Ok(folder) = window.path().picture_dir().or_else(|_| window.path().home_dir()) {
+    let Some(path) = ask_where(&window, "Save picture", &name, window.path().picture_dir().ok()).await? else {
+        return Ok(false);
+    };
+    let saved = tokio::fs::write(path, bytes).await;
+    saved.map(|()| true).map_err(|error| Failure::new(Code::Storage, format!("The picture was not saved: {error}.")))
+}
+
+pub async fn ask_where(
+    window: &WebviewWindow,
+    title: &str,
+    name: &str,
+    folder: Option<PathBuf>,
+) -> Result<Option<PathBuf>> {
+    let mut picker = window.dialog().file().set_parent(window).set_title(title).set_file_name(name);
+    if let Some(folder) = folder.or_else(|| window.path().home_dir().ok()) {
         picker = picker.set_directory(folder);
     }
-    let save = move || match picker.blocking_save_file().and_then(|file| file.into_path().ok()) {
-        Some(path) => std::fs::write(path, bytes).map(|()| true),
-        None => Ok(false),
-    };
-    let saved =
-        tauri::async_runtime::spawn_blocking(save).await.unwrap_or_else(|error| Err(std::io::Error::other(error)));
-    saved.map_err(|error| Failure::new(Code::Storage, format!("The picture was not saved: {error}.")))
+    let chosen = tauri::async_runtime::spawn_blocking(move || picker.blocking_save_file()?.into_path().ok());
+    chosen.await.map_err(|error| Failure::new(Code::Internal, error))
 }

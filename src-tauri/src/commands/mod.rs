@@ -4,14 +4,17 @@ mod account;
 mod desktop;
 mod drafts;
 mod feed;
+mod films;
+mod importing;
 mod outbox;
 mod people;
+mod relays;
 mod uploads;
 
 use tauri::{State, Wry};
 use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
 
-use crate::events::{Arrived, Changed, Dragging};
+use crate::events::{Arrived, Changed, Dragging, ExportArrived};
 
 type Core<'a> = State<'a, matinee_core::App>;
 
@@ -19,7 +22,7 @@ pub fn interface() -> Builder<Wry> {
     Builder::new()
         .error_handling(ErrorHandlingMode::Throw)
         .typ::<matinee_core::Failure>()
-        .events(collect_events![Arrived, Changed, Dragging])
+        .events(collect_events![Arrived, Changed, Dragging, ExportArrived])
         .commands(collect_commands![
             account::start,
             account::switch_to,
@@ -70,6 +73,36 @@ pub fn interface() -> Builder<Wry> {
             feed::preferences,
             feed::save_preferences,
             feed::check_picture,
+            films::find_films_offline,
+            films::find_films,
+            films::film_views,
+            films::look_up_films,
+            films::describe_film,
+            films::catalogues,
+            films::save_catalogues,
+            films::shelves,
+            films::refresh_films,
+            films::diary,
+            films::in_diary,
+            films::log_viewing,
+            films::forget_viewing,
+            films::set_wanted,
+            films::forget_film,
+            films::year,
+            films::publish_diary,
+            films::stop_publishing,
+            films::waiting_to_publish,
+            films::review_film,
+            films::review_page,
+            films::fetch_reviews,
+            importing::pick_export,
+            importing::preview_import,
+            importing::match_next,
+            importing::set_day_first,
+            importing::set_title_type,
+            importing::choose_match,
+            importing::finish_import,
+            importing::export_diary,
             outbox::list_outbox,
             outbox::retry,
             outbox::take_back,
@@ -85,6 +118,17 @@ pub fn interface() -> Builder<Wry> {
             people::set_gesture,
             people::label,
             people::report,
+            relays::typed_relay,
+            relays::relay_directory,
+            relays::refresh_relays,
+            relays::relay_page,
+            relays::gather_relay,
+            relays::measure_relay,
+            relays::test_writing,
+            relays::set_relay_role,
+            relays::set_media_server,
+            relays::relay_status,
+            relays::media_health,
             uploads::media_servers,
             uploads::list_uploads,
             uploads::check_upload,

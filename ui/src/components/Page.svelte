@@ -6,17 +6,17 @@
 
   interface Props {
     title: string;
-    wide?: boolean;
+    width?: number;
     scroller?: HTMLElement;
     actions?: Snippet;
     children: Snippet;
   }
-  let { title, wide = false, scroller = $bindable(), actions, children }: Props = $props();
+  let { title, width = 700, scroller = $bindable(), actions, children }: Props = $props();
   const layer = useLayer();
 </script>
 
 <div class="scroller" tabindex="-1" data-scroller bind:this={scroller}>
-  <div class="column stack" class:wide>
+  <div class="column stack" style:max-width="{width}px">
     <header class="row">
       {#if layer.back}
         <button class="button icon" aria-label="Back" title="Back (Alt+←)" onclick={layer.back}>
@@ -38,13 +38,8 @@
   }
 
   .column {
-    max-width: 700px;
     margin: 0 auto;
     padding: 26px 28px 64px;
-  }
-
-  .wide {
-    max-width: 1400px;
   }
 
   header {

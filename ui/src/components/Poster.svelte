@@ -3,7 +3,15 @@
 
   import { hueOf } from "./words";
 
-  let { name, year, isFilm }: { name: string; year: string | number | null; isFilm: boolean } = $props();
+  interface Props {
+    name: string;
+    year: string | number | null;
+    isFilm: boolean;
+    /** A real poster, which fades in over the typographic one. */
+    source?: string | null;
+  }
+  let { name, year, isFilm, source = null }: Props = $props();
+  let loaded: string | null = $state(null);
   // As large as the longest word allows, then smaller again for a title of many words.
   const size = $derived.by(() => {
     const longest = Math.max(...name.split(/\s+/).map((word) => word.length));
@@ -15,26 +23,34 @@
   {#if !isFilm}
     <RadioTower size={34} strokeWidth={1.4} />
   {:else if name}
-    <span class="title" style:font-size="{size}px" dir="auto">{name}</span>
+    <span class="title" style:--size={size} dir="auto">{name}</span>
     <span class="year">{year}</span>
   {:else}
     <Clapperboard size={28} strokeWidth={1.4} />
   {/if}
+  {#if source}<img
+      src={source}
+      alt=""
+      draggable="false"
+      class:loaded={loaded === source}
+      onload={() => (loaded = source)}
+    />{/if}
 </div>
 
 <style>
+  /* Its letters are drawn for a width of 96 pixels, and scale with it. */
   .poster {
+    position: relative;
     display: flex;
     flex: none;
     flex-direction: column;
     align-items: center;
     justify-content: center;
-    gap: 7px;
-    width: 96px;
-    height: 144px;
-    padding: 9px;
+    width: var(--poster-width, 96px);
+    aspect-ratio: 2 / 3;
+    container-type: size;
     overflow: hidden;
-    border-radius: 6px;
+    border-radius: min(6px, 10%);
     background:
       radial-gradient(120% 70% at 50% 0, hsl(calc(var(--hue) + 30) 55% 42% / 0.75), transparent 70%),
       hsl(var(--hue) 42% 17%);
@@ -44,7 +60,7 @@
   }
 
   .relay {
-    height: 96px;
+    aspect-ratio: 1;
     border-radius: 20px;
   }
 
@@ -55,16 +71,37 @@
   }
 
   .title {
-    max-height: 100px;
+    max-height: 104cqw;
+    margin: 0 9cqw 7cqw;
     overflow: hidden;
     font-family: var(--serif);
+    font-size: calc(var(--size) * 100cqw / 96);
     font-weight: 600;
     line-height: 1.1;
     overflow-wrap: anywhere;
   }
 
   .year {
-    font-size: 9px;
+    font-size: 9cqw;
     letter-spacing: 0.2em;
+  }
+
+  @container (max-width: 50px) {
+    span {
+      display: none;
+    }
+  }
+
+  img {
+    position: absolute;
+    width: 100%;
+    height: 100%;
+    object-fit: cover;
+    opacity: 0;
+    transition: opacity 240ms ease-out;
+  }
+
+  .loaded {
+    opacity: 1;
   }
 </style>

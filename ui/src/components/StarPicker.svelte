@@ -4,23 +4,25 @@
   import Star from "./Star.svelte";
   import { starsInWords } from "./words";
 
-  let { halfStars = $bindable() }: { halfStars: number } = $props();
+  /** With a `label`, it is one of several small ones. */
+  let { halfStars = $bindable(), label, size = 34 }: { halfStars: number; label?: string; size?: number } = $props();
   const HALVES = { active: 2, partial: 1, inactive: 0 };
 </script>
 
 <div class="picker row">
   <RatingGroup.Root
     allowHalf
+    aria-label={label ?? "Rating"}
     aria-valuetext={starsInWords(halfStars)}
     bind:value={() => halfStars / 2, (stars) => (halfStars = Math.round(stars * 2))}
   >
     {#snippet children({ items })}
       {#each items as { index, state } (index)}
-        <RatingGroup.Item {index}><Star halves={HALVES[state]} size={34} /></RatingGroup.Item>
+        <RatingGroup.Item {index}><Star halves={HALVES[state]} {size} /></RatingGroup.Item>
       {/each}
     {/snippet}
   </RatingGroup.Root>
-  <span class="muted small" aria-hidden="true">{starsInWords(halfStars)}</span>
+  {#if !label}<span class="muted small" aria-hidden="true">{starsInWords(halfStars)}</span>{/if}
 </div>
 
 <style>

@@ -16,7 +16,7 @@ export function ago(time: number, now: number): string {
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** A lower bound or an estimate looks like one. */
@@ -43,6 +43,10 @@ export function starsInWords(halfStars: number): string {
 
 export function serverName(address: string): string {
   return address.replace(/^\w+:\/\//, "").replace(/\/$/, "");
+}
+
+export function siteName(link: string): string {
+  return link.includes("imdb.com") ? "IMDb" : link.includes("wikidata.org") ? "Wikidata" : "TMDB";
 }
 
 /** The same text always gets the same hue. */

@@ -69,6 +69,60 @@ export const commands = {
 	savePreferences: (preferences: Preferences) => __TAURI_INVOKE<Preferences>("save_preferences", { preferences }),
 	/**  Fetches a picture again and says why it fails, which an `<img>` cannot. */
 	checkPicture: (ticket: string) => __TAURI_INVOKE<null>("check_picture", { ticket }),
+	findFilmsOffline: (typed: string) => __TAURI_INVOKE<FilmView[]>("find_films_offline", { typed }),
+	findFilms: (typed: string) => __TAURI_INVOKE<FilmView[] | null>("find_films", { typed }),
+	filmViews: (films: Film[]) => __TAURI_INVOKE<FilmView[]>("film_views", { films }),
+	lookUpFilms: (films: Film[]) => __TAURI_INVOKE<null>("look_up_films", { films }),
+	describeFilm: (film: Film) => __TAURI_INVOKE<FilmView>("describe_film", { film }),
+	catalogues: () => __TAURI_INVOKE<Catalogues>("catalogues"),
+	saveCatalogues: (catalogues: Catalogues) => __TAURI_INVOKE<Catalogues>("save_catalogues", { catalogues }),
+	shelves: () => __TAURI_INVOKE<Shelves>("shelves"),
+	refreshFilms: () => __TAURI_INVOKE<null>("refresh_films"),
+	diary: () => __TAURI_INVOKE<DiaryFilm[]>("diary"),
+	inDiary: (film: Film) => __TAURI_INVOKE<{
+	id: string,
+	film: Film,
+	name: string,
+	/**  0 for none. */
+	halfStars: number,
+	text: string,
+	/**  Of the rating and the text, if there is either. */
+	standing: Standing | null,
+	/**  Oldest first: each day, and whether it was a rewatch. */
+	viewings: ([string, boolean])[],
+	isSeen: boolean,
+	/**  The last viewing, or else when it was rated. */
+	seenOn: string | null,
+	isWanted: boolean,
+} | null>("in_diary", { film }),
+	logViewing: (film: Film, day: string, isRewatch: boolean) => __TAURI_INVOKE<null>("log_viewing", { film, day, isRewatch }),
+	forgetViewing: (film: Film, day: string) => __TAURI_INVOKE<null>("forget_viewing", { film, day }),
+	setWanted: (film: Film, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { film, wanted }),
+	forgetFilm: (film: Film) => __TAURI_INVOKE<null>("forget_film", { film }),
+	year: (year: number | null) => __TAURI_INVOKE<Year>("year", { year }),
+	publishDiary: (ids: string[]) => __TAURI_INVOKE<number>("publish_diary", { ids }),
+	stopPublishing: () => __TAURI_INVOKE<null>("stop_publishing"),
+	waitingToPublish: () => __TAURI_INVOKE<number>("waiting_to_publish"),
+	reviewFilm: (film: Film) => __TAURI_INVOKE<DraftView>("review_film", { film }),
+	reviewPage: (about: About, limit: number) => __TAURI_INVOKE<ReviewPage>("review_page", { about, limit }),
+	fetchReviews: (about: About) => __TAURI_INVOKE<boolean>("fetch_reviews", { about }),
+	/**  What the user picks arrives as a drop does. */
+	pickExport: () => __TAURI_INVOKE<void>("pick_export"),
+	previewImport: () => __TAURI_INVOKE<ImportPreview>("preview_import"),
+	/**  Looks up one batch of titles. False once there are none left. */
+	matchNext: () => __TAURI_INVOKE<boolean>("match_next"),
+	setDayFirst: (dayFirst: boolean) => __TAURI_INVOKE<null>("set_day_first", { dayFirst }),
+	setTitleType: (name: string, isFilm: boolean) => __TAURI_INVOKE<null>("set_title_type", { name, isFilm }),
+	chooseMatch: (key: string, film: {
+	title: string | null,
+	year: number | null,
+	imdb: string | null,
+	tmdb: number | null,
+	wikidata: string | null,
+} | null) => __TAURI_INVOKE<null>("choose_match", { key, film }),
+	finishImport: () => __TAURI_INVOKE<ImportPreview>("finish_import"),
+	/**  Asks where. Gives what to tell the user, unless they think better of it. */
+	exportDiary: (format: ExportFormat) => __TAURI_INVOKE<string | null>("export_diary", { format }),
 	listOutbox: () => __TAURI_INVOKE<OutboxItem[]>("list_outbox"),
 	retry: (item: string | null) => __TAURI_INVOKE<null>("retry", { item }),
 	takeBack: (item: string) => __TAURI_INVOKE<{
@@ -94,6 +148,17 @@ export const commands = {
 	setGesture: (gesture: Gesture, post: string, made: boolean) => __TAURI_INVOKE<string | null>("set_gesture", { gesture, post, made }),
 	label: (thing: Thing, namespace: string, value: string, note: string) => __TAURI_INVOKE<string>("label", { thing, namespace, value, note }),
 	report: (thing: Thing, reportType: string, note: string) => __TAURI_INVOKE<string>("report", { thing, reportType, note }),
+	typedRelay: (typed: string) => __TAURI_INVOKE<string>("typed_relay", { typed }),
+	relayDirectory: () => __TAURI_INVOKE<RelayRow[]>("relay_directory"),
+	refreshRelays: () => __TAURI_INVOKE<null>("refresh_relays"),
+	relayPage: (url: string) => __TAURI_INVOKE<RelayPage>("relay_page", { url }),
+	gatherRelay: (url: string) => __TAURI_INVOKE<null>("gather_relay", { url }),
+	measureRelay: (url: string) => __TAURI_INVOKE<string>("measure_relay", { url }),
+	testWriting: (url: string) => __TAURI_INVOKE<WriteTest>("test_writing", { url }),
+	setRelayRole: (url: string, role: "read" | "write" | "both" | null) => __TAURI_INVOKE<string>("set_relay_role", { url, role }),
+	setMediaServer: (url: string, used: boolean) => __TAURI_INVOKE<string>("set_media_server", { url, used }),
+	relayStatus: (url: string) => __TAURI_INVOKE<Health>("relay_status", { url }),
+	mediaHealth: () => __TAURI_INVOKE<Health[]>("media_health"),
 	mediaServers: () => __TAURI_INVOKE<MediaServers>("media_servers"),
 	listUploads: () => __TAURI_INVOKE<UploadView[]>("list_uploads"),
 	checkUpload: (upload: string) => __TAURI_INVOKE<UploadView>("check_upload", { upload }),
@@ -108,14 +173,26 @@ export const events = {
 	arrived: makeEvent<Arrived>("arrived"),
 	changed: makeEvent<Changed>("changed"),
 	dragging: makeEvent<Dragging>("dragging"),
+	exportArrived: makeEvent<ExportArrived>("export-arrived"),
 };
 
 /* Types */
+export type About = ({ film: Film }) & { relay?: never } | 
+/**  In any spelling. */
+({ relay: string }) & { film?: never };
+
 export type Account = {
 	/**  Hex. */
 	pubkey: string,
 	npub: string,
 	keyHome: KeyHome,
+};
+
+export type Ambiguity = {
+	/**  For [`Import::choose`]. */
+	key: string,
+	film: Film,
+	candidates: FilmView[],
 };
 
 export type Answer = {
@@ -179,6 +256,21 @@ export type Card = {
 	blocks: Block[],
 };
 
+/**  Where films are looked up. It is stored, so a new field needs a default. */
+export type Catalogues = {
+	useWikidata: boolean,
+	/**  Wikidata asks apps for a way to reach whoever runs them. It is sent to Wikidata alone. */
+	contact: string,
+	/**  An API key or a read token. While it is empty, TMDB is not contacted. */
+	tmdbKey: string,
+	useCinemeta: boolean,
+	wikidataUrl: string,
+	wikidataQueryUrl: string,
+	tmdbUrl: string,
+	tmdbImagesUrl: string,
+	cinemetaUrl: string,
+};
+
 export type Changed = Changes;
 
 /**  Counters that rise when there is something new to show. */
@@ -223,9 +315,34 @@ export type Criteria = {
 	tags: ([string, string])[],
 };
 
+export type Delivered = {
+	at: number,
+	accepted: boolean,
+	reason: string,
+	/**  From sending to its answer, if it gave one. */
+	milliseconds: number | null,
+};
+
 export type Destination = { type: "person"; pubkey: string } | 
 /**  For [`Feed::thread`](crate::Feed::thread). */
 { type: "post"; link: string };
+
+export type DiaryFilm = {
+	id: string,
+	film: Film,
+	name: string,
+	/**  0 for none. */
+	halfStars: number,
+	text: string,
+	/**  Of the rating and the text, if there is either. */
+	standing: Standing | null,
+	/**  Oldest first: each day, and whether it was a rewatch. */
+	viewings: ([string, boolean])[],
+	isSeen: boolean,
+	/**  The last viewing, or else when it was rated. */
+	seenOn: string | null,
+	isWanted: boolean,
+};
 
 export type DraftPicture = {
 	id: string,
@@ -253,8 +370,8 @@ export type DraftView = {
 	updatedAt: number,
 };
 
-/**  Whether files are being held over the window. */
-export type Dragging = boolean;
+/**  What is being held over the window, if anything. */
+export type Dragging = Held | null;
 
 /**  Areas are in the source's pixels, as they lie once it is upright and turned. */
 export type Edit = {
@@ -291,10 +408,29 @@ export type Entry = {
 	room: Room | null,
 };
 
+/**  A Letterboxd or IMDb export has been read, or could not be. */
+export type ExportArrived = {
+	name: string,
+	failure: Failure | null,
+};
+
+export type ExportFormat = "letterboxd" | 
+/**  Signed events. Private reviews are signed for the file, and are not sent. */
+"jsonl";
+
 /**  The message is for a person, and says what to do next where there is something to do. */
 export type Failure = {
 	code: Code,
 	message: string,
+};
+
+/**  It is stored in the diary, so it is a file format. */
+export type Film = {
+	title: string | null,
+	year: number | null,
+	imdb: string | null,
+	tmdb: number | null,
+	wikidata: string | null,
 };
 
 export type FilmForm = {
@@ -304,13 +440,63 @@ export type FilmForm = {
 	links: string,
 };
 
+export type FilmView = {
+	film: Film,
+	name: string,
+	links: string[],
+	directors: string[],
+	minutes: number | null,
+	synopsis: string | null,
+	poster: PictureView | null,
+	/**  TMDB's terms then require its credit on screen. */
+	usesTmdb: boolean,
+};
+
+export type Finding = 
+/**  The relay could not be read, or holds nothing to try it on. */
+"untested" | "works" | 
+/**  It refuses, or never answers. */
+"missing" | 
+/**  It answers, and the answer is false. */
+"wrong";
+
 export type Gesture = "like" | "repost";
+
+export type Health = {
+	url: string,
+	problem: string | null,
+	/**  How long it took to find out. */
+	milliseconds: number,
+};
+
+export type Held = "pictures" | "export";
 
 export type Holding = "held" | "missing" | 
 /**  The server keeps a rewrite of it, which cannot stand in for the picture. */
 "changed" | 
 /**  The server did not say. */
 "unknown";
+
+/**  Every film is one of new, changed and unchanged. Lists hold their first 200. */
+export type ImportPreview = {
+	questions: Question[],
+	new: number,
+	changed: number,
+	unchanged: number,
+	/**  Films that go in by title and year alone: not found, not looked up yet, or ambiguous. */
+	unmatched: number,
+	ambiguous: number,
+	skipped: number,
+	notFilms: number,
+	/**  Of the films that came without an id: all, and those not looked up yet. */
+	toMatch: number,
+	leftToMatch: number,
+	ambiguities: Ambiguity[],
+	newFilms: Film[],
+	changedFilms: Film[],
+	unmatchedFilms: Film[],
+	remarks: string[],
+};
 
 /**  A post is named by its link or its id. */
 export type Intent = { type: "reply"; post: string } | { type: "quote"; post: string } | { type: "chat"; room: Room };
@@ -349,8 +535,26 @@ export type Listing =
 { type: "activity" } | 
 /**  What matches any of the alternatives. */
 { type: "search"; alternatives: Criteria[] } | { type: "labels"; thing: Thing } | { type: "chat"; room: Room } | 
+/**  The pictures that this relay holds. */
+{ type: "relay_pictures"; url: string } | 
 /**  In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree. */
 { type: "thread"; link: string };
+
+export type Measurement = {
+	at: number,
+	/**  Each try that succeeded, in milliseconds, fastest first. */
+	connectTimes: number[],
+	readTimes: number[],
+	/**  Why it could not be reached or read. */
+	problem: string | null,
+	demandsSignIn: boolean,
+	demandsPayment: boolean,
+	count: Finding,
+	search: Finding,
+	document: RelayDocument | null,
+	/**  Why there is no document. */
+	documentProblem: string | null,
+};
 
 export type MediaServers = {
 	/**  The account's own list (kind 10063), as last seen. */
@@ -360,6 +564,15 @@ export type MediaServers = {
 };
 
 export type Mode = "nostr" | "practice";
+
+/**  NIP-66. Times are in milliseconds. */
+export type MonitorReport = {
+	by: Person,
+	at: number,
+	open: number | null,
+	read: number | null,
+	write: number | null,
+};
 
 /**  No `Debug`: it holds secrets. */
 export type NewAccount = {
@@ -464,12 +677,86 @@ export type Progress = {
 	percent: number,
 };
 
+/**  What the files leave open. */
+export type Question = 
+/**  Nothing is imported until [`Import::set_day_first`]. */
+{ type: "dates"; file: string; line: number; example: string } | 
+/**  Its rows are skipped until [`Import::set_type`]. */
+{ type: "type"; name: string; rows: number; example: string };
+
+export type Ratings = {
+	follows: Score,
+	network: Score,
+	everyone: Score,
+	/**  The nearest that has ratings. */
+	headline: Tier | null,
+};
+
+export type RelayDocument = {
+	name: string | null,
+	description: string | null,
+	/**  A public key in hex. */
+	operator: string | null,
+	contact: string | null,
+	/**  With its version. */
+	software: string | null,
+	nips: number[],
+	isPaid: boolean,
+	demandsSignIn: boolean,
+	restrictsWriting: boolean,
+	fees: string[],
+	limits: string[],
+	/**  Names and web links. */
+	policies: ([string, string])[],
+	countries: string[],
+};
+
+export type RelayPage = {
+	url: string,
+	role: Role | null,
+	measurement: Measurement | null,
+	/**  The measurement in sentences. */
+	summary: string | null,
+	operator: Person | null,
+	followedUsers: Person[],
+	monitors: MonitorReport[],
+	/**  Oldest first. */
+	deliveries: Delivered[],
+};
+
+export type RelayRow = {
+	url: string,
+	/**  Present for one of the user's own. */
+	role: Role | null,
+	/**  How many in the user's network list it. */
+	users: number,
+	ratings: Ratings,
+	measurement: Measurement | null,
+	/**  From the user's last measurement, or else from monitors; and so are the next three. */
+	name: string | null,
+	connectTime: number | null,
+	isPaid: boolean | null,
+	nips: number[],
+};
+
+export type ReviewPage = {
+	ratings: Ratings,
+	own: Entry | null,
+	/**  The nearest people first, then those with words, then the newest. */
+	entries: ([Tier, Entry])[],
+	hasMore: boolean,
+	/**  With every id that is known of it. */
+	film: Film | null,
+};
+
 export type ReviewView = {
 	subject: SubjectView,
 	/**  0 for an unrated review. */
 	halfStars: number,
 	aspects: Aspect[],
 };
+
+export type Role = "read" | "write" | "both";
 
 export type Room = { type: "relay"; url: string } | { type: "film"; imdb: string };
 
@@ -490,6 +777,17 @@ export type SavedSearch = {
 	alternatives: Criteria[],
 };
 
+export type Score = {
+	/**  In stars. */
+	mean: number | null,
+	/**  Of the reviews with stars. */
+	count: number,
+	/**  How many gave half a star, one star, and so on. */
+	histogram: [number, number, number, number, number, number, number, number, number, number],
+	/**  Each aspect's name, mean and count, the most rated first. */
+	aspects: ([string, number | null, number])[],
+};
+
 export type Settings = {
 	relays: string[],
 	/**  Best first. */
@@ -499,6 +797,24 @@ export type Settings = {
 	pictureSize: Size,
 	/**  Publish a NIP-32 label beside each review, for older clients. */
 	reviewLabels: boolean,
+};
+
+export type Shelved = {
+	film: Film,
+	/**  In stars. */
+	mean: number | null,
+	reviews: number,
+	/**  Who reviewed it, where it is there for one person's review. */
+	by: Person | null,
+};
+
+export type Shelves = {
+	new: Shelved[],
+	popular: Shelved[],
+	/**  Four stars or more from the people whom the user follows, and not in the diary. */
+	loved: Shelved[],
+	/**  From anyone, for a user whose network has reviewed nothing. */
+	recent: Shelved[],
 };
 
 export type Size = 
@@ -515,6 +831,10 @@ export type Stage = "uploading" |
 /**  To the user's other media servers. */
 "copying" | "sending";
 
+export type Standing = "private" | 
+/**  Waiting its turn to be published. */
+"queued" | "published";
+
 export type Status = 
 /**  The user has not chosen yet, and nothing has been contacted. */
 { state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode };
@@ -526,6 +846,7 @@ export type SubjectView = {
 	links: string[],
 	/**  Its chat. A film has one only by its IMDb id. */
 	room: Room | null,
+	film: Film | null,
 };
 
 export type Tally = {
@@ -547,6 +868,8 @@ export type Thread = {
 	replies: ([number, Entry])[],
 	hasMore: boolean,
 };
+
+export type Tier = "follows" | "network" | "everyone";
 
 /**  From the mildest to the strictest. */
 export type Treatment = "show" | "cover" | "hide";
@@ -574,6 +897,12 @@ export type Veil = {
 	label: LabelView | null,
 };
 
+export type WriteTest = {
+	accepted: boolean,
+	reason: string,
+	milliseconds: number,
+};
+
 /**  Holds the fields of every kind, so that switching between kinds loses nothing. */
 export type Writing = {
 	kind: WritingKind,
@@ -596,6 +925,26 @@ export type Writing = {
 };
 
 export type WritingKind = "post" | "film" | "relay";
+
+export type Year = {
+	year: number,
+	/**  Those in which anything was seen, newest first. */
+	years: number[],
+	films: number,
+	viewings: number,
+	rewatches: number,
+	reviews: number,
+	/**  In stars, of the films that have any. */
+	mean: number | null,
+	/**  Viewings. */
+	byMonth: [number, number, number, number, number, number, number, number, number, number, number, number],
+	/**  Films, from half a star to five. */
+	byStars: [number, number, number, number, number, number, number, number, number, number],
+	/**  Films, by the decade of their release, with none left out between the first and the last. */
+	byDecade: ([number, number])[],
+	/**  With their half stars. */
+	best: ([Film, number])[],
+};
 
 /* Tauri Specta runtime */
 type EventEmit<T> = [T] extends [null] ? () => Promise<void> : (payload: T) => Promise<void>;

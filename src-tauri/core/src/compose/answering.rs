@@ -39,7 +39,10 @@ impl Drafts<'_> {
         let context = match intent {
             Intent::Reply { post } => Context::Reply(self.0.feed().cited(post)?),
             Intent::Quote { post } => Context::Quote(self.0.feed().cited(post)?),
-            Intent::Chat { room } => Context::Chat { room: room.checked()?, parent: None, is_typed: false },
+            Intent::Chat { room } => {
+                let is_typed = matches!(room, Room::Relay { url } if self.0.relays().named_by(url) == Ok(crate::network::policy::NamedBy::User));
+                Context::Chat { room: room.checked()?, parent: None, is_typed }
+            }
         };
         let is_same = |other: &Context| match (other, &context) {
             (Context::Chat { room, .. }, Context::Chat { room: wanted, .. }) => room == wanted,

@@ -12,7 +12,6 @@ use std::collections::HashSet;
 use serde::{Deserialize, Serialize};
 
 use self::draft::{Attachment, Draft};
-pub(crate) use self::source::file_size;
 pub use self::{
     answering::{Answering, Intent},
     folder::{Folder, PICTURE_EXTENSIONS, read_folder},
@@ -20,6 +19,7 @@ pub use self::{
     source::{Picture, Source, prepare},
     writing::{Aspect, FilmForm, Writing, WritingKind, parse_stars},
 };
+pub(crate) use self::{source::file_size, writing::check_publishable};
 use crate::{
     Card, Failure, Profile, Result,
     feed::Lens,
@@ -73,6 +73,21 @@ pub struct Drafts<'a>(pub(crate) &'a Profile);
 impl Drafts<'_> {
     pub fn create(&self, kind: WritingKind) -> Result<DraftView> {
         self.insert(&Draft { writing: Writing { kind, ..Writing::default() }, ..Draft::default() })
+    }
+
+    /// A draft with the film filled in, and with the user's private rating and text if the diary has them.
+    pub fn review_film(&self, film: &crate::Film) -> Result<DraftView> {
+        let subject = crate::protocol::review::Subject::Film(film.clone().checked()?);
+        let is_begun = |draft: &Draft| {
+            draft.writing.subject().ok().flatten().is_some_and(|begun| begun.identifier() == subject.identifier())
+        };
+        if let Some((id, draft, updated_at)) = self.stored()?.into_iter().find(|(_, draft, _)| is_begun(draft)) {
+            return Ok(self.view(id, &draft, updated_at));
+        }
+        let (half_stars, text) =
+            self.0.films().in_diary(film)?.map(|own| (own.half_stars, own.text)).unwrap_or_default();
+        let writing = Writing::of_review(&Review { subject, stars: None, aspects: Vec::new() }, text, None);
+        self.insert(&Draft { writing: Writing { half_stars, ..writing }, ..Draft::default() })
     }
 
     /// A draft filled from one of the user's published reviews; the one already begun, if there is one.

@@ -6,7 +6,7 @@ use crate::{
     Failure, Result,
     protocol::{
         conversation::Context,
-        film::Film,
+        film::{Film, YEARS},
         imeta::Media,
         post::{Form, Post},
         review::{Review, Subject},
@@ -20,7 +20,6 @@ use crate::{
 const MAX_TEXT_BYTES: usize = 50_000;
 const MAX_ALT_CHARACTERS: usize = 1500;
 const MAX_NAME_CHARACTERS: usize = 300;
-const FILM_YEARS: std::ops::RangeInclusive<u16> = 1870..=2200;
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
@@ -132,10 +131,6 @@ impl Writing {
             }
             None => Form::Note,
         };
-        if text.len() > MAX_TEXT_BYTES {
-            let message = format!("The text is {} bytes long, past the limit of {MAX_TEXT_BYTES}.", text.len());
-            return Err(Failure::invalid(message));
-        }
         for alt in pictures.iter().filter_map(|picture| picture.alt.as_deref()) {
             at_most(MAX_ALT_CHARACTERS, alt, "A picture’s description")?;
         }
@@ -146,10 +141,7 @@ impl Writing {
         let file_metadata = self.file_metadata && self.kind == WritingKind::Post;
         let post =
             Post { form, text, pictures, warning, inline_metadata: self.inline_metadata, file_metadata, context };
-        let message = post.message();
-        if message.tags.iter().flatten().chain([&message.content]).any(|text| holds_secret_key(text)) {
-            return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));
-        }
+        check_publishable(&post)?;
         Ok(post)
     }
 
@@ -168,12 +160,24 @@ impl Writing {
     }
 }
 
+pub(crate) fn check_publishable(post: &Post) -> Result<()> {
+    if post.text.len() > MAX_TEXT_BYTES {
+        let message = format!("The text is {} bytes long, past the limit of {MAX_TEXT_BYTES}.", post.text.len());
+        return Err(Failure::invalid(message));
+    }
+    let message = post.message();
+    if message.tags.iter().flatten().chain([&message.content]).any(|text| holds_secret_key(text)) {
+        return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));
+    }
+    Ok(())
+}
+
 impl FilmForm {
     fn checked(&self) -> Result<Film> {
         let title =
             at_most(MAX_NAME_CHARACTERS, &self.title, "The title")?.split_whitespace().collect::<Vec<_>>().join(" ");
         let year = Some(self.year.trim()).filter(|year| !year.is_empty()).map(|typed| {
-            let year = typed.parse().ok().filter(|year| FILM_YEARS.contains(year));
+            let year = typed.parse().ok().filter(|year| YEARS.contains(year));
             year.ok_or_else(|| {
                 Failure::invalid(format!("“{typed}” is not a film’s year. Give four digits, such as 1995."))
             })

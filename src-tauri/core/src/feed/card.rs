@@ -5,7 +5,7 @@ use serde::Serialize;
 
 use super::{Block, Lens};
 use crate::{
-    Aspect, Room,
+    Aspect, Film, Room,
     protocol::{
         Message, content, kind,
         person::one_line,
@@ -51,6 +51,7 @@ pub struct SubjectView {
     pub links: Vec<String>,
     /// Its chat. A film has one only by its IMDb id.
     pub room: Option<Room>,
+    pub film: Option<Film>,
 }
 
 impl From<&Subject> for SubjectView {
@@ -58,18 +59,24 @@ impl From<&Subject> for SubjectView {
         match subject {
             Subject::Relay(url) => {
                 let room = Some(Room::Relay { url: url.clone() });
-                Self { is_film: false, name: short_name(url).to_owned(), year: None, links: Vec::new(), room }
+                Self {
+                    is_film: false,
+                    name: short_name(url).to_owned(),
+                    year: None,
+                    links: Vec::new(),
+                    room,
+                    film: None,
+                }
             }
             Subject::Film(film) => {
-                let by_id = || film.imdb.clone().or(film.tmdb.map(|id| format!("TMDB film {id}")));
-                let name = film.title.as_deref().map(|title| one_line(title, TITLE_CHARACTERS)).or_else(by_id);
                 let room = film.imdb.clone().map(|imdb| Room::Film { imdb });
                 Self {
                     is_film: true,
-                    name: name.unwrap_or_else(|| "Untitled film".to_owned()),
+                    name: film.name(),
                     year: film.year,
                     links: film.links(),
                     room,
+                    film: Some(film.clone()),
                 }
             }
         }
@@ -108,6 +115,12 @@ impl Lens<'_> {
 
     /// Some apps leave a film's name out of its reviews.
     pub(super) fn subject_view(&self, mut subject: Subject) -> SubjectView {
+        if let Subject::Film(film) = &mut subject
+            && film.title.is_none()
+            && let Some(listed) = self.profile.films().known(film)
+        {
+            (film.title, film.year) = (listed.film.title, listed.film.year);
+        }
         let identifier = subject.identifier();
         if let Subject::Film(film) = &mut subject
             && film.title.is_none()

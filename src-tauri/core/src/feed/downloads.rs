@@ -41,6 +41,8 @@ impl Feed<'_> {
     /// If no copy is right, the failure is a mismatch where there was one, and otherwise the first address's.
     pub(super) async fn download(&self, origin: &Origin, wanted: Wanted) -> Result<Vec<u8>> {
         let (media, own_servers) = (&origin.media, self.0.uploads().servers()?.in_use);
+        let catalogues = self.0.films().catalogues()?;
+        let configured = [&own_servers[..], &[catalogues.tmdb_images_url, catalogues.cinemeta_url]].concat();
         let posted = std::iter::once(&media.url).chain(media.fallbacks.iter().take(MOST_FALLBACKS));
         let mut tries: Vec<(String, Option<&str>)> = posted.map(|url| (url.clone(), media.sha256.as_deref())).collect();
         if let Some(hash) = media.sha256.as_deref().or_else(|| hash_in_url(without_fragment(&media.url))) {
@@ -57,7 +59,7 @@ impl Feed<'_> {
         for (url, hash) in tries {
             let host = server_address::short_name(&url).split('/').next().unwrap_or_default();
             let _turn = self.0.0.reading.turns.take(host, AT_ONCE_A_HOST).await;
-            match self.0.0.http.download(without_fragment(&url), &own_servers, wanted).await {
+            match self.0.0.http.download(without_fragment(&url), &configured, wanted).await {
                 Ok(bytes) if hash.is_none_or(|hash| hash.eq_ignore_ascii_case(&sha256(&bytes))) => return Ok(bytes),
                 Ok(_) => failures.insert(
                     0,

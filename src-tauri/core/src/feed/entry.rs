@@ -102,6 +102,10 @@ impl Lens<'_> {
         Some(Entry { key: row.event.id.to_hex(), cursor: cursor(row.place), lead: Some(lead), ..entry })
     }
 
+    pub(crate) fn post_entry(&self, cached: &Cached) -> Option<Entry> {
+        self.post(cached, &Message::from(&cached.event), Showing::InFeed)
+    }
+
     pub(crate) fn quoted_entry(&self, cached: &Cached) -> Option<Entry> {
         self.post(cached, &Message::from(&cached.event), Showing::Quoted)
     }
@@ -113,7 +117,8 @@ impl Lens<'_> {
             return None;
         }
         let is_whole = showing != Showing::Quoted;
-        let mut card = self.card(id.clone(), seconds(event.created_at), message, Some(&event.pubkey), is_whole);
+        let mut card =
+            self.card(id.clone(), crate::protocol::review::written_at(event), message, Some(&event.pubkey), is_whole);
         let Judgement { treatment, veil, labels } = self.judge(event, message, card.review.is_some());
         if may_hide && treatment == Treatment::Hide {
             return None;

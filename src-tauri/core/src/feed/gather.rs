@@ -91,7 +91,7 @@ impl Feed<'_> {
         }
     }
 
-    async fn ask_about(&self, mut people: BTreeSet<PublicKey>) -> Result<()> {
+    pub(crate) async fn ask_about(&self, mut people: BTreeSet<PublicKey>) -> Result<()> {
         let met = &self.0.0.reading.people_met;
         people.retain(|key| met.get(&key.to_hex()).is_none_or(|time| time + PERSON_FRESH_SECONDS < now()));
         if !people.is_empty() {

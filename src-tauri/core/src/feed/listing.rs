@@ -41,6 +41,10 @@ pub enum Listing {
     Chat {
         room: Room,
     },
+    /// The pictures that this relay holds.
+    RelayPictures {
+        url: String,
+    },
     /// In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree.
     Thread {
         link: String,
@@ -65,7 +69,7 @@ pub(super) fn older_reviews() -> Query {
     Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::values())
 }
 
-pub(super) fn split_authors(query: Query) -> Vec<Query> {
+pub(crate) fn split_authors(query: Query) -> Vec<Query> {
     let Some(authors) = &query.authors else { return vec![query] };
     let authors: Vec<PublicKey> = authors.iter().copied().collect();
     authors.chunks(AUTHORS_A_FILTER).map(|some| query.clone().by(some.iter().copied())).collect()
@@ -137,6 +141,11 @@ impl Lens<'_> {
                 let url = server_address::relay(url)?;
                 let local = vec![Query::with([Facet::OpenChat]).and([Facet::SeenOn(url.clone())])];
                 Plan { local, remote: vec![Query::of_kinds([kind::CHAT])], relay: Some(url) }
+            }
+            Listing::RelayPictures { url } => {
+                let url = server_address::relay(url)?;
+                let local = vec![Query::with([Facet::SeenOn(url.clone())]).and([Facet::Picture])];
+                Plan { local, remote: everyones(&POSTS[1..3]), relay: Some(url) }
             }
             Listing::Thread { link } => self.thread_plan(post_reference(link)?.post().unwrap_or_default())?,
         })

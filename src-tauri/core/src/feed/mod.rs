@@ -36,7 +36,7 @@ pub use self::{
     search::{Criteria, PostType, SavedSearch},
     thread::Thread,
 };
-pub(crate) use self::{lens::Lens, pictures::MEDIA_CACHE_BYTES};
+pub(crate) use self::{lens::Lens, listing::split_authors, pictures::MEDIA_CACHE_BYTES};
 use self::{pictures::Origin, recent::Recent};
 use crate::{
     Code, Failure, Profile, Result,
@@ -84,7 +84,7 @@ impl Feed<'_> {
             Query::of_kinds([kind::DELETION]).limit(500),
             Query::of_kinds([kind::PROFILE, kind::FOLLOWS, kind::MUTES, kind::MEDIA_SERVERS]),
         ];
-        self.ask(&self.0.lookup().links()?, &queries.map(|query| query.by([self.0.0.author]))).await.map(drop)
+        self.ask(&self.0.lookup().all_links()?, &queries.map(|query| query.by([self.0.0.author]))).await.map(drop)
     }
 
     pub(crate) fn remember(&self, events: &[Event], relay: Option<&str>) -> Result<()> {

@@ -13,7 +13,7 @@ use super::{
 use crate::{
     Result,
     lookup::{any_answer, post_reference},
-    network::{policy::NamedBy, relay::RelayLink},
+    network::relay::RelayLink,
     protocol::{kind, query::Query},
     store::{now, seconds},
 };
@@ -95,7 +95,7 @@ impl Feed<'_> {
     }
 
     async fn keep_up(&self, make_plan: impl Fn(&Lens) -> Result<Plan>) {
-        let current = || Some((make_plan(&Lens::new(self.0).ok()?).ok()?, self.0.settings().ok()?.relays));
+        let current = || Some((make_plan(&Lens::new(self.0).ok()?).ok()?, self.0.relays_to(crate::Role::Read).ok()?));
         let mut changes = self.0.0.changes.subscribe();
         loop {
             let planned = current();
@@ -149,9 +149,12 @@ impl Feed<'_> {
         plan.relay.as_ref().map_or_else(|| self.0.lookup().links(), |url| Ok(vec![self.link_to(url)?]))
     }
 
-    /// Any relay but the user's own may have been named by someone else.
-    pub(super) fn link_to(&self, url: &str) -> Result<RelayLink> {
+    pub(crate) fn link_to(&self, url: &str) -> Result<RelayLink> {
         let is_own = self.0.settings()?.relays.iter().any(|own| own == url);
-        Ok(if is_own { self.0.0.relays.link(url) } else { RelayLink::new(url, self.0.0.reach, NamedBy::Stranger) })
+        Ok(if is_own {
+            self.0.0.relays.link(url)
+        } else {
+            RelayLink::new(url, self.0.0.reach, self.0.relays().named_by(url)?)
+        })
     }
 }

@@ -75,6 +75,11 @@ pub struct Found {
     pub problems: Vec<String>,
 }
 
+pub(crate) struct Collected {
+    pub is_complete: bool,
+    pub is_whole_where_answered: bool,
+}
+
 pub struct Lookup<'a>(pub(crate) &'a Profile);
 
 impl Lookup<'_> {
@@ -110,10 +115,40 @@ impl Lookup<'_> {
         count::count(&self.links()?, queries, budget).await
     }
 
+    /// Caches all that the relays hold for the queries, up to `budget` events a query and relay. Fails only if none
+    /// answers.
+    pub(crate) async fn collect(&self, links: &[RelayLink], queries: &[Query], budget: usize) -> Result<Collected> {
+        let one = async |link: &RelayLink, query: &Query| {
+            let walk = walk(link, query, budget).await?;
+            // In parts, since readers wait for each.
+            for part in walk.events.chunks(500).rev() {
+                self.0.feed().remember(part, Some(&link.url))?;
+                tokio::task::yield_now().await;
+            }
+            Ok::<_, Failure>(walk.is_complete)
+        };
+        let relay = async |link: &RelayLink| {
+            let answers = join_all(queries.iter().map(|query| one(link, query))).await;
+            match answers.iter().find_map(|answer| answer.clone().err()) {
+                Some(failure) if answers.iter().all(Result::is_err) => Err(failure),
+                _ => Ok(answers.iter().all(|answer| *answer == Ok(true))),
+            }
+        };
+        let (answers, silent) = any_answer(links, join_all(links.iter().map(relay)).await)?;
+        Ok(Collected {
+            is_whole_where_answered: !answers.contains(&false),
+            is_complete: silent.is_empty() && !answers.contains(&false),
+        })
+    }
+
     pub(crate) fn links(&self) -> Result<Vec<RelayLink>> {
-        let urls = self.0.settings()?.relays;
-        self.0.0.relays.keep_only(&urls);
-        Ok(urls.iter().map(|url| self.0.0.relays.link(url)).collect())
+        self.0.0.relays.keep_only(&self.0.settings()?.relays);
+        Ok(self.0.relays_to(crate::Role::Read)?.iter().map(|url| self.0.0.relays.link(url)).collect())
+    }
+
+    /// For the user's own events, which are also on the relays that they only post to.
+    pub(crate) fn all_links(&self) -> Result<Vec<RelayLink>> {
+        Ok(self.0.settings()?.relays.iter().map(|url| self.0.0.relays.link(url)).collect())
     }
 
     /// One relay may still serve what another has been asked to delete.

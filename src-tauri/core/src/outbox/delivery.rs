@@ -4,13 +4,14 @@ use std::collections::HashMap;
 
 use futures_util::future::join_all;
 use nostr::Event;
+use tokio::time::Instant;
 
 use super::{
     Progress, Stage,
     task::{Item, Task},
 };
 use crate::{
-    Code, Failure, Mode, Profile, Result,
+    Code, Failure, Mode, Profile, Result, Role,
     network::{
         policy::NamedBy,
         relay::{RelayLink, Reply},
@@ -20,8 +21,9 @@ use crate::{
         kind,
         review::Subject,
     },
+    relays::milliseconds_since,
     store::{
-        now,
+        deliveries, now,
         outbox::{self as rows, AnswerRow, Outcome},
     },
     uploads::Courier,
@@ -102,7 +104,16 @@ impl<'a> Round<'a> {
                 self.profile.outbox().announce();
                 Ok(())
             };
+            let keep_history = |accepted, reason: &str, start: Option<Instant>| match position {
+                0 => self
+                    .profile
+                    .0
+                    .db
+                    .write(|db| deliveries::record(db, &link.url, accepted, reason, start.map(milliseconds_since))),
+                _ => Ok(()),
+            };
             if let Err(failure) = link.connected().await {
+                keep_history(false, &failure.message, None)?;
                 let outcome = if failure.code == Code::NotAllowed { Outcome::Refused } else { Outcome::Failed };
                 record(outcome, &failure.message, 0)?;
                 break;
@@ -110,7 +121,14 @@ impl<'a> Round<'a> {
             // Saved first: after a crash or a take-back, this is all that says the relay may have the event.
             record(Outcome::Failed, "no answer yet", 1)?;
             let event = &item.events[position as usize];
-            match link.send(event).await {
+            let start = Instant::now();
+            let reply = link.send(event).await;
+            match &reply {
+                Reply::Accepted => keep_history(true, "", Some(start)),
+                Reply::Refused(reason) => keep_history(false, reason, Some(start)),
+                Reply::Unanswered(failure) => keep_history(false, &failure.message, None),
+            }?;
+            match reply {
                 Reply::Accepted => {
                     if item.task.is_minor() {
                         // Before it stops waiting, so that the screen does not show it undone in between.
@@ -149,7 +167,10 @@ impl<'a> Round<'a> {
     /// A relay's chat is whatever that relay holds, so a message for it goes nowhere else.
     fn links_for(&mut self, task: &Task) -> Result<Vec<RelayLink>> {
         let own = self.profile.settings()?.relays;
-        let mut urls: Vec<(String, bool)> = own.iter().map(|url| (url.clone(), true)).collect();
+        // A list must be read from, and be the same on, every one of them.
+        let chosen =
+            if matches!(task, Task::EditList(_)) { own.clone() } else { self.profile.relays_to(Role::Write)? };
+        let mut urls: Vec<(String, bool)> = chosen.iter().map(|url| (url.clone(), true)).collect();
         if let Some(Context::Chat { room: Room::Relay { url }, is_typed, .. }) =
             task.draft().and_then(|d| d.context.as_ref())
         {
@@ -162,7 +183,7 @@ impl<'a> Round<'a> {
             }
             _ => None,
         };
-        urls.extend(other.filter(|(url, _)| self.profile.mode() == Mode::Nostr && !own.contains(url)));
+        urls.extend(other.filter(|(url, _)| self.profile.mode() == Mode::Nostr && !chosen.contains(url)));
         let reach = self.profile.0.reach;
         let link = |key: (String, bool)| {
             let named_by = if key.1 { NamedBy::User } else { NamedBy::Stranger };

@@ -1,4 +1,4 @@
-//! Follows and mutes. A list is published whole, so one that is signed from an old copy would drop people.
+//! Edits of the user's lists. A list is published whole, so one that is signed from an old copy would drop entries.
 
 use futures_util::future::join_all;
 use nostr::Event;
@@ -14,7 +14,7 @@ use crate::{
     network::relay::RelayLink,
     protocol::{
         Message,
-        person::{List, ListEdit},
+        list::{List, ListEdit},
         query::Query,
     },
     store::{now, outbox as rows, seconds},
@@ -62,8 +62,11 @@ impl Round<'_> {
                 return Ok(stored.events);
             }
             let newest = cache.latest(list.kind(), &author)?;
-            let mut message = newest.as_ref().map_or(Message::new(list.kind(), ""), Message::from);
-            for edit in edits(rows::unsent(db)?).iter().filter(|edit| edit.list == list) {
+            let waiting: Vec<ListEdit> =
+                edits(rows::unsent(db)?).into_iter().filter(|edit| edit.list == list).collect();
+            let tags = waiting.first().map(|edit| edit.first_tags.clone()).unwrap_or_default();
+            let mut message = newest.as_ref().map_or(Message { tags, ..Message::new(list.kind(), "") }, Message::from);
+            for edit in waiting {
                 edit.apply(&mut message, keys)?;
             }
             let address = format!("{}:{}:", list.kind(), author.to_hex());

@@ -3,6 +3,7 @@
 
 mod announcements;
 mod delivery;
+mod diary;
 mod lists;
 mod report;
 mod signing;
@@ -16,6 +17,7 @@ use rusqlite::Transaction;
 pub use self::report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
 pub(crate) use self::{
     announcements::Announcement,
+    diary::DiaryReview,
     worker::{Activity, keep_delivering},
 };
 use self::{delivery::Round, task::Task};

@@ -8,7 +8,12 @@ use super::{
 };
 use crate::{
     PictureView, Result, Room, SubjectView,
-    protocol::{conversation::Context, kind, person::List},
+    protocol::{
+        conversation::Context,
+        kind,
+        list::{List, ListEdit},
+        server_address::short_name,
+    },
     store::outbox::{self as rows, Outcome},
 };
 
@@ -113,13 +118,9 @@ impl Outbox<'_> {
         let (title, text) = match (&item.task, reviewed) {
             (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
             (Task::Publish(draft), None) => (title_of(draft.context.as_ref()).to_owned(), draft.writing.text.trim()),
+            (Task::Import(review), _) => (format!("Review of {}", review.film.name()), review.text.as_str()),
             (Task::Announce(announcement), _) => (announcement.title.clone(), ""),
-            (Task::EditList(edit), _) => {
-                let verbs =
-                    if edit.list == List::Follows { ["Unfollowing", "Following"] } else { ["Unmuting", "Muting"] };
-                let name = self.0.people().description(&edit.person).name;
-                (format!("{} {}", verbs[usize::from(edit.listed)], name.as_deref().unwrap_or("someone")), "")
-            }
+            (Task::EditList(edit), _) => (self.title_of_edit(edit), ""),
             (Task::Delete { .. }, Some(name)) => (format!("Deletion of your review of {name}"), ""),
             (Task::Delete { .. }, None) => ("Deletion of a post".to_owned(), ""),
         };
@@ -143,6 +144,21 @@ impl Outbox<'_> {
             problem: item.problem.clone(),
             answers: self.answers(item)?,
         })
+    }
+
+    fn title_of_edit(&self, edit: &ListEdit) -> String {
+        let verbs = match edit.list {
+            List::Follows => ["Unfollowing", "Following"],
+            List::Mutes => ["Unmuting", "Muting"],
+            List::Relays | List::MediaServers => {
+                ["Dropping from your published list:", "Adding to your published list:"]
+            }
+        };
+        let name = match nostr::PublicKey::from_hex(&edit.entry) {
+            Ok(key) => self.0.people().description(&key).name.unwrap_or_else(|| "someone".to_owned()),
+            Err(_) => short_name(&edit.entry).to_owned(),
+        };
+        format!("{} {name}", verbs[usize::from(edit.listed)])
     }
 
     fn answers(&self, item: &Item) -> Result<Vec<Answer>> {

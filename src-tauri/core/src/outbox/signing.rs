@@ -4,11 +4,12 @@ use nostr::{Alphabet, Event, Filter, Kind, SingleLetterTag};
 use rusqlite::Connection;
 
 use super::{
+    DiaryReview,
     delivery::Round,
     task::{Item, Task},
 };
 use crate::{
-    Result,
+    Code, Failure, Result,
     network::relay::{self, RelayLink},
     protocol::{
         Message,
@@ -17,7 +18,7 @@ use crate::{
         kind,
         post::Post,
         query::Query,
-        review::{Review, Subject},
+        review::{Review, Subject, written_at},
     },
     store::{now, outbox as rows, seconds},
 };
@@ -32,7 +33,8 @@ struct Past {
 impl Round<'_> {
     pub(super) async fn sign(&self, item: &Item, links: &[RelayLink]) -> Result<Vec<Event>> {
         let (author, keys) = (&self.profile.0.author, self.profile.keys()?);
-        let post = item.task.draft().map(|draft| draft.post()).transpose()?;
+        let import = if let Task::Import(review) = &item.task { Some(review) } else { None };
+        let post = item.task.draft().map(|draft| draft.post()).transpose()?.or(import.map(|review| review.post()));
         let subject = item.task.subject();
         let name = match (&post, &subject) {
             (Some(_), Some(Subject::Film(film))) => film.name_message(),
@@ -40,13 +42,19 @@ impl Round<'_> {
         };
         let name_is_missing = match &subject {
             Some(subject) => self.look_up(subject, name.is_some(), links).await?,
-            None => false,
+            None => Some(false),
         };
+        if let Some(review) = import {
+            name_is_missing.ok_or_else(|| {
+                Failure::new(Code::Network, "No relay has said whether you have a newer review of it.")
+            })?;
+            self.yield_to_newer(item, review)?;
+        }
         let old_files = match &item.task {
             Task::Delete { event, .. } if subject.is_none() => self.file_descriptions(event, links).await?,
             _ => Vec::new(),
         };
-        let with_labels = self.profile.settings()?.review_labels;
+        let with_labels = self.profile.settings()?.review_labels && import.is_none();
         let (address, addresses) = (item.task.address(author), item.task.addresses(author));
 
         self.profile.0.db.write(|db| {
@@ -65,11 +73,11 @@ impl Round<'_> {
             let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
             let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
             let messages = [
-                post.as_ref().map(|post| post.message()),
+                import.map(|review| review.message()).or(post.as_ref().map(Post::message)),
                 if let Task::Announce(announcement) = &item.task { announcement.message.clone() } else { None },
                 post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
                 (!deleted.is_empty()).then(|| deletion::message(&deleted)),
-                name.filter(|_| name_is_missing),
+                name.filter(|_| name_is_missing == Some(true)),
             ];
 
             let files = post.iter().flat_map(Post::file_messages);
@@ -99,8 +107,8 @@ impl Round<'_> {
     }
 
     /// Caches what relays hold of this review, which another device may have written.
-    /// True if a relay answered and none has a name for the film.
-    async fn look_up(&self, subject: &Subject, wants_name: bool, links: &[RelayLink]) -> Result<bool> {
+    /// True if no relay has a name for the film, and `None` if none answered.
+    async fn look_up(&self, subject: &Subject, wants_name: bool, links: &[RelayLink]) -> Result<Option<bool>> {
         let author = self.profile.0.author;
         let own = |kind: u16| Filter::new().author(author).kind(Kind::from(kind)).limit(100);
         let tag = SingleLetterTag::lowercase;
@@ -112,9 +120,19 @@ impl Round<'_> {
         if wants_name {
             filters.push(Filter::new().kind(Kind::from(kind::FILM_NAME)).identifier(subject.identifier()).limit(1));
         }
-        let Some(found) = relay::ask_all(links, &filters).await else { return Ok(false) };
+        let Some(found) = relay::ask_all(links, &filters).await else { return Ok(None) };
         self.profile.feed().remember(&found, None)?;
-        Ok(!found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME))
+        Ok(Some(!found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME)))
+    }
+
+    /// Drops an imported review that is no newer than the one that is published.
+    fn yield_to_newer(&self, item: &Item, review: &DiaryReview) -> Result<()> {
+        let published = self.profile.0.events.get(&item.task.address(&self.profile.0.author).unwrap_or_default())?;
+        if published.is_some_and(|event| Some(written_at(&event)) >= review.published_at) {
+            self.profile.0.db.write(|db| rows::remove(db, &item.id))?;
+            return Err(Failure::new(Code::NotFound, "A newer review of it is published."));
+        }
+        Ok(())
     }
 
     /// The file descriptions that were published with a post: signed in the same second, for the same pictures.

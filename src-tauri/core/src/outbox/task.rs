@@ -4,7 +4,7 @@ use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
-use super::Announcement;
+use super::{Announcement, DiaryReview};
 use crate::{
     Result,
     compose::draft::Draft,
@@ -13,7 +13,7 @@ use crate::{
         conversation::{Context, Room},
         deletion::Target,
         kind,
-        person::ListEdit,
+        list::ListEdit,
         review::{Review, Subject},
     },
     store::outbox as rows,
@@ -28,6 +28,7 @@ pub enum Task {
     Delete { event: Box<Event>, replaces: Vec<Target> },
     Announce(Announcement),
     EditList(ListEdit),
+    Import(Box<DiaryReview>),
 }
 
 impl Task {
@@ -39,6 +40,7 @@ impl Task {
         match self {
             Self::Publish(draft) => draft.writing.subject().ok().flatten(),
             Self::Delete { event, .. } => Review::read(&Message::from(&**event)).map(|review| review.subject),
+            Self::Import(review) => Some(Subject::Film(review.film.clone())),
             Self::Announce(_) | Self::EditList(_) => None,
         }
     }
@@ -47,7 +49,7 @@ impl Task {
     pub fn is_minor(&self) -> bool {
         match self {
             Self::Announce(announcement) => announcement.slot.is_some(),
-            Self::EditList(_) => true,
+            Self::EditList(_) | Self::Import(_) => true,
             _ => self.room().is_some(),
         }
     }
@@ -64,7 +66,7 @@ impl Task {
     pub fn address(&self, author: &PublicKey) -> Option<String> {
         match self {
             Self::Announce(announcement) => announcement.slot.clone(),
-            Self::EditList(edit) => Some(format!("list {}:{}", edit.list.kind(), edit.person.to_hex())),
+            Self::EditList(edit) => Some(format!("list {}:{}", edit.list.kind(), edit.entry)),
             _ => self.subject().map(|subject| subject.address(author)),
         }
     }
@@ -74,7 +76,7 @@ impl Task {
         match self {
             Self::Publish(draft) => &draft.replaces,
             Self::Delete { replaces, .. } | Self::Announce(Announcement { replaces, .. }) => replaces,
-            Self::EditList(_) => &[],
+            Self::EditList(_) | Self::Import(_) => &[],
         }
     }
 
@@ -105,7 +107,7 @@ impl Task {
         let replaces = match self {
             Self::Publish(draft) => &mut draft.replaces,
             Self::Delete { replaces, .. } | Self::Announce(Announcement { replaces, .. }) => replaces,
-            Self::EditList(_) => return,
+            Self::EditList(_) | Self::Import(_) => return,
         };
         for target in targets {
             if !replaces.contains(&target) {

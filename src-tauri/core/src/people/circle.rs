@@ -8,7 +8,7 @@ use crate::{
     Profile, Result,
     protocol::{
         Message, content, conversation, kind,
-        person::{self, List},
+        list::{self, List},
         words,
     },
 };
@@ -32,7 +32,7 @@ impl Circle {
         };
         let mut mutes = list(kind::MUTES)?;
         if let Ok(keys) = profile.keys() {
-            mutes.tags.extend(person::private_tags(&mutes, keys));
+            mutes.tags.extend(list::private_tags(&mutes, keys));
         }
         let mut circle = Self {
             follows: people_in(&list(kind::FOLLOWS)?),
@@ -42,11 +42,12 @@ impl Circle {
             muted_threads: mutes.values("e").map(str::to_owned).collect(),
         };
         for edit in edits {
+            let Ok(person) = PublicKey::from_hex(&edit.entry) else { continue };
             let people = if edit.list == List::Follows { &mut circle.follows } else { &mut circle.muted };
             if edit.listed {
-                people.insert(edit.person)
+                people.insert(person)
             } else {
-                people.remove(&edit.person)
+                people.remove(&person)
             };
         }
         // Some apps have people follow themselves.

@@ -6,7 +6,7 @@ mod locate;
 use nostr::PublicKey;
 use serde::Serialize;
 
-pub(crate) use self::circle::Circle;
+pub(crate) use self::circle::{Circle, people_in};
 pub use self::locate::Destination;
 use crate::{
     Block, Failure, PictureView, Profile, Result, Tally,
@@ -14,7 +14,8 @@ use crate::{
     lookup::public_key,
     protocol::{
         Message, kind,
-        person::{Description, List, ListEdit},
+        list::{List, ListEdit},
+        person::Description,
         query::Query,
     },
 };
@@ -123,6 +124,6 @@ impl People<'_> {
         if listed && person.xonly().is_err() {
             return Err(Failure::invalid("Nobody can have that public key. Copy it again, whole."));
         }
-        self.0.outbox().edit_list(ListEdit { list, person, listed })
+        self.0.outbox().edit_list(ListEdit::new(list, person.to_hex(), listed))
     }
 }

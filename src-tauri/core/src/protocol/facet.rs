@@ -32,7 +32,7 @@ pub enum Facet {
     RepostOf(String),
     /// A label or a report with this target: a tag's name and its value.
     About(&'static str, String),
-    /// A review of the subject with this identifier.
+    /// A review of the relay with this address, or of the film with this among its keys.
     ReviewOf(String),
     /// A chat message that belongs to no film or group.
     OpenChat,
@@ -58,8 +58,18 @@ pub fn of(message: &Message) -> Vec<Facet> {
         }
         _ => match Review::read(message) {
             Some(Review { subject, .. }) => {
-                let sort = if matches!(subject, Subject::Film(_)) { Facet::FilmReview } else { Facet::RelayReview };
-                [of_post(message), vec![sort, Facet::TopLevel, Facet::ReviewOf(subject.identifier())]].concat()
+                let (sort, keys) = match &subject {
+                    Subject::Film(film) => (Facet::FilmReview, film.keys()),
+                    Subject::Relay(url) => (Facet::RelayReview, vec![url.clone()]),
+                };
+                // An import of years of reviews is no news, and would bury everyone else's in Home.
+                let place = message.value("published_at").is_none().then_some(Facet::TopLevel);
+                of_post(message)
+                    .into_iter()
+                    .chain(keys.into_iter().map(Facet::ReviewOf))
+                    .chain([sort])
+                    .chain(place)
+                    .collect()
             }
             None if matches!(message.kind, kind::LABEL | kind::REPORT) => {
                 let about = label::targets(message).into_iter().map(|(name, value)| Facet::About(name, value));

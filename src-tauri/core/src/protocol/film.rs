@@ -1,21 +1,47 @@
 //! Which film a review is about. A film has several references, so that no one database owns it.
 
+use serde::{Deserialize, Serialize};
 use unicode_normalization::char::is_combining_mark;
 use url::Url;
 
 use super::{Message, kind, words};
 
-#[derive(Debug, Clone, Default, PartialEq, Eq)]
+use crate::{Failure, Result};
+
+pub const YEARS: std::ops::RangeInclusive<u16> = 1870..=2200;
+
+/// It is stored in the diary, so it is a file format.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[non_exhaustive]
 pub struct Film {
     pub title: Option<String>,
     pub year: Option<u16>,
     pub imdb: Option<String>,
     pub tmdb: Option<u32>,
+    pub wikidata: Option<String>,
 }
 
 impl Film {
-    /// Takes an IMDb or TMDB link or id. False if it is neither.
-    pub fn add_reference(&mut self, reference: &str) -> bool {
+    /// From an IMDb or TMDB link or id.
+    pub fn parse(typed: &str) -> Result<Self> {
+        let mut film = Self::default();
+        let wrong = || Failure::invalid(format!("“{typed}” is not a film’s IMDb id, or its IMDb or TMDB link."));
+        film.add_reference(typed.trim()).then_some(film).ok_or_else(wrong)
+    }
+
+    /// A film that comes from a host is checked like anything typed, since its ids go into addresses.
+    pub(crate) fn checked(self) -> Result<Self> {
+        let is_sound = self.imdb.as_deref().is_none_or(is_imdb_id) && self.wikidata.as_deref().is_none_or(is_item);
+        let wrong = || Failure::invalid("Give the film’s title and year, or its IMDb or TMDB link.");
+        (is_sound && self.identifier().is_some()).then_some(self).ok_or_else(wrong)
+    }
+
+    /// Takes an IMDb, TMDB or Wikidata link, or an id. False if it is none of them.
+    pub(crate) fn add_reference(&mut self, reference: &str) -> bool {
+        if is_imdb_id(reference) {
+            self.imdb = Some(reference.to_owned());
+            return true;
+        }
         let reference = reference.to_ascii_lowercase();
         let url = Url::parse(&reference).ok().filter(Url::has_host);
         let url = url.or_else(|| Url::parse(&format!("https://{reference}")).ok());
@@ -26,10 +52,13 @@ impl Film {
         };
         let imdb = on_site("imdb.com", &["title"]).or(reference.strip_prefix("imdb:")).unwrap_or(&reference);
         let tmdb = on_site("themoviedb.org", &["movie", "movies"]).or(reference.strip_prefix("tmdb:movie:"));
+        let wikidata = on_site("wikidata.org", &["wiki", "entity"]).or(reference.strip_prefix("wikidata:"));
         if is_imdb_id(imdb) {
             self.imdb = Some(imdb.to_owned());
         } else if let Some(id) = tmdb.and_then(|slug| slug.split('-').next()?.parse().ok()).filter(|id| *id > 0) {
             self.tmdb = Some(id);
+        } else if let Some(item) = wikidata.map(str::to_uppercase).filter(|item| is_item(item)) {
+            self.wikidata = Some(item);
         } else {
             return false;
         }
@@ -37,26 +66,99 @@ impl Film {
     }
 
     /// The `d` tag. `None` for a film that is not known well enough to be told from others.
-    pub fn identifier(&self) -> Option<String> {
-        match (&self.imdb, self.tmdb) {
-            (Some(imdb), _) => Some(format!("movie:{imdb}")),
-            (None, Some(tmdb)) => Some(format!("film:tmdb:{tmdb}")),
-            (None, None) => Some(format!("film:title:{}:{}", slug(self.title.as_ref()?), self.year?)),
+    pub(crate) fn identifier(&self) -> Option<String> {
+        self.id_keys().next().or_else(|| self.title_key())
+    }
+
+    /// Every `d` that a review of it could have.
+    pub(crate) fn keys(&self) -> Vec<String> {
+        self.id_keys().chain(self.title_key()).collect()
+    }
+
+    pub(crate) fn title_key(&self) -> Option<String> {
+        Some(format!("film:title:{}:{}", slug(self.title.as_ref()?), self.year?))
+    }
+
+    fn id_keys(&self) -> impl Iterator<Item = String> {
+        let imdb = self.imdb.iter().map(|id| format!("movie:{id}"));
+        imdb.chain(self.tmdb.map(|id| format!("film:tmdb:{id}")))
+            .chain(self.wikidata.iter().map(|id| format!("film:wikidata:{id}")))
+    }
+
+    pub(crate) fn has_id(&self) -> bool {
+        self.imdb.is_some() || self.tmdb.is_some() || self.wikidata.is_some()
+    }
+
+    pub(crate) fn shares_id(&self, other: &Self) -> bool {
+        self.agreement(other) == Some(true)
+    }
+
+    pub(crate) fn differs_from(&self, other: &Self) -> bool {
+        self.agreement(other) == Some(false)
+    }
+
+    /// By the best id that both have.
+    fn agreement(&self, other: &Self) -> Option<bool> {
+        fn same<T: PartialEq>(one: &Option<T>, other: &Option<T>) -> Option<bool> {
+            Some(one.as_ref()? == other.as_ref()?)
+        }
+        same(&self.imdb, &other.imdb).or(same(&self.tmdb, &other.tmdb)).or(same(&self.wikidata, &other.wikidata))
+    }
+
+    pub(crate) fn filled_from(&self, other: &Self) -> Self {
+        let Self { title, year, imdb, tmdb, wikidata } = self.clone();
+        let other = other.clone();
+        Self {
+            title: title.or(other.title),
+            year: year.or(other.year),
+            imdb: imdb.or(other.imdb),
+            tmdb: tmdb.or(other.tmdb),
+            wikidata: wikidata.or(other.wikidata),
         }
     }
 
-    pub fn links(&self) -> Vec<String> {
+    pub(crate) fn name(&self) -> String {
+        let by_id = || self.imdb.clone().or(self.tmdb.map(|id| format!("TMDB film {id}")));
+        self.title
+            .as_deref()
+            .map(|title| super::person::one_line(title, 300))
+            .or_else(by_id)
+            .unwrap_or_else(|| "Untitled film".to_owned())
+    }
+
+    pub(crate) fn links(&self) -> Vec<String> {
         let imdb = self.imdb.iter().map(|id| format!("https://www.imdb.com/title/{id}/"));
-        imdb.chain(self.tmdb.map(|id| format!("https://www.themoviedb.org/movie/{id}"))).collect()
+        let mut links: Vec<String> =
+            imdb.chain(self.tmdb.map(|id| format!("https://www.themoviedb.org/movie/{id}"))).collect();
+        if links.is_empty() {
+            links.extend(self.wikidata.iter().map(|id| format!("https://www.wikidata.org/wiki/{id}")));
+        }
+        links
+    }
+
+    /// The `r` values that other clients' labels may have, as far as they can be foreseen.
+    pub(crate) fn label_spellings(&self) -> Vec<String> {
+        let mut spellings = self.label_targets();
+        spellings.extend(self.imdb.iter().flat_map(|id| [id.clone(), format!("https://www.imdb.com/title/{id}")]));
+        if let Some(id) = self.tmdb {
+            let named = self.title.iter().map(|title| format!("movie/{id}-{}", slug(title)));
+            spellings.extend(
+                named
+                    .chain([format!("movies/{id}")])
+                    .map(|path| format!("https://www.themoviedb.org/{path}"))
+                    .chain([id.to_string()]),
+            );
+        }
+        spellings
     }
 
     /// The `r` values of a review's label.
-    pub fn label_targets(&self) -> Vec<String> {
+    pub(crate) fn label_targets(&self) -> Vec<String> {
         let named = self.title.as_ref().zip(self.year).map(|(title, year)| format!("{title} | {year}"));
         self.links().into_iter().chain(named).collect()
     }
 
-    pub fn write(&self, message: &mut Message) {
+    pub(crate) fn write(&self, message: &mut Message) {
         if let Some(imdb) = &self.imdb {
             // Only with an IMDb id: Pollerama takes any `movie` for one.
             message.tag(&["m", "movie"]);
@@ -74,23 +176,27 @@ impl Film {
     }
 
     /// Kind 34259 rates other things too; those give `None`.
-    pub fn read(message: &Message) -> Option<Self> {
+    pub(crate) fn read(message: &Message) -> Option<Self> {
         let identifier = message.value("d")?;
         let (sort, reference) = identifier.split_once(':').filter(|(sort, _)| matches!(*sort, "movie" | "film"))?;
         let mut film = Self {
             title: message.value("title").map(str::to_owned),
-            year: message.value("year").and_then(|year| year.parse().ok()),
+            year: message.value("year").and_then(|year| year.parse().ok()).filter(|year| YEARS.contains(year)),
             ..Self::default()
         };
         for reference in message.values("i") {
             film.add_reference(reference);
         }
         film.add_reference(&if sort == "film" { reference.replace("tmdb:", "tmdb:movie:") } else { reference.into() });
-        Some(film)
+        if let Some((name, year)) = reference.strip_prefix("title:").and_then(|rest| rest.rsplit_once(':')) {
+            film.title = film.title.or_else(|| Some(name.replace('-', " ")));
+            film.year = film.year.or(year.parse().ok().filter(|year| YEARS.contains(year)));
+        }
+        film.identifier().map(|_| film)
     }
 
     /// Where Pollerama looks up a film's name.
-    pub fn name_message(&self) -> Option<Message> {
+    pub(crate) fn name_message(&self) -> Option<Message> {
         self.imdb.as_ref()?;
         let mut message = Message::new(kind::FILM_NAME, self.title.as_ref()?);
         message.tag(&["d", &self.identifier()?]);
@@ -105,7 +211,11 @@ fn is_imdb_id(text: &str) -> bool {
     text.strip_prefix("tt").is_some_and(|id| (7..=10).contains(&id.len()) && id.bytes().all(|b| b.is_ascii_digit()))
 }
 
-fn slug(title: &str) -> String {
+pub fn is_item(text: &str) -> bool {
+    text.strip_prefix('Q').is_some_and(|id| !id.is_empty() && id.bytes().all(|byte| byte.is_ascii_digit()))
+}
+
+pub fn slug(title: &str) -> String {
     let folded = words::folded(title);
     let is_break = |character: char| !character.is_alphanumeric() && !is_combining_mark(character);
     let words: Vec<&str> = folded.split(is_break).filter(|word| !word.is_empty()).collect();

@@ -4,7 +4,7 @@ use serde_json::Value;
 
 use super::{
     Message,
-    film::Film,
+    film::{Film, YEARS},
     kind, label,
     review::{FILM_LABEL, Review, Subject},
     server_address,
@@ -16,7 +16,11 @@ const TMDB_VALUES: [&str; 2] = ["tmdb.movie", "org.themoviedb"];
 
 /// The `l` values to ask relays for.
 pub fn values() -> impl Iterator<Item = &'static str> {
-    [FILM_LABEL.1, "movie"].into_iter().chain(TMDB_VALUES).chain(RELAY_VALUES)
+    film_values().chain(RELAY_VALUES)
+}
+
+pub fn film_values() -> impl Iterator<Item = &'static str> {
+    [FILM_LABEL.1, "movie"].into_iter().chain(TMDB_VALUES)
 }
 
 pub fn read(message: &Message) -> Option<Review> {
@@ -65,5 +69,5 @@ fn film(message: &Message) -> Option<Film> {
 
 /// Of `1995` or `1995-05-24`.
 fn year(date: &str) -> Option<u16> {
-    date.split('-').next().filter(|year| year.len() == 4)?.parse().ok()
+    date.split('-').next().filter(|year| year.len() == 4)?.parse().ok().filter(|year| YEARS.contains(year))
 }

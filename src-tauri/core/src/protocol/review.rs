@@ -1,6 +1,6 @@
 //! A review is two events: an addressable one that can be edited, and a NIP-32 label that older clients read.
 
-use nostr::PublicKey;
+use nostr::{Event, PublicKey};
 
 use super::{Message, film::Film, kind, older_review, server_address, stars::Stars};
 
@@ -61,6 +61,15 @@ impl Subject {
             Self::Relay(_) => RELAY_LABEL,
         }
     }
+}
+
+/// When its author wrote it: for an import, long before it was signed.
+pub fn written_at(event: &Event) -> u32 {
+    let published_at = event.tags.iter().find_map(|tag| match tag.as_slice() {
+        [name, time, ..] if name == "published_at" => time.parse().ok(),
+        _ => None,
+    });
+    published_at.unwrap_or(u64::MAX).min(event.created_at.as_secs()).try_into().unwrap_or(u32::MAX)
 }
 
 impl Review {
@@ -149,7 +158,13 @@ mod tests {
     use super::*;
 
     fn film(imdb: Option<&str>, tmdb: Option<u32>) -> Subject {
-        Subject::Film(Film { title: Some("Crash".into()), year: Some(2004), imdb: imdb.map(Into::into), tmdb })
+        Subject::Film(Film {
+            title: Some("Crash".into()),
+            year: Some(2004),
+            imdb: imdb.map(Into::into),
+            tmdb,
+            wikidata: None,
+        })
     }
 
     #[test]

@@ -17,6 +17,12 @@ pub fn media_server(typed: &str) -> Result<String> {
     Ok(url.as_str().trim_end_matches('/').to_owned())
 }
 
+/// What other clients may have written for a relay that [`relay`] has spelled.
+pub fn spellings(url: &str) -> Vec<String> {
+    let bare = url.trim_end_matches('/');
+    vec![bare.to_owned(), format!("{bare}/")]
+}
+
 /// In an event, only a whole address counts: other apps put other things where reviews put a relay.
 pub fn is_relay_url(text: &str) -> bool {
     text.split_once("://").is_some_and(|(scheme, _)| matches!(&*scheme.trim().to_ascii_lowercase(), "ws" | "wss"))

@@ -1,6 +1,9 @@
 //! What is kept on disk: the user's own data in SQLite, and caches that may be deleted at any time.
 
+pub mod answers;
 pub mod blobs;
+pub mod deliveries;
+pub mod diary;
 pub mod drafts;
 pub mod event_cache;
 pub mod files;
@@ -21,8 +24,10 @@ use serde::{Serialize, de::DeserializeOwned};
 use crate::{Code, Failure, Result};
 
 /// Append only. The number of those applied is the profile's format version.
-pub const PROFILE_MIGRATIONS: &[&str] =
-    &[include_str!("../../migrations/001_profile.sql"), include_str!("../../migrations/002_saved_searches.sql")];
+pub const PROFILE_MIGRATIONS: &[&str] = &[
+    include_str!("../../migrations/001_profile.sql"),
+    include_str!("../../migrations/002_searches_diary_deliveries.sql"),
+];
 
 pub struct Database(Mutex<Connection>);
 

@@ -95,6 +95,12 @@ pub fn set_events(db: &Connection, id: &str, events: &[Event]) -> Result<()> {
     Ok(())
 }
 
+/// Whether a relay has turned down, for coming too fast, something that it will be offered again.
+pub fn is_rate_limited(db: &Connection) -> Result<bool> {
+    let sql = "SELECT 1 FROM outbox JOIN answer ON item = id WHERE due_at IS NOT NULL AND reason LIKE 'rate-limited%'";
+    Ok(db.prepare_cached(sql)?.exists([])?)
+}
+
 pub fn holds_event(db: &Connection, event_id: &str) -> Result<bool> {
     Ok(db.prepare("SELECT 1 FROM outbox WHERE event_id = ?")?.exists([event_id])?)
 }

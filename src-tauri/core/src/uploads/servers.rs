@@ -89,6 +89,10 @@ impl Uploads<'_> {
                 }
             }
         }
+        // An edit counts at once, or a dropped server would get pictures until its list is sent.
+        for edit in self.0.outbox().waiting_list_edits()?.into_iter().filter(|edit| !edit.listed) {
+            servers.retain(|server| *server != edit.entry);
+        }
         Ok(servers)
     }
 }

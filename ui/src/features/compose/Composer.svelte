@@ -16,6 +16,7 @@
   import PictureList from "./PictureList.svelte";
   import PostOptions from "./PostOptions.svelte";
   import PreviewPane from "./PreviewPane.svelte";
+  import RelayAspects from "./RelayAspects.svelte";
   import ReviewFields from "./ReviewFields.svelte";
   import TextField from "./TextField.svelte";
   import WarningField from "./WarningField.svelte";
@@ -81,6 +82,7 @@
             entry={draft.answering.post}
           />{/if}
         <TextField {draft} />
+        {#if draft.writing.kind === "relay"}<RelayAspects {draft} />{/if}
         {#each draft.refusals as refusal, place (place)}
           <Notice text={refusal} ondismiss={() => draft.refusals.splice(place, 1)} />
         {/each}

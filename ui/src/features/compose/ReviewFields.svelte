@@ -5,6 +5,8 @@
   import Poster from "../../components/Poster.svelte";
   import StarPicker from "../../components/StarPicker.svelte";
   import { serverName } from "../../components/words";
+  import type { FilmView } from "../../ipc";
+  import FilmFinder from "../films/FilmFinder.svelte";
   import type { OpenDraft } from "./draft.svelte";
 
   let { draft }: { draft: OpenDraft } = $props();
@@ -13,6 +15,10 @@
   const focusFirst = (field: HTMLElement): void => {
     if (document.activeElement?.role !== "radio" && untrack(() => !draft.isEdit)) takeFocus(field);
   };
+
+  function pick({ film: { title, year }, links }: FilmView): void {
+    draft.writing.film = { title: title ?? "", year: String(year ?? ""), links: links.join(" ") };
+  }
 </script>
 
 <div class="subject">
@@ -24,9 +30,16 @@
   <div class="fields stack grow">
     {#if draft.writing.kind === "film"}
       <div class="row">
-        <label class="field grow">
-          <span>Title</span><input class="input" dir="auto" bind:value={film.title} {@attach focusFirst} />
-        </label>
+        <div class="field grow">
+          <span>Title</span>
+          <FilmFinder
+            label="Title"
+            placeholder="Type a title, or paste a link"
+            bind:value={film.title}
+            attach={focusFirst}
+            onpick={pick}
+          />
+        </div>
         <label class="year field">
           <span>Year</span><input class="input" inputmode="numeric" bind:value={film.year} />
         </label>

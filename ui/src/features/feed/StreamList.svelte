@@ -1,12 +1,11 @@
-<!-- Only the lines near the window are in the page, however many have been scrolled past. -->
 <script lang="ts">
   import { ArrowUp, CloudOff } from "@lucide/svelte";
   import { untrack, type Snippet } from "svelte";
-  import { Virtualizer, type VirtualizerHandle } from "virtua/svelte";
 
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import Notice from "../../components/Notice.svelte";
+  import VirtualGrid from "../../components/VirtualGrid.svelte";
   import type { Entry } from "../../ipc";
   import Post from "../post/Post.svelte";
   import { keepCurrent } from "./live.svelte";
@@ -15,44 +14,17 @@
   interface Props {
     stream: Stream;
     scroller: HTMLElement | undefined;
-    /** With a `tile`, the rows form a grid of tiles about this wide. */
-    tileWidth?: number;
+    /** With one, the rows form a grid. */
     tile?: Snippet<[Entry]>;
     empty: Snippet;
   }
-  let { stream: given, scroller, tileWidth = 220, tile, empty }: Props = $props();
+  let { stream: given, scroller, tile, empty }: Props = $props();
   const stream = untrack(() => given);
-  let list: VirtualizerHandle | undefined = $state();
-  let box: HTMLElement | undefined = $state();
-  let width = $state(0);
-  let startMargin = $state(0);
-  const columns = $derived(tile ? Math.max(2, Math.round(width / tileWidth)) : 1);
-  const lines = $derived.by(() => {
-    const rows = stream.rows ?? [];
-    return Array.from({ length: Math.ceil(rows.length / columns) }, (_, line) =>
-      rows.slice(line * columns, (line + 1) * columns),
-    );
-  });
+  const rows = $derived(stream.rows ?? []);
 
   keepCurrent(stream.listing, stream.read);
   stream.refresh();
   $effect(() => () => stream.close());
-
-  // What stands above the list can change its height at any time.
-  $effect(() => {
-    if (!scroller?.firstElementChild) return;
-    const observer = new ResizeObserver(look);
-    observer.observe(scroller.firstElementChild);
-    return () => observer.disconnect();
-  });
-
-  function look(): void {
-    if (!list || !box || !scroller) return;
-    const top = scroller.scrollTop;
-    startMargin = Math.round(box.getBoundingClientRect().top - scroller.getBoundingClientRect().top + top);
-    const [first, last] = [list.findItemIndex(top), list.findItemIndex(top + scroller.clientHeight)];
-    stream.see(first * columns, (last + 1) * columns - 1, top < 40);
-  }
 
   function showNewest(): void {
     scroller?.scrollTo({ top: 0 });
@@ -63,7 +35,7 @@
 
 <svelte:window ononline={() => stream.refresh()} />
 
-{#if lines.length > 0 && stream.fetching.failure}
+{#if rows.length > 0 && stream.fetching.failure}
   <Notice calm text="No relay answered, so this is what Matinee had saved. {stream.fetching.failure.message}">
     <button class="button quiet" onclick={() => stream.refresh()}>Try again</button>
   </Notice>
@@ -76,29 +48,22 @@
     </button>
   {/if}
 </div>
-<div bind:this={box} bind:clientWidth={width}>
+<div>
   {#if stream.fault}
     <Notice text={stream.fault.message} />
-  {:else if lines.length > 0 && scroller}
-    <Virtualizer
-      bind:this={list}
-      data={lines}
-      getKey={(line) => line[0]?.key ?? ""}
-      scrollRef={scroller}
-      bufferSize={500}
-      {startMargin}
-      onscroll={look}
+  {:else if rows.length > 0}
+    <VirtualGrid
+      items={rows}
+      key={({ key }) => key}
+      {scroller}
+      cellWidth={tile && 220}
+      gap={tile ? 4 : 0}
+      onsight={(first, last) => stream.see(first, last, (scroller?.scrollTop ?? 0) < 40)}
     >
-      {#snippet children(line, place)}
-        {#if tile}
-          <div class="tiles" style:--columns={columns}>
-            {#each line as entry (entry.key)}{@render tile(entry)}{/each}
-          </div>
-        {:else if line[0]}
-          <div class="line" class:first={place === 0}><Post entry={line[0]} /></div>
-        {/if}
+      {#snippet cell(entry, place)}
+        {#if tile}{@render tile(entry)}{:else}<div class="line" class:first={place === 0}><Post {entry} /></div>{/if}
       {/snippet}
-    </Virtualizer>
+    </VirtualGrid>
   {:else if !stream.rows || stream.fetching.busy}
     <Loading label="Loading" />
   {:else if stream.fetching.failure}
@@ -115,7 +80,7 @@
 </div>
 <div class="end muted small">
   {#if stream.fetching.busy}
-    {lines.length > 0 ? "Asking your relays…" : ""}
+    {rows.length > 0 ? "Asking your relays…" : ""}
   {:else if stream.isAtEnd && stream.older !== null}
     <button class="button" onclick={() => stream.lookFurther()}>Look further back</button>
   {/if}
@@ -147,13 +112,6 @@
 
   .first {
     border-color: transparent;
-  }
-
-  .tiles {
-    display: grid;
-    grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
-    gap: 4px;
-    padding-bottom: 4px;
   }
 
   .end {

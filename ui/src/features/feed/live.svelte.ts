@@ -7,18 +7,25 @@ const BETWEEN_GATHERINGS_MILLISECONDS = 300;
 const GATHERED_AT_ONCE = 40;
 const GATHERED_FRESH_MILLISECONDS = 120_000;
 
+/** While its screen is in front, calls `read` at once and whenever the cache changes. Gives a way to call it sooner. */
+export function onChange(read: () => Promise<unknown>, pauseMilliseconds: number): () => Promise<void> {
+  const [layer, workspace, paced] = [useLayer(), useWorkspace(), oneAtATime(read, pauseMilliseconds)];
+  $effect(() => {
+    void workspace.feedVersion;
+    if (layer.isActive) paced();
+  });
+  return paced;
+}
+
 /** While its screen is in front, keeps a listing current, and calls `read` whenever the cache changes. */
-export function keepCurrent(listing: Listing, read: () => unknown): void {
-  const [layer, workspace] = [useLayer(), useWorkspace()];
+export function keepCurrent(listing: Listing, read: () => Promise<unknown>): void {
+  const layer = useLayer();
   $effect(() => {
     if (!layer.isActive) return;
     const token = commands.watch(listing);
     return () => void token.then(commands.unwatch);
   });
-  $effect(() => {
-    void workspace.feedVersion;
-    if (layer.isActive) read();
-  });
+  onChange(read, 0);
 }
 
 /** Gives a function that fetches names, quotes and counts for the rows that `keys` names, and not too often. */

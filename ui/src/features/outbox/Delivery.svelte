@@ -104,20 +104,4 @@
   .problem {
     color: var(--bad);
   }
-
-  progress {
-    width: auto;
-    height: 5px;
-    overflow: hidden;
-    border-radius: 3px;
-    appearance: none;
-  }
-
-  progress::-webkit-progress-bar {
-    background: var(--hover);
-  }
-
-  progress::-webkit-progress-value {
-    background: var(--star);
-  }
 </style>

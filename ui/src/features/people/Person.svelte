@@ -10,6 +10,7 @@
   import Page from "../../components/Page.svelte";
   import { tallied } from "../../components/words";
   import { commands, type PersonPage, type Tally, type Thing } from "../../ipc";
+  import { onChange } from "../feed/live.svelte";
   import { Stream } from "../feed/stream.svelte";
   import StreamList from "../feed/StreamList.svelte";
   import CardBody from "../post/CardBody.svelte";
@@ -25,8 +26,7 @@
   let followers: Tally | null = $state.raw(null);
   let address: string | null = $state(null);
 
-  const read = oneAtATime(async () => (page = await commands.person(pubkey)), 200);
-  $effect(() => void (workspace.feedVersion, read()));
+  onChange(async () => (page = await commands.person(pubkey)), 200);
 
   // Offline, the list below says so.
   const count = oneAtATime(async () => (followers = await commands.followers(pubkey).catch(() => null)), 0);

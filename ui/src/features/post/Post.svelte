@@ -10,7 +10,11 @@
   import { nounFor, postMenu } from "./menu";
   import PostCard from "./PostCard.svelte";
 
-  let { entry, whole = false }: { entry: Entry; whole?: boolean } = $props();
+  let {
+    entry,
+    whole = false,
+    onSubjectPage = false,
+  }: { entry: Entry; whole?: boolean; onSubjectPage?: boolean } = $props();
   const workspace = useWorkspace();
   const { card, author, counts, lead, room } = $derived(entry);
   const noun = $derived(nounFor(entry));
@@ -37,7 +41,7 @@
   {#if isBare}
     <p class="muted">A post that has not been found. It may have been deleted.</p>
   {:else}
-    <PostCard {entry} {card} {author} {whole}>
+    <PostCard {entry} {card} {author} {whole} {onSubjectPage}>
       {#snippet actions()}
         {#if author.isUser}
           {#if card.review}

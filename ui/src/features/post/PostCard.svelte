@@ -5,8 +5,9 @@
   import Stars from "../../components/Stars.svelte";
   import Time from "../../components/Time.svelte";
   import WebLink from "../../components/WebLink.svelte";
-  import { nameOf } from "../../components/words";
-  import type { Card, Entry, Person } from "../../ipc";
+  import { nameOf, siteName } from "../../components/words";
+  import type { Card, Entry, Person, SubjectView } from "../../ipc";
+  import FilmPoster from "../films/FilmPoster.svelte";
   import LabelChips from "../labels/LabelChips.svelte";
   import Labelling from "../labels/Labelling.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -21,9 +22,11 @@
     entry?: Entry;
     compact?: boolean;
     whole?: boolean;
+    /** The page is its film’s or relay’s, which need not be named again. */
+    onSubjectPage?: boolean;
     actions?: Snippet;
   }
-  let { card, author, entry, compact = false, whole = false, actions }: Props = $props();
+  let { card, author, entry, compact = false, whole = false, onSubjectPage = false, actions }: Props = $props();
   const workspace = useWorkspace();
   const isRevealed = $derived(workspace.revealed.has(card.id));
   const veil = $derived(entry ? entry.veil : card.warning === null ? null : { reason: card.warning, label: null });
@@ -33,8 +36,13 @@
   );
   const reveal = (): unknown => workspace.revealed.add(card.id);
 
+  function open({ film, room }: SubjectView): void {
+    if (film) workspace.visit({ screen: "film", film });
+    else if (room?.type === "relay") workspace.visit({ screen: "relay", url: room.url });
+  }
+
   function deed(): string | null {
-    if (card.review) return `reviewed a ${card.review.subject.isFilm ? "film" : "relay"}`;
+    if (card.review) return onSubjectPage ? null : `reviewed a ${card.review.subject.isFilm ? "film" : "relay"}`;
     if (entry?.labelling) return entry.labelling.labels[0]?.isReport ? "reported" : "labelled";
     if (entry?.answering) return `replied to ${entry.answering.isUser ? "you" : nameOf(entry.answering)}`;
     return entry?.isReply ? "replied" : null;
@@ -77,13 +85,24 @@
   {#if card.review && !(isCovered && veil?.label)}
     {@const { subject, halfStars, aspects } = card.review}
     <div class="review">
-      {#if !compact}<Poster name={subject.name} year={subject.year} isFilm={subject.isFilm} />{/if}
+      {#if !compact && !onSubjectPage}
+        <button class="poster" tabindex="-1" aria-hidden="true" onclick={() => open(subject)}>
+          {#if subject.film}<FilmPoster film={subject.film} />{:else}<Poster
+              name={subject.name}
+              year={null}
+              isFilm={false}
+            />{/if}
+        </button>
+      {/if}
       <div class="verdict stack grow">
-        <h2><bdi>{subject.name}</bdi> <span class="year muted">{subject.year}</span></h2>
+        {#if !onSubjectPage}<h2>
+            <button onclick={() => open(subject)}><bdi>{subject.name}</bdi></button>
+            <span class="year muted">{subject.year}</span>
+          </h2>{/if}
         <div class="facts row small">
           {#if halfStars > 0}<Stars {halfStars} size={compact ? 14 : 18} />{/if}
-          {#each subject.links as url (url)}<WebLink {url} text={url.includes("imdb.com") ? "IMDb" : "TMDB"} />{/each}
-          {#if entry && subject.room && !compact}
+          {#each onSubjectPage ? [] : subject.links as url (url)}<WebLink {url} text={siteName(url)} />{/each}
+          {#if entry && subject.room && !compact && !onSubjectPage}
             {@const room = subject.room}
             <button class="link" onclick={() => workspace.visit({ screen: "chat", room })}>Join the chat</button>
           {/if}
@@ -120,6 +139,15 @@
   .review {
     display: flex;
     gap: 18px;
+  }
+
+  .poster {
+    flex: none;
+    align-self: start;
+  }
+
+  h2 button:hover {
+    color: var(--accent-text);
   }
 
   .verdict {

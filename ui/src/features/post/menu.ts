@@ -1,9 +1,10 @@
-import { Flag, Link, Tag, Tags, Trash2, UserMinus, UserPlus, VolumeX } from "@lucide/svelte";
+import { Flag, Link, Share2, Tag, Tags, Trash2, UserMinus, UserPlus, VolumeX } from "@lucide/svelte";
 
 import { copy } from "../../components/copy";
 import type { MenuItem } from "../../components/Menu.svelte";
 import { toasts } from "../../components/toasts.svelte";
 import { commands, type Entry, type Person, type Thing } from "../../ipc";
+import { starSigns } from "../films/diary";
 import type { Workspace } from "../shell/workspace.svelte";
 
 const LINKS_OFFERED = 2;
@@ -16,6 +17,23 @@ export function nounFor({ card, labelling, room }: Entry): string {
 export async function mute({ pubkey, name }: Person): Promise<void> {
   await commands.setMuted(pubkey, true);
   toasts.say(`${name} is muted. Settings can undo it.`);
+}
+
+/** Most apps show no reviews, so the note says it all in words as well. */
+async function shareAsNote({ card, author }: Entry, workspace: Workspace): Promise<void> {
+  const { writing } = await workspace.answer({ type: "quote", post: card.id });
+  if (!card.review || writing.text) return;
+  const { subject, halfStars } = card.review;
+  const spans = card.blocks.map((block) => (block.type === "text" ? block.spans : []));
+  const words = spans
+    .map((line) => line.map((span) => (span.type === "link" ? span.url : span.text)).join(""))
+    .join("\n")
+    .trim();
+  const heading = [subject.name, subject.year && `(${subject.year})`, starSigns(halfStars)].filter(Boolean).join(" ");
+  writing.text = [heading, words && (author.isUser ? words : `“${words}” — ${author.name}`), subject.links[0]]
+    .filter(Boolean)
+    .join("\n\n");
+  writing.warning = card.warning;
 }
 
 export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
@@ -34,6 +52,7 @@ export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
   );
   const subject = card.review?.subject;
   const common = [
+    ...(subject ? [{ name: "Share as a note", icon: Share2, choose: () => shareAsNote(entry, workspace) }] : []),
     { name: "Copy link", icon: Link, choose: () => copy(entry.link, "The link is copied. It opens in any Nostr app.") },
     {
       name: `Label this ${noun}…`,

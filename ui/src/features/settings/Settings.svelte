@@ -11,6 +11,7 @@
   import { commands, type Settings } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { session } from "../welcome/session.svelte";
+  import Catalogues from "./Catalogues.svelte";
   import PublishedServers from "./PublishedServers.svelte";
   import Reading from "./Reading.svelte";
 
@@ -83,6 +84,7 @@
         />
       </section>
       <Reading />
+      <Catalogues />
     {/if}
   </div>
 </Page>

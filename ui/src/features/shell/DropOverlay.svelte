@@ -1,18 +1,23 @@
 <script lang="ts">
-  import { ImagePlus } from "@lucide/svelte";
+  import { ImagePlus, Import } from "@lucide/svelte";
 
-  import { events, listen } from "../../ipc";
+  import { events, listen, type Held } from "../../ipc";
 
-  let dragging = $state(false);
-  $effect(() => listen(events.dragging, (isOver) => (dragging = isOver)));
+  let dragging = $state<Held | null>(null);
+  $effect(() => listen(events.dragging, (held) => (dragging = held)));
 </script>
 
 {#if dragging}
   <div class="scrim">
     <div class="frame stack">
-      <ImagePlus size={44} strokeWidth={1.3} color="var(--accent)" />
-      <h1>Drop to add</h1>
-      <p>Location and camera details are removed. Nothing is uploaded until you post.</p>
+      {#if dragging === "export"}
+        <Import size={44} strokeWidth={1.3} color="var(--accent)" />
+        <h1>Drop to add to your diary</h1>
+        <p>You see what would change first. Nothing is published.</p>
+      {:else}
+        <ImagePlus size={44} strokeWidth={1.3} color="var(--accent)" />
+        <h1>Drop to add</h1>
+        <p>Location and camera details are removed. Nothing is uploaded until you post.</p>{/if}
     </div>
   </div>
 {/if}

@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { Clapperboard, Bookmark, Plus, RadioTower, Tags } from "@lucide/svelte";
+  import { Clapperboard, Import, Bookmark, Plus, RadioTower, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
+  import { commands } from "../../ipc";
   import { OWN, READING } from "./places";
   import { useWorkspace } from "./workspace.svelte";
 
@@ -12,6 +13,7 @@
     { name: "Review a film", icon: Clapperboard, go: () => workspace.compose("film") },
     { name: "Review a relay", icon: RadioTower, go: () => workspace.compose("relay") },
     ...[...READING, ...OWN].map(({ name, icon, screen }) => ({ name, icon, go: () => workspace.show({ screen }) })),
+    { name: "Import from Letterboxd or IMDb", icon: Import, go: commands.pickExport },
     { name: "Labels", icon: Tags, go: () => workspace.show({ screen: "labels" }) },
     ...workspace.savedSearches.map((saved) => ({
       name: `Feed: ${saved.name}`,

@@ -6,9 +6,14 @@
   import Home from "../feed/Home.svelte";
   import Pictures from "../feed/Pictures.svelte";
   import Thread from "../feed/Thread.svelte";
+  import Film from "../films/Film.svelte";
+  import Films from "../films/Films.svelte";
+  import Import from "../import/Import.svelte";
   import Labels from "../labels/Labels.svelte";
   import Outbox from "../outbox/Outbox.svelte";
   import Person from "../people/Person.svelte";
+  import Relay from "../relays/Relay.svelte";
+  import Relays from "../relays/Relays.svelte";
   import Search from "../search/Search.svelte";
   import Settings from "../settings/Settings.svelte";
   import Uploads from "../uploads/Uploads.svelte";
@@ -53,6 +58,16 @@
     <Person pubkey={place.pubkey} />
   {:else if place.screen === "thread"}
     <Thread link={place.link} />
+  {:else if place.screen === "films"}
+    <Films tab={place.tab} />
+  {:else if place.screen === "film"}
+    <Film film={place.film} />
+  {:else if place.screen === "import"}
+    {#if workspace.importing}<Import importing={workspace.importing} />{/if}
+  {:else if place.screen === "relays"}
+    <Relays />
+  {:else if place.screen === "relay"}
+    <Relay url={place.url} />
   {:else if place.screen === "labels"}
     <Labels about={place.about} />
   {:else if place.screen === "home" || place.screen === "pictures" || place.screen === "activity"}

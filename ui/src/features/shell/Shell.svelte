@@ -19,7 +19,10 @@
 
   $effect(() => listen(events.changed, (changes) => workspace.notice(changes)));
   $effect(() => listen(events.arrived, (arrived) => workspace.receive(arrived)));
-  $effect(() => listen(events.dragging, (isOver) => (isOver ? workspace.expectDrop() : workspace.forgetDrop())));
+  $effect(() =>
+    listen(events.dragging, (held) => (held === "pictures" ? workspace.expectDrop() : workspace.forgetDrop())),
+  );
+  $effect(() => listen(events.exportArrived, (arrived) => workspace.beginImport(arrived)));
   $effect(() => void untrack(() => workspace.load()));
 
   function onkeydown(event: KeyboardEvent): void {

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Bookmark, Clapperboard, Plus, RadioTower, type LucideIcon } from "@lucide/svelte";
+  import { Bookmark, Import, Plus, Star, type LucideIcon } from "@lucide/svelte";
 
   import Avatar from "../../components/Avatar.svelte";
   import Logo from "../../components/Logo.svelte";
@@ -35,10 +35,10 @@
   <button class="button" class:primary={!workspace.draft} title="Ctrl+N" onclick={() => workspace.compose("post")}>
     <Plus size={16} /> New post
   </button>
-  <button class="place row" onclick={() => workspace.compose("film")}><Clapperboard size={17} /> Review a film</button>
-  <button class="place row" onclick={() => workspace.compose("relay")}><RadioTower size={17} /> Review a relay</button>
+  <button class="place row" onclick={() => workspace.compose("film")}><Star size={17} /> Review a film</button>
   <hr />
   {#each READING as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
+  {#if workspace.importing}{@render link({ screen: "import" }, "Import", Import)}{/if}
   {#each workspace.savedSearches as saved (saved.id)}{@render link(
       { screen: "search", saved },
       saved.name,

@@ -1,5 +1,7 @@
 import {
   Bell,
+  Clapperboard,
+  RadioTower,
   CloudUpload,
   FileText,
   House,
@@ -11,13 +13,28 @@ import {
   type LucideIcon,
 } from "@lucide/svelte";
 
-import type { Criteria, Room, SavedSearch, Thing } from "../../ipc";
+import type { Criteria, Film, Room, SavedSearch, Thing } from "../../ipc";
 
 export type Screen =
-  "home" | "pictures" | "search" | "activity" | "chat" | "uploads" | "drafts" | "outbox" | "settings";
+  | "home"
+  | "pictures"
+  | "films"
+  | "relays"
+  | "search"
+  | "activity"
+  | "chat"
+  | "uploads"
+  | "drafts"
+  | "outbox"
+  | "settings";
+
+export type FilmsTab = "discover" | "diary" | "watchlist" | "year";
 
 export type Place =
-  | { screen: Exclude<Screen, "search" | "chat"> }
+  | { screen: Exclude<Screen, "search" | "chat" | "films"> | "import" }
+  | { screen: "films"; tab?: FilmsTab }
+  | { screen: "film"; film: Film }
+  | { screen: "relay"; url: string }
   | { screen: "search"; criteria?: Partial<Criteria>; saved?: SavedSearch }
   | { screen: "chat"; room?: Room; replyTo?: string }
   | { screen: "person"; pubkey: string }
@@ -33,6 +50,8 @@ interface Named {
 export const READING: Named[] = [
   { screen: "home", name: "Home", icon: House },
   { screen: "pictures", name: "Pictures", icon: Images },
+  { screen: "films", name: "Films", icon: Clapperboard },
+  { screen: "relays", name: "Relays", icon: RadioTower },
   { screen: "search", name: "Search", icon: Search },
   { screen: "activity", name: "Activity", icon: Bell },
   { screen: "chat", name: "Chat", icon: MessagesSquare },

@@ -10,6 +10,7 @@ import {
   type Changes,
   type DraftView,
   type Entry,
+  type ExportArrived,
   type Intent,
   type Mode,
   type OutboxItem,
@@ -21,6 +22,8 @@ import {
   type WritingKind,
 } from "../../ipc";
 import { OpenDraft } from "../compose/draft.svelte";
+import { Posters } from "../films/posters.svelte";
+import { Importing } from "../import/importing.svelte";
 import type { Place } from "./places";
 
 export interface Slide {
@@ -51,6 +54,8 @@ export class Workspace {
   dialog: Dialog | null = $state.raw(null);
   /** The cards that the user has uncovered. */
   readonly revealed = new SvelteSet<string>();
+  readonly posters = new Posters();
+  importing: Importing | null = $state.raw(null);
   user: Person;
   savedSearches: SavedSearch[] = $state.raw([]);
   unseenActivity: Tally | null = $state.raw(null);
@@ -101,6 +106,7 @@ export class Workspace {
   /** Begins a new trail. */
   show(place: Place): Promise<void> {
     this.trail = [place];
+    this.dialog = null;
     return this.closeDraft();
   }
 
@@ -133,8 +139,26 @@ export class Workspace {
     return (this.#opened[view.id] ??= new OpenDraft(view));
   }
 
-  async answer(intent: Intent): Promise<void> {
-    this.open(await commands.beginDraft(intent));
+  async answer(intent: Intent): Promise<OpenDraft> {
+    return this.open(await commands.beginDraft(intent));
+  }
+
+  /** Begins a note with this text, for the user to change and post. */
+  async share(text: string): Promise<void> {
+    (await this.compose("post")).writing.text = text;
+  }
+
+  beginImport(arrived: ExportArrived): Promise<void> {
+    if (this.importing) this.importing.isPaused = true;
+    this.importing = new Importing(arrived);
+    return this.show({ screen: "import" });
+  }
+
+  endImport(): Promise<void> {
+    if (this.importing) this.importing.isPaused = true;
+    const shown = this.show({ screen: "films", tab: "diary" });
+    this.importing = null;
+    return shown;
   }
 
   async seeActivity(): Promise<void> {
@@ -178,6 +202,7 @@ export class Workspace {
     this.justPosted = await draft.post();
     const { post, room, isQuote } = draft.answering ?? {};
     if (room) await this.show({ screen: "chat", room: room.room });
+    else if (draft.writing.kind === this.place?.screen) await this.closeDraft();
     else if (!post || isQuote) await this.show({ screen: "home" });
     else if (this.place?.screen === "thread") await this.closeDraft();
     else await this.visit({ screen: "thread", link: post.link });

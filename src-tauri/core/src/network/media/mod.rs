@@ -15,7 +15,7 @@ use serde::{Deserialize, Serialize};
 use tokio::{sync::watch, time::sleep};
 use url::Url;
 
-pub use self::rebuff::Rebuff;
+pub use self::rebuff::{Rebuff, seconds_until};
 use super::http::{self, Http, Wanted, network};
 use crate::protocol::is_sha256;
 

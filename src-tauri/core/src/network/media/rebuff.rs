@@ -100,7 +100,7 @@ async fn nip96_reason(response: Response) -> Option<String> {
 }
 
 /// `Retry-After` is seconds or a date.
-fn seconds_until(when: &str) -> Option<u32> {
+pub fn seconds_until(when: &str) -> Option<u32> {
     let until_date =
         || Some(httpdate::parse_http_date(when).ok()?.duration_since(SystemTime::now()).ok()?.as_secs() + 1);
     when.trim().parse::<u64>().ok().or_else(until_date).map(|seconds| seconds.clamp(1, LONGEST_PAUSE_SECONDS) as u32)

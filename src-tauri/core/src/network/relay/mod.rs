@@ -59,6 +59,8 @@ struct Connection {
     routes: Routes,
     turns: Semaphore,
     ignores_counts: AtomicBool,
+    /// Whether it answered its first query. If not, nobody waits for it again.
+    answers: OnceLock<bool>,
     _client: Client,
     _dispatch: AbortOnDropHandle<()>,
 }
@@ -146,19 +148,30 @@ impl RelayLink {
         }
     }
 
+    pub fn was_challenged(&self) -> bool {
+        matches!(self.connection.peek(), Some(Ok(open)) if open.routes.was_challenged.load(Relaxed))
+    }
+
     /// It has failed, and a new link may do better.
     pub fn is_spent(&self) -> bool {
-        let is_over = |opened: &Result<Arc<Connection>>| !opened.as_ref().is_ok_and(|open| open.relay.is_connected());
+        let is_over = |opened: &Result<Arc<Connection>>| {
+            !opened.as_ref().is_ok_and(|open| open.relay.is_connected() && open.answers.get() != Some(&false))
+        };
         self.broken.get().is_some() || self.connection.peek().is_some_and(is_over)
     }
 
     async fn stored(&self, filter: Filter) -> Result<Vec<Event>> {
         let connection = self.connection().await?;
         let _turn = connection.turns.acquire().await;
+        if connection.answers.get() == Some(&false) {
+            return Err(silent());
+        }
         let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
         let mut found = Vec::new();
         while found.len() < MOST_EVENTS {
-            match timeout(QUERY, request.next()).await.map_err(|_| silent())?? {
+            let said = timeout(QUERY, request.next()).await;
+            connection.answers.get_or_init(|| said.is_ok());
+            match said.map_err(|_| silent())?? {
                 Said::Event(event) if is_asked_for(&filter, &event) => found.push(*event),
                 Said::EndOfStored => break,
                 Said::Closed(reason) => return Err(refusal(&reason)),
@@ -212,7 +225,15 @@ async fn connect(url: String, reach: Reach, named_by: NamedBy) -> Result<Arc<Con
     let dispatch = AbortOnDropHandle::new(tokio::spawn(routes.clone().dispatch(relay.notifications())));
     relay.try_connect(CONNECT).await.map_err(|error| failure(&error))?;
     let (turns, ignores_counts) = (Semaphore::new(QUERIES_AT_ONCE), AtomicBool::new(false));
-    Ok(Arc::new(Connection { relay, routes, turns, ignores_counts, _client: client, _dispatch: dispatch }))
+    Ok(Arc::new(Connection {
+        relay,
+        routes,
+        turns,
+        ignores_counts,
+        answers: OnceLock::new(),
+        _client: client,
+        _dispatch: dispatch,
+    }))
 }
 
 fn failure(error: &Error) -> Failure {

@@ -4,7 +4,10 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{
+        Arc, Mutex, MutexGuard, PoisonError,
+        atomic::{AtomicBool, Ordering::Relaxed},
+    },
 };
 
 use nostr::{ClientMessage, Event, Filter, RelayMessage, SubscriptionId};
@@ -29,11 +32,15 @@ pub enum Said {
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Routes(Arc<Mutex<HashMap<String, mpsc::Sender<Said>>>>);
+pub struct Routes {
+    by_id: Arc<Mutex<HashMap<String, mpsc::Sender<Said>>>>,
+    /// The relay has asked who is there (NIP-42).
+    pub was_challenged: Arc<AtomicBool>,
+}
 
 impl Routes {
     fn lock(&self) -> MutexGuard<'_, HashMap<String, mpsc::Sender<Said>>> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner)
+        self.by_id.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     fn tell(&self, id: &str, said: Said) {
@@ -62,6 +69,7 @@ impl Routes {
                     RelayMessage::Event { subscription_id, event } if event.verify_id() => {
                         self.tell(subscription_id.as_str(), Said::Event(Box::new(event.into_owned())))
                     }
+                    RelayMessage::Auth { .. } => self.was_challenged.store(true, Relaxed),
                     RelayMessage::EndOfStoredEvents(id) => self.tell(id.as_str(), Said::EndOfStored),
                     RelayMessage::Closed { subscription_id, message } => {
                         self.tell(subscription_id.as_str(), Said::Closed(message.into_owned()))

@@ -24,6 +24,8 @@ const MIGRATIONS: &[&str] = &[
 /// Room for a million events in one second.
 const PLACE_BITS: u32 = 20;
 
+const LISTED_BY_RELAY: [u16; 4] = [kind::CHAT, kind::NOTE, kind::PICTURE_POST, kind::FILE_METADATA];
+
 pub type Place = i64;
 
 pub struct Cached {
@@ -101,7 +103,12 @@ impl EventCache {
 
     /// Stops counting at `limit`.
     pub fn count(&self, queries: &[Query], limit: usize) -> Result<usize> {
-        Ok(scan::places(&self.0.read(), queries, Place::MAX, limit)?.len())
+        Ok(self.places(queries, limit)?.len())
+    }
+
+    /// Without reading the events, so it is a cheap way to see whether the answer has changed.
+    pub fn places(&self, queries: &[Query], limit: usize) -> Result<Vec<Place>> {
+        scan::places(&self.0.read(), queries, Place::MAX, limit)
     }
 
     /// When `author` last asked for an id or an address to be deleted.
@@ -188,7 +195,7 @@ fn insert(db: &Connection, event: &Event, relay: Option<&str>) -> Result<bool> {
             place
         }
     };
-    if let Some(relay) = relay.filter(|_| event.kind.as_u16() == kind::CHAT) {
+    if let Some(relay) = relay.filter(|_| LISTED_BY_RELAY.contains(&event.kind.as_u16())) {
         index::add_facet(db, place, &Facet::SeenOn(relay.to_owned()))?;
     }
     Ok(known.is_none())

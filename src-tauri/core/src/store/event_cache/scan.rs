@@ -20,6 +20,7 @@ const WORDS_AT_ONCE: usize = 256;
 const MOST_AT_ONCE: usize = 512;
 /// Beside a narrow condition, more authors than this are cheaper to check than to look up.
 const AUTHORS_LOOKED_UP: usize = 8;
+const MOST_AUTHORS_LOOKED_UP: usize = 5000;
 
 /// The places of one term, read in batches that grow while they are used up.
 struct Places {
@@ -89,8 +90,10 @@ pub fn places(db: &Connection, queries: &[Query], from: Place, limit: usize) -> 
 
 fn places_of(db: &Connection, query: &Query, from: Place, limit: usize) -> Result<Vec<Place>> {
     let is_narrow = |facet: &Facet| matches!(facet, Facet::About(..) | Facet::ReviewOf(_));
-    let checked_authors = (query.authors.as_ref())
-        .filter(|authors| authors.len() > AUTHORS_LOOKED_UP && query.facets.iter().flatten().any(is_narrow));
+    let checked_authors = (query.authors.as_ref()).filter(|authors| {
+        authors.len()
+            > if query.facets.iter().flatten().any(is_narrow) { AUTHORS_LOOKED_UP } else { MOST_AUTHORS_LOOKED_UP }
+    });
     let mut conditions = conditions(db, query, checked_authors.is_none())?;
     let earliest = query.since.and_then(|since| since.checked_sub(1)).map_or(0, |before| place_at(before) + 1);
     let mut place = query.until.map_or(from, |until| place_at(until).min(from));

@@ -1,0 +1,77 @@
+//! Reviews that come from the diary and not from a draft.
+
+use rusqlite::Transaction;
+use serde::{Deserialize, Serialize};
+
+use super::{
+    Outbox,
+    task::{Item, Task},
+};
+use crate::{
+    Film, Result,
+    protocol::{
+        Message,
+        post::{Form, Post},
+        review::{Review, Subject},
+        stars::Stars,
+    },
+    store::outbox as rows,
+};
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct DiaryReview {
+    pub film: Film,
+    /// 0 for none.
+    pub half_stars: u8,
+    pub text: String,
+    /// When it was first written.
+    pub published_at: Option<u32>,
+}
+
+impl DiaryReview {
+    pub fn post(&self) -> Post {
+        let review = Review {
+            subject: Subject::Film(self.film.clone()),
+            stars: Stars::from_halves(self.half_stars),
+            aspects: Vec::new(),
+        };
+        let (form, text) = (Form::Review(review), self.text.clone());
+        Post {
+            form,
+            text,
+            pictures: Vec::new(),
+            warning: None,
+            inline_metadata: false,
+            file_metadata: false,
+            context: None,
+        }
+    }
+
+    pub fn message(&self) -> Message {
+        let mut message = self.post().message();
+        self.published_at.inspect(|time| message.tag(&["published_at", &time.to_string()]));
+        message
+    }
+}
+
+impl Outbox<'_> {
+    /// Queues what `take` gives, in the same transaction. Does nothing while an earlier one is unsent, or while a
+    /// relay has asked to slow down.
+    pub(crate) fn take_from_diary(&self, take: impl FnOnce(&Transaction) -> Result<Option<DiaryReview>>) -> Result<()> {
+        let author = &self.0.0.author;
+        self.0.0.db.write(|db| {
+            let unsent: Vec<Item> = rows::unsent(db)?;
+            if unsent.iter().any(|item| matches!(item.task, Task::Import(_))) || rows::is_rate_limited(db)? {
+                return Ok(());
+            }
+            let task = take(db)?.map(|review| Task::Import(Box::new(review)));
+            // What the user has just written or deleted is newer than anything imported.
+            match task.filter(|task| unsent.iter().all(|item| item.task.address(author) != task.address(author))) {
+                Some(task) => task.enqueue(db, author).map(drop),
+                None => Ok(()),
+            }
+        })?;
+        self.wake();
+        Ok(())
+    }
+}

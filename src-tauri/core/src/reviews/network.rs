@@ -1,0 +1,105 @@
+//! The user's network: themselves, whom they follow, and whom those follow.
+
+use std::{
+    collections::{BTreeSet, HashMap},
+    sync::{Arc, Mutex, PoisonError},
+};
+
+use nostr::PublicKey;
+
+use crate::{
+    Profile, Result,
+    feed::{Lens, split_authors},
+    people::people_in,
+    protocol::{kind, query::Query},
+    store::{event_cache::Place, now},
+};
+
+/// Beside 1 for the user and whom they follow.
+const FURTHER_WEIGHT: f64 = 0.25;
+const LISTS_FRESH_SECONDS: u32 = 3600;
+/// Follow lists are large, and relays cut their answers.
+const LISTS_AT_ONCE: usize = 50;
+
+#[derive(Default)]
+pub struct Network {
+    /// The user too.
+    pub near: BTreeSet<PublicKey>,
+    /// Each with how many of the near ones follow them.
+    further: HashMap<PublicKey, u32>,
+}
+
+#[derive(PartialEq)]
+struct Basis {
+    near: BTreeSet<PublicKey>,
+    muted: BTreeSet<PublicKey>,
+    lists: Vec<Place>,
+}
+
+/// Reading hundreds of follow lists takes too long to do for every page.
+#[derive(Default)]
+pub struct NetworkMemo {
+    built: Mutex<Option<(Basis, Arc<Network>)>>,
+    /// Whose lists were last fetched, and when.
+    fetched: tokio::sync::Mutex<(BTreeSet<PublicKey>, u32)>,
+}
+
+impl Network {
+    pub fn of(lens: &Lens) -> Result<Arc<Self>> {
+        let follows = lens.circle.follows.difference(&lens.circle.muted).copied();
+        let lists = [Query::of_kinds([kind::FOLLOWS]).by(follows.clone())];
+        let near = follows.chain([lens.user]).collect();
+        let basis = Basis { near, muted: lens.circle.muted.clone(), lists: lens.cache.places(&lists, usize::MAX)? };
+        let mut built = lens.profile.0.network.built.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, network)) = built.as_ref().filter(|(earlier, _)| *earlier == basis) {
+            return Ok(network.clone());
+        }
+        let mut network = Self { near: basis.near.clone(), further: HashMap::new() };
+        for person in basis.near.iter().filter(|person| **person != lens.user) {
+            let followed =
+                lens.cache.latest(kind::FOLLOWS, person)?.map(|list| people_in(&(&list).into())).unwrap_or_default();
+            for key in followed.into_iter().filter(|key| !basis.near.contains(key) && !basis.muted.contains(key)) {
+                *network.further.entry(key).or_default() += 1;
+            }
+        }
+        Ok(built.insert((basis, Arc::new(network))).1.clone())
+    }
+
+    /// Brings the user's lists, and the follow lists of whom they follow, up to date. Fails only if no relay answers.
+    pub async fn fetch(profile: &Profile) -> Result<Arc<Self>> {
+        let (feed, links) = (profile.feed(), profile.lookup().all_links()?);
+        feed.ask(&links, &[Query::of_kinds([kind::FOLLOWS, kind::MUTES]).by([profile.0.author])]).await?;
+        let mut fetched = profile.0.network.fetched.lock().await;
+        if fetched.1 + LISTS_FRESH_SECONDS < now() {
+            *fetched = (BTreeSet::new(), now());
+        }
+        let due: Vec<PublicKey> = Lens::new(profile)?.circle.follows.difference(&fetched.0).copied().collect();
+        let lists = due.chunks(LISTS_AT_ONCE).map(|some| Query::of_kinds([kind::FOLLOWS]).by(some.iter().copied()));
+        if profile.lookup().collect(&links, &lists.collect::<Vec<_>>(), usize::MAX).await?.is_whole_where_answered {
+            fetched.0.extend(due);
+        }
+        Self::of(&Lens::new(profile)?)
+    }
+
+    /// `None` outside the network.
+    pub fn weight(&self, key: &PublicKey) -> Option<f64> {
+        if self.near.contains(key) { Some(1.0) } else { self.further.contains_key(key).then_some(FURTHER_WEIGHT) }
+    }
+
+    pub fn everyone(&self) -> impl Iterator<Item = PublicKey> {
+        self.near.iter().chain(self.further.keys()).copied()
+    }
+
+    /// The queries, by the near ones, in requests of a size that relays take.
+    pub fn by_near(&self, queries: &[Query]) -> Vec<Query> {
+        queries.iter().flat_map(|query| split_authors(query.clone().by(self.near.iter().copied()))).collect()
+    }
+
+    /// As [`Self::by_near`], for the `most` further ones with the most followers among the near.
+    pub fn by_further(&self, queries: &[Query], most: usize) -> Vec<Query> {
+        let mut further: Vec<(&PublicKey, &u32)> = self.further.iter().collect();
+        further.sort_unstable_by_key(|(key, followers)| (std::cmp::Reverse(**followers), **key));
+        let keys = further.into_iter().take(most).map(|(key, _)| *key);
+        queries.iter().flat_map(|query| split_authors(query.clone().by(keys.clone()))).collect()
+    }
+}

@@ -1,0 +1,65 @@
+//! What film catalogues and measured relays have answered. Deleting its file loses nothing.
+
+use std::{fs, path::Path};
+
+use rusqlite::OptionalExtension;
+use serde::{Serialize, de::DeserializeOwned};
+
+use super::{Database, from_json, now, to_json};
+use crate::Result;
+
+const MIGRATIONS: &[&str] = &[include_str!("../../migrations/cache/answers_001.sql")];
+/// Older answers still serve offline.
+const FRESH_SECONDS: u32 = 30 * 24 * 3600;
+/// TMDB allows six months.
+const KEPT_SECONDS: u32 = 170 * 24 * 3600;
+
+pub struct Answers(Database);
+
+impl Answers {
+    pub fn open(folder: &Path) -> Result<Self> {
+        let path = folder.join("answers.db");
+        let open = || {
+            let cache = Database::open(&path, MIGRATIONS)?;
+            cache.read().execute_batch("PRAGMA synchronous = NORMAL")?;
+            Ok(Self(cache))
+        };
+        open().or_else(|_: crate::Failure| fs::remove_file(&path).map_err(Into::into).and_then(|()| open()))
+    }
+
+    pub fn get<T: DeserializeOwned>(&self, question: &str) -> Option<T> {
+        self.read(question, KEPT_SECONDS).ok()?.and_then(|json| from_json(&json).ok())
+    }
+
+    pub fn is_fresh(&self, question: &str) -> bool {
+        matches!(self.read(question, FRESH_SECONDS), Ok(Some(_)))
+    }
+
+    pub fn put<T: Serialize>(&self, answers: impl IntoIterator<Item = (String, T)>) -> Result<()> {
+        self.0.write(|db| {
+            let mut insert = db.prepare_cached("INSERT OR REPLACE INTO answer VALUES (?, ?, ?)")?;
+            answers.into_iter().try_for_each(|(question, answer)| {
+                Ok(insert.execute((question, to_json(&answer)?, now())).map(drop)?)
+            })
+        })
+    }
+
+    /// The answers to questions that start with `prefix` and hold `part`.
+    pub fn like<T: DeserializeOwned>(&self, prefix: &str, part: &str, limit: u32) -> Result<Vec<T>> {
+        let db = self.0.read();
+        let mut query = db.prepare_cached(
+            "SELECT json FROM answer WHERE question > ?1 AND question < ?1 || char(1114111) AND instr(substr(question, length(?1)), ?2) LIMIT ?3",
+        )?;
+        query.query_and_then((prefix, part, limit), |row| from_json(&row.get::<_, String>(0)?))?.collect()
+    }
+
+    pub fn forget_old(&self) -> Result<()> {
+        self.0.write(|db| Ok(db.execute("DELETE FROM answer WHERE asked_at < ?", [now() - KEPT_SECONDS]).map(drop)?))
+    }
+
+    fn read(&self, question: &str, oldest: u32) -> Result<Option<String>> {
+        let db = self.0.read();
+        let mut query = db.prepare_cached("SELECT json FROM answer WHERE question = ? AND asked_at >= ?")?;
+        Ok(query.query_row((question, now() - oldest), |row| row.get(0)).optional()?)
+    }
+}

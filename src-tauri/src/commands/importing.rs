@@ -1,0 +1,84 @@
+use matinee_core::{ExportFormat, Exported, Film, ImportPreview, Result};
+use tauri::{Manager, State, WebviewWindow};
+use tauri_plugin_dialog::DialogExt;
+
+use super::Core;
+use crate::importing::{self, Importing};
+
+/// What the user picks arrives as a drop does.
+#[tauri::command]
+#[specta::specta]
+pub fn pick_export(window: WebviewWindow) {
+    let host = window.app_handle().clone();
+    let picker = host.dialog().file().set_parent(&window).set_title("Import from Letterboxd or IMDb");
+    picker.add_filter("Exports", &["zip", "csv", "ZIP", "CSV"]).add_filter("All files", &["*"]).pick_files(
+        move |picked| {
+            importing::receive(&host, picked.into_iter().flatten().filter_map(|file| file.into_path().ok()).collect());
+        },
+    );
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn preview_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<ImportPreview> {
+    let profile = app.profile().await?;
+    importing.with(|import| profile.films().preview_import(import))
+}
+
+/// Looks up one batch of titles. False once there are none left.
+#[tauri::command]
+#[specta::specta]
+pub async fn match_next(app: Core<'_>, importing: State<'_, Importing>) -> Result<bool> {
+    let profile = app.profile().await?;
+    let titles = importing.with(|import| profile.films().titles_to_match(import))?;
+    profile.films().match_titles(&titles).await.map(|()| !titles.is_empty())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_day_first(importing: State<'_, Importing>, day_first: bool) -> Result<()> {
+    importing.with(|import| {
+        import.set_day_first(day_first);
+        Ok(())
+    })
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_title_type(importing: State<'_, Importing>, name: String, is_film: bool) -> Result<()> {
+    importing.with(|import| {
+        import.set_type(&name, is_film);
+        Ok(())
+    })
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn choose_match(importing: State<'_, Importing>, key: String, film: Option<Film>) -> Result<()> {
+    importing.with(|import| import.choose(&key, film))
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn finish_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<ImportPreview> {
+    let profile = app.profile().await?;
+    importing.with(|import| profile.films().import(import))
+}
+
+/// Asks where. Gives what to tell the user, unless they think better of it.
+#[tauri::command]
+#[specta::specta]
+pub async fn export_diary(app: Core<'_>, window: WebviewWindow, format: ExportFormat) -> Result<Option<String>> {
+    let name = if format == ExportFormat::Jsonl { "film-reviews.jsonl" } else { "diary-for-letterboxd.csv" };
+    let Some(path) = super::desktop::ask_where(&window, "Export your diary", name, None).await? else {
+        return Ok(None);
+    };
+    let Exported { films, files, problem, .. } = app.profile().await?.films().export(format, &path).await?;
+    let parts = if files.len() > 1 {
+        format!(", in {} files, since Letterboxd takes 1 MB at a time", files.len())
+    } else {
+        String::new()
+    };
+    let caution = problem.map(|_| " No relay answered, so reviews that you published elsewhere may be missing.");
+    Ok(Some(format!("Films exported: {films}{parts}.{}", caution.unwrap_or_default())))
+}

@@ -1,0 +1,69 @@
+use matinee_core::{Health, RelayPage, RelayRow, Result, Role, WriteTest};
+
+use super::Core;
+
+#[tauri::command]
+#[specta::specta]
+pub async fn typed_relay(app: Core<'_>, typed: String) -> Result<String> {
+    app.profile().await?.relays().typed(&typed)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn relay_directory(app: Core<'_>) -> Result<Vec<RelayRow>> {
+    app.profile().await?.relays().directory()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn refresh_relays(app: Core<'_>) -> Result<()> {
+    app.profile().await?.relays().refresh().await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn relay_page(app: Core<'_>, url: String) -> Result<RelayPage> {
+    app.profile().await?.relays().page(&url)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn gather_relay(app: Core<'_>, url: String) -> Result<()> {
+    app.profile().await?.relays().gather(&url).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn measure_relay(app: Core<'_>, url: String) -> Result<String> {
+    app.profile().await?.relays().measure(&url).await.map(|(found, _)| found.summary())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn test_writing(app: Core<'_>, url: String) -> Result<WriteTest> {
+    app.profile().await?.relays().test_writing(&url).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_relay_role(app: Core<'_>, url: String, role: Option<Role>) -> Result<String> {
+    app.profile().await?.relays().set_role(&url, role)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_media_server(app: Core<'_>, url: String, used: bool) -> Result<String> {
+    app.profile().await?.relays().set_media_server(&url, used)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn relay_status(app: Core<'_>, url: String) -> Result<Health> {
+    app.profile().await?.relays().status(&url).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn media_health(app: Core<'_>) -> Result<Vec<Health>> {
+    app.profile().await?.relays().media_health().await
+}

@@ -1,0 +1,76 @@
+use matinee_tests::{
+    archive::{Archive, Counting, Habits},
+    author::Author,
+    eventually,
+    media_server::{MediaServer, Quirk},
+    relay::{tags, values},
+};
+
+use crate::{desktop::Desktop, window::Window};
+
+const DOCUMENT: &str = r#"{"name":"The Reading Room","description":"For <b>film</b> people.","supported_nips":[9,45,50],"limitation":{"max_limit":500},"software":"quiet-relay"}"#;
+
+#[tokio::test]
+async fn a_relay_is_opened_measured_reviewed_and_added() {
+    let (desktop, media, friend) = (Desktop::start().await, MediaServer::start(Quirk::None).await, Author::default());
+    let other = Archive::with(
+        Habits { counting: Counting::Never, document: DOCUMENT, ..Habits::default() },
+        [friend.note("Lanterns over water")],
+    )
+    .await;
+    let review =
+        friend.event(1986, "Quiet and quick.", &[&["l", "review/relay"], &["r", &other.url], &["rating", "0.6"]]);
+    let own = Archive::of([friend.named("Neighbour"), friend.event(10002, "", &[&["r", &other.url]]), review]).await;
+    let name = |relay: &Archive| relay.url.replace("ws://", "").replace('/', "");
+    let window = Window::following(&desktop, &own.url, &media.url, &[&friend.hex]).await;
+
+    window.click("Relays").await;
+    window.sees("1 from people you follow").await;
+    window.sees("Answers in").await;
+    for relay in [&own, &other] {
+        window.click_on(&format!("//input[@aria-label='Compare {}']", name(relay))).await;
+    }
+    window.sees("Side by side").await;
+    window.screenshot("relays").await;
+    assert_eq!(other.connections(), 0);
+
+    window.click(&name(&other)).await;
+    for words in
+        ["For <b>film</b> people.", "Advertised, but does not work", "Up to 500 posts in one answer", "Neighbour"]
+    {
+        window.sees(words).await;
+    }
+    assert_eq!(other.asked("\"EVENT\""), 0);
+    window.click("Test posting").await;
+    window.sees("Accepted in").await;
+
+    window.click("Review it").await;
+    window.click("Add measurements to the text").await;
+    for (slider, keys) in [("Rating", &["End"][..]), ("speed", &["End", "Left"])] {
+        window.script(&format!("document.querySelector('[role=slider][aria-label={slider}]').focus()")).await;
+        window.press(keys);
+        window
+            .find(&format!(
+                "//*[@aria-label='{slider}'][@aria-valuenow='{}']",
+                if keys.len() == 1 { "5" } else { "4.5" }
+            ))
+            .await;
+    }
+    window.sees("Measured with Matinee").await;
+    window.screenshot("relay-composer").await;
+    window.click("Post").await;
+    window.sees("Sent to 2 relays").await;
+    window.sees("Quiet and quick.").await;
+    let review = other.of_kind(31987).remove(0);
+    assert!(review.content.contains("Counting is advertised, but does not work. Search works."), "{}", review.content);
+    assert!(tags(&review).contains(&vec!["rating", "0.9", "speed"]) && review == own.of_kind(31987)[0]);
+
+    window.click("Add to my relays").await;
+    window.sees("Drop from my relays").await;
+    let list = eventually("the list", async || other.of_kind(10002).pop()).await;
+    assert_eq!(values(&list, "r"), [&own.url, &other.url]);
+    window.click("Dismiss").await;
+    window.click_on("//button[@role='radio'][contains(., 'About')]").await;
+    window.sees("Accepted 2 of 2").await;
+    window.screenshot("relay").await;
+}

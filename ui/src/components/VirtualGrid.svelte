@@ -1,0 +1,72 @@
+<!-- Only the lines near the window are in the page. -->
+<script lang="ts" generics="Item">
+  import type { Snippet } from "svelte";
+  import { Virtualizer } from "virtua/svelte";
+
+  interface Props {
+    items: Item[];
+    key: (item: Item) => string;
+    scroller: HTMLElement | undefined;
+    /** Without one, an item a line. */
+    cellWidth?: number;
+    gap?: number;
+    cell: Snippet<[Item, number]>;
+    /** The places of the first and the last item in sight. */
+    onsight?: (first: number, last: number) => void;
+  }
+  let { items, key, scroller, cellWidth, gap = 0, cell, onsight }: Props = $props();
+  let list: Virtualizer<Item[]> | undefined = $state();
+  let box: HTMLElement | undefined = $state();
+  let width = $state(0);
+  let startMargin = $state(0);
+  const columns = $derived(cellWidth ? Math.max(2, Math.round(width / cellWidth)) : 1);
+  const lines = $derived(
+    Array.from({ length: Math.ceil(items.length / columns) }, (_, line) =>
+      items.slice(line * columns, (line + 1) * columns),
+    ),
+  );
+
+  // What stands above the list can change its height at any time.
+  $effect(() => {
+    if (!scroller?.firstElementChild) return;
+    const observer = new ResizeObserver(look);
+    observer.observe(scroller.firstElementChild);
+    return () => observer.disconnect();
+  });
+
+  function look(): void {
+    if (!list || !box || !scroller) return;
+    const top = scroller.scrollTop;
+    startMargin = Math.round(box.getBoundingClientRect().top - scroller.getBoundingClientRect().top + top);
+    onsight?.(list.findItemIndex(top) * columns, (list.findItemIndex(top + scroller.clientHeight) + 1) * columns - 1);
+  }
+</script>
+
+<div bind:this={box} bind:clientWidth={width}>
+  {#if scroller}
+    <Virtualizer
+      bind:this={list}
+      data={lines}
+      getKey={(line) => key(line[0] as Item)}
+      scrollRef={scroller}
+      bufferSize={500}
+      {startMargin}
+      onscroll={look}
+    >
+      {#snippet children(line, number)}
+        <div class="line" style:--columns={columns} style:--gap="{gap}px">
+          {#each line as item, place (key(item))}{@render cell(item, number * columns + place)}{/each}
+        </div>
+      {/snippet}
+    </Virtualizer>
+  {/if}
+</div>
+
+<style>
+  .line {
+    display: grid;
+    grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
+    gap: var(--gap);
+    padding-bottom: var(--gap);
+  }
+</style>

@@ -1,0 +1,133 @@
+<script lang="ts">
+  import { BookOpen, Clock, Repeat2 } from "@lucide/svelte";
+  import { SvelteSet } from "svelte/reactivity";
+
+  import Choose from "../../components/Choose.svelte";
+  import EmptyState from "../../components/EmptyState.svelte";
+  import FormDialog from "../../components/FormDialog.svelte";
+  import Loading from "../../components/Loading.svelte";
+  import Notice from "../../components/Notice.svelte";
+  import Segments from "../../components/Segments.svelte";
+  import Stars from "../../components/Stars.svelte";
+  import VirtualGrid from "../../components/VirtualGrid.svelte";
+  import { count } from "../../components/words";
+  import { commands, type DiaryFilm } from "../../ipc";
+  import { onChange } from "../feed/live.svelte";
+  import Delivery from "../outbox/Delivery.svelte";
+  import { useWorkspace } from "../shell/workspace.svelte";
+  import { arranged, FILTERS, ORDERS, titled } from "./diary";
+  import DiaryRow from "./DiaryRow.svelte";
+  import FilmTile from "./FilmTile.svelte";
+  import PosterOffer from "./PosterOffer.svelte";
+
+  let { isWatchlist, scroller }: { isWatchlist: boolean; scroller: HTMLElement | undefined } = $props();
+  const LOOKS: ["wall" | "list", string][] = [
+    ["wall", "Wall"],
+    ["list", "List"],
+  ];
+  const MOST_SHARED = 100;
+  const workspace = useWorkspace();
+  const chosen = new SvelteSet<string>();
+  let all = $state.raw<DiaryFilm[] | null>(null);
+  let look = $state<"wall" | "list">("wall");
+  let typed = $state("");
+  let filter: keyof typeof FILTERS = $state("all");
+  let order: keyof typeof ORDERS = $state("seen");
+  let isAsking = $state(false);
+  const films = $derived(all?.filter((film) => (isWatchlist ? film.isWanted : film.isSeen)) ?? []);
+  const shown = $derived(arranged(films, typed, filter, order));
+  const unpublished = $derived(shown.filter((film) => film.standing === "private"));
+  const picked = $derived(unpublished.filter((film) => chosen.has(film.id)));
+  const toPublish = $derived(picked.length > 0 ? picked : unpublished);
+  const queued = $derived(films.filter((film) => film.standing === "queued").length);
+
+  onChange(async () => (all = await commands.diary()), 800);
+
+  function share(): void {
+    workspace.share(["On my watchlist:", ...shown.slice(0, MOST_SHARED).map(titled)].join("\n"));
+  }
+</script>
+
+{#if !all}
+  <Loading label="Opening your diary" />
+{:else if films.length === 0}
+  <EmptyState
+    icon={isWatchlist ? Clock : BookOpen}
+    title={isWatchlist ? "Nothing on your watchlist" : "Your diary is empty"}
+    text="Find a film above to {isWatchlist
+      ? 'add'
+      : 'log'} it, or drop a Letterboxd or IMDb export on this window. It stays on this computer."
+  >
+    <button class="button" onclick={() => commands.pickExport()}>Choose an export</button>
+  </EmptyState>
+{:else}
+  <div class="tools row">
+    <input class="input grow" aria-label="Narrow by title" placeholder="Narrow by title" bind:value={typed} />
+    {#if !isWatchlist}<Choose label="Show" choices={FILTERS} bind:chosen={filter} />{/if}
+    <Choose label="Order" choices={ORDERS} bind:chosen={order} />
+    <Segments label="Look" choices={LOOKS} chosen={look} onchange={(choice) => (look = choice)} />
+  </div>
+  <div class="row">
+    <p class="grow muted">
+      {count(shown.length, "film")}. {isWatchlist ? "Your watchlist is" : "The days you watched them are"} private to this
+      computer.
+    </p>
+    {#if isWatchlist}
+      <button class="button" onclick={share}>Share as a note</button>
+    {:else if unpublished.length > 0}
+      <button class="button" onclick={() => (isAsking = true)}>
+        Publish {picked.length > 0 ? `${picked.length} chosen` : count(unpublished.length, "review")}…
+      </button>
+    {/if}
+  </div>
+  {#if queued > 0}
+    <Notice calm text="Publishing: {queued.toLocaleString('en')} to go, a few seconds apart, while Matinee is open.">
+      <button class="button quiet" onclick={() => commands.stopPublishing()}>Stop</button>
+    </Notice>
+    {#each workspace.unsent.filter((item) => item.problem) as item (item.id)}<Delivery {item} />{/each}
+  {/if}
+  {#key look}
+    <VirtualGrid
+      items={shown}
+      key={({ id }) => id}
+      {scroller}
+      cellWidth={look === "wall" ? 128 : undefined}
+      gap={look === "wall" ? 10 : 0}
+    >
+      {#snippet cell(own)}
+        {#if look === "list"}
+          <DiaryRow
+            {own}
+            isChosen={chosen.has(own.id)}
+            onchoose={(isChosen) => (isChosen ? chosen.add(own.id) : chosen.delete(own.id))}
+          />
+        {:else}
+          <FilmTile film={own.film}>
+            {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={12} />{/if}
+            {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2 size={13} aria-label="Rewatched" />{/if}
+          </FilmTile>
+        {/if}
+      {/snippet}
+    </VirtualGrid>
+  {/key}
+  <PosterOffer />
+{/if}
+{#if isAsking}
+  <FormDialog
+    title="Publish {count(toPublish.length, 'review')}?"
+    action="Publish"
+    onsubmit={() => commands.publishDiary(toPublish.map(({ id }) => id)).then(() => chosen.clear())}
+    onclose={() => (isAsking = false)}
+  >
+    <p class="muted">
+      Their stars and words become public, with the day you wrote them. To publish only some, narrow the diary, or tick
+      them in its list.
+    </p>
+  </FormDialog>
+{/if}
+
+<style>
+  .tools input {
+    min-width: 110px;
+  }
+</style>

@@ -1,0 +1,45 @@
+import { Attempt } from "../../components/attempt.svelte";
+import { commands, type About, type Ratings, type ReviewPage, type Tier } from "../../ipc";
+import { gatherer, onChange } from "../feed/live.svelte";
+
+const PAGE = 20;
+export const TIERS: Record<Tier, string> = {
+  follows: "People you follow",
+  network: "Your network",
+  everyone: "Everyone",
+};
+
+export function inStars(mean: number | null): string {
+  return mean === null ? "–" : mean.toFixed(1);
+}
+
+export function headlineOf(ratings: Ratings): { mean: number; count: number; who: string } | null {
+  const { mean, count } = ratings[ratings.headline ?? "everyone"];
+  return ratings.headline && mean !== null ? { mean, count, who: TIERS[ratings.headline].toLowerCase() } : null;
+}
+
+/** The reviews of one film or relay. Make it while a component is being set up. */
+export class ReviewsOf {
+  page: ReviewPage | null = $state.raw(null);
+  isComplete = $state(true);
+  readonly fetching = new Attempt();
+  #limit = PAGE;
+  readonly #gather = gatherer(() =>
+    [this.page?.own ?? [], ...(this.page?.entries.map(([, entry]) => entry) ?? [])].flat().map(({ key }) => key),
+  );
+  readonly #read = onChange(async () => {
+    this.page = await commands.reviewPage(this.about, this.#limit);
+    this.#gather();
+  }, 600);
+
+  constructor(private readonly about: About) {}
+
+  fetch(): Promise<void> {
+    return this.fetching.run(async () => (this.isComplete = await commands.fetchReviews(this.about)));
+  }
+
+  showMore(): void {
+    this.#limit += PAGE;
+    this.#read();
+  }
+}
