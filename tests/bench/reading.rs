@@ -1,9 +1,10 @@
-//! For `make bench`: how long the core takes over a page, a search and a thread, with a small cache and a large one.
+//! For `make bench`: how long the core takes over a page, a search and a thread, with a small cache and a large one,
+//! and over reading an export.
 
 use std::time::Instant;
 
 use matinee_core::{Config, Criteria, Listing, NewAccount, Profile};
-use matinee_tests::{PASSPHRASE, archive::Archive, author::Author};
+use matinee_tests::{PASSPHRASE, archive::Archive, author::Author, cli::Cli};
 use nostr::Event;
 use tempfile::TempDir;
 
@@ -12,6 +13,7 @@ const AUTHORS: usize = 1000;
 const FOLLOWED: usize = 300;
 const REPLIES: usize = 200;
 const PAGE: u32 = 30;
+const IMPORTED: usize = 20_000;
 const ROUNDS: usize = 101;
 
 struct Library {
@@ -92,10 +94,34 @@ fn home(library: &Library, before: Option<&str>) -> usize {
     library.profile.feed().page(&Listing::Home, before, PAGE).unwrap().entries.len()
 }
 
+/// The whole process, from its start to its last line.
+async fn dry_run() {
+    let cli = Cli::default();
+    let row = |number| {
+        format!(
+            "2020-01-02,Film {number} été,1999,https://boxd.it/{number},3.5,,\"A <b>short</b> review,\nin two lines.\",,2020-01-01\n"
+        )
+    };
+    let text = format!(
+        "Date,Name,Year,Letterboxd URI,Rating,Rewatch,Review,Tags,Watched Date\n{}",
+        (0..IMPORTED).map(row).collect::<String>()
+    );
+    let (name, mut times) = (cli.file("reviews.csv", text.as_bytes()), Vec::new());
+    for _ in 0..5 {
+        let start = Instant::now();
+        let run = cli.json(&["import", "--dry-run", name]).await;
+        times.push(start.elapsed().as_millis());
+        assert_eq!(run.lines(0).len(), IMPORTED);
+    }
+    times.sort_unstable();
+    println!("\nA dry run of {IMPORTED} reviews: {} ms  {}", times[2], if times[2] < 1000 { "met" } else { "MISSED" });
+}
+
 type Task = fn(&Library) -> usize;
 
 #[tokio::main]
 async fn main() {
+    dry_run().await;
     let libraries = [library(SIZES[0]).await, library(SIZES[1]).await];
     let tasks: [(&str, Task); 7] = [
         ("Home, the first page", |library| home(library, None)),

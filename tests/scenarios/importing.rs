@@ -105,6 +105,14 @@ async fn a_file_as_people_save_it_gives_what_the_clean_one_gives() {
 }
 
 #[tokio::test]
+async fn a_film_without_a_year_is_kept() {
+    let line = dry_run("ratings.csv", b"Date,Name,Year,Letterboxd URI,Rating\n2021-05-06,Unfinished,,x,2\n", &[])
+        .await
+        .line(0);
+    assert_eq!((&line["title"], &line["year"], &line["stars"]), (&json!("Unfinished"), &Value::Null, &json!(2.0)));
+}
+
+#[tokio::test]
 async fn imdbs_series_are_skipped_in_any_language_and_an_unknown_type_is_asked_about() {
     let types = [
         "Movie",

@@ -33,7 +33,7 @@ impl Film {
     pub(crate) fn checked(self) -> Result<Self> {
         let is_sound = self.imdb.as_deref().is_none_or(is_imdb_id) && self.wikidata.as_deref().is_none_or(is_item);
         let wrong = || Failure::invalid("Give the film’s title and year, or its IMDb or TMDB link.");
-        (is_sound && self.identifier().is_some()).then_some(self).ok_or_else(wrong)
+        (is_sound && !self.keys().is_empty()).then_some(self).ok_or_else(wrong)
     }
 
     /// Takes an IMDb, TMDB or Wikidata link, or an id. False if it is none of them.
@@ -67,7 +67,7 @@ impl Film {
 
     /// The `d` tag. `None` for a film that is not known well enough to be told from others.
     pub(crate) fn identifier(&self) -> Option<String> {
-        self.id_keys().next().or_else(|| self.title_key())
+        self.id_keys().next().or_else(|| self.year.and(self.title_key()))
     }
 
     /// Every `d` that a review of it could have.
@@ -75,8 +75,9 @@ impl Film {
         self.id_keys().chain(self.title_key()).collect()
     }
 
+    /// Letterboxd has films without a year. A diary can hold one, and a review cannot name it.
     pub(crate) fn title_key(&self) -> Option<String> {
-        Some(format!("film:title:{}:{}", slug(self.title.as_ref()?), self.year?))
+        Some(format!("film:title:{}:{}", slug(self.title.as_ref()?), self.year.unwrap_or_default()))
     }
 
     fn id_keys(&self) -> impl Iterator<Item = String> {

@@ -245,7 +245,7 @@ async fn try_searching(link: &RelayLink, sample: &[Event]) -> Finding {
     let search = async |filter: Filter, word: &str| {
         link.fetch(vec![filter.kind(Kind::from(kind::NOTE)).search(word).limit(20)]).await
     };
-    let is_plain = |word: &&str| word.len() >= 5 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
+    let is_plain = |word: &&str| word.len() >= 4 && word.bytes().all(|byte| byte.is_ascii_alphabetic());
     let known = sample.iter().rev().find_map(|event| {
         Some((event, event.content.split_whitespace().filter(is_plain).max_by_key(|word| word.len())?))
     });

@@ -95,7 +95,11 @@ impl Verdict {
     /// One that surely is of this film comes before one that only strangers say is.
     fn precedence(&self) -> (bool, u32, std::cmp::Reverse<nostr::EventId>) {
         let head_start = if self.cached.event.kind.is_addressable() { 60 } else { 0 };
-        (self.weight > 0.0, seconds(self.cached.event.created_at).saturating_add(head_start), std::cmp::Reverse(self.cached.event.id))
+        (
+            self.weight > 0.0,
+            seconds(self.cached.event.created_at).saturating_add(head_start),
+            std::cmp::Reverse(self.cached.event.id),
+        )
     }
 }
 

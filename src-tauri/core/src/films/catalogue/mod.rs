@@ -276,9 +276,9 @@ fn question(property: &str, name: &str) -> String {
 }
 
 /// The query service matches letter for letter, and catalogues differ in their dashes and apostrophes.
-fn spellings(name: &str) -> [String; 4] {
+fn spellings(name: &str) -> [String; 5] {
     let plain = name.replace('’', "'").replace(['–', '—'], "-").replace('…', "...");
-    [name.to_owned(), plain.replace(" - ", " – "), plain.replace(" - ", ": "), plain]
+    [name.to_owned(), plain.replace(" - ", " – "), plain.replace(" - ", ": "), plain.replace(" & ", " and "), plain]
 }
 
 fn address(base: &str, path: &str, query: &[(&str, &str)]) -> Result<Url> {

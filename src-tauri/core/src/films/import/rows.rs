@@ -115,8 +115,8 @@ impl Parser<'_> {
             ..Film::default()
         };
         film.add_reference(cell(Column::Imdb));
-        if film.identifier().is_none() {
-            return Err("it has neither an IMDb id nor a title and a year".into());
+        if film.imdb.is_none() && film.title.is_none() {
+            return Err("it has neither an IMDb id nor a title".into());
         }
         let mut read = |column, what: &str, value: bool| {
             notes.extend(
@@ -124,6 +124,7 @@ impl Parser<'_> {
                     .then(|| format!("“{}” is not {what}, and is left out", one_line(cell(column), 40))),
             );
         };
+        read(Column::Year, "a year", film.year.is_some());
         let [logged, watched] = [Column::Logged, Column::Watched].map(|column| self.day(cell(column)));
         read(Column::Logged, "a date", logged.is_some());
         read(Column::Watched, "a date", watched.is_some());
@@ -179,7 +180,7 @@ impl Parser<'_> {
     }
 
     fn add(&mut self, mut record: Record, is_current: bool) {
-        let (key, records) = (record.film.identifier().unwrap_or_default(), &mut self.parsed.records);
+        let (key, records) = (record.film.keys().swap_remove(0), &mut self.parsed.records);
         let place = *self.places.entry(key).or_insert(records.len());
         let Some(known) = records.get_mut(place) else { return records.push(record) };
         if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
