@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use matinee_core::{Edit, Profile, Size};
+use matinee_core::{Edit, Profile, Size, Treatment};
 use matinee_tests::{
     media_server::{MediaServer, Quirk},
     pictures,
@@ -10,13 +10,13 @@ use matinee_tests::{
     repository,
 };
 
+use tempfile::TempDir;
+
 use crate::user;
 
-#[tokio::test]
-async fn format_1_opens_whole() {
-    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+async fn open(format: &str, relay: &Relay, media: &MediaServer) -> (Profile, TempDir) {
     let folder = tempfile::tempdir().unwrap();
-    let saved = repository().join("tests/profiles/format-1/.");
+    let saved = repository().join("tests/profiles").join(format).join(".");
     assert!(Command::new("cp").arg("-R").arg(saved).arg(folder.path()).status().unwrap().success());
 
     let profile = Profile::open(&user::config(&folder)).unwrap();
@@ -25,6 +25,13 @@ async fn format_1_opens_whole() {
     let mut settings = profile.settings().unwrap();
     (settings.relays, settings.media_servers) = (vec![relay.url.clone()], vec![media.url.clone()]);
     profile.save_settings(&settings).unwrap();
+    (profile, folder)
+}
+
+#[tokio::test]
+async fn format_1_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let (profile, _folder) = open("format-1", &relay, &media).await;
 
     let draft = profile.drafts().left_open().unwrap().unwrap();
     let picture = &draft.pictures[0];
@@ -45,4 +52,26 @@ async fn format_1_opens_whole() {
     let item = profile.drafts().post_new(user::film("Metropolis", 10), Vec::new()).unwrap();
     profile.outbox().deliver(&item).await.unwrap();
     assert_eq!(values(&relay.only(5), "k"), ["1985"]);
+}
+
+#[tokio::test]
+async fn format_2_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let (profile, _folder) = open("format-2", &relay, &media).await;
+
+    let search = profile.feed().saved_searches().unwrap().remove(0);
+    assert_eq!((search.name.as_str(), search.alternatives[0].words.as_str()), ("Birds", "heron"));
+    let preferences = profile.preferences().unwrap();
+    let rule = &preferences.rules[0];
+    assert_eq!((preferences.load_media, rule.reason.as_str(), rule.treatment), (false, "spoilers", Treatment::Hide));
+    let film = profile.films().diary().unwrap().remove(0);
+    assert_eq!((film.film.imdb.as_deref(), film.half_stars, film.text.as_str()), (Some("tt0017136"), 9, "Vast."));
+    assert!(film.viewings.contains(&("2024-02-29".to_owned(), true)), "{:?}", film.viewings);
+
+    // The post that they all answer is in no cache and on no relay.
+    profile.drafts().post(&profile.drafts().list().unwrap()[0].id).unwrap();
+    assert!(profile.outbox().flush().await.unwrap().iter().all(|receipt| receipt.is_sent()));
+    let (reply, like, follows) = (relay.only(1), relay.only(7), relay.only(3));
+    assert_eq!((reply.content.as_str(), values(&reply, "e").len()), ("A reply", 1));
+    assert_eq!((values(&reply, "e"), values(&reply, "p")), (values(&like, "e"), values(&follows, "p")));
 }

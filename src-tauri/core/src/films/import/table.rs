@@ -143,11 +143,33 @@ fn decode(bytes: &[u8]) -> Cow<'_, str> {
         }
         // Line by line, since a file that was added to in another program can be both.
         marked => (bytes[marked.map_or(0, |(_, mark)| mark)..].split_inclusive(|byte| *byte == b'\n'))
-            .map(|line| {
-                str::from_utf8(line).map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(line).0, Cow::from)
-            })
+            .map(decode_line)
             .collect::<String>()
             .into(),
     };
     if text.is_ascii() || unicode_normalization::is_nfc(&text) { text } else { text.nfc().collect() }
+}
+
+fn decode_line(line: &[u8]) -> Cow<'_, str> {
+    let legacy = |bytes| WINDOWS_1252.decode_without_bom_handling(bytes).0;
+    let stray: usize = line.utf8_chunks().map(|chunk| chunk.invalid().len()).sum();
+    let whole = || line.utf8_chunks().flat_map(|chunk| chunk.valid().chars()).filter(|c| !c.is_ascii()).count();
+    match str::from_utf8(line) {
+        Ok(text) => text.into(),
+        // A stray byte in UTF-8 costs only itself.
+        Err(_) if whole() >= stray => line
+            .utf8_chunks()
+            .flat_map(|chunk| [chunk.valid().into(), legacy(chunk.invalid())])
+            .collect::<String>()
+            .into(),
+        Err(_) => legacy(line),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_stray_byte_leaves_the_rest_of_its_line_alone() {
+        assert_eq!(super::decode(b"Am\xC3\xA9lie,it\x92s\nL\xE9on"), "Amélie,it’s\nLéon");
+    }
 }
