@@ -65,6 +65,10 @@ pub fn without_secrets(text: &str) -> String {
     SECRET.replace_all(text, "[a secret key]").into_owned()
 }
 
+pub(crate) fn holds_secret_key(text: &str) -> bool {
+    without_secrets(text) != text
+}
+
 impl From<rusqlite::Error> for Failure {
     fn from(error: rusqlite::Error) -> Self {
         Self::storage(error)

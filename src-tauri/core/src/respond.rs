@@ -16,7 +16,6 @@ use crate::{
         reference::{lasting_name, names},
         server_address,
     },
-    without_secrets,
 };
 
 const MAX_LABEL_CHARACTERS: usize = 200;
@@ -128,9 +127,7 @@ impl Respond<'_> {
                 "The note is longer than the limit of {MAX_NOTE_CHARACTERS} characters."
             )));
         }
-        if message.tags.iter().flatten().chain([&message.content]).any(|text| without_secrets(text) != *text) {
-            return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));
-        }
+        message.check_for_secret_key()?;
         let queued =
             self.0.outbox().queue(Announcement { title, slot: None, message: Some(message), replaces: Vec::new() })?;
         queued.ok_or_else(|| Failure::internal("a label was not queued"))

@@ -13,7 +13,6 @@ use crate::{
         server_address,
         stars::Stars,
     },
-    without_secrets,
 };
 
 /// Many relays refuse events past 64 KB.
@@ -165,11 +164,7 @@ pub(crate) fn check_publishable(post: &Post) -> Result<()> {
         let message = format!("The text is {} bytes long, past the limit of {MAX_TEXT_BYTES}.", post.text.len());
         return Err(Failure::invalid(message));
     }
-    let message = post.message();
-    if message.tags.iter().flatten().chain([&message.content]).any(|text| holds_secret_key(text)) {
-        return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));
-    }
-    Ok(())
+    post.message().check_for_secret_key()
 }
 
 impl FilmForm {
@@ -199,8 +194,4 @@ fn at_most(characters: usize, text: &str, what: &str) -> Result<String> {
         return Err(Failure::invalid(format!("{what} is longer than the limit of {characters} characters.")));
     }
     Ok(text.to_owned())
-}
-
-fn holds_secret_key(text: &str) -> bool {
-    without_secrets(text) != text
 }

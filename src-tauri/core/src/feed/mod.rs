@@ -46,6 +46,7 @@ use crate::{
 };
 
 const OWN_POSTS: [u16; 4] = [kind::NOTE, kind::PICTURE_POST, kind::FILM_REVIEW, kind::RELAY_REVIEW];
+const OWN_LISTS: [u16; 4] = [kind::PROFILE, kind::FOLLOWS, kind::MUTES, kind::MEDIA_SERVERS];
 
 /// What reading keeps in memory.
 #[derive(Default)]
@@ -82,7 +83,7 @@ impl Feed<'_> {
         let queries = [
             Query { until, ..Query::of_kinds(OWN_POSTS).limit(100) },
             Query::of_kinds([kind::DELETION]).limit(500),
-            Query::of_kinds([kind::PROFILE, kind::FOLLOWS, kind::MUTES, kind::MEDIA_SERVERS]),
+            Query::of_kinds(OWN_LISTS),
         ];
         self.ask(&self.0.lookup().all_links()?, &queries.map(|query| query.by([self.0.0.author]))).await.map(drop)
     }

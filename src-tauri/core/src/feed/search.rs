@@ -9,6 +9,7 @@ use super::{
 };
 use crate::{
     Code, Failure, Result, Tally,
+    failure::holds_secret_key,
     lookup::{post_reference, public_key},
     protocol::{
         facet::Facet,
@@ -18,7 +19,6 @@ use crate::{
         text::{self, Piece},
     },
     store::{new_id, saved_searches},
-    without_secrets,
 };
 
 const MOST_ALTERNATIVES: usize = 8;
@@ -87,7 +87,7 @@ impl Lens<'_> {
             let limits = format!("{MOST_ALTERNATIVES} alternatives of {MAX_CRITERIA_BYTES} characters");
             return Err(Failure::invalid(format!("That search is past the limit of {limits}.")));
         }
-        if without_secrets(&typed) != typed {
+        if holds_secret_key(&typed) {
             return Err(Failure::invalid("That is a secret key. It has not been sent anywhere; keep it to yourself."));
         }
         // An alternative that was added and left blank would match everything.

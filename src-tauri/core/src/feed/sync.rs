@@ -7,7 +7,7 @@ use nostr::Event;
 use tokio::time::{Instant, sleep};
 
 use super::{
-    Feed, Lens, Listing,
+    Feed, Lens, Listing, OWN_LISTS,
     listing::{LABELS, Plan, split_authors},
 };
 use crate::{
@@ -59,9 +59,7 @@ impl Feed<'_> {
     pub(crate) async fn watch_account(&self) {
         self.keep_up(|lens| {
             let mut plan = lens.plan(&Listing::Activity)?;
-            plan.remote.push(
-                Query::of_kinds([kind::PROFILE, kind::FOLLOWS, kind::MUTES, kind::MEDIA_SERVERS]).by([lens.user]),
-            );
+            plan.remote.push(Query::of_kinds(OWN_LISTS).by([lens.user]));
             plan.remote.extend(split_authors(Query::of_kinds(LABELS).by(lens.trusted.iter().copied())));
             Ok(plan)
         })

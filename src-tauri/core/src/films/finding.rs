@@ -7,6 +7,7 @@ use tokio_util::sync::CancellationToken;
 use super::{FilmView, Films, catalogue::Facts, index::FilmIndex};
 use crate::{
     Code, Failure, Film, Result,
+    failure::holds_secret_key,
     feed::Lens,
     protocol::{
         Message,
@@ -15,7 +16,6 @@ use crate::{
         query::Query,
         review::{Review, Subject},
     },
-    without_secrets,
 };
 
 const FOUND: usize = 12;
@@ -108,7 +108,7 @@ impl Films<'_> {
 }
 
 fn checked(typed: &str) -> Result<&str> {
-    if without_secrets(typed) != typed {
+    if holds_secret_key(typed) {
         return Err(Failure::invalid("That is a secret key. It has not been sent anywhere; keep it to yourself."));
     }
     if typed.chars().nth(MAX_TYPED_CHARACTERS).is_some() {

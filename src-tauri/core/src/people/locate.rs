@@ -8,6 +8,7 @@ use url::Url;
 use super::People;
 use crate::{
     Code, Failure, Result,
+    failure::holds_secret_key,
     lookup::public_key,
     network::{
         http::{SILENCE, answer, read_body},
@@ -17,7 +18,6 @@ use crate::{
         reference::{Reference, Referent, hints_among},
         server_address,
     },
-    without_secrets,
 };
 
 const MAX_DOCUMENT_BYTES: usize = 5_000_000;
@@ -39,7 +39,7 @@ impl People<'_> {
     /// `None` for ordinary words. Takes `nostr:` links, bare codes, other apps' web links to them, and NIP-05 addresses.
     pub async fn locate(&self, typed: &str) -> Result<Option<Destination>> {
         let typed = typed.trim();
-        if without_secrets(typed) != typed {
+        if holds_secret_key(typed) {
             return Err(Failure::invalid("That is a secret key. It has not been sent anywhere; keep it to yourself."));
         }
         let code = typed.trim_end_matches('/').rsplit('/').next().unwrap_or(typed);

@@ -30,7 +30,7 @@ pub mod words;
 use nostr::{Event, EventBuilder, Keys, Kind, Tag, Timestamp};
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Result};
+use crate::{Failure, Result, failure::holds_secret_key};
 
 pub mod kind {
     pub const PROFILE: u16 = 0;
@@ -86,6 +86,13 @@ impl Message {
 
     pub fn value<'a>(&'a self, name: &'a str) -> Option<&'a str> {
         self.values(name).next()
+    }
+
+    pub fn check_for_secret_key(&self) -> Result<()> {
+        if self.tags.iter().flatten().chain([&self.content]).any(|text| holds_secret_key(text)) {
+            return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));
+        }
+        Ok(())
     }
 
     pub fn sign(&self, keys: &Keys, created_at: u64) -> Result<Event> {

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Films, Result, protocol::server_address, store::settings, without_secrets};
+use crate::{Failure, Films, Result, failure::holds_secret_key, protocol::server_address, store::settings};
 
 const CATALOGUES: &str = "catalogues";
 
@@ -62,8 +62,7 @@ impl Films<'_> {
         // Both go into headers.
         for (text, what) in [(&mut saved.tmdb_key, "The TMDB key"), (&mut saved.contact, "The contact")] {
             *text = text.trim().to_owned();
-            if text.len() > 1000 || !text.bytes().all(|byte| byte.is_ascii_graphic()) || without_secrets(text) != *text
-            {
+            if text.len() > 1000 || !text.bytes().all(|byte| byte.is_ascii_graphic()) || holds_secret_key(text) {
                 return Err(Failure::invalid(format!(
                     "{what} must be one word of plain characters, and not your Nostr key."
                 )));
