@@ -11,13 +11,17 @@ UI_SOURCES := $(shell find ui/src) $(wildcard ui/*.html ui/*.json ui/*.ts) icons
 PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
-.PHONY: run test bench lint build bindings format set-up-run set-up-test
+.PHONY: run test bench test-crashes lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
 	"$(BINARIES)/matinee"
 
 test: set-up-test build lint
 	MATINEE_NETWORK=loopback MATINEE_CORPUS="$(abspath $(CORPUS))" cargo test --workspace --locked --no-fail-fast
+
+# `make test` runs this with 21 kills.
+test-crashes: build
+	MATINEE_NETWORK=loopback MATINEE_KILLS=200 cargo test --workspace --locked --test scenarios crashes:: -- --nocapture
 
 bench: set-up-test ui/dist/index.html
 	@scripts/system-packages.sh bench

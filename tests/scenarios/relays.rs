@@ -184,15 +184,15 @@ async fn the_directory_lists_what_the_network_uses_and_contacts_none_of_it() {
 #[tokio::test]
 async fn a_relays_role_is_kept_to_here_and_published_beside_what_other_apps_listed() {
     let (me, reading, posting) = (Author::default(), Archive::of([]).await, Archive::of([]).await);
-    let own =
-        Archive::of([me.event(10002, "", &[&["r", "wss://Elsewhere.example", "read"], &["alt", "Relays"]])]).await;
+    let elsewhere = Archive::of([]).await;
+    let spelled = elsewhere.url.to_uppercase();
+    let own = Archive::of([me.event(10002, "", &[&["r", &spelled, "read"], &["alt", "Relays"]])]).await;
     let user = User::of(&me, &[&own.url]).await;
     let relays = user.profile.relays();
     for (relay, role) in [(&reading, Role::Both), (&reading, Role::Read), (&posting, Role::Write)] {
         user.send(&relays.set_role(relay.url.trim_end_matches('/'), Some(role)).unwrap()).await;
     }
-    let kept: [&[&str]; 3] =
-        [&["r", "wss://Elsewhere.example", "read"], &["alt", "Relays"], &["r", &posting.url, "write"]];
+    let kept: [&[&str]; 3] = [&["r", &spelled, "read"], &["alt", "Relays"], &["r", &posting.url, "write"]];
     assert_tags(&posting.of_kind(10002).pop().unwrap(), &[&kept[..], &[&["r", &reading.url, "read"]]].concat());
 
     let mut accepted = user.publish(user::text("Hello"), &[]).await.accepted;
@@ -203,6 +203,7 @@ async fn a_relays_role_is_kept_to_here_and_published_beside_what_other_apps_list
 
     user.send(&relays.set_role(&reading.url, None).unwrap()).await;
     assert_tags(&own.of_kind(10002).pop().unwrap(), &kept);
+    relays.set_role(&elsewhere.url, None).unwrap();
     assert!(relays.set_role(&own.url, None).unwrap_err().message.contains("no relay to read from"));
 }
 

@@ -1,7 +1,7 @@
 //! Someone with a profile of their own, driving the core as the window does.
 
 use matinee_core::{
-    Block, Card, Config, Entry, Intent, Listing, NewAccount, Profile, Receipt, Source, Span, Writing, WritingKind,
+    App, Block, Card, Config, Entry, Intent, Listing, NewAccount, Profile, Receipt, Source, Span, Writing, WritingKind,
 };
 use matinee_tests::{PASSPHRASE, author::Author};
 use tempfile::TempDir;
@@ -114,6 +114,14 @@ impl User {
         let folder = tempfile::tempdir().unwrap();
         let config = config(&folder);
         Self { profile: Profile::create(&config, account).await.unwrap(), config, _folder: folder }
+    }
+
+    /// The long-running app, on this profile.
+    pub async fn app(&self) -> (App, Profile) {
+        let app = App::new(self.config.clone());
+        app.start().await.unwrap();
+        let profile = app.profile().await.unwrap();
+        (app, profile)
     }
 
     pub async fn restart(&mut self) {

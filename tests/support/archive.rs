@@ -44,6 +44,8 @@ pub struct Habits {
     pub delay: Duration,
     /// It asks who is there, and then gives this as its reason for refusing everything.
     pub refusal: Option<&'static str>,
+    /// It answers each request with all that it has.
+    pub ignores_filters: bool,
     /// Its NIP-11 document.
     pub document: &'static str,
 }
@@ -56,6 +58,7 @@ impl Default for Habits {
             searching: Searching::Works,
             delay: Duration::ZERO,
             refusal: None,
+            ignores_filters: false,
             document: "",
         }
     }
@@ -192,6 +195,9 @@ impl Shared {
             request[2..].iter().map(|json| serde_json::from_value(json.clone()).unwrap()).collect();
         if self.habits.searching == Searching::Ignored {
             filters.iter_mut().for_each(|filter| filter.search = None);
+        }
+        if self.habits.ignores_filters {
+            filters.fill(Filter::new());
         }
         let count = |filters| self.log.lock().unwrap().events.iter().filter(|event| matches(filters, event)).count();
         match (request[0].as_str().unwrap(), self.habits.counting) {

@@ -9,7 +9,9 @@ pub mod exiftool;
 pub mod media_server;
 pub mod peers;
 pub mod pictures;
+pub mod proxy;
 pub mod relay;
+pub mod signer;
 
 use std::{
     env,

@@ -8,7 +8,7 @@ use std::{
 use nostr::{Event, util::BoxedFuture};
 use nostr_relay_builder::{
     LocalRelay, RelayBuilder,
-    builder::{PolicyResult, RateLimit, WritePolicy},
+    builder::{PolicyResult, RateLimit, RelayBuilderNip42, WritePolicy},
 };
 use tokio::{
     io::{AsyncReadExt, AsyncWriteExt},
@@ -35,6 +35,8 @@ pub enum Mood {
 struct Log {
     mood: Mood,
     connections: usize,
+    /// Connections up to this number stay open and carry nothing.
+    dead_up_to: usize,
     stored: Vec<Event>,
 }
 
@@ -65,13 +67,22 @@ pub struct Relay {
 
 impl Relay {
     pub async fn start(mood: Mood) -> Self {
+        Self::built(mood, RelayBuilder::default).await
+    }
+
+    /// It serves and takes nothing before a NIP-42 sign-in.
+    pub async fn demanding_sign_in() -> Self {
+        Self::built(Mood::Willing, || RelayBuilder::default().nip42(RelayBuilderNip42::default())).await
+    }
+
+    async fn built(mood: Mood, builder: fn() -> RelayBuilder) -> Self {
         let shared = Shared(Arc::new(Mutex::new(Log { mood, ..Log::default() })));
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let url = format!("ws://{}/", listener.local_addr().unwrap());
         let (relay, port) = eventually("a free port", async || {
             let port = free_port();
             let limit = RateLimit { notes_per_minute: 6000, ..RateLimit::default() };
-            let builder = RelayBuilder::default().port(port).rate_limit(limit).write_policy(shared.clone());
+            let builder = builder().port(port).rate_limit(limit).write_policy(shared.clone());
             let relay = LocalRelay::new(builder);
             relay.run().await.is_ok().then_some((relay, port))
         })
@@ -87,6 +98,12 @@ impl Relay {
 
     pub fn set(&self, mood: Mood) {
         self.shared.0.lock().unwrap().mood = mood;
+    }
+
+    /// As when the computer has slept: neither end hears that the open connections are gone.
+    pub fn forget_connections(&self) {
+        let mut log = self.shared.0.lock().unwrap();
+        log.dead_up_to = log.connections;
     }
 
     /// As another client would.
@@ -128,7 +145,12 @@ impl Drop for Relay {
 
 async fn carry(mut client: TcpStream, relay_port: u16, log: Shared) -> std::io::Result<()> {
     let mood = || log.0.lock().unwrap().mood;
-    log.0.lock().unwrap().connections += 1;
+    let number = {
+        let mut log = log.0.lock().unwrap();
+        log.connections += 1;
+        log.connections
+    };
+    let is_dead = || log.0.lock().unwrap().dead_up_to >= number;
     match mood() {
         Mood::Down => return Ok(()),
         Mood::Silent => return client.read_to_end(&mut Vec::new()).await.map(drop),
@@ -140,15 +162,26 @@ async fn carry(mut client: TcpStream, relay_port: u16, log: Shared) -> std::io::
         tokio::select! {
             read = client.read(&mut up) => match read? {
                 0 => return Ok(()),
+                _ if is_dead() => {}
                 length => relay.write_all(&up[..length]).await?,
             },
             read = relay.read(&mut down) => match &down[..read?] {
                 [] => return Ok(()),
+                _ if is_dead() => {}
                 answer if mood() == Mood::LosingAnswers && crate::holds(answer, b"[\"OK\"") => return Ok(()),
-                answer => client.write_all(answer).await?,
+                answer => client.write_all(&without_blocked(answer)).await?,
             },
         }
     }
+}
+
+/// The library calls every refusal `blocked`. This keeps the frame's length.
+fn without_blocked(answer: &[u8]) -> Vec<u8> {
+    let (mut answer, from) = (answer.to_vec(), b"blocked: rate-limited");
+    if let Some(start) = answer.windows(from.len()).position(|window| window == from) {
+        answer[start..start + from.len()].copy_from_slice(b"rate-limited: for now");
+    }
+    answer
 }
 
 pub fn tags(event: &Event) -> Vec<Vec<&str>> {

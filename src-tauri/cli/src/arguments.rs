@@ -4,8 +4,13 @@ use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
 use matinee_core::{Aspect, Film, Room, Size, parse_post_name, parse_public_key, parse_stars};
+use time::{
+    OffsetDateTime,
+    format_description::well_known::{Iso8601, Rfc3339},
+};
 
 use crate::{
+    account::Init,
     films::{CatalogueOptions, ExportName, ImportOptions},
     filters::Filters,
 };
@@ -25,6 +30,9 @@ pub struct Arguments {
     /// The profile folder
     #[arg(long, global = true, value_name = "DIR")]
     pub profile: Option<PathBuf>,
+    /// One of the folder's accounts, as an npub or hex [default: the first]
+    #[arg(long, global = true, value_name = "KEY", value_parser = parse_public_key, conflicts_with = "practice")]
+    pub account: Option<String>,
     /// Print one JSON object a line
     #[arg(long, global = true)]
     pub json: bool,
@@ -38,12 +46,37 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Make an account. Publishes nothing; naming any server drops all the default ones
-    Init {
-        /// Read an nsec or a hex key from standard input, instead of making a key
+    Init(Init),
+    /// List the accounts in this profile folder
+    Accounts,
+    /// Remove the account's key from this computer. Its drafts, outbox and diary wait for the next `init`
+    SignOut {
+        /// Confirm that the key is backed up: nothing else can bring it back
+        #[arg(long, required = true)]
+        key_is_backed_up: bool,
+    },
+    /// Write the account, with its key, drafts, outbox, diary and pictures, to one file under a passphrase
+    Backup {
+        #[arg(long, value_name = "PATH")]
+        out: PathBuf,
+        /// Write only the key, as an ncryptsec that other Nostr apps open too
         #[arg(long)]
-        key_stdin: bool,
-        #[command(flatten)]
-        servers: Servers,
+        key_only: bool,
+    },
+    /// Add the account that a backup holds. Nothing that is here is replaced
+    Restore { file: PathBuf },
+    /// Show or set the SOCKS5 proxy that every connection goes through
+    Proxy {
+        /// Such as 127.0.0.1:9050
+        address: Option<String>,
+        #[arg(long, conflicts_with = "address")]
+        off: bool,
+    },
+    /// Say whether a relay that is not yours may be told who you are, when it demands that
+    Identify {
+        url: String,
+        #[arg(action = clap::ArgAction::Set, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new())]
+        allowed: bool,
     },
     /// Show the relays and media servers; a list that is named is replaced
     Servers(Servers),
@@ -175,6 +208,9 @@ pub struct Post {
     /// [default: as in the app's Settings]
     #[arg(long, value_enum)]
     pub size: Option<SizeName>,
+    /// Keep it in the outbox until then, such as 2030-01-31T18:00:00+01:00. The window or `outbox flush` sends it
+    #[arg(long, value_name = "TIME", value_parser = parse_time)]
+    pub at: Option<u32>,
 }
 
 #[derive(Subcommand)]
@@ -224,6 +260,16 @@ pub enum Outbox {
     List,
     /// Try everything now, ignoring back-off
     Flush,
+    /// Send a scheduled item now, or a sent one again to the relays that lack it
+    Send {
+        /// The item, or the id in its receipt
+        id: String,
+    },
+    /// Take an unsent item out of the outbox. A post becomes a draft in the window
+    Cancel {
+        /// The item, or the id in its receipt
+        id: String,
+    },
 }
 
 #[derive(Clone, Copy, Default, ValueEnum)]
@@ -242,6 +288,13 @@ impl From<SizeName> for Size {
             SizeName::Original => Self::Original,
         }
     }
+}
+
+/// Without its offset a time would be a guess, and a post cannot be taken back.
+fn parse_time(typed: &str) -> Result<u32, &'static str> {
+    let written = OffsetDateTime::parse(typed, &Iso8601::PARSING).or_else(|_| OffsetDateTime::parse(typed, &Rfc3339));
+    (typed.parse().ok().or_else(|| written.ok()?.unix_timestamp().try_into().ok()))
+        .ok_or("write it with its offset, such as 2030-01-31T18:00:00+01:00, or as seconds since 1970")
 }
 
 fn parse_aspect(typed: &str) -> Result<Aspect, String> {

@@ -7,7 +7,7 @@ use matinee_core::{Code, ExportFormat, Failure, Import, Question, Result};
 use serde_json::json;
 
 use crate::{
-    account::Location,
+    location::Location,
     output::{Exit, Output},
 };
 

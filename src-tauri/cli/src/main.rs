@@ -2,9 +2,13 @@
 
 mod account;
 mod arguments;
+mod backup;
+mod connections;
 mod films;
 mod filters;
 mod inspect;
+mod location;
+mod outbox;
 mod output;
 mod pictures;
 mod publish;
@@ -13,11 +17,11 @@ mod read;
 use std::process::ExitCode;
 
 use clap::Parser;
-use matinee_core::{About, Code, Config, Failure, Result};
+use matinee_core::{About, Code, Failure, Result};
 
 use crate::{
-    account::Location,
     arguments::{Arguments, Command, Outbox, Reviews},
+    location::Location,
     output::{Exit, Output},
 };
 
@@ -46,11 +50,16 @@ fn start(arguments: Arguments, output: Output) -> Result<Exit> {
 }
 
 async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
-    let location =
-        || Config::from_environment(arguments.profile).map(|config| Location { config, practice: arguments.practice });
+    let location = || Location::new(arguments.profile, arguments.account, arguments.practice, output);
     match arguments.command {
-        Command::Init { key_stdin, servers } => location()?.init(key_stdin, servers, output).await,
-        Command::Servers(servers) => location()?.servers(servers, output).await,
+        Command::Init(init) => account::init(&location()?, init, output).await,
+        Command::Accounts => account::list(&location()?, output),
+        Command::SignOut { .. } => account::sign_out(&location()?, output).await,
+        Command::Backup { out, key_only } => backup::write(&location()?, out, key_only, output).await,
+        Command::Restore { file } => backup::restore(&location()?, file, output).await,
+        Command::Servers(servers) => connections::servers(&location()?, servers, output).await,
+        Command::Proxy { address, off } => connections::proxy(&location()?, address.as_deref(), off, output),
+        Command::Identify { url, allowed } => connections::identify(&location()?, &url, allowed, output).await,
         Command::Prepare { files, out, size } => pictures::prepare_into(&files, &out, size.into(), output).await,
         Command::Post(post) => publish::post(&location()?, post, output).await,
         Command::Review(review) => publish::review(&location()?, review, output).await,
@@ -68,7 +77,9 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Chat(chat) => publish::chat(&location()?, chat, output).await,
         Command::Follow { key } => publish::follow(&location()?, &key, true, output).await,
         Command::Unfollow { key } => publish::follow(&location()?, &key, false, output).await,
-        Command::Outbox(Outbox::List) => publish::list_outbox(&location()?, output).await,
-        Command::Outbox(Outbox::Flush) => publish::flush_outbox(&location()?, output).await,
+        Command::Outbox(Outbox::List) => outbox::list(&location()?, output).await,
+        Command::Outbox(Outbox::Flush) => outbox::flush(&location()?, output).await,
+        Command::Outbox(Outbox::Send { id }) => outbox::send(&location()?, &id, output).await,
+        Command::Outbox(Outbox::Cancel { id }) => outbox::cancel(&location()?, &id, output).await,
     }
 }

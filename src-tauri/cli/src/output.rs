@@ -66,7 +66,7 @@ impl Output {
         let mut lines = vec![match (&receipt.id, &receipt.problem) {
             (Some(id), _) if receipt.is_sent() => format!("Sent: {id}"),
             (_, problem) => format!(
-                "Saved in the outbox, and not sent yet. {}\nTry again with: matinee-cli outbox flush",
+                "Saved in the outbox, and not sent yet. {}\nThe window sends it, or: matinee-cli outbox flush",
                 problem.as_deref().unwrap_or_default()
             ),
         }];

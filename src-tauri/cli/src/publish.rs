@@ -1,14 +1,14 @@
-//! Posts, reviews, chat, follows and the outbox.
+//! Posts, reviews, chat and follows.
 
 use std::path::Path;
 
 use futures_util::StreamExt;
-use matinee_core::{Code, Failure, Intake, MAX_PICTURES, Profile, Result, Source, Writing, WritingKind};
-use serde_json::json;
+use matinee_core::{Code, Failure, MAX_PICTURES, Result, Source, Writing, WritingKind};
 
 use crate::{
-    account::Location,
     arguments::{Chat, Post, Review},
+    location::Location,
+    outbox::deliver,
     output::{Exit, Output},
     pictures::{expand, in_order},
 };
@@ -54,7 +54,7 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
     writing.title = post.title.unwrap_or_default();
     writing.file_metadata = post.file_metadata;
     writing.inline_metadata = post.inline_metadata;
-    publish(&profile, writing, pictures, output).await
+    deliver(&profile, &profile.drafts().post_new_at(writing, pictures, post.at)?, output).await
 }
 
 pub async fn review(location: &Location, review: Review, output: Output) -> Result<Exit> {
@@ -76,7 +76,8 @@ pub async fn review(location: &Location, review: Review, output: Output) -> Resu
     };
     writing.half_stars = verdict.half_stars;
     writing.text = verdict.text.unwrap_or_default();
-    publish(&location.open_unlocked().await?, writing, Vec::new(), output).await
+    let profile = location.open_unlocked().await?;
+    deliver(&profile, &profile.drafts().post_new(writing, Vec::new())?, output).await
 }
 
 pub async fn chat(location: &Location, chat: Chat, output: Output) -> Result<Exit> {
@@ -88,51 +89,4 @@ pub async fn chat(location: &Location, chat: Chat, output: Output) -> Result<Exi
 pub async fn follow(location: &Location, key: &str, followed: bool, output: Output) -> Result<Exit> {
     let profile = location.open_unlocked().await?;
     deliver(&profile, &profile.people().set_followed(key, followed)?, output).await
-}
-
-pub async fn list_outbox(location: &Location, output: Output) -> Result<Exit> {
-    let mut items = location.open().await?.outbox().list()?;
-    items.retain(|item| item.sent_at.is_none());
-    if items.is_empty() {
-        output.remark("The outbox is empty.");
-    }
-    for item in items {
-        let problem = item.problem.as_deref().unwrap_or("Not tried yet.");
-        let line = json!({
-            "item": item.id, "id": item.event_id, "title": item.title, "text": item.excerpt,
-            "queued_at": item.queued_at, "attempts": item.attempts, "retry_at": item.retry_at, "problem": item.problem,
-        });
-        output.result(&line, &format!("{}  {}\n  {problem}", item.title, item.excerpt.replace('\n', " ")));
-    }
-    Ok(Exit::Done)
-}
-
-pub async fn flush_outbox(location: &Location, output: Output) -> Result<Exit> {
-    let receipts = location.open_unlocked().await?.outbox().flush().await?;
-    if receipts.is_empty() {
-        output.remark("The outbox is empty.");
-    }
-    let exits: Vec<Exit> = receipts.iter().map(|receipt| output.receipt(receipt)).collect();
-    Ok(if exits.contains(&Exit::InOutbox) { Exit::InOutbox } else { Exit::Done })
-}
-
-async fn publish(
-    profile: &Profile,
-    writing: Writing,
-    pictures: Vec<(Intake, Option<String>)>,
-    output: Output,
-) -> Result<Exit> {
-    deliver(profile, &profile.drafts().post_new(writing, pictures)?, output).await
-}
-
-async fn deliver(profile: &Profile, item: &str, output: Output) -> Result<Exit> {
-    output.progress("Saved in the outbox. Sending…");
-    match profile.outbox().deliver(item).await {
-        Ok(receipt) => Ok(output.receipt(&receipt)),
-        // It is queued all the same, and a script that saw 1 would post it again.
-        Err(failure) => {
-            output.failure(&failure, None);
-            Ok(Exit::InOutbox)
-        }
-    }
 }

@@ -4,8 +4,8 @@ use matinee_core::{About, Precision, Result, Score};
 use serde_json::{Value, json};
 
 use crate::{
-    account::Location,
     filters::Filters,
+    location::Location,
     output::{Exit, Output},
 };
 

@@ -1,9 +1,13 @@
 //! The one error type. It crosses IPC and the command line as `{code, message}`.
 
-use std::{fmt::Display, sync::LazyLock};
+use std::{fmt::Display, io::ErrorKind, sync::LazyLock};
 
 use regex::Regex;
+use rusqlite::ErrorCode;
 use serde::Serialize;
+
+const DISK_FULL: &str = "The disk is full. Free some space and try again; all that was saved before is safe.";
+const DAMAGED: &str = "A file in the profile folder is damaged. Restore the profile from a backup.";
 
 pub type Result<T, E = Failure> = std::result::Result<T, E>;
 
@@ -30,6 +34,9 @@ pub enum Code {
     Storage,
     NewerProfile,
     Internal,
+    /// A remote signer is silent, or has refused.
+    Signer,
+    ReadOnly,
 }
 
 /// The message is for a person, and says what to do next where there is something to do.
@@ -57,6 +64,14 @@ impl Failure {
     pub(crate) fn storage(cause: impl Display) -> Self {
         Self::new(Code::Storage, format!("The profile folder could not be read or written: {cause}"))
     }
+
+    pub(crate) fn unwritable(path: &std::path::Path, cause: impl Display) -> Self {
+        Self::new(Code::Storage, format!("“{}” could not be written: {cause}.", path.display()))
+    }
+
+    pub(crate) fn damaged() -> Self {
+        Self::new(Code::Storage, DAMAGED)
+    }
 }
 
 /// Messages quote what the user typed, and people paste keys into the wrong field.
@@ -71,13 +86,20 @@ pub(crate) fn holds_secret_key(text: &str) -> bool {
 
 impl From<rusqlite::Error> for Failure {
     fn from(error: rusqlite::Error) -> Self {
-        Self::storage(error)
+        match error.sqlite_error_code() {
+            Some(ErrorCode::DiskFull) => Self::new(Code::Storage, DISK_FULL),
+            Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => Self::damaged(),
+            _ => Self::storage(error),
+        }
     }
 }
 
 impl From<std::io::Error> for Failure {
     fn from(error: std::io::Error) -> Self {
-        Self::storage(error)
+        match error.kind() {
+            ErrorKind::StorageFull | ErrorKind::QuotaExceeded => Self::new(Code::Storage, DISK_FULL),
+            _ => Self::storage(error),
+        }
     }
 }
 

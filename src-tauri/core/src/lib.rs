@@ -23,7 +23,7 @@ mod store;
 mod uploads;
 mod workers;
 
-pub use account::{Account, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key};
+pub use account::{Account, KeyHome, NewAccount, Preferences, Rule, Settings, Shrunken, Treatment, new_secret_key};
 pub use app::{App, Status};
 pub use compose::{
     Answering, Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, Folder, Intake, Intent, MAX_PICTURES,
@@ -42,8 +42,9 @@ pub use films::{
 };
 pub use lookup::{Filter, Found, Lookup, Precision, Tally, inspect, parse_post_name, parse_public_key};
 pub use matinee_picture::{Area, Edit, Size};
+pub use network::signer::{Invitation, SignerWait};
 pub use outbox::{Answer, Outbox, OutboxItem, Progress, Receipt, Refused, Stage};
-pub use people::{Destination, People, Person, PersonPage};
+pub use people::{Destination, OwnDescription, People, Person, PersonPage};
 pub use profile::{Changes, Mode, Profile};
 pub use protocol::{conversation::Room, film::Film, relay_document::RelayDocument};
 pub use relays::{Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, Role, WriteTest};

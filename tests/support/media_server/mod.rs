@@ -16,6 +16,7 @@ use axum::{
     response::{IntoResponse, Redirect, Response},
     routing::get,
 };
+use futures_util::StreamExt;
 use tokio::{net::TcpListener, task::JoinHandle};
 
 use crate::{pictures, sha256};
@@ -30,6 +31,8 @@ pub enum Quirk {
     Busy { seconds: u64, as_date: bool },
     /// Takes the request and never answers.
     Stalling,
+    /// Closes the connection once it has the first part of an upload.
+    Dropping,
     /// Serves a 300 × 200 PNG, whatever it is sent.
     Rewriting,
     /// Answers with a URL that has no extension.
@@ -81,6 +84,7 @@ impl MediaServer {
         let log = Arc::new(Mutex::new(Log { url: url.clone(), quirk, ..Log::default() }));
         let moved = async |Path(name): Path<String>| Redirect::temporary(&format!("/{name}"));
         let routes = routes.route("/{name}", get(download)).route("/moved/{name}", get(moved));
+        let routes = routes.route("/.well-known/{name}", get(download));
         let routes =
             routes.layer(DefaultBodyLimit::disable()).layer(middleware::from_fn_with_state(log.clone(), record));
         let routes = routes.with_state(log.clone());
@@ -157,6 +161,11 @@ async fn record(State(log): State<Shared>, request: Request, next: Next) -> Resp
     };
     match quirk {
         Quirk::Stalling => std::future::pending().await,
+        Quirk::Dropping if request.method() == Method::PUT => {
+            request.into_body().into_data_stream().next().await;
+            // Unwinding is the only way for a handler to cut its connection.
+            std::panic::resume_unwind(Box::new(()))
+        }
         Quirk::Minimal if request.method() == Method::HEAD || request.uri() == "/mirror" => {
             StatusCode::NOT_FOUND.into_response()
         }

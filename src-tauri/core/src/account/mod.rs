@@ -1,18 +1,25 @@
 //! Who the user is, and which servers they use.
 
-pub(crate) mod key_store;
+mod backup;
+mod credentials;
+mod key_store;
+mod keys;
+mod lists;
 mod preferences;
+pub(crate) mod saved;
 mod settings;
 
-use nostr::{FromBech32, Keys, PublicKey, SecretKey, ToBech32};
+use nostr::{PublicKey, SecretKey, ToBech32};
 use serde::{Deserialize, Serialize};
 
+use self::credentials::Credentials;
 pub(crate) use self::settings::MAX_SERVERS;
 pub use self::{
+    lists::Shrunken,
     preferences::{Preferences, Rule, Treatment},
     settings::Settings,
 };
-use crate::{Code, Failure, Result};
+use crate::{Invitation, network::signer::Pairing};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
@@ -21,13 +28,37 @@ pub enum KeyHome {
     Keychain,
     /// NIP-49, under a passphrase.
     File,
+    /// The account only reads.
+    Nowhere,
 }
 
 /// As saved in the profile.
-#[derive(Debug, Clone, Copy, Serialize, Deserialize)]
+#[derive(Debug, Clone, Serialize, Deserialize)]
 pub(crate) struct Identity {
     pub pubkey: PublicKey,
     pub key_home: KeyHome,
+    #[serde(default)]
+    pub remote: Option<Remote>,
+    #[serde(default)]
+    pub is_signed_out: bool,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub(crate) struct Remote {
+    /// Matinee's own key for talking to the signer, which is kept as a user's key is.
+    pub client: PublicKey,
+    pub pairing: Pairing,
+}
+
+impl Identity {
+    /// Signing in to it again would replace no key.
+    fn is_vacant(&self) -> bool {
+        self.is_signed_out || self.key_home == KeyHome::Nowhere
+    }
+
+    fn stored_key(&self) -> PublicKey {
+        self.remote.as_ref().map_or(self.pubkey, |remote| remote.client)
+    }
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -37,13 +68,15 @@ pub struct Account {
     /// Hex.
     pub pubkey: String,
     pub npub: String,
+    /// With a remote signer, this is of the key that Matinee talks to it with.
     pub key_home: KeyHome,
+    pub has_remote_signer: bool,
 }
 
 impl From<Identity> for Account {
-    fn from(Identity { pubkey, key_home }: Identity) -> Self {
+    fn from(Identity { pubkey, key_home, remote, .. }: Identity) -> Self {
         let Ok(npub) = pubkey.to_bech32();
-        Self { pubkey: pubkey.to_hex(), npub, key_home }
+        Self { pubkey: pubkey.to_hex(), npub, key_home, has_remote_signer: remote.is_some() }
     }
 }
 
@@ -52,7 +85,7 @@ impl From<Identity> for Account {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct NewAccount {
-    /// An nsec, or hex. A key is made if there is none.
+    /// An nsec, hex or an ncryptsec. A key is made if there is none, and no other way in is given.
     pub secret_key: Option<String>,
     /// `secret_key` has just come from [`new_secret_key`].
     #[serde(default)]
@@ -60,28 +93,22 @@ pub struct NewAccount {
     /// Puts the key in a file instead of the keychain.
     pub passphrase: Option<String>,
     pub settings: Settings,
+    /// Opens a `secret_key` that is an ncryptsec.
+    #[serde(default)]
+    pub key_passphrase: Option<String>,
+    /// An npub or a NIP-05 address.
+    #[serde(default)]
+    pub read_only: Option<String>,
+    /// A remote signer's `bunker://` address.
+    #[serde(default)]
+    pub bunker: Option<String>,
+    /// Waits for a remote signer to take it up.
+    #[serde(default)]
+    pub invitation: Option<Invitation>,
 }
 
 /// A fresh nsec, for the user to back up before it becomes their account.
 pub fn new_secret_key() -> String {
     let Ok(nsec) = SecretKey::generate().to_bech32();
     nsec
-}
-
-/// The failure never repeats what was typed.
-pub(crate) fn parse_secret_key(typed: &str) -> Result<Keys> {
-    // Editors add a byte-order mark, and backups on paper come back in groups.
-    let typed: String = typed.chars().filter(|c| !c.is_whitespace() && *c != '\u{FEFF}').collect();
-    let typed = typed.to_ascii_lowercase();
-    let typed = typed.strip_prefix("nostr:").unwrap_or(&typed);
-    SecretKey::from_bech32(typed).ok().or_else(|| SecretKey::from_hex(typed).ok()).map(Keys::new).ok_or_else(|| {
-        let message = if typed.starts_with("npub1") {
-            "That is a public key. Matinee needs the secret key, which starts with “nsec”."
-        } else if typed.starts_with("nsec1") {
-            "That secret key has a character missing or mistyped. Copy it again, whole."
-        } else {
-            "That is not a secret key. A secret key starts with “nsec” and has 63 characters."
-        };
-        Failure::new(Code::InvalidKey, message)
-    })
 }

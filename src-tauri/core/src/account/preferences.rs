@@ -6,6 +6,7 @@ use crate::{Failure, Profile, Result, parse_public_key, store::settings};
 
 const PREFERENCES: &str = "preferences";
 const MOST_ENTRIES: usize = 200;
+const LONGEST_UNDO_SECONDS: u8 = 30;
 
 /// From the mildest to the strictest.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize, specta::Type)]
@@ -35,6 +36,20 @@ pub struct Preferences {
     pub other_warnings: Treatment,
     /// Public keys whose labels and reports count as those of people the user follows.
     pub labellers: Vec<String>,
+    /// Read people on the relays that they write to, and answer them on those that they read.
+    #[serde(default = "uses_others_relays")]
+    pub use_others_relays: bool,
+    /// How long the window holds a post back, so that it can be undone.
+    #[serde(default = "undo_seconds")]
+    pub undo_seconds: u8,
+}
+
+fn uses_others_relays() -> bool {
+    true
+}
+
+fn undo_seconds() -> u8 {
+    5
 }
 
 impl Default for Preferences {
@@ -45,6 +60,8 @@ impl Default for Preferences {
             rules: Vec::new(),
             other_warnings: Treatment::Cover,
             labellers: Vec::new(),
+            use_others_relays: uses_others_relays(),
+            undo_seconds: undo_seconds(),
         }
     }
 }
@@ -58,6 +75,9 @@ impl Profile {
     pub fn save_preferences(&self, changed: &Preferences) -> Result<Preferences> {
         if changed.rules.len().max(changed.labellers.len()) > MOST_ENTRIES {
             return Err(Failure::invalid(format!("Matinee keeps up to {MOST_ENTRIES} rules and as many labellers.")));
+        }
+        if changed.undo_seconds > LONGEST_UNDO_SECONDS {
+            return Err(Failure::invalid(format!("The time to undo is up to {LONGEST_UNDO_SECONDS} seconds.")));
         }
         let mut saved = Preferences { rules: Vec::new(), labellers: Vec::new(), ..changed.clone() };
         for Rule { reason, treatment } in &changed.rules {

@@ -75,14 +75,14 @@ impl Drafts<'_> {
             let (wanted, feed) = (post_reference(name)?, self.0.feed());
             if let (Room::Relay { url }, Err(_)) = (&room, feed.cited(name)) {
                 let query = crate::protocol::query::Query::named(wanted.post().unwrap_or_default());
-                feed.ask(&[self.0.0.relays.link(url)], &[query]).await?;
+                feed.ask(&[self.0.relays().own_link(url)], &[query]).await?;
             }
             let asked = feed.find_posts(&[wanted], true).await;
             parent = Some(seen_in(&room, self.chat_message(name).map_err(|missing| asked.err().unwrap_or(missing))?));
         }
         let writing = Writing { text: text.to_owned(), ..Writing::default() };
         let context = Some(Context::Chat { room, parent, is_typed: true });
-        self.0.outbox().accept(|_| Ok(Draft { writing, context, ..Draft::default() }))
+        self.0.outbox().accept(None, |_| Ok(Draft { writing, context, ..Draft::default() }))
     }
 
     pub(super) fn answering(&self, context: &Context) -> Option<Answering> {

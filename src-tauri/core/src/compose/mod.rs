@@ -26,6 +26,7 @@ use crate::{
     protocol::{
         Message,
         content::{self, Part},
+        conversation::Context,
         deletion::Target,
         inline_metadata,
         post::Form,
@@ -169,20 +170,42 @@ impl Drafts<'_> {
 
     /// Moves the draft to the outbox in one step, so that it is always in exactly one. Gives the item's id.
     pub fn post(&self, id: &str) -> Result<String> {
-        self.0.outbox().accept(|db| {
+        self.post_at(id, None)
+    }
+
+    /// As [`Self::post`]. With a time, nothing is uploaded, signed or sent before then.
+    pub fn post_at(&self, id: &str, time: Option<u32>) -> Result<String> {
+        self.0.outbox().accept(checked_time(time)?, |db| {
             let (draft, _) = drafts::get(db, id)?;
             drafts::remove(db, id)?;
             Ok(draft)
         })
     }
 
+    /// As [`Self::post`], leaving the time to undo that the user has chosen. A chat cannot wait.
+    pub fn post_undoably(&self, id: &str) -> Result<String> {
+        let (draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
+        let (seconds, is_chat) =
+            (self.0.preferences()?.undo_seconds, matches!(draft.context, Some(Context::Chat { .. })));
+        self.post_at(id, (seconds > 0 && !is_chat).then(|| now() + u32::from(seconds)))
+    }
+
     /// Straight to the outbox, for a host without drafts. A picture may come with a description.
     pub fn post_new(&self, writing: Writing, pictures: Vec<(Intake, Option<String>)>) -> Result<String> {
+        self.post_new_at(writing, pictures, None)
+    }
+
+    pub fn post_new_at(
+        &self,
+        writing: Writing,
+        pictures: Vec<(Intake, Option<String>)>,
+        time: Option<u32>,
+    ) -> Result<String> {
         let mut draft = Draft { writing, ..Draft::default() };
         for (Intake(picture), alt) in pictures {
             pictures::add(&mut draft, Attachment { alt: alt.unwrap_or(picture.alt), ..picture })?;
         }
-        self.0.outbox().accept(|_| Ok(draft))
+        self.0.outbox().accept(checked_time(time)?, |_| Ok(draft))
     }
 
     /// Forgets drafts that were opened and left blank. Gives the pictures that the others hold.
@@ -229,6 +252,15 @@ impl Drafts<'_> {
             drafts::put(db, id, &draft)?;
             Ok(result)
         })
+    }
+}
+
+/// A mistyped date must not publish at once what cannot be taken back.
+fn checked_time(time: Option<u32>) -> Result<Option<u32>> {
+    if time.is_some_and(|time| time < now()) {
+        Err(Failure::invalid("That time has passed. Choose a later one."))
+    } else {
+        Ok(time)
     }
 }
 

@@ -18,7 +18,7 @@ use crate::{
 };
 
 /// A picture that is ready to attach. Its bytes are in the profile already, so holding many costs no memory.
-pub struct Intake(pub(super) Attachment);
+pub struct Intake(pub(crate) Attachment);
 
 #[derive(Debug, Clone, Serialize, specta::Type)]
 #[non_exhaustive]
@@ -90,6 +90,11 @@ impl Drafts<'_> {
             incomplete: false,
         };
         Ok(Intake(Attachment { alt: upload.alt, ..Attachment::new(Some(local), None) }))
+    }
+
+    /// For a picture that goes into no draft, such as an avatar.
+    pub fn show(&self, Intake(attachment): &Intake) -> DraftPicture {
+        self.picture_view(attachment)
     }
 
     pub fn attach(&self, id: &str, Intake(attachment): Intake) -> Result<DraftPicture> {

@@ -78,7 +78,11 @@ impl Feed<'_> {
         let asked = self.ask(&self.0.lookup().links()?, &queries()).await;
         let hints: BTreeSet<&String> =
             missing().flat_map(|reference| &reference.hints).filter(|_| uses_hints).collect();
-        let hinted = hints.into_iter().take(HINTED_RELAYS).map(|url| self.link_to(url)).collect::<Result<Vec<_>>>()?;
+        let hinted = hints
+            .into_iter()
+            .take(HINTED_RELAYS)
+            .map(|url| self.0.relays().quiet_link(url))
+            .collect::<Result<Vec<_>>>()?;
         self.ask(&hinted, &queries()).await.or(asked).map(drop)
     }
 
@@ -95,8 +99,14 @@ impl Feed<'_> {
         let met = &self.0.0.reading.people_met;
         people.retain(|key| met.get(&key.to_hex()).is_none_or(|time| time + PERSON_FRESH_SECONDS < now()));
         if !people.is_empty() {
-            let described = Query::of_kinds([kind::PROFILE, kind::MEDIA_SERVERS]).by(people.iter().copied());
-            self.ask(&self.0.lookup().links()?, &split_authors(described)).await?;
+            let described =
+                |keys: Vec<PublicKey>| split_authors(Query::of_kinds([kind::PROFILE, kind::MEDIA_SERVERS]).by(keys));
+            self.ask(&self.0.lookup().links()?, &described(people.iter().copied().collect())).await?;
+            // A stranger who appears on screen must not make Matinee connect to a relay of their choosing.
+            let mut unknown: Vec<PublicKey> =
+                Lens::new(self.0)?.circle.follows.intersection(&people).copied().collect();
+            unknown.retain(|key| self.0.0.events.latest(kind::PROFILE, key) == Ok(None));
+            self.ask_where_written(&described(unknown)).await?;
             people.iter().for_each(|key| met.put(key.to_hex(), now()));
         }
         Ok(())

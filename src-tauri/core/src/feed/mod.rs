@@ -41,12 +41,11 @@ use self::{pictures::Origin, recent::Recent};
 use crate::{
     Code, Failure, Profile, Result,
     lookup::post_reference,
-    protocol::{Message, conversation::Cited, facet::Facet, kind, query::Query},
+    protocol::{Message, conversation::Cited, facet::Facet, kind, list::List, query::Query},
     store::seconds,
 };
 
 const OWN_POSTS: [u16; 4] = [kind::NOTE, kind::PICTURE_POST, kind::FILM_REVIEW, kind::RELAY_REVIEW];
-const OWN_LISTS: [u16; 4] = [kind::PROFILE, kind::FOLLOWS, kind::MUTES, kind::MEDIA_SERVERS];
 
 /// What reading keeps in memory.
 #[derive(Default)]
@@ -57,6 +56,7 @@ pub(crate) struct Reading {
     counts: Recent<Counts>,
     /// When each person's description was last asked for.
     people_met: Recent<u32>,
+    pub relay_lists_asked: Recent<u32>,
     turns: downloads::Turns,
     bytes_since_trim: AtomicU64,
 }
@@ -83,12 +83,13 @@ impl Feed<'_> {
         let queries = [
             Query { until, ..Query::of_kinds(OWN_POSTS).limit(100) },
             Query::of_kinds([kind::DELETION]).limit(500),
-            Query::of_kinds(OWN_LISTS),
+            Query::of_kinds(List::ALL.map(List::kind)),
         ];
         self.ask(&self.0.lookup().all_links()?, &queries.map(|query| query.by([self.0.0.author]))).await.map(drop)
     }
 
     pub(crate) fn remember(&self, events: &[Event], relay: Option<&str>) -> Result<()> {
+        self.0.keep_own_lists(events)?;
         if !events.is_empty() && self.0.0.events.add(events, relay)? {
             self.announce();
         }

@@ -54,8 +54,7 @@ impl Feed<'_> {
         let reviews = lens.cache.find(&[reviews], i64::MAX, FILMS_OFFERED * 2)?;
         let films = reviews.iter().filter_map(|cached| Some(Review::read(&(&cached.event).into())?.subject));
         let mut rooms: Vec<RoomView> = Vec::new();
-        for view in self.0.settings()?.relays.into_iter().map(Subject::Relay).chain(films).map(|s| lens.subject_view(s))
-        {
+        for view in self.0.all_relays()?.into_iter().map(Subject::Relay).chain(films).map(|s| lens.subject_view(s)) {
             let room = view.room.filter(|room| rooms.iter().all(|known| known.room != *room));
             rooms.extend(room.map(|room| RoomView { room, name: view.name }));
         }

@@ -1,20 +1,20 @@
 //! Brings a listing from the relays into the cache: a stretch of the past, or whatever comes next.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use futures_util::future::join_all;
 use nostr::Event;
 use tokio::time::{Instant, sleep};
 
 use super::{
-    Feed, Lens, Listing, OWN_LISTS,
+    Feed, Lens, Listing,
     listing::{LABELS, Plan, split_authors},
 };
 use crate::{
     Result,
     lookup::{any_answer, post_reference},
-    network::relay::RelayLink,
-    protocol::{kind, query::Query},
+    network::relay::{RelayLink, is_final},
+    protocol::{kind, list::List, query::Query},
     store::{now, seconds},
 };
 
@@ -24,6 +24,14 @@ const SHORTEST_CUT: usize = 10;
 const FIRST_WAIT: Duration = Duration::from_secs(1);
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 const BETWEEN_PLANS: Duration = Duration::from_millis(500);
+
+#[derive(PartialEq)]
+struct Subscription {
+    url: String,
+    query: Query,
+    /// The relay is the user's, or one that they have opened.
+    is_chosen: bool,
+}
 
 impl Feed<'_> {
     /// Asks for the newest, or for those up to `until`. Gives the `until` that goes on from there without a gap, if
@@ -43,7 +51,10 @@ impl Feed<'_> {
             .filter(|query| query.search.is_some())
             .map(|query| Query { search: None, ..query.clone() });
         let queries: Vec<Query> = plan.remote.iter().cloned().chain(wordless).map(|query| bounded(&query)).collect();
-        let answers = self.ask(&self.links_for(&plan)?, &queries).await?;
+        let answers = match &plan.relay {
+            Some(url) => self.ask(&[self.0.relays().link(url)?], &queries).await?,
+            None => self.ask_widely(&queries).await?,
+        };
         let cut =
             answers.iter().filter(|events| events.len() >= SHORTEST_CUT && events[0].kind.as_u16() != kind::DELETION);
         let reached = cut.filter_map(|events| events.iter().map(|event| seconds(event.created_at)).min()).max();
@@ -52,18 +63,40 @@ impl Feed<'_> {
 
     /// Keeps the cache up with the listing, through lost connections and changes of whom the user follows, until dropped.
     pub async fn watch(&self, listing: &Listing) {
-        self.keep_up(|lens| lens.plan(listing)).await;
+        self.keep_up(true, |lens| lens.plan(listing)).await;
     }
 
     /// What matters on every screen: the user's own lists, their Activity, and the labels of those they trust.
     pub(crate) async fn watch_account(&self) {
-        self.keep_up(|lens| {
+        self.keep_up(false, |lens| {
             let mut plan = lens.plan(&Listing::Activity)?;
-            plan.remote.push(Query::of_kinds(OWN_LISTS).by([lens.user]));
+            plan.remote.push(Query::of_kinds(List::ALL.map(List::kind)).by([lens.user]));
             plan.remote.extend(split_authors(Query::of_kinds(LABELS).by(lens.trusted.iter().copied())));
             Ok(plan)
         })
         .await;
+    }
+
+    /// Asks the user's relays, and also those to which the queries' authors write.
+    pub(crate) async fn ask_widely(&self, queries: &[Query]) -> Result<Vec<Vec<Event>>> {
+        let links = self.0.lookup().links()?;
+        let (own, theirs) = tokio::join!(self.ask(&links, queries), self.ask_where_written(queries));
+        match (own, theirs?) {
+            (Err(why), theirs) if theirs.is_empty() => Err(why),
+            (own, theirs) => Ok([own.unwrap_or_default(), theirs].concat()),
+        }
+    }
+
+    /// Only other relays than the user's. Their silence is no failure.
+    pub(crate) async fn ask_where_written(&self, queries: &[Query]) -> Result<Vec<Vec<Event>>> {
+        let relays = self.0.relays();
+        relays
+            .find_lists_of(
+                queries.iter().flat_map(|query| query.authors.iter().flatten()).copied().collect::<BTreeSet<_>>(),
+            )
+            .await?;
+        let ask = async |(url, queries): (String, Vec<Query>)| self.ask(&[relays.quiet_link(&url)?], &queries).await;
+        Ok(join_all(relays.routes(queries)?.into_iter().map(ask)).await.into_iter().flatten().flatten().collect())
     }
 
     /// Each answer is cached as it comes, so that a slow relay holds up nothing. Fails only if no relay answers.
@@ -92,20 +125,25 @@ impl Feed<'_> {
         Ok(())
     }
 
-    async fn keep_up(&self, make_plan: impl Fn(&Lens) -> Result<Plan>) {
-        let current = || Some((make_plan(&Lens::new(self.0).ok()?).ok()?, self.0.relays_to(crate::Role::Read).ok()?));
+    async fn keep_up(&self, is_routed: bool, make_plan: impl Fn(&Lens) -> Result<Plan>) {
+        let current = || -> Result<Vec<Subscription>> {
+            let plan = make_plan(&Lens::new(self.0)?)?;
+            let routes =
+                if is_routed && plan.relay.is_none() { self.0.relays().routes(&plan.remote)? } else { Vec::new() };
+            let chosen = plan.relay.map_or_else(|| self.0.relays_to(crate::Role::Read), |url| Ok(vec![url]))?;
+            let all = chosen
+                .into_iter()
+                .map(|url| (url, plan.remote.clone(), true))
+                .chain(routes.into_iter().map(|(url, queries)| (url, queries, false)));
+            let each = |(url, queries, is_chosen): (String, Vec<Query>, bool)| {
+                queries.into_iter().map(move |query| Subscription { url: url.clone(), query, is_chosen })
+            };
+            Ok(all.flat_map(each).filter(|one| !one.query.matches_nothing()).collect())
+        };
         let mut changes = self.0.0.changes.subscribe();
         loop {
             let planned = current();
-            let listening = async {
-                let Some((plan, own)) = &planned else { return };
-                let relays = plan.relay.as_ref().map_or(&own[..], std::slice::from_ref);
-                let pairs = relays.iter().flat_map(|url| plan.remote.iter().map(move |query| (url, query)));
-                join_all(
-                    pairs.filter(|(_, query)| !query.matches_nothing()).map(|(url, query)| self.listen(url, query)),
-                )
-                .await;
-            };
+            let listening = join_all(planned.iter().flatten().map(|subscription| self.listen(subscription)));
             let outdated = async {
                 while changes.changed().await.is_ok() && current() == planned {
                     sleep(BETWEEN_PLANS).await;
@@ -118,18 +156,20 @@ impl Feed<'_> {
         }
     }
 
-    async fn listen(&self, url: &str, query: &Query) {
+    async fn listen(&self, Subscription { url, query, is_chosen }: &Subscription) {
         let (mut wait, mut query) = (FIRST_WAIT, query.clone().limit(FETCHED_AT_ONCE));
         loop {
-            let (start, Ok(link)) = (Instant::now(), self.link_to(url)) else { return };
+            let link = if *is_chosen { self.0.relays().link(url) } else { self.0.relays().quiet_link(url) };
+            let (start, Ok(link)) = (Instant::now(), link) else { return };
             let take = |events: Vec<Event>| {
                 if let Err(failure) = self.remember(&events, Some(url)) {
                     tracing::warn!("new posts were not cached: {failure}");
                 }
             };
             let ended = link.listen(query.filter(), take).await;
-            if ended.is_err_and(|why| why.code == crate::Code::NotAllowed)
-                || query.until.is_some_and(|until| until < now())
+            if ended.is_err_and(|why| {
+                why.code == crate::Code::NotAllowed || (is_final(&why.message) && query.search.is_none())
+            }) || query.until.is_some_and(|until| until < now())
             {
                 return;
             }
@@ -141,18 +181,5 @@ impl Feed<'_> {
             sleep(wait).await;
             wait = (wait * 2).min(LONGEST_WAIT);
         }
-    }
-
-    fn links_for(&self, plan: &Plan) -> Result<Vec<RelayLink>> {
-        plan.relay.as_ref().map_or_else(|| self.0.lookup().links(), |url| Ok(vec![self.link_to(url)?]))
-    }
-
-    pub(crate) fn link_to(&self, url: &str) -> Result<RelayLink> {
-        let is_own = self.0.settings()?.relays.iter().any(|own| own == url);
-        Ok(if is_own {
-            self.0.0.relays.link(url)
-        } else {
-            RelayLink::new(url, self.0.0.reach, self.0.relays().named_by(url)?)
-        })
     }
 }

@@ -11,6 +11,7 @@ use crate::{
     network::{
         http::Http,
         policy::{NamedBy, Reach},
+        relay::Pool,
     },
     protocol::reference,
 };
@@ -31,7 +32,8 @@ async fn an_address_in_someone_elses_event_reaches_this_computer_only_on_the_use
     (account.settings.relays, account.settings.media_servers) = (Vec::new(), vec![own_site.clone()]);
     let mut profile = Profile::create(&config, account).await.unwrap();
     let parts = Arc::get_mut(&mut profile.0).unwrap();
-    (parts.reach, parts.http) = (Reach::GuardedLoopback, Http::new(Reach::GuardedLoopback));
+    parts.gateway.reach = Reach::GuardedLoopback;
+    (parts.http, parts.relays) = (Http::new(parts.gateway.clone()), Pool::new(parts.gateway.clone()));
 
     let (stranger, relay, feed) = (Keys::generate(), format!("ws://{other}/"), profile.feed());
     let quote = reference::link(&Message::new(kind::NOTE, "far").sign(&stranger, 1).unwrap(), Some(&relay));

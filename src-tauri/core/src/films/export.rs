@@ -11,7 +11,7 @@ use super::{
     record::Record,
 };
 use crate::{
-    Code, Failure, Result,
+    Failure, Result,
     store::{files, now},
 };
 
@@ -49,7 +49,11 @@ impl Films<'_> {
                 (ExportFormat::Letterboxd, ..) => csv_rows(&line.current())?,
                 (_, Some((event, _)), _) => event.as_json() + "\n",
                 (_, _, Some(review)) => {
-                    review.message().sign(self.0.keys()?, review.published_at.unwrap_or_else(now).into())?.as_json()
+                    self.0
+                        .signer()?
+                        .sign(&review.message(), review.published_at.unwrap_or_else(now).into())
+                        .await?
+                        .as_json()
                         + "\n"
                 }
                 _ => String::new(),
@@ -65,9 +69,7 @@ impl Films<'_> {
         }
         let files: Vec<PathBuf> = (1..=parts.len()).map(|number| numbered(path, number)).collect();
         for (file, part) in files.iter().zip(parts) {
-            files::write(file, part.as_bytes()).map_err(|error| {
-                Failure::new(Code::Storage, format!("“{}” could not be written: {error}.", file.display()))
-            })?;
+            files::write(file, part.as_bytes()).map_err(|error| Failure::unwritable(file, error))?;
         }
         Ok(Exported { films, files, problem })
     }

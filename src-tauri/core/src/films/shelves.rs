@@ -103,7 +103,7 @@ impl Films<'_> {
         let (lookup, network) = (self.0.lookup(), Network::fetch(self.0).await?);
         let (links, forms) = (lookup.links()?, forms());
         let (near, feed) = (network.by_near(&forms), self.0.feed());
-        tokio::try_join!(self.fetch_own(), lookup.collect(&links, &near, REVIEWS_READ))?;
+        tokio::try_join!(self.fetch_own(), lookup.collect(&links, &near, REVIEWS_READ), feed.ask_where_written(&near))?;
         let further = [&forms[..], &network.by_further(&forms, FURTHER_ASKED)].concat();
         feed.ask(&links, &further.into_iter().map(|query| query.limit(200)).collect::<Vec<_>>()).await?;
         let Shelves { new, recent, .. } = self.shelves()?;

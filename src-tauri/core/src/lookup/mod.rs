@@ -142,13 +142,13 @@ impl Lookup<'_> {
     }
 
     pub(crate) fn links(&self) -> Result<Vec<RelayLink>> {
-        self.0.0.relays.keep_only(&self.0.settings()?.relays);
-        Ok(self.0.relays_to(crate::Role::Read)?.iter().map(|url| self.0.0.relays.link(url)).collect())
+        self.0.0.relays.keep_only(&self.0.all_relays()?);
+        Ok(self.0.relays_to(crate::Role::Read)?.iter().map(|url| self.0.relays().own_link(url)).collect())
     }
 
     /// For the user's own events, which are also on the relays that they only post to.
     pub(crate) fn all_links(&self) -> Result<Vec<RelayLink>> {
-        Ok(self.0.settings()?.relays.iter().map(|url| self.0.0.relays.link(url)).collect())
+        Ok(self.0.all_relays()?.iter().map(|url| self.0.relays().own_link(url)).collect())
     }
 
     /// One relay may still serve what another has been asked to delete.

@@ -4,9 +4,15 @@ use std::collections::HashSet;
 
 use nostr::Event;
 
-use crate::{Result, network::relay::RelayLink, protocol::query::Query, store::seconds};
+use crate::{
+    Result,
+    network::relay::{RelayLink, weight},
+    protocol::query::Query,
+    store::seconds,
+};
 
 const PAGE: u32 = 500;
+const MOST_BYTES: usize = 128_000_000;
 
 pub struct Walk {
     pub events: Vec<Event>,
@@ -29,6 +35,7 @@ async fn walk_as(link: &RelayLink, query: &Query, mut asked: Query, budget: usiz
     let wanted = query.limit.map_or(usize::MAX, |limit| limit as usize);
     let mut walk = Walk { events: Vec::new(), is_complete: true };
     let (mut seen, mut longest, mut has_skipped) = (HashSet::new(), 0, false);
+    let mut bytes = 0;
     asked.limit = query.limit.filter(|limit| query.is_plain() && *limit < PAGE).or(Some(PAGE));
     while !asked.matches_nothing() && walk.events.len() < wanted {
         let page = match link.fetch(vec![asked.filter()]).await {
@@ -37,11 +44,12 @@ async fn walk_as(link: &RelayLink, query: &Query, mut asked: Query, budget: usiz
         };
         let Some(oldest) = page.iter().map(|event| seconds(event.created_at)).min() else { break };
         let (length, before) = (page.len(), seen.len());
+        bytes += page.iter().map(weight).sum::<usize>();
         walk.events.extend(page.into_iter().filter(|event| seen.insert(event.id) && query.matches(event)));
         let is_stuck = seen.len() == before;
         // The page before this one left these out, so it was cut, perhaps inside its one second.
         walk.is_complete &= !has_skipped;
-        if seen.len() > budget {
+        if seen.len() > budget || bytes > MOST_BYTES {
             return Ok(Walk { is_complete: false, ..walk });
         }
         if is_stuck && length < longest {

@@ -1,14 +1,16 @@
 //! HTTP under the network policy, which sees every address, redirect and name look-up.
 
 use std::{
-    sync::{Arc, OnceLock},
+    collections::{HashMap, hash_map::Entry},
+    net::SocketAddr,
+    sync::{Arc, Mutex, PoisonError},
     time::Duration,
 };
 
 use bytes::Bytes;
 use matinee_picture::SNIFF_LENGTH;
 use reqwest::{
-    Client, Method, RequestBuilder, Response, StatusCode,
+    Client, Method, Proxy, RequestBuilder, Response, StatusCode,
     dns::{Addrs, Name, Resolve, Resolving},
     header::LOCATION,
     redirect,
@@ -17,6 +19,7 @@ use tokio::time::timeout;
 use url::Url;
 
 use super::{
+    gateway::Gateway,
     install_tls,
     policy::{NamedBy, Reach},
     root_cause,
@@ -56,31 +59,28 @@ pub fn video_mime(head: &[u8]) -> Option<&'static str> {
 }
 
 pub struct Http {
-    reach: Reach,
-    /// One a [`NamedBy`], since a client's resolver cannot tell its callers apart.
+    gateway: Gateway,
+    /// By proxy, and by [`NamedBy`], since a client's resolver cannot tell its callers apart.
     /// Built on first use: loading the system's certificates would slow every start.
-    clients: [OnceLock<Result<Client>>; 2],
+    clients: Mutex<HashMap<(Option<SocketAddr>, NamedBy), Client>>,
 }
 
 impl Http {
-    pub fn new(reach: Reach) -> Self {
-        Self { reach, clients: Default::default() }
+    pub fn new(gateway: Gateway) -> Self {
+        Self { gateway, clients: Mutex::default() }
     }
 
     pub fn request(&self, method: Method, url: Url, named_by: NamedBy) -> Result<RequestBuilder> {
-        self.reach.check(&url, named_by)?;
-        let client = self.clients[named_by as usize].get_or_init(|| {
-            install_tls();
-            Client::builder()
-                .user_agent(concat!("Matinee/", env!("CARGO_PKG_VERSION")))
-                .no_proxy()
-                .redirect(redirect::Policy::none())
-                .dns_resolver(Arc::new(CheckedResolver { reach: self.reach, named_by }))
-                .connect_timeout(CONNECT)
-                .build()
-                .map_err(|error| failed(&error))
-        });
-        Ok(client.clone()?.request(method, url))
+        let reach = self.gateway.reach;
+        reach.check(&url, named_by)?;
+        let (proxy, mut clients) = (self.gateway.proxy()?, self.clients.lock().unwrap_or_else(PoisonError::into_inner));
+        let client = match clients.entry((proxy, named_by)) {
+            Entry::Occupied(built) => built.into_mut(),
+            Entry::Vacant(place) => {
+                place.insert(client(proxy, CheckedResolver { reach, named_by }).map_err(|error| failed(&error))?)
+            }
+        };
+        Ok(client.request(method, url))
     }
 
     /// Asks for an address that a stranger named, through its redirects.
@@ -124,6 +124,21 @@ impl Http {
             status = self.follow(Method::GET, url, own_servers).await?.status();
         }
         if status.is_success() || is_gone(status) { Ok(status.is_success()) } else { Err(answered(status)) }
+    }
+}
+
+fn client(proxy: Option<SocketAddr>, resolver: CheckedResolver) -> reqwest::Result<Client> {
+    install_tls();
+    let builder = Client::builder()
+        .user_agent(concat!("Matinee/", env!("CARGO_PKG_VERSION")))
+        .no_proxy()
+        .redirect(redirect::Policy::none())
+        .dns_resolver(Arc::new(resolver))
+        .connect_timeout(CONNECT);
+    match proxy {
+        // The `h` has the proxy look names up.
+        Some(address) => builder.proxy(Proxy::all(format!("socks5h://{address}"))?).build(),
+        None => builder.build(),
     }
 }
 

@@ -1,9 +1,12 @@
 //! Every connection that Matinee opens. [`policy`] decides which may be.
 
+pub mod gateway;
 pub mod http;
 pub mod media;
+pub mod nip05;
 pub mod policy;
 pub mod relay;
+pub mod signer;
 
 use std::error::Error;
 
@@ -12,6 +15,7 @@ fn root_cause(error: &(dyn Error + 'static)) -> String {
     let text = std::iter::successors(Some(error), |error| (*error).source()).last().unwrap_or(error).to_string();
     let lower = text.to_lowercase();
     let plain = [
+        ("socks error: failed to create underlying", "the proxy does not answer"),
         ("refused", "the connection was refused"),
         ("lookup address", "its name was not found; you may be offline"),
         ("no such host", "its name was not found; you may be offline"),

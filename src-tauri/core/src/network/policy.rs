@@ -18,7 +18,7 @@ pub enum Reach {
 }
 
 /// Who named the address.
-#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash)]
 pub enum NamedBy {
     User,
     /// An event or a server's answer, which must not steer requests into the user's own network.
@@ -57,6 +57,10 @@ impl Reach {
 
     /// The second half of [`Self::check`], for what a name turns out to mean. Never empty.
     pub async fn resolve(self, host: &str, port: u16, named_by: NamedBy) -> std::io::Result<Vec<SocketAddr>> {
+        // Asking for the name would tell the user's provider where they meant to go.
+        if host.trim_end_matches('.').ends_with(".onion") {
+            return Err(std::io::Error::other("it is on Tor, which needs a proxy"));
+        }
         let found = tokio::net::lookup_host((host, port)).await?;
         let allowed: Vec<SocketAddr> = found.filter(|address| self.allows(address.ip(), named_by)).collect();
         if allowed.is_empty() {
@@ -65,7 +69,7 @@ impl Reach {
         Ok(allowed)
     }
 
-    fn allows(self, ip: IpAddr, named_by: NamedBy) -> bool {
+    pub fn allows(self, ip: IpAddr, named_by: NamedBy) -> bool {
         match self {
             Self::Anywhere => named_by == NamedBy::User || is_public(ip),
             Self::Loopback | Self::Practice => ip.to_canonical().is_loopback(),

@@ -24,6 +24,7 @@ pub struct Announcement {
 impl Outbox<'_> {
     /// `None` when it only undid something that had not left yet.
     pub(crate) fn queue(&self, announcement: Announcement) -> Result<Option<String>> {
+        self.0.may_publish()?;
         let id = self.0.0.db.write(|db| {
             let id = Task::Announce(announcement).enqueue(db, &self.0.0.author)?;
             match rows::get(db, &id)?.task {

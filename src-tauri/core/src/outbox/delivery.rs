@@ -1,26 +1,22 @@
 //! One attempt at an item: upload, sign, send, then decide when to try again.
 
-use std::collections::HashMap;
+use std::{collections::HashMap, time::Duration};
 
 use futures_util::future::join_all;
 use nostr::Event;
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout};
 
 use super::{
     Progress, Stage,
     task::{Item, Task},
 };
 use crate::{
-    Code, Failure, Mode, Profile, Result, Role,
+    Code, Failure, Profile, Result,
     network::{
         policy::NamedBy,
-        relay::{RelayLink, Reply},
+        relay::{RelayLink, Reply, is_final, is_passing},
     },
-    protocol::{
-        conversation::{Context, Room},
-        kind,
-        review::Subject,
-    },
+    protocol::kind,
     relays::milliseconds_since,
     store::{
         deliveries, now,
@@ -33,24 +29,30 @@ const FIRST_WAIT_SECONDS: u32 = 5;
 const LONGEST_WAIT_SECONDS: u32 = 15 * 60;
 /// How long relays that missed a sent item are still offered it.
 const FOLLOW_UP_SECONDS: u32 = 24 * 3600;
+const LEASE_PATIENCE: Duration = Duration::from_secs(30);
 
 /// Remembers which servers failed, so that a run over many items waits for each only once.
 pub struct Round<'a> {
     pub(super) profile: &'a Profile,
     pub(super) courier: Courier<'a>,
-    /// By address, and by whether the user named it.
-    links: HashMap<(String, bool), RelayLink>,
+    pub(super) links: HashMap<(String, NamedBy), RelayLink>,
+    pub(super) has_sought_lists: bool,
 }
 
 impl<'a> Round<'a> {
     pub fn new(profile: &'a Profile) -> Self {
-        Self { profile, courier: Courier::new(profile), links: HashMap::new() }
+        Self { profile, courier: Courier::new(profile), links: HashMap::new(), has_sought_lists: false }
     }
 
     /// A server's failure is recorded on the item. An error here is the profile's, or means the item is gone.
     pub async fn deliver(&mut self, id: &str) -> Result<()> {
-        let mut item: Item = rows::get(&self.profile.0.db.read(), id)?;
-        let links = self.links_for(&item.task)?;
+        // Whoever holds the lease is sending it.
+        let Ok(lease) = timeout(LEASE_PATIENCE, self.profile.outbox().lease(id)).await else { return Ok(()) };
+        let (_lease, mut item): (_, Item) = (lease?, rows::get(&self.profile.0.db.read(), id)?);
+        if item.is_held() {
+            return Ok(());
+        }
+        let links = self.links_for(&item).await?;
         let problem = self.attempt(&mut item, &links).await.err();
         let is_uploading = item.task.draft().is_some_and(|draft| draft.pictures.iter().any(|p| p.hosted.is_none()));
         let asked_wait = if is_uploading { self.profile.uploads().shortest_pause()? } else { 0 };
@@ -61,8 +63,14 @@ impl<'a> Round<'a> {
             let retry_at = now() + own_wait.max(asked_wait);
             match item.sent_at {
                 None => {
+                    let has_refused = |link: &RelayLink| {
+                        answers
+                            .iter()
+                            .any(|answer| answer.relay == link.url && answer.position == 0 && is_final(&answer.reason))
+                    };
+                    let is_hopeless = problem.is_none() && links.iter().all(has_refused);
                     let problem = problem.map_or_else(|| why_unsent(&answers, &links), |failure| failure.message);
-                    rows::finish_attempt(db, id, Some(retry_at), Some(&problem))
+                    rows::finish_attempt(db, id, (!is_hopeless).then_some(retry_at), Some(&problem))
                 }
                 Some(sent_at) => {
                     let owed = links.iter().any(|link| !owed(&item, &answers, link).is_empty());
@@ -82,7 +90,11 @@ impl<'a> Round<'a> {
         if item.events.is_empty() {
             self.upload_pictures(item, links).await?;
         }
-        self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
+        let is_remote = self.profile.identity()?.remote.is_some();
+        self.report(
+            &item.id,
+            Progress { stage: if is_remote { Stage::Signing } else { Stage::Sending }, percent: 100 },
+        );
         match &item.task {
             // Anew until it is sent: another device may have changed the list meanwhile.
             Task::EditList(edit) if item.sent_at.is_none() => {
@@ -91,6 +103,7 @@ impl<'a> Round<'a> {
             _ if item.events.is_empty() => item.events = self.sign(item, links).await?,
             _ => {}
         }
+        self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
         let answers = rows::answers(&self.profile.0.db.read(), &item.id)?;
         join_all(links.iter().map(|link| self.send(item, link, owed(item, &answers, link)))).await.into_iter().collect()
     }
@@ -163,35 +176,6 @@ impl<'a> Round<'a> {
         Ok(())
     }
 
-    /// The user's relays as they are now, and a reviewed relay, which is where its reviews are looked for.
-    /// A relay's chat is whatever that relay holds, so a message for it goes nowhere else.
-    fn links_for(&mut self, task: &Task) -> Result<Vec<RelayLink>> {
-        let own = self.profile.settings()?.relays;
-        // A list must be read from, and be the same on, every one of them.
-        let chosen =
-            if matches!(task, Task::EditList(_)) { own.clone() } else { self.profile.relays_to(Role::Write)? };
-        let mut urls: Vec<(String, bool)> = chosen.iter().map(|url| (url.clone(), true)).collect();
-        if let Some(Context::Chat { room: Room::Relay { url }, is_typed, .. }) =
-            task.draft().and_then(|d| d.context.as_ref())
-        {
-            urls = vec![(url.clone(), *is_typed || own.contains(url))];
-        }
-        let other = match (task.subject(), task.deletes_chat()) {
-            (Some(Subject::Relay(reviewed)), _) => Some((reviewed, true)),
-            (_, Some(message)) => {
-                self.profile.0.events.named(&message.id.to_hex())?.and_then(|cached| Some((cached.relay?, false)))
-            }
-            _ => None,
-        };
-        urls.extend(other.filter(|(url, _)| self.profile.mode() == Mode::Nostr && !chosen.contains(url)));
-        let reach = self.profile.0.reach;
-        let link = |key: (String, bool)| {
-            let named_by = if key.1 { NamedBy::User } else { NamedBy::Stranger };
-            self.links.entry(key).or_insert_with_key(|(url, _)| RelayLink::new(url, reach, named_by)).clone()
-        };
-        Ok(urls.into_iter().map(link).collect())
-    }
-
     pub(super) fn report(&self, id: &str, progress: Progress) {
         if self.profile.0.activity.set_progress(id, progress) {
             self.profile.outbox().announce();
@@ -212,11 +196,6 @@ fn owed(item: &Item, answers: &[AnswerRow], link: &RelayLink) -> Vec<u32> {
         Some(Outcome::Failed) | None => true,
     };
     (0..item.events.len() as u32).filter(is_owed).collect()
-}
-
-/// NIP-01's prefixes for trouble that passes.
-fn is_passing(reason: &str) -> bool {
-    reason.starts_with("rate-limited") || reason.starts_with("error")
 }
 
 fn why_unsent(answers: &[AnswerRow], links: &[RelayLink]) -> String {

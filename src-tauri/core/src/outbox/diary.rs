@@ -58,6 +58,7 @@ impl Outbox<'_> {
     /// Queues what `take` gives, in the same transaction. Does nothing while an earlier one is unsent, or while a
     /// relay has asked to slow down.
     pub(crate) fn take_from_diary(&self, take: impl FnOnce(&Transaction) -> Result<Option<DiaryReview>>) -> Result<()> {
+        self.0.may_publish()?;
         let author = &self.0.0.author;
         self.0.0.db.write(|db| {
             let unsent: Vec<Item> = rows::unsent(db)?;

@@ -1,5 +1,7 @@
 //! Edits of the user's lists. A list is published whole, so one that is signed from an old copy would drop entries.
 
+use std::time::{Duration, Instant};
+
 use futures_util::future::join_all;
 use nostr::Event;
 
@@ -7,6 +9,7 @@ use super::{
     Outbox,
     delivery::Round,
     task::{Item, Task},
+    timing::LISTS,
 };
 use crate::{
     Code, Failure, Result,
@@ -17,15 +20,34 @@ use crate::{
         list::{List, ListEdit},
         query::Query,
     },
-    store::{now, outbox as rows, seconds},
+    store::{now, outbox as rows, seconds, to_json},
 };
+
+/// A remote signer can take minutes, in which another app may change the list.
+const LONG_ENOUGH_TO_GO_STALE: Duration = Duration::from_secs(1);
 
 impl Outbox<'_> {
     pub(crate) fn edit_list(&self, edit: ListEdit) -> Result<String> {
+        self.0.may_publish()?;
+        let edit = ListEdit { asks_first: self.0.0.config.asks_before_new_list && !self.0.has_new_key()?, ..edit };
         let id = self.0.0.db.write(|db| Task::EditList(edit).enqueue(db, &self.0.0.author))?;
         self.wake();
         self.0.feed().announce();
         Ok(id)
+    }
+
+    /// The user says that they have no list of this item's sort, so a new one replaces nothing.
+    pub fn begin_list(&self, id: &str) -> Result<()> {
+        self.0.0.db.write(|db| {
+            let Task::EditList(ListEdit { list, .. }) = rows::get(db, id)?.task else { return Ok(()) };
+            rows::unsent(db)?.into_iter().try_for_each(|item: Item| match item.task {
+                Task::EditList(edit) if edit.list == list => {
+                    rows::set_task(db, &item.id, &Task::EditList(ListEdit { asks_first: false, ..edit }))
+                }
+                _ => Ok(()),
+            })
+        })?;
+        self.make_due(None)
     }
 
     /// Oldest first.
@@ -34,49 +56,92 @@ impl Outbox<'_> {
     }
 }
 
+/// The relays that were asked may not be the ones that hold it.
+pub(super) fn none_found(list: List) -> String {
+    format!("Your relays hold no {} of yours. If you have one, add the relay that holds it.", list.name())
+}
+
 fn edits(items: Vec<Item>) -> Vec<ListEdit> {
     items.into_iter().filter_map(|item| if let Task::EditList(edit) = item.task { Some(edit) } else { None }).collect()
 }
 
 impl Round<'_> {
-    /// The newest list that any relay has, with every edit that is waiting.
+    /// The newest list that has ever been seen, with every edit that is waiting.
     pub(super) async fn sign_list(&self, item: &Item, list: List, links: &[RelayLink]) -> Result<Vec<Event>> {
-        let (author, keys, cache) = (self.profile.0.author, self.profile.keys()?, &self.profile.0.events);
-        let filter = Query::of_kinds([list.kind()]).by([author]).filter();
+        let _one_at_a_time = self.profile.outbox().lease(LISTS).await?;
+        let address = format!("{}:{}:", list.kind(), self.profile.0.author.to_hex());
+        self.read_list(list, links).await?;
+        let event = loop {
+            // In this order: an edit leaves the outbox only after its list is kept.
+            let unsent: Vec<Item> = rows::unsent(&self.profile.0.db.read())?;
+            let (newest, start) = (self.profile.own_list(list)?, Instant::now());
+            let versions = rows::review_versions(&self.profile.0.db.read(), &address)?;
+            let latest = versions
+                .iter()
+                .map(|(time, _)| *time)
+                .chain(newest.iter().map(|event| seconds(event.created_at)))
+                .max();
+            let signed: Vec<Event> =
+                unsent.iter().flat_map(|item| item.events.first()).chain(&newest).cloned().collect();
+            let message = self.edited(list, newest.as_ref(), edits(unsent)).await?;
+            // A remote signer asks the user about each signature.
+            let is_it = |event: &Event| Some(seconds(event.created_at)) == latest && Message::from(event) == message;
+            if let Some(event) = signed.into_iter().find(is_it) {
+                break event;
+            }
+            let created_at = now().max(latest.map_or(0, |time| time.saturating_add(1)));
+            let event = self.profile.signer()?.sign(&message, created_at.into()).await?;
+            if start.elapsed() > LONG_ENOUGH_TO_GO_STALE {
+                self.read_list(list, links).await?;
+            }
+            if self.profile.own_list(list)? == newest {
+                break event;
+            }
+        };
+        self.profile.0.db.write(|db| {
+            rows::get::<Task>(db, &item.id)?;
+            rows::record_review_version(db, &address, seconds(event.created_at), None)?;
+            rows::set_events(db, &item.id, std::slice::from_ref(&event))
+        })?;
+        Ok(vec![event])
+    }
+
+    async fn read_list(&self, list: List, links: &[RelayLink]) -> Result<()> {
+        let filter = Query::of_kinds([list.kind()]).by([self.profile.0.author]).filter();
         let answers = join_all(links.iter().map(|link| link.fetch(vec![filter.clone()]))).await;
         let unread = |why: &str| {
-            Failure::new(Code::Network, format!("Your list could not be read, so it is left as it is. {why}"))
+            Failure::new(
+                Code::Network,
+                format!("Your {} could not be read, so it is left as it is. {why}", list.name()),
+            )
         };
         let (found, silent) = any_answer(links, answers).map_err(|why| unread(&why.message))?;
         self.profile.feed().remember(&found.concat(), None)?;
-        if !silent.is_empty() && cache.latest(list.kind(), &author)?.is_none() && !self.profile.has_new_key()? {
-            return Err(unread(&format!(
-                "{} If that relay is gone for good, remove it in Settings.",
-                silent.join(" ")
-            )));
+        if !silent.is_empty() && self.profile.own_list(list)?.is_none() && !self.profile.has_new_key()? {
+            return Err(unread(&format!("{} If that relay is gone for good, drop it in Relays.", silent.join(" "))));
         }
+        Ok(())
+    }
 
-        self.profile.0.db.write(|db| {
-            let stored: Item = rows::get(db, &item.id)?;
-            if stored.sent_at.is_some() {
-                return Ok(stored.events);
+    async fn edited(&self, list: List, newest: Option<&Event>, mut waiting: Vec<ListEdit>) -> Result<Message> {
+        waiting.retain(|edit| edit.list == list);
+        if newest.is_none() && waiting.iter().any(|edit| edit.asks_first) {
+            return Err(Failure::new(Code::Network, none_found(list)));
+        }
+        let tags = waiting.first().map(|edit| edit.first_tags.clone()).unwrap_or_default();
+        let mut message = newest.map_or(Message { tags, ..Message::new(list.kind(), "") }, Message::from);
+        let opened = if list == List::Mutes { self.profile.open_private_mutes().await? } else { Vec::new() };
+        let mut private = opened.clone();
+        for edit in waiting {
+            if let Some(earlier) = edit.restored.as_ref().filter(|_| list == List::Mutes) {
+                let lost = self.profile.open_sealed(&earlier.content).await?;
+                private.extend(lost.into_iter().filter(|tag| !opened.contains(tag)));
             }
-            let newest = cache.latest(list.kind(), &author)?;
-            let waiting: Vec<ListEdit> =
-                edits(rows::unsent(db)?).into_iter().filter(|edit| edit.list == list).collect();
-            let tags = waiting.first().map(|edit| edit.first_tags.clone()).unwrap_or_default();
-            let mut message = newest.as_ref().map_or(Message { tags, ..Message::new(list.kind(), "") }, Message::from);
-            for edit in waiting {
-                edit.apply(&mut message, keys)?;
-            }
-            let address = format!("{}:{}:", list.kind(), author.to_hex());
-            let signed = rows::review_versions(db, &address)?.into_iter().map(|(created_at, _)| created_at);
-            let latest = signed.chain(newest.map(|event| seconds(event.created_at))).max();
-            let created_at = now().max(latest.map_or(0, |time| time.saturating_add(1)));
-            let events = vec![message.sign(keys, created_at.into())?];
-            rows::set_events(db, &item.id, &events)?;
-            rows::record_review_version(db, &address, created_at, None)?;
-            Ok(events)
-        })
+            edit.apply(&mut message, &mut private);
+        }
+        if private != opened {
+            message.content = self.profile.signer()?.encrypt_own(&to_json(&private)?).await?;
+        }
+        Ok(message)
     }
 }

@@ -3,11 +3,13 @@
 
 mod announcements;
 mod delivery;
+mod destinations;
 mod diary;
 mod lists;
 mod report;
 mod signing;
 mod task;
+mod timing;
 mod uploads;
 mod worker;
 
@@ -48,10 +50,16 @@ impl Outbox<'_> {
         self.receipt(id)
     }
 
-    /// Tries everything now, ignoring back-off. Gives a receipt for each item that was unsent.
+    /// Tries everything now, ignoring back-off, but not what is scheduled for later. Gives a receipt for each other item
+    /// that was unsent.
     pub async fn flush(&self) -> Result<Vec<Receipt>> {
-        let unsent: Vec<String> =
-            self.listed()?.into_iter().filter(|item| item.sent_at.is_none()).map(|item| item.id).collect();
+        let unsent: Vec<String> = self
+            .listed()?
+            .into_iter()
+            .filter(|item| item.sent_at.is_none() && !item.is_held())
+            .map(|item| item.id)
+            .collect();
+        self.0.0.db.write(|db| rows::make_due(db, None, true))?;
         let schedule = rows::schedule(&self.0.0.db.read())?;
         self.0.uploads().end_pauses()?;
         let mut round = Round::new(self.0);
@@ -66,18 +74,6 @@ impl Outbox<'_> {
         }
         self.0.tidy().await;
         Ok(receipts)
-    }
-
-    /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
-    pub fn retry(&self, id: Option<&str>) -> Result<()> {
-        self.0.uploads().end_pauses()?;
-        self.make_due(id)
-    }
-
-    pub(crate) fn make_due(&self, id: Option<&str>) -> Result<()> {
-        self.0.0.db.write(|db| rows::make_due(db, id))?;
-        self.wake();
-        Ok(())
     }
 
     /// Stops an unsent item, even in mid-upload, and makes it a draft again. Anything else is only dropped.
@@ -105,19 +101,27 @@ impl Outbox<'_> {
     pub fn delete(&self, card_id: &str) -> Result<String> {
         let event = self.0.feed().own_event(card_id)?;
         let task = Task::Delete { replaces: vec![Target::from(&event)], event: Box::new(event) };
+        self.0.may_publish()?;
         let id = self.0.0.db.write(|db| task.enqueue(db, &self.0.0.author))?;
         self.wake();
         Ok(id)
     }
 
     /// Checks a draft and queues it, in the same transaction as `take`.
-    pub(crate) fn accept(&self, take: impl FnOnce(&Transaction) -> Result<Draft>) -> Result<String> {
+    pub(crate) fn accept(
+        &self,
+        not_before: Option<u32>,
+        take: impl FnOnce(&Transaction) -> Result<Draft>,
+    ) -> Result<String> {
+        self.0.may_publish()?;
         let id = self.0.0.db.write(|db| {
             let draft = take(db)?;
-            draft.post()?;
+            let message = draft.post()?.message();
+            self.0.0.signer.get().map_or(Ok(()), |signer| signer.check(&message))?;
             let fingerprint = draft.fingerprint()?;
             let unchanged = draft.unconfirmed.clone().filter(|earlier| earlier.fingerprint == fingerprint);
             let id = Task::Publish(Box::new(draft)).enqueue(db, &self.0.0.author)?;
+            rows::hold_until(db, &id, not_before)?;
             if let Some(earlier) = unchanged {
                 rows::set_events(db, &id, &earlier.events)?;
             }

@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::{
     Outbox,
+    lists::none_found,
     task::{Item, Task},
 };
 use crate::{
-    PictureView, Result, Room, SubjectView,
+    PictureView, Result, Role, Room, SubjectView,
     protocol::{
         conversation::Context,
         kind,
@@ -60,7 +61,14 @@ pub struct OutboxItem {
     /// When a relay first said OK.
     pub sent_at: Option<u32>,
     pub attempts: u32,
+    /// None for an unsent item that every relay has refused for good.
     pub retry_at: Option<u32>,
+    /// Until when it is scheduled, or can be undone.
+    pub held_until: Option<u32>,
+    /// It is sent, and some relay that should have it does not.
+    pub is_missed: bool,
+    /// The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`].
+    pub new_list: Option<String>,
     /// Present while an attempt is under way.
     pub progress: Option<Progress>,
     pub problem: Option<String>,
@@ -82,6 +90,8 @@ pub enum Stage {
     /// To the user's other media servers.
     Copying,
     Sending,
+    /// Waiting for a remote signer.
+    Signing,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -109,7 +119,7 @@ impl Outbox<'_> {
             id: item.events.first().map(|event| event.id.to_hex()),
             accepted: accepted.into_iter().map(|answer| answer.relay).collect(),
             refused: refused.into_iter().map(|Answer { relay, reason, .. }| Refused { relay, reason }).collect(),
-            problem: item.problem,
+            problem: item.is_held().then(|| "It is scheduled for later.".to_owned()).or(item.problem),
         })
     }
 
@@ -125,7 +135,12 @@ impl Outbox<'_> {
             (Task::Delete { .. }, None) => ("Deletion of a post".to_owned(), ""),
         };
         let pictures = item.task.draft().into_iter().flat_map(|draft| &draft.pictures).take(THUMBNAILS);
+        let answers = self.answers(item)?;
+        let is_unasked = |url: &String| answers.iter().all(|answer| answer.relay != *url);
+        let is_missed = item.sent_at.is_some()
+            && (answers.iter().any(|answer| !answer.accepted) || self.0.relays_to(Role::Write)?.iter().any(is_unasked));
         Ok(OutboxItem {
+            is_missed,
             id: item.id.clone(),
             event_id: item.events.first().map(|event| event.id.to_hex()),
             title,
@@ -140,14 +155,23 @@ impl Outbox<'_> {
             sent_at: item.sent_at,
             attempts: item.attempts,
             retry_at: item.due_at,
+            held_until: item.not_before.filter(|_| item.is_held()),
+            new_list: match &item.task {
+                Task::EditList(edit) if edit.asks_first && item.problem == Some(none_found(edit.list)) => {
+                    Some(edit.list.name().to_owned())
+                }
+                _ => None,
+            },
             progress: self.0.0.activity.progress(&item.id),
             problem: item.problem.clone(),
-            answers: self.answers(item)?,
+            answers,
         })
     }
 
     fn title_of_edit(&self, edit: &ListEdit) -> String {
         let verbs = match edit.list {
+            list if edit.restored.is_some() => return format!("Restoring your {}", list.name()),
+            List::Description => return "Changing your profile".to_owned(),
             List::Follows => ["Unfollowing", "Following"],
             List::Mutes => ["Unmuting", "Muting"],
             List::Relays | List::MediaServers => {

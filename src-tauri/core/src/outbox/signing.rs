@@ -32,7 +32,7 @@ struct Past {
 
 impl Round<'_> {
     pub(super) async fn sign(&self, item: &Item, links: &[RelayLink]) -> Result<Vec<Event>> {
-        let (author, keys) = (&self.profile.0.author, self.profile.keys()?);
+        let (author, signer) = (&self.profile.0.author, self.profile.signer()?);
         let import = if let Task::Import(review) = &item.task { Some(review) } else { None };
         let post = item.task.draft().map(|draft| draft.post()).transpose()?.or(import.map(|review| review.post()));
         let subject = item.task.subject();
@@ -57,53 +57,54 @@ impl Round<'_> {
         let with_labels = self.profile.settings()?.review_labels && import.is_none();
         let (address, addresses) = (item.task.address(author), item.task.addresses(author));
 
-        self.profile.0.db.write(|db| {
-            // Another process may have signed it meanwhile; then its events are the item's.
-            let stored: Item = rows::get(db, &item.id)?;
-            if !stored.events.is_empty() {
-                return Ok(stored.events);
-            }
-            let past = self.past(db, &addresses)?;
-            // A new version replaces the old at its own address. Deleting that address would take both.
-            let replaced = item
-                .task
-                .replaces()
-                .iter()
-                .filter(|old| post.is_none() || old.address.is_none() || old.address != address);
-            let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
-            let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
-            let messages = [
-                import.map(|review| review.message()).or(post.as_ref().map(Post::message)),
-                if let Task::Announce(announcement) = &item.task { announcement.message.clone() } else { None },
-                post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
-                (!deleted.is_empty()).then(|| deletion::message(&deleted)),
-                name.filter(|_| name_is_missing == Some(true)),
-            ];
+        let past = self.past(&self.profile.0.db.read(), &addresses)?;
+        // A new version replaces the old at its own address. Deleting that address would take both.
+        let replaced =
+            item.task.replaces().iter().filter(|old| post.is_none() || old.address.is_none() || old.address != address);
+        let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
+        let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
+        let messages = [
+            import.map(|review| review.message()).or(post.as_ref().map(Post::message)),
+            if let Task::Announce(announcement) = &item.task { announcement.message.clone() } else { None },
+            post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
+            (!deleted.is_empty()).then(|| deletion::message(&deleted)),
+            name.filter(|_| name_is_missing == Some(true)),
+        ];
 
-            let files = post.iter().flat_map(Post::file_messages);
-            let messages: Vec<Message> = messages.into_iter().flatten().chain(files).collect();
+        let files = post.iter().flat_map(Post::file_messages);
+        let messages: Vec<Message> = messages.into_iter().flatten().chain(files).collect();
 
-            // Relays keep the later of two versions, and the same words twice in a second would be one event.
-            let mut created_at = now().max(past.latest.saturating_add(1));
-            let events = loop {
-                let signed = messages.iter().map(|message| message.sign(keys, created_at.into()));
-                let events = signed.collect::<Result<Vec<Event>>>()?;
-                if !rows::holds_event(db, &events[0].id.to_hex())? {
-                    break events;
-                }
+        // Relays keep the later of two versions, and the same words twice in a second would be one event.
+        let mut created_at = now().max(past.latest.saturating_add(1));
+        loop {
+            while rows::holds_event(&self.profile.0.db.read(), &messages[0].id(author, created_at.into())?.to_hex())? {
                 created_at += 1;
-            };
-            rows::set_events(db, &item.id, &events)?;
-            let label = events
-                .iter()
-                .find(|event| event.kind.as_u16() == kind::LABEL && subject.is_some())
-                .map(|label| label.id.to_hex());
-            for touched in &addresses {
-                let label = label.as_deref().filter(|_| address.as_ref() == Some(touched));
-                rows::record_review_version(db, touched, created_at, label)?;
             }
-            Ok(events)
-        })
+            let mut events = Vec::new();
+            for message in &messages {
+                events.push(signer.sign(message, created_at.into()).await?);
+            }
+            if self.profile.0.db.write(|db| self.keep(db, item, &events))? {
+                return Ok(events);
+            }
+        }
+    }
+
+    /// False if another item took the same event while this one was being signed.
+    fn keep(&self, db: &Connection, item: &Item, events: &[Event]) -> Result<bool> {
+        rows::get::<Task>(db, &item.id)?;
+        if rows::holds_event(db, &events[0].id.to_hex())? {
+            return Ok(false);
+        }
+        rows::set_events(db, &item.id, events)?;
+        let (author, is_review) = (&self.profile.0.author, item.task.subject().is_some());
+        let label =
+            events.iter().find(|event| event.kind.as_u16() == kind::LABEL && is_review).map(|label| label.id.to_hex());
+        for touched in item.task.addresses(author) {
+            let label = label.as_deref().filter(|_| item.task.address(author).as_ref() == Some(&touched));
+            rows::record_review_version(db, &touched, seconds(events[0].created_at), label)?;
+        }
+        Ok(true)
     }
 
     /// Caches what relays hold of this review, which another device may have written.

@@ -31,6 +31,13 @@ pub enum Task {
     Import(Box<DiaryReview>),
 }
 
+impl Item {
+    /// It is scheduled for later, or can still be undone.
+    pub fn is_held(&self) -> bool {
+        self.not_before.is_some_and(|time| time > crate::store::now())
+    }
+}
+
 impl Task {
     pub fn draft(&self) -> Option<&Draft> {
         if let Self::Publish(draft) = self { Some(draft) } else { None }
@@ -93,7 +100,8 @@ impl Task {
     pub fn enqueue(mut self, db: &Connection, author: &PublicKey) -> Result<String> {
         for address in self.addresses(author) {
             for older in rows::at_address::<Task>(db, &address)? {
-                let unfinished = if older.due_at.is_some() { older.task.replaces() } else { &[] };
+                let unfinished =
+                    if older.due_at.is_some() || older.sent_at.is_none() { older.task.replaces() } else { &[] };
                 let written =
                     older.events.first().filter(|event| event.kind.as_u16() != kind::DELETION).map(Target::from);
                 self.also_replace(unfinished.iter().cloned().chain(written));

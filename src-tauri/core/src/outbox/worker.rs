@@ -53,7 +53,7 @@ impl Activity {
 pub async fn keep_delivering(profile: Profile) {
     let activity = &profile.0.activity;
     activity.running().clear();
-    if let Err(failure) = profile.outbox().make_due(None) {
+    if let Err(failure) = profile.outbox().resume() {
         tracing::error!("resuming the outbox: {failure}");
     }
     let mut attempts = FuturesUnordered::new();

@@ -6,11 +6,7 @@ use nostr::{Event, PublicKey};
 
 use crate::{
     Profile, Result,
-    protocol::{
-        Message, content, conversation, kind,
-        list::{self, List},
-        words,
-    },
+    protocol::{Message, content, conversation, kind, list::List, words},
 };
 
 #[derive(Default)]
@@ -31,8 +27,8 @@ impl Circle {
             Ok(profile.0.events.latest(kind, &profile.0.author)?.as_ref().map_or(Message::new(kind, ""), Message::from))
         };
         let mut mutes = list(kind::MUTES)?;
-        if let Ok(keys) = profile.keys() {
-            mutes.tags.extend(list::private_tags(&mutes, keys));
+        if !mutes.content.is_empty() {
+            mutes.tags.extend(profile.private_mutes()?);
         }
         let mut circle = Self {
             follows: people_in(&list(kind::FOLLOWS)?),
@@ -41,7 +37,7 @@ impl Circle {
             muted_phrases: mutes.values("word").map(words::split).filter(|phrase| !phrase.is_empty()).collect(),
             muted_threads: mutes.values("e").map(str::to_owned).collect(),
         };
-        for edit in edits {
+        for edit in edits.into_iter().filter(|edit| edit.restored.is_none()) {
             let Ok(person) = PublicKey::from_hex(&edit.entry) else { continue };
             let people = if edit.list == List::Follows { &mut circle.follows } else { &mut circle.muted };
             if edit.listed {

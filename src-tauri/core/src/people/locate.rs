@@ -1,26 +1,15 @@
 //! Turns a pasted code or address into the person or post that it names.
 
-use nostr::{PublicKey, nips::nip05::Nip05Profile};
-use reqwest::Method;
 use serde::Serialize;
-use url::Url;
 
 use super::People;
 use crate::{
-    Code, Failure, Result,
+    Failure, Result,
     failure::holds_secret_key,
     lookup::public_key,
-    network::{
-        http::{SILENCE, answer, read_body},
-        policy::NamedBy,
-    },
-    protocol::{
-        reference::{Reference, Referent, hints_among},
-        server_address,
-    },
+    network::{nip05::Address, policy::NamedBy},
+    protocol::reference::{Reference, Referent},
 };
-
-const MAX_DOCUMENT_BYTES: usize = 5_000_000;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -48,8 +37,11 @@ impl People<'_> {
             None if is_code(code) => {
                 return Err(Failure::invalid("That code has a character missing or mistyped. Copy it again, whole."));
             }
-            None => match nip05_url(typed) {
-                Some((url, name)) => self.look_up(url, &name, NamedBy::User).await?,
+            None => match Address::parse(typed) {
+                Some(address) => {
+                    let (key, hints) = address.look_up(&self.0.0.http, NamedBy::User).await?;
+                    Reference { to: Referent::Person(key), author: None, hints }
+                }
                 None => return Ok(None),
             },
         };
@@ -67,33 +59,10 @@ impl People<'_> {
         let key = public_key(key)?;
         let claimed =
             self.description(&key).nip05.filter(|_| self.0.preferences().is_ok_and(|chosen| chosen.load_media));
-        let Some((url, name)) = claimed.as_deref().and_then(nip05_url) else { return Ok(None) };
-        let is_theirs =
-            self.look_up(url, &name, NamedBy::Stranger).await.is_ok_and(|found| found.to == Referent::Person(key));
+        let Some(address) = claimed.as_deref().and_then(Address::parse) else { return Ok(None) };
+        let is_theirs = address.look_up(&self.0.0.http, NamedBy::Stranger).await.is_ok_and(|(found, _)| found == key);
         Ok(claimed.filter(|_| is_theirs).map(|address| address.trim_start_matches("_@").to_owned()))
     }
-
-    async fn look_up(&self, url: Url, name: &str, named_by: NamedBy) -> Result<Reference> {
-        let host = url.host_str().unwrap_or_default().to_owned();
-        let read = async {
-            // NIP-05 forbids following redirects.
-            let response = answer(self.0.0.http.request(Method::GET, url, named_by)?, SILENCE).await?;
-            read_body(response, MAX_DOCUMENT_BYTES).await
-        };
-        let body = read.await.map_err(|why| Failure::new(why.code, format!("{host} could not be asked: {why}.")))?;
-        let found = listed(&body, name)
-            .ok_or_else(|| Failure::new(Code::NotFound, format!("{host} knows nobody called “{name}”.")))?;
-        let hints = hints_among(found.relays.iter().map(|url| url.as_str()));
-        Ok(Reference { to: Referent::Person(found.public_key), author: None, hints })
-    }
-}
-
-fn listed(document: &[u8], name: &str) -> Option<Nip05Profile> {
-    let json: serde_json::Value = serde_json::from_slice(document).ok()?;
-    let (_, hex) = json["names"].as_object()?.iter().find(|(listed, _)| listed.eq_ignore_ascii_case(name))?;
-    let public_key = PublicKey::from_hex(hex.as_str()?).ok()?;
-    let relays = serde_json::from_value(json["relays"][public_key.to_hex()].clone()).unwrap_or_default();
-    Some(Nip05Profile { public_key, relays, nip46: Vec::new() })
 }
 
 fn is_code(text: &str) -> bool {
@@ -101,13 +70,4 @@ fn is_code(text: &str) -> bool {
     code.len() > 20
         && !code.contains(' ')
         && ["npub1", "nprofile1", "note1", "nevent1", "naddr1"].iter().any(|start| code.starts_with(start))
-}
-
-/// The document to ask for, and the name to look for in it.
-fn nip05_url(address: &str) -> Option<(Url, String)> {
-    let (name, domain) = address.split_once('@').filter(|(_, domain)| !domain.contains(['/', '?', '#']))?;
-    let name = if name.is_empty() { "_".to_owned() } else { name.to_lowercase() };
-    name.chars().all(|c| c.is_ascii_alphanumeric() || "-_.".contains(c)).then_some(())?;
-    let site = server_address::media_server(domain).ok()?;
-    Some((Url::parse(&format!("{site}/.well-known/nostr.json?name={name}")).ok()?, name))
 }

@@ -2,12 +2,13 @@
 
 mod circle;
 mod locate;
+mod own;
 
 use nostr::PublicKey;
 use serde::Serialize;
 
 pub(crate) use self::circle::{Circle, people_in};
-pub use self::locate::Destination;
+pub use self::{locate::Destination, own::OwnDescription};
 use crate::{
     Block, Failure, PictureView, Profile, Result, Tally,
     feed::Lens,
@@ -73,7 +74,7 @@ impl People<'_> {
         let key = public_key(key)?;
         let own = [Query::of_kinds([kind::PROFILE, kind::FOLLOWS, kind::MEDIA_SERVERS]).by([key])];
         let lookup = self.0.lookup();
-        self.0.feed().ask(&lookup.links()?, &own).await?;
+        self.0.feed().ask_widely(&own).await?;
         let lists = [Query::of_kinds([kind::FOLLOWS]).tag("p", [key.to_hex()])];
         Ok(lookup.count_within(&lists, FOLLOWERS_READ).await?.0)
     }

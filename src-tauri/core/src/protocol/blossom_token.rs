@@ -1,10 +1,7 @@
 //! Blossom authorisation (BUD-11): a signed kind 24242 event in an HTTP header.
 
-use base64::{
-    Engine,
-    engine::general_purpose::{STANDARD, STANDARD_NO_PAD},
-};
-use nostr::{Event, JsonUtil, Keys, PublicKey};
+use base64::{Engine, engine::general_purpose::STANDARD_NO_PAD};
+use nostr::{Event, JsonUtil, PublicKey};
 
 use super::{Message, kind};
 use crate::Result;
@@ -14,8 +11,8 @@ const BACKDATED_SECONDS: u64 = 10;
 /// Some servers check the token only after the whole file has arrived.
 const VALID_SECONDS: u64 = 1800;
 
-/// The `Authorization` header that lets `keys` upload or delete one blob at one server.
-pub fn header(keys: &Keys, verb: &str, sha256: &str, domain: &str, now: u64) -> Result<String> {
+/// What to sign, and with which time, to upload or delete one blob at one server.
+pub fn message(verb: &str, sha256: &str, domain: &str, now: u64) -> Result<(Message, u64)> {
     let mut message = Message::new(kind::BLOSSOM_TOKEN, format!("Let Matinee {verb} a picture"));
     message.tag(&["t", verb]);
     message.tag(&["x", sha256]);
@@ -23,13 +20,10 @@ pub fn header(keys: &Keys, verb: &str, sha256: &str, domain: &str, now: u64) -> 
     message.tag(&["server", domain]);
     // The specification wants unpadded base64url; khatru and route96 read only padded standard base64.
     // For this JSON the two are one string when its length divides by 3.
-    loop {
-        let json = message.sign(keys, now - BACKDATED_SECONDS)?.as_json();
-        if json.len().is_multiple_of(3) {
-            return Ok(format!("Nostr {}", STANDARD.encode(json)));
-        }
-        message.content.push(' ');
-    }
+    let created_at = now - BACKDATED_SECONDS;
+    let length = message.signed_length(created_at)?;
+    message.content.push_str(&" ".repeat(length.next_multiple_of(3) - length));
+    Ok((message, created_at))
 }
 
 /// Who is asking, or why the header does not allow `verb` on this blob at this server.
@@ -55,11 +49,17 @@ pub fn verify(header: &str, verb: &str, sha256: &str, domain: &str, now: u64) ->
 
 #[cfg(test)]
 mod tests {
-    use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+    use base64::engine::general_purpose::{STANDARD, URL_SAFE_NO_PAD};
+    use nostr::Keys;
 
     use super::*;
 
     const NOW: u64 = 1_800_000_000;
+
+    fn header(keys: &Keys, verb: &str, sha256: &str, domain: &str, now: u64) -> Result<String> {
+        let (message, created_at) = message(verb, sha256, domain, now)?;
+        Ok(crate::protocol::http_token::header(&message.sign(keys, created_at)?))
+    }
 
     #[test]
     fn a_token_is_the_same_in_both_base64_dialects() {

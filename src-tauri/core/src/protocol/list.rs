@@ -1,13 +1,14 @@
 //! The user's published lists: whom they follow (NIP-02) and mute (NIP-51), their relays (NIP-65) and media servers.
 
-use nostr::{
-    Keys,
-    nips::{nip04, nip44},
-};
+use std::collections::HashSet;
+
 use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
 
 use super::{Message, kind, server_address};
-use crate::{Failure, Result};
+
+/// Of a mute list's encrypted part, roughly.
+const BYTES_A_PRIVATE_ENTRY: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "snake_case")]
@@ -16,34 +17,54 @@ pub enum List {
     Mutes,
     Relays,
     MediaServers,
+    /// The user's name, picture and so on, which are published whole as a list is.
+    Description,
 }
 
 /// It is stored in the outbox, so it is a file format.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct ListEdit {
     pub list: List,
-    /// A public key in hex, or an address in its one spelling.
+    /// A public key in hex, an address in its one spelling, or a field's name.
     pub entry: String,
     pub listed: bool,
-    /// A relay's `read` or `write`.
+    /// A relay's `read` or `write`, or a field's value.
     pub marker: Option<String>,
     /// The tags to begin with, if no list has ever been published.
     pub first_tags: Vec<Vec<String>>,
+    /// An earlier version, whose entries come back in place of any one `entry`.
+    pub restored: Option<Message>,
+    /// If there is no list to change, it waits for the user to say that there never was one.
+    #[serde(default)]
+    pub asks_first: bool,
 }
 
 impl List {
+    pub const ALL: [Self; 5] = [Self::Follows, Self::Mutes, Self::Relays, Self::MediaServers, Self::Description];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Follows => "list of follows",
+            Self::Mutes => "list of mutes",
+            Self::Relays => "list of relays",
+            Self::MediaServers => "list of media servers",
+            Self::Description => "profile",
+        }
+    }
+
     pub fn kind(self) -> u16 {
         match self {
             Self::Follows => kind::FOLLOWS,
             Self::Mutes => kind::MUTES,
             Self::Relays => kind::RELAYS,
             Self::MediaServers => kind::MEDIA_SERVERS,
+            Self::Description => kind::PROFILE,
         }
     }
 
     pub fn tag(self, entry: &str, marker: Option<&str>) -> Vec<String> {
         let name = match self {
-            Self::Follows | Self::Mutes => "p",
+            Self::Follows | Self::Mutes | Self::Description => "p",
             Self::Relays => "r",
             Self::MediaServers => "server",
         };
@@ -63,38 +84,63 @@ impl List {
 
 impl ListEdit {
     pub fn new(list: List, entry: String, listed: bool) -> Self {
-        Self { list, entry, listed, marker: None, first_tags: Vec::new() }
+        Self { list, entry, listed, marker: None, first_tags: Vec::new(), restored: None, asks_first: false }
     }
 
-    /// Everything else in the list stays as other apps wrote it.
-    pub fn apply(&self, list: &mut Message, keys: &Keys) -> Result<()> {
+    /// Everything else in the list stays as other apps wrote it. `private` holds its encrypted entries, opened.
+    pub fn apply(&self, list: &mut Message, private: &mut Vec<Vec<String>>) {
+        if let Some(earlier) = &self.restored {
+            return self.restore(earlier, list);
+        }
+        if self.list == List::Description {
+            return self.set_field(list);
+        }
         let is_ours = |tag: &Vec<String>| self.list.entry(tag).as_ref() == Some(&self.entry);
-        let mut private = private_tags(list, keys);
         let (is_private, place) = (private.iter().any(is_ours), list.tags.iter().position(is_ours));
         // A relay's tag is written anew for its marker. A person's may hold a name that the user gave them.
         if !self.listed || self.list == List::Relays {
             list.tags.retain(|tag| !is_ours(tag));
+            private.retain(|tag| !is_ours(tag));
         }
         if self.listed && !is_private && !list.tags.iter().any(is_ours) {
             list.tags.insert(place.unwrap_or(list.tags.len()), self.list.tag(&self.entry, self.marker.as_deref()));
         }
-        if is_private && !self.listed {
-            private.retain(|tag| !is_ours(tag));
-            let json = serde_json::to_string(&private).map_err(Failure::internal)?;
-            list.content = nip44::encrypt(keys.secret_key(), &keys.public_key(), json, nip44::Version::V2)
-                .map_err(Failure::internal)?;
+    }
+
+    fn set_field(&self, description: &mut Message) {
+        let mut fields = fields_of(description);
+        fields.remove(&self.entry);
+        if let Some(value) = self.marker.as_deref().filter(|_| self.listed) {
+            fields.insert(self.entry.clone(), value.into());
+            // Some apps show only `name`.
+            if self.entry == "display_name" {
+                fields.entry("name").or_insert(value.into());
+            }
         }
-        Ok(())
+        description.content = Value::Object(fields).to_string();
+    }
+
+    fn restore(&self, earlier: &Message, list: &mut Message) {
+        let name = |tag: &[String]| self.list.entry(tag).unwrap_or_else(|| tag[..tag.len().min(2)].join(" "));
+        let had: HashSet<String> = list.tags.iter().map(|tag| name(tag)).collect();
+        list.tags.splice(..0, earlier.tags.iter().filter(|tag| !had.contains(&name(tag))).cloned());
+        if self.list == List::Description {
+            list.content = Value::Object(fields_of(earlier).into_iter().chain(fields_of(list)).collect()).to_string();
+        } else if list.content.is_empty() {
+            list.content.clone_from(&earlier.content);
+        }
     }
 }
 
-/// The entries of a mute list that only its owner can read.
-pub fn private_tags(list: &Message, keys: &Keys) -> Vec<Vec<String>> {
-    let (secret, own) = (keys.secret_key(), keys.public_key());
-    let json = match &list.content {
-        content if content.is_empty() || list.kind != kind::MUTES => None,
-        content if content.contains("?iv=") => nip04::decrypt(secret, &own, content).ok(),
-        content => nip44::decrypt(secret, &own, content).ok(),
-    };
-    json.and_then(|json| serde_json::from_str(&json).ok()).unwrap_or_default()
+/// How many entries a list has, or fields a description.
+pub fn size_of(list: &Message) -> usize {
+    match list.kind {
+        kind::PROFILE => fields_of(list).len(),
+        kind::MUTES => list.tags.len() + list.content.len() / BYTES_A_PRIVATE_ENTRY,
+        _ => list.tags.len(),
+    }
+}
+
+fn fields_of(description: &Message) -> Map<String, Value> {
+    serde_json::from_str(&description.content).unwrap_or_default()
 }

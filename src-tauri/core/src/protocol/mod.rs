@@ -27,7 +27,7 @@ pub mod stars;
 pub mod text;
 pub mod words;
 
-use nostr::{Event, EventBuilder, Keys, Kind, Tag, Timestamp};
+use nostr::{Event, EventId, JsonUtil, Keys, Kind, PublicKey, SecretKey, Tag, Timestamp, UnsignedEvent};
 use serde::{Deserialize, Serialize};
 
 use crate::{Failure, Result, failure::holds_secret_key};
@@ -50,6 +50,8 @@ pub mod kind {
     pub const MUTES: u16 = 10000;
     pub const RELAYS: u16 = 10002;
     pub const MEDIA_SERVERS: u16 = 10063;
+    pub const SIGN_IN: u16 = 22242;
+    pub const SIGNER_MESSAGE: u16 = 24133;
     pub const BLOSSOM_TOKEN: u16 = 24242;
     pub const HTTP_TOKEN: u16 = 27235;
     pub const RELAY_REPORT: u16 = 30166;
@@ -89,21 +91,33 @@ impl Message {
     }
 
     pub fn check_for_secret_key(&self) -> Result<()> {
-        if self.tags.iter().flatten().chain([&self.content]).any(|text| holds_secret_key(text)) {
+        self.refuse_key_where(holds_secret_key)
+    }
+
+    pub fn refuse_key_where(&self, holds_key: impl Fn(&str) -> bool) -> Result<()> {
+        if self.tags.iter().flatten().chain([&self.content]).any(|text| holds_key(text)) {
             return Err(Failure::invalid("This holds a secret key, which would give away its account. Remove it."));
         }
         Ok(())
     }
 
+    pub fn id(&self, author: &PublicKey, created_at: u64) -> Result<EventId> {
+        Ok(self.unsigned(author, created_at)?.id())
+    }
+
     pub fn sign(&self, keys: &Keys, created_at: u64) -> Result<Event> {
+        self.unsigned(&keys.public_key(), created_at)?.sign_with_keys(keys).map_err(Failure::internal)
+    }
+
+    /// Of its JSON, which is the same whoever signs it.
+    pub fn signed_length(&self, created_at: u64) -> Result<usize> {
+        let anyone = Keys::new(SecretKey::from_slice(&[1; 32]).map_err(Failure::internal)?);
+        Ok(self.sign(&anyone, created_at)?.as_json().len())
+    }
+
+    fn unsigned(&self, author: &PublicKey, created_at: u64) -> Result<UnsignedEvent> {
         let tags = self.tags.iter().map(Tag::parse).collect::<Result<Vec<_>, _>>().map_err(Failure::internal)?;
-        EventBuilder::new(Kind::from(self.kind), &self.content)
-            .tags(tags)
-            // Otherwise the builder drops a `p` that names the author.
-            .allow_self_tagging()
-            .custom_created_at(Timestamp::from(created_at))
-            .sign_with_keys(keys)
-            .map_err(Failure::internal)
+        Ok(UnsignedEvent::new(*author, Timestamp::from(created_at), Kind::from(self.kind), tags, &self.content))
     }
 }
 

@@ -120,6 +120,7 @@ impl Relays<'_> {
         let refused = |why: Failure| Failure::new(why.code, format!("{} was {why}.", server_address::short_name(&url)));
         self.0
             .0
+            .gateway
             .reach
             .check(&url::Url::parse(&url).map_err(Failure::internal)?, self.named_by(&url)?)
             .map_err(refused)?;
@@ -153,7 +154,7 @@ impl Relays<'_> {
     /// Sends an ephemeral event under a key that is made for it and thrown away.
     pub async fn test_writing(&self, typed: &str) -> Result<WriteTest> {
         let url = server_address::relay(typed)?;
-        let link = RelayLink::new(&url, self.0.0.reach, self.named_by(&url)?);
+        let link = RelayLink::new(&url, &self.0.0.gateway, self.named_by(&url)?);
         let event = Message::new(TEST_KIND, "A write test").sign(&Keys::generate(), now().into())?;
         let mut start = Instant::now();
         let send = async {
@@ -178,7 +179,7 @@ impl Relays<'_> {
 
     async fn try_out(&self, url: &str, note: &(impl Fn(&dyn Fn(&mut Measurement)) + Sync)) -> Result<()> {
         let connect = async || -> Result<RelayLink> {
-            let (link, start) = (RelayLink::new(url, self.0.0.reach, self.named_by(url)?), Instant::now());
+            let (link, start) = (RelayLink::new(url, &self.0.0.gateway, self.named_by(url)?), Instant::now());
             link.connected().await?;
             note(&|found| found.connect_times.push(milliseconds_since(start)));
             Ok(link)

@@ -1,15 +1,16 @@
 //! The user's own relays and media servers: changing them here and in the lists that other apps read.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use futures_util::future::join_all;
 use reqwest::Method;
 use serde::{Deserialize, Serialize};
 use tokio::time::{Instant, timeout};
 
-use super::{Relays, measure::milliseconds_since};
+use super::{Relays, measure::milliseconds_since, routing::roles_in};
 use crate::{
     Failure, Mode, Profile, Result,
+    account::MAX_SERVERS,
     network::http::{network, silent},
     protocol::{
         list::{List, ListEdit},
@@ -19,6 +20,7 @@ use crate::{
 };
 
 const ROLES: &str = "relay_roles";
+const DROPPED: &str = "dropped_relays";
 const PATIENCE: std::time::Duration = std::time::Duration::from_secs(8);
 
 #[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
@@ -32,6 +34,17 @@ pub enum Role {
 }
 
 impl Role {
+    pub(super) fn marked(marker: Option<&String>) -> Self {
+        [Self::Read, Self::Write]
+            .into_iter()
+            .find(|role| role.marker() == marker.map(String::as_str))
+            .unwrap_or_default()
+    }
+
+    pub(super) fn includes(self, wanted: Self) -> bool {
+        self == wanted || self == Self::Both
+    }
+
     fn marker(self) -> Option<&'static str> {
         match self {
             Self::Read => Some("read"),
@@ -51,22 +64,30 @@ pub struct Health {
 }
 
 impl Profile {
-    /// Those in Settings, in their order.
+    /// Those in Settings, in their order, and then those that only the published list has.
     pub(crate) fn relay_roles(&self) -> Result<Vec<(String, Role)>> {
-        let roles: BTreeMap<String, Role> = settings::get(&self.0.db.read(), ROLES)?.unwrap_or_default();
-        Ok(self
-            .settings()?
-            .relays
-            .into_iter()
-            .map(|url| (roles.get(&url).copied().unwrap_or_default(), url))
-            .map(|(role, url)| (url, role))
-            .collect())
+        let chosen: BTreeMap<String, Role> = settings::get(&self.0.db.read(), ROLES)?.unwrap_or_default();
+        let dropped: BTreeSet<String> = settings::get(&self.0.db.read(), DROPPED)?.unwrap_or_default();
+        let list = self.own_list(List::Relays)?.filter(|_| self.mode() == Mode::Nostr);
+        let published: Vec<(String, Role)> =
+            list.iter().flat_map(roles_in).filter(|(url, _)| !dropped.contains(url)).take(MAX_SERVERS).collect();
+        let (mut urls, mut seen) = (self.settings()?.relays, BTreeSet::new());
+        urls.extend(published.iter().map(|(url, _)| url.clone()));
+        urls.retain(|url| seen.insert(url.clone()));
+        let role = |url: &String| {
+            chosen.get(url).or(published.iter().find(|(listed, _)| listed == url).map(|(_, role)| role)).copied()
+        };
+        Ok(urls.into_iter().map(|url| (url.clone(), role(&url).unwrap_or_default())).collect())
+    }
+
+    pub(crate) fn all_relays(&self) -> Result<Vec<String>> {
+        Ok(self.relay_roles()?.into_iter().map(|(url, _)| url).collect())
     }
 
     /// All of them, if none has that role.
     pub(crate) fn relays_to(&self, wanted: Role) -> Result<Vec<String>> {
         let all = self.relay_roles()?;
-        let has_it = |role: Role| role == wanted || role == Role::Both;
+        let has_it = |role: Role| role.includes(wanted);
         let is_vacant = !all.iter().any(|(_, role)| has_it(*role));
         Ok(all.into_iter().filter(|(_, role)| is_vacant || has_it(*role)).map(|(url, _)| url).collect())
     }
@@ -88,7 +109,13 @@ impl Relays<'_> {
         chosen.relays.retain(|own| roles.contains_key(own));
         chosen.relays.extend(role.map(|_| url.clone()));
         self.0.save_settings(&chosen)?;
-        self.0.0.db.write(|db| settings::set(db, ROLES, &roles))?;
+        self.0.0.db.write(|db| {
+            let mut saved: BTreeMap<String, Role> = settings::get(db, ROLES)?.unwrap_or_default();
+            saved.remove(&url);
+            saved.extend(role.map(|role| (url.clone(), role)));
+            note_dropped(db, std::slice::from_ref(&url), &chosen.relays)?;
+            settings::set(db, ROLES, &saved)
+        })?;
         let first_tags = before.iter().map(|(url, role)| List::Relays.tag(url, role.marker())).collect();
         let marker = role.and_then(Role::marker).map(str::to_owned);
         self.0.outbox().edit_list(ListEdit { marker, first_tags, ..ListEdit::new(List::Relays, url, role.is_some()) })
@@ -109,12 +136,11 @@ impl Relays<'_> {
     /// Whether one of the user's relays answers now.
     pub async fn status(&self, url: &str) -> Result<Health> {
         self.0
-            .settings()?
-            .relays
+            .all_relays()?
             .iter()
             .find(|own| *own == url)
             .ok_or_else(|| Failure::invalid("That is not one of your relays."))?;
-        let (link, nothing) = (self.0.0.relays.link(url), nostr::Filter::new().id(nostr::EventId::all_zeros()));
+        let (link, nothing) = (self.link(url)?, nostr::Filter::new().id(nostr::EventId::all_zeros()));
         Ok(health(url, async { link.fetch(vec![nothing]).await.map(drop) }).await)
     }
 
@@ -144,12 +170,21 @@ impl Relays<'_> {
     }
 
     fn own_settings(&self) -> Result<crate::Settings> {
+        self.0.may_publish()?;
         if self.0.mode() == Mode::Nostr {
             self.0.settings()
         } else {
             Err(Failure::invalid("While you practise, Matinee uses its own servers."))
         }
     }
+}
+
+/// A relay that the user has removed here stays out of use, even while their published list still has it.
+pub(crate) fn note_dropped(db: &rusqlite::Connection, before: &[String], after: &[String]) -> Result<()> {
+    let mut dropped: BTreeSet<String> = settings::get(db, DROPPED)?.unwrap_or_default();
+    dropped.extend(before.iter().cloned());
+    dropped.retain(|url| !after.contains(url));
+    settings::set(db, DROPPED, &dropped)
 }
 
 async fn health(url: &str, check: impl Future<Output = Result<()>>) -> Health {

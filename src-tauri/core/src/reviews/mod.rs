@@ -186,7 +186,7 @@ impl Reviews<'_> {
             About::Relay(typed) => {
                 let url = server_address::relay(typed)?;
                 if links.iter().all(|link| link.url != url) {
-                    links.push(self.0.feed().link_to(&url)?);
+                    links.push(self.0.relays().link(&url)?);
                 }
                 // The reviewed relay may answer when none of the user's does.
                 let network = Network::fetch(self.0).await.or_else(|_| Network::of(&Lens::new(self.0)?))?;
@@ -215,7 +215,9 @@ impl Reviews<'_> {
     ) -> Result<bool> {
         let (lookup, all_forms) = (self.0.lookup(), forms.iter().cloned().chain(loose.clone()).collect::<Vec<_>>());
         let near = network.by_near(&all_forms);
-        let (_, everyone, loosely) = tokio::try_join!(
+        let feed = self.0.feed();
+        let (_, _, everyone, loosely) = tokio::try_join!(
+            feed.ask_where_written(&near),
             lookup.collect(links, &near, MOST_READ),
             async {
                 // Before paging through a crowd, which takes long.

@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use rusqlite::OptionalExtension;
+use rusqlite::{OptionalExtension, Transaction};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{Database, from_json, now, to_json};
@@ -36,21 +36,25 @@ impl Answers {
     }
 
     pub fn put<T: Serialize>(&self, answers: impl IntoIterator<Item = (String, T)>) -> Result<()> {
-        self.0.write(|db| {
+        let rows = answers
+            .into_iter()
+            .map(|(question, answer)| Ok((question, to_json(&answer)?)))
+            .collect::<Result<Vec<_>>>()?;
+        let write = |db: &Transaction| {
             let mut insert = db.prepare_cached("INSERT OR REPLACE INTO answer VALUES (?, ?, ?)")?;
-            answers.into_iter().try_for_each(|(question, answer)| {
-                Ok(insert.execute((question, to_json(&answer)?, now())).map(drop)?)
-            })
-        })
+            rows.iter().try_for_each(|(question, json)| Ok(insert.execute((question, json, now())).map(drop)?))
+        };
+        self.0.healing(MIGRATIONS, || self.0.write(write))
     }
 
     /// The answers to questions that start with `prefix` and hold `part`.
     pub fn like<T: DeserializeOwned>(&self, prefix: &str, part: &str, limit: u32) -> Result<Vec<T>> {
-        let db = self.0.read();
+        self.0.healing(MIGRATIONS, || {
+ let db = self.0.read();
         let mut query = db.prepare_cached(
             "SELECT json FROM answer WHERE question > ?1 AND question < ?1 || char(1114111) AND instr(substr(question, length(?1)), ?2) LIMIT ?3",
         )?;
-        query.query_and_then((prefix, part, limit), |row| from_json(&row.get::<_, String>(0)?))?.collect()
+        query.query_and_then((prefix, part, limit), |row| from_json(&row.get::<_, String>(0)?))?.collect()})
     }
 
     pub fn forget_old(&self) -> Result<()> {

@@ -7,6 +7,8 @@ pub mod diary;
 pub mod drafts;
 pub mod event_cache;
 pub mod files;
+pub mod lease;
+pub mod list_versions;
 pub mod outbox;
 pub mod saved_searches;
 pub mod settings;
@@ -18,7 +20,7 @@ use std::{
     time::Duration,
 };
 
-use rusqlite::{Connection, Transaction, TransactionBehavior};
+use rusqlite::{Connection, Transaction, TransactionBehavior, config::DbConfig};
 use serde::{Serialize, de::DeserializeOwned};
 
 use crate::{Code, Failure, Result};
@@ -27,6 +29,7 @@ use crate::{Code, Failure, Result};
 pub const PROFILE_MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/001_profile.sql"),
     include_str!("../../migrations/002_searches_diary_deliveries.sql"),
+    include_str!("../../migrations/003_schedule_list_versions.sql"),
 ];
 
 pub struct Database(Mutex<Connection>);
@@ -41,14 +44,39 @@ impl Database {
         connection.execute_batch("PRAGMA journal_mode = WAL; PRAGMA synchronous = FULL; PRAGMA foreign_keys = ON")?;
         let database = Self(Mutex::new(connection));
         if version < migrations.len() {
-            database.write(|db| {
-                for migration in &migrations[checked_version(db, migrations)?..] {
-                    db.execute_batch(migration)?;
-                }
-                Ok(db.pragma_update(None, "user_version", migrations.len() as u32)?)
-            })?;
+            database.migrate(migrations)?;
         }
         Ok(database)
+    }
+
+    /// For a cache: if the work finds it damaged, it is emptied, and the work is done again.
+    pub fn healing<T>(&self, migrations: &[&str], work: impl Fn() -> Result<T>) -> Result<T> {
+        match work() {
+            Err(failure) if failure == Failure::damaged() => {
+                tracing::warn!("emptying a damaged cache");
+                self.empty().and_then(|()| self.migrate(migrations)).and_then(|()| work())
+            }
+            done => done,
+        }
+    }
+
+    /// In place, since another process may have it open.
+    fn empty(&self) -> Result<()> {
+        let connection = self.read();
+        connection.flush_prepared_statement_cache();
+        connection.set_db_config(DbConfig::SQLITE_DBCONFIG_RESET_DATABASE, true)?;
+        let emptied = connection.execute_batch("VACUUM");
+        connection.set_db_config(DbConfig::SQLITE_DBCONFIG_RESET_DATABASE, false)?;
+        Ok(emptied?)
+    }
+
+    fn migrate(&self, migrations: &[&str]) -> Result<()> {
+        self.write(|db| {
+            for migration in &migrations[checked_version(db, migrations)?..] {
+                db.execute_batch(migration)?;
+            }
+            Ok(db.pragma_update(None, "user_version", migrations.len() as u32)?)
+        })
     }
 
     pub fn read(&self) -> MutexGuard<'_, Connection> {
@@ -94,4 +122,20 @@ pub fn to_json(value: &impl Serialize) -> Result<String> {
 
 pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T> {
     serde_json::from_str(json).map_err(Failure::storage)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_full_disk_is_named_and_leaves_the_saved_draft_whole() {
+        let folder = tempfile::tempdir().unwrap();
+        let db = Database::open(&folder.path().join("profile.db"), PROFILE_MIGRATIONS).unwrap();
+        db.write(|db| drafts::put(db, "a", &"saved")).unwrap();
+        db.read().execute_batch("PRAGMA max_page_count = 1").unwrap();
+        let refusal = db.write(|db| drafts::put(db, "a", &"long".repeat(50_000))).unwrap_err();
+        assert!(refusal.message.starts_with("The disk is full."), "{refusal}");
+        assert_eq!(drafts::get::<String>(&db.read(), "a").unwrap().0, "saved");
+    }
 }

@@ -17,6 +17,7 @@ pub struct Item<Task> {
     pub due_at: Option<u32>,
     pub problem: Option<String>,
     pub sent_at: Option<u32>,
+    pub not_before: Option<u32>,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -113,10 +114,26 @@ pub fn finish_attempt(db: &Connection, id: &str, due_at: Option<u32>, problem: O
     Ok(())
 }
 
-/// For one item, or for all.
-pub fn make_due(db: &Connection, id: Option<&str>) -> Result<()> {
-    db.execute("UPDATE outbox SET due_at = ?1 WHERE due_at IS NOT NULL AND (?2 IS NULL OR id = ?2)", (now(), id))?;
+/// For one item, or for all. `with_stopped` includes those that every relay has refused for good.
+pub fn make_due(db: &Connection, id: Option<&str>, with_stopped: bool) -> Result<()> {
+    db.execute(
+        "UPDATE outbox SET due_at = max(?1, coalesce(not_before, 0))
+         WHERE (due_at IS NOT NULL OR (?3 AND sent_at IS NULL)) AND (?2 IS NULL OR id = ?2)",
+        (now(), id, with_stopped),
+    )?;
     Ok(())
+}
+
+/// With no time, the item is due now.
+pub fn hold_until(db: &Connection, id: &str, time: Option<u32>) -> Result<()> {
+    db.execute("UPDATE outbox SET not_before = ?2, due_at = coalesce(?2, ?3) WHERE id = ?1", (id, time, now()))?;
+    Ok(())
+}
+
+/// Makes the item due, and owed again to the relays that refused it.
+pub fn reopen(db: &Connection, id: &str) -> Result<()> {
+    db.execute("UPDATE answer SET outcome = 'failed' WHERE item = ? AND outcome = 'refused'", [id])?;
+    hold_until(db, id, None)
 }
 
 pub fn answers(db: &Connection, id: &str) -> Result<Vec<AnswerRow>> {
@@ -164,7 +181,9 @@ pub fn review_versions(db: &Connection, address: &str) -> Result<Vec<(u32, Optio
 }
 
 fn select<T: DeserializeOwned>(db: &Connection, clause: &str, values: impl Params) -> Result<Vec<Item<T>>> {
-    let sql = format!("SELECT id, task, events, queued_at, attempts, due_at, problem, sent_at FROM outbox {clause}");
+    let sql = format!(
+        "SELECT id, task, events, queued_at, attempts, due_at, problem, sent_at, not_before FROM outbox {clause}"
+    );
     let mut query = db.prepare_cached(&sql)?;
     let items = query.query_and_then(values, |row| {
         Ok(Item {
@@ -176,6 +195,7 @@ fn select<T: DeserializeOwned>(db: &Connection, clause: &str, values: impl Param
             due_at: row.get(5)?,
             problem: row.get(6)?,
             sent_at: row.get(7)?,
+            not_before: row.get(8)?,
         })
     })?;
     items.collect()

@@ -107,8 +107,8 @@ impl<'a> Courier<'a> {
         if let Some(seconds) = self.profile.uploads().pause(server)? {
             return Err(Rebuff::waiting(seconds));
         }
-        let (http, keys) = (&self.profile.0.http, self.profile.keys()?);
-        let answer = request(MediaServer { url: server, http, keys, patience: self.patience }).await;
+        let (http, signer) = (&self.profile.0.http, self.profile.signer()?);
+        let answer = request(MediaServer { url: server, http, signer, patience: self.patience }).await;
         if let Err(rebuff) = &answer {
             if let Some(seconds) = rebuff.retry_after {
                 self.profile.uploads().set_pause(server, seconds)?;

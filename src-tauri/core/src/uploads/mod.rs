@@ -73,8 +73,8 @@ impl Uploads<'_> {
         if self.0.outbox().waits_with(id)? {
             return Err(Failure::invalid("A post in the outbox needs this picture. Send it or take it back first."));
         }
-        let (http, keys) = (&self.0.0.http, self.0.keys()?);
-        let delete = async |copy: ServerCopy| match (MediaServer { url: &copy.server, http, keys, patience: SILENCE })
+        let (http, signer) = (&self.0.0.http, self.0.signer()?);
+        let delete = async |copy: ServerCopy| match (MediaServer { url: &copy.server, http, signer, patience: SILENCE })
             .delete(&copy.place)
             .await
         {

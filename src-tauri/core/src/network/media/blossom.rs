@@ -15,7 +15,7 @@ use crate::{
         http::{self, network},
         policy::NamedBy,
     },
-    protocol::{blossom_token, hash_in_url},
+    protocol::{blossom_token, hash_in_url, http_token},
 };
 
 #[derive(Deserialize)]
@@ -26,7 +26,7 @@ struct Descriptor {
 
 impl MediaServer<'_> {
     pub(super) async fn upload_blossom(&self, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
-        let request = (self.signed(Method::PUT, "upload", "upload", &blob.facts.sha256)?)
+        let request = (self.signed(Method::PUT, "upload", "upload", &blob.facts.sha256).await?)
             .header(CONTENT_TYPE, &blob.facts.mime)
             .header(CONTENT_LENGTH, blob.bytes.len())
             .header("X-SHA-256", &blob.facts.sha256);
@@ -34,20 +34,21 @@ impl MediaServer<'_> {
     }
 
     pub(super) async fn mirror(&self, blob: &Blob, from: &str) -> Result<Stored> {
-        let request = (self.signed(Method::PUT, "mirror", "upload", &blob.facts.sha256)?)
+        let request = (self.signed(Method::PUT, "mirror", "upload", &blob.facts.sha256).await?)
             .header(CONTENT_TYPE, "application/json")
             .body(json!({ "url": from }).to_string());
         self.stored(Rebuff::unless_success(http::answer(request, self.patience).await?).await?, blob).await
     }
 
-    pub(super) fn blossom_delete(&self, hash: &str) -> Result<RequestBuilder> {
-        self.signed(Method::DELETE, hash, "delete", hash)
+    pub(super) async fn blossom_delete(&self, hash: &str) -> Result<RequestBuilder> {
+        self.signed(Method::DELETE, hash, "delete", hash).await
     }
 
-    fn signed(&self, method: Method, path: &str, verb: &str, hash: &str) -> Result<RequestBuilder> {
+    async fn signed(&self, method: Method, path: &str, verb: &str, hash: &str) -> Result<RequestBuilder> {
         let url = Url::parse(&format!("{}/{path}", self.url)).map_err(network)?;
         let domain = url.host_str().unwrap_or_default();
-        let token = blossom_token::header(self.keys, verb, hash, domain, Timestamp::now().as_secs())?;
+        let (message, created_at) = blossom_token::message(verb, hash, domain, Timestamp::now().as_secs())?;
+        let token = http_token::header(&self.signer.sign(&message, created_at).await?);
         Ok(self.http.request(method, url, NamedBy::User)?.header(AUTHORIZATION, token))
     }
 

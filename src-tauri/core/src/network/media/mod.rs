@@ -9,14 +9,16 @@ use std::{convert::Infallible, time::Duration};
 use bytes::Bytes;
 use futures_util::stream;
 use matinee_picture::{Facts, Format};
-use nostr::Keys;
 use reqwest::{Body, RequestBuilder, Response};
 use serde::{Deserialize, Serialize};
 use tokio::{sync::watch, time::sleep};
 use url::Url;
 
 pub use self::rebuff::{Rebuff, seconds_until};
-use super::http::{self, Http, Wanted, network};
+use super::{
+    http::{self, Http, Wanted, network},
+    signer::Signer,
+};
 use crate::protocol::is_sha256;
 
 const CHUNK: usize = 16 * 1024;
@@ -29,7 +31,7 @@ pub type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 pub struct MediaServer<'a> {
     pub url: &'a str,
     pub http: &'a Http,
-    pub keys: &'a Keys,
+    pub signer: &'a Signer,
     /// How long the server may take nothing and say nothing.
     pub patience: Duration,
 }
@@ -80,8 +82,8 @@ impl MediaServer<'_> {
     /// What is gone already counts as deleted.
     pub async fn delete(&self, place: &Place) -> Result<()> {
         let request = match &place.nip96_api {
-            Some(api) => self.nip96_delete(api, &place.hash),
-            None => self.blossom_delete(&place.hash),
+            Some(api) => self.nip96_delete(api, &place.hash).await,
+            None => self.blossom_delete(&place.hash).await,
         };
         let response = http::answer(request?, self.patience).await?;
         if http::is_gone(response.status()) { Ok(()) } else { Rebuff::unless_success(response).await.map(drop) }

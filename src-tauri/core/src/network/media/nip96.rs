@@ -41,7 +41,7 @@ impl MediaServer<'_> {
     }
 
     pub(super) async fn upload_nip96(&self, api: Url, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
-        let (facts, request) = (&blob.facts, self.authorised(Method::POST, api.clone())?);
+        let (facts, request) = (&blob.facts, self.authorised(Method::POST, api.clone()).await?);
         let with_body = |body| {
             // A form needs a file name. The hash gives away nothing.
             let file =
@@ -61,17 +61,17 @@ impl MediaServer<'_> {
         Ok(Stored { place: Place { url, hash: facts.sha256.clone(), nip96_api: Some(api) }, rewritten })
     }
 
-    pub(super) fn nip96_delete(&self, api: &Url, hash: &str) -> Result<RequestBuilder> {
+    pub(super) async fn nip96_delete(&self, api: &Url, hash: &str) -> Result<RequestBuilder> {
         let mut url = api.clone();
         url.set_path(&format!("{}/{hash}", api.path().trim_end_matches('/')));
-        self.authorised(Method::DELETE, url)
+        self.authorised(Method::DELETE, url).await
     }
 
     /// Until then, the file's address serves bytes that are about to change.
     async fn until_processed(&self, status: Url) -> Result<Value> {
         let start = Instant::now();
         while start.elapsed() < LONGEST_PROCESSING {
-            let response = http::answer(self.authorised(Method::GET, status.clone())?, self.patience).await?;
+            let response = http::answer(self.authorised(Method::GET, status.clone()).await?, self.patience).await?;
             let answer = read(Rebuff::unless_success(response).await?).await?;
             if answer["status"] == "success" || (answer["status"] != "processing" && file_url(&answer).is_some()) {
                 return Ok(answer);
@@ -87,8 +87,9 @@ impl MediaServer<'_> {
         read(response).await.ok()
     }
 
-    fn authorised(&self, method: Method, url: Url) -> Result<RequestBuilder> {
-        let token = http_token::header(self.keys, method.as_str(), url.as_str(), Timestamp::now().as_secs())?;
+    async fn authorised(&self, method: Method, url: Url) -> Result<RequestBuilder> {
+        let message = http_token::message(method.as_str(), url.as_str());
+        let token = http_token::header(&self.signer.sign(&message, Timestamp::now().as_secs()).await?);
         let named_by = NamedBy::of(&url, &[self.url.to_owned()]);
         Ok(self.http.request(method, url, named_by)?.header(AUTHORIZATION, token))
     }

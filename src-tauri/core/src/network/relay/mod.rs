@@ -2,6 +2,7 @@
 
 mod pool;
 mod requests;
+mod sign_in;
 mod transport;
 
 use std::{
@@ -21,21 +22,26 @@ use nostr::{Event, Filter, filter::MatchEventOptions};
 use nostr_relay_pool::relay::{Error, RelayLimits, limits::RelayEventLimits};
 use nostr_sdk::{Client, ClientOptions, Relay, RelayOptions};
 use tokio::{
-    sync::Semaphore,
+    sync::{OnceCell, Semaphore},
     time::{Instant, timeout, timeout_at},
 };
 use tokio_util::task::AbortOnDropHandle;
 use url::Url;
 
-pub use self::pool::Pool;
+pub use self::{
+    pool::Pool,
+    requests::{is_final, is_passing},
+    sign_in::SignIn,
+};
 use self::{
     requests::{Request, Routes, Said, refusal},
     transport::Transport,
 };
 use super::{
+    gateway::Gateway,
     http::{network, silent},
     install_tls,
-    policy::{NamedBy, Reach},
+    policy::NamedBy,
     quoted, root_cause,
 };
 use crate::{Failure, Result};
@@ -50,7 +56,10 @@ const COUNT: Duration = Duration::from_secs(2);
 const STRAGGLERS: Duration = Duration::from_millis(1500);
 /// Relays commonly allow 20 subscriptions, and live ones need their share.
 const QUERIES_AT_ONCE: usize = 6;
+/// In one answer, or from one subscription within [`FLOOD`].
 const MOST_EVENTS: usize = 5000;
+const MOST_BYTES: usize = 32_000_000;
+const FLOOD: Duration = Duration::from_secs(60);
 const NOTIFICATIONS: usize = 8192;
 
 /// The client closes the socket when it is dropped.
@@ -61,6 +70,9 @@ struct Connection {
     ignores_counts: AtomicBool,
     /// Whether it answered its first query. If not, nobody waits for it again.
     answers: OnceLock<bool>,
+    /// A query went unanswered, and nothing else came meanwhile.
+    seems_dead: AtomicBool,
+    signed_in: OnceCell<()>,
     _client: Client,
     _dispatch: AbortOnDropHandle<()>,
 }
@@ -78,21 +90,41 @@ pub struct RelayLink {
     pub url: String,
     connection: Shared<BoxFuture<'static, Result<Arc<Connection>>>>,
     broken: Arc<OnceLock<Failure>>,
+    sign_in: Option<SignIn>,
 }
 
 impl RelayLink {
-    pub fn new(url: &str, reach: Reach, named_by: NamedBy) -> Self {
+    pub fn new(url: &str, gateway: &Gateway, named_by: NamedBy) -> Self {
         // In a task of its own, so that it goes on when the first to ask gives up.
-        let address = url.to_owned();
-        let connecting = async move { AbortOnDropHandle::new(tokio::spawn(connect(address, reach, named_by))).await? };
-        Self { url: url.to_owned(), connection: connecting.boxed().shared(), broken: Arc::default() }
+        let (address, gateway) = (url.to_owned(), gateway.clone());
+        let connecting =
+            async move { AbortOnDropHandle::new(tokio::spawn(connect(address, gateway, named_by))).await? };
+        Self { url: url.to_owned(), connection: connecting.boxed().shared(), broken: Arc::default(), sign_in: None }
     }
 
     pub async fn connected(&self) -> Result<()> {
         self.connection().await.map(drop)
     }
 
+    /// For good, also for every clone.
+    pub fn hang_up(&self) {
+        self.broken.get_or_init(|| network("the connection was closed"));
+        if let Some(Ok(open)) = self.connection.peek() {
+            open.relay.disconnect();
+        }
+    }
+
     pub async fn send(&self, event: &Event) -> Reply {
+        let reply = self.offer(event).await;
+        let Reply::Refused(reason) = &reply else { return reply };
+        match self.sign_in_after(reason).await {
+            None => reply,
+            Some(Ok(())) => self.offer(event).await,
+            Some(Err(why)) => Reply::Refused(why.message),
+        }
+    }
+
+    async fn offer(&self, event: &Event) -> Reply {
         let sent = match self.connection().await {
             Ok(connection) => connection.relay.send_event(event).await,
             Err(failure) => return Reply::Unanswered(failure),
@@ -110,11 +142,7 @@ impl RelayLink {
     /// Stored events that match, with their signatures checked. An error unless the relay finished its answer.
     pub async fn fetch(&self, filters: Vec<Filter>) -> Result<Vec<Event>> {
         // A request each: some relays read only the first filter of several.
-        let answers = try_join_all(filters.into_iter().map(|filter| {
-            timeout(WHOLE_QUERY, self.stored(filter))
-                .map(|answer| answer.unwrap_or_else(|_| Err(network("it is too slow"))))
-        }));
-        Ok(answers.await?.concat())
+        Ok(try_join_all(filters.iter().map(|filter| self.fetch_one(filter))).await?.concat())
     }
 
     /// NIP-45, and whether the number is an estimate. `None` from a relay that does not count.
@@ -131,48 +159,77 @@ impl RelayLink {
 
     /// Hands over what matches, stored or new, until the subscription ends.
     pub async fn listen(&self, filter: Filter, mut take: impl FnMut(Vec<Event>)) -> Result<()> {
+        let Err(why) = self.subscribe(&filter, &mut take).await else { return Ok(()) };
+        self.sign_in_after(&why.message).await.unwrap_or(Err(why))?;
+        self.subscribe(&filter, &mut take).await
+    }
+
+    async fn subscribe(&self, filter: &Filter, take: &mut impl FnMut(Vec<Event>)) -> Result<()> {
         let connection = self.connection().await?;
         let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
+        let (mut since, mut count, mut bytes) = (Instant::now(), 0, 0);
         loop {
             let first = request.next().await?;
             let (mut events, mut closed) = (Vec::new(), None);
             for said in std::iter::once(first).chain(std::iter::from_fn(|| request.next_now())).take(MOST_EVENTS) {
                 match said {
-                    Said::Event(event) if is_asked_for(&filter, &event) => events.push(*event),
+                    Said::Event(event) if is_asked_for(filter, &event) => events.push(*event),
                     Said::Closed(reason) => closed = Some(refusal(&reason)),
                     _ => {}
                 }
+            }
+            if since.elapsed() > FLOOD {
+                (since, count, bytes) = (Instant::now(), 0, 0);
+            }
+            (count, bytes) = (count + events.len(), bytes + events.iter().map(weight).sum::<usize>());
+            if count > MOST_EVENTS || bytes > MOST_BYTES {
+                return Err(network("it sends more than Matinee takes"));
             }
             take(events);
             closed.map_or(Ok(()), Err)?;
         }
     }
 
-    pub fn was_challenged(&self) -> bool {
-        matches!(self.connection.peek(), Some(Ok(open)) if open.routes.was_challenged.load(Relaxed))
-    }
-
     /// It has failed, and a new link may do better.
     pub fn is_spent(&self) -> bool {
         let is_over = |opened: &Result<Arc<Connection>>| {
-            !opened.as_ref().is_ok_and(|open| open.relay.is_connected() && open.answers.get() != Some(&false))
+            !opened.as_ref().is_ok_and(|open| {
+                open.relay.is_connected() && open.answers.get() != Some(&false) && !open.seems_dead.load(Relaxed)
+            })
         };
         self.broken.get().is_some() || self.connection.peek().is_some_and(is_over)
     }
 
-    async fn stored(&self, filter: Filter) -> Result<Vec<Event>> {
+    async fn fetch_one(&self, filter: &Filter) -> Result<Vec<Event>> {
+        let ask = || {
+            timeout(WHOLE_QUERY, self.stored(filter))
+                .map(|answer| answer.unwrap_or_else(|_| Err(network("it is too slow"))))
+        };
+        match ask().await {
+            Err(why) => self.sign_in_after(&why.message).await.unwrap_or(Err(why))?,
+            found => return found,
+        }
+        ask().await
+    }
+
+    async fn stored(&self, filter: &Filter) -> Result<Vec<Event>> {
         let connection = self.connection().await?;
         let _turn = connection.turns.acquire().await;
         if connection.answers.get() == Some(&false) {
             return Err(silent());
         }
         let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
-        let mut found = Vec::new();
-        while found.len() < MOST_EVENTS {
+        let (mut found, mut bytes) = (Vec::new(), 0);
+        while found.len() < MOST_EVENTS && bytes < MOST_BYTES {
+            let heard = connection.routes.heard();
             let said = timeout(QUERY, request.next()).await;
+            connection.seems_dead.fetch_or(said.is_err() && connection.routes.heard() == heard, Relaxed);
             connection.answers.get_or_init(|| said.is_ok());
             match said.map_err(|_| silent())?? {
-                Said::Event(event) if is_asked_for(&filter, &event) => found.push(*event),
+                Said::Event(event) if is_asked_for(filter, &event) => {
+                    bytes += weight(&event);
+                    found.push(*event);
+                }
                 Said::EndOfStored => break,
                 Said::Closed(reason) => return Err(refusal(&reason)),
                 _ => {}
@@ -182,11 +239,15 @@ impl RelayLink {
     }
 
     async fn connection(&self) -> Result<Arc<Connection>> {
-        match self.broken.get() {
-            Some(failure) => Err(failure.clone()),
-            None => self.connection.clone().await,
-        }
+        let is_whole = || self.broken.get().cloned().map_or(Ok(()), Err);
+        is_whole()?;
+        self.connection.clone().await.and_then(|open| is_whole().map(|()| open))
     }
+}
+
+/// About how many bytes it takes to hold.
+pub fn weight(event: &Event) -> usize {
+    event.content.len() + event.tags.iter().flat_map(|tag| tag.as_slice()).map(String::len).sum::<usize>()
 }
 
 /// Relays search in their own ways, so the words are for the caller to judge.
@@ -210,12 +271,13 @@ pub async fn ask_all(links: &[RelayLink], filters: &[Filter]) -> Option<Vec<Even
     deadline.map(|_| found)
 }
 
-async fn connect(url: String, reach: Reach, named_by: NamedBy) -> Result<Arc<Connection>> {
-    reach.check(&Url::parse(&url).map_err(network)?, named_by)?;
+async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc<Connection>> {
+    gateway.reach.check(&Url::parse(&url).map_err(network)?, named_by)?;
     install_tls();
-    let routes = Routes::default();
-    let builder = Client::builder().websocket_transport(Transport { reach, named_by, routes: routes.clone() });
-    // Signing in would tell a relay who is reading.
+    // Tor takes seconds to build a circuit.
+    let (routes, patience) = (Routes::default(), if gateway.proxy()?.is_some() { CONNECT * 2 } else { CONNECT });
+    let builder = Client::builder().websocket_transport(Transport { gateway, named_by, routes: routes.clone() });
+    // Which relays may learn who is reading is for `sign_in` to decide.
     let client = builder.opts(ClientOptions::new().automatic_authentication(false)).build();
     // The size of a message is still limited. A list that was dropped for its length would be taken for no list.
     let limits = RelayLimits { events: RelayEventLimits::disable(), ..RelayLimits::default() };
@@ -223,7 +285,7 @@ async fn connect(url: String, reach: Reach, named_by: NamedBy) -> Result<Arc<Con
     client.pool().add_relay(&url, options).await.map_err(network)?;
     let relay = client.relay(&url).await.map_err(network)?;
     let dispatch = AbortOnDropHandle::new(tokio::spawn(routes.clone().dispatch(relay.notifications())));
-    relay.try_connect(CONNECT).await.map_err(|error| failure(&error))?;
+    relay.try_connect(patience).await.map_err(|error| failure(&error))?;
     let (turns, ignores_counts) = (Semaphore::new(QUERIES_AT_ONCE), AtomicBool::new(false));
     Ok(Arc::new(Connection {
         relay,
@@ -231,6 +293,8 @@ async fn connect(url: String, reach: Reach, named_by: NamedBy) -> Result<Arc<Con
         turns,
         ignores_counts,
         answers: OnceLock::new(),
+        seems_dead: AtomicBool::new(false),
+        signed_in: OnceCell::new(),
         _client: client,
         _dispatch: dispatch,
     }))

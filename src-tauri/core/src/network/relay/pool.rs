@@ -1,36 +1,54 @@
 //! Connections for reading, kept open between requests.
 
-use std::{
-    collections::HashMap,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
-};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 use super::RelayLink;
-use crate::network::policy::{NamedBy, Reach};
+use crate::network::{gateway::Gateway, policy::NamedBy};
+
+/// Of other people's relays, besides those in use at the moment.
+const MOST_IDLE: usize = 12;
 
 pub struct Pool {
-    reach: Reach,
-    links: Mutex<HashMap<String, RelayLink>>,
+    gateway: Gateway,
+    /// The last used comes last.
+    links: Mutex<Vec<(NamedBy, RelayLink)>>,
 }
 
 impl Pool {
-    pub fn new(reach: Reach) -> Self {
-        Self { reach, links: Mutex::default() }
+    pub fn new(gateway: Gateway) -> Self {
+        Self { gateway, links: Mutex::default() }
     }
 
-    /// For a relay that the user chose.
-    pub fn link(&self, url: &str) -> RelayLink {
+    pub fn link(&self, url: &str, named_by: NamedBy) -> RelayLink {
         let mut links = self.links();
-        links.retain(|_, link| !link.is_spent());
-        links.entry(url.to_owned()).or_insert_with(|| RelayLink::new(url, self.reach, NamedBy::User)).clone()
+        // Whoever still listens on a dead one then connects anew.
+        links.extract_if(.., |(_, link)| link.is_spent()).for_each(|(_, link)| link.hang_up());
+        let known = links.iter().position(|(by, link)| *by == named_by && link.url == url);
+        let link = known.map_or_else(|| RelayLink::new(url, &self.gateway, named_by), |place| links.remove(place).1);
+        let is_idle =
+            |(by, link): &(NamedBy, RelayLink)| *by == NamedBy::Stranger && Arc::strong_count(&link.broken) == 1;
+        if let Some(oldest) =
+            links.iter().position(is_idle).filter(|_| links.iter().filter(|one| is_idle(one)).count() >= MOST_IDLE)
+        {
+            links.remove(oldest);
+        }
+        links.push((named_by, link.clone()));
+        link
     }
 
-    /// Closes the others, once nothing is using them.
-    pub fn keep_only(&self, urls: &[String]) {
-        self.links().retain(|url, link| urls.contains(url) || Arc::strong_count(&link.broken) > 1);
+    /// Closes those that were the user's and are no longer, once nothing is using them.
+    pub fn keep_only(&self, own: &[String]) {
+        self.links().retain(|(by, link)| {
+            *by == NamedBy::Stranger || own.contains(&link.url) || Arc::strong_count(&link.broken) > 1
+        });
     }
 
-    fn links(&self) -> MutexGuard<'_, HashMap<String, RelayLink>> {
+    /// For when the way out has changed, or the computer has slept.
+    pub fn hang_up(&self) {
+        self.links().drain(..).for_each(|(_, link)| link.hang_up());
+    }
+
+    fn links(&self) -> MutexGuard<'_, Vec<(NamedBy, RelayLink)>> {
         self.links.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }

@@ -6,14 +6,14 @@ use std::{
     collections::HashMap,
     sync::{
         Arc, Mutex, MutexGuard, PoisonError,
-        atomic::{AtomicBool, Ordering::Relaxed},
+        atomic::{AtomicU64, Ordering::Relaxed},
     },
 };
 
 use nostr::{ClientMessage, Event, Filter, RelayMessage, SubscriptionId};
 use nostr_relay_pool::{Relay, RelayStatus, relay::RelayNotification};
 use serde_json::Value;
-use tokio::sync::{broadcast, mpsc};
+use tokio::sync::{broadcast, mpsc, watch};
 
 use super::failure;
 use crate::{
@@ -34,8 +34,9 @@ pub enum Said {
 #[derive(Debug, Clone, Default)]
 pub struct Routes {
     by_id: Arc<Mutex<HashMap<String, mpsc::Sender<Said>>>>,
-    /// The relay has asked who is there (NIP-42).
-    pub was_challenged: Arc<AtomicBool>,
+    /// With which the relay has asked who is there (NIP-42).
+    pub challenge: watch::Sender<Option<String>>,
+    frames: Arc<AtomicU64>,
 }
 
 impl Routes {
@@ -50,7 +51,13 @@ impl Routes {
         }
     }
 
-    pub fn overhear_count(&self, frame: &str) {
+    /// How many messages of any sort have come.
+    pub fn heard(&self) -> u64 {
+        self.frames.load(Relaxed)
+    }
+
+    pub fn overhear(&self, frame: &str) {
+        self.frames.fetch_add(1, Relaxed);
         if frame.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with("\"COUNT\"")
             && let Ok(json) = serde_json::from_str::<Value>(frame)
             && let (Some(id), Some(count)) = (json[1].as_str(), json[2]["count"].as_u64())
@@ -69,7 +76,11 @@ impl Routes {
                     RelayMessage::Event { subscription_id, event } if event.verify_id() => {
                         self.tell(subscription_id.as_str(), Said::Event(Box::new(event.into_owned())))
                     }
-                    RelayMessage::Auth { .. } => self.was_challenged.store(true, Relaxed),
+                    RelayMessage::Auth { challenge } => drop(self.challenge.send_replace(Some(challenge.into_owned()))),
+                    RelayMessage::Ok { event_id, status, message } => self.tell(
+                        &event_id.to_hex(),
+                        if status { Said::EndOfStored } else { Said::Closed(message.into_owned()) },
+                    ),
                     RelayMessage::EndOfStoredEvents(id) => self.tell(id.as_str(), Said::EndOfStored),
                     RelayMessage::Closed { subscription_id, message } => {
                         self.tell(subscription_id.as_str(), Said::Closed(message.into_owned()))
@@ -97,19 +108,25 @@ pub struct Request {
 
 impl Request {
     pub fn subscribe(relay: &Relay, routes: &Routes, filter: Filter) -> Result<Self> {
-        Self::send(relay, routes, |id| ClientMessage::req(id, vec![filter]))
+        Self::send(relay, routes, SubscriptionId::generate(), |id| ClientMessage::req(id, vec![filter]))
     }
 
     pub fn count(relay: &Relay, routes: &Routes, filter: Filter) -> Result<Self> {
-        Self::send(relay, routes, |id| ClientMessage::count(id, filter))
+        Self::send(relay, routes, SubscriptionId::generate(), |id| ClientMessage::count(id, filter))
+    }
+
+    /// Its OK comes as the end of an answer.
+    pub fn sign_in(relay: &Relay, routes: &Routes, event: Event) -> Result<Self> {
+        Self::send(relay, routes, SubscriptionId::new(event.id.to_hex()), |_| ClientMessage::auth(event))
     }
 
     fn send(
         relay: &Relay,
         routes: &Routes,
+        id: SubscriptionId,
         ask: impl FnOnce(SubscriptionId) -> ClientMessage<'static>,
     ) -> Result<Self> {
-        let (id, (route, answers)) = (SubscriptionId::generate(), mpsc::channel(BACKLOG));
+        let (route, answers) = mpsc::channel(BACKLOG);
         routes.lock().insert(id.to_string(), route);
         let message = ask(id.clone());
         let request =
@@ -142,4 +159,14 @@ impl Drop for Request {
 
 pub fn refusal(reason: &str) -> crate::Failure {
     network(if reason.trim().is_empty() { "it refused without a reason".to_owned() } else { quoted(reason) })
+}
+
+/// By NIP-01's prefixes: whether asking again later may get another answer.
+pub fn is_passing(reason: &str) -> bool {
+    ["rate-limited", "error", "auth-required"].iter().any(|prefix| reason.starts_with(prefix))
+}
+
+/// Only these say outright that asking again is no use.
+pub fn is_final(reason: &str) -> bool {
+    ["blocked", "restricted", "invalid", "pow", "mute", "unsupported"].iter().any(|prefix| reason.starts_with(prefix))
 }

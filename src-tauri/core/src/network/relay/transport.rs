@@ -10,14 +10,15 @@ use nostr_relay_pool::transport::{
     websocket::{WebSocketSink, WebSocketStream, WebSocketTransport},
 };
 use tokio::{net::TcpStream, time::timeout};
+use tokio_socks::tcp::Socks5Stream;
 use url::Url;
 
 use super::requests::Routes;
-use crate::network::policy::{NamedBy, Reach};
+use crate::network::{gateway::Gateway, policy::NamedBy};
 
 #[derive(Debug)]
 pub struct Transport {
-    pub reach: Reach,
+    pub gateway: Gateway,
     pub named_by: NamedBy,
     pub routes: Routes,
 }
@@ -26,8 +27,17 @@ impl Transport {
     async fn open(&self, url: &Url) -> std::io::Result<WebSocket> {
         let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
         let port = url.port_or_known_default().unwrap_or_default();
-        let allowed: Vec<SocketAddr> = self.reach.resolve(host, port, self.named_by).await?;
-        let stream = connect_to_any(&allowed).await?;
+        let stream = match self.gateway.proxy().map_err(std::io::Error::other)? {
+            // The proxy looks the name up.
+            Some(proxy) => match Socks5Stream::connect(proxy, (host, port)).await {
+                Ok(tunnel) => tunnel.into_inner(),
+                Err(tokio_socks::Error::Io(_) | tokio_socks::Error::ProxyServerUnreachable) => {
+                    return Err(std::io::Error::other("the proxy does not answer"));
+                }
+                Err(error) => return Err(std::io::Error::other(format!("the proxy says: {error}"))),
+            },
+            None => connect_to_any(&self.gateway.reach.resolve(host, port, self.named_by).await?).await?,
+        };
         stream.set_nodelay(true)?;
         let handshake = tokio_tungstenite::client_async_tls(url.as_str(), stream).await;
         Ok(WebSocket::Tokio(handshake.map_err(std::io::Error::other)?.0))
@@ -67,7 +77,7 @@ impl WebSocketTransport for Transport {
             let routes = self.routes.clone();
             let incoming = incoming.map_err(TransportError::backend).inspect_ok(move |message| {
                 if let Message::Text(text) = message {
-                    routes.overhear_count(text);
+                    routes.overhear(text);
                 }
             });
             Ok((Box::new(Box::pin(outgoing)) as WebSocketSink, Box::pin(incoming) as WebSocketStream))

@@ -13,7 +13,7 @@ use rusqlite::{Connection, OptionalExtension, Params, Row};
 
 use super::{Database, from_json, now, seconds};
 use crate::{
-    Result,
+    Failure, Result,
     protocol::{Message, address, facet::Facet, kind, query::Query, reaction},
 };
 
@@ -60,7 +60,7 @@ impl EventCache {
 
     /// True if anything changed.
     pub fn add(&self, events: &[Event], relay: Option<&str>) -> Result<bool> {
-        self.0.write(|db| {
+        self.write(|db| {
             let before = db.total_changes();
             // Relays answer newest first, which is all that orders the events of one second.
             for event in events.iter().rev() {
@@ -78,7 +78,7 @@ impl EventCache {
 
     /// By id or by address.
     pub fn named(&self, name: &str) -> Result<Option<Cached>> {
-        select(&self.0.read(), if name.contains(':') { "address = ?" } else { "id = ?" }, [name])
+        self.read(|db| select(db, if name.contains(':') { "address = ?" } else { "id = ?" }, [name]))
     }
 
     pub fn get(&self, name: &str) -> Result<Option<Event>> {
@@ -92,9 +92,10 @@ impl EventCache {
 
     /// What matches any of the queries, newest first, from the place `from` down.
     pub fn find(&self, queries: &[Query], from: Place, limit: usize) -> Result<Vec<Cached>> {
-        let db = self.0.read();
-        let places = scan::places(&db, queries, from, limit)?;
-        places.into_iter().filter_map(|place| select(&db, "place = ?", [place]).transpose()).collect()
+        self.read(|db| {
+            let places = scan::places(db, queries, from, limit)?;
+            places.into_iter().filter_map(|place| select(db, "place = ?", [place]).transpose()).collect()
+        })
     }
 
     pub fn all(&self, query: Query) -> Result<Vec<Event>> {
@@ -108,18 +109,18 @@ impl EventCache {
 
     /// Without reading the events, so it is a cheap way to see whether the answer has changed.
     pub fn places(&self, queries: &[Query], limit: usize) -> Result<Vec<Place>> {
-        scan::places(&self.0.read(), queries, Place::MAX, limit)
+        self.read(|db| scan::places(db, queries, Place::MAX, limit))
     }
 
     /// When `author` last asked for an id or an address to be deleted.
     pub fn deleted_at(&self, target: &str, author: &PublicKey) -> Result<Option<u32>> {
         let sql = "SELECT max(created_at) FROM deletion WHERE target = ? AND author = ?";
-        Ok(self.0.read().query_row(sql, (target, author.to_hex()), |row| row.get(0))?)
+        self.read(|db| Ok(db.query_row(sql, (target, author.to_hex()), |row| row.get(0))?))
     }
 
     /// Whether its author has deleted it, or published a later version.
     pub fn is_withdrawn(&self, event: &Event) -> Result<bool> {
-        is_withdrawn(&self.0.read(), event)
+        self.read(|db| is_withdrawn(db, event))
     }
 
     /// Forgets the events that came first, apart from the user's own, until `most` are left.
@@ -127,8 +128,16 @@ impl EventCache {
         // In small steps, since readers wait for each.
         let sql = "SELECT place FROM event WHERE author != ?2 ORDER BY cached_at
                    LIMIT max(0, min(500, (SELECT count(*) FROM event) - ?1))";
-        while self.0.write(|db| remove(db, sql, (most, own.to_hex())))? > 0 {}
+        while self.write(|db| remove(db, sql, (most, own.to_hex())))? > 0 {}
         Ok(())
+    }
+
+    fn read<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
+        self.0.healing(MIGRATIONS, || work(&self.0.read()))
+    }
+
+    fn write<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
+        self.0.healing(MIGRATIONS, || self.0.write(|db| work(db)))
     }
 
     fn index_older_format(&self) -> Result<()> {
@@ -146,8 +155,10 @@ impl EventCache {
 }
 
 fn select(db: &Connection, condition: &str, values: impl Params) -> Result<Option<Cached>> {
-    let read =
-        |row: &Row| Ok(Cached { place: row.get(0)?, relay: row.get(1)?, event: from_json(&row.get::<_, String>(2)?)? });
+    let event = |row: &Row| from_json(&row.get::<_, String>(2).ok()?).ok();
+    let read = |row: &Row| {
+        Ok(Cached { place: row.get(0)?, relay: row.get(1)?, event: event(row).ok_or_else(Failure::damaged)? })
+    };
     let mut query = db.prepare_cached(&format!("SELECT place, relay, json FROM event WHERE {condition}"))?;
     query.query_and_then(values, read)?.next().transpose()
 }

@@ -1,0 +1,144 @@
+//! An account as one encrypted file: its database, its pictures and its key.
+//!
+//! It is a zip under AES-256. A zip's own key derivation is weak, so its password is a random key, which the entry
+//! `lock` holds under the user's passphrase (NIP-49).
+
+use std::{
+    fs::{self, File},
+    io::{self, Read, Write},
+    path::{Path, PathBuf},
+};
+
+use nostr::{FromBech32, Keys, SecretKey, nips::nip49::EncryptedSecretKey};
+use tempfile::{NamedTempFile, TempDir};
+use tokio::task::spawn_blocking;
+use zip::{AesMode, CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
+
+use super::{
+    Credentials, KeyHome,
+    key_store::{seal, unseal},
+    saved::{DATABASE, IDENTITY, identity_in, open_existing},
+};
+use crate::{
+    Code, Config, Failure, Profile, Result,
+    network::signer::Signer,
+    protocol::is_sha256,
+    store::{files, settings},
+};
+
+const LOCK: &str = "lock";
+const KEY: &str = "key";
+const PICTURES: &str = "pictures";
+const MAX_UNPACKED_BYTES: u64 = 50_000_000_000;
+
+impl Profile {
+    /// Caches are left out. The profile may be in use meanwhile.
+    pub async fn back_up(&self, path: PathBuf, passphrase: String) -> Result<()> {
+        let keys = match self.identity()?.key_home {
+            KeyHome::Nowhere => None,
+            _ => Some(match self.signer()? {
+                Signer::Local(keys) => keys.clone(),
+                Signer::Remote(remote, _) => remote.client.clone(),
+            }),
+        };
+        let profile = self.clone();
+        spawn_blocking(move || profile.write_backup(&path, &passphrase, keys)).await?
+    }
+
+    /// Into a place of its own among the folder's accounts. Nothing that is there is ever replaced.
+    /// The key goes under the same passphrase, unless `MATINEE_PASSPHRASE` names another.
+    pub async fn restore(config: &Config, path: PathBuf, passphrase: String) -> Result<Self> {
+        let (home, given) = (config.home().to_owned(), passphrase.clone());
+        let (unpacked, keys) = spawn_blocking(move || unpack(&path, &given, &home)).await??;
+        let (db, saved) = open_existing(unpacked.path())?.ok_or_else(|| not_a_backup("it holds no account"))?;
+        let config = config.for_key(&saved.pubkey)?;
+        if identity_in(&config.folder)?.is_some() {
+            return Err(Failure::new(
+                Code::AccountExists,
+                "That account is on this computer already, and is left as it is.",
+            ));
+        }
+        let credentials =
+            Credentials { pubkey: saved.pubkey, keys, pairing: saved.remote.map(|remote| remote.pairing) };
+        let identity = credentials.save(&config, Some(passphrase.clone())).await?;
+        db.write(|db| settings::set(db, IDENTITY, &identity))?;
+        drop(db);
+        files::create_folder(&config.folder.join(PICTURES))?;
+        for picture in fs::read_dir(unpacked.path().join(PICTURES))?.flatten() {
+            fs::rename(picture.path(), config.folder.join(PICTURES).join(picture.file_name()))?;
+        }
+        // Last, since it is what makes the folder an account.
+        fs::rename(unpacked.path().join(DATABASE), config.folder.join(DATABASE))?;
+        let profile = Self::open(&config)?;
+        profile.unlock(config.passphrase.clone().or(Some(passphrase))).await.map(|()| profile)
+    }
+
+    fn write_backup(&self, path: &Path, passphrase: &str, keys: Option<Keys>) -> Result<()> {
+        let (secret, work) = (SecretKey::generate(), TempDir::new_in(&self.0.config.folder)?);
+        let (lock, password, snapshot) =
+            (seal(&secret, passphrase)?, secret.to_secret_hex(), work.path().join(DATABASE));
+        self.0.db.read().execute("VACUUM INTO ?", [snapshot.to_string_lossy()])?;
+        let write = || -> io::Result<()> {
+            let mut zip = ZipWriter::new(NamedTempFile::new_in(files::folder_of(path))?);
+            let plain = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+            let mut add = |name: &str, reader: &mut dyn Read| {
+                zip.start_file(
+                    name,
+                    if name == LOCK { plain } else { plain.with_aes_encryption(AesMode::Aes256, &password) },
+                )?;
+                io::copy(reader, &mut zip).map(drop)
+            };
+            add(LOCK, &mut lock.as_bytes())?;
+            add(KEY, &mut keys.map(|keys| keys.secret_key().to_secret_hex()).unwrap_or_default().as_bytes())?;
+            add(DATABASE, &mut File::open(&snapshot)?)?;
+            // Numbered: an entry's name is not encrypted, and a picture's name is its hash.
+            let pictures = fs::read_dir(self.0.config.folder.join(PICTURES)).into_iter().flatten().flatten();
+            for (number, picture) in
+                pictures.filter(|entry| entry.file_name().to_str().is_some_and(is_sha256)).enumerate()
+            {
+                add(&format!("{PICTURES}/{number}"), &mut File::open(picture.path())?)?;
+            }
+            let mut file = zip.finish()?;
+            file.flush()?;
+            file.as_file().sync_all()?;
+            Ok(file.persist(path).map(drop)?)
+        };
+        write().map_err(|error| Failure::unwritable(path, error))
+    }
+}
+
+/// No name in the file becomes a path.
+fn unpack(path: &Path, passphrase: &str, home: &Path) -> Result<(TempDir, Option<Keys>)> {
+    let file = File::open(path).map_err(|error| {
+        Failure::new(Code::FileUnreadable, format!("“{}” could not be read: {error}.", path.display()))
+    })?;
+    let mut zip = ZipArchive::new(file).map_err(not_a_backup)?;
+    let read = |entry: &mut dyn Read, most: u64| -> Result<Vec<u8>> {
+        let mut bytes = Vec::new();
+        entry.take(most).read_to_end(&mut bytes).map_err(not_a_backup)?;
+        Some(bytes).filter(|bytes| (bytes.len() as u64) < most).ok_or_else(|| not_a_backup("a part of it is too large"))
+    };
+    let lock = read(&mut zip.by_name(LOCK).map_err(not_a_backup)?, 1000)?;
+    let lock = EncryptedSecretKey::from_bech32(&String::from_utf8_lossy(&lock)).map_err(not_a_backup)?;
+    let wrong = |_| Failure::new(Code::WrongPassphrase, "That passphrase does not open this backup.");
+    let password = unseal(&lock, Some(passphrase)).map_err(wrong)?.to_secret_hex();
+    if zip.decompressed_size().is_some_and(|size| size > MAX_UNPACKED_BYTES.into()) {
+        return Err(not_a_backup("it is past the limit of 50 GB"));
+    }
+    files::create_folder(home)?;
+    let (folder, pictures) = (TempDir::new_in(home)?, zip.len().saturating_sub(3));
+    files::create_folder(&folder.path().join(PICTURES))?;
+    let mut entry =
+        |name: &str, most| read(&mut zip.by_name_decrypt(name, password.as_bytes()).map_err(not_a_backup)?, most);
+    let keys = Keys::parse(&String::from_utf8_lossy(&entry(KEY, 1000)?)).ok();
+    files::write(&folder.path().join(DATABASE), &entry(DATABASE, 2_000_000_000)?)?;
+    for number in 0..pictures {
+        let bytes = entry(&format!("{PICTURES}/{number}"), 2 * matinee_picture::MAX_FILE_BYTES)?;
+        files::write(&folder.path().join(PICTURES).join(matinee_picture::sha256(&bytes)), &bytes)?;
+    }
+    Ok((folder, keys))
+}
+
+fn not_a_backup(cause: impl std::fmt::Display) -> Failure {
+    Failure::new(Code::FileUnreadable, format!("That file is not a whole Matinee backup: {cause}."))
+}

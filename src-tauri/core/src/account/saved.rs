@@ -1,0 +1,71 @@
+//! The accounts in a folder. The first is the folder itself, and each other has `accounts/<public key>` in it.
+
+use std::{fs, path::Path};
+
+use nostr::PublicKey;
+
+use super::Identity;
+use crate::{
+    Account, Code, Config, Failure, Result,
+    lookup::public_key,
+    protocol::{kind, person::Description},
+    store::{Database, PROFILE_MIGRATIONS, list_versions, settings},
+};
+
+pub const DATABASE: &str = "profile.db";
+pub const IDENTITY: &str = "identity";
+pub const SETTINGS: &str = "settings";
+const OTHERS: &str = "accounts";
+
+pub fn open_existing(folder: &Path) -> Result<Option<(Database, Identity)>> {
+    let path = folder.join(DATABASE);
+    if !path.exists() {
+        return Ok(None);
+    }
+    let db = Database::open(&path, PROFILE_MIGRATIONS)?;
+    let identity = settings::get(&db.read(), IDENTITY)?;
+    Ok(identity.map(|identity| (db, identity)))
+}
+
+pub fn identity_in(folder: &Path) -> Result<Option<Identity>> {
+    Ok(open_existing(folder)?.map(|(_, identity)| identity))
+}
+
+pub fn no_account() -> Failure {
+    Failure::new(Code::NoAccount, "This profile has no Nostr account yet.")
+}
+
+impl Config {
+    /// Those that are signed in, the first first, each with the name that it last had.
+    pub fn accounts(&self) -> Result<Vec<(Account, Option<String>)>> {
+        let mut others: Vec<_> =
+            fs::read_dir(self.home().join(OTHERS)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        others.sort();
+        let mut accounts = Vec::new();
+        for folder in [self.home().to_owned()].into_iter().chain(others) {
+            let opened = match open_existing(&folder) {
+                // One that is damaged must not lock the user out of the rest.
+                Err(failure) if folder != self.home() && failure.code == Code::Storage => {
+                    tracing::error!("an account is left out: {failure}");
+                    None
+                }
+                other => other?,
+            };
+            let Some((db, identity)) = opened.filter(|(_, identity)| !identity.is_signed_out) else { continue };
+            let described = list_versions::newest(&db.read(), kind::PROFILE)?;
+            accounts.push((identity.into(), described.and_then(|event| Description::read(&event.content).name)));
+        }
+        Ok(accounts)
+    }
+
+    /// For the account with this npub or hex key, wherever in this folder it is or would be.
+    pub fn for_account(&self, key: &str) -> Result<Self> {
+        self.for_key(&public_key(key)?)
+    }
+
+    pub(crate) fn for_key(&self, key: &PublicKey) -> Result<Self> {
+        let (home, own) = (self.home().to_owned(), self.home().join(OTHERS).join(key.to_hex()));
+        let is_first = !own.join(DATABASE).exists() && identity_in(&home)?.is_none_or(|first| first.pubkey == *key);
+        Ok(Self { folder: if is_first { home.clone() } else { own }, home: Some(home), ..self.clone() })
+    }
+}

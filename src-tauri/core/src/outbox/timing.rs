@@ -1,0 +1,80 @@
+//! When an item is tried, and by which process.
+
+use std::{fs, path::PathBuf};
+
+use super::{Outbox, task::Item};
+use crate::{
+    Code, Failure, Result,
+    store::{files, lease::Lease, outbox as rows},
+};
+
+/// The lease for signing lists. Each other is named after its item.
+pub const LISTS: &str = "lists";
+
+impl Outbox<'_> {
+    /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
+    pub fn retry(&self, id: Option<&str>) -> Result<()> {
+        self.0.uploads().end_pauses()?;
+        self.make_due(id)
+    }
+
+    /// Sends an item ahead of its time; or, if it is sent, the same events to the relays that lack them.
+    pub fn send_now(&self, id: &str) -> Result<()> {
+        let item: Item = rows::get(&self.0.0.db.read(), id)?;
+        if item.sent_at.is_some()
+            && item.events.first().map(|event| self.0.0.events.is_withdrawn(event)).transpose()? == Some(true)
+        {
+            return Err(Failure::new(
+                Code::NotFound,
+                "That has been deleted or replaced since, so it is not sent again.",
+            ));
+        }
+        self.0.0.db.write(|db| rows::reopen(db, id))?;
+        self.wake();
+        Ok(())
+    }
+
+    pub(crate) fn make_due(&self, id: Option<&str>) -> Result<()> {
+        self.0.0.db.write(|db| rows::make_due(db, id, true))?;
+        self.wake();
+        Ok(())
+    }
+
+    pub(crate) fn has_work(&self) -> Result<bool> {
+        Ok(!rows::schedule(&self.0.0.db.read())?.is_empty())
+    }
+
+    /// After a restart or a sleep, which change no relay's mind.
+    pub(crate) fn resume(&self) -> Result<()> {
+        self.0.0.db.write(|db| rows::make_due(db, None, false))?;
+        self.wake();
+        Ok(())
+    }
+
+    /// Breaks off the attempts under way, which then begin again.
+    pub(crate) fn start_over(&self) -> Result<()> {
+        self.listed()?.iter().for_each(|item| self.0.0.activity.cancel(&item.id));
+        self.resume()
+    }
+
+    pub(super) async fn lease(&self, name: &str) -> Result<Lease> {
+        // An id can come from a caller.
+        Lease::take(&self.leases().join(name.replace(|c: char| !c.is_ascii_alphanumeric(), "_") + ".lock")).await
+    }
+
+    /// Of the items that have nothing left to try.
+    pub(crate) fn clear_leases(&self) -> Result<()> {
+        let leases: Vec<PathBuf> =
+            fs::read_dir(self.leases()).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+        let open = rows::schedule(&self.0.0.db.read())?;
+        let is_needed = |name: &std::ffi::OsStr| name == LISTS || open.iter().any(|(id, _)| name == id.as_str());
+        Ok(leases
+            .iter()
+            .filter(|path| !path.file_stem().is_some_and(is_needed))
+            .try_for_each(|path| files::remove(path))?)
+    }
+
+    fn leases(&self) -> PathBuf {
+        self.0.0.config.folder.join("leases")
+    }
+}
