@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use matinee_core::{App, Changes, Failure};
+use matinee_core::{App, Changes, Failure, SignerWait};
 use serde::Serialize;
 use specta::Type;
 use tauri::{AppHandle, Manager};
@@ -13,6 +13,9 @@ const BETWEEN_CHANGES: Duration = Duration::from_millis(60);
 
 #[derive(Clone, Serialize, Type, Event)]
 pub struct Changed(Changes);
+
+#[derive(Clone, Serialize, Type, Event)]
+pub struct SignerWaiting(SignerWait);
 
 /// What is being held over the window, if anything.
 #[derive(Clone, Serialize, Type, Event)]
@@ -61,6 +64,16 @@ pub fn announce_changes(host: AppHandle) {
             let current = *changes.borrow_and_update();
             tell(&host, Changed(current));
             tokio::time::sleep(BETWEEN_CHANGES).await;
+        }
+    });
+}
+
+pub fn announce_signer_waits(host: AppHandle) {
+    let mut waits = host.state::<App>().config().signer_wait();
+    tauri::async_runtime::spawn(async move {
+        while waits.changed().await.is_ok() {
+            let current = waits.borrow_and_update().clone();
+            tell(&host, SignerWaiting(current));
         }
     });
 }

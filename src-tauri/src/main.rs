@@ -40,11 +40,14 @@ fn run() -> Result<(), Box<dyn Error>> {
     {
         return Ok(interface.export(specta_typescript::Typescript::default(), path)?);
     }
-    let config = Config::from_environment(None)?;
-    let webview_data = config.folder.join("webview");
+    let mut config = Config::from_environment(None)?;
+    config.asks_before_new_list = true;
+    let webview_data = config.private_folder("webview")?;
     tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .manage(App::new(config))
+        .manage(commands::Joining::default())
+        .manage(commands::Avatar::default())
         .manage(handover::Handover::default())
         .manage(importing::Importing::default())
         .manage(watching::Watching::default())
@@ -54,6 +57,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         .setup(move |app| {
             interface.mount_events(app);
             events::announce_changes(app.handle().clone());
+            events::announce_signer_waits(app.handle().clone());
             Ok(window::open(app.handle(), webview_data)?)
         })
         .run(tauri::generate_context!())?;

@@ -5,7 +5,7 @@ use std::{
     fs,
     io::{BufRead, BufReader, Write},
     os::unix::process::CommandExt,
-    path::PathBuf,
+    path::{Path, PathBuf},
     process::{Child, Command, Stdio},
 };
 
@@ -112,6 +112,13 @@ impl Desktop {
         let id = eventually(&format!("a window named {title}"), async || self.output("xdotool", &search)).await;
         self.xdotool(&["windowactivate", "--sync", &id]);
         id
+    }
+
+    /// Types a path into the dialog with this title.
+    pub async fn choose_file(&self, title: &str, path: &Path) {
+        self.activate(title).await;
+        self.xdotool(&["key", "ctrl+l", "ctrl+a", "type", path.to_str().unwrap()]);
+        self.xdotool(&["sleep", "0.5", "key", "Return"]);
     }
 
     pub async fn copy(&self, mime: &str, bytes: &[u8]) -> Family {

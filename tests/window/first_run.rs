@@ -8,16 +8,16 @@ use serde_json::json;
 use crate::{desktop::Desktop, window::Window};
 
 /// Puts this relay in place of every default server, before anything could be contacted.
-async fn choose_servers(window: &Window<'_>, relay: &Relay) {
+pub async fn choose_servers(window: &Window<'_>, relay: &str) {
     window.click("Choose servers").await;
     let defaults = matinee_core::Settings::default();
     for address in defaults.relays.iter().chain(&defaults.media_servers) {
         window.click(&format!("Remove {address}")).await;
         window.stops_seeing(address).await;
     }
-    window.fill("New relay", &relay.url).await;
+    window.fill("New relay", relay).await;
     window.click("Add relay").await;
-    window.sees(&relay.url).await;
+    window.sees(relay).await;
     window.click("Done").await;
 }
 
@@ -50,7 +50,7 @@ async fn without_a_keychain_a_new_key_is_backed_up_and_locked_with_a_passphrase(
     let (desktop, relay) = (Desktop::start().await, Relay::start(Mood::Willing).await);
     let window = Window::open(&desktop).await;
     window.click("Join Nostr").await;
-    choose_servers(&window, &relay).await;
+    choose_servers(&window, &relay.url).await;
     window.click("Make a new key").await;
     window.click("Copy").await;
     window.sees("Copied.").await;
@@ -84,7 +84,7 @@ async fn a_pasted_key_lives_in_the_keychain_and_settings_take_effect() {
     let Ok(nsec) = keys.secret_key().to_bech32();
     let window = Window::open(&desktop).await;
     window.click("Join Nostr").await;
-    choose_servers(&window, &down).await;
+    choose_servers(&window, &down.url).await;
     window.click("I have a key").await;
     window.fill("Secret key", &nsec).await;
     window.click("Join").await;

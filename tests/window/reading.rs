@@ -169,9 +169,7 @@ async fn the_viewer_zooms_steps_through_the_grid_and_saves_the_file() {
 
     let path = desktop.file("placeholder", b"").with_file_name("saved.png");
     window.click("Save").await;
-    desktop.activate("Save picture").await;
-    desktop.xdotool(&["key", "ctrl+a", "type", path.to_str().unwrap()]);
-    desktop.xdotool(&["sleep", "0.5", "key", "Return"]);
+    desktop.choose_file("Save picture", &path).await;
     window.sees("The picture is saved").await;
     assert_eq!(fs::read(path).unwrap(), pictures::png(1600, 1000));
     window.press(&["Escape"]);

@@ -155,11 +155,13 @@ impl<'a> Window<'a> {
     }
 
     /// Kept beside the built programs, for people to look at.
-    pub async fn screenshot(&self, name: &str) {
+    pub async fn screenshot(&self, name: &str) -> PathBuf {
         let folder = program("matinee").with_file_name("screenshots");
         fs::create_dir_all(&folder).unwrap();
         // The last change is still fading in.
         tokio::time::sleep(Duration::from_millis(400)).await;
-        fs::write(folder.join(format!("{name}.png")), self.client.screenshot().await.unwrap()).unwrap();
+        let path = folder.join(format!("{name}.png"));
+        fs::write(&path, self.client.screenshot().await.unwrap()).unwrap();
+        path
     }
 }

@@ -20,6 +20,8 @@
     listen(events.arrived, ({ arrivals, remarks }) => arrivals.length === 0 && toasts.warn(remarks.join(" "))),
   );
 
+  $effect(() => listen(events.signerWaiting, (wait) => (session.signerWait = wait)));
+
   /** The webview's own menu offers Back and Reload, and is of use only on text. */
   function oncontextmenu(event: MouseEvent): void {
     const isField = event.target instanceof Element && event.target.matches("input, textarea");
@@ -34,7 +36,7 @@
 {:else if session.status?.state === "ready"}
   {#key session.status.account.pubkey}<Shell account={session.status.account} mode={session.status.mode} />{/key}
 {:else if session.status?.state === "locked"}
-  <Locked account={session.status.account} why={session.status.why} />
+  {#key session.status.account.pubkey}<Locked account={session.status.account} why={session.status.why} />{/key}
 {:else if session.status?.state === "welcome"}
   <Welcome />
 {:else if start.failure}

@@ -1,6 +1,12 @@
-use matinee_core::{Mode, NewAccount, Result, Settings, Status};
+use matinee_core::{Account, Invitation, Mode, NewAccount, Result, Settings, Status};
+use tauri::State;
+use tokio::sync::Notify;
 
 use super::Core;
+
+/// Ends a wait for a remote signer, which can last minutes.
+#[derive(Default)]
+pub struct Joining(Notify);
 
 #[tauri::command]
 #[specta::specta]
@@ -20,10 +26,45 @@ pub fn new_secret_key() -> String {
     matinee_core::new_secret_key()
 }
 
+/// Beside any other accounts. `None` if it was stopped.
 #[tauri::command]
 #[specta::specta]
-pub async fn join(app: Core<'_>, account: NewAccount) -> Result<Status> {
-    app.join(account).await
+pub async fn join(app: Core<'_>, joining: State<'_, Joining>, account: NewAccount) -> Result<Option<Status>> {
+    tokio::select! {
+        status = app.add_account(account) => status.map(Some),
+        () = joining.0.notified() => Ok(None),
+    }
+}
+
+#[tauri::command]
+#[specta::specta]
+pub fn stop_joining(joining: State<'_, Joining>) {
+    joining.0.notify_waiters();
+}
+
+#[tauri::command]
+#[specta::specta]
+pub fn invitation(relay: String) -> Result<Invitation> {
+    Invitation::new(&relay)
+}
+
+/// Each with its name, if it has one.
+#[tauri::command]
+#[specta::specta]
+pub async fn accounts(app: Core<'_>) -> Result<Vec<(Account, Option<String>)>> {
+    app.config().accounts()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn switch_account(app: Core<'_>, pubkey: String) -> Result<Status> {
+    app.switch_account(&pubkey).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn sign_out(app: Core<'_>) -> Result<Status> {
+    app.sign_out().await
 }
 
 #[tauri::command]
@@ -60,4 +101,16 @@ pub async fn settings(app: Core<'_>) -> Result<Settings> {
 #[specta::specta]
 pub async fn save_settings(app: Core<'_>, settings: Settings) -> Result<Settings> {
     app.profile().await?.save_settings(&settings)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub fn proxy(app: Core<'_>) -> Option<String> {
+    app.config().proxy()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_proxy(app: Core<'_>, address: Option<String>) -> Result<Option<String>> {
+    app.set_proxy(address.as_deref()).await.map(|()| app.config().proxy())
 }

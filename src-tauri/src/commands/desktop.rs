@@ -51,7 +51,7 @@ pub async fn copy_text(clipboard: State<'_, Clipboard>, text: String) -> Result<
 #[tauri::command]
 #[specta::specta]
 pub async fn open_link(app: Core<'_>, link: String) -> Result<()> {
-    app.profile().await?.check_link(&link)?;
+    app.check_link(&link).await?;
     open::that_detached(&link).map_err(|error| Failure::new(Code::Internal, format!("No browser opened: {error}.")))
 }
 

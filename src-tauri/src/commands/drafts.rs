@@ -90,9 +90,10 @@ pub async fn preview(app: Core<'_>, draft: String) -> Result<Preview> {
     app.profile().await?.drafts().preview(&draft)
 }
 
-/// Gives the outbox item's id.
+/// At the time given, or else once the time to undo is over. Gives the outbox item's id.
 #[tauri::command]
 #[specta::specta]
-pub async fn post(app: Core<'_>, draft: String) -> Result<String> {
-    app.profile().await?.drafts().post(&draft)
+pub async fn post(app: Core<'_>, draft: String, at: Option<u32>) -> Result<String> {
+    let profile = app.profile().await?;
+    if at.is_some() { profile.drafts().post_at(&draft, at) } else { profile.drafts().post_undoably(&draft) }
 }

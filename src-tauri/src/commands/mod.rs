@@ -1,6 +1,7 @@
 //! Everything the page can ask for. Commands only forward; none takes a path.
 
 mod account;
+mod backup;
 mod desktop;
 mod drafts;
 mod feed;
@@ -14,7 +15,8 @@ mod uploads;
 use tauri::{State, Wry};
 use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
 
-use crate::events::{Arrived, Changed, Dragging, ExportArrived};
+pub use self::{account::Joining, people::Avatar};
+use crate::events::{Arrived, Changed, Dragging, ExportArrived, SignerWaiting};
 
 type Core<'a> = State<'a, matinee_core::App>;
 
@@ -22,18 +24,28 @@ pub fn interface() -> Builder<Wry> {
     Builder::new()
         .error_handling(ErrorHandlingMode::Throw)
         .typ::<matinee_core::Failure>()
-        .events(collect_events![Arrived, Changed, Dragging, ExportArrived])
+        .events(collect_events![Arrived, Changed, Dragging, ExportArrived, SignerWaiting])
         .commands(collect_commands![
             account::start,
             account::switch_to,
             account::new_secret_key,
             account::join,
+            account::invitation,
+            account::stop_joining,
+            account::accounts,
+            account::switch_account,
+            account::sign_out,
             account::unlock,
             account::restore_key,
             account::default_settings,
             account::check_settings,
             account::settings,
             account::save_settings,
+            account::proxy,
+            account::set_proxy,
+            backup::save_key_backup,
+            backup::back_up,
+            backup::restore_backup,
             desktop::pick_pictures,
             desktop::paste_picture,
             desktop::paste_links,
@@ -105,6 +117,8 @@ pub fn interface() -> Builder<Wry> {
             importing::export_diary,
             outbox::list_outbox,
             outbox::retry,
+            outbox::send_now,
+            outbox::begin_list,
             outbox::take_back,
             outbox::delete_post,
             people::person,
@@ -118,6 +132,11 @@ pub fn interface() -> Builder<Wry> {
             people::set_gesture,
             people::label,
             people::report,
+            people::own_description,
+            people::choose_avatar,
+            people::describe_self,
+            people::shrunken_lists,
+            people::settle_shrunken,
             relays::typed_relay,
             relays::relay_directory,
             relays::refresh_relays,
@@ -129,6 +148,9 @@ pub fn interface() -> Builder<Wry> {
             relays::set_media_server,
             relays::relay_status,
             relays::media_health,
+            relays::asking_to_sign_in,
+            relays::sign_ins,
+            relays::allow_sign_in,
             uploads::media_servers,
             uploads::list_uploads,
             uploads::check_upload,

@@ -25,3 +25,15 @@ pub async fn take_back(app: Core<'_>, item: String) -> Result<Option<DraftView>>
 pub async fn delete_post(app: Core<'_>, card: String) -> Result<String> {
     app.profile().await?.outbox().delete(&card)
 }
+
+#[tauri::command]
+#[specta::specta]
+pub async fn send_now(app: Core<'_>, item: String) -> Result<()> {
+    app.profile().await?.outbox().send_now(&item)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn begin_list(app: Core<'_>, item: String) -> Result<()> {
+    app.profile().await?.outbox().begin_list(&item)
+}

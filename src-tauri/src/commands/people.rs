@@ -1,6 +1,14 @@
-use matinee_core::{Destination, Gesture, Person, PersonPage, Result, Tally, Thing};
+use matinee_core::{
+    Destination, DraftPicture, Gesture, Intake, OwnDescription, Person, PersonPage, Result, Shrunken, Tally, Thing,
+};
+use tauri::State;
 
 use super::Core;
+use crate::handover::Handover;
+
+/// The picture that the profile editor shows. It is kept here, so that saving can be tried again.
+#[derive(Default)]
+pub struct Avatar(tokio::sync::Mutex<Option<Intake>>);
 
 #[tauri::command]
 #[specta::specta]
@@ -66,4 +74,50 @@ pub async fn label(app: Core<'_>, thing: Thing, namespace: String, value: String
 #[specta::specta]
 pub async fn report(app: Core<'_>, thing: Thing, report_type: String, note: String) -> Result<String> {
     app.profile().await?.respond().report(&thing, &report_type, &note)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn own_description(app: Core<'_>) -> Result<OwnDescription> {
+    app.profile().await?.people().own_description()
+}
+
+/// `with_avatar` takes the picture that was last chosen.
+#[tauri::command]
+#[specta::specta]
+pub async fn describe_self(
+    app: Core<'_>,
+    shown: OwnDescription,
+    typed: OwnDescription,
+    avatar: State<'_, Avatar>,
+    with_avatar: bool,
+) -> Result<Vec<String>> {
+    let picture = avatar.0.lock().await;
+    app.profile().await?.people().describe_self(&shown, &typed, picture.as_ref().filter(|_| with_avatar)).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn choose_avatar(
+    app: Core<'_>,
+    handover: State<'_, Handover>,
+    avatar: State<'_, Avatar>,
+    token: u32,
+) -> Result<DraftPicture> {
+    let picture = handover.claim(token).await?;
+    let view = app.profile().await?.drafts().show(&picture);
+    *avatar.0.lock().await = Some(picture);
+    Ok(view)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn shrunken_lists(app: Core<'_>) -> Result<Vec<Shrunken>> {
+    app.profile().await?.shrunken_lists()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn settle_shrunken(app: Core<'_>, id: String, restore: bool) -> Result<Option<String>> {
+    app.profile().await?.settle_shrunken(&id, restore)
 }

@@ -67,3 +67,21 @@ pub async fn relay_status(app: Core<'_>, url: String) -> Result<Health> {
 pub async fn media_health(app: Core<'_>) -> Result<Vec<Health>> {
     app.profile().await?.relays().media_health().await
 }
+
+#[tauri::command]
+#[specta::specta]
+pub async fn asking_to_sign_in(app: Core<'_>) -> Result<Vec<String>> {
+    Ok(app.profile().await?.relays().asking_to_sign_in())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn sign_ins(app: Core<'_>) -> Result<Vec<(String, bool)>> {
+    Ok(app.profile().await?.relays().sign_ins()?.into_iter().collect())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn allow_sign_in(app: Core<'_>, url: String, allowed: Option<bool>) -> Result<()> {
+    app.profile().await?.relays().allow_sign_in(&url, allowed)
+}

@@ -41,7 +41,7 @@
 
 <style>
   form {
-    max-height: 76vh;
+    max-height: min(90vh, 78vh + 80px);
     padding: 22px;
     overflow-y: auto;
   }

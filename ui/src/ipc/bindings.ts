@@ -8,13 +8,29 @@ export const commands = {
 	start: () => __TAURI_INVOKE<Status>("start"),
 	switchTo: (mode: Mode) => __TAURI_INVOKE<Status>("switch_to", { mode }),
 	newSecretKey: () => __TAURI_INVOKE<string>("new_secret_key"),
-	join: (account: NewAccount) => __TAURI_INVOKE<Status>("join", { account }),
+	/**  Beside any other accounts. `None` if it was stopped. */
+	join: (account: NewAccount) => __TAURI_INVOKE<
+/**  The user has not chosen yet, and nothing has been contacted. */
+{ state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode } | null>("join", { account }),
+	invitation: (relay: string) => __TAURI_INVOKE<Invitation>("invitation", { relay }),
+	stopJoining: () => __TAURI_INVOKE<void>("stop_joining"),
+	/**  Each with its name, if it has one. */
+	accounts: () => __TAURI_INVOKE<([Account, string | null])[]>("accounts"),
+	switchAccount: (pubkey: string) => __TAURI_INVOKE<Status>("switch_account", { pubkey }),
+	signOut: () => __TAURI_INVOKE<Status>("sign_out"),
 	unlock: (passphrase: string) => __TAURI_INVOKE<Status>("unlock", { passphrase }),
 	restoreKey: (secretKey: string, passphrase: string | null) => __TAURI_INVOKE<Status>("restore_key", { secretKey, passphrase }),
 	defaultSettings: () => __TAURI_INVOKE<Settings>("default_settings"),
 	checkSettings: (settings: Settings) => __TAURI_INVOKE<Settings>("check_settings", { settings }),
 	settings: () => __TAURI_INVOKE<Settings>("settings"),
 	saveSettings: (settings: Settings) => __TAURI_INVOKE<Settings>("save_settings", { settings }),
+	proxy: () => __TAURI_INVOKE<string | null>("proxy"),
+	setProxy: (address: string | null) => __TAURI_INVOKE<string | null>("set_proxy", { address }),
+	saveKeyBackup: (passphrase: string) => __TAURI_INVOKE<boolean>("save_key_backup", { passphrase }),
+	backUp: (passphrase: string) => __TAURI_INVOKE<boolean>("back_up", { passphrase }),
+	restoreBackup: (passphrase: string) => __TAURI_INVOKE<
+/**  The user has not chosen yet, and nothing has been contacted. */
+{ state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode } | null>("restore_backup", { passphrase }),
 	/**  What the user picks arrives as a drop does. */
 	pickPictures: () => __TAURI_INVOKE<void>("pick_pictures"),
 	pastePicture: () => __TAURI_INVOKE<null>("paste_picture"),
@@ -47,8 +63,8 @@ export const commands = {
 	detach: (draft: string, picture: string) => __TAURI_INVOKE<null>("detach", { draft, picture }),
 	discardDraft: (draft: string) => __TAURI_INVOKE<null>("discard_draft", { draft }),
 	preview: (draft: string) => __TAURI_INVOKE<Preview>("preview", { draft }),
-	/**  Gives the outbox item's id. */
-	post: (draft: string) => __TAURI_INVOKE<string>("post", { draft }),
+	/**  At the time given, or else once the time to undo is over. Gives the outbox item's id. */
+	post: (draft: string, at: number | null) => __TAURI_INVOKE<string>("post", { draft, at }),
 	page: (listing: Listing, before: string | null, limit: number) => __TAURI_INVOKE<Page>("page", { listing, before, limit }),
 	entries: (listing: Listing, keys: string[]) => __TAURI_INVOKE<(Entry | null)[]>("entries", { listing, keys }),
 	thread: (link: string, limit: number) => __TAURI_INVOKE<Thread>("thread", { link, limit }),
@@ -125,6 +141,8 @@ export const commands = {
 	exportDiary: (format: ExportFormat) => __TAURI_INVOKE<string | null>("export_diary", { format }),
 	listOutbox: () => __TAURI_INVOKE<OutboxItem[]>("list_outbox"),
 	retry: (item: string | null) => __TAURI_INVOKE<null>("retry", { item }),
+	sendNow: (item: string) => __TAURI_INVOKE<null>("send_now", { item }),
+	beginList: (item: string) => __TAURI_INVOKE<null>("begin_list", { item }),
 	takeBack: (item: string) => __TAURI_INVOKE<{
 	id: string,
 	writing: Writing,
@@ -148,6 +166,12 @@ export const commands = {
 	setGesture: (gesture: Gesture, post: string, made: boolean) => __TAURI_INVOKE<string | null>("set_gesture", { gesture, post, made }),
 	label: (thing: Thing, namespace: string, value: string, note: string) => __TAURI_INVOKE<string>("label", { thing, namespace, value, note }),
 	report: (thing: Thing, reportType: string, note: string) => __TAURI_INVOKE<string>("report", { thing, reportType, note }),
+	ownDescription: () => __TAURI_INVOKE<OwnDescription>("own_description"),
+	chooseAvatar: (token: number) => __TAURI_INVOKE<DraftPicture>("choose_avatar", { token }),
+	/**  `with_avatar` takes the picture that was last chosen. */
+	describeSelf: (shown: OwnDescription, typed: OwnDescription, withAvatar: boolean) => __TAURI_INVOKE<string[]>("describe_self", { shown, typed, withAvatar }),
+	shrunkenLists: () => __TAURI_INVOKE<Shrunken[]>("shrunken_lists"),
+	settleShrunken: (id: string, restore: boolean) => __TAURI_INVOKE<string | null>("settle_shrunken", { id, restore }),
 	typedRelay: (typed: string) => __TAURI_INVOKE<string>("typed_relay", { typed }),
 	relayDirectory: () => __TAURI_INVOKE<RelayRow[]>("relay_directory"),
 	refreshRelays: () => __TAURI_INVOKE<null>("refresh_relays"),
@@ -159,6 +183,9 @@ export const commands = {
 	setMediaServer: (url: string, used: boolean) => __TAURI_INVOKE<string>("set_media_server", { url, used }),
 	relayStatus: (url: string) => __TAURI_INVOKE<Health>("relay_status", { url }),
 	mediaHealth: () => __TAURI_INVOKE<Health[]>("media_health"),
+	askingToSignIn: () => __TAURI_INVOKE<string[]>("asking_to_sign_in"),
+	signIns: () => __TAURI_INVOKE<([string, boolean])[]>("sign_ins"),
+	allowSignIn: (url: string, allowed: boolean | null) => __TAURI_INVOKE<null>("allow_sign_in", { url, allowed }),
 	mediaServers: () => __TAURI_INVOKE<MediaServers>("media_servers"),
 	listUploads: () => __TAURI_INVOKE<UploadView[]>("list_uploads"),
 	checkUpload: (upload: string) => __TAURI_INVOKE<UploadView>("check_upload", { upload }),
@@ -174,6 +201,7 @@ export const events = {
 	changed: makeEvent<Changed>("changed"),
 	dragging: makeEvent<Dragging>("dragging"),
 	exportArrived: makeEvent<ExportArrived>("export-arrived"),
+	signerWaiting: makeEvent<SignerWaiting>("signer-waiting"),
 };
 
 /* Types */
@@ -185,7 +213,9 @@ export type Account = {
 	/**  Hex. */
 	pubkey: string,
 	npub: string,
+	/**  With a remote signer, this is of the key that Matinee talks to it with. */
 	keyHome: KeyHome,
+	hasRemoteSigner: boolean,
 };
 
 export type Ambiguity = {
@@ -281,7 +311,9 @@ export type Changes = {
 
 export type Code = "invalid_input" | "invalid_key" | "no_account" | "account_exists" | "passphrase_needed" | "wrong_passphrase" | "keychain" | "file_unreadable" | "picture_unsupported" | "picture_too_large" | "picture_damaged" | "not_found" | "already_sent" | 
 /**  The network policy forbids the address, so trying again cannot help. */
-"not_allowed" | "network" | "storage" | "newer_profile" | "internal";
+"not_allowed" | "network" | "storage" | "newer_profile" | "internal" | 
+/**  A remote signer is silent, or has refused. */
+"signer" | "read_only";
 
 export type CopyView = {
 	server: string,
@@ -501,9 +533,18 @@ export type ImportPreview = {
 /**  A post is named by its link or its id. */
 export type Intent = { type: "reply"; post: string } | { type: "quote"; post: string } | { type: "chat"; room: Room };
 
+/**  No `Debug`: it holds secrets. */
+export type Invitation = {
+	/**  For the signer to scan or be given. */
+	uri: string,
+	clientKey: string,
+};
+
 export type KeyHome = "keychain" | 
 /**  NIP-49, under a passphrase. */
-"file";
+"file" | 
+/**  The account only reads. */
+"nowhere";
 
 export type LabelView = {
 	namespace: string,
@@ -576,13 +617,21 @@ export type MonitorReport = {
 
 /**  No `Debug`: it holds secrets. */
 export type NewAccount = {
-	/**  An nsec, or hex. A key is made if there is none. */
+	/**  An nsec, hex or an ncryptsec. A key is made if there is none, and no other way in is given. */
 	secretKey: string | null,
 	/**  `secret_key` has just come from [`new_secret_key`]. */
 	isNewKey?: boolean,
 	/**  Puts the key in a file instead of the keychain. */
 	passphrase: string | null,
 	settings: Settings,
+	/**  Opens a `secret_key` that is an ncryptsec. */
+	keyPassphrase?: string | null,
+	/**  An npub or a NIP-05 address. */
+	readOnly?: string | null,
+	/**  A remote signer's `bunker://` address. */
+	bunker?: string | null,
+	/**  Waits for a remote signer to take it up. */
+	invitation?: Invitation | null,
 };
 
 export type OutboxItem = {
@@ -604,11 +653,26 @@ export type OutboxItem = {
 	/**  When a relay first said OK. */
 	sentAt: number | null,
 	attempts: number,
+	/**  None for an unsent item that every relay has refused for good. */
 	retryAt: number | null,
+	/**  Until when it is scheduled, or can be undone. */
+	heldUntil: number | null,
+	/**  It is sent, and some relay that should have it does not. */
+	isMissed: boolean,
+	/**  The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`]. */
+	newList: string | null,
 	/**  Present while an attempt is under way. */
 	progress: Progress | null,
 	problem: string | null,
 	answers: Answer[],
+};
+
+export type OwnDescription = {
+	name: string,
+	about: string,
+	/**  A NIP-05 address. */
+	address: string,
+	website: string,
 };
 
 export type Page = {
@@ -664,6 +728,10 @@ export type Preferences = {
 	otherWarnings: Treatment,
 	/**  Public keys whose labels and reports count as those of people the user follows. */
 	labellers: string[],
+	/**  Read people on the relays that they write to, and answer them on those that they read. */
+	useOthersRelays?: boolean,
+	/**  How long the window holds a post back, so that it can be undone. */
+	undoSeconds?: number,
 };
 
 export type Preview = {
@@ -817,6 +885,25 @@ export type Shelves = {
 	recent: Shelved[],
 };
 
+export type Shrunken = {
+	/**  For [`Profile::settle_shrunken`]. */
+	id: string,
+	/**  Such as "list of follows". */
+	name: string,
+	before: number,
+	after: number,
+	at: number,
+};
+
+export type SignerWait = {
+	/**  How many are unanswered. */
+	requests: number,
+	/**  Where the user must go to approve one. */
+	approveAt: string | null,
+};
+
+export type SignerWaiting = SignerWait;
+
 export type Size = 
 /**  Fitted to 2048 px. */
 "standard" | 
@@ -829,7 +916,9 @@ export type Span = { type: "text"; text: string } | { type: "link"; text: string
 
 export type Stage = "uploading" | 
 /**  To the user's other media servers. */
-"copying" | "sending";
+"copying" | "sending" | 
+/**  Waiting for a remote signer. */
+"signing";
 
 export type Standing = "private" | 
 /**  Waiting its turn to be published. */

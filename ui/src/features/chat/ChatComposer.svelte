@@ -49,7 +49,7 @@
     if (sent.isPreparing || (!sent.writing.text.trim() && sent.pictures.length === 0)) return;
     sending.run(async () => {
       const { text } = sent.writing;
-      await sent.post(text);
+      await sent.post({ text });
       const next = await begin();
       // What was typed meanwhile begins the next message.
       next.writing.text = sent.writing.text.startsWith(text) ? sent.writing.text.slice(text.length) : "";

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ImagePlus, Trash2 } from "@lucide/svelte";
+  import { CalendarClock, ImagePlus, Trash2 } from "@lucide/svelte";
   import { untrack } from "svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
@@ -18,6 +18,7 @@
   import PreviewPane from "./PreviewPane.svelte";
   import RelayAspects from "./RelayAspects.svelte";
   import ReviewFields from "./ReviewFields.svelte";
+  import Schedule from "./Schedule.svelte";
   import TextField from "./TextField.svelte";
   import WarningField from "./WarningField.svelte";
 
@@ -33,6 +34,7 @@
   const posting = new Attempt();
   const isPreparing = $derived(draft.isPreparing);
   let discarding = $state(false);
+  let scheduling = $state(false);
 
   $effect(() => {
     void draft.content;
@@ -105,6 +107,9 @@
           ? `Preparing ${count(draft.arriving.length || 1, "picture")}…`
           : "Saved here. Nothing leaves until you post."}
       </span>
+      <button class="button quiet" disabled={isPreparing} onclick={() => (scheduling = true)}>
+        <CalendarClock size={15} /> Later
+      </button>
       <button class="button" title="Esc" onclick={() => workspace.closeDraft()}>Close</button>
       <button
         class="button primary"
@@ -117,6 +122,7 @@
     </div>
   </footer>
 </div>
+{#if scheduling}<Schedule onschedule={(at) => workspace.post(draft, at)} onclose={() => (scheduling = false)} />{/if}
 {#if discarding}<ConfirmDiscard id={draft.id} onclose={() => (discarding = false)} />{/if}
 
 <style>

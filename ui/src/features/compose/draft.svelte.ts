@@ -99,12 +99,12 @@ export class OpenDraft {
   }
 
   /** With the `text` as it stood, for a field that stays open. Gives the outbox item's id. */
-  async post(text?: string): Promise<string> {
+  async post({ text, at = null }: { text?: string; at?: number | null }): Promise<string> {
     await this.settled();
     const [writing, captions] = this.content;
     // Not through `save`: if this fails, an older text must not be published.
     await commands.saveDraft(this.id, { ...writing, text: text ?? writing.text }, captions);
-    return commands.post(this.id);
+    return commands.post(this.id, at);
   }
 
   /** Other apps show a picture for a bare link too. */

@@ -4,26 +4,17 @@
   import { nowBySecond } from "../../components/clock";
   import Thumbnails from "../../components/Thumbnails.svelte";
   import Time from "../../components/Time.svelte";
-  import { count, serverName } from "../../components/words";
+  import { serverName } from "../../components/words";
   import { commands, type OutboxItem } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { session } from "../welcome/session.svelte";
+  import { isScheduled, statusOf, WHEN_SENT } from "./status";
 
   let { item, ondismiss }: { item: OutboxItem; ondismiss?: () => void } = $props();
   const workspace = useWorkspace();
   const isSent = $derived(item.sentAt !== null);
   const excerpt = $derived(item.isWarned ? "" : item.excerpt);
   const isUploading = $derived(item.progress?.stage === "uploading");
-
-  function status(): string {
-    const accepted = item.answers.filter((answer) => answer.accepted).length;
-    if (isSent && accepted === item.answers.length) return `Sent to ${count(accepted, "relay")}`;
-    if (isSent) return `Sent to ${accepted} of ${count(item.answers.length, "relay")}`;
-    if (item.progress?.stage === "copying") return "Copying pictures to your other servers…";
-    if (item.progress) return isUploading ? `Uploading pictures, ${item.progress.percent}%` : "Sending…";
-    const seconds = Math.ceil((item.retryAt ?? 0) - nowBySecond());
-    if (seconds <= 0) return "Waiting its turn";
-    return `Not sent yet. Next try in ${seconds < 90 ? count(seconds, "second") : count(Math.round(seconds / 60), "minute")}`;
-  }
 </script>
 
 <section class="delivery panel stack" aria-label={item.title}>
@@ -35,7 +26,7 @@
     </span>
     <div class="grow">
       <div class="row">
-        <strong>{status()}</strong>
+        <strong>{statusOf(item, nowBySecond, session.signerWait.requests > 0)}</strong>
         {#if item.sentAt}<Time seconds={item.sentAt} />{/if}
       </div>
       <p class="muted one-line">{item.title}{excerpt && ": "}<bdi>{excerpt}</bdi></p>
@@ -58,7 +49,19 @@
   {:else if item.problem && !item.progress}
     <p class="problem small">{item.problem}</p>
   {/if}
-  {#if !isSent}
+  {#if isScheduled(item)}<p class="when muted small">{WHEN_SENT}</p>{/if}
+  {#if item.heldUntil !== null}
+    <div class="actions row">
+      <button class="button" onclick={() => workspace.takeBack(item)}>
+        {#if isScheduled(item)}Back to draft{:else}Undo <kbd aria-hidden="true">Ctrl+Z</kbd>{/if}
+      </button>
+      <button class="button" onclick={() => commands.sendNow(item.id)}>Send now</button>
+    </div>
+  {:else if item.isMissed && !item.progress}
+    <div class="actions row">
+      <button class="button" onclick={() => commands.sendNow(item.id)}>Send to the relays that lack it</button>
+    </div>
+  {:else if !isSent}
     <div class="actions row">
       {#if !item.progress}<button class="button" onclick={() => commands.retry(item.id)}>Try now</button>{/if}
       <button class="button" onclick={() => workspace.takeBack(item)}>
@@ -87,6 +90,7 @@
   ul,
   progress,
   .problem,
+  .when,
   .actions {
     margin-left: 32px;
     overflow-wrap: anywhere;

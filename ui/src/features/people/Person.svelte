@@ -74,6 +74,8 @@
         >
           {shown.person.isFollowed ? "Unfollow" : "Follow"}
         </button>
+      {:else if workspace.account.keyHome !== "nowhere"}
+        <button class="button" onclick={() => (workspace.dialog = { type: "profile" })}>Edit profile</button>
       {/if}
       <Menu label="More about this person" items={() => menu(shown)} />
     {/if}

@@ -7,6 +7,7 @@
   import Toggle from "../../components/Toggle.svelte";
   import { commands, type Person, type Preferences, type Treatment } from "../../ipc";
   import Byline from "../post/Byline.svelte";
+  import { changePreferences } from "./preferences";
 
   const TREATMENTS: [Treatment, string][] = [
     ["show", "Always show"],
@@ -27,7 +28,7 @@
   read();
 
   function save(changed: Partial<Preferences>): Promise<void> {
-    return saving.run(() => commands.savePreferences({ ...(preferences as Preferences), ...changed }).then(read));
+    return saving.run(() => changePreferences(changed).then(read));
   }
 
   async function addRule(event: SubmitEvent): Promise<void> {

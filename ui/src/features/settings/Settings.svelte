@@ -1,26 +1,19 @@
 <script lang="ts">
-  import { Copy } from "@lucide/svelte";
-
-  import Avatar from "../../components/Avatar.svelte";
-  import { copy } from "../../components/copy";
   import Notice from "../../components/Notice.svelte";
   import Page from "../../components/Page.svelte";
   import ServerSettings from "../../components/ServerSettings.svelte";
   import SizeChoice from "../../components/SizeChoice.svelte";
   import Toggle from "../../components/Toggle.svelte";
   import { commands, type Settings } from "../../ipc";
+  import AccountPanel from "../account/AccountPanel.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { session } from "../welcome/session.svelte";
   import Catalogues from "./Catalogues.svelte";
+  import Proxy from "./Proxy.svelte";
   import PublishedServers from "./PublishedServers.svelte";
   import Reading from "./Reading.svelte";
+  import Sending from "./Sending.svelte";
 
-  const { account, mode } = useWorkspace();
-  const isPractice = mode === "practice";
-  const KEY_HOMES = {
-    keychain: "Your secret key is in this computer’s keychain.",
-    file: "Your secret key is in a file that only your passphrase opens.",
-  };
+  const isPractice = useWorkspace().mode === "practice";
   let settings: Settings | null = $state.raw(null);
   commands.settings().then((saved) => (settings = saved));
 
@@ -31,23 +24,7 @@
 
 <Page title="Settings">
   <div class="sections stack">
-    <section class="panel stack" aria-label="Account">
-      <div class="row">
-        <Avatar pubkey={account.pubkey} />
-        <code class="grow one-line">{account.npub}</code>
-        <button class="button" onclick={() => copy(account.npub, "Your public key is copied.")}>
-          <Copy size={15} /> Copy public key
-        </button>
-      </div>
-      <div class="row">
-        <p class="grow muted">
-          {isPractice ? "This practice account has its own key, drafts and posts." : KEY_HOMES[account.keyHome]}
-        </p>
-        <button class="button" onclick={() => session.switchTo(isPractice ? "nostr" : "practice")}>
-          {isPractice ? "Switch to Nostr" : "Practise on this computer"}
-        </button>
-      </div>
-    </section>
+    <AccountPanel />
     {#if settings}
       {@const current = settings}
       <section class="stack">
@@ -73,7 +50,9 @@
       {:else}
         <ServerSettings {settings} onchange={save} />
         <PublishedServers {settings} onchange={save} />
+        <Proxy />
       {/if}
+      <Sending />
       <section class="stack">
         <h2>Reviews</h2>
         <Toggle
@@ -96,9 +75,5 @@
 
   .size {
     gap: 14px;
-  }
-
-  code {
-    font: var(--small) var(--mono);
   }
 </style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import Confirm from "../../components/Confirm.svelte";
   import { commands } from "../../ipc";
+  import ProfileEditor from "../account/ProfileEditor.svelte";
   import LabelDialog from "../labels/LabelDialog.svelte";
   import ReportDialog from "../labels/ReportDialog.svelte";
   import Viewer from "../viewer/Viewer.svelte";
@@ -16,6 +17,8 @@
     <Viewer slides={dialog.slides} first={dialog.first} {onclose} />
   {:else if dialog.type === "label"}
     <LabelDialog thing={dialog.thing} name={dialog.name} {onclose} />
+  {:else if dialog.type === "profile"}
+    <ProfileEditor {onclose} />
   {:else if dialog.type === "report"}
     <ReportDialog thing={dialog.thing} {onclose} />
   {:else}

@@ -4,11 +4,11 @@
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type Mode } from "../../ipc";
   import Composer from "../compose/Composer.svelte";
+  import Banners from "./Banners.svelte";
   import Dialogs from "./Dialogs.svelte";
   import DropOverlay from "./DropOverlay.svelte";
   import GoTo from "./GoTo.svelte";
   import Layer from "./Layer.svelte";
-  import PracticeBanner from "./PracticeBanner.svelte";
   import Sidebar from "./Sidebar.svelte";
   import { provideWorkspace, Workspace } from "./workspace.svelte";
 
@@ -30,14 +30,23 @@
     if (isShortcut(event, "n")) workspace.compose("post");
     else if (isShortcut(event, "k")) goingTo = true;
     else if (isShortcut(event, "f")) workspace.show({ screen: "search" });
+    else if (isShortcut(event, "z") && workspace.undoable && !workspace.draft && !isTyping(event))
+      workspace.takeBack(workspace.undoable);
     else if (isBack(event) && !workspace.draft) workspace.back();
     else return;
     event.preventDefault();
   }
 
-  function isBack({ key, altKey, target, defaultPrevented }: KeyboardEvent): boolean {
-    const isTyping = target instanceof Element && target.matches("input, textarea, select");
-    return !defaultPrevented && !isTyping && (key === "Escape" || (altKey && key === "ArrowLeft"));
+  function isTyping({ target }: KeyboardEvent): boolean {
+    return target instanceof Element && target.matches("input, textarea, select");
+  }
+
+  function isBack(event: KeyboardEvent): boolean {
+    return (
+      !event.defaultPrevented &&
+      !isTyping(event) &&
+      (event.key === "Escape" || (event.altKey && event.key === "ArrowLeft"))
+    );
   }
 
   function onpaste(event: ClipboardEvent): void {
@@ -61,7 +70,7 @@
 <div class="shell">
   <Sidebar />
   <div class="stage">
-    {#if mode === "practice"}<PracticeBanner />{/if}
+    <Banners />
     <main>
       {#each workspace.trail as place (place)}<Layer {place} />{/each}
       {#if workspace.draft}

@@ -13,6 +13,11 @@
     drafts: workspace.drafts?.length,
     outbox: workspace.unsent.filter((item) => !item.isMinor || item.problem).length,
   });
+  const accountName = $derived.by(() => {
+    const { name } = workspace.user;
+    if (name && !name.startsWith("npub1")) return name;
+    return workspace.mode === "practice" ? "Practice account" : "Your account";
+  });
   const nameOf = (place: Place | undefined): string | undefined =>
     (place?.screen === "search" && place.saved?.id) || place?.screen;
 </script>
@@ -52,7 +57,7 @@
   >
     <Avatar pubkey={workspace.account.pubkey} picture={workspace.user.picture} />
     <span class="grow">
-      <strong>{workspace.mode === "practice" ? "Practice account" : "Your account"}</strong>
+      <strong class="one-line"><bdi>{accountName}</bdi></strong>
       <span class="key small one-line">{workspace.account.npub}</span>
     </span>
   </button>
@@ -108,6 +113,7 @@
   }
 
   strong {
+    display: block;
     color: var(--text);
     font-size: 13px;
     font-weight: 560;

@@ -6,6 +6,7 @@ import {
   commands,
   glimpseUrl,
   type Account,
+  type Arrival,
   type Arrived,
   type Changes,
   type DraftView,
@@ -24,6 +25,7 @@ import {
 import { OpenDraft } from "../compose/draft.svelte";
 import { Posters } from "../films/posters.svelte";
 import { Importing } from "../import/importing.svelte";
+import { isScheduled } from "../outbox/status";
 import type { Place } from "./places";
 
 export interface Slide {
@@ -34,6 +36,7 @@ export interface Slide {
 type Dialog =
   | { type: "viewer"; slides: Slide[]; first: number }
   | { type: "label"; thing: Thing; name: string }
+  | { type: "profile" }
   | { type: "report"; thing: Thing }
   | { type: "delete"; card: string; noun: string };
 
@@ -52,6 +55,8 @@ export class Workspace {
   /** That of the chat in front, which takes dropped pictures. */
   chatDraft: OpenDraft | null = null;
   dialog: Dialog | null = $state.raw(null);
+  /** Set by a dialog that wants dropped pictures for itself. */
+  takeDrop: ((arrivals: Arrival[]) => void) | null = null;
   /** The cards that the user has uncovered. */
   readonly revealed = new SvelteSet<string>();
   readonly posters = new Posters();
@@ -66,8 +71,11 @@ export class Workspace {
   feedVersion = $state(0);
   readonly unsent = $derived(this.outbox?.filter((item) => item.sentAt === null) ?? []);
   readonly deliveries = $derived(
-    this.outbox?.filter((item) => !item.isMinor && (item.sentAt === null || item.id === this.justPosted)) ?? [],
+    this.outbox?.filter(
+      (item) => !item.isMinor && (item.id === this.justPosted || (item.sentAt === null && !isScheduled(item))),
+    ) ?? [],
   );
+  readonly undoable = $derived(this.unsent.findLast((item) => item.heldUntil !== null && !isScheduled(item)));
 
   /** Pictures go on arriving in a draft that is left, so opening it again must find the same object. */
   #opened: Record<string, OpenDraft> = {};
@@ -181,6 +189,7 @@ export class Workspace {
 
   async receive({ arrivals, remarks }: Arrived): Promise<void> {
     if (!arrivals[0]) return;
+    if (this.takeDrop) return this.takeDrop(arrivals);
     // Asked for now, it is made while the composer is being drawn.
     new Image().src = glimpseUrl(arrivals[0].token);
     if (!this.draft && !this.chatDraft) {
@@ -198,8 +207,9 @@ export class Workspace {
     setTimeout(() => this.#draftForDrop === unused && (this.#draftForDrop = null), DROP_MILLISECONDS);
   }
 
-  async post(draft: OpenDraft): Promise<void> {
-    this.justPosted = await draft.post();
+  /** Without a time, once it can no longer be undone. */
+  async post(draft: OpenDraft, at: number | null = null): Promise<void> {
+    this.justPosted = await draft.post({ at });
     const { post, room, isQuote } = draft.answering ?? {};
     if (room) await this.show({ screen: "chat", room: room.room });
     else if (draft.writing.kind === this.place?.screen) await this.closeDraft();

@@ -21,7 +21,7 @@
   {#if onback}<button class="back button quiet" onclick={onback}><ArrowLeft size={16} /> Back</button>{/if}
   <div class="column stack" class:wide>
     <header class="stack">
-      <Logo size={wide ? 84 : 56} />
+      <Logo size={wide && !onback ? 84 : 56} />
       <h1>{title}</h1>
       <p class="muted">{text}</p>
     </header>
@@ -59,12 +59,13 @@
     text-align: center;
   }
 
-  .wide h1 {
+  .wide:first-child h1 {
     font-size: 40px;
   }
 
   p {
     max-width: 460px;
+    text-wrap: balance;
     font-size: 15px;
   }
 </style>

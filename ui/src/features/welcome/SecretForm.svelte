@@ -8,9 +8,12 @@
     label: string;
     action: string;
     twice?: boolean;
+    /** For what is no secret, such as a public key. */
+    plain?: boolean;
+    waiting?: string;
     onsecret: (secret: string) => Promise<void>;
   }
-  let { label, action, twice = false, onsecret }: Props = $props();
+  let { label, action, twice = false, plain = false, waiting = "One moment…", onsecret }: Props = $props();
   const attempt = new Attempt();
   let secret = $state("");
   let repeated = $state("");
@@ -26,7 +29,14 @@
 <form class="stack" {onsubmit}>
   <label class="field">
     <span>{label}</span>
-    <input class="input" type="password" autocomplete="off" bind:value={secret} {@attach takeFocus} />
+    <input
+      class="input"
+      type={plain ? "text" : "password"}
+      spellcheck="false"
+      autocomplete="off"
+      bind:value={secret}
+      {@attach takeFocus}
+    />
   </label>
   {#if twice}
     <label class="field">
@@ -35,5 +45,5 @@
     </label>
   {/if}
   <Notice text={attempt.failure?.message} />
-  <button class="button primary" disabled={!secret || attempt.busy}>{attempt.busy ? "One moment…" : action}</button>
+  <button class="button primary" disabled={!secret || attempt.busy}>{attempt.busy ? waiting : action}</button>
 </form>

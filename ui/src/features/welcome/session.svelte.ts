@@ -1,9 +1,10 @@
-import { commands, rethrowUnless, type Mode, type Status } from "../../ipc";
+import { commands, rethrowUnless, type Account, type Mode, type SignerWait, type Status } from "../../ipc";
 
 /** Which profile the window shows, if any. */
 class Session {
   status: Status | null = $state.raw(null);
   joining = $state(false);
+  signerWait: SignerWait = $state.raw({ requests: 0, approveAt: null });
 
   async start(): Promise<void> {
     this.status = await commands.start();
@@ -16,6 +17,19 @@ class Session {
       rethrowUnless("no_account", thrown);
       this.joining = true;
     }
+  }
+
+  async switchAccount({ pubkey }: Account): Promise<void> {
+    this.status = await commands.switchAccount(pubkey);
+  }
+
+  async signOut(): Promise<void> {
+    this.status = await commands.signOut();
+  }
+
+  /** Without a status, the user has thought better of it, and nothing changes. */
+  enter(status: Status | null): void {
+    if (status) [this.status, this.joining] = [status, false];
   }
 }
 

@@ -1,0 +1,82 @@
+<script lang="ts">
+  import { Eye, History, IdCard, Laptop, ListX, Smartphone } from "@lucide/svelte";
+
+  import Banner from "../../components/Banner.svelte";
+  import { oneAtATime } from "../../components/one-at-a-time";
+  import { serverName } from "../../components/words";
+  import { commands, type Shrunken } from "../../ipc";
+  import { session } from "../welcome/session.svelte";
+  import { useWorkspace } from "./workspace.svelte";
+
+  /** A signer that approves by itself answers well within this. */
+  const SIGNER_GRACE_MILLISECONDS = 1500;
+  const workspace = useWorkspace();
+  const isAsking = $derived(session.signerWait.requests > 0);
+  const firstOfList = $derived(workspace.unsent.find((item) => item.newList));
+  let isSignerSlow = $state(false);
+  let shrunken: Shrunken | undefined = $state.raw();
+  let demanding: string | undefined = $state();
+
+  const read = oneAtATime(async () => {
+    [[shrunken], [demanding]] = await Promise.all([commands.shrunkenLists(), commands.askingToSignIn()]);
+  }, 500);
+  $effect(() => {
+    void workspace.feedVersion;
+    read();
+  });
+  $effect(() => {
+    isSignerSlow = false;
+    const timer = setTimeout(() => (isSignerSlow = isAsking), isAsking ? SIGNER_GRACE_MILLISECONDS : 0);
+    return () => clearTimeout(timer);
+  });
+</script>
+
+{#if workspace.mode === "practice"}
+  <Banner icon={Laptop} title="You are practising." text="Nothing leaves this computer.">
+    <button class="link" onclick={() => session.switchTo("nostr")}>Switch to Nostr</button>
+  </Banner>
+{:else if workspace.account.keyHome === "nowhere"}
+  <Banner icon={Eye} title="You are only reading." text="Posting needs this account’s key or signer.">
+    <button class="link" onclick={() => (session.joining = true)}>Sign in</button>
+  </Banner>
+{:else if shrunken}
+  {@const { id, name, before, after } = shrunken}
+  <Banner
+    icon={History}
+    title="Your {name} has shrunk."
+    text="Another app cut it from {before.toLocaleString('en')} entries to {after.toLocaleString('en')}."
+  >
+    <button class="link" onclick={() => commands.settleShrunken(id, true)}>Restore them</button>
+    <button class="link" onclick={() => commands.settleShrunken(id, false)}>I meant that</button>
+  </Banner>
+{/if}
+{#if session.signerWait.approveAt}
+  {@const page = session.signerWait.approveAt}
+  <Banner icon={Smartphone} title="Your signer needs you." text="It asks you to approve this at {new URL(page).host}.">
+    <button class="link" onclick={() => commands.openLink(page)}>Open the page</button>
+  </Banner>
+{:else if isSignerSlow}
+  <Banner icon={Smartphone} title="Waiting for your signer." text="Open it, and approve what Matinee asks." />
+{/if}
+{#if firstOfList}
+  {@const { id, newList } = firstOfList}
+  <Banner
+    icon={ListX}
+    title="Your {newList} was not found."
+    text="If you have one elsewhere, a new one would replace it, so your change waits."
+  >
+    <button class="link" onclick={() => workspace.show({ screen: "relays" })}>Add its relay</button>
+    <button class="link" onclick={() => commands.beginList(id)}>I have none</button>
+  </Banner>
+{/if}
+{#if demanding}
+  {@const url = demanding}
+  <Banner
+    icon={IdCard}
+    title="{serverName(url)} asks who you are."
+    text="It would learn your account, and what you read there."
+  >
+    <button class="link" onclick={() => commands.allowSignIn(url, true)}>Tell it</button>
+    <button class="link" onclick={() => commands.allowSignIn(url, false)}>Do not</button>
+  </Banner>
+{/if}

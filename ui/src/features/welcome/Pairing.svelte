@@ -1,0 +1,64 @@
+<script lang="ts">
+  import { Copy, QrCode as QrIcon } from "@lucide/svelte";
+
+  import { Attempt } from "../../components/attempt.svelte";
+  import { copy } from "../../components/copy";
+  import Notice from "../../components/Notice.svelte";
+  import QrCode from "../../components/QrCode.svelte";
+  import { serverName } from "../../components/words";
+  import { commands, type Invitation, type NewAccount } from "../../ipc";
+  import Doorway from "./Doorway.svelte";
+  import SecretForm from "./SecretForm.svelte";
+  import { session } from "./session.svelte";
+
+  interface Props {
+    /** Where a signer that scans the code answers. */
+    relay: string | undefined;
+    join: (way: Partial<NewAccount>) => Promise<void>;
+    onback: () => void;
+  }
+  let { relay, join, onback }: Props = $props();
+  const inviting = new Attempt();
+  let invitation: Invitation | null = $state.raw(null);
+
+  $effect(() => () => void commands.stopJoining());
+
+  async function invite(on: string): Promise<void> {
+    await commands.stopJoining();
+    await inviting.run(async () => join({ invitation: (invitation = await commands.invitation(on)) }));
+    invitation = null;
+  }
+</script>
+
+<Doorway
+  title={invitation ? "Scan this with your signer" : "Use a signer"}
+  text={invitation
+    ? `It answers through ${serverName(relay ?? "")}. Matinee waits for ten minutes.`
+    : "A signer app keeps your key, and asks you before Matinee signs anything. The key never comes to this computer."}
+  onback={invitation ? commands.stopJoining : onback}
+>
+  {#if session.signerWait.approveAt}
+    {@const page = session.signerWait.approveAt}
+    <Notice calm text="Your signer asks you to approve this at {new URL(page).host}.">
+      <button class="button" onclick={() => commands.openLink(page)}>Open</button>
+    </Notice>
+  {/if}
+  {#if invitation}
+    {@const uri = invitation.uri}
+    <QrCode text={uri} label="A code for your signer to scan" />
+    <button class="button" onclick={() => copy(uri, "Copied. Paste it into your signer.")}>
+      <Copy size={15} /> Copy it instead
+    </button>
+  {:else}
+    <SecretForm
+      label="Your signer’s address, which starts with bunker://"
+      action="Connect"
+      waiting="Approve Matinee in your signer…"
+      onsecret={(bunker) => join({ bunker })}
+    />
+    {#if relay}
+      <button class="button" onclick={() => invite(relay)}><QrIcon size={15} /> Show a code to scan</button>
+    {/if}
+    <Notice text={inviting.failure?.message} />
+  {/if}
+</Doorway>
