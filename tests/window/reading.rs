@@ -191,8 +191,17 @@ async fn warned_and_reported_posts_are_neither_shown_nor_fetched_until_asked_for
     let page = window.script("return document.body.innerHTML").await.to_string();
     assert!(!page.contains("spider") && !page.contains("advert"));
     assert_eq!(site.downloads(), 0);
+    let overhangs = "return [...document.querySelectorAll('.cover')].map((cover) => {
+        const right = (part) => cover.querySelector(part).getBoundingClientRect().right;
+        return right('.label') > right('.picture');
+    })";
+    assert_eq!(window.script(overhangs).await, json!([false, false]));
     window.click_on("//button[contains(., 'creepy things')]").await;
     window.picture("a spider").await;
+    // WebKit never frees the styles under an element that sets a custom property, so scrolling would leak.
+    let setters = r#"return [...document.querySelectorAll('.line, .line *')]
+        .map((element) => element.style.cssText).filter((style) => /(^|; )--/.test(style))"#;
+    assert_eq!(window.script(setters).await, json!([]));
     assert_eq!(site.downloads(), 1);
 
     window.click("Settings").await;

@@ -4,10 +4,15 @@
 
   let { pubkey, picture = null, size = 28 }: { pubkey: string; picture?: PictureView | null; size?: number } = $props();
   const source = $derived(picture && feedPictureUrl(picture.ticket, size > 48 ? 256 : 96));
+  const hue = $derived(hueOf(pubkey));
   let loaded: string | null = $state(null);
 </script>
 
-<span style:--from={hueOf(pubkey)} style:--to={hueOf(pubkey) + 50} style:--size="{size}px">
+<span
+  style:width="{size}px"
+  style:height="{size}px"
+  style:background="linear-gradient(140deg, hsl({hue} 55% 66%), hsl({hue + 50} 50% 38%))"
+>
   {#if source}
     <img src={source} alt="" draggable="false" class:loaded={loaded === source} onload={() => (loaded = source)} />
   {/if}
@@ -17,11 +22,8 @@
   span {
     display: block;
     flex: none;
-    width: var(--size);
-    height: var(--size);
     overflow: hidden;
     border-radius: 50%;
-    background: linear-gradient(140deg, hsl(var(--from) 55% 66%), hsl(var(--to) 50% 38%));
   }
 
   img {

@@ -47,6 +47,11 @@
     return () => clearTimeout(timer);
   });
 
+  /** A removed image would hold its decoded pixels until the next full garbage collection. */
+  function releasePixels(image: HTMLImageElement): () => void {
+    return () => image.removeAttribute("src");
+  }
+
   async function explain(): Promise<void> {
     try {
       await commands.checkPicture(ticket);
@@ -73,6 +78,7 @@
       draggable="false"
       onload={() => (loaded = ticket)}
       onerror={explain}
+      {@attach releasePixels}
     />
   {/if}
 </span>

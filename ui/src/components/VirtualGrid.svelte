@@ -42,7 +42,8 @@
   }
 </script>
 
-<div bind:this={box} bind:clientWidth={width}>
+<!-- Custom properties go here, not on lines: WebKit would keep the styles of all that is inside each line for good. -->
+<div bind:this={box} bind:clientWidth={width} style:--columns={columns} style:--gap="{gap}px">
   {#if scroller}
     <Virtualizer
       bind:this={list}
@@ -54,7 +55,7 @@
       onscroll={look}
     >
       {#snippet children(line, number)}
-        <div class="line" style:--columns={columns} style:--gap="{gap}px">
+        <div class="line">
           {#each line as item, place (key(item))}{@render cell(item, number * columns + place)}{/each}
         </div>
       {/snippet}

@@ -62,7 +62,8 @@
     {/if}
     <Deliveries />
     {#each thread.replies as [depth, entry] (entry.key)}
-      <div class:nested={depth > 0} style:--depth={Math.min(depth, DEEPEST)} data-row><Post {entry} /></div>
+      {@const indent = depth > 0 ? Math.min(depth, DEEPEST) * 22 - 9 : 0}
+      <div class:nested={depth > 0} style:margin-left="{indent}px" data-row><Post {entry} /></div>
     {/each}
     {#if thread.hasMore}<button class="button" onclick={showMore}>Show more replies</button>{/if}
   {:else if !thread || fetching.busy}
@@ -96,7 +97,6 @@
   }
 
   .nested {
-    margin-left: calc(var(--depth) * 22px - 9px);
     padding-left: 18px;
     border-left: 2px solid var(--line);
   }

@@ -4,15 +4,17 @@
 
   import type { Block, Veil } from "../../ipc";
   import Gallery from "./Gallery.svelte";
-  import { picturesIn, whyCovered } from "./pictures";
+  import { picturesIn, whyCovered, widest } from "./pictures";
 
   let { veil, blocks, onreveal }: { veil: Veil; blocks: Block[]; onreveal: () => void } = $props();
   const pictures = $derived(picturesIn(blocks).map((picture) => ({ ...picture, alt: null })));
+  /** The label stays on a lone picture, unless that is too narrow to read it in. */
+  const width = $derived(pictures[0] && pictures.length === 1 ? `max(${widest(pictures[0])}, 200px)` : null);
 </script>
 
 <div class="cover" class:pictured={pictures.length > 0}>
   {#if pictures.length > 0}<Gallery {pictures} covered />{/if}
-  <button onclick={onreveal}>
+  <button style:max-width={width} onclick={onreveal}>
     <span class="label row">
       <EyeOff size={16} />
       <span dir="auto">{whyCovered(veil)}</span>

@@ -4,6 +4,7 @@
   import Picture from "../../components/Picture.svelte";
   import type { PictureView } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { shape, widest } from "./pictures";
 
   interface Props {
     pictures: PictureView[];
@@ -28,21 +29,17 @@
     while (places.length > 0) rows.push(places.splice(0, places.length === 4 ? 2 : 3));
     return rows;
   });
-
-  /** Slivers are cropped here, and whole in the viewer. */
-  function shape({ dimensions }: PictureView): number {
-    return dimensions ? Math.min(3, Math.max(0.5, dimensions[0] / dimensions[1])) : 4 / 3;
-  }
 </script>
 
-<div class="gallery" class:single={pictures.length === 1} inert={covered}>
+<div class="gallery" inert={covered}>
   {#each rows as row (row[0])}
     <div class="line">
       {#each row as place (place)}
         {@const picture = pictures[place] as PictureView}
         <button
-          style:--shape={shape(picture)}
-          style:--width="{Math.max(picture.dimensions?.[0] ?? 2048, 96)}px"
+          style:flex-grow={shape(picture) * 10}
+          style:aspect-ratio={shape(picture)}
+          style:max-width={pictures.length === 1 ? widest(picture) : null}
           class:waiting={onload}
           aria-label="{onload ? 'Show' : 'View'} {picture.alt ?? 'the picture'}"
           onclick={() => (onload ? onload() : view(place))}
@@ -78,14 +75,9 @@
   /* Widths in proportion to shapes give a row one height. */
   button {
     position: relative;
-    flex: calc(var(--shape) * 10) 1 0;
-    aspect-ratio: var(--shape);
+    flex-basis: 0;
     border-radius: var(--radius);
     cursor: zoom-in;
-  }
-
-  .single button {
-    max-width: min(calc(var(--tallest, 520px) * var(--shape)), var(--width));
   }
 
   .waiting {

@@ -35,7 +35,7 @@
   }
 </script>
 
-<div class="video" style:--shape={shape}>
+<div class="video" style:aspect-ratio={shape} style:max-width="calc(var(--tallest, 520px) * {shape})">
   {#if file && !isUnplayable}
     <video
       controls
@@ -58,8 +58,6 @@
 <style>
   .video {
     position: relative;
-    max-width: calc(var(--tallest, 520px) * var(--shape));
-    aspect-ratio: var(--shape);
     border-radius: var(--radius);
   }
 

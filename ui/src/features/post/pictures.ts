@@ -10,3 +10,13 @@ export function whyCovered({ reason, label }: Veil): string {
   const sureness = label.confidence === null ? "" : ` (${label.confidence}% sure)`;
   return `${nameOf(label.by)} ${label.isReport ? "reported" : "labelled"} this: ${reason}${sureness}`;
 }
+
+/** Slivers are cropped here, and whole in the viewer. */
+export function shape({ dimensions }: PictureView): number {
+  return dimensions ? Math.min(3, Math.max(0.5, dimensions[0] / dimensions[1])) : 4 / 3;
+}
+
+/** The width of a picture that is shown alone, where there is room, in CSS. */
+export function widest(picture: PictureView): string {
+  return `min(var(--tallest, 520px) * ${shape(picture)}, ${Math.max(picture.dimensions?.[0] ?? 2048, 96)}px)`;
+}
