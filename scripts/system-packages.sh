@@ -1,16 +1,17 @@
 #!/bin/sh
-# Installs the system packages that are missing for `run`, `test` or `bench`.
+# Installs the system packages that are missing for `run`, `test`, `bench` or `installed`.
 # Only Debian's family is installed for; elsewhere this names what is needed.
 set -eu
 
 packages="build-essential pkg-config cmake nasm libwebkit2gtk-4.1-dev libgtk-3-dev libdbus-1-dev"
 command -v npm >/dev/null || packages="$packages nodejs npm"
 if [ "$1" != run ]; then
-    packages="$packages webkit2gtk-driver xvfb xauth openbox xdotool xclip dbus gnome-keyring libsecret-tools
+    packages="$packages webkit2gtk-driver xvfb xauth openbox xdotool x11-utils xclip dbus gnome-keyring libsecret-tools
         python3-gi gir1.2-gtk-3.0 python3-venv libimage-exiftool-perl shellcheck libvips-tools
-        libavif-bin libjxl-tools libheif-examples gstreamer1.0-tools zbar-tools"
+        libavif-bin libjxl-tools libheif-examples gstreamer1.0-tools zbar-tools fonts-noto-color-emoji"
 fi
 [ "$1" != bench ] || packages="$packages time"
+[ "$1" != installed ] || packages="$packages desktop-file-utils appstream"
 
 name_packages() {
     cat >&2 <<'TEXT'
@@ -19,7 +20,7 @@ Matinee needs these to build. Install them, then run make again.
   Arch     pacman -S base-devel cmake nasm nodejs npm webkit2gtk-4.1 gtk3 dbus
   macOS    xcode-select --install; brew install cmake nasm node
   Windows  Visual Studio's C++ build tools, WebView2, CMake, NASM and Node.js
-The tests run on Linux and also need WebKitWebDriver, Xvfb, openbox, xdotool, xclip, dbus-daemon,
+The tests run on Linux and also need WebKitWebDriver, Xvfb, openbox, xdotool, xwininfo, xclip, dbus-daemon,
 gnome-keyring, secret-tool, PyGObject with GTK 3, Python's venv, exiftool, shellcheck,
 and the command-line tools of libvips, libavif, libjxl, libheif, ZBar and GStreamer.
 TEXT
@@ -28,7 +29,7 @@ TEXT
 
 if ! command -v apt-get >/dev/null; then
     tools="cc cmake nasm npm"
-    [ "$1" = run ] || tools="$tools WebKitWebDriver Xvfb openbox xdotool xclip secret-tool exiftool shellcheck vips avifenc cjxl heif-enc gst-launch-1.0 zbarimg"
+    [ "$1" = run ] || tools="$tools WebKitWebDriver Xvfb openbox xdotool xwininfo xclip secret-tool exiftool shellcheck vips avifenc cjxl heif-enc gst-launch-1.0 zbarimg"
     for tool in $tools; do
         command -v "$tool" >/dev/null || name_packages
     done

@@ -5,5 +5,11 @@ export default defineConfig({
   plugins: [svelte()],
   logLevel: "warn",
   // The content security policy allows no data: URLs.
-  build: { assetsInlineLimit: 0, target: "safari16", rolldownOptions: { checks: { pluginTimings: false } } },
+  build: {
+    assetsInlineLimit: 0,
+    // It is read from the binary, not over a network.
+    chunkSizeWarningLimit: 1000,
+    target: "safari16",
+    rolldownOptions: { checks: { pluginTimings: false } },
+  },
 });

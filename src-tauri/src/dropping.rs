@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex, PoisonError};
 
 use matinee_core::{Import, Source};
-use tauri::{DragDropEvent, Manager, Url, WebviewWindow, WindowEvent};
+use tauri::{AppHandle, DragDropEvent, Manager, Url, WebviewWindow, WindowEvent};
 
 use crate::{
     events::{Dragging, Held, tell},
@@ -37,16 +37,25 @@ pub fn take_drops(window: &WebviewWindow) -> tauri::Result<()> {
         WindowEvent::DragDrop(DragDropEvent::Drop { paths, .. }) => {
             tell(&host, Dragging(None));
             let uris = std::mem::take(&mut *uris.lock().unwrap_or_else(PoisonError::into_inner));
-            let files = || paths.iter().cloned().map(Source::File).map(Handed::Picture).collect();
-            let handed: Vec<Handed> = if uris.is_empty() { files() } else { uris.into_iter().map(from_uri).collect() };
-            match handed.iter().map(export_path).collect() {
-                Some(exports) => importing::receive(&host, exports),
-                None => handover::receive(&host, handed),
+            match uris.is_empty() {
+                true => receive(&host, paths.iter().cloned().map(Source::File).map(Handed::Picture).collect()),
+                false => receive_uris(&host, uris),
             }
         }
         _ => {}
     });
     Ok(())
+}
+
+pub fn receive_uris(host: &AppHandle, uris: Vec<String>) {
+    receive(host, uris.into_iter().map(from_uri).collect());
+}
+
+fn receive(host: &AppHandle, handed: Vec<Handed>) {
+    match handed.iter().map(export_path).collect() {
+        Some(exports) => importing::receive(host, exports),
+        None => handover::receive(host, handed),
+    }
 }
 
 fn export_path(handed: &Handed) -> Option<std::path::PathBuf> {

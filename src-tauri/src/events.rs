@@ -17,6 +17,10 @@ pub struct Changed(Changes);
 #[derive(Clone, Serialize, Type, Event)]
 pub struct SignerWaiting(SignerWait);
 
+/// The desktop has asked Matinee to open something.
+#[derive(Clone, Serialize, Type, Event)]
+pub struct Opened;
+
 /// What is being held over the window, if anything.
 #[derive(Clone, Serialize, Type, Event)]
 pub struct Dragging(pub Option<Held>);

@@ -6,45 +6,65 @@ mod clipboard;
 mod commands;
 mod dropping;
 mod events;
+mod graphics;
 mod handover;
 mod importing;
+mod instance;
+mod log;
+mod menu;
+mod opening;
 mod picture_protocol;
+mod quitting;
 mod watching;
 mod window;
 
-use std::{env, error::Error, process::ExitCode};
+use std::{env, error::Error, ffi::OsString, process::ExitCode};
 
 use matinee_core::{App, Config};
-use tracing_subscriber::{filter::Targets, prelude::*};
+use tauri::Manager;
+
+use crate::instance::Instance;
+
+const USAGE: &str = "Usage: matinee [PICTURE | FOLDER | EXPORT | nostr:LINK]...\nFor scripts there is matinee-cli.";
 
 fn main() -> ExitCode {
-    let ours = Targets::new().with_target("matinee", tracing::Level::WARN);
-    tracing_subscriber::registry()
-        .with(tracing_subscriber::fmt::layer().with_writer(std::io::stderr))
-        .with(ours)
-        .init();
-    match run() {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("Matinee could not start: {error}");
-            ExitCode::FAILURE
+    graphics::avoid_blank_window();
+    let arguments: Vec<OsString> = env::args_os().skip(1).collect();
+    match (arguments.first().and_then(|first| first.to_str()), arguments.get(1)) {
+        (Some("--help" | "-h"), _) => println!("{USAGE}"),
+        (Some("--version" | "-V"), _) => println!("matinee {}", env!("CARGO_PKG_VERSION")),
+        (Some("--write-bindings"), Some(path)) if cfg!(debug_assertions) => {
+            return finish(
+                commands::interface().export(specta_typescript::Typescript::default(), path).map_err(Into::into),
+            );
         }
+        _ => return finish(run(&arguments)),
     }
+    ExitCode::SUCCESS
 }
 
-fn run() -> Result<(), Box<dyn Error>> {
-    let interface = commands::interface();
-    if let [flag, path] = env::args_os().skip(1).collect::<Vec<_>>().as_slice()
-        && cfg!(debug_assertions)
-        && flag == "--write-bindings"
-    {
-        return Ok(interface.export(specta_typescript::Typescript::default(), path)?);
-    }
+fn finish(result: Result<(), Box<dyn Error>>) -> ExitCode {
+    result.map_or_else(
+        |error| {
+            eprintln!("Matinee could not start: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
+
+fn run(arguments: &[OsString]) -> Result<(), Box<dyn Error>> {
     let mut config = Config::from_environment(None)?;
     config.asks_before_new_list = true;
-    let webview_data = config.private_folder("webview")?;
-    tauri::Builder::default()
+    // Launchers and WebDriver pass options of their own.
+    let named = arguments.iter().filter(|argument| !argument.as_encoded_bytes().starts_with(b"--"));
+    let uris: Vec<String> = named.filter_map(|argument| opening::as_uri(argument)).collect();
+    let Some(instance) = Instance::claim(&config, &uris)? else { return Ok(()) };
+    log::start(&config)?;
+    let (interface, webview_data) = (commands::interface(), config.private_folder("webview")?);
+    let host = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
+        .plugin(window::remembering(&config.private_folder("window")?))
         .manage(App::new(config))
         .manage(commands::Joining::default())
         .manage(commands::Avatar::default())
@@ -52,14 +72,31 @@ fn run() -> Result<(), Box<dyn Error>> {
         .manage(importing::Importing::default())
         .manage(watching::Watching::default())
         .manage(clipboard::Clipboard::default())
+        .manage(opening::Opening::of(uris))
+        .manage(quitting::Quitting::default())
+        .menu(menu::build)
+        .on_menu_event(menu::choose)
         .register_asynchronous_uri_scheme_protocol(picture_protocol::SCHEME, picture_protocol::serve)
         .invoke_handler(interface.invoke_handler())
         .setup(move |app| {
+            let host = app.handle().clone();
             interface.mount_events(app);
-            events::announce_changes(app.handle().clone());
-            events::announce_signer_waits(app.handle().clone());
-            Ok(window::open(app.handle(), webview_data)?)
+            events::announce_changes(host.clone());
+            events::announce_signer_waits(host.clone());
+            app.manage(commands::Starting::begin(host.clone()));
+            window::open(&host, webview_data)?;
+            let watcher = instance.listen(move |uris| opening::receive(&host, uris));
+            let watcher = watcher.inspect_err(|error| tracing::error!("later starts will not be heard: {error}"));
+            app.manage(std::sync::Mutex::new((instance, watcher)));
+            Ok(())
         })
-        .run(tauri::generate_context!())?;
+        .build(tauri::generate_context!())?;
+    host.run(|_host, _event| {
+        // There the system keeps to one process, and tells it what to open.
+        #[cfg(target_os = "macos")]
+        if let tauri::RunEvent::Opened { urls } = _event {
+            opening::receive(_host, urls.into_iter().map(String::from).collect());
+        }
+    });
     Ok(())
 }

@@ -4,14 +4,17 @@
 use std::time::Instant;
 
 use matinee_core::{Config, Criteria, Listing, NewAccount, Profile};
-use matinee_tests::{PASSPHRASE, archive::Archive, author::Author, cli::Cli};
-use nostr::Event;
+use matinee_tests::{
+    PASSPHRASE,
+    archive::Archive,
+    author::Author,
+    cli::Cli,
+    crowd,
+    media_server::{MediaServer, Quirk},
+};
 use tempfile::TempDir;
 
 const SIZES: [usize; 2] = [10_000, 100_000];
-const AUTHORS: usize = 1000;
-const FOLLOWED: usize = 300;
-const REPLIES: usize = 200;
 const PAGE: u32 = 30;
 const IMPORTED: usize = 20_000;
 const ROUNDS: usize = 101;
@@ -23,56 +26,18 @@ struct Library {
     _folder: TempDir,
 }
 
-/// Of ten events, four are notes, one a picture, two replies and three likes. Word `w1` is the commonest.
-fn events(user: &Author, size: usize) -> (Vec<Event>, String) {
-    let (authors, mut random): (Vec<Author>, _) =
-        ((0..AUTHORS).map(|_| Author::default()).collect(), fastrand::Rng::with_seed(1));
-    let follows: Vec<[&str; 2]> = authors[..FOLLOWED].iter().map(|author| ["p", &author.hex]).collect();
-    let mut events =
-        vec![user.event(3, "", &follows.iter().map(|tag| &tag[..]).collect::<Vec<_>>()), authors[0].note("root")];
-    let (root, mut posts) = (events[1].id.to_hex(), vec![events[1].id.to_hex()]);
-    for number in 0..size {
-        let author = &authors[random.usize(..AUTHORS)];
-        let words: Vec<String> = (0..25).map(|_| format!("w{}", 20_000f64.powf(random.f64()) as u32)).collect();
-        let (text, recent) = (words.join(" "), posts[posts.len() - 1 - random.usize(..posts.len().min(200))].clone());
-        let event = match number % 10 {
-            _ if number % (size / REPLIES) == 0 => author.event(1, &text, &[&["e", &root, "", "root"]]),
-            _ if number % (size / 10) == 1 => author.note(&format!("{text} heron")),
-            0..4 => author.note(&text),
-            4 => author.event(
-                1,
-                &format!("{text} https://a.example/{number}.jpg"),
-                &[&["imeta", &format!("url https://a.example/{number}.jpg"), "dim 4x3"]],
-            ),
-            5 | 6 => author.event(1, &text, &[&["e", &recent, "", "root"]]),
-            // Naming the user lets Activity fetch them all.
-            _ => author.event(7, "+", &[&["e", &recent], &["p", &user.hex]]),
-        };
-        posts.extend((number % 10 < 5).then(|| event.id.to_hex()));
-        events.push(event);
-    }
-    events.extend(authors.iter().map(|author| author.named("Someone")));
-    (events, root)
-}
-
-/// Filled from a relay, as a user's is.
 async fn library(size: usize) -> Library {
     let (user, folder) = (Author::default(), tempfile::tempdir().unwrap());
-    let (events, root) = events(&user, size);
+    let site = MediaServer::start(Quirk::None).await;
+    let (events, root) = crowd::events(&user, size, &site.url);
     let relay = Archive::of(events).await;
     let (mut config, mut account) = (Config::new(folder.path()), NewAccount::default());
     (config.passphrase, config.loopback_only) = (Some(PASSPHRASE.into()), true);
     (account.secret_key, account.settings.relays) =
         (Some(user.keys.secret_key().to_secret_hex()), vec![relay.url.clone()]);
     let profile = Profile::create(&config, account).await.unwrap();
+    crowd::fill(&profile).await;
     let feed = profile.feed();
-    feed.refresh(None).await.unwrap();
-    for listing in [Listing::Pictures { everyone: true }, Listing::Activity] {
-        let mut until = feed.fetch(&listing, None).await.unwrap();
-        while until.is_some() {
-            until = feed.fetch(&listing, until).await.unwrap();
-        }
-    }
     let (mut cursors, mut page) = (Vec::new(), feed.page(&Listing::Home, None, PAGE).unwrap());
     feed.gather(&page.entries.iter().map(|entry| entry.key.clone()).collect::<Vec<_>>()).await.unwrap();
     while let Some(cursor) = page.next {

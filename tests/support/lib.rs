@@ -5,6 +5,7 @@ pub mod author;
 pub mod catalogue;
 pub mod cli;
 pub mod converters;
+pub mod crowd;
 pub mod exiftool;
 pub mod media_server;
 pub mod peers;
@@ -30,9 +31,10 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
-/// A program of this workspace, beside the folder of the running test.
+/// A program of this workspace: in `MATINEE_PROGRAMS`, or beside the folder of the running test.
 pub fn program(name: &str) -> PathBuf {
-    let path = env::current_exe().unwrap().ancestors().nth(2).unwrap().join(name);
+    let built = || env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
+    let path = env::var_os("MATINEE_PROGRAMS").map_or_else(built, PathBuf::from).join(name);
     assert!(path.exists(), "{} is not built; run `make test`", path.display());
     path
 }

@@ -4,12 +4,13 @@ use std::{
     ffi::OsStr,
     fs,
     io::{BufRead, BufReader, Write},
-    os::unix::process::CommandExt,
+    os::unix::{fs::FileExt, process::CommandExt},
     path::{Path, PathBuf},
     process::{Child, Command, Stdio},
 };
 
-use matinee_tests::{eventually, repository, until};
+use image::{Rgb, RgbImage};
+use matinee_tests::{eventually, until};
 use tempfile::TempDir;
 
 /// A process and all that it starts, killed when dropped.
@@ -18,6 +19,10 @@ pub struct Family(Child);
 impl Family {
     pub fn start(command: &mut Command) -> Self {
         Self(command.process_group(0).spawn().unwrap_or_else(|error| panic!("{command:?}: {error}")))
+    }
+
+    pub fn has_ended(&mut self) -> bool {
+        self.0.try_wait().unwrap().is_some()
     }
 
     fn first_line(&mut self) -> String {
@@ -42,17 +47,19 @@ pub struct Desktop {
     display: String,
     bus: String,
     home: TempDir,
+    pub is_dark: bool,
 }
 
 impl Desktop {
     /// It has no keychain.
     pub async fn start() -> Self {
-        let mut xvfb = Command::new("Xvfb");
-        xvfb.args(["-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset"]);
+        let (mut xvfb, home) = (Command::new("Xvfb"), tempfile::tempdir().unwrap());
+        xvfb.args(["-displayfd", "1", "-screen", "0", "2000x1200x24", "-nolisten", "tcp", "-noreset", "-fbdir"])
+            .arg(home.path());
         let mut xvfb = Family::start(xvfb.stdout(Stdio::piped()).stderr(Stdio::null()));
-        let (display, home) = (format!(":{}", xvfb.first_line()), tempfile::tempdir().unwrap());
+        let display = format!(":{}", xvfb.first_line());
         let bus = format!("unix:path={}/no-bus", home.path().display());
-        let mut desktop = Self { running: vec![xvfb], display, bus, home };
+        let mut desktop = Self { running: vec![xvfb], display, bus, home, is_dark: false };
         desktop.running.push(Family::start(&mut desktop.command("openbox")));
         until("a window manager runs", async || desktop.output("xdotool", &["get_num_desktops"]).is_some()).await;
         desktop
@@ -74,6 +81,16 @@ impl Desktop {
         self
     }
 
+    /// On a desktop with a keychain. Gives the file to which the title of each is added.
+    pub async fn show_notifications(&mut self) -> PathBuf {
+        let (shown, mut server) = (self.file("notifications", b""), self.command("/usr/bin/python3"));
+        server.args(["-c", include_str!("notification_server.py")]).arg(&shown).stdout(Stdio::piped());
+        let mut server = Family::start(&mut server);
+        assert_eq!(server.first_line(), "listening");
+        self.running.push(server);
+        shown
+    }
+
     /// With nothing of the developer's own session, and limited to loopback.
     pub fn command(&self, program: impl AsRef<OsStr>) -> Command {
         let mut command = Command::new(program);
@@ -81,6 +98,7 @@ impl Desktop {
         command.env("HOME", self.home.path()).env("XDG_RUNTIME_DIR", self.home.path());
         command.env("DISPLAY", &self.display).env("DBUS_SESSION_BUS_ADDRESS", &self.bus).env("NO_AT_BRIDGE", "1");
         command.env("MATINEE_NETWORK", "loopback").env("MATINEE_PROFILE", self.profile());
+        command.envs(self.is_dark.then_some(("GTK_THEME", "Adwaita:dark")));
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
         command
     }
@@ -114,6 +132,30 @@ impl Desktop {
         id
     }
 
+    /// A window's x, y, width and height.
+    pub fn place(&self, id: &str) -> [u32; 4] {
+        let said = self.output("xwininfo", &["-id", id]).unwrap();
+        let value =
+            |name| said.lines().find_map(|line| line.trim().strip_prefix(name)).unwrap().trim().parse().unwrap();
+        ["Absolute upper-left X:", "Absolute upper-left Y:", "Width:", "Height:"].map(value)
+    }
+
+    /// What the screen shows there, from the XWD file that Xvfb draws into.
+    pub fn look(&self, [x, y, width, height]: [u32; 4]) -> RgbImage {
+        let screen = fs::File::open(self.home.path().join("Xvfb_screen0")).unwrap();
+        let header = |place: u64| {
+            let mut field = [0; 4];
+            screen.read_exact_at(&mut field, 4 * place).unwrap();
+            u32::from_be_bytes(field)
+        };
+        let (start, line) = (header(0) + 12 * header(19), header(12));
+        let mut lines = vec![0; (line * height) as usize];
+        screen.read_exact_at(&mut lines, (start + line * y).into()).unwrap();
+        RgbImage::from_fn(width, height, |across, down| {
+            Rgb([2, 1, 0].map(|byte| lines[(line * down + 4 * (x + across) + byte) as usize]))
+        })
+    }
+
     /// Types a path into the dialog with this title.
     pub async fn choose_file(&self, title: &str, path: &Path) {
         self.activate(title).await;
@@ -134,7 +176,7 @@ impl Desktop {
     pub async fn pick_up(&self, files: &[PathBuf]) -> Family {
         // The system's Python is the one with PyGObject.
         let mut source = self.command("/usr/bin/python3");
-        let source = Family::start(source.arg(repository().join("tests/window/drag_source.py")).args(files));
+        let source = Family::start(source.args(["-c", include_str!("drag_source.py")]).args(files));
         let id = self.activate("Drag source").await;
         self.xdotool(&["mousemove", "--window", &id, "20", "20", "sleep", "0.2", "mousedown", "1"]);
         source

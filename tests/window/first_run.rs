@@ -1,6 +1,8 @@
 use matinee_tests::{
-    folder_holds, pictures,
-    relay::{Mood, Relay},
+    exiftool, folder_holds,
+    media_server::{MediaServer, Quirk},
+    pictures, program,
+    relay::{Mood, Relay, values},
 };
 use nostr::{Keys, ToBech32};
 use serde_json::json;
@@ -19,6 +21,43 @@ pub async fn choose_servers(window: &Window<'_>, relay: &str) {
     window.click("Add relay").await;
     window.sees(relay).await;
     window.click("Done").await;
+}
+
+/// `make test-installed` runs this on the installed app, so it reads nothing of the repository.
+#[tokio::test]
+async fn a_newcomer_posts_a_dropped_picture_and_a_review() {
+    let (desktop, relay) = (Desktop::start().await.with_keychain().await, Relay::start(Mood::Willing).await);
+    let (window, media) = (Window::open(&desktop).await, MediaServer::start(Quirk::None).await);
+    window.click("Join Nostr").await;
+    choose_servers(&window, &relay.url).await;
+    window.click("Choose servers").await;
+    window.fill("New media server", &media.url).await;
+    window.click("Add media server").await;
+    window.sees(&media.url).await;
+    window.click("Done").await;
+    window.click("Make a new key").await;
+    window.field("I have saved my key").await.click().await.unwrap();
+    window.click("Continue").await;
+    window.sees("Drop a picture on this window").await;
+
+    let photo = pictures::from_phone(pictures::quarters(600, 400), 1, image::ImageFormat::Jpeg);
+    window.drop_files(&[desktop.file("first.jpg", &photo)]).await;
+    window.fill("Description of first.jpg", "My first").await;
+    window.click("Post").await;
+    window.click("Send now").await;
+    window.sees("Sent to 1 relay").await;
+    assert_eq!(window.picture("My first").await, json!([600, 400]));
+    exiftool::assert_clean(&media.uploads()[0].bytes);
+
+    window.click("Review a film").await;
+    window.fill("Title", "Metropolis").await;
+    window.fill("Year", "1927").await;
+    window.script("document.querySelector('[role=slider]').focus()").await;
+    window.press(&["End", "ctrl+Return"]);
+    window.sees("reviewed a film").await;
+    assert_eq!(values(&relay.next(34259, 0).await, "title"), ["Metropolis"]);
+    let accounts = desktop.output(program("matinee-cli").to_str().unwrap(), &["--json", "accounts"]).unwrap();
+    assert!(accounts.contains(&relay.only(1).pubkey.to_hex()), "{accounts}");
 }
 
 #[tokio::test]

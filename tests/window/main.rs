@@ -4,13 +4,16 @@
 
 mod accounts;
 mod chatting;
+mod citizen;
 mod composing;
 mod desktop;
 mod films;
 mod first_run;
 mod journey;
+mod keyboard;
 mod reading;
 mod relays;
 mod reworking;
 mod sandbox;
+mod tour;
 mod window;

@@ -32,7 +32,8 @@ async fn a_relay_is_opened_measured_reviewed_and_added() {
     }
     window.sees("Side by side").await;
     window.screenshot("relays").await;
-    assert_eq!(other.connections(), 0);
+    // The one that the friend's posts are read over: being listed measures nothing.
+    assert!(other.connections() <= 1);
 
     window.click(&name(&other)).await;
     for words in

@@ -3,14 +3,13 @@
 #![expect(dead_code, reason = "the window tests use the rest of these modules")]
 
 mod desktop;
+mod usage;
 mod window;
-
-use std::fs;
 
 use matinee_tests::{
     archive::Archive,
     author::Author,
-    eventually, holds,
+    eventually,
     media_server::{MediaServer, Quirk},
     pictures,
 };
@@ -29,21 +28,6 @@ const STEP: &str = "const inSight = [...document.querySelectorAll('article')].fi
     document.querySelector('[data-scroller]').scrollTop += innerHeight;
     return found";
 
-/// The proportional set size of the app's and its webview's processes, in megabytes.
-fn memory(home: &str) -> f64 {
-    let kilobytes = |entry: fs::DirEntry| -> Option<f64> {
-        let name = fs::read_to_string(entry.path().join("comm")).ok()?;
-        let is_app =
-            name.starts_with("matinee") || name.starts_with("WebKitWebProc") || name.starts_with("WebKitNetwork");
-        (is_app && holds(&fs::read(entry.path().join("environ")).ok()?, home.as_bytes())).then_some(())?;
-        let usage = fs::read_to_string(entry.path().join("smaps_rollup")).ok()?;
-        usage.lines().find_map(|line| line.strip_prefix("Pss:"))?.trim_end_matches("kB").trim().parse().ok()
-    };
-    let total: f64 = fs::read_dir("/proc").unwrap().flatten().filter_map(kilobytes).sum();
-    assert!(total > 0.0, "the app's processes were not found");
-    total / 1000.0
-}
-
 #[tokio::main]
 async fn main() {
     let (desktop, site, author) = (Desktop::start().await, MediaServer::start(Quirk::None).await, Author::default());
@@ -58,7 +42,6 @@ async fn main() {
     };
     let relay = Archive::of((1..=POSTS).rev().map(post)).await;
     let window = Window::following(&desktop, &relay.url, &site.url, &[&author.hex]).await;
-    let home = desktop.file("marker", b"").parent().unwrap().to_str().unwrap().to_owned();
 
     println!("\nPosts scrolled  Most elements  Memory");
     let mut samples = Vec::new();
@@ -71,7 +54,7 @@ async fn main() {
             .await;
             (reached, elements) = (step[0].as_u64().unwrap(), elements.max(step[1].as_u64().unwrap()));
         }
-        samples.push((elements as f64, memory(&home)));
+        samples.push((elements as f64, usage::memory(&desktop)));
         println!("{mark:14}  {elements:13}  {:.0} MB", samples[samples.len() - 1].1);
     }
     let (first, last) = (samples[0], samples[samples.len() - 1]);

@@ -1,6 +1,6 @@
 //! The built app, driven as a person would: by what things say, and with a real mouse and keyboard where it matters.
 
-use std::{fs, path::PathBuf, time::Duration};
+use std::{fs, path::PathBuf, thread, time::Duration};
 
 use fantoccini::{Client, ClientBuilder, Locator, elements::Element};
 use hyper_util::client::legacy::connect::HttpConnector;
@@ -108,6 +108,20 @@ impl<'a> Window<'a> {
         self.field(label).await.prop("value").await.unwrap().unwrap()
     }
 
+    pub async fn resize(&self, width: u32, height: u32) {
+        self.desktop.xdotool(&[
+            "windowmove",
+            &self.id,
+            "0",
+            "0",
+            "windowsize",
+            &self.id,
+            &width.to_string(),
+            &height.to_string(),
+        ]);
+        until("the page has its size", async || self.script("return innerWidth").await == width).await;
+    }
+
     /// Real key presses, such as `ctrl+v`.
     pub fn press(&self, keys: &[&str]) {
         self.desktop.xdotool(&[&["windowactivate", "--sync", &self.id, "key"], keys].concat());
@@ -116,6 +130,9 @@ impl<'a> Window<'a> {
     /// With the real mouse, between two points given as fractions of an element.
     pub async fn drag_over(&self, xpath: &str, from: (f64, f64), to: (f64, f64)) {
         let (left, top, width, height) = self.find(xpath).await.rectangle().await.unwrap();
+        let menu_bar =
+            f64::from(self.desktop.place(&self.id)[3]) - self.script("return innerHeight").await.as_f64().unwrap();
+        let top = top + menu_bar;
         for ((x, y), then) in [(from, "mousedown"), (to, "mouseup")] {
             let [x, y] = [left + x * width, top + y * height].map(|place| place.round().to_string());
             self.desktop.xdotool(&["mousemove", "--window", &self.id, &x, &y, "sleep", "0.2", then, "1"]);
@@ -156,12 +173,24 @@ impl<'a> Window<'a> {
 
     /// Kept beside the built programs, for people to look at.
     pub async fn screenshot(&self, name: &str) -> PathBuf {
-        let folder = program("matinee").with_file_name("screenshots");
-        fs::create_dir_all(&folder).unwrap();
         // The last change is still fading in.
         tokio::time::sleep(Duration::from_millis(400)).await;
-        let path = folder.join(format!("{name}.png"));
-        fs::write(&path, self.client.screenshot().await.unwrap()).unwrap();
-        path
+        self.save_screenshot(name).unwrap()
+    }
+
+    /// Not WebDriver's, which lacks the menus, and without a GPU waits for something to be redrawn.
+    fn save_screenshot(&self, name: &str) -> Option<PathBuf> {
+        let folder = program("matinee").with_file_name("screenshots");
+        let path = fs::create_dir_all(&folder).ok().map(|()| folder.join(format!("{name}.png")))?;
+        self.desktop.output("xwininfo", &["-id", &self.id])?;
+        self.desktop.look(self.desktop.place(&self.id)).save(&path).ok().map(|()| path)
+    }
+}
+
+impl Drop for Window<'_> {
+    fn drop(&mut self) {
+        if thread::panicking() {
+            self.save_screenshot(&format!("failed-{}", thread::current().name().unwrap_or_default().replace(':', "-")));
+        }
     }
 }

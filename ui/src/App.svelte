@@ -5,6 +5,7 @@
   import EmptyState from "./components/EmptyState.svelte";
   import ToastArea from "./components/ToastArea.svelte";
   import { toasts } from "./components/toasts.svelte";
+  import About from "./features/shell/About.svelte";
   import Shell from "./features/shell/Shell.svelte";
   import Join from "./features/welcome/Join.svelte";
   import Locked from "./features/welcome/Locked.svelte";
@@ -21,6 +22,16 @@
   );
 
   $effect(() => listen(events.signerWaiting, (wait) => (session.signerWait = wait)));
+
+  $effect(() =>
+    listen(events.menuChoice, (choice) => (choice === "about" ? (session.showsAbout = true) : askToFinish())),
+  );
+  $effect(() => listen(events.opened, askToFinish));
+
+  function askToFinish(): void {
+    if (session.joining || (session.status && session.status.state !== "ready"))
+      toasts.say("Finish setting up or unlocking Matinee first.");
+  }
 
   /** The webview's own menu offers Back and Reload, and is of use only on text. */
   function oncontextmenu(event: MouseEvent): void {
@@ -46,4 +57,5 @@
     </EmptyState>
   </main>
 {/if}
+{#if session.showsAbout}<About onclose={() => (session.showsAbout = false)} />{/if}
 <ToastArea />

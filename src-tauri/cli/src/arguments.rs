@@ -128,6 +128,8 @@ pub enum Command {
     Count(Filters),
     /// Say something in a relay's or a film's chat
     Chat(Chat),
+    /// Print the completion script for a shell
+    Completions { shell: clap_complete::Shell },
     /// Add someone to the people you follow
     Follow {
         /// An npub or hex

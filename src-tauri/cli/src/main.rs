@@ -16,7 +16,7 @@ mod read;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{CommandFactory, Parser};
 use matinee_core::{About, Code, Failure, Result};
 
 use crate::{
@@ -71,6 +71,13 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         }
         Command::Export { format, out } => films::export(&location()?, format, &out, output).await,
         Command::Catalogues(options) => films::catalogues(&location()?, options, output).await,
+        Command::Completions { shell } => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "matinee-cli", &mut script);
+            let script = String::from_utf8_lossy(&script);
+            output.result(&serde_json::json!({ "script": script }), &script.replace('\t', "    "));
+            Ok(Exit::Done)
+        }
         Command::Inspect => inspect::run(output),
         Command::Query(filters) => read::query(&location()?, filters, output).await,
         Command::Count(filters) => read::count(&location()?, filters, output).await,

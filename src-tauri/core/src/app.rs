@@ -165,6 +165,13 @@ impl App {
             .map_or_else(|_| Gateway::of(&self.config).check_link(link), |profile| profile.check_link(link))
     }
 
+    /// How many items wait in the outboxes of the accounts that are open. Practice does not count.
+    pub async fn unsent(&self) -> usize {
+        let state = self.state.lock().await;
+        let items = state.accounts.values().flat_map(|profile| profile.outbox().list().unwrap_or_default());
+        items.filter(|item| item.sent_at.is_none()).count()
+    }
+
     pub fn config(&self) -> &Config {
         &self.config
     }

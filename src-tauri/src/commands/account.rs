@@ -1,8 +1,17 @@
-use matinee_core::{Account, Invitation, Mode, NewAccount, Result, Settings, Status};
-use tauri::State;
-use tokio::sync::Notify;
+use matinee_core::{Account, App, Code, Failure, Invitation, Mode, NewAccount, Result, Settings, Status};
+use tauri::{AppHandle, Manager, State, async_runtime::JoinHandle};
+use tokio::sync::{Mutex, Notify};
 
 use super::Core;
+
+/// The profile opens while the webview starts.
+pub struct Starting(Mutex<Option<JoinHandle<Result<Status>>>>);
+
+impl Starting {
+    pub fn begin(host: AppHandle) -> Self {
+        Self(Mutex::new(Some(tauri::async_runtime::spawn(async move { host.state::<App>().start().await }))))
+    }
+}
 
 /// Ends a wait for a remote signer, which can last minutes.
 #[derive(Default)]
@@ -10,8 +19,12 @@ pub struct Joining(Notify);
 
 #[tauri::command]
 #[specta::specta]
-pub async fn start(app: Core<'_>) -> Result<Status> {
-    app.start().await
+pub async fn start(app: Core<'_>, starting: State<'_, Starting>) -> Result<Status> {
+    let begun = starting.0.lock().await.take();
+    match begun {
+        Some(begun) => begun.await.map_err(|error| Failure::new(Code::Internal, error))?,
+        None => app.start().await,
+    }
 }
 
 #[tauri::command]
@@ -113,4 +126,16 @@ pub fn proxy(app: Core<'_>) -> Option<String> {
 #[specta::specta]
 pub async fn set_proxy(app: Core<'_>, address: Option<String>) -> Result<Option<String>> {
     app.set_proxy(address.as_deref()).await.map(|()| app.config().proxy())
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn lacks_samples(app: Core<'_>) -> Result<bool> {
+    app.profile().await?.lacks_samples()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn add_samples(app: Core<'_>) -> Result<()> {
+    app.profile().await?.add_samples().await
 }

@@ -2,6 +2,7 @@
 
 mod account;
 mod backup;
+mod citizen;
 mod desktop;
 mod drafts;
 mod feed;
@@ -15,8 +16,14 @@ mod uploads;
 use tauri::{State, Wry};
 use tauri_specta::{Builder, ErrorHandlingMode, collect_commands, collect_events};
 
-pub use self::{account::Joining, people::Avatar};
-use crate::events::{Arrived, Changed, Dragging, ExportArrived, SignerWaiting};
+pub use self::{
+    account::{Joining, Starting},
+    people::Avatar,
+};
+use crate::{
+    events::{Arrived, Changed, Dragging, ExportArrived, Opened, SignerWaiting},
+    menu::MenuChoice,
+};
 
 type Core<'a> = State<'a, matinee_core::App>;
 
@@ -24,7 +31,7 @@ pub fn interface() -> Builder<Wry> {
     Builder::new()
         .error_handling(ErrorHandlingMode::Throw)
         .typ::<matinee_core::Failure>()
-        .events(collect_events![Arrived, Changed, Dragging, ExportArrived, SignerWaiting])
+        .events(collect_events![Arrived, Changed, Dragging, ExportArrived, MenuChoice, Opened, SignerWaiting])
         .commands(collect_commands![
             account::start,
             account::switch_to,
@@ -43,9 +50,15 @@ pub fn interface() -> Builder<Wry> {
             account::save_settings,
             account::proxy,
             account::set_proxy,
+            account::lacks_samples,
+            account::add_samples,
             backup::save_key_backup,
             backup::back_up,
             backup::restore_backup,
+            citizen::take_opened,
+            citizen::notify,
+            citizen::about,
+            citizen::open_log_folder,
             desktop::pick_pictures,
             desktop::paste_picture,
             desktop::paste_links,

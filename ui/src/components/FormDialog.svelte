@@ -44,6 +44,7 @@
     max-height: min(90vh, 78vh + 80px);
     padding: 22px;
     overflow-y: auto;
+    overflow-wrap: anywhere;
   }
 
   .row {

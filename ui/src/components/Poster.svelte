@@ -12,6 +12,9 @@
   }
   let { name, year, isFilm, source = null }: Props = $props();
   let loaded: string | null = $state(null);
+  const paint = $derived(
+    `radial-gradient(120% 70% at 50% 0, hsl(${hueOf(name) + 30} 55% 42% / 0.75), transparent 70%), hsl(${hueOf(name)} 42% 17%)`,
+  );
   // As large as the longest word allows, then smaller again for a title of many words.
   const size = $derived.by(() => {
     const longest = Math.max(...name.split(/\s+/).map((word) => word.length));
@@ -19,11 +22,11 @@
   });
 </script>
 
-<div class="poster" class:relay={!isFilm} class:blank={!name} style:--hue={hueOf(name)} aria-hidden="true">
+<div class="poster" class:relay={!isFilm} class:blank={!name} style:background={name ? paint : null} aria-hidden="true">
   {#if !isFilm}
     <RadioTower size={34} strokeWidth={1.4} />
   {:else if name}
-    <span class="title" style:--size={size} dir="auto">{name}</span>
+    <span class="title" style:font-size="{size / 0.96}cqw" dir="auto">{name}</span>
     <span class="year">{year}</span>
   {:else}
     <Clapperboard size={28} strokeWidth={1.4} />
@@ -51,9 +54,6 @@
     container-type: size;
     overflow: hidden;
     border-radius: min(6px, 10%);
-    background:
-      radial-gradient(120% 70% at 50% 0, hsl(calc(var(--hue) + 30) 55% 42% / 0.75), transparent 70%),
-      hsl(var(--hue) 42% 17%);
     box-shadow: inset 0 0 0 1px rgb(255 255 255 / 0.12);
     color: var(--on-scrim);
     text-align: center;
@@ -75,7 +75,6 @@
     margin: 0 9cqw 7cqw;
     overflow: hidden;
     font-family: var(--serif);
-    font-size: calc(var(--size) * 100cqw / 96);
     font-weight: 600;
     line-height: 1.1;
     overflow-wrap: anywhere;

@@ -51,5 +51,5 @@ export function siteName(link: string): string {
 
 /** The same text always gets the same hue. */
 export function hueOf(text: string): number {
-  return [...text].reduce((hash, letter) => (hash * 31 + (letter.codePointAt(0) ?? 0)) % 3_600_007, 7) % 360;
+  return [...text].reduce((hash, letter) => (hash * 131 + (letter.codePointAt(0) ?? 0)) % 3_600_007, 7) % 360;
 }

@@ -26,11 +26,19 @@ export const commands = {
 	saveSettings: (settings: Settings) => __TAURI_INVOKE<Settings>("save_settings", { settings }),
 	proxy: () => __TAURI_INVOKE<string | null>("proxy"),
 	setProxy: (address: string | null) => __TAURI_INVOKE<string | null>("set_proxy", { address }),
+	lacksSamples: () => __TAURI_INVOKE<boolean>("lacks_samples"),
+	addSamples: () => __TAURI_INVOKE<null>("add_samples"),
 	saveKeyBackup: (passphrase: string) => __TAURI_INVOKE<boolean>("save_key_backup", { passphrase }),
 	backUp: (passphrase: string) => __TAURI_INVOKE<boolean>("back_up", { passphrase }),
 	restoreBackup: (passphrase: string) => __TAURI_INVOKE<
 /**  The user has not chosen yet, and nothing has been contacted. */
 { state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode } | null>("restore_backup", { passphrase }),
+	/**  Gives the `nostr:` links that wait. Files that wait arrive as a drop does. */
+	takeOpened: () => __TAURI_INVOKE<string[]>("take_opened"),
+	/**  Only while the user is elsewhere, and has not turned notifications off. */
+	notify: (news: News) => __TAURI_INVOKE<null>("notify", { news }),
+	about: () => __TAURI_INVOKE<Edition>("about"),
+	openLogFolder: () => __TAURI_INVOKE<null>("open_log_folder"),
 	/**  What the user picks arrives as a drop does. */
 	pickPictures: () => __TAURI_INVOKE<void>("pick_pictures"),
 	pastePicture: () => __TAURI_INVOKE<null>("paste_picture"),
@@ -201,6 +209,8 @@ export const events = {
 	changed: makeEvent<Changed>("changed"),
 	dragging: makeEvent<Dragging>("dragging"),
 	exportArrived: makeEvent<ExportArrived>("export-arrived"),
+	menuChoice: makeEvent<MenuChoice>("menu-choice"),
+	opened: makeEvent<Opened>("opened"),
 	signerWaiting: makeEvent<SignerWaiting>("signer-waiting"),
 };
 
@@ -414,6 +424,12 @@ export type Edit = {
 	covers: Area[],
 };
 
+export type Edition = {
+	version: string,
+	/**  Its last lines. */
+	log: string,
+};
+
 export type Entry = {
 	/**  The row's own id, which for a repost or a reaction is not the card's. */
 	key: string,
@@ -604,6 +620,8 @@ export type MediaServers = {
 	inUse: string[],
 };
 
+export type MenuChoice = "new_post" | "review_film" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "films" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
+
 export type Mode = "nostr" | "practice";
 
 /**  NIP-66. Times are in milliseconds. */
@@ -633,6 +651,12 @@ export type NewAccount = {
 	/**  Waits for a remote signer to take it up. */
 	invitation?: Invitation | null,
 };
+
+/**  The words are fixed: a notification shows on a locked screen, and some desktops read markup in it. */
+export type News = "activity" | "unsent" | "signer";
+
+/**  The desktop has asked Matinee to open something. */
+export type Opened = null;
 
 export type OutboxItem = {
 	id: string,
@@ -732,6 +756,8 @@ export type Preferences = {
 	useOthersRelays?: boolean,
 	/**  How long the window holds a post back, so that it can be undone. */
 	undoSeconds?: number,
+	/**  On the desktop, while the window is not in front. */
+	notifications?: boolean,
 };
 
 export type Preview = {

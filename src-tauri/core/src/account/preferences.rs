@@ -37,14 +37,17 @@ pub struct Preferences {
     /// Public keys whose labels and reports count as those of people the user follows.
     pub labellers: Vec<String>,
     /// Read people on the relays that they write to, and answer them on those that they read.
-    #[serde(default = "uses_others_relays")]
+    #[serde(default = "on")]
     pub use_others_relays: bool,
     /// How long the window holds a post back, so that it can be undone.
     #[serde(default = "undo_seconds")]
     pub undo_seconds: u8,
+    /// On the desktop, while the window is not in front.
+    #[serde(default = "on")]
+    pub notifications: bool,
 }
 
-fn uses_others_relays() -> bool {
+fn on() -> bool {
     true
 }
 
@@ -60,8 +63,9 @@ impl Default for Preferences {
             rules: Vec::new(),
             other_warnings: Treatment::Cover,
             labellers: Vec::new(),
-            use_others_relays: uses_others_relays(),
+            use_others_relays: on(),
             undo_seconds: undo_seconds(),
+            notifications: on(),
         }
     }
 }

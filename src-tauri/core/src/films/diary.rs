@@ -189,6 +189,15 @@ impl Films<'_> {
         Ok(diary)
     }
 
+    /// A private rating and text, of today.
+    pub(crate) fn judge(&self, film: &Film, half_stars: u8, text: &str) -> Result<()> {
+        let on = Some(Day::of(now()));
+        self.change(film, |record| {
+            record.rating = Some(super::record::Dated { value: half_stars, on });
+            record.text = Some(super::record::Dated { value: text.to_owned(), on });
+        })
+    }
+
     fn change(&self, film: &Film, edit: impl FnOnce(&mut Record)) -> Result<()> {
         let film = film.clone().checked()?;
         self.0.0.db.write(|db| {

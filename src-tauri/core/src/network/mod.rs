@@ -19,6 +19,7 @@ fn root_cause(error: &(dyn Error + 'static)) -> String {
         ("refused", "the connection was refused"),
         ("lookup address", "its name was not found; you may be offline"),
         ("no such host", "its name was not found; you may be offline"),
+        ("connection closed before", "it closed the connection"),
         ("unreachable", "you seem to be offline"),
         ("timeout", "it did not answer in time"),
     ];

@@ -70,6 +70,7 @@ impl<'a> Round<'a> {
                     };
                     let is_hopeless = problem.is_none() && links.iter().all(has_refused);
                     let problem = problem.map_or_else(|| why_unsent(&answers, &links), |failure| failure.message);
+                    tracing::info!("item {id} is not sent yet: {problem}");
                     rows::finish_attempt(db, id, (!is_hopeless).then_some(retry_at), Some(&problem))
                 }
                 Some(sent_at) => {

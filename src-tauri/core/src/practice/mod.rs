@@ -1,6 +1,9 @@
 //! Practice mode's own relay and media server, on loopback, with their data on disk.
 
+mod landscape;
 mod media_server;
+mod samples;
+mod script;
 
 use std::{fs, net::Ipv4Addr, path::Path};
 

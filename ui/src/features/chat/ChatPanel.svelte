@@ -161,6 +161,7 @@
     flex-direction: column;
     justify-content: end;
     gap: 2px;
+    max-width: 820px;
     min-height: 100%;
     padding: 12px;
   }

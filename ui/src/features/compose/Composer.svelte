@@ -103,9 +103,7 @@
     <div class="row">
       <button class="button quiet" onclick={() => (discarding = true)}><Trash2 size={15} /> Discard</button>
       <span class="grow muted small one-line">
-        {isPreparing
-          ? `Preparing ${count(draft.arriving.length || 1, "picture")}…`
-          : "Saved here. Nothing leaves until you post."}
+        {isPreparing ? `Preparing ${count(draft.arriving.length || 1, "picture")}…` : "Saved on this computer"}
       </span>
       <button class="button quiet" disabled={isPreparing} onclick={() => (scheduling = true)}>
         <CalendarClock size={15} /> Later

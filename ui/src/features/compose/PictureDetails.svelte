@@ -27,7 +27,7 @@
     <button class="button" onclick={() => resize("standard")}>Use a cleaned copy</button>
   {/if}
   {#if picture.source.dimensions}
-    <button class="button quiet" aria-label="Edit {picture.name}" onclick={() => (editing = true)}>
+    <button class="button quiet" aria-label="Crop or cover {picture.name}" onclick={() => (editing = true)}>
       <Crop size={14} /> Crop or cover
     </button>
   {/if}

@@ -18,14 +18,24 @@
   });
 </script>
 
-<Page title="Activity" bind:scroller>
-  <StreamList {stream} {scroller}>
-    {#snippet empty()}
-      <EmptyState
-        icon={Bell}
-        title="Nothing yet"
-        text="When someone replies to you, mentions you, or likes or reposts what you posted, it shows here."
-      />
-    {/snippet}
-  </StreamList>
-</Page>
+<!-- Most of its pictures are the user’s own, and only a reminder of the post. -->
+<div>
+  <Page title="Activity" bind:scroller>
+    <StreamList {stream} {scroller}>
+      {#snippet empty()}
+        <EmptyState
+          icon={Bell}
+          title="Nothing yet"
+          text="When someone replies to you, mentions you, or likes or reposts what you posted, it shows here."
+        />
+      {/snippet}
+    </StreamList>
+  </Page>
+</div>
+
+<style>
+  div {
+    --tallest: 140px;
+    height: 100%;
+  }
+</style>

@@ -61,7 +61,13 @@
       <p class="row small">
         {#each view?.links ?? [] as url (url)}<WebLink {url} text={siteName(url)} />{/each}
       </p>
-      {#if describing.failure && !view?.directors.length}<p class="muted small">{describing.failure.message}</p>{/if}
+      {#if describing.failure && !view?.directors.length}
+        <p class="muted small">
+          {workspace.mode === "practice"
+            ? "Details and posters are not looked up while you practise."
+            : describing.failure.message}
+        </p>
+      {/if}
       {#key keyOf(film)}<OwnFilm {film} published={reviews.page?.own ?? null} />{/key}
       <PosterOffer />
     </div>

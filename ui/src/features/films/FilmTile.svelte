@@ -11,8 +11,8 @@
 </script>
 
 <div>
-  <button aria-label={name} title={name} onclick={() => workspace.visit({ screen: "film", film })}>
-    <FilmPoster {film} />
+  <button title={name} onclick={() => workspace.visit({ screen: "film", film })}>
+    <FilmPoster {film} /><span class="screen-reader-only">{name}</span>
   </button>
   <div class="caption row muted small">{@render children?.()}</div>
 </div>
@@ -20,6 +20,7 @@
 <style>
   button {
     --poster-width: 100%;
+    position: relative;
     display: block;
     width: 100%;
     border-radius: 6px;

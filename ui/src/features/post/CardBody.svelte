@@ -65,6 +65,8 @@
     font-size: var(--post-text, 15px);
     line-height: 1.55;
     overflow-wrap: anywhere;
+    /* Each line takes its own direction. */
+    unicode-bidi: plaintext;
     white-space: pre-wrap;
   }
 

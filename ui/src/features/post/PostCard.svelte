@@ -69,12 +69,8 @@
     <Byline person={author} size={compact ? 20 : 28} />
     {#if deed()}<span class="muted one-line">{deed()}</span>{/if}
     {#if entry && !whole}
-      <button
-        class="time"
-        aria-label="Open the conversation"
-        onclick={() => workspace.visit({ screen: "thread", link: entry.link })}
-      >
-        <Time seconds={card.createdAt} />
+      <button class="time" onclick={() => workspace.visit({ screen: "thread", link: entry.link })}>
+        <Time seconds={card.createdAt} /><span class="screen-reader-only">Open the conversation</span>
       </button>
     {:else}
       <Time seconds={card.createdAt} />
@@ -130,6 +126,10 @@
   header {
     min-height: 30px;
     white-space: nowrap;
+  }
+
+  .time {
+    position: relative;
   }
 
   .time:hover {

@@ -39,7 +39,7 @@
       {serverName(row.url)}
     </button>
     {#if row.role}
-      <span class="row muted small"><span class="role">{ROLES[row.role]}</span> <Status {health} /></span>
+      <span class="own row muted small"><span class="role">{ROLES[row.role]}</span> <Status {health} /></span>
     {:else if row.name}
       <span class="name muted small one-line"><bdi>{row.name}</bdi></span>
     {/if}
@@ -68,6 +68,11 @@
 
   button:hover {
     color: var(--accent-text);
+  }
+
+  .own {
+    flex-wrap: wrap;
+    row-gap: 0;
   }
 
   .role {

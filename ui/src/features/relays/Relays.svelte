@@ -131,7 +131,7 @@
     <p class="muted small">
       {#if shown.length === 0}No known relay fits. Any address can be opened all the same.{:else if fetching.busy}Asking
         your relays…{/if}
-      Matinee contacts a relay only when you open it, measure it or use it. Other figures come from public monitors.
+      Matinee measures a relay only when you open it. Other figures come from public monitors.
     </p>
     {#if workspace.mode === "nostr"}<MediaServers />{/if}
   {/if}

@@ -38,6 +38,12 @@
       checked={preferences.useOthersRelays ?? true}
       onchange={(useOthersRelays) => changePreferences({ useOthersRelays }).then(read)}
     />
+    <Toggle
+      label="Notifications"
+      hint="For answers, a post that is stuck, and a signer that waits, while Matinee is not in front."
+      checked={preferences.notifications ?? true}
+      onchange={(notifications) => changePreferences({ notifications }).then(read)}
+    />
     {#if signIns.length > 0}
       <ul aria-label="Relays that have asked who you are">
         {#each signIns as [url, isAllowed] (url)}

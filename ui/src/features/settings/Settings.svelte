@@ -7,6 +7,7 @@
   import { commands, type Settings } from "../../ipc";
   import AccountPanel from "../account/AccountPanel.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { session } from "../welcome/session.svelte";
   import Catalogues from "./Catalogues.svelte";
   import Proxy from "./Proxy.svelte";
   import PublishedServers from "./PublishedServers.svelte";
@@ -64,6 +65,7 @@
       </section>
       <Reading />
       <Catalogues />
+      <p><button class="link" onclick={() => (session.showsAbout = true)}>About Matinee, and its log</button></p>
     {/if}
   </div>
 </Page>

@@ -17,6 +17,17 @@
   let shrunken: Shrunken | undefined = $state.raw();
   let demanding: string | undefined = $state();
 
+  let lacksSamples = $state(false);
+  let isFilling = $state(false);
+  commands.lacksSamples().then((lacks) => (lacksSamples = lacks));
+
+  async function addSamples(): Promise<void> {
+    isFilling = true;
+    await commands.addSamples().finally(() => (isFilling = false));
+    lacksSamples = false;
+    if (!workspace.draft) await workspace.show({ screen: "home" });
+  }
+
   const read = oneAtATime(async () => {
     [[shrunken], [demanding]] = await Promise.all([commands.shrunkenLists(), commands.askingToSignIn()]);
   }, 500);
@@ -33,6 +44,11 @@
 
 {#if workspace.mode === "practice"}
   <Banner icon={Laptop} title="You are practising." text="Nothing leaves this computer.">
+    {#if lacksSamples}
+      <button class="link" disabled={isFilling} onclick={addSamples}>
+        {isFilling ? "Painting samples…" : "Add samples"}
+      </button>
+    {/if}
     <button class="link" onclick={() => session.switchTo("nostr")}>Switch to Nostr</button>
   </Banner>
 {:else if workspace.account.keyHome === "nowhere"}

@@ -6,6 +6,7 @@
   import LabelDialog from "../labels/LabelDialog.svelte";
   import ReportDialog from "../labels/ReportDialog.svelte";
   import Viewer from "../viewer/Viewer.svelte";
+  import GoTo from "./GoTo.svelte";
   import { useWorkspace } from "./workspace.svelte";
 
   const workspace = useWorkspace();
@@ -17,6 +18,8 @@
     <Viewer slides={dialog.slides} first={dialog.first} {onclose} />
   {:else if dialog.type === "label"}
     <LabelDialog thing={dialog.thing} name={dialog.name} {onclose} />
+  {:else if dialog.type === "go to"}
+    <GoTo {onclose} />
   {:else if dialog.type === "profile"}
     <ProfileEditor {onclose} />
   {:else if dialog.type === "report"}

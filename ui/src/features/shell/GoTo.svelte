@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { Clapperboard, Import, Bookmark, Plus, RadioTower, Tags } from "@lucide/svelte";
+  import { Clapperboard, Import, Bookmark, Info, Plus, RadioTower, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
   import { commands } from "../../ipc";
+  import { session } from "../welcome/session.svelte";
   import { OWN, READING } from "./places";
   import { useWorkspace } from "./workspace.svelte";
 
@@ -15,6 +16,7 @@
     ...[...READING, ...OWN].map(({ name, icon, screen }) => ({ name, icon, go: () => workspace.show({ screen }) })),
     { name: "Import from Letterboxd or IMDb", icon: Import, go: commands.pickExport },
     { name: "Labels", icon: Tags, go: () => workspace.show({ screen: "labels" }) },
+    { name: "About Matinee", icon: Info, go: () => (session.showsAbout = true) },
     ...workspace.savedSearches.map((saved) => ({
       name: `Feed: ${saved.name}`,
       icon: Bookmark,
@@ -35,14 +37,16 @@
       <div class="palette">
         <Command.Root label="Go to" loop>
           <Command.Input class="input" placeholder="Go to…" />
-          <Command.List>
-            <Command.Empty class="muted">Nothing by that name.</Command.Empty>
-            {#each choices as { name, icon: Icon, go } (name)}
-              <Command.Item class="row" value={name} onSelect={() => choose(go)}>
-                <Icon size={16} />
-                {name}
-              </Command.Item>
-            {/each}
+          <Command.List tabindex={0}>
+            <Command.Viewport>
+              <Command.Empty class="muted">Nothing by that name.</Command.Empty>
+              {#each choices as { name, icon: Icon, go } (name)}
+                <Command.Item class="row" value={name} onSelect={() => choose(go)}>
+                  <Icon size={16} />
+                  {name}
+                </Command.Item>
+              {/each}
+            </Command.Viewport>
           </Command.List>
         </Command.Root>
       </div>

@@ -2,12 +2,12 @@
   import { untrack } from "svelte";
 
   import { isInDialog, isShortcut } from "../../components/shortcuts";
-  import { commands, events, listen, type Account, type Mode } from "../../ipc";
+  import { commands, events, listen, type Account, type MenuChoice, type Mode } from "../../ipc";
   import Composer from "../compose/Composer.svelte";
   import Banners from "./Banners.svelte";
+  import { carryOut, joinDesktop, openWhatWaits } from "./desktop.svelte";
   import Dialogs from "./Dialogs.svelte";
   import DropOverlay from "./DropOverlay.svelte";
-  import GoTo from "./GoTo.svelte";
   import Layer from "./Layer.svelte";
   import Sidebar from "./Sidebar.svelte";
   import { provideWorkspace, Workspace } from "./workspace.svelte";
@@ -15,7 +15,13 @@
   let { account, mode }: { account: Account; mode: Mode } = $props();
   const workspace = provideWorkspace(untrack(() => new Workspace(account, mode)));
   const MOUSE_BACK = 3;
-  let goingTo = $state(false);
+  /** The menu's own, for systems whose webview keeps key presses from it. */
+  const SHORTCUTS: [string, MenuChoice][] = [
+    ["n", "new_post"],
+    ["o", "add_pictures"],
+    ["k", "go_to"],
+    ["f", "search"],
+  ];
 
   $effect(() => listen(events.changed, (changes) => workspace.notice(changes)));
   $effect(() => listen(events.arrived, (arrived) => workspace.receive(arrived)));
@@ -23,13 +29,13 @@
     listen(events.dragging, (held) => (held === "pictures" ? workspace.expectDrop() : workspace.forgetDrop())),
   );
   $effect(() => listen(events.exportArrived, (arrived) => workspace.beginImport(arrived)));
-  $effect(() => void untrack(() => workspace.load()));
+  $effect(() => void untrack(() => workspace.load().then(() => openWhatWaits(workspace))));
+  joinDesktop(workspace);
 
   function onkeydown(event: KeyboardEvent): void {
     if (isInDialog(event)) return;
-    if (isShortcut(event, "n")) workspace.compose("post");
-    else if (isShortcut(event, "k")) goingTo = true;
-    else if (isShortcut(event, "f")) workspace.show({ screen: "search" });
+    const choice = SHORTCUTS.find(([key]) => isShortcut(event, key))?.[1];
+    if (choice) carryOut(workspace, choice);
     else if (isShortcut(event, "z") && workspace.undoable && !workspace.draft && !isTyping(event))
       workspace.takeBack(workspace.undoable);
     else if (isBack(event) && !workspace.draft) workspace.back();
@@ -79,7 +85,6 @@
     </main>
   </div>
 </div>
-{#if goingTo}<GoTo onclose={() => (goingTo = false)} />{/if}
 <Dialogs />
 <DropOverlay />
 

@@ -37,6 +37,7 @@ type Dialog =
   | { type: "viewer"; slides: Slide[]; first: number }
   | { type: "label"; thing: Thing; name: string }
   | { type: "profile" }
+  | { type: "go to" }
   | { type: "report"; thing: Thing }
   | { type: "delete"; card: string; noun: string };
 

@@ -4,6 +4,7 @@ import { commands, rethrowUnless, type Account, type Mode, type SignerWait, type
 class Session {
   status: Status | null = $state.raw(null);
   joining = $state(false);
+  showsAbout = $state(false);
   signerWait: SignerWait = $state.raw({ requests: 0, approveAt: null });
 
   async start(): Promise<void> {

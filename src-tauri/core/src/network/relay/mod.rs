@@ -285,7 +285,8 @@ async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc
     client.pool().add_relay(&url, options).await.map_err(network)?;
     let relay = client.relay(&url).await.map_err(network)?;
     let dispatch = AbortOnDropHandle::new(tokio::spawn(routes.clone().dispatch(relay.notifications())));
-    relay.try_connect(patience).await.map_err(|error| failure(&error))?;
+    let connected = relay.try_connect(patience).await.map_err(|error| failure(&error));
+    connected.inspect_err(|why| tracing::info!("{url} was not reached: {why}"))?;
     let (turns, ignores_counts) = (Semaphore::new(QUERIES_AT_ONCE), AtomicBool::new(false));
     Ok(Arc::new(Connection {
         relay,

@@ -1,0 +1,201 @@
+//! Fills the practice profile through its own servers, so that every screen has something to show.
+
+use futures_util::future::try_join_all;
+use nostr::{Event, Keys};
+use serde_json::json;
+
+use super::{landscape::Landscape, script};
+use crate::{
+    Code, Edit, Failure, Film, Intake, Mode, Profile, Result, Room, Size, Source, Writing, WritingKind,
+    network::{
+        http::SILENCE,
+        media::{Blob, MediaServer},
+        relay::Reply,
+        signer::Signer,
+    },
+    protocol::{
+        Message,
+        conversation::{Cited, Context},
+        day::Day,
+        imeta::Media,
+        kind, label,
+        list::List,
+        post::{Form, Post},
+        reaction,
+        review::{Review, Subject},
+        stars::Stars,
+    },
+    store::{now, settings},
+};
+
+const ADDED: &str = "samples_added";
+const HOUR: u32 = 3600;
+const DAY: u32 = 24 * HOUR;
+
+impl Profile {
+    /// Only the practice profile ever does.
+    pub fn lacks_samples(&self) -> Result<bool> {
+        Ok(self.mode() == Mode::Practice && settings::get::<bool>(&self.0.db.read(), ADDED)?.is_none())
+    }
+
+    /// Adds generated accounts, pictures and reviews, each marked as a sample. Does nothing unless it lacks them.
+    pub async fn add_samples(&self) -> Result<()> {
+        if !self.lacks_samples()? {
+            return Ok(());
+        }
+        let mut servers = self.settings()?;
+        let (relay, media) = (servers.relays.remove(0), servers.media_servers.remove(0));
+        let cast = Cast { profile: self, relay, media, keys: std::array::from_fn(|_| Keys::generate()) };
+        cast.introduce().await?;
+        cast.review().await?;
+        cast.chat().await?;
+        cast.act_as_user().await?;
+        cast.post().await?;
+        self.0.db.write(|db| settings::set(db, ADDED, &true))
+    }
+}
+
+struct Cast<'a> {
+    profile: &'a Profile,
+    relay: String,
+    media: String,
+    keys: [Keys; script::ACCOUNTS.len()],
+}
+
+fn note(text: &str) -> Post {
+    let (form, text) = (Form::Note, format!("{text} #sample"));
+    Post {
+        form,
+        text,
+        pictures: Vec::new(),
+        warning: None,
+        inline_metadata: false,
+        file_metadata: false,
+        context: None,
+    }
+}
+
+fn films() -> impl Iterator<Item = (Film, [u8; 4])> {
+    script::FILMS.into_iter().map(|(title, year, imdb, stars)| {
+        (Film { title: Some(title.into()), year: Some(year), imdb: Some(imdb.into()), ..Film::default() }, stars)
+    })
+}
+
+impl Cast<'_> {
+    async fn introduce(&self) -> Result<()> {
+        let (user, followed) = (self.profile.0.author.to_hex(), &self.keys[..self.keys.len() - 1]);
+        for (account, name) in script::ACCOUNTS.iter().enumerate() {
+            let described =
+                json!({ "name": name, "about": "A sample account that Matinee made. Nobody is behind it." });
+            let follows = Message { tags: vec![List::Follows.tag(&user, None)], ..Message::new(kind::FOLLOWS, "") };
+            let relays = Message { tags: vec![List::Relays.tag(&self.relay, None)], ..Message::new(kind::RELAYS, "") };
+            for message in [Message::new(kind::PROFILE, described.to_string()), follows, relays] {
+                self.say(account, message, 30 * DAY).await?;
+            }
+        }
+        followed
+            .iter()
+            .try_for_each(|keys| self.profile.people().set_followed(&keys.public_key().to_hex(), true).map(drop))
+    }
+
+    async fn review(&self) -> Result<()> {
+        let subjects = films().map(|(film, stars)| (Subject::Film(film), stars));
+        let subjects = [(Subject::Relay(self.relay.clone()), [9, 8, 0, 7])].into_iter().chain(subjects);
+        for (days, (subject, stars)) in (0..=script::FILMS.len() as u32).rev().zip(subjects) {
+            for (account, stars) in stars.into_iter().enumerate().filter(|(_, halves)| *halves > 0) {
+                let review = Review { subject: subject.clone(), stars: Stars::from_halves(stars), aspects: Vec::new() };
+                let post = Post { form: Form::Review(review), ..note(script::REVIEWS[account]) };
+                self.say(account, post.message(), days * DAY + (3 + 5 * account as u32) * HOUR).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn chat(&self) -> Result<()> {
+        let (room, mut parent) = (Room::Relay { url: self.relay.clone() }, None);
+        for (minutes, (account, text)) in (1..=script::CHAT.len() as u32).rev().zip(script::CHAT) {
+            let context = Some(Context::Chat { room: room.clone(), parent: parent.take(), is_typed: false });
+            parent = Some(self.say(account, Post { context, ..note(text) }.message(), minutes * 420).await?);
+        }
+        Ok(())
+    }
+
+    async fn post(&self) -> Result<()> {
+        let start = script::POSTS.len() as u32 * 4 * HOUR;
+        for (age, (account, text, views, warning)) in (0..start).step_by(4 * HOUR as usize).rev().zip(script::POSTS) {
+            let pictures = try_join_all(views.iter().map(|view| self.upload(account, *view))).await?;
+            let post = Post { pictures, warning: warning.map(str::to_owned), ..note(text) };
+            let (said, other) = (self.say(account, post.message(), age + HOUR / 2).await?, (account + 1) % 3);
+            let labelled = [("e", said.event.id.to_hex())];
+            self.say(other, label::message("ugc", "sample", &labelled, ""), age + 900).await?;
+            self.answer(other, said, age + 600).await?;
+        }
+        Ok(())
+    }
+
+    /// A draft, a diary, and a post with answers.
+    async fn act_as_user(&self) -> Result<()> {
+        let (drafts, diary, outbox) = (self.profile.drafts(), self.profile.films(), self.profile.outbox());
+        let writing = |text: &str| Writing { text: note(text).text, ..Writing::default() };
+        let draft = drafts.create(WritingKind::Post)?.id;
+        drafts.save(&draft, writing("A sample draft. It is saved as you type."), &[])?;
+        drafts.attach(&draft, self.take_in(script::DRAFT_PICTURE).await?)?;
+
+        for (place, (film, stars)) in films().enumerate() {
+            if place < 2 {
+                diary.set_wanted(&film, true)?;
+            } else {
+                diary.log_viewing(
+                    &film,
+                    &Day::of(now() - (script::FILMS.len() - place) as u32 * 23 * DAY).to_string(),
+                    false,
+                )?;
+                diary.judge(&film, stars[2], "A sample diary entry, with made-up stars.")?;
+            }
+        }
+
+        let picture = (self.take_in(script::OWN_PICTURE).await?, Some(script::OWN_PICTURE.alt.to_owned()));
+        let item =
+            drafts.post_new(writing("A sample post of your own. Activity shows who answered it."), vec![picture])?;
+        let own = self.profile.feed().cited(&outbox.deliver(&item).await?.id.unwrap_or_default())?;
+        self.say(2, reaction::repost(&own), 0).await?;
+        self.answer(0, own, 0).await
+    }
+
+    async fn answer(&self, account: usize, post: Cited, age: u32) -> Result<()> {
+        self.say(account, reaction::like(&post), age).await?;
+        let reply = Post { context: Some(Context::Reply(post)), ..note("A sample reply.") };
+        self.say(account, reply.message(), age).await.map(drop)
+    }
+
+    async fn take_in(&self, view: Landscape) -> Result<Intake> {
+        let painted = self.profile.0.preparing.run(move || view.paint()).await??;
+        let mut picture = self.profile.drafts().take_in(Source::Pasted(painted), None).await?;
+        picture.0.local.iter_mut().for_each(|local| local.name = "Sample picture".to_owned());
+        Ok(picture)
+    }
+
+    async fn upload(&self, account: usize, view: Landscape) -> Result<Media> {
+        let prepare = move || {
+            matinee_picture::prepare(&view.paint()?, Size::Standard, &Edit::default()).map_err(Failure::internal)
+        };
+        let prepared = self.profile.0.preparing.run(prepare).await??;
+        let (blob, signer) =
+            (Blob { bytes: prepared.bytes.into(), facts: prepared.facts }, Signer::Local(self.keys[account].clone()));
+        let server = MediaServer { url: &self.media, http: &self.profile.0.http, signer: &signer, patience: SILENCE };
+        let stored = server.upload(&blob, &|_| ()).await.map_err(|rebuff| rebuff.failure)?;
+        Ok(Media { alt: Some(view.alt.to_owned()), ..Media::described(stored.place.url, &blob.facts) })
+    }
+
+    /// `age` is in seconds.
+    async fn say(&self, account: usize, message: Message, age: u32) -> Result<Cited> {
+        let event: Event = message.sign(&self.keys[account], (now() - age).into())?;
+        if let Reply::Refused(why) | Reply::Unanswered(Failure { message: why, .. }) =
+            self.profile.relays().own_link(&self.relay).send(&event).await
+        {
+            return Err(Failure::new(Code::Network, format!("The practice relay did not take a sample: {why}.")));
+        }
+        self.profile.feed().remember(std::slice::from_ref(&event), Some(&self.relay))?;
+        Ok(Cited { event, relay: Some(self.relay.clone()) })
+    }
+}

@@ -1,0 +1,221 @@
+//! Every screen, empty and full, under axe-core. The screenshots are for people to look at.
+
+use std::fs;
+
+use matinee_tests::{
+    author::{Author, now},
+    pictures, repository, until,
+};
+use serde_json::{Value, json};
+
+use crate::{desktop::Desktop, window::Window};
+
+const LONG: &str =
+    "Donaudampfschifffahrtsgesellschaftskapitänswitwenrentenauszahlungsstelle 🎬🎞️ of the very long name";
+const ARABIC: &str = "هذا نص تجريبي يُكتب من اليمين إلى اليسار، وفيه رقم 1927 وكلمة English في وسطه. 🌙";
+/// What axe-core calls serious or worse, and whatever makes a screen scroll sideways.
+const CHECK: &str = "return axe.run({ resultTypes: ['violations'] }).then(({ violations }) => [
+    ...violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')
+        .flatMap(({ id, nodes }) => nodes.slice(0, 2).map((node) => `${id}: ${node.html.slice(0, 160)} ${node.any[0]?.message ?? ''}`)),
+    ...[...document.querySelectorAll('.scroller, nav, footer, form, [role=dialog]')]
+        .filter((box) => !box.closest('[inert]') && box.scrollWidth > box.clientWidth + 1).map((box) => `too wide: ${box.className}`),
+])";
+
+struct Tour<'a> {
+    window: Window<'a>,
+    name: String,
+    faults: Vec<String>,
+}
+
+impl<'a> Tour<'a> {
+    async fn begin(desktop: &'a Desktop, (width, height): (u32, u32)) -> Self {
+        let window = Window::open(desktop).await;
+        window.sees("Welcome to Matinee").await;
+        window.resize(width, height).await;
+        assert_eq!(window.script("return matchMedia('(prefers-color-scheme: dark)').matches").await, desktop.is_dark);
+        window.script(&fs::read_to_string(repository().join("ui/node_modules/axe-core/axe.min.js")).unwrap()).await;
+        Self {
+            window,
+            name: format!("tour-{}-{width}", if desktop.is_dark { "dark" } else { "light" }),
+            faults: Vec::new(),
+        }
+    }
+
+    async fn check(&mut self, screen: &str) {
+        let is_loading = "return document.querySelector(':not([inert] *).skeleton') !== null";
+        self.window.script("return new Promise((done) => setTimeout(done, 150))").await;
+        until(&format!("{screen} has loaded"), async || self.window.script(is_loading).await == false).await;
+        self.window.screenshot(&format!("{}-{}", self.name, screen.to_lowercase().replace(' ', "-"))).await;
+        let faults = self.window.script(CHECK).await;
+        self.faults
+            .extend(faults.as_array().unwrap().iter().map(|fault| format!("{screen}: {}", fault.as_str().unwrap())));
+    }
+
+    async fn open(&mut self, button: &str, screen: &str) {
+        self.window.click(button).await;
+        self.check(screen).await;
+    }
+
+    async fn go(&self, place: &str) {
+        self.window.click_on(&format!("//nav/button[span[normalize-space()='{place}']]")).await;
+    }
+
+    async fn close_dialog(&self) {
+        self.window.press(&["Escape"]);
+        until("the dialog closes", async || {
+            self.window.script("return !document.querySelector('.dialog, [role=dialog]')").await == true
+        })
+        .await;
+    }
+
+    async fn places(&mut self, state: &str) {
+        for place in
+            ["Home", "Pictures", "Relays", "Search", "Activity", "Chat", "My uploads", "Drafts", "Outbox", "Films"]
+        {
+            self.go(place).await;
+            self.check(&format!("{state} {place}")).await;
+        }
+        for tab in 2..=4 {
+            self.window
+                .click_on(&format!("(//*[@role='radiogroup'][not(ancestor::*[@inert])])[1]/button[{tab}]"))
+                .await;
+            self.check(&format!("{state} Films {tab}")).await;
+        }
+    }
+
+    async fn invoke(&self, command: &str, arguments: Value) -> Value {
+        self.window.script(&format!("return window.__TAURI_INTERNALS__.invoke({command:?}, {arguments})")).await
+    }
+
+    /// Someone whom the user follows, with a long name, who writes from right to left and in emoji.
+    async fn add_awkward_person(&self) {
+        let (person, relay) = (Author::default(), self.invoke("settings", json!({})).await["relays"][0].clone());
+        let client = nostr_sdk::Client::default();
+        client.add_relay(relay.as_str().unwrap()).await.unwrap();
+        client.connect().await;
+        let user = self.window.script("return document.querySelector('.account .key').textContent").await;
+        let user = matinee_core::parse_public_key(user.as_str().unwrap()).unwrap();
+        let film: [&[&str]; 4] =
+            [&["d", "film:title:long:1999"], &["title", LONG], &["year", "1999"], &["rating", "0.7"]];
+        for (kind, text, tags) in [
+            (0, json!({ "name": LONG, "about": ARABIC }).to_string(), &[][..]),
+            (34259, ARABIC.to_owned(), &film),
+            (1, format!("{ARABIC}\n\n👩‍👩‍👧‍👦🇯🇵🫶🏽 {LONG}"), &[&["p", &user]]),
+            (9, ARABIC.to_owned(), &[]),
+        ] {
+            client.send_event(&person.event_at(now() - 7200, kind, &text, tags)).await.unwrap();
+        }
+        self.invoke("set_followed", json!({ "pubkey": person.hex, "followed": true })).await;
+    }
+}
+
+async fn empty(is_dark: bool, size: (u32, u32)) {
+    let mut desktop = Desktop::start().await;
+    desktop.is_dark = is_dark;
+    let mut tour = Tour::begin(&desktop, size).await;
+    tour.check("welcome").await;
+    tour.open("Join Nostr", "join").await;
+    for way in ["Make a new key", "I have a key", "Use a signer", "Only read", "Choose servers", "Restore a backup"] {
+        tour.open(way, &format!("join {way}")).await;
+        tour.window.click("Back").await;
+    }
+    tour.window.click("Back").await;
+    tour.window.click("Practise on this computer").await;
+    tour.places("empty").await;
+    tour.open("New post", "empty composer").await;
+    tour.open("Later", "later").await;
+    tour.close_dialog().await;
+    tour.open("Review a film", "film composer").await;
+    tour.window.click_on("//button[normalize-space()='Relay']").await;
+    tour.check("relay composer").await;
+    tour.open("Settings", "settings").await;
+    for (button, screen) in [("Edit profile", "profile editor"), ("About Matinee, and its log", "about")] {
+        tour.open(button, screen).await;
+        tour.close_dialog().await;
+    }
+    tour.window.press(&["ctrl+k"]);
+    tour.window.focuses("[placeholder='Go to…']").await;
+    tour.check("go to").await;
+    tour.window.click_on("//*[@data-command-item][contains(., 'Labels')]").await;
+    tour.check("labels").await;
+    assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
+}
+
+async fn full(is_dark: bool, size: (u32, u32)) {
+    let mut desktop = Desktop::start().await;
+    desktop.is_dark = is_dark;
+    let mut tour = Tour::begin(&desktop, size).await;
+    tour.window.click("Practise on this computer").await;
+    tour.window.click("Add samples").await;
+    tour.window.sees("Painting samples").await;
+    tour.window.stops_seeing("Painting samples").await;
+    tour.add_awkward_person().await;
+    tour.places("full").await;
+
+    tour.go("Films").await;
+    tour.window.click_on("//button[contains(., 'Metropolis')]").await;
+    tour.check("film").await;
+    tour.go("Relays").await;
+    tour.window.click_on("//main//button[contains(., '127.0.0.1')]").await;
+    tour.check("relay").await;
+    tour.go("Activity").await;
+    let scroll = "document.querySelector('[data-scroller]:not([inert] *)').scrollTop += 400;
+        return [...document.querySelectorAll('article')].some((post) => post.innerText.includes('Donau') && post.getBoundingClientRect().bottom < innerHeight)";
+    until("the awkward post is in sight", async || tour.window.script(scroll).await == true).await;
+    tour.check("awkward").await;
+    tour.window.click_on("//button[contains(., 'Donau')]").await;
+    tour.check("person").await;
+    tour.open("More about this person", "menu").await;
+    tour.open("Report…", "report").await;
+    tour.close_dialog().await;
+    tour.window.click("More about this person").await;
+    tour.open("Label this person…", "label").await;
+    tour.close_dialog().await;
+    tour.go("Search").await;
+    desktop.xdotool(&["sleep", "0.3", "type", "answered"]);
+    tour.window.press(&["Return"]);
+    tour.window.find("//article").await;
+    tour.check("results").await;
+    tour.open("View Violet hills over a lake", "viewer").await;
+    tour.close_dialog().await;
+    tour.window.click_on("//article//time").await;
+    tour.window.sees("A sample reply.").await;
+    tour.check("thread").await;
+    tour.go("My uploads").await;
+    tour.window.click_on("//main//button[.//*[contains(@class, 'picture')]]").await;
+    tour.check("upload").await;
+    tour.close_dialog().await;
+
+    tour.go("Drafts").await;
+    tour.window.click_on("//main//button[contains(., 'A sample draft')]").await;
+    tour.window.drop_files(&[desktop.file(&format!("{LONG}.png"), &pictures::png(900, 300))]).await;
+    tour.window.field(&format!("Description of {LONG}.png")).await;
+    tour.check("composer").await;
+    tour.open("Crop or cover Sample picture", "editor").await;
+    tour.close_dialog().await;
+    let export =
+        format!("Date,Name,Year,Letterboxd URI,Rating\n2020-01-02,{LONG},1999,,4\n2020-01-02,Sunrise,1927,,5\n");
+    tour.window.drop_files(&[desktop.file("ratings.csv", export.as_bytes())]).await;
+    tour.window.sees("ratings.csv").await;
+    tour.check("import").await;
+    assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
+}
+
+const SMALL: (u32, u32) = (800, 600);
+const LARGE: (u32, u32) = (1920, 1080);
+
+#[tokio::test]
+async fn every_empty_screen_is_accessible() {
+    empty(false, SMALL).await;
+}
+
+#[tokio::test]
+async fn every_full_screen_is_accessible_in_the_dark() {
+    full(true, SMALL).await;
+}
+
+#[tokio::test]
+#[ignore = "`make tour` runs it"]
+async fn the_same_in_the_other_theme() {
+    tokio::join!(empty(true, LARGE), full(false, LARGE));
+}
