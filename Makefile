@@ -11,7 +11,7 @@ UI_SOURCES := $(shell find ui/src) $(wildcard ui/*.html ui/*.json ui/*.ts) icons
 PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
-.PHONY: run test bench test-crashes lint build bindings format set-up-run set-up-test
+.PHONY: run test bench installer test-crashes test-installed tour lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
 	"$(BINARIES)/matinee"
@@ -19,15 +19,26 @@ run: set-up-run build
 test: set-up-test build lint
 	MATINEE_NETWORK=loopback MATINEE_CORPUS="$(abspath $(CORPUS))" cargo test --workspace --locked --no-fail-fast
 
+installer: set-up-run ui/dist/index.html
+	scripts/bundle.sh deb,rpm
+
+test-installed: set-up-test installer
+	@scripts/system-packages.sh installed
+	scripts/test-installed.sh
+
+# Every screen at 1920×1080, as screenshots. `make test` does the same at 800×600.
+tour: set-up-test build
+	cargo test --workspace --locked --test window tour:: -- --ignored
+
 # `make test` runs this with 21 kills.
 test-crashes: build
 	MATINEE_NETWORK=loopback MATINEE_KILLS=200 cargo test --workspace --locked --test scenarios crashes:: -- --nocapture
 
 bench: set-up-test ui/dist/index.html
 	@scripts/system-packages.sh bench
-	cargo build --workspace --locked --release
+	cargo build --workspace --locked --release --bins --examples
 	MATINEE_NETWORK=loopback node tests/peers/bench/main.js "$(TARGET)/release/matinee-cli" "$(PHOTOS)" "$(HEICS)"
-	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench reading --bench scrolling
+	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench reading --bench scrolling --bench starting
 
 lint: set-up-test build
 	cargo fmt --all --check

@@ -14,9 +14,7 @@ if [ "$1" = test ] && ! { cargo fmt --version && cargo clippy --version; } >/dev
     rustup component add rustfmt clippy
 fi
 
-recent='const [a, b] = process.versions.node.split(".").map(Number);
-    process.exit(a >= 24 || (a === 22 && b >= 13) || (a === 20 && b >= 19) ? 0 : 1)'
-if ! node -e "$recent"; then
+if ! node scripts/node-is-recent.js; then
     echo "Installing Node.js 22 and npm 11 into .tools, since $(node --version) is too old to build the interface"
     npm install --prefix .tools --no-audit --no-fund node@22 npm@11
 fi

@@ -1,0 +1,64 @@
+# A tag such as v0.1.0 builds every installer and attaches it to a draft release. None is signed.
+name: Release
+
+on:
+  push:
+    tags: ["v*"]
+
+permissions:
+  contents: read
+
+jobs:
+  bundle:
+    strategy:
+      fail-fast: false
+      matrix:
+        include:
+          # The oldest that has WebKitGTK 4.1, so that the packages run on the most systems.
+          - { system: ubuntu-22.04, bundles: "deb,rpm,appimage" }
+          - { system: macos-latest, bundles: dmg }
+          - { system: windows-latest, bundles: nsis }
+    runs-on: ${{ matrix.system }}
+    defaults:
+      run:
+        shell: bash
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-node@v4
+        with:
+          node-version: 22
+      - name: Check that the tag is the version
+        run: grep -q "^version = \"${GITHUB_REF_NAME#v}\"" Cargo.toml
+      - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
+      - if: runner.os == 'Linux'
+        run: scripts/system-packages.sh run
+      - if: runner.os == 'macOS'
+        run: brew install nasm
+      - if: runner.os == 'Windows'
+        run: choco install nasm --yes && echo 'C:\Program Files\NASM' >> "$GITHUB_PATH"
+      - run: npm --prefix ui ci && npm --prefix ui run build
+      - run: scripts/bundle.sh ${{ matrix.bundles }}
+      - uses: actions/upload-artifact@v4
+        with:
+          name: ${{ matrix.system }}
+          if-no-files-found: error
+          path: |
+            target/release/bundle/*/*.deb
+            target/release/bundle/*/*.rpm
+            target/release/bundle/*/*.AppImage
+            target/release/bundle/*/*.dmg
+            target/release/bundle/*/*-setup.exe
+
+  release:
+    needs: bundle
+    runs-on: ubuntu-latest
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/download-artifact@v4
+        with:
+          path: installers
+      - run: find installers -type f -exec gh release create "$GITHUB_REF_NAME" --draft --generate-notes {} +
+        env:
+          GH_TOKEN: ${{ github.token }}
+          GH_REPO: ${{ github.repository }}
