@@ -7,7 +7,7 @@ staged=src-tauri/gen/package
 most_bytes=30000000
 
 # The whole workspace, so that the benchmarks measure the same binaries.
-cargo build --workspace --locked --release
+cargo build --workspace --locked --release --bins
 host=$(rustc -vV | sed -n 's/^host: //p')
 case "$host" in *windows*) exe=.exe ;; *) exe= ;; esac
 mkdir -p "$staged"
@@ -31,6 +31,14 @@ esac
 
 rm -rf "$release/bundle"
 (cd src-tauri && ../ui/node_modules/.bin/tauri bundle --bundles "$1" --config packaging/bundle.json --config gen/package/libc.json)
+
+# Tauri packs a .deb only with gzip, which leaves it past the limit. Elsewhere than on Debian, install dpkg.
+for package in "$release"/bundle/deb/*.deb; do
+    [ -f "$package" ] || continue
+    rm -rf "$staged/deb"
+    dpkg-deb --raw-extract "$package" "$staged/deb"
+    dpkg-deb --root-owner-group -Zxz --build "$staged/deb" "$package"
+done
 
 for package in "$release"/bundle/deb/*.deb "$release"/bundle/rpm/*.rpm; do
     if [ -f "$package" ] && [ "$(wc -c <"$package")" -gt "$most_bytes" ]; then
