@@ -7,7 +7,7 @@ use matinee_tests::{
     author::Author,
     cli::{Cli, assert_says},
     media_server::{MediaServer, Quirk},
-    pictures,
+    pictures, program,
     relay::{Mood, Relay, imeta},
     until,
 };
@@ -155,6 +155,22 @@ async fn a_damaged_cache_is_rebuilt_and_costs_no_draft() {
         assert_eq!(user.read(&listing).await.len(), 40);
     }
     assert_eq!(user.profile.drafts().list().unwrap()[0].pictures.len(), 1);
+}
+
+#[tokio::test]
+async fn a_profile_that_has_no_room_to_open_says_so_and_loses_nothing() {
+    let cli = Cli::joined(&[], &[&MediaServer::start(Quirk::None).await.url]).await;
+    cli.json(&["post", "--text", "kept"]).await.line(3);
+    // To SQLite, a limit on the size of files is a full disk.
+    let mut cramped = tokio::process::Command::new("sh");
+    cramped.args(["-c", "trap '' XFSZ; ulimit -f 8; exec \"$0\" --json outbox list"]).arg(program("matinee-cli"));
+    let said = cramped.env("MATINEE_NETWORK", "loopback").env("MATINEE_PROFILE", cli.profile()).output().await.unwrap();
+
+    assert_says(
+        &serde_json::from_slice::<serde_json::Value>(&said.stdout).unwrap()["error"]["message"],
+        "The disk is full",
+    );
+    assert_eq!(cli.json(&["outbox", "list"]).await.line(0)["text"], "kept");
 }
 
 #[tokio::test]

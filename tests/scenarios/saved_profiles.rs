@@ -75,3 +75,25 @@ async fn format_2_opens_whole() {
     assert_eq!((reply.content.as_str(), values(&reply, "e").len()), ("A reply", 1));
     assert_eq!((values(&reply, "e"), values(&reply, "p")), (values(&like, "e"), values(&follows, "p")));
 }
+
+#[tokio::test]
+async fn format_3_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let (profile, folder) = open("format-3", &relay, &media).await;
+
+    let preferences = profile.preferences().unwrap();
+    assert_eq!(
+        (preferences.undo_seconds, preferences.notifications, preferences.use_others_relays),
+        (20, false, false)
+    );
+    let (paired, _) = user::config(&folder).accounts().unwrap().remove(1);
+    assert!(paired.has_remote_signer);
+    Profile::open(&user::config(&folder).for_account(&paired.pubkey).unwrap()).unwrap().unlock(None).await.unwrap();
+
+    profile.settle_shrunken(&profile.shrunken_lists().unwrap()[0].id, true).unwrap();
+    profile.outbox().flush().await.unwrap();
+    assert_eq!(values(&relay.only(3), "p").len(), 4);
+    let [scheduled, mute] = &profile.outbox().list().unwrap()[..] else { panic!("two items should wait") };
+    assert_eq!((scheduled.excerpt.as_str(), scheduled.held_until), ("For later", Some(4_102_444_800)));
+    assert_eq!(mute.new_list.as_deref(), Some("list of mutes"));
+}

@@ -88,6 +88,13 @@ impl From<rusqlite::Error> for Failure {
     fn from(error: rusqlite::Error) -> Self {
         match error.sqlite_error_code() {
             Some(ErrorCode::DiskFull) => Self::new(Code::Storage, DISK_FULL),
+            // Opening makes a small file beside the database.
+            _ if error
+                .sqlite_error()
+                .is_some_and(|error| error.extended_code.get() == rusqlite::ffi::SQLITE_IOERR_SHMSIZE) =>
+            {
+                Self::new(Code::Storage, DISK_FULL)
+            }
             Some(ErrorCode::DatabaseCorrupt | ErrorCode::NotADatabase) => Self::damaged(),
             _ => Self::storage(error),
         }
