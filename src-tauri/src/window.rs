@@ -37,6 +37,9 @@ pub fn open(host: &AppHandle, webview_data: PathBuf) -> tauri::Result<()> {
         .on_navigation(is_own_page)
         .on_new_window(|_, _| NewWindowResponse::Deny)
         .build()?;
+    // The page's own `--page`. Until it has loaded, a webview is white.
+    let page = if is_dark(&window)? { (0x15, 0x12, 0x0F) } else { (0xFA, 0xF7, 0xF1) };
+    window.set_background_color(Some(page.into()))?;
     let closing = host.clone();
     window.on_window_event(move |event| {
         if let WindowEvent::CloseRequested { api, .. } = event {
@@ -47,6 +50,18 @@ pub fn open(host: &AppHandle, webview_data: PathBuf) -> tauri::Result<()> {
     #[cfg(target_os = "linux")]
     crate::clipboard::linux::take_pastes(&window)?;
     crate::dropping::take_drops(&window)
+}
+
+/// By its text, which is how WebKit tells too. Tauri knows only some of the ways to choose a dark theme.
+#[cfg(target_os = "linux")]
+fn is_dark(window: &WebviewWindow) -> tauri::Result<bool> {
+    use gtk::prelude::*;
+    Ok(window.gtk_window()?.style_context().color(gtk::StateFlags::NORMAL).green() > 0.5)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn is_dark(window: &WebviewWindow) -> tauri::Result<bool> {
+    Ok(window.theme()? == tauri::Theme::Dark)
 }
 
 fn is_own_page(url: &Url) -> bool {

@@ -10,11 +10,13 @@
     /** Without one, an item a line. */
     cellWidth?: number;
     gap?: number;
+    /** A guess. Without one, a screenful of very low lines is drawn first, to be measured. */
+    lineHeight?: number;
     cell: Snippet<[Item, number]>;
     /** The places of the first and the last item in sight. */
     onsight?: (first: number, last: number) => void;
   }
-  let { items, key, scroller, cellWidth, gap = 0, cell, onsight }: Props = $props();
+  let { items, key, scroller, cellWidth, gap = 0, lineHeight, cell, onsight }: Props = $props();
   let list: Virtualizer<Item[]> | undefined = $state();
   let box: HTMLElement | undefined = $state();
   let width = $state(0);
@@ -51,6 +53,7 @@
       getKey={(line) => key(line[0] as Item)}
       scrollRef={scroller}
       bufferSize={500}
+      itemSize={lineHeight}
       {startMargin}
       onscroll={look}
     >

@@ -6,23 +6,27 @@ const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
   ["minute", 60],
 ];
 const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
+// Making a formatter takes far longer than using one.
+const numbers = new Intl.NumberFormat("en");
+let dates: Intl.DateTimeFormat | undefined;
 
 /** Times are seconds since 1970. */
 export function ago(time: number, now: number): string {
   const seconds = now - time;
-  if (seconds > 7 * 86_400) return new Date(time * 1000).toLocaleDateString(undefined, { dateStyle: "medium" });
+  if (seconds > 7 * 86_400)
+    return (dates ??= new Intl.DateTimeFormat(undefined, { dateStyle: "medium" })).format(time * 1000);
   const unit = UNITS.find(([, length]) => seconds >= length);
   return unit ? relative.format(-Math.floor(seconds / unit[1]), unit[0]) : "just now";
 }
 
 export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en")} ${noun}${amount === 1 ? "" : "s"}`;
+  return `${numbers.format(amount)} ${noun}${amount === 1 ? "" : "s"}`;
 }
 
 /** A lower bound or an estimate looks like one. */
 export function tally({ count, precision }: Tally): string {
   if (precision === "about") return `about ${count.toLocaleString("en", { maximumSignificantDigits: 2 })}`;
-  return count.toLocaleString("en") + (precision === "at_least" ? "+" : "");
+  return numbers.format(count) + (precision === "at_least" ? "+" : "");
 }
 
 export function tallied(counted: Tally, noun: string, plural = `${noun}s`): string {

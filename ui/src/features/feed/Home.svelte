@@ -6,11 +6,14 @@
   import { commands } from "../../ipc";
   import Deliveries from "../outbox/Deliveries.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { session } from "../welcome/session.svelte";
   import { Stream } from "./stream.svelte";
   import StreamList from "./StreamList.svelte";
 
   const workspace = useWorkspace();
   const stream = new Stream({ type: "home" });
+  const readAhead = session.takeHome();
+  if (readAhead) stream.begin(readAhead);
   let scroller: HTMLElement | undefined = $state();
 </script>
 

@@ -58,6 +58,7 @@
       {scroller}
       cellWidth={tile && 220}
       gap={tile ? 4 : 0}
+      lineHeight={tile ? 220 : 360}
       onsight={(first, last) => stream.see(first, last, (scroller?.scrollTop ?? 0) < 40)}
     >
       {#snippet cell(entry, place)}

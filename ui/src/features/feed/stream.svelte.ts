@@ -1,8 +1,9 @@
 import { Attempt } from "../../components/attempt.svelte";
 import { oneAtATime } from "../../components/one-at-a-time";
-import { asFailure, commands, type Entry, type Failure, type Listing } from "../../ipc";
+import { asFailure, commands, type Entry, type Failure, type Listing, type Page } from "../../ipc";
 import { gatherer } from "./live.svelte";
 
+export const PAGE_LENGTH = 20;
 const BETWEEN_READS_MILLISECONDS = 120;
 /** Until then nobody is reading yet, and what arrives may take its place at once. */
 const SETTLING_MILLISECONDS = 2500;
@@ -33,8 +34,13 @@ export class Stream {
 
   constructor(
     readonly listing: Listing,
-    readonly pageLength = 20,
+    readonly pageLength = PAGE_LENGTH,
   ) {}
+
+  /** With rows that were read ahead. */
+  begin({ entries, isNewcomer }: Page): void {
+    if (entries.length > 0) [this.rows, this.isNewcomer, this.#settlesAt] = [entries, isNewcomer, 0];
+  }
 
   readonly read = oneAtATime(async () => {
     if (this.#isClosed) return;

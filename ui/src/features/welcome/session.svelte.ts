@@ -1,4 +1,5 @@
-import { commands, rethrowUnless, type Account, type Mode, type SignerWait, type Status } from "../../ipc";
+import { commands, rethrowUnless, type Account, type Mode, type Page, type SignerWait, type Status } from "../../ipc";
+import { PAGE_LENGTH } from "../feed/stream.svelte";
 
 /** Which profile the window shows, if any. */
 class Session {
@@ -6,9 +7,20 @@ class Session {
   joining = $state(false);
   showsAbout = $state(false);
   signerWait: SignerWait = $state.raw({ requests: 0, approveAt: null });
+  #home: Page | null = null;
 
   async start(): Promise<void> {
-    this.status = await commands.start();
+    const status = await commands.start();
+    if (status.state === "ready")
+      this.#home = await commands.page({ type: "home" }, null, PAGE_LENGTH).catch(() => null);
+    this.status = status;
+  }
+
+  /** Home's first rows, read before anything is drawn, so that the first frame has them. They serve once. */
+  takeHome(): Page | null {
+    const home = this.#home;
+    this.#home = null;
+    return home;
   }
 
   async switchTo(mode: Mode): Promise<void> {
