@@ -16,7 +16,9 @@ PYTHON_PEERS := .tools/python-peers
 run: set-up-run build
 	"$(BINARIES)/matinee"
 
+# Many tests wait more than they work, so one more runs than there are cores.
 test: set-up-test build lint
+	RUST_TEST_THREADS=$${RUST_TEST_THREADS:-$$(($$(getconf _NPROCESSORS_ONLN) + 1))} \
 	MATINEE_NETWORK=loopback MATINEE_CORPUS="$(abspath $(CORPUS))" cargo test --workspace --locked --no-fail-fast
 
 installer: set-up-run ui/dist/index.html

@@ -15,7 +15,8 @@ jobs:
       matrix:
         include:
           # The oldest that has WebKitGTK 4.1, so that the packages run on the most systems.
-          - { system: ubuntu-22.04, bundles: "deb,rpm,appimage" }
+          - { system: ubuntu-22.04, bundles: "deb,rpm" }
+          - { system: ubuntu-22.04, bundles: appimage }
           - { system: macos-latest, bundles: dmg }
           - { system: windows-latest, bundles: nsis }
     runs-on: ${{ matrix.system }}
@@ -40,7 +41,7 @@ jobs:
       - run: scripts/bundle.sh ${{ matrix.bundles }}
       - uses: actions/upload-artifact@v4
         with:
-          name: ${{ matrix.system }}
+          name: ${{ matrix.bundles }}
           if-no-files-found: error
           path: |
             target/release/bundle/*/*.deb
