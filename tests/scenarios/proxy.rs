@@ -10,7 +10,7 @@ use matinee_tests::{
     until,
 };
 
-use crate::user::User;
+use crate::user::{self, User};
 
 #[tokio::test]
 async fn every_connection_and_name_goes_through_the_proxy() {
@@ -77,4 +77,29 @@ async fn setting_a_proxy_moves_the_open_connections() {
     until("the app listens", async || relay.asked("#p") > 0).await;
     app.set_proxy(Some(&proxy.address)).await.unwrap();
     until("it listens through the proxy", async || proxy.requests(&relay.url) > 0).await;
+}
+
+#[tokio::test]
+async fn a_proxy_that_another_process_sets_holds_for_the_next_query() {
+    let (proxy, relay) = (Proxy::start().await, Archive::of([]).await);
+    let user = User::new(&[&relay.url], &[]).await;
+    user.profile.feed().refresh(None).await.unwrap();
+    user.config.set_proxy(Some(&proxy.address)).unwrap();
+    user.profile.feed().refresh(None).await.unwrap();
+    assert_eq!(proxy.requests(&relay.url), 1);
+}
+
+#[tokio::test]
+async fn a_long_wait_for_a_signer_moves_to_a_proxy_that_another_process_sets() {
+    let (proxy, relay, mut signer) = (Proxy::start().await, Archive::of([]).await, Signer::start().await);
+    let mut account = user::account(&[&relay.url], &[]);
+    account.bunker = Some(signer.bunker());
+    let user = User::with(account).await;
+    signer.go_away();
+    let (app, profile) = user.app().await;
+    profile.drafts().post(&user::draft(&profile, user::text("later"), &[]).await).unwrap();
+    until("the signer is asked", async || app.config().signer_wait().borrow().requests > 0).await;
+
+    user.config.set_proxy(Some(&proxy.address)).unwrap();
+    until("it is asked through the proxy", async || proxy.requests(&signer.relay.url) > 0).await;
 }

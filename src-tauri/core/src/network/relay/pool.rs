@@ -1,25 +1,36 @@
 //! Connections for reading, kept open between requests.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::{
+    net::SocketAddr,
+    sync::{Arc, Mutex, MutexGuard, PoisonError},
+};
 
 use super::RelayLink;
-use crate::network::{gateway::Gateway, policy::NamedBy};
+use crate::{
+    Result,
+    network::{gateway::Gateway, policy::NamedBy},
+};
 
 /// Of other people's relays, besides those in use at the moment.
 const MOST_IDLE: usize = 12;
 
 pub struct Pool {
     gateway: Gateway,
+    /// As it was set when the links were made.
+    proxy: Mutex<Result<Option<SocketAddr>>>,
     /// The last used comes last.
     links: Mutex<Vec<(NamedBy, RelayLink)>>,
 }
 
 impl Pool {
     pub fn new(gateway: Gateway) -> Self {
-        Self { gateway, links: Mutex::default() }
+        Self { proxy: gateway.proxy().into(), gateway, links: Mutex::default() }
     }
 
     pub fn link(&self, url: &str, named_by: NamedBy) -> RelayLink {
+        if self.has_proxy_changed() {
+            self.hang_up();
+        }
         let mut links = self.links();
         // Whoever still listens on a dead one then connects anew.
         links.extract_if(.., |(_, link)| link.is_spent()).for_each(|(_, link)| link.hang_up());
@@ -46,6 +57,11 @@ impl Pool {
     /// For when the way out has changed, or the computer has slept.
     pub fn hang_up(&self) {
         self.links().drain(..).for_each(|(_, link)| link.hang_up());
+    }
+
+    fn has_proxy_changed(&self) -> bool {
+        let mut known = self.proxy.lock().unwrap_or_else(PoisonError::into_inner);
+        std::mem::replace(&mut *known, self.gateway.proxy()) != *known
     }
 
     fn links(&self) -> MutexGuard<'_, Vec<(NamedBy, RelayLink)>> {

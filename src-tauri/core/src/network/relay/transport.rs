@@ -24,10 +24,10 @@ pub struct Transport {
 }
 
 impl Transport {
-    async fn open(&self, url: &Url) -> std::io::Result<WebSocket> {
+    async fn open(&self, url: &Url, proxy: Option<SocketAddr>) -> std::io::Result<WebSocket> {
         let host = url.host_str().unwrap_or_default().trim_matches(['[', ']']);
         let port = url.port_or_known_default().unwrap_or_default();
-        let stream = match self.gateway.proxy().map_err(std::io::Error::other)? {
+        let stream = match proxy {
             // The proxy looks the name up.
             Some(proxy) => match Socks5Stream::connect(proxy, (host, port)).await {
                 Ok(tunnel) => tunnel.into_inner(),
@@ -67,12 +67,23 @@ impl WebSocketTransport for Transport {
         patience: Duration,
     ) -> BoxedFuture<'a, Result<(WebSocketSink, WebSocketStream), TransportError>> {
         Box::pin(async move {
-            let opened =
-                timeout(patience, self.open(url)).await.unwrap_or_else(|_| Err(std::io::Error::other("timeout")));
+            let proxy =
+                self.gateway.proxy().map_err(|failure| TransportError::backend(std::io::Error::other(failure)))?;
+            let opened = timeout(patience, self.open(url, proxy))
+                .await
+                .unwrap_or_else(|_| Err(std::io::Error::other("timeout")));
             let (outgoing, incoming) = opened.map_err(TransportError::backend)?.split();
+            let gateway = self.gateway.clone();
             // `sink_map_err` panics when the client closes a sink that has failed.
-            let outgoing = sink::unfold(outgoing, |mut outgoing, message: Message| async move {
-                outgoing.send(message).await.map(|()| outgoing).map_err(TransportError::backend)
+            let outgoing = sink::unfold(outgoing, move |mut outgoing, message: Message| {
+                // Another process may have set a proxy, which this socket would go round.
+                let is_still_the_way = gateway.proxy() == Ok(proxy);
+                async move {
+                    if !is_still_the_way {
+                        return Err(TransportError::backend(std::io::Error::other("the proxy setting has changed")));
+                    }
+                    outgoing.send(message).await.map(|()| outgoing).map_err(TransportError::backend)
+                }
             });
             let routes = self.routes.clone();
             let incoming = incoming.map_err(TransportError::backend).inspect_ok(move |message| {
