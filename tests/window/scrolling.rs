@@ -17,7 +17,7 @@ use matinee_tests::{
 use crate::{desktop::Desktop, window::Window};
 
 const POSTS: u64 = 2000;
-const BETWEEN_SAMPLES: u64 = 250;
+const STRETCH: u64 = 250;
 /// Once every picture in sight is shown: the furthest post in sight and the number of elements. It then scrolls on.
 const STEP: &str = "const inSight = [...document.querySelectorAll('article')].filter((card) => {
         const { top, bottom } = card.getBoundingClientRect();
@@ -43,21 +43,25 @@ async fn main() {
     let relay = Archive::of((1..=POSTS).rev().map(post)).await;
     let window = Window::following(&desktop, &relay.url, &site.url, &[&author.hex]).await;
 
-    println!("\nPosts scrolled  Most elements  Memory");
-    let mut samples = Vec::new();
-    for mark in (BETWEEN_SAMPLES..=POSTS).step_by(BETWEEN_SAMPLES as usize) {
-        let (mut reached, mut elements) = (0, 0);
+    println!("\nPosts scrolled  Most elements  Memory: median  highest");
+    let mut stretches = Vec::new();
+    for mark in (STRETCH..=POSTS).step_by(STRETCH as usize) {
+        // At every step: one reading swings by 20 MB with the pictures that happen to be decoded.
+        let (mut reached, mut elements, mut memory) = (0, 0, Vec::new());
         while reached < mark {
             let step = eventually("the pictures in sight", async || {
                 Some(window.script(STEP).await).filter(|step| step.is_array())
             })
             .await;
             (reached, elements) = (step[0].as_u64().unwrap(), elements.max(step[1].as_u64().unwrap()));
+            memory.push(usage::memory(&desktop));
         }
-        samples.push((elements as f64, usage::memory(&desktop)));
-        println!("{mark:14}  {elements:13}  {:.0} MB", samples[samples.len() - 1].1);
+        memory.sort_by(f64::total_cmp);
+        let (median, highest) = (memory[memory.len() / 2], memory[memory.len() - 1]);
+        println!("{mark:14}  {elements:13}  {median:11.0} MB  {highest:4.0} MB");
+        stretches.push((elements as f64, median));
     }
-    let (first, last) = (samples[0], samples[samples.len() - 1]);
+    let (first, last) = (stretches[0], stretches[stretches.len() - 1]);
     println!(
         "Last to first: elements {:.2}×, memory {:.2}×; {} pictures fetched",
         last.0 / first.0,

@@ -24,7 +24,7 @@ use tokio::time::sleep;
 use crate::desktop::{Desktop, Family};
 
 const CACHED: usize = 100_000;
-const ROUNDS: usize = 9;
+const ROUNDS: usize = 31;
 const SETTLING: Duration = Duration::from_secs(20);
 const IDLING: Duration = Duration::from_secs(40);
 /// The empty window's page has this colour, and so has the picture of the newest post.

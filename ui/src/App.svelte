@@ -5,12 +5,9 @@
   import EmptyState from "./components/EmptyState.svelte";
   import ToastArea from "./components/ToastArea.svelte";
   import { toasts } from "./components/toasts.svelte";
-  import About from "./features/shell/About.svelte";
+  import { later } from "./features/shell/later.svelte";
   import Shell from "./features/shell/Shell.svelte";
-  import Join from "./features/welcome/Join.svelte";
-  import Locked from "./features/welcome/Locked.svelte";
   import { session } from "./features/welcome/session.svelte";
-  import Welcome from "./features/welcome/Welcome.svelte";
   import { events, listen } from "./ipc";
 
   const start = new Attempt();
@@ -43,13 +40,16 @@
 <svelte:window {oncontextmenu} />
 
 {#if session.joining}
-  <Join />
+  {#if later.parts}<later.parts.Join />{/if}
 {:else if session.status?.state === "ready"}
   {#key session.status.account.pubkey}<Shell account={session.status.account} mode={session.status.mode} />{/key}
-{:else if session.status?.state === "locked"}
-  {#key session.status.account.pubkey}<Locked account={session.status.account} why={session.status.why} />{/key}
-{:else if session.status?.state === "welcome"}
-  <Welcome />
+{:else if session.status?.state === "locked" && later.parts}
+  {#key session.status.account.pubkey}<later.parts.Locked
+      account={session.status.account}
+      why={session.status.why}
+    />{/key}
+{:else if session.status?.state === "welcome" && later.parts}
+  <later.parts.Welcome />
 {:else if start.failure}
   <main>
     <EmptyState icon={CircleAlert} title="Your profile did not open" text={start.failure.message}>
@@ -57,5 +57,5 @@
     </EmptyState>
   </main>
 {/if}
-{#if session.showsAbout}<About onclose={() => (session.showsAbout = false)} />{/if}
+{#if session.showsAbout && later.parts}<later.parts.About onclose={() => (session.showsAbout = false)} />{/if}
 <ToastArea />

@@ -1,3 +1,5 @@
+import "./features/welcome/starting";
+
 import "@fontsource-variable/fraunces";
 import "@fontsource-variable/inter";
 import { mount } from "svelte";

@@ -21,6 +21,8 @@ use crate::{
     store::{files, from_json, to_json},
 };
 
+/// So that it takes no core from the first screen.
+const BEFORE_FIRST_TIDYING: Duration = Duration::from_secs(3);
 const BETWEEN_TIDYINGS: Duration = Duration::from_secs(1800);
 const BETWEEN_LOOKS_AT_THE_CLOCK: Duration = Duration::from_secs(5);
 /// The window can wait while the user finds their phone.
@@ -239,6 +241,7 @@ impl App {
 }
 
 async fn keep_tidy(profile: Profile) {
+    sleep(BEFORE_FIRST_TIDYING).await;
     loop {
         profile.tidy().await;
         sleep(BETWEEN_TIDYINGS).await;

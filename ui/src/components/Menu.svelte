@@ -10,9 +10,8 @@
 
 <script lang="ts">
   import { Ellipsis } from "@lucide/svelte";
-  import { DropdownMenu } from "bits-ui";
 
-  /** The menu is made only when it opens, since every row of a feed has one. */
+  /** The menu is made only when it opens, since every row of a feed has one, also on the first frame. */
   let { label, items }: { label: string; items: () => MenuItem[] } = $props();
   let button: HTMLElement | undefined = $state();
   let isOpen = $state(false);
@@ -35,25 +34,7 @@
   <Ellipsis size={16} />
 </button>
 {#if isOpen}
-  <DropdownMenu.Root open onOpenChange={close}>
-    <DropdownMenu.Portal>
-      <DropdownMenu.Content
-        class="menu"
-        align="end"
-        sideOffset={4}
-        collisionPadding={8}
-        preventScroll={false}
-        customAnchor={button}
-        onInteractOutside={(event) => button?.contains(event.target as Node) && event.preventDefault()}
-      >
-        {#each items() as { name, icon: Icon, choose }, place (place)}
-          <DropdownMenu.Item onSelect={choose}>
-            {#snippet child({ props })}
-              <button {...props} class="row"><Icon size={15} /> <span class="one-line">{name}</span></button>
-            {/snippet}
-          </DropdownMenu.Item>
-        {/each}
-      </DropdownMenu.Content>
-    </DropdownMenu.Portal>
-  </DropdownMenu.Root>
+  {#await import("./OpenMenu.svelte") then { default: OpenMenu }}
+    <OpenMenu {button} items={items()} onclose={close} />
+  {/await}
 {/if}

@@ -17,16 +17,25 @@
     onsight?: (first: number, last: number) => void;
   }
   let { items, key, scroller, cellWidth, gap = 0, lineHeight, cell, onsight }: Props = $props();
+  const READY_PIXELS = 500;
+  const FIRST_PAINT_MILLISECONDS = 250;
   let list: Virtualizer<Item[]> | undefined = $state();
   let box: HTMLElement | undefined = $state();
   let width = $state(0);
   let startMargin = $state(0);
+  /** How far beyond the window lines are kept ready, once those in it are painted. */
+  let margin = $state(0);
   const columns = $derived(cellWidth ? Math.max(2, Math.round(width / cellWidth)) : 1);
   const lines = $derived(
     Array.from({ length: Math.ceil(items.length / columns) }, (_, line) =>
       items.slice(line * columns, (line + 1) * columns),
     ),
   );
+
+  $effect(() => {
+    const timer = setTimeout(() => (margin = READY_PIXELS), FIRST_PAINT_MILLISECONDS);
+    return () => clearTimeout(timer);
+  });
 
   // What stands above the list can change its height at any time.
   $effect(() => {
@@ -52,7 +61,7 @@
       data={lines}
       getKey={(line) => key(line[0] as Item)}
       scrollRef={scroller}
-      bufferSize={500}
+      bufferSize={margin}
       itemSize={lineHeight}
       {startMargin}
       onscroll={look}

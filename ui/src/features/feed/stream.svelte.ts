@@ -2,8 +2,8 @@ import { Attempt } from "../../components/attempt.svelte";
 import { oneAtATime } from "../../components/one-at-a-time";
 import { asFailure, commands, type Entry, type Failure, type Listing, type Page } from "../../ipc";
 import { gatherer } from "./live.svelte";
+import { PAGE_LENGTH } from "./page-length";
 
-export const PAGE_LENGTH = 20;
 const BETWEEN_READS_MILLISECONDS = 120;
 /** Until then nobody is reading yet, and what arrives may take its place at once. */
 const SETTLING_MILLISECONDS = 2500;

@@ -3,11 +3,10 @@
 
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type MenuChoice, type Mode } from "../../ipc";
-  import Composer from "../compose/Composer.svelte";
   import Banners from "./Banners.svelte";
   import { carryOut, joinDesktop, openWhatWaits } from "./desktop.svelte";
-  import Dialogs from "./Dialogs.svelte";
   import DropOverlay from "./DropOverlay.svelte";
+  import { later } from "./later.svelte";
   import Layer from "./Layer.svelte";
   import Sidebar from "./Sidebar.svelte";
   import { provideWorkspace, Workspace } from "./workspace.svelte";
@@ -15,6 +14,8 @@
   let { account, mode }: { account: Account; mode: Mode } = $props();
   const workspace = provideWorkspace(untrack(() => new Workspace(account, mode)));
   const MOUSE_BACK = 3;
+  /** By then Home is painted, and nobody has yet asked for more. */
+  const LATER_MILLISECONDS = 600;
   /** The menu's own, for systems whose webview keeps key presses from it. */
   const SHORTCUTS: [string, MenuChoice][] = [
     ["n", "new_post"],
@@ -31,6 +32,7 @@
   $effect(() => listen(events.exportArrived, (arrived) => workspace.beginImport(arrived)));
   $effect(() => void untrack(() => workspace.load().then(() => openWhatWaits(workspace))));
   joinDesktop(workspace);
+  setTimeout(() => later.load(), LATER_MILLISECONDS);
 
   function onkeydown(event: KeyboardEvent): void {
     if (isInDialog(event)) return;
@@ -79,13 +81,13 @@
     <Banners />
     <main>
       {#each workspace.trail as place (place)}<Layer {place} />{/each}
-      {#if workspace.draft}
-        {#key workspace.draft}<Composer draft={workspace.draft} />{/key}
+      {#if workspace.draft && later.parts}
+        {#key workspace.draft}<later.parts.Composer draft={workspace.draft} />{/key}
       {/if}
     </main>
   </div>
 </div>
-<Dialogs />
+{#if workspace.dialog && later.parts}<later.parts.Dialogs />{/if}
 <DropOverlay />
 
 <style>

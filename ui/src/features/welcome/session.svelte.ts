@@ -1,5 +1,5 @@
 import { commands, rethrowUnless, type Account, type Mode, type Page, type SignerWait, type Status } from "../../ipc";
-import { PAGE_LENGTH } from "../feed/stream.svelte";
+import { takeStart } from "./starting";
 
 /** Which profile the window shows, if any. */
 class Session {
@@ -10,10 +10,7 @@ class Session {
   #home: Page | null = null;
 
   async start(): Promise<void> {
-    const status = await commands.start();
-    if (status.state === "ready")
-      this.#home = await commands.page({ type: "home" }, null, PAGE_LENGTH).catch(() => null);
-    this.status = status;
+    [this.status, this.#home] = await takeStart();
   }
 
   /** Home's first rows, read before anything is drawn, so that the first frame has them. They serve once. */
