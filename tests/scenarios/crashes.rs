@@ -10,6 +10,7 @@ use matinee_core::{Config, OutboxItem, Profile};
 use matinee_tests::{
     archive::{Archive, Habits},
     cli::Cli,
+    download,
     media_server::{MediaServer, Quirk},
     pictures,
     relay::imeta,
@@ -86,7 +87,7 @@ async fn whatever_reached_the_outbox_survives_any_kill_and_is_sent_once() {
         let mut posted = Vec::new();
         for note in relay.of_kind(1) {
             let number: u32 = note.content.split_whitespace().next().unwrap().parse().unwrap();
-            let picture = reqwest::get(imeta(&note, "url")[0]).await.unwrap().bytes().await.unwrap();
+            let picture = download(imeta(&note, "url")[0]).await;
             assert_eq!(imeta(&note, "x"), [sha256(&picture)]);
             assert_eq!(image::load_from_memory(&picture).unwrap().width(), 8 + number);
             posted.push(number);

@@ -4,7 +4,7 @@ use image::ImageFormat;
 use matinee_core::Profile;
 use matinee_tests::{
     cli::Cli,
-    exiftool,
+    download, exiftool,
     peers::{PythonRelay, node},
     pictures::{self, QUARTERS},
     relay::{imeta, values},
@@ -60,7 +60,7 @@ async fn other_peoples_software_reads_what_we_publish() {
         assert_eq!((0..4).min_by_key(|quarter| distance(*quarter)), Some(place), "{colours:?}");
     }
 
-    let served = reqwest::get(imeta(&note, "url")[0]).await.unwrap().bytes().await.unwrap();
+    let served = download(imeta(&note, "url")[0]).await;
     assert_eq!(imeta(&note, "x"), [sha256(&served)]);
     exiftool::assert_clean(&served);
     pictures::assert_upright(&served, (1536, 2048));

@@ -1,5 +1,6 @@
 use matinee_tests::{
     cli::{Cli, assert_says},
+    download,
     media_server::{MediaServer, Quirk},
     pictures,
     relay::{Mood, Relay, assert_tags, imeta, values},
@@ -41,7 +42,7 @@ async fn the_first_willing_server_takes_it_and_the_others_are_fallbacks() {
     assert_eq!(hosts(imeta(&note, "url")), [&first.url]);
     assert_eq!(hosts(imeta(&note, "fallback")), [&mirroring.url, &minimal.url, &older.url]);
     for url in imeta(&note, "fallback") {
-        assert_eq!([sha256(&reqwest::get(url).await.unwrap().bytes().await.unwrap())], imeta(&note, "x")[..]);
+        assert_eq!([sha256(&download(url).await)], imeta(&note, "x")[..]);
     }
     assert_eq!(
         [refusing.asked(""), mirroring.attempts(), mirroring.asked("PUT /mirror"), minimal.attempts()],

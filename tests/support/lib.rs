@@ -61,6 +61,13 @@ pub fn sha256(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
+#[expect(deprecated, reason = "it is the provider that the core uses")]
+pub async fn download(url: &str) -> Vec<u8> {
+    // reqwest wants one even for plain HTTP. It fails only if the core has installed it already.
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    reqwest::get(url).await.unwrap().bytes().await.unwrap().into()
+}
+
 pub fn free_port() -> u16 {
     TcpListener::bind("127.0.0.1:0").unwrap().local_addr().unwrap().port()
 }

@@ -32,7 +32,7 @@ async fn upload(State(log): State<Shared>, headers: HeaderMap, bytes: Bytes) -> 
 
 async fn mirror(State(log): State<Shared>, headers: HeaderMap, Json(body): Json<Value>) -> Response {
     let from = body["url"].as_str().filter(|url| url.starts_with("http://127.0.0.1:")).unwrap();
-    let bytes = reqwest::get(from).await.unwrap().bytes().await.unwrap();
+    let bytes = crate::download(from).await;
     let mut log = log.lock().unwrap();
     refusal(&log, &headers, "upload", &sha256(&bytes)).unwrap_or_else(|| store(&mut log, &bytes).into_response())
 }
