@@ -90,6 +90,9 @@ async fn new_posts_wait_older_ones_load_on_scroll_and_the_page_stays_small() {
         window.text().await.contains("Note number 0.")
     })
     .await;
+    // These were left far behind, and have to be read again.
+    window.script(&format!("{SCROLLER}.scrollTop = {SCROLLER}.scrollHeight / 5")).await;
+    window.find("//article[contains(., 'Note number 20') and not(contains(., 'Note number 20.'))]").await;
     window.click_on("//button[contains(., '2 new')]").await;
     window.sees("Just in.").await;
 }

@@ -6,27 +6,34 @@ mod desktop;
 mod usage;
 mod window;
 
+use std::time::Duration;
+
 use matinee_tests::{
     archive::Archive,
     author::Author,
-    eventually,
     media_server::{MediaServer, Quirk},
-    pictures,
+    pictures, until,
 };
+use tokio::time::sleep;
 
 use crate::{desktop::Desktop, window::Window};
 
 const POSTS: u64 = 2000;
 const STRETCH: u64 = 250;
-/// Once every picture in sight is shown: the furthest post in sight and the number of elements. It then scrolls on.
-const STEP: &str = "const inSight = [...document.querySelectorAll('article')].filter((card) => {
-        const { top, bottom } = card.getBoundingClientRect();
-        return bottom > 0 && top < innerHeight - 120;
-    });
-    if (inSight.length === 0 || !inSight.every((card) => card.querySelector('.picture.loaded'))) return null;
-    const found = [Number(inSight.at(-1).querySelector('p').textContent), document.querySelectorAll('*').length];
-    document.querySelector('[data-scroller]').scrollTop += innerHeight;
-    return found";
+const BETWEEN_READINGS: Duration = Duration::from_millis(400);
+/// Scrolls on whenever every picture in sight is shown. In the page, since each script from WebDriver takes memory too.
+const SCROLL: &str = "window.progress = { reached: 0, elements: 0 };
+    setInterval(() => {
+        const inSight = [...document.querySelectorAll('article')].filter((card) => {
+            const { top, bottom } = card.getBoundingClientRect();
+            return bottom > 0 && top < innerHeight - 120;
+        });
+        if (inSight.length === 0 || !inSight.every((card) => card.querySelector('.picture.loaded'))) return;
+        progress.reached = Number(inSight.at(-1).querySelector('p').textContent);
+        progress.elements = Math.max(progress.elements, document.querySelectorAll('*').length);
+        document.querySelector('[data-scroller]').scrollTop += innerHeight;
+    }, 50)";
+const TAKE_PROGRESS: &str = "const taken = [progress.reached, progress.elements]; progress.elements = 0; return taken";
 
 #[tokio::main]
 async fn main() {
@@ -44,18 +51,19 @@ async fn main() {
     let window = Window::following(&desktop, &relay.url, &site.url, &[&author.hex]).await;
 
     println!("\nPosts scrolled  Most elements  Memory: median  highest");
+    window.script(SCROLL).await;
     let mut stretches = Vec::new();
     for mark in (STRETCH..=POSTS).step_by(STRETCH as usize) {
-        // At every step: one reading swings by 20 MB with the pictures that happen to be decoded.
-        let (mut reached, mut elements, mut memory) = (0, 0, Vec::new());
-        while reached < mark {
-            let step = eventually("the pictures in sight", async || {
-                Some(window.script(STEP).await).filter(|step| step.is_array())
-            })
-            .await;
-            (reached, elements) = (step[0].as_u64().unwrap(), elements.max(step[1].as_u64().unwrap()));
+        // Many readings: one swings by 20 MB with the pictures that happen to be decoded.
+        let (mut elements, mut memory) = (0, Vec::new());
+        until("the stretch is scrolled through", async || {
+            sleep(BETWEEN_READINGS).await;
             memory.push(usage::memory(&desktop));
-        }
+            let progress = window.script(TAKE_PROGRESS).await;
+            elements = elements.max(progress[1].as_u64().unwrap());
+            progress[0].as_u64().unwrap() >= mark
+        })
+        .await;
         memory.sort_by(f64::total_cmp);
         let (median, highest) = (memory[memory.len() / 2], memory[memory.len() - 1]);
         println!("{mark:14}  {elements:13}  {median:11.0} MB  {highest:4.0} MB");

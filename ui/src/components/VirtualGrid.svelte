@@ -19,18 +19,15 @@
   let { items, key, scroller, cellWidth, gap = 0, lineHeight, cell, onsight }: Props = $props();
   const READY_PIXELS = 500;
   const FIRST_PAINT_MILLISECONDS = 250;
-  let list: Virtualizer<Item[]> | undefined = $state();
+  let list: Virtualizer<number> | undefined = $state();
   let box: HTMLElement | undefined = $state();
   let width = $state(0);
   let startMargin = $state(0);
   /** How far beyond the window lines are kept ready, once those in it are painted. */
   let margin = $state(0);
   const columns = $derived(cellWidth ? Math.max(2, Math.round(width / cellWidth)) : 1);
-  const lines = $derived(
-    Array.from({ length: Math.ceil(items.length / columns) }, (_, line) =>
-      items.slice(line * columns, (line + 1) * columns),
-    ),
-  );
+  /** The place of each line's first item. Slices of all lines would be made anew at every change. */
+  const lines = $derived(Array.from({ length: Math.ceil(items.length / columns) }, (_, line) => line * columns));
 
   $effect(() => {
     const timer = setTimeout(() => (margin = READY_PIXELS), FIRST_PAINT_MILLISECONDS);
@@ -59,16 +56,19 @@
     <Virtualizer
       bind:this={list}
       data={lines}
-      getKey={(line) => key(line[0] as Item)}
+      getKey={(first) => key(items[first] as Item)}
       scrollRef={scroller}
       bufferSize={margin}
       itemSize={lineHeight}
       {startMargin}
       onscroll={look}
     >
-      {#snippet children(line, number)}
+      {#snippet children(first)}
         <div class="line">
-          {#each line as item, place (key(item))}{@render cell(item, number * columns + place)}{/each}
+          {#each items.slice(first, first + columns) as item, place (key(item))}{@render cell(
+              item,
+              first + place,
+            )}{/each}
         </div>
       {/snippet}
     </Virtualizer>

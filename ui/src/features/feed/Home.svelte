@@ -7,6 +7,7 @@
   import Deliveries from "../outbox/Deliveries.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { session } from "../welcome/session.svelte";
+  import { isWhole } from "./rows";
   import { Stream } from "./stream.svelte";
   import StreamList from "./StreamList.svelte";
 
@@ -29,7 +30,7 @@
       <RefreshCw size={16} />
     </button>
   {/snippet}
-  {#if stream.isNewcomer && stream.rows?.some((row) => !row.author.isUser)}
+  {#if stream.isNewcomer && stream.rows?.some((row) => isWhole(row) && !row.author.isUser)}
     <p class="muted">Recent pictures and reviews from your relays. Follow people, and Home becomes theirs.</p>
   {/if}
   <Deliveries />

@@ -6,6 +6,7 @@
   import type { Entry, Listing } from "../../ipc";
   import { picturesIn } from "../post/pictures";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { isWhole } from "./rows";
   import { Stream } from "./stream.svelte";
   import StreamList from "./StreamList.svelte";
   import Tile from "./Tile.svelte";
@@ -22,6 +23,7 @@
   /** The arrows go on through the grid, past what is covered. */
   function view(chosen: Entry): void {
     const slides = (stream.rows ?? [])
+      .filter(isWhole)
       .filter(isShown)
       .flatMap((entry) => picturesIn(entry.card.blocks).map((picture) => ({ picture, entry })));
     workspace.dialog = { type: "viewer", slides, first: slides.findIndex(({ entry }) => entry.key === chosen.key) };

@@ -9,6 +9,7 @@
   import type { Entry } from "../../ipc";
   import Post from "../post/Post.svelte";
   import { keepCurrent } from "./live.svelte";
+  import { isWhole } from "./rows";
   import type { Stream } from "./stream.svelte";
 
   interface Props {
@@ -61,8 +62,14 @@
       lineHeight={tile ? 220 : 360}
       onsight={(first, last) => stream.see(first, last, (scroller?.scrollTop ?? 0) < 40)}
     >
-      {#snippet cell(entry, place)}
-        {#if tile}{@render tile(entry)}{:else}<div class="line" class:first={place === 0}><Post {entry} /></div>{/if}
+      {#snippet cell(row, place)}
+        {#if !isWhole(row)}
+          <div class="skeleton" class:square={tile}></div>
+        {:else if tile}
+          {@render tile(row)}
+        {:else}
+          <div class="line" class:first={place === 0}><Post entry={row} /></div>
+        {/if}
       {/snippet}
     </VirtualGrid>
   {:else if !stream.rows || stream.fetching.busy}
@@ -113,6 +120,15 @@
 
   .first {
     border-color: transparent;
+  }
+
+  .skeleton:not(.square) {
+    height: 200px;
+    margin: 16px 0;
+  }
+
+  .square {
+    aspect-ratio: 1;
   }
 
   .end {

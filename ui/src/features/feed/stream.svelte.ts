@@ -3,17 +3,20 @@ import { oneAtATime } from "../../components/one-at-a-time";
 import { asFailure, commands, type Entry, type Failure, type Listing, type Page } from "../../ipc";
 import { gatherer } from "./live.svelte";
 import { PAGE_LENGTH } from "./page-length";
+import { cardIdOf, isWhole, traceOf, type Row } from "./rows";
 
 const BETWEEN_READS_MILLISECONDS = 120;
 /** Until then nobody is reading yet, and what arrives may take its place at once. */
 const SETTLING_MILLISECONDS = 2500;
 /** Relays are asked further back this many times in vain before it takes a click. */
 const FRUITLESS_FETCHES = 3;
+/** In pages from what is in sight. Within the first, rows are whole again; beyond the second, they become traces. */
+const [RESTORED_WITHIN, KEPT_WITHIN] = [2, 4];
 
 /** The rows of a listing. Nothing is ever put above or among the rows in sight unless the user asks. */
 export class Stream {
   /** Newest first; `null` until the cache has been read. */
-  rows: Entry[] | null = $state.raw(null);
+  rows: Row[] | null = $state.raw(null);
   /** How many newer rows wait to be shown. */
   waiting = $state(0);
   isNewcomer = $state(false);
@@ -48,6 +51,7 @@ export class Stream {
       await this.#readNewest();
       await this.#readAgain();
       await this.#readBelow();
+      await this.#keepNearRowsWhole();
       this.fault = null;
       this.#gather();
     } catch (thrown) {
@@ -88,11 +92,11 @@ export class Stream {
     this.#isClosed = true;
   }
 
-  #near(): Entry[] {
+  #near(): Row[] {
     return this.rows?.slice(this.#sight.first, this.#sight.last + 1 + this.pageLength / 4) ?? [];
   }
 
-  #lastInSight(): Entry | undefined {
+  #lastInSight(): Row | undefined {
     return this.rows?.[this.#sight.last] ?? this.rows?.at(-1);
   }
 
@@ -124,6 +128,21 @@ export class Stream {
     this.rows = this.rows?.flatMap((row) => (changed.includes(row) ? (fresh[near.indexOf(row)] ?? []) : row)) ?? null;
   }
 
+  /** The first page stays whole too, since the top is one key press away. */
+  async #keepNearRowsWhole(): Promise<void> {
+    const isWithin = (pages: number, place: number): boolean =>
+      place < this.pageLength ||
+      Math.max(this.#sight.first - place, place - this.#sight.last) <= pages * this.pageLength;
+    const keys = this.rows
+      ?.filter((row, place) => !isWhole(row) && isWithin(RESTORED_WITHIN, place))
+      .map(({ key }) => key);
+    const restored = keys?.length ? await commands.entries(this.listing, keys) : [];
+    // One that is gone stays a trace until it is in sight, or what is being read would move.
+    const kept = (row: Row, place: number): Row =>
+      isWithin(KEPT_WITHIN, place) ? (restored.find((entry) => entry?.key === row.key) ?? row) : traceOf(row);
+    if (this.rows?.some((row, place) => kept(row, place) !== row)) this.rows = this.rows.map(kept);
+  }
+
   /** It also fills a gap between what was cached long ago and what has just been fetched. */
   async #readBelow(): Promise<void> {
     let page = await commands.page(this.listing, this.#lastInSight()?.cursor ?? null, this.pageLength);
@@ -143,8 +162,8 @@ export class Stream {
 
   /** Outside Activity, a post shows once however many repost it. */
   #unknown(entries: Entry[]): Entry[] {
-    const name = (entry: Entry): string => (this.listing.type === "activity" ? entry.key : entry.card.id);
-    const isSame = (row: Entry, entry: Entry): boolean => row.key === entry.key || name(row) === name(entry);
+    const name = (row: Row): string => (this.listing.type === "activity" ? row.key : cardIdOf(row));
+    const isSame = (row: Row, entry: Entry): boolean => row.key === entry.key || name(row) === name(entry);
     return entries.filter((entry) => !this.rows?.findLast((row) => isSame(row, entry)));
   }
 

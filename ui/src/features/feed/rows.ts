@@ -1,0 +1,22 @@
+import type { Entry } from "../../ipc";
+
+/** All that is kept of a row far from sight, so that a long scroll holds no more than a short one. */
+export interface Trace {
+  key: string;
+  cursor: string;
+  cardId: string;
+}
+
+export type Row = Entry | Trace;
+
+export function isWhole(row: Row): row is Entry {
+  return "card" in row;
+}
+
+export function cardIdOf(row: Row): string {
+  return isWhole(row) ? row.card.id : row.cardId;
+}
+
+export function traceOf(row: Row): Trace {
+  return isWhole(row) ? { key: row.key, cursor: row.cursor, cardId: row.card.id } : row;
+}
