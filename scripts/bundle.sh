@@ -16,15 +16,12 @@ for shell in bash zsh fish; do
     MATINEE_NETWORK=loopback "$release/matinee-cli$exe" completions "$shell" >"$staged/matinee-cli.$shell"
 done
 
-# Videos need GStreamer inside an AppImage. The setting would also put a plugin that Matinee has no use for in a package.
-case "$1" in *appimage*) with_gstreamer=true ;; *) with_gstreamer=false ;; esac
 # A program needs the C library that it was built against, or a later one.
 echo '{}' >"$staged/linux.json"
 case "$host" in *linux*)
     libc=$(objdump -T "$release/matinee" "$release/matinee-cli" | sed -n 's/.*GLIBC_\([0-9.]*\).*/\1/p' | sort -V | tail -n 1)
     cat >"$staged/linux.json" <<JSON
 { "bundle": { "linux": {
-  "appimage": { "bundleMediaFramework": $with_gstreamer },
   "deb": { "depends": ["libc6 (>= $libc)", "libgcc-s1", "libdbus-1-3", "ca-certificates"] },
   "rpm": { "depends": ["libc.so.6(GLIBC_$libc)(64bit)", "libgcc_s.so.1()(64bit)", "libdbus-1.so.3()(64bit)", "ca-certificates"] }
 } } }

@@ -14,7 +14,7 @@ if [ "$(id -u)" = 0 ]; then
 fi
 
 away=$(mktemp -d)
-trap 'rm -rf "$away"; $as_root apt-get purge --quiet --yes matinee' EXIT
+trap 'cd /; rm -rf "$away"; $as_root apt-get purge --quiet --yes matinee' EXIT
 chmod 755 "$away"
 cp "${CARGO_TARGET_DIR:-target}"/release/bundle/deb/*.deb "$away/matinee.deb"
 tests=$(cargo test --workspace --locked --test window --no-run 2>&1 | sed -n 's/.*Executable.*(\(.*\))/\1/p')
