@@ -45,5 +45,5 @@
   role={label ? "img" : undefined}
   aria-label={label}
   aria-hidden={label ? undefined : true}
-  {@attach (svg) => svg.replaceChildren((drawn[icon.name] ??= draw(icon)).cloneNode(true))}
+  {@attach (svg: SVGElement) => svg.replaceChildren((drawn[icon.name] ??= draw(icon)).cloneNode(true))}
 ></svg>
