@@ -1,4 +1,4 @@
-<!-- Draws Lucide's icons in place of its own frame, which took a tenth of the first screen's time. It knows only these properties. -->
+<!-- Stands in for Lucide's own frame, which is slow to draw. Of its properties, only those below have an effect. -->
 <script lang="ts" module>
   type Drawing = { name: string; node: [tag: string, attributes: Record<string, string>][] };
 

@@ -1,6 +1,6 @@
 import type { Entry } from "../../ipc";
 
-/** All that is kept of a row far from sight, so that a long scroll holds no more than a short one. */
+/** All that is kept of a row far from sight, which is enough to place it and to read it again. */
 export interface Trace {
   key: string;
   cursor: string;

@@ -138,9 +138,10 @@ export class Stream {
       .map(({ key }) => key);
     const restored = keys?.length ? await commands.entries(this.listing, keys) : [];
     // One that is gone stays a trace until it is in sight, or what is being read would move.
-    const kept = (row: Row, place: number): Row =>
-      isWithin(KEPT_WITHIN, place) ? (restored.find((entry) => entry?.key === row.key) ?? row) : traceOf(row);
-    if (this.rows?.some((row, place) => kept(row, place) !== row)) this.rows = this.rows.map(kept);
+    const kept = this.rows?.map((row, place) =>
+      isWithin(KEPT_WITHIN, place) ? (restored.find((entry) => entry?.key === row.key) ?? row) : traceOf(row),
+    );
+    if (kept?.some((row, place) => row !== this.rows?.[place])) this.rows = kept;
   }
 
   /** It also fills a gap between what was cached long ago and what has just been fetched. */

@@ -37,7 +37,7 @@
   {#if place.screen === "home"}
     <Home />
   {:else if later.parts}
-    <later.parts.Screen {place} {isActive} />
+    <later.parts.Screen {place} />
   {/if}
 </div>
 

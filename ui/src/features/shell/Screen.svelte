@@ -1,5 +1,6 @@
 <!-- Every screen but Home. -->
 <script lang="ts">
+  import { useLayer } from "../../components/layer";
   import Chat from "../chat/Chat.svelte";
   import Drafts from "../drafts/Drafts.svelte";
   import Activity from "../feed/Activity.svelte";
@@ -19,9 +20,9 @@
   import type { Place } from "./places";
   import { useWorkspace } from "./workspace.svelte";
 
-  let { place, isActive }: { place: Place; isActive: boolean } = $props();
+  let { place }: { place: Place } = $props();
   const OWN = { uploads: Uploads, drafts: Drafts, outbox: Outbox, settings: Settings };
-  const workspace = useWorkspace();
+  const [workspace, layer] = [useWorkspace(), useLayer()];
 </script>
 
 {#if place.screen === "search"}
@@ -48,7 +49,7 @@
   <Pictures />
 {:else if place.screen === "activity"}
   <Activity />
-{:else if isActive && place.screen !== "home"}
+{:else if layer.isActive && place.screen !== "home"}
   {@const Own = OWN[place.screen]}
   <Own />
 {/if}
