@@ -14,7 +14,7 @@
   style:background="linear-gradient(140deg, hsl({hue} 55% 66%), hsl({hue + 50} 50% 38%))"
 >
   {#if source}
-    <img src={source} alt="" draggable="false" class:loaded={loaded === source} onload={() => (loaded = source)} />
+    <img src={source} alt="" class:loaded={loaded === source} onload={() => (loaded = source)} />
   {/if}
 </span>
 

@@ -4,4 +4,4 @@
   let { size }: { size: number } = $props();
 </script>
 
-<img src={logo} alt="" width={size} height={size} draggable="false" />
+<img src={logo} alt="" width={size} height={size} />

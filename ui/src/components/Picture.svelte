@@ -16,7 +16,7 @@
   import { ImageOff } from "@lucide/svelte";
 
   import { asFailure, commands, feedPictureUrl, type PictureView } from "../ipc";
-  import { paintPlaceholder } from "./placeholder";
+  import { placeholder } from "./placeholder";
 
   interface Props {
     picture: PictureView;
@@ -66,7 +66,7 @@
 <svelte:window ononline={() => (problem = null)} />
 
 <span class="picture" class:loaded={loaded === ticket && !covered} class:whole>
-  <canvas {@attach (canvas) => paintPlaceholder(canvas, blurhash, thumbhash)}></canvas>
+  <span class="placeholder" {@attach placeholder(blurhash, thumbhash)}></span>
   {#if problem}
     <span class="problem small" title={problem}><ImageOff size={20} /><span>Not loaded: {problem}</span></span>
   {:else if !covered && (hasStayed || !within)}
@@ -75,7 +75,6 @@
       alt={picture.alt ?? ""}
       loading="lazy"
       decoding="async"
-      draggable="false"
       onload={() => (loaded = ticket)}
       onerror={explain}
       {@attach releasePixels}
@@ -94,7 +93,8 @@
     container-type: size;
   }
 
-  canvas,
+  .placeholder,
+  .placeholder > :global(canvas),
   img,
   .problem {
     position: absolute;
@@ -103,7 +103,7 @@
     inset: 0;
   }
 
-  canvas {
+  .placeholder {
     background: var(--hover);
   }
 
@@ -122,7 +122,7 @@
   }
 
   /* It would show through a transparent picture. */
-  .loaded canvas {
+  .loaded .placeholder {
     visibility: hidden;
     transition: visibility 0s 240ms;
   }

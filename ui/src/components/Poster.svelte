@@ -31,13 +31,7 @@
   {:else}
     <Clapperboard size={28} strokeWidth={1.4} />
   {/if}
-  {#if source}<img
-      src={source}
-      alt=""
-      draggable="false"
-      class:loaded={loaded === source}
-      onload={() => (loaded = source)}
-    />{/if}
+  {#if source}<img src={source} alt="" class:loaded={loaded === source} onload={() => (loaded = source)} />{/if}
 </div>
 
 <style>

@@ -13,7 +13,6 @@
     alt=""
     class:loaded
     loading={isFirst ? "eager" : "lazy"}
-    draggable="false"
     onload={() => (loaded = true)}
   />
 </span>

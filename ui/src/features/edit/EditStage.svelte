@@ -67,7 +67,6 @@
     <img
       src={pictureUrl(ticket, BACKDROP_EDGE)}
       alt=""
-      draggable="false"
       class:sideways={edit.turns % 2 === 1}
       style:rotate="{edit.turns * 90}deg"
     />
