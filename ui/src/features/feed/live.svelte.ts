@@ -30,12 +30,13 @@ export function keepCurrent(listing: Listing, read: () => Promise<unknown>): voi
 
 /** Gives a function that fetches names, quotes and counts for the rows that `keys` names, and not too often. */
 export function gatherer(keys: () => string[]): () => void {
-  const askedAt: Record<string, number> = {};
-  const isDue = (key: string): boolean => Date.now() - (askedAt[key] ?? 0) > GATHERED_FRESH_MILLISECONDS;
+  let asked: { keys: string[]; at: number }[] = [];
+  const isDue = (key: string): boolean => !asked.some((batch) => batch.keys.includes(key));
   const gather = oneAtATime(async () => {
+    asked = asked.filter(({ at }) => Date.now() - at <= GATHERED_FRESH_MILLISECONDS);
     const due = keys().filter(isDue).slice(0, GATHERED_AT_ONCE);
     if (due.length === 0) return;
-    for (const key of due) askedAt[key] = Date.now();
+    asked.push({ keys: due, at: Date.now() });
     // Offline, the rows stand as they are, and the screen says so already.
     const gathered = commands.gather(due).catch(() => {});
     // One slow relay must not hold up the rows that come into sight next.
