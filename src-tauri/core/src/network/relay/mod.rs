@@ -19,7 +19,7 @@ use futures_util::{
     stream::FuturesUnordered,
 };
 use nostr::{Event, Filter, filter::MatchEventOptions};
-use nostr_relay_pool::relay::{Error, RelayLimits, limits::RelayEventLimits};
+use nostr_relay_pool::relay::Error;
 use nostr_sdk::{Client, ClientOptions, Relay, RelayOptions};
 use tokio::{
     sync::{OnceCell, Semaphore},
@@ -60,7 +60,6 @@ const QUERIES_AT_ONCE: usize = 6;
 const MOST_EVENTS: usize = 5000;
 const MOST_BYTES: usize = 32_000_000;
 const FLOOD: Duration = Duration::from_secs(60);
-const NOTIFICATIONS: usize = 8192;
 
 /// The client closes the socket when it is dropped.
 struct Connection {
@@ -74,7 +73,7 @@ struct Connection {
     seems_dead: AtomicBool,
     signed_in: OnceCell<()>,
     _client: Client,
-    _dispatch: AbortOnDropHandle<()>,
+    _closing: AbortOnDropHandle<()>,
 }
 
 pub enum Reply {
@@ -279,12 +278,9 @@ async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc
     let builder = Client::builder().websocket_transport(Transport { gateway, named_by, routes: routes.clone() });
     // Which relays may learn who is reading is for `sign_in` to decide.
     let client = builder.opts(ClientOptions::new().automatic_authentication(false)).build();
-    // The size of a message is still limited. A list that was dropped for its length would be taken for no list.
-    let limits = RelayLimits { events: RelayEventLimits::disable(), ..RelayLimits::default() };
-    let options = RelayOptions::new().reconnect(false).limits(limits).notification_channel_size(NOTIFICATIONS);
-    client.pool().add_relay(&url, options).await.map_err(network)?;
+    client.pool().add_relay(&url, RelayOptions::new().reconnect(false)).await.map_err(network)?;
     let relay = client.relay(&url).await.map_err(network)?;
-    let dispatch = AbortOnDropHandle::new(tokio::spawn(routes.clone().dispatch(relay.notifications())));
+    let closing = AbortOnDropHandle::new(tokio::spawn(routes.clone().close_after(relay.notifications())));
     let connected = relay.try_connect(patience).await.map_err(|error| failure(&error));
     connected.inspect_err(|why| tracing::info!("{url} was not reached: {why}"))?;
     let (turns, ignores_counts) = (Semaphore::new(QUERIES_AT_ONCE), AtomicBool::new(false));
@@ -297,7 +293,7 @@ async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc
         seems_dead: AtomicBool::new(false),
         signed_in: OnceCell::new(),
         _client: client,
-        _dispatch: dispatch,
+        _closing: closing,
     }))
 }
 

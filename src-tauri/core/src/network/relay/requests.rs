@@ -1,6 +1,7 @@
 //! Hands each message from a relay to the request that it answers.
 //!
-//! The client's own subscriptions take some refusals for complete answers, and lose `approximate` from counts.
+//! The client's own subscriptions take some refusals for complete answers, and lose `approximate` from counts. It also
+//! remembers the id of every event that it sees, in megabytes a relay, and then trusts any signature under that id.
 
 use std::{
     collections::HashMap,
@@ -11,7 +12,10 @@ use std::{
 };
 
 use nostr::{ClientMessage, Event, Filter, RelayMessage, SubscriptionId};
-use nostr_relay_pool::{Relay, RelayStatus, relay::RelayNotification};
+use nostr_relay_pool::{
+    Relay, RelayStatus,
+    relay::{RelayNotification, constants::MAX_MESSAGE_SIZE},
+};
 use serde_json::Value;
 use tokio::sync::{broadcast, mpsc, watch};
 
@@ -56,44 +60,44 @@ impl Routes {
         self.frames.load(Relaxed)
     }
 
-    pub fn overhear(&self, frame: &str) {
+    /// Says whether the client needs the frame too, which is so for an OK alone.
+    pub fn hear(&self, frame: &str) -> bool {
         self.frames.fetch_add(1, Relaxed);
-        if frame.trim_start_matches(|c: char| c == '[' || c.is_whitespace()).starts_with("\"COUNT\"")
-            && let Ok(json) = serde_json::from_str::<Value>(frame)
-            && let (Some(id), Some(count)) = (json[1].as_str(), json[2]["count"].as_u64())
-        {
-            let count = count.try_into().unwrap_or(u32::MAX);
-            self.tell(id, Said::Count { count, approximate: json[2]["approximate"] == true });
+        // The only limit on an event. A list that was dropped for its many tags would be taken for no list.
+        let json = (frame.len() <= MAX_MESSAGE_SIZE as usize).then(|| serde_json::from_str::<Value>(frame));
+        let Some(Ok(json)) = json else { return false };
+        let approximate = json[2]["approximate"] == true;
+        match RelayMessage::from_value(json) {
+            Ok(RelayMessage::Event { subscription_id, event }) if !event.is_expired() && event.verify().is_ok() => {
+                self.tell(subscription_id.as_str(), Said::Event(Box::new(event.into_owned())))
+            }
+            Ok(RelayMessage::EndOfStoredEvents(id)) => self.tell(id.as_str(), Said::EndOfStored),
+            Ok(RelayMessage::Count { subscription_id, count }) => {
+                let count = count.try_into().unwrap_or(u32::MAX);
+                self.tell(subscription_id.as_str(), Said::Count { count, approximate })
+            }
+            Ok(RelayMessage::Closed { subscription_id, message }) => {
+                self.tell(subscription_id.as_str(), Said::Closed(message.into_owned()))
+            }
+            Ok(RelayMessage::Auth { challenge }) => drop(self.challenge.send_replace(Some(challenge.into_owned()))),
+            Ok(RelayMessage::Ok { event_id, status, message }) => {
+                let said = if status { Said::EndOfStored } else { Said::Closed(message.into_owned()) };
+                self.tell(&event_id.to_hex(), said);
+                return true;
+            }
+            _ => {}
         }
+        false
     }
 
-    /// Runs for as long as the connection, and then ends every request.
-    pub async fn dispatch(self, mut notifications: broadcast::Receiver<RelayNotification>) {
-        loop {
-            match notifications.recv().await {
-                Ok(RelayNotification::Message { message }) => match message {
-                    // The client trusts any event whose id it has verified before.
-                    RelayMessage::Event { subscription_id, event } if event.verify_id() => {
-                        self.tell(subscription_id.as_str(), Said::Event(Box::new(event.into_owned())))
-                    }
-                    RelayMessage::Auth { challenge } => drop(self.challenge.send_replace(Some(challenge.into_owned()))),
-                    RelayMessage::Ok { event_id, status, message } => self.tell(
-                        &event_id.to_hex(),
-                        if status { Said::EndOfStored } else { Said::Closed(message.into_owned()) },
-                    ),
-                    RelayMessage::EndOfStoredEvents(id) => self.tell(id.as_str(), Said::EndOfStored),
-                    RelayMessage::Closed { subscription_id, message } => {
-                        self.tell(subscription_id.as_str(), Said::Closed(message.into_owned()))
-                    }
-                    _ => {}
-                },
-                Ok(RelayNotification::RelayStatus { status: RelayStatus::Disconnected | RelayStatus::Terminated })
-                | Err(broadcast::error::RecvError::Closed) => return self.lock().clear(),
-                // Something was missed, so no answer under way can be called complete.
-                Err(broadcast::error::RecvError::Lagged(_)) => self.lock().clear(),
-                Ok(_) => {}
-            }
-        }
+    /// Waits for the connection to end, and then ends every request.
+    pub async fn close_after(self, mut notifications: broadcast::Receiver<RelayNotification>) {
+        while !matches!(
+            notifications.recv().await,
+            Ok(RelayNotification::RelayStatus { status: RelayStatus::Disconnected | RelayStatus::Terminated })
+                | Err(broadcast::error::RecvError::Closed)
+        ) {}
+        self.lock().clear();
     }
 }
 
@@ -169,4 +173,36 @@ pub fn is_passing(reason: &str) -> bool {
 /// Only these say outright that asking again is no use.
 pub fn is_final(reason: &str) -> bool {
     ["blocked", "restricted", "invalid", "pow", "mute", "unsupported"].iter().any(|prefix| reason.starts_with(prefix))
+}
+
+#[cfg(test)]
+mod tests {
+    use nostr::{EventBuilder, Keys, Tag, Timestamp};
+    use serde_json::json;
+
+    use super::*;
+
+    #[test]
+    fn only_sound_events_reach_their_request_and_none_reaches_the_client() {
+        let (routes, (route, mut answers), keys) = (Routes::default(), mpsc::channel(BACKLOG), Keys::generate());
+        routes.lock().insert("asked".to_owned(), route);
+        let sign = |builder: EventBuilder| builder.sign_with_keys(&keys).unwrap();
+        let real = sign(EventBuilder::text_note("real"));
+        let expired = sign(EventBuilder::text_note("expired").tag(Tag::expiration(Timestamp::from(1))));
+        let too_long = sign(EventBuilder::text_note("x".repeat(MAX_MESSAGE_SIZE as usize)));
+        let mut missigned_copy = real.clone();
+        missigned_copy.sig = expired.sig;
+
+        for event in [&real, &missigned_copy, &expired, &too_long] {
+            assert!(!routes.hear(&json!(["EVENT", "asked", event]).to_string()));
+        }
+        for frame in ["", "7", "{}", "[]", r#"["EVENT","asked"]"#, r#"["EOSE","asked"]"#] {
+            assert!(!routes.hear(frame), "{frame}");
+        }
+        assert!(routes.hear(&json!(["OK", real.id, true, ""]).to_string()));
+
+        assert!(matches!(answers.try_recv(), Ok(Said::Event(event)) if event.sig == real.sig));
+        assert!(matches!(answers.try_recv(), Ok(Said::EndOfStored)));
+        assert!(answers.try_recv().is_err());
+    }
 }

@@ -3,13 +3,13 @@
 use std::{net::SocketAddr, time::Duration};
 
 use async_wsocket::{ConnectionMode, Message, WebSocket};
-use futures_util::{SinkExt, StreamExt, TryStreamExt, sink};
+use futures_util::{FutureExt, SinkExt, StreamExt, TryStreamExt, sink};
 use nostr::util::BoxedFuture;
 use nostr_relay_pool::transport::{
     error::TransportError,
     websocket::{WebSocketSink, WebSocketStream, WebSocketTransport},
 };
-use tokio::{net::TcpStream, time::timeout};
+use tokio::{net::TcpStream, task::coop::consume_budget, time::timeout};
 use tokio_socks::tcp::Socks5Stream;
 use url::Url;
 
@@ -86,10 +86,10 @@ impl WebSocketTransport for Transport {
                 }
             });
             let routes = self.routes.clone();
-            let incoming = incoming.map_err(TransportError::backend).inspect_ok(move |message| {
-                if let Message::Text(text) = message {
-                    routes.overhear(text);
-                }
+            let incoming = incoming.map_err(TransportError::backend).try_filter(move |message| {
+                let is_for_client = if let Message::Text(text) = message { routes.hear(text) } else { true };
+                // One read can hold hundreds of signatures to check, and other tasks need their turn.
+                consume_budget().map(move |()| is_for_client)
             });
             Ok((Box::new(Box::pin(outgoing)) as WebSocketSink, Box::pin(incoming) as WebSocketStream))
         })
