@@ -47,7 +47,7 @@ impl EventCache {
         let open = || {
             let cache = Self(Database::open(&folder.join("events.db"), MIGRATIONS)?);
             // A power cut may cost the last few events, which relays still have.
-            cache.0.read().execute_batch("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -4000")?;
+            cache.0.read().execute_batch("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -1000")?;
             cache.0.read().set_prepared_statement_cache_capacity(64);
             cache.index_older_format().map(|()| cache)
         };
