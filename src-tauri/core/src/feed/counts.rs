@@ -87,7 +87,7 @@ impl Feed<'_> {
                 counts = Counts { replies, likes, reposts };
                 self.announce();
             }
-            self.0.0.reading.counts.put(post.id.to_hex(), counts);
+            self.0.0.reading.counts.put(&post.id.to_hex(), counts);
         }
         self.announce();
         Ok(())

@@ -40,19 +40,21 @@ impl Turns {
 impl Feed<'_> {
     /// If no copy is right, the failure is a mismatch where there was one, and otherwise the first address's.
     pub(super) async fn download(&self, origin: &Origin, wanted: Wanted) -> Result<Vec<u8>> {
-        let (media, own_servers) = (&origin.media, self.0.uploads().servers()?.in_use);
+        let own_servers = self.0.uploads().servers()?.in_use;
         let catalogues = self.0.films().catalogues()?;
         let configured = [&own_servers[..], &[catalogues.tmdb_images_url, catalogues.cinemeta_url]].concat();
-        let posted = std::iter::once(&media.url).chain(media.fallbacks.iter().take(MOST_FALLBACKS));
-        let mut tries: Vec<(String, Option<&str>)> = posted.map(|url| (url.clone(), media.sha256.as_deref())).collect();
-        if let Some(hash) = media.sha256.as_deref().or_else(|| hash_in_url(without_fragment(&media.url))) {
+        let posted =
+            std::iter::once(&*origin.url).chain(origin.fallbacks.iter().take(MOST_FALLBACKS).map(String::as_str));
+        let mut tries: Vec<(String, Option<&str>)> =
+            posted.map(|url| (url.to_owned(), origin.sha256.as_deref())).collect();
+        if let Some(hash) = origin.sha256.as_deref().or_else(|| hash_in_url(without_fragment(&origin.url))) {
             // The user's own list also finds a practice server that has moved to another port.
             let servers = match origin.author.filter(|author| *author != self.0.0.author) {
                 Some(author) => self.servers_of(&author)?,
                 None => own_servers.clone(),
             };
             let copies =
-                servers.iter().map(|server| format!("{server}/{hash}")).filter(|url| !media.url.starts_with(url));
+                servers.iter().map(|server| format!("{server}/{hash}")).filter(|url| !origin.url.starts_with(url));
             tries.extend(copies.map(|url| (url, Some(hash))));
         }
         let mut failures = Vec::new();

@@ -107,7 +107,7 @@ impl Feed<'_> {
                 Lens::new(self.0)?.circle.follows.intersection(&people).copied().collect();
             unknown.retain(|key| self.0.0.events.latest(kind::PROFILE, key) == Ok(None));
             self.ask_where_written(&described(unknown)).await?;
-            people.iter().for_each(|key| met.put(key.to_hex(), now()));
+            people.iter().for_each(|key| met.put(&key.to_hex(), now()));
         }
         Ok(())
     }

@@ -19,7 +19,7 @@ mod sync;
 mod tests;
 mod thread;
 
-use std::sync::atomic::AtomicU64;
+use std::sync::{Arc, atomic::AtomicU64};
 
 use nostr::Event;
 
@@ -51,7 +51,7 @@ const OWN_POSTS: [u16; 4] = [kind::NOTE, kind::PICTURE_POST, kind::FILM_REVIEW, 
 #[derive(Default)]
 pub(crate) struct Reading {
     /// By ticket.
-    origins: Recent<Origin>,
+    origins: Recent<Arc<Origin>>,
     /// What the relays said, by post. A count of 0 means that the cache has all they gave.
     counts: Recent<Counts>,
     /// When each person's description was last asked for.

@@ -1,7 +1,7 @@
 //! Pictures and videos for the webview, which has no network and no files: it gets a ticket for each that
 //! the core has put on a screen, and can redeem nothing else.
 
-use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, atomic::Ordering::Relaxed};
 
 use matinee_picture::{Format, sha256};
 use nostr::PublicKey;
@@ -37,22 +37,33 @@ pub struct PictureView {
     pub link: Option<String>,
 }
 
-#[derive(Clone)]
+/// Only what fetching needs, since one is kept for every picture that has been shown.
 pub(crate) struct Origin {
-    pub media: Media,
+    pub url: Box<str>,
+    pub sha256: Option<Box<str>>,
+    pub fallbacks: Box<[String]>,
     /// `None` for what the user is composing or has uploaded.
     pub author: Option<PublicKey>,
 }
 
 impl Origin {
+    fn of(media: &Media, author: Option<&PublicKey>) -> Self {
+        Self {
+            url: media.url.as_str().into(),
+            sha256: media.sha256.as_deref().map(Into::into),
+            fallbacks: media.fallbacks.as_slice().into(),
+            author: author.copied(),
+        }
+    }
+
     fn is_local(&self) -> bool {
-        self.author.is_none() && self.media.url.starts_with(NOT_UPLOADED)
+        self.author.is_none() && self.url.starts_with(NOT_UPLOADED)
     }
 
     fn ticket(&self) -> String {
-        let Media { url, sha256: hash, fallbacks, .. } = &self.media;
+        let Self { url, sha256: hash, fallbacks, .. } = self;
         // Without a hash, one post's fallback must not be cached as another's picture.
-        let proof = hash.clone().filter(|_| self.is_local() || !url.starts_with(NOT_UPLOADED));
+        let proof = hash.as_deref().map(str::to_owned).filter(|_| self.is_local() || !url.starts_with(NOT_UPLOADED));
         sha256(format!("{} {}", without_fragment(url), proof.unwrap_or_else(|| fallbacks.join(" "))).as_bytes())
     }
 }
@@ -88,8 +99,8 @@ impl Feed<'_> {
 
     /// The file as it was posted, and a name for it.
     pub async fn picture_file(&self, ticket: &str) -> Result<(Vec<u8>, String)> {
-        let (bytes, url) = (self.picture_as_stored(ticket).await?, self.origin(ticket)?.media.url);
-        let name = url.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or_default();
+        let (bytes, origin) = (self.picture_as_stored(ticket).await?, self.origin(ticket)?);
+        let name = origin.url.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or_default();
         let stem = percent_encoding::percent_decode_str(name.split('.').next().unwrap_or_default()).decode_utf8_lossy();
         let stem: String = stem.chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c)).take(40).collect();
         // The ending comes from the bytes: a link can end in anything.
@@ -112,7 +123,7 @@ impl Feed<'_> {
     }
 
     pub(crate) async fn cache_picture(&self, media: &Media, bytes: Vec<u8>) {
-        self.cache(&Origin { media: media.clone(), author: None }.ticket(), bytes).await;
+        self.cache(&Origin::of(media, None).ticket(), bytes).await;
     }
 
     pub(crate) fn picture_view(&self, media: &Media) -> PictureView {
@@ -120,9 +131,9 @@ impl Feed<'_> {
     }
 
     pub(crate) fn picture_view_by(&self, media: &Media, author: Option<&PublicKey>) -> PictureView {
-        let origin = Origin { media: media.clone(), author: author.copied() };
+        let origin = Origin::of(media, author);
         let (ticket, link) = (origin.ticket(), (!origin.is_local()).then(|| inline_metadata::write(media)));
-        self.0.0.reading.origins.put(ticket.clone(), origin);
+        self.0.0.reading.origins.put(&ticket, Arc::new(origin));
         let Media { dimensions, blurhash, thumbhash, alt, .. } = media.clone();
         PictureView { ticket, dimensions, blurhash, thumbhash, alt, link }
     }
@@ -130,7 +141,7 @@ impl Feed<'_> {
     async fn stored(&self, ticket: &str, wanted: Wanted) -> Result<Vec<u8>> {
         let origin = self.origin(ticket)?;
         if origin.is_local() {
-            let bytes = self.0.0.pictures.get(origin.media.sha256.as_deref().unwrap_or_default()).await;
+            let bytes = self.0.0.pictures.get(origin.sha256.as_deref().unwrap_or_default()).await;
             return bytes.map_err(|_| Failure::new(Code::Storage, "Matinee’s copy of it is gone"));
         }
         let _turn = self.0.0.reading.turns.take(ticket, 1).await;
@@ -142,7 +153,7 @@ impl Feed<'_> {
         Ok(downloaded)
     }
 
-    fn origin(&self, ticket: &str) -> Result<Origin> {
+    fn origin(&self, ticket: &str) -> Result<Arc<Origin>> {
         self.0
             .0
             .reading

@@ -5,10 +5,12 @@ use std::{
     sync::{Mutex, PoisonError},
 };
 
+use nostr::hashes::{Hash, sha256};
+
 const GENERATION: usize = 20_000;
 
-/// The young entries, then the old.
-pub struct Recent<V>(Mutex<[HashMap<String, V>; 2]>);
+/// The young entries, then the old. By their keys' digests, which need no allocation each.
+pub struct Recent<V>(Mutex<[HashMap<sha256::Hash, V>; 2]>);
 
 impl<V> Default for Recent<V> {
     fn default() -> Self {
@@ -17,15 +19,16 @@ impl<V> Default for Recent<V> {
 }
 
 impl<V: Clone> Recent<V> {
-    pub fn put(&self, key: String, value: V) {
+    pub fn put(&self, key: &str, value: V) {
         let [young, old] = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if young.len() >= GENERATION {
             *old = std::mem::take(young);
         }
-        young.insert(key, value);
+        young.insert(Hash::hash(key.as_bytes()), value);
     }
 
     pub fn get(&self, key: &str) -> Option<V> {
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).iter().find_map(|map| map.get(key).cloned())
+        let digest: sha256::Hash = Hash::hash(key.as_bytes());
+        self.0.lock().unwrap_or_else(PoisonError::into_inner).iter().find_map(|map| map.get(&digest).cloned())
     }
 }

@@ -40,7 +40,7 @@ impl Relays<'_> {
                 split_authors(Query::of_kinds([kind::RELAYS]).by(due.clone())).iter().map(Query::filter).collect();
             let found = crate::network::relay::ask_all(&self.0.lookup().links()?, &lists).await;
             self.0.feed().remember(found.as_deref().unwrap_or_default(), None)?;
-            due.iter().filter(|_| found.is_some()).for_each(|key| asked.put(key.to_hex(), now()));
+            due.iter().filter(|_| found.is_some()).for_each(|key| asked.put(&key.to_hex(), now()));
         }
         Ok(())
     }
