@@ -1,14 +1,15 @@
 //! What `make bench` compares Matinee with: a Tauri window of the same size, whose page is one colour.
 
-#[path = "../src/graphics.rs"]
-mod graphics;
+#[expect(dead_code, reason = "an empty window is left as Tauri makes it, as long as it shows")]
+#[path = "../src/webkit.rs"]
+mod webkit;
 
 use tauri::{WebviewUrl, WebviewWindowBuilder, http::Response};
 
 const PAGE: &[u8] = b"<!doctype html><body style='background: #ff00ff'>";
 
 fn main() -> tauri::Result<()> {
-    graphics::avoid_blank_window();
+    webkit::avoid_blank_window();
     tauri::Builder::default()
         .register_uri_scheme_protocol("empty", |_, _| {
             Response::builder().header("Content-Type", "text/html").body(PAGE).expect("a valid response")

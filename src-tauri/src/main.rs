@@ -6,7 +6,6 @@ mod clipboard;
 mod commands;
 mod dropping;
 mod events;
-mod graphics;
 mod handover;
 mod importing;
 mod instance;
@@ -16,6 +15,7 @@ mod opening;
 mod picture_protocol;
 mod quitting;
 mod watching;
+mod webkit;
 mod window;
 
 use std::{env, error::Error, ffi::OsString, process::ExitCode};
@@ -28,7 +28,8 @@ use crate::instance::Instance;
 const USAGE: &str = "Usage: matinee [PICTURE | FOLDER | EXPORT | nostr:LINK]...\nFor scripts there is matinee-cli.";
 
 fn main() -> ExitCode {
-    graphics::avoid_blank_window();
+    webkit::avoid_blank_window();
+    webkit::keep_script_memory_small();
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
     match (arguments.first().and_then(|first| first.to_str()), arguments.get(1)) {
         (Some("--help" | "-h"), _) => println!("{USAGE}"),

@@ -1,0 +1,45 @@
+//! Switches that WebKitGTK takes only from the environment. They must be set first in `main`, before any thread.
+
+use std::{env, fs, path::Path};
+
+/// WebKit shares its frames as DMA buffers, which leaves the window blank under NVIDIA's driver or with no GPU.
+pub fn avoid_blank_window() {
+    if !can_share_buffers(Path::new("/")) {
+        set_unless_chosen("WEBKIT_DISABLE_DMABUF_RENDERER", "1");
+    }
+}
+
+/// Tuned for a browser, the script engine lets garbage and compiled code pile up for as long as a feed is scrolled.
+pub fn keep_script_memory_small() {
+    set_unless_chosen("JSC_forceMiniVMMode", "1");
+    // Its last compiler, which is for long computations. Those are the core's.
+    set_unless_chosen("JSC_useFTLJIT", "0");
+}
+
+#[expect(unsafe_code, reason = "WebKit reads these only from the environment")]
+fn set_unless_chosen(switch: &str, value: &str) {
+    if cfg!(target_os = "linux") && env::var_os(switch).is_none() {
+        // SAFETY: no other thread has been started.
+        unsafe { env::set_var(switch, value) };
+    }
+}
+
+fn can_share_buffers(root: &Path) -> bool {
+    let mut devices = fs::read_dir(root.join("dev/dri")).into_iter().flatten().flatten();
+    devices.any(|device| device.file_name().to_string_lossy().starts_with("renderD"))
+        && !root.join("sys/module/nvidia").exists()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_gpu_without_nvidias_driver_shares_buffers() {
+        let root = tempfile::tempdir().unwrap();
+        for (added, can) in [("dev/dri/card0", false), ("dev/dri/renderD128", true), ("sys/module/nvidia", false)] {
+            fs::create_dir_all(root.path().join(added)).unwrap();
+            assert_eq!(can_share_buffers(root.path()), can, "{added}");
+        }
+    }
+}
