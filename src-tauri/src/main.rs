@@ -9,6 +9,7 @@ mod events;
 mod handover;
 mod importing;
 mod instance;
+mod launcher;
 mod log;
 mod menu;
 mod opening;

@@ -1,6 +1,12 @@
 //! Switches that WebKitGTK takes only from the environment. They must be set first in `main`, before any thread.
 
-use std::{env, fs, path::Path};
+use std::{
+    env, fs,
+    path::Path,
+    sync::{Mutex, PoisonError},
+};
+
+static SET: Mutex<Vec<&str>> = Mutex::new(Vec::new());
 
 /// WebKit shares its frames as DMA buffers, which leaves the window blank under NVIDIA's driver or with no GPU.
 pub fn avoid_blank_window() {
@@ -11,17 +17,25 @@ pub fn avoid_blank_window() {
 
 /// Tuned for a browser, the script engine lets garbage and compiled code pile up for as long as a feed is scrolled.
 pub fn keep_script_memory_small() {
-    set_unless_chosen("JSC_forceMiniVMMode", "1");
+    // Rows live long enough to count as old, and old objects are collected rarely.
+    set_unless_chosen("JSC_useGenerationalGC", "0");
     // Its last compiler, which is for long computations. Those are the core's.
     set_unless_chosen("JSC_useFTLJIT", "0");
 }
 
 #[expect(unsafe_code, reason = "WebKit reads these only from the environment")]
-fn set_unless_chosen(switch: &str, value: &str) {
+fn set_unless_chosen(switch: &'static str, value: &str) {
     if cfg!(target_os = "linux") && env::var_os(switch).is_none() {
         // SAFETY: no other thread has been started.
         unsafe { env::set_var(switch, value) };
+        SET.lock().unwrap_or_else(PoisonError::into_inner).push(switch);
     }
+}
+
+/// Those that Matinee has set, and not the user.
+#[cfg(target_os = "linux")]
+pub fn switches_set() -> Vec<&'static str> {
+    SET.lock().unwrap_or_else(PoisonError::into_inner).clone()
 }
 
 fn can_share_buffers(root: &Path) -> bool {

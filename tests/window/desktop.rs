@@ -4,13 +4,13 @@ use std::{
     ffi::OsStr,
     fs,
     io::{BufRead, BufReader, Write},
-    os::unix::{fs::FileExt, process::CommandExt},
+    os::unix::{ffi::OsStrExt, fs::FileExt, process::CommandExt},
     path::{Path, PathBuf},
     process::{Child, Command, Stdio},
 };
 
 use image::{Rgb, RgbImage};
-use matinee_tests::{eventually, until};
+use matinee_tests::{eventually, holds, until};
 use tempfile::TempDir;
 
 /// A process and all that it starts, killed when dropped.
@@ -115,6 +115,16 @@ impl Desktop {
 
     pub fn profile(&self) -> PathBuf {
         self.home.path().join("profile")
+    }
+
+    /// The folders in `/proc` of the programs on this desktop whose names start so.
+    pub fn processes(&self, names: &[&str]) -> Vec<PathBuf> {
+        let is_wanted = |process: &PathBuf| {
+            let name = fs::read_to_string(process.join("comm")).unwrap_or_default();
+            names.iter().any(|wanted| name.starts_with(wanted))
+                && holds(&fs::read(process.join("environ")).unwrap_or_default(), self.profile().as_os_str().as_bytes())
+        };
+        fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.path()).filter(is_wanted).collect()
     }
 
     pub fn file(&self, name: &str, bytes: &[u8]) -> PathBuf {

@@ -11,6 +11,7 @@ mod films;
 mod first_run;
 mod journey;
 mod keyboard;
+mod launching;
 mod placeholders;
 mod reading;
 mod relays;

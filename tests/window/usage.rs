@@ -1,21 +1,11 @@
 //! For the benchmarks: what the app on a desktop, with its webview's processes, takes of the computer.
 
-use std::{fs, os::unix::ffi::OsStrExt, path::PathBuf};
-
-use matinee_tests::holds;
+use std::{fs, path::PathBuf};
 
 use crate::desktop::Desktop;
 
 fn processes(desktop: &Desktop) -> Vec<PathBuf> {
-    let is_app = |process: &PathBuf| {
-        let name = fs::read_to_string(process.join("comm")).unwrap_or_default();
-        ["matinee", "empty_window", "WebKitWebProc", "WebKitNetwork", "WebKitGPU"]
-            .iter()
-            .any(|app| name.starts_with(app))
-            && holds(&fs::read(process.join("environ")).unwrap_or_default(), desktop.profile().as_os_str().as_bytes())
-    };
-    let found: Vec<PathBuf> =
-        fs::read_dir("/proc").unwrap().flatten().map(|entry| entry.path()).filter(is_app).collect();
+    let found = desktop.processes(&["matinee", "empty_window", "WebKitWebProc", "WebKitNetwork", "WebKitGPU"]);
     assert!(found.len() > 1, "the app's processes were not found");
     found
 }

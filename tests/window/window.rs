@@ -47,7 +47,7 @@ impl<'a> Window<'a> {
         Self::launch(desktop, &[]).await
     }
 
-    async fn launch(desktop: &'a Desktop, environment: &[(&str, &str)]) -> Self {
+    pub async fn launch(desktop: &'a Desktop, environment: &[(&str, &str)]) -> Self {
         let port = free_port();
         let mut driver = desktop.command("WebKitWebDriver");
         driver.arg(format!("--port={port}")).env("TAURI_WEBVIEW_AUTOMATION", "true").envs(environment.iter().copied());

@@ -6,7 +6,7 @@ use specta::Type;
 use tauri::{AppHandle, State, WebviewWindow};
 
 use super::Core;
-use crate::{log, opening::Opening};
+use crate::{launcher, log, opening::Opening};
 
 const LOG_LINES: usize = 200;
 
@@ -66,6 +66,6 @@ pub async fn about(app: Core<'_>) -> Result<Edition> {
 #[tauri::command]
 #[specta::specta]
 pub async fn open_log_folder(app: Core<'_>) -> Result<()> {
-    let opened = open::that_detached(log::file(app.config())?.with_file_name(""));
+    let opened = launcher::open(log::file(app.config())?.with_file_name("")).await;
     opened.map_err(|error| Failure::new(Code::Internal, format!("No file manager opened: {error}.")))
 }

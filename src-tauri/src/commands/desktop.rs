@@ -10,6 +10,7 @@ use super::Core;
 use crate::{
     clipboard::Clipboard,
     handover::{self, Handed},
+    launcher,
 };
 
 /// What the user picks arrives as a drop does.
@@ -52,7 +53,7 @@ pub async fn copy_text(clipboard: State<'_, Clipboard>, text: String) -> Result<
 #[specta::specta]
 pub async fn open_link(app: Core<'_>, link: String) -> Result<()> {
     app.check_link(&link).await?;
-    open::that_detached(&link).map_err(|error| Failure::new(Code::Internal, format!("No browser opened: {error}.")))
+    launcher::open(&link).await.map_err(|error| Failure::new(Code::Internal, format!("No browser opened: {error}.")))
 }
 
 /// Asks where, and writes the file as it was posted. False if the user thinks better of it.
