@@ -7,6 +7,8 @@ mod commands;
 mod dropping;
 mod events;
 mod handover;
+#[cfg(all(target_os = "linux", target_env = "gnu"))]
+mod heap;
 mod importing;
 mod instance;
 mod launcher;

@@ -34,6 +34,8 @@ pub fn serve(context: UriSchemeContext<'_, Wry>, request: Request<Vec<u8>>, resp
             headers.insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
         }
         responder.respond(response);
+        #[cfg(all(target_os = "linux", target_env = "gnu"))]
+        crate::heap::trim_now_and_then();
     });
 }
 
