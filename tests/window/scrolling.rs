@@ -28,12 +28,12 @@ const BETWEEN_READINGS: Duration = Duration::from_millis(400);
 /// Scrolls on whenever every picture in sight is shown, and notes the most elements in each stretch.
 const SCROLL: &str = "window.elements = [];
     setInterval(() => {
-        const inSight = [...document.querySelectorAll('article')].filter((card) => {
+        const inSight = [...document.querySelectorAll('CARD')].filter((card) => {
             const { top, bottom } = card.getBoundingClientRect();
             return bottom > 0 && top < innerHeight - 120;
         });
         if (inSight.length === 0 || !inSight.every((card) => card.querySelector('.picture.loaded'))) return;
-        const stretch = Math.floor((Number(inSight.at(-1).querySelector('p').textContent) - 1) / STRETCH);
+        const stretch = Math.floor((Number(inSight.at(-1).querySelector('.picture img').alt) - 1) / STRETCH);
         elements[stretch] = Math.max(elements[stretch] ?? 0, document.querySelectorAll('*').length);
         document.querySelector('[data-scroller]').scrollTop += innerHeight;
     }, 50)";
@@ -41,6 +41,12 @@ const SCROLL: &str = "window.elements = [];
 #[tokio::main]
 async fn main() {
     let posts: usize = env::var("MATINEE_POSTS").map_or(2000, |posts| posts.parse().unwrap());
+    for (screen, card) in [("Home", "article"), ("Pictures", "button:has(.picture)")] {
+        measure(screen, card, posts).await;
+    }
+}
+
+async fn measure(screen: &str, card: &str, posts: usize) {
     let stretch = posts / STRETCHES;
     let (desktop, site) = (Desktop::start().await, MediaServer::start(Quirk::None).await);
     let authors: [Author; AUTHORS] = Default::default();
@@ -48,18 +54,20 @@ async fn main() {
     let followed = authors.each_ref().map(|author| author.hex.as_str());
     let window = Window::following(&desktop, &relay.url, &site.url, &followed).await;
 
-    window.script(&SCROLL.replace("STRETCH", &stretch.to_string())).await;
+    window.click(screen).await;
+    window.find(&format!("//h1[.='{screen}']")).await;
+    window.script(&SCROLL.replace("CARD", card).replace("STRETCH", &stretch.to_string())).await;
     let mut readings = Vec::new();
     for mark in (1..=STRETCHES).map(|count| count * stretch) {
         // Many readings: one swings by 20 MB with the pictures that happen to be decoded.
         let mut memory = Vec::new();
-        until("the stretch is scrolled through", async || {
+        // Asking the page would cost it memory with each script from WebDriver.
+        while site.downloads() < mark + AUTHORS {
+            let before = site.downloads();
             sleep(BETWEEN_READINGS).await;
             memory.push(usage::memory(&desktop));
-            // Asking the page would cost it memory with each script from WebDriver.
-            site.downloads() >= mark + AUTHORS
-        })
-        .await;
+            until("it scrolls on", async || site.downloads() > before).await;
+        }
         memory.sort_by(f64::total_cmp);
         readings.push((mark, memory[memory.len() / 2], memory[memory.len() - 1]));
     }
@@ -69,7 +77,7 @@ async fn main() {
     .await;
     let elements: Vec<f64> = serde_json::from_value(window.script("return elements").await).unwrap();
 
-    println!("\nPosts scrolled  Most elements  Memory: median  highest");
+    println!("\n{screen}\nPosts scrolled  Most elements  Memory: median  highest");
     for ((mark, median, highest), elements) in readings.iter().zip(&elements) {
         println!("{mark:14}  {elements:13}  {median:11.0} MB  {highest:4.0} MB");
     }
@@ -81,7 +89,7 @@ async fn main() {
     );
 }
 
-/// Posts whose text is their place in the feed, by authors with a name and a portrait.
+/// Posts whose text and description are their place in the feed, by authors with a name and a portrait.
 async fn feed(site: &MediaServer, authors: &[Author], posts: usize) -> Archive {
     let (photo, portrait) =
         (pictures::encode(pictures::grainy(1800, 600), ImageFormat::Jpeg), pictures::jpeg(400, 400));
@@ -91,7 +99,8 @@ async fn feed(site: &MediaServer, authors: &[Author], posts: usize) -> Archive {
     });
     let posts = (1..=posts).rev().map(|number| {
         let url = site.host(&format!("{number}.jpg"), &photo);
-        let imeta = ["imeta", &format!("url {url}"), "dim 1800x600", "blurhash LEHV6nWB2yk8pyo0adR*.7kCMdnj"];
+        let (address, alt) = (format!("url {url}"), format!("alt {number}"));
+        let imeta = ["imeta", &address, &alt, "dim 1800x600", "blurhash LEHV6nWB2yk8pyo0adR*.7kCMdnj"];
         authors[number % authors.len()].event(1, &format!("{number} {url}"), &[&imeta])
     });
     Archive::of(profiles.chain(posts)).await
