@@ -33,6 +33,8 @@ const USAGE: &str = "Usage: matinee [PICTURE | FOLDER | EXPORT | nostr:LINK]...\
 fn main() -> ExitCode {
     webkit::avoid_blank_window();
     webkit::keep_script_memory_small();
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    heap::keep_in_one_piece();
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
     match (arguments.first().and_then(|first| first.to_str()), arguments.get(1)) {
         (Some("--help" | "-h"), _) => println!("{USAGE}"),
