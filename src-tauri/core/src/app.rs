@@ -15,9 +15,12 @@ use tokio::{
 };
 
 use crate::{
-    Account, Changes, Code, Config, Failure, Mode, NewAccount, Profile, Result,
+    Code, Failure, Result,
+    account::{Account, NewAccount},
+    config::Config,
     network::gateway::Gateway,
     outbox,
+    profile::{Changes, Mode, Profile},
     store::{files, from_json, to_json},
 };
 

@@ -8,7 +8,7 @@ use std::{
 
 use tokio::sync::watch;
 
-use crate::{Failure, Result, SignerWait};
+use crate::{Failure, Result, network::signer::SignerWait};
 
 /// A command does not hang on a silent signer. What it was to sign stays in the outbox.
 const SIGNER_PATIENCE: Duration = Duration::from_secs(15);

@@ -40,17 +40,44 @@ pub enum Code {
 }
 
 /// The message is for a person, and says what to do next where there is something to do.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type, thiserror::Error)]
+#[derive(Debug, Clone, Eq, Serialize, specta::Type, thiserror::Error)]
 #[error("{message}")]
 #[non_exhaustive]
 pub struct Failure {
     pub code: Code,
     pub message: String,
+    #[serde(skip)]
+    pub(crate) cause: Option<Cause>,
+}
+
+/// What the core's own logic must tell apart within one [`Code`]. Hosts never see it.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Cause {
+    DamagedDatabase,
+    /// The request left, so the server may have acted on it.
+    TimedOut,
+    /// The relays answered, and hold no such list of the user's.
+    NoListFound,
+}
+
+/// By what hosts can see.
+impl PartialEq for Failure {
+    fn eq(&self, other: &Self) -> bool {
+        self.code == other.code && self.message == other.message
+    }
 }
 
 impl Failure {
     pub fn new(code: Code, message: impl Display) -> Self {
-        Self { code, message: without_secrets(&message.to_string()) }
+        Self { code, message: without_secrets(&message.to_string()), cause: None }
+    }
+
+    pub(crate) fn caused_by(self, cause: Cause) -> Self {
+        Self { cause: Some(cause), ..self }
+    }
+
+    pub(crate) fn is(&self, cause: Cause) -> bool {
+        self.cause == Some(cause)
     }
 
     pub(crate) fn invalid(message: impl Display) -> Self {
@@ -70,7 +97,7 @@ impl Failure {
     }
 
     pub(crate) fn damaged() -> Self {
-        Self::new(Code::Storage, DAMAGED)
+        Self::new(Code::Storage, DAMAGED).caused_by(Cause::DamagedDatabase)
     }
 }
 

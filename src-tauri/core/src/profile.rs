@@ -10,17 +10,25 @@ use tokio::{
 };
 
 use crate::{
-    Config, Drafts, Feed, Films, Lookup, NewAccount, Outbox, People, Relays, Respond, Result, Reviews, Settings,
-    Uploads,
-    account::saved::{SETTINGS, identity_in, no_account, open_existing},
-    feed::{MEDIA_CACHE_BYTES, Reading},
-    films::Catalogue,
+    Result,
+    account::{
+        NewAccount, Settings,
+        saved::{SETTINGS, identity_in, no_account, open_existing},
+    },
+    compose::Drafts,
+    config::Config,
+    feed::{Feed, MEDIA_CACHE_BYTES, Reading},
+    films::{Catalogue, Films},
+    lookup::Lookup,
     network::{gateway::Gateway, http::Http, relay::Pool, signer::Signer},
-    outbox::Activity,
+    outbox::{Activity, Outbox},
+    people::People,
     practice::PracticeServers,
-    relays::Encounters,
-    reviews::NetworkMemo,
+    relays::{Encounters, Relays},
+    respond::Respond,
+    reviews::{NetworkMemo, Reviews},
     store::{Database, answers::Answers, blobs::Blobs, event_cache::EventCache, settings},
+    uploads::Uploads,
     workers::Workers,
 };
 

@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 
 use crate::{
-    Failure, Profile, Result,
+    Failure, Result,
     lookup::{post_reference, public_key},
     outbox::Announcement,
+    profile::Profile,
     protocol::{
         Message,
         deletion::Target,

@@ -15,13 +15,16 @@ use tokio::task::spawn_blocking;
 use zip::{AesMode, CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
 use super::{
-    Credentials, KeyHome,
+    KeyHome,
+    credentials::Credentials,
     key_store::{seal, unseal},
     saved::{DATABASE, IDENTITY, identity_in, open_existing},
 };
 use crate::{
-    Code, Config, Failure, Profile, Result,
+    Code, Failure, Result,
+    config::Config,
     network::signer::Signer,
+    profile::Profile,
     protocol::is_sha256,
     store::{files, settings},
 };

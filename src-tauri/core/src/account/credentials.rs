@@ -5,7 +5,8 @@ use tokio::task::spawn_blocking;
 
 use super::{Identity, KeyHome, NewAccount, Remote, key_store::KeyStore};
 use crate::{
-    Code, Config, Failure, Result,
+    Code, Failure, Result,
+    config::Config,
     lookup::public_key,
     network::{
         gateway::Gateway,

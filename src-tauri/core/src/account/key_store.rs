@@ -9,7 +9,7 @@ use nostr::{
 };
 
 use super::KeyHome;
-use crate::{Code, Config, Failure, Result, store::files};
+use crate::{Code, Failure, Result, config::Config, store::files};
 
 const KEYCHAIN_SERVICE: &str = "matinee";
 /// 64 MiB of scrypt, which NIP-49 names and every client can open.

@@ -6,14 +6,16 @@ use nostr::Keys;
 use tokio::task::spawn_blocking;
 
 use super::{
-    Credentials, Identity, KeyHome, NewAccount,
-    credentials::parse_secret_key,
+    Account, Identity, KeyHome, NewAccount,
+    credentials::{Credentials, parse_secret_key},
     key_store::{KeyStore, seal},
     saved::{DATABASE, IDENTITY, SETTINGS, identity_in},
 };
 use crate::{
-    Account, Code, Config, Failure, Profile, Result,
+    Code, Failure, Result,
+    config::Config,
     network::signer::{RemoteSigner, Signer},
+    profile::Profile,
     store::{Database, PROFILE_MIGRATIONS, files, settings},
 };
 

@@ -7,8 +7,9 @@ use nostr::Event;
 use serde::Serialize;
 
 use crate::{
-    Code, Failure, Profile, Result,
+    Code, Failure, Result,
     network::signer::Signer,
+    profile::Profile,
     protocol::{
         Message,
         list::{List, ListEdit},

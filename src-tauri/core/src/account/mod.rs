@@ -12,14 +12,13 @@ mod settings;
 use nostr::{PublicKey, SecretKey, ToBech32};
 use serde::{Deserialize, Serialize};
 
-use self::credentials::Credentials;
 pub(crate) use self::settings::MAX_SERVERS;
 pub use self::{
     lists::Shrunken,
     preferences::{Preferences, Rule, Treatment},
     settings::Settings,
 };
-use crate::{Invitation, network::signer::Pairing};
+use crate::network::signer::{Invitation, Pairing};
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Profile, Result, parse_public_key, store::settings};
+use crate::{Failure, Result, lookup::parse_public_key, profile::Profile, store::settings};
 
 const PREFERENCES: &str = "preferences";
 const MOST_ENTRIES: usize = 200;

@@ -4,9 +4,10 @@ use std::{fs, path::Path};
 
 use nostr::PublicKey;
 
-use super::Identity;
+use super::{Account, Identity};
 use crate::{
-    Account, Code, Config, Failure, Result,
+    Code, Failure, Result,
+    config::Config,
     lookup::public_key,
     protocol::{kind, person::Description},
     store::{Database, PROFILE_MIGRATIONS, list_versions, settings},

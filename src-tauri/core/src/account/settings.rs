@@ -1,6 +1,7 @@
+use matinee_picture::Size;
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Result, Size, protocol::server_address, without_secrets};
+use crate::{Failure, Result, failure::without_secrets, protocol::server_address};
 
 pub const MAX_SERVERS: usize = 20;
 

@@ -4,11 +4,11 @@ use serde::{Deserialize, Serialize};
 
 use super::{DraftView, Drafts, Writing, draft::Draft};
 use crate::{
-    Code, Entry, Failure, Result, Room, RoomView,
-    feed::Lens,
+    Code, Failure, Result,
+    feed::{Entry, Lens, RoomView},
     lookup::post_reference,
     protocol::{
-        conversation::{Cited, Context},
+        conversation::{Cited, Context, Room},
         kind,
     },
     store::{drafts, event_cache::Cached},

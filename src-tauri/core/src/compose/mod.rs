@@ -21,8 +21,9 @@ pub use self::{
 };
 pub(crate) use self::{source::file_size, writing::check_publishable};
 use crate::{
-    Card, Failure, Profile, Result,
-    feed::Lens,
+    Failure, Result,
+    feed::{Card, Lens},
+    profile::Profile,
     protocol::{
         Message,
         content::{self, Part},

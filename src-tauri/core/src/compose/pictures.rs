@@ -11,7 +11,8 @@ use super::{
     source,
 };
 use crate::{
-    Code, Failure, PictureView, Result,
+    Code, Failure, Result,
+    feed::PictureView,
     network::http::Wanted,
     protocol::{imeta::Media, inline_metadata, server_address::short_name},
     store::{drafts, new_id},

@@ -5,9 +5,12 @@ use serde::Serialize;
 
 use super::{Block, Lens};
 use crate::{
-    Aspect, Film, Room,
+    compose::Aspect,
     protocol::{
-        Message, content, kind,
+        Message, content,
+        conversation::Room,
+        film::Film,
+        kind,
         person::one_line,
         query::Query,
         review::{Review, Subject},

@@ -6,10 +6,11 @@ use serde::Serialize;
 
 use super::{Feed, Lens};
 use crate::{
-    Gesture, Precision, Result, Tally,
-    lookup::walk,
+    Result,
+    lookup::{Precision, Tally},
     network::relay::RelayLink,
     protocol::{address, facet::Facet, kind, query::Query, reference::names},
+    respond::Gesture,
 };
 
 /// Past this many, counting is left to the relays.

@@ -3,11 +3,13 @@
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
-use super::{Block, Card, LabelView, Lens, Veil, blocks::shorten, counts::Counts, moderation::Judgement};
+use super::{Block, Card, Counts, LabelView, Lens, Veil, blocks::shorten, moderation::Judgement};
 use crate::{
-    Gesture, Person, Room, Thing, Treatment,
+    account::Treatment,
+    people::Person,
     protocol::{
-        Message, conversation,
+        Message,
+        conversation::{self, Room},
         facet::Facet,
         kind, label,
         person::one_line,
@@ -16,6 +18,7 @@ use crate::{
         review::Review,
         server_address::{self, short_name},
     },
+    respond::{Gesture, Thing},
     store::{event_cache::Cached, seconds},
 };
 

@@ -4,11 +4,7 @@ use std::collections::BTreeSet;
 
 use nostr::{Event, PublicKey};
 
-use super::{
-    Feed, Lens,
-    counts::pointing_at,
-    listing::{LABELS, split_authors},
-};
+use super::{Feed, Lens, counts::pointing_at, listing::LABELS, split_authors};
 use crate::{
     Result,
     lookup::deletions_of,

@@ -8,8 +8,10 @@ use std::{
 use nostr::PublicKey;
 
 use crate::{
-    Person, Preferences, Profile, Result,
-    people::Circle,
+    Result,
+    account::Preferences,
+    people::{Circle, Person},
+    profile::Profile,
     protocol::{imeta::Media, reference::npub},
     store::event_cache::EventCache,
 };

@@ -5,9 +5,16 @@ use serde::Deserialize;
 
 use super::{Criteria, Lens, counts::pointing_at};
 use crate::{
-    Result, Room, Thing,
+    Result,
     lookup::{post_reference, public_key},
-    protocol::{conversation, facet::Facet, kind, label, older_review, query::Query, server_address},
+    protocol::{
+        conversation::{self, Room},
+        facet::Facet,
+        kind, label, older_review,
+        query::Query,
+        server_address,
+    },
+    respond::Thing,
 };
 
 pub(super) const POSTS: [u16; 5] =

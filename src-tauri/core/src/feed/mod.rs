@@ -39,8 +39,9 @@ pub use self::{
 pub(crate) use self::{lens::Lens, listing::split_authors, pictures::MEDIA_CACHE_BYTES};
 use self::{pictures::Origin, recent::Recent};
 use crate::{
-    Code, Failure, Profile, Result,
+    Code, Failure, Result,
     lookup::post_reference,
+    profile::Profile,
     protocol::{Message, conversation::Cited, facet::Facet, kind, list::List, query::Query},
     store::seconds,
 };

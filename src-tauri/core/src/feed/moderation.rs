@@ -5,7 +5,8 @@ use serde::Serialize;
 
 use super::{Lens, card::TITLE_CHARACTERS};
 use crate::{
-    Person, Treatment,
+    account::Treatment,
+    people::Person,
     protocol::{
         Message,
         content::{self, Part},

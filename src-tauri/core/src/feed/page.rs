@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::{Entry, Feed, Lens, Listing, entry::cursor};
 use crate::{
-    Failure, Result, Tally,
+    Failure, Result,
+    lookup::Tally,
     store::{
         event_cache::{Cached, Place, place_at},
         now, settings,

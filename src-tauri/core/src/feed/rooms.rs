@@ -4,8 +4,9 @@ use serde::Serialize;
 
 use super::{Feed, Lens};
 use crate::{
-    Failure, Result, Room,
+    Failure, Result,
     protocol::{
+        conversation::Room,
         facet::Facet,
         film::Film,
         query::Query,

@@ -8,9 +8,9 @@ use super::{
     listing::{LABELS, POSTS, older_reviews},
 };
 use crate::{
-    Code, Failure, Result, Tally,
+    Code, Failure, Result,
     failure::holds_secret_key,
-    lookup::{post_reference, public_key},
+    lookup::{Tally, post_reference, public_key},
     protocol::{
         facet::Facet,
         kind,

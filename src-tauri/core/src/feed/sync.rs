@@ -8,7 +8,8 @@ use tokio::time::{Instant, sleep};
 
 use super::{
     Feed, Lens, Listing,
-    listing::{LABELS, Plan, split_authors},
+    listing::{LABELS, Plan},
+    split_authors,
 };
 use crate::{
     Result,

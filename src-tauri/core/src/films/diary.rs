@@ -10,10 +10,11 @@ use super::{
     record::{Dated, Record, Viewing},
 };
 use crate::{
-    Failure, Film, Result,
+    Failure, Result,
     protocol::{
         day::Day,
         facet::Facet,
+        film::Film,
         query::Query,
         review::{Review, Subject, written_at},
     },

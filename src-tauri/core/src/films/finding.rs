@@ -6,12 +6,12 @@ use tokio_util::sync::CancellationToken;
 
 use super::{FilmView, Films, catalogue::Facts, index::FilmIndex};
 use crate::{
-    Code, Failure, Film, Result,
+    Code, Failure, Result,
     failure::holds_secret_key,
     feed::Lens,
     protocol::{
         Message,
-        film::slug,
+        film::{Film, slug},
         kind,
         query::Query,
         review::{Review, Subject},

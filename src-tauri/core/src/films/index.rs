@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::Film;
+use crate::protocol::film::Film;
 
 /// Each film keeps the place at which it was added.
 #[derive(Default)]

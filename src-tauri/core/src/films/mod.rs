@@ -20,6 +20,6 @@ pub use self::{
     shelves::{Shelved, Shelves},
     year::Year,
 };
-use crate::Profile;
+use crate::profile::Profile;
 
 pub struct Films<'a>(pub(crate) &'a Profile);

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::{Films, record::Record};
 use crate::{
-    Profile, Result, compose::check_publishable, outbox::DiaryReview, protocol::day::Day, store::diary as rows,
+    Result, compose::check_publishable, outbox::DiaryReview, profile::Profile, protocol::day::Day, store::diary as rows,
 };
 
 /// With a film's name beside each review, that is at most 60 events a minute.

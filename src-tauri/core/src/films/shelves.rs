@@ -4,10 +4,11 @@ use serde::Serialize;
 
 use super::{Films, index::FilmIndex};
 use crate::{
-    Film, Person, Ratings, Result,
+    Result,
     feed::Lens,
-    protocol::{facet::Facet, kind, older_review, query::Query, review::Subject},
-    reviews::{Network, Verdict, one_each, read_reviews},
+    people::Person,
+    protocol::{facet::Facet, film::Film, kind, older_review, query::Query, review::Subject},
+    reviews::{Network, Ratings, Verdict, one_each, read_reviews},
     store::now,
 };
 

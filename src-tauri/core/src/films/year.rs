@@ -5,7 +5,10 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Serialize;
 
 use super::{Films, record::Record};
-use crate::{Film, Result, protocol::day::Day};
+use crate::{
+    Result,
+    protocol::{day::Day, film::Film},
+};
 
 const BEST_SHOWN: usize = 6;
 

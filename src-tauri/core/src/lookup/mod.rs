@@ -16,8 +16,9 @@ pub use self::{
     inspect::inspect,
 };
 use crate::{
-    Code, Failure, Profile, Result,
+    Code, Failure, Result,
     network::relay::RelayLink,
+    profile::Profile,
     protocol::{
         kind,
         query::Query,

@@ -3,7 +3,7 @@
 use std::{fs, io::ErrorKind, net::SocketAddr, path::PathBuf};
 
 use super::policy::{NamedBy, Reach};
-use crate::{Code, Config, Failure, Result, store::files};
+use crate::{Code, Failure, Result, config::Config, store::files};
 
 #[derive(Debug, Clone)]
 pub struct Gateway {

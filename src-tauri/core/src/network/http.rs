@@ -24,7 +24,7 @@ use super::{
     policy::{NamedBy, Reach},
     root_cause,
 };
-use crate::{Code, Failure, Result};
+use crate::{Code, Failure, Result, failure::Cause};
 
 const CONNECT: Duration = Duration::from_secs(8);
 pub const SILENCE: Duration = Duration::from_secs(15);
@@ -184,7 +184,7 @@ pub fn network(cause: impl std::fmt::Display) -> Failure {
 }
 
 pub fn silent() -> Failure {
-    network("it did not answer in time")
+    network("it did not answer in time").caused_by(Cause::TimedOut)
 }
 
 pub fn failed(error: &reqwest::Error) -> Failure {

@@ -11,11 +11,12 @@ use super::{
     task::{Item, Task},
 };
 use crate::{
-    Code, Failure, Profile, Result,
+    Code, Failure, Result,
     network::{
         policy::NamedBy,
         relay::{RelayLink, Reply, is_final, is_passing},
     },
+    profile::Profile,
     protocol::kind,
     relays::milliseconds_since,
     store::{
@@ -54,6 +55,7 @@ impl<'a> Round<'a> {
         }
         let links = self.links_for(&item).await?;
         let problem = self.attempt(&mut item, &links).await.err();
+        self.profile.0.activity.note_outcome(id, problem.as_ref());
         let is_uploading = item.task.draft().is_some_and(|draft| draft.pictures.iter().any(|p| p.hosted.is_none()));
         let asked_wait = if is_uploading { self.profile.uploads().shortest_pause()? } else { 0 };
         self.profile.0.db.write(|db| {

@@ -7,14 +7,16 @@ use super::{
     task::{Item, Task},
 };
 use crate::{
-    Mode, Result, Role,
+    Result,
     network::{policy::NamedBy, relay::RelayLink},
+    profile::Mode,
     protocol::{
         Message,
         conversation::{Context, Room},
         kind,
         review::Subject,
     },
+    relays::Role,
 };
 
 impl Round<'_> {

@@ -8,9 +8,10 @@ use super::{
     task::{Item, Task},
 };
 use crate::{
-    Film, Result,
+    Result,
     protocol::{
         Message,
+        film::Film,
         post::{Form, Post},
         review::{Review, Subject},
         stars::Stars,

@@ -13,6 +13,7 @@ use super::{
 };
 use crate::{
     Code, Failure, Result,
+    failure::Cause,
     lookup::any_answer,
     network::relay::RelayLink,
     protocol::{
@@ -54,11 +55,24 @@ impl Outbox<'_> {
     pub(crate) fn waiting_list_edits(&self) -> Result<Vec<ListEdit>> {
         Ok(edits(rows::unsent(&self.0.0.db.read())?))
     }
+
+    /// The list that this item would be the first of, while it waits for the user to say that there never was one.
+    pub(super) fn list_to_begin(&self, item: &Item) -> Result<Option<List>> {
+        let Task::EditList(ListEdit { list, asks_first: true, .. }) = item.task else { return Ok(None) };
+        let found_none = match self.0.0.activity.last_cause(&item.id) {
+            Some(cause) => cause == Some(Cause::NoListFound),
+            // Another process made the last attempt, and only its words are stored.
+            None => !self.0.has_lists_to_find()? && self.0.own_list(list)?.is_none(),
+        };
+        Ok((item.problem.is_some() && found_none).then_some(list))
+    }
 }
 
 /// The relays that were asked may not be the ones that hold it.
-pub(super) fn none_found(list: List) -> String {
-    format!("Your relays hold no {} of yours. If you have one, add the relay that holds it.", list.name())
+fn none_found(list: List) -> Failure {
+    let message =
+        format!("Your relays hold no {} of yours. If you have one, add the relay that holds it.", list.name());
+    Failure::new(Code::Network, message).caused_by(Cause::NoListFound)
 }
 
 fn edits(items: Vec<Item>) -> Vec<ListEdit> {
@@ -126,7 +140,7 @@ impl Round<'_> {
     async fn edited(&self, list: List, newest: Option<&Event>, mut waiting: Vec<ListEdit>) -> Result<Message> {
         waiting.retain(|edit| edit.list == list);
         if newest.is_none() && waiting.iter().any(|edit| edit.asks_first) {
-            return Err(Failure::new(Code::Network, none_found(list)));
+            return Err(none_found(list));
         }
         let tags = waiting.first().map(|edit| edit.first_tags.clone()).unwrap_or_default();
         let mut message = newest.map_or(Message { tags, ..Message::new(list.kind(), "") }, Message::from);

@@ -24,8 +24,12 @@ pub(crate) use self::{
 };
 use self::{delivery::Round, task::Task};
 use crate::{
-    Code, DraftView, Failure, Profile, Result,
-    compose::draft::{Draft, Unconfirmed},
+    Code, Failure, Result,
+    compose::{
+        DraftView,
+        draft::{Draft, Unconfirmed},
+    },
+    profile::Profile,
     protocol::deletion::Target,
     store::{drafts, new_id, now, outbox as rows},
 };

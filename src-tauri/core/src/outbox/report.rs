@@ -4,17 +4,18 @@ use serde::Serialize;
 
 use super::{
     Outbox,
-    lists::none_found,
     task::{Item, Task},
 };
 use crate::{
-    PictureView, Result, Role, Room, SubjectView,
+    Result,
+    feed::{PictureView, SubjectView},
     protocol::{
-        conversation::Context,
+        conversation::{Context, Room},
         kind,
         list::{List, ListEdit},
         server_address::short_name,
     },
+    relays::Role,
     store::outbox::{self as rows, Outcome},
 };
 
@@ -156,12 +157,7 @@ impl Outbox<'_> {
             attempts: item.attempts,
             retry_at: item.due_at,
             held_until: item.not_before.filter(|_| item.is_held()),
-            new_list: match &item.task {
-                Task::EditList(edit) if edit.asks_first && item.problem == Some(none_found(edit.list)) => {
-                    Some(edit.list.name().to_owned())
-                }
-                _ => None,
-            },
+            new_list: self.list_to_begin(item)?.map(|list| list.name().to_owned()),
             progress: self.0.0.activity.progress(&item.id),
             problem: item.problem.clone(),
             answers,

@@ -12,7 +12,9 @@ use tokio_util::sync::CancellationToken;
 
 use super::{Progress, Stage, delivery::Round, task::Item};
 use crate::{
-    Code, Profile,
+    Code, Failure,
+    failure::Cause,
+    profile::Profile,
     store::{now, outbox as rows},
 };
 
@@ -26,9 +28,24 @@ const LONGEST_SLEEP_SECONDS: u32 = 20;
 pub struct Activity {
     pub(super) wake: Notify,
     running: Mutex<HashMap<String, (Progress, CancellationToken)>>,
+    /// Of each item whose last attempt here failed.
+    causes: Mutex<HashMap<String, Option<Cause>>>,
 }
 
 impl Activity {
+    /// `None` unless this process has tried the item, and failed.
+    pub(super) fn last_cause(&self, id: &str) -> Option<Option<Cause>> {
+        self.causes.lock().unwrap_or_else(PoisonError::into_inner).get(id).copied()
+    }
+
+    pub(super) fn note_outcome(&self, id: &str, problem: Option<&Failure>) {
+        let mut causes = self.causes.lock().unwrap_or_else(PoisonError::into_inner);
+        match problem {
+            Some(failure) => causes.insert(id.to_owned(), failure.cause),
+            None => causes.remove(id),
+        };
+    }
+
     pub(super) fn progress(&self, id: &str) -> Option<Progress> {
         self.running().get(id).map(|(progress, _)| *progress)
     }

@@ -5,7 +5,8 @@ use std::collections::{BTreeSet, HashSet};
 use nostr::{Event, PublicKey};
 
 use crate::{
-    Profile, Result,
+    Result,
+    profile::Profile,
     protocol::{Message, content, conversation, kind, list::List, words},
 };
 

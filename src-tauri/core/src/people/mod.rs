@@ -10,9 +10,10 @@ use serde::Serialize;
 pub(crate) use self::circle::{Circle, people_in};
 pub use self::{locate::Destination, own::OwnDescription};
 use crate::{
-    Block, Failure, PictureView, Profile, Result, Tally,
-    feed::Lens,
-    lookup::public_key,
+    Failure, Result,
+    feed::{Block, Lens, PictureView},
+    lookup::{Tally, public_key},
+    profile::Profile,
     protocol::{
         Message, kind,
         list::{List, ListEdit},

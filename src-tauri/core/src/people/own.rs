@@ -4,7 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::People;
 use crate::{
-    Failure, Intake, Result,
+    Failure, Result,
+    compose::Intake,
     protocol::{
         Message, kind,
         list::{List, ListEdit},

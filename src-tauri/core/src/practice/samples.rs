@@ -1,22 +1,26 @@
 //! Fills the practice profile through its own servers, so that every screen has something to show.
 
 use futures_util::future::try_join_all;
+use matinee_picture::{Edit, Size};
 use nostr::{Event, Keys};
 use serde_json::json;
 
 use super::{landscape::Landscape, script};
 use crate::{
-    Code, Edit, Failure, Film, Intake, Mode, Profile, Result, Room, Size, Source, Writing, WritingKind,
+    Code, Failure, Result,
+    compose::{Intake, Source, Writing, WritingKind},
     network::{
         http::SILENCE,
         media::{Blob, MediaServer},
         relay::Reply,
         signer::Signer,
     },
+    profile::{Mode, Profile},
     protocol::{
         Message,
-        conversation::{Cited, Context},
+        conversation::{Cited, Context, Room},
         day::Day,
+        film::Film,
         imeta::Media,
         kind, label,
         list::List,

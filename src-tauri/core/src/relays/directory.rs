@@ -7,10 +7,14 @@ use serde::Serialize;
 
 use super::{Measurement, Relays, Role, measure::median, question};
 use crate::{
-    Person, Ratings, RelayDocument, Result,
+    Result,
     feed::Lens,
-    protocol::{Message, facet::Facet, kind, list::List, older_review, query::Query, review::Subject, server_address},
-    reviews::{Network, Verdict, one_each, read_reviews},
+    people::Person,
+    protocol::{
+        Message, facet::Facet, kind, list::List, older_review, query::Query, relay_document::RelayDocument,
+        review::Subject, server_address,
+    },
+    reviews::{Network, Ratings, Verdict, one_each, read_reviews},
     store::{
         deliveries::{self, Delivered},
         now, seconds,

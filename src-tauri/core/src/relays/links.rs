@@ -7,15 +7,16 @@ use std::{
 
 use super::Relays;
 use crate::{
-    Profile, Result,
+    Result,
+    failure::without_secrets,
     network::{
         http::network,
         policy::NamedBy,
         relay::{RelayLink, SignIn},
     },
+    profile::Profile,
     protocol::{Message, server_address},
     store::{now, settings},
-    without_secrets,
 };
 
 const SIGN_INS: &str = "sign_ins";

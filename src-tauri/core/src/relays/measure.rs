@@ -10,12 +10,12 @@ use tokio::time::{Instant, timeout};
 
 use super::Relays;
 use crate::{
-    Code, Failure, RelayDocument, Result,
+    Code, Failure, Result,
     network::{
-        http::{answer, network, read_body},
+        http::{answer, read_body, silent},
         relay::{RelayLink, Reply},
     },
-    protocol::{Message, kind, server_address},
+    protocol::{Message, kind, relay_document::RelayDocument, server_address},
     store::{new_id, now},
 };
 
@@ -134,8 +134,8 @@ impl Relays<'_> {
             timeout(WHOLE_MEASUREMENT, self.document(&url))
         );
         let mut found = found.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
-        let too_slow = || network("it did not answer in time");
-        let (tried, served) = (tried.unwrap_or_else(|_| Err(too_slow())), served.unwrap_or_else(|_| Err(too_slow())));
+
+        let (tried, served) = (tried.unwrap_or_else(|_| Err(silent())), served.unwrap_or_else(|_| Err(silent())));
         found.problem = tried.err().filter(|_| found.read_times.is_empty()).map(|why| why.message);
         found.document = served.as_ref().ok().map(RelayDocument::read);
         found.document_problem = served.as_ref().err().map(|why| why.message.clone());
@@ -162,10 +162,7 @@ impl Relays<'_> {
             start = Instant::now();
             Ok(link.send(&event).await)
         };
-        let reason = match timeout(WHOLE_MEASUREMENT, send)
-            .await
-            .unwrap_or_else(|_| Err(network("it did not answer in time")))
-        {
+        let reason = match timeout(WHOLE_MEASUREMENT, send).await.unwrap_or_else(|_| Err(silent())) {
             Ok(Reply::Accepted) => None,
             Ok(Reply::Refused(reason)) => Some(reason),
             Ok(Reply::Unanswered(why)) | Err(why) => Some(why.message),

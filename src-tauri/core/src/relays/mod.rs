@@ -12,7 +12,7 @@ pub use self::{
     own::{Health, Role},
 };
 pub(crate) use self::{links::Encounters, measure::milliseconds_since, own::note_dropped};
-use crate::Profile;
+use crate::profile::Profile;
 
 pub struct Relays<'a>(pub(crate) &'a Profile);
 

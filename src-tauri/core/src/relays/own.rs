@@ -7,11 +7,12 @@ use reqwest::Method;
 use serde::{Deserialize, Serialize};
 use tokio::time::{Instant, timeout};
 
-use super::{Relays, measure::milliseconds_since, routing::roles_in};
+use super::{Relays, milliseconds_since, routing::roles_in};
 use crate::{
-    Failure, Mode, Profile, Result,
+    Failure, Result,
     account::MAX_SERVERS,
     network::http::{network, silent},
+    profile::{Mode, Profile},
     protocol::{
         list::{List, ListEdit},
         server_address,

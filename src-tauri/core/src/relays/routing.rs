@@ -6,9 +6,10 @@ use nostr::{Event, PublicKey};
 
 use super::{Relays, Role};
 use crate::{
-    Mode, Result,
+    Result,
     feed::split_authors,
     network::policy::NamedBy,
+    profile::Mode,
     protocol::{kind, list::List, query::Query},
     store::now,
 };

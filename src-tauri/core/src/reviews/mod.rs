@@ -13,13 +13,15 @@ pub(crate) use self::network::{Network, NetworkMemo};
 pub use self::ratings::{Ratings, Score, Tier};
 use self::sameness::Sameness;
 use crate::{
-    Entry, Film, Profile, Result,
-    feed::Lens,
+    Result,
+    feed::{Entry, Lens},
     lookup::deletions_of,
     network::relay::RelayLink,
+    profile::Profile,
     protocol::{
         Message,
         facet::Facet,
+        film::Film,
         kind, older_review,
         query::Query,
         review::{Review, Subject},

@@ -8,9 +8,10 @@ use std::{
 use nostr::PublicKey;
 
 use crate::{
-    Profile, Result,
+    Result,
     feed::{Lens, split_authors},
     people::people_in,
+    profile::Profile,
     protocol::{kind, query::Query},
     store::{event_cache::Place, now},
 };

@@ -8,7 +8,11 @@ use std::collections::HashMap;
 use nostr::PublicKey;
 
 use super::{Network, reviews_by_keys};
-use crate::{Film, Result, feed::Lens, protocol::review::Subject};
+use crate::{
+    Result,
+    feed::Lens,
+    protocol::{film::Film, review::Subject},
+};
 
 pub struct Sameness {
     /// By the catalogue and the user's network.

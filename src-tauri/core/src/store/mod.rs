@@ -23,7 +23,7 @@ use std::{
 use rusqlite::{Connection, Transaction, TransactionBehavior, config::DbConfig};
 use serde::{Serialize, de::DeserializeOwned};
 
-use crate::{Code, Failure, Result};
+use crate::{Code, Failure, Result, failure::Cause};
 
 /// Append only. The number of those applied is the profile's format version.
 pub const PROFILE_MIGRATIONS: &[&str] = &[
@@ -52,7 +52,7 @@ impl Database {
     /// For a cache: if the work finds it damaged, it is emptied, and the work is done again.
     pub fn healing<T>(&self, migrations: &[&str], work: impl Fn() -> Result<T>) -> Result<T> {
         match work() {
-            Err(failure) if failure == Failure::damaged() => {
+            Err(failure) if failure.is(Cause::DamagedDatabase) => {
                 tracing::warn!("emptying a damaged cache");
                 self.empty().and_then(|()| self.migrate(migrations)).and_then(|()| work())
             }

@@ -9,14 +9,19 @@ use std::{
 use futures_util::future::join_all;
 use matinee_picture::{Facts, sha256};
 
-use super::record::{Holding, ServerCopy, Upload};
+use super::{
+    Holding,
+    record::{ServerCopy, Upload},
+};
 use crate::{
-    Code, Failure, Profile, Result,
+    Code, Failure, Result,
     compose::draft::LocalPicture,
+    failure::Cause,
     network::{
-        http::{self, SILENCE},
+        http::SILENCE,
         media::{Blob, MediaServer, Place, Progress, Rebuff, Stored},
     },
+    profile::Profile,
     protocol::server_address::short_name,
     store::{now, uploads as rows},
 };
@@ -84,7 +89,7 @@ impl<'a> Courier<'a> {
                 Err(Rebuff { failure, .. }) => {
                     let known = upload.copy_on(&server).map(|copy| copy.place.clone());
                     // A server that fell silent may have taken it all the same.
-                    let holding = if failure == http::silent() { Holding::Unknown } else { Holding::Missing };
+                    let holding = if failure.is(Cause::TimedOut) { Holding::Unknown } else { Holding::Missing };
                     (known.unwrap_or_else(|| Place::expected(&server, &upload.facts)), holding, Some(failure.message))
                 }
             };

@@ -11,12 +11,14 @@ pub(crate) use self::courier::Courier;
 use self::record::{ServerCopy, Upload};
 pub use self::{record::Holding, servers::MediaServers};
 use crate::{
-    Code, Failure, PictureView, Profile, Result,
+    Code, Failure, Result,
     compose::{draft::local_media, file_size},
+    feed::PictureView,
     network::{
         http::SILENCE,
         media::{MediaServer, Place},
     },
+    profile::Profile,
     protocol::{imeta::Media, inline_metadata, server_address::short_name},
     store::uploads as rows,
 };

@@ -7,9 +7,10 @@ use serde::Serialize;
 
 use super::Uploads;
 use crate::{
-    Mode, Result, Settings,
-    account::MAX_SERVERS,
+    Result,
+    account::{MAX_SERVERS, Settings},
     network::relay::{self, RelayLink},
+    profile::Mode,
     protocol::{Message, kind, server_address},
     store::{now, settings},
 };

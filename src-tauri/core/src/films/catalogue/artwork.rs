@@ -4,11 +4,8 @@ use reqwest::Method;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{
-    Facts, address,
-    wikidata::{list, year},
-};
-use crate::{Film, Films, Result, network::policy::NamedBy};
+use super::{Facts, address, wikidata::list};
+use crate::{Result, films::Films, network::policy::NamedBy, protocol::film::Film};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
 pub struct Artwork {

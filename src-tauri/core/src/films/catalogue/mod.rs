@@ -18,9 +18,13 @@ use self::service::Service;
 pub use self::settings::Catalogues;
 use super::Films;
 use crate::{
-    Failure, Film, PictureView, Result,
+    Failure, Result,
+    feed::PictureView,
     network::{http::network, policy::NamedBy},
-    protocol::{film::slug, imeta::Media},
+    protocol::{
+        film::{Film, slug},
+        imeta::Media,
+    },
 };
 
 const ENTITIES_AT_ONCE: usize = 50;

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Films, Result, failure::holds_secret_key, protocol::server_address, store::settings};
+use crate::{Failure, Result, failure::holds_secret_key, films::Films, protocol::server_address, store::settings};
 
 const CATALOGUES: &str = "catalogues";
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde_json::Value;
 
 use super::Facts;
-use crate::Film;
+use crate::protocol::film::Film;
 
 /// Film, feature film, animated film, animated feature film, television film, documentary film, short film.
 const CLASSES: [&str; 7] = ["Q11424", "Q24869", "Q202866", "Q29168811", "Q506240", "Q93204", "Q24862"];

@@ -4,10 +4,10 @@ use std::collections::HashMap;
 
 use serde::Serialize;
 
-use super::{Import, Question};
 use crate::{
-    Failure, Film, FilmView, Films, Result,
-    films::{catalogue::Facts, diary::Diary, record::Record},
+    Failure, Result,
+    films::{FilmView, Films, Import, Question, catalogue::Facts, diary::Diary, record::Record},
+    protocol::film::Film,
     store::diary as rows,
 };
 

@@ -17,7 +17,7 @@ use serde::Serialize;
 
 pub use self::matching::{Ambiguity, ImportPreview};
 use self::{rows::Parsed, table::Table};
-use crate::{Failure, Film, Result};
+use crate::{Failure, Result, protocol::film::Film};
 
 /// What the files leave open.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]

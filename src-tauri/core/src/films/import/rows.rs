@@ -5,14 +5,21 @@ use std::collections::{BTreeMap, HashMap};
 use csv::StringRecord;
 
 use super::{
-    Answers, Question, cells,
+    Answers, cells,
     dates::{self, Reading},
     table::{Column, Table},
 };
 use crate::{
-    Film,
-    films::record::{Dated, Record, Viewing},
-    protocol::{day::Day, film::YEARS, person::one_line},
+    Result,
+    films::{
+        Question,
+        record::{Dated, Record, Viewing},
+    },
+    protocol::{
+        day::Day,
+        film::{Film, YEARS},
+        person::one_line,
+    },
 };
 
 #[derive(Default)]

@@ -6,7 +6,8 @@ use reqwest::{Response, StatusCode, header::RETRY_AFTER};
 use serde_json::Value;
 
 use crate::{
-    Failure,
+    Failure, Result,
+    failure::Cause,
     network::{
         http::{self, network},
         quoted,
@@ -34,7 +35,7 @@ impl From<Failure> for Rebuff {
 impl Rebuff {
     /// Any other request would fare the same.
     pub fn is_about_the_server(&self) -> bool {
-        self.retry_after.is_some() || self.failure == http::silent()
+        self.retry_after.is_some() || self.failure.is(Cause::TimedOut)
     }
 
     pub(super) async fn unless_success(response: Response) -> Result<Response, Self> {

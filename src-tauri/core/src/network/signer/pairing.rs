@@ -7,8 +7,10 @@ use serde::{Deserialize, Serialize};
 use tokio::time::Instant;
 use url::Url;
 
-use super::{line::Line, remote::RemoteSigner};
-use crate::{Code, Config, Failure, Result, network::gateway::Gateway, protocol::server_address, store::new_id};
+use super::{RemoteSigner, line::Line};
+use crate::{
+    Code, Failure, Result, config::Config, network::gateway::Gateway, protocol::server_address, store::new_id,
+};
 
 const PATIENCE: Duration = Duration::from_secs(600);
 const MOST_RELAYS: usize = 5;
