@@ -20,6 +20,7 @@ mod relays;
 mod respond;
 mod reviews;
 mod store;
+mod sync;
 mod uploads;
 mod workers;
 

@@ -111,7 +111,7 @@ impl Profile {
     }
 
     pub fn settings(&self) -> Result<Settings> {
-        let mut current: Settings = settings::get(&self.0.db.read(), SETTINGS)?.ok_or_else(no_account)?;
+        let mut current: Settings = self.0.db.setting(SETTINGS)?.ok_or_else(no_account)?;
         if let Some(servers) = &self.0.practice {
             (current.relays, current.media_servers) =
                 (vec![servers.relay_url.clone()], vec![servers.media_url.clone()]);

@@ -21,12 +21,7 @@ use super::{
     saved::{DATABASE, IDENTITY, identity_in, open_existing},
 };
 use crate::{
-    Code, Failure, Result,
-    config::Config,
-    network::signer::Signer,
-    profile::Profile,
-    protocol::is_sha256,
-    store::{files, settings},
+    Code, Failure, Result, config::Config, network::signer::Signer, profile::Profile, protocol::is_sha256, store::files,
 };
 
 const LOCK: &str = "lock";
@@ -64,7 +59,7 @@ impl Profile {
         let credentials =
             Credentials { pubkey: saved.pubkey, keys, pairing: saved.remote.map(|remote| remote.pairing) };
         let identity = credentials.save(&config, Some(passphrase.clone())).await?;
-        db.write(|db| settings::set(db, IDENTITY, &identity))?;
+        db.set_setting(IDENTITY, &identity)?;
         drop(db);
         files::create_folder(&config.folder.join(PICTURES))?;
         for picture in fs::read_dir(unpacked.path().join(PICTURES))?.flatten() {
@@ -80,7 +75,7 @@ impl Profile {
         let (secret, work) = (SecretKey::generate(), TempDir::new_in(&self.0.config.folder)?);
         let (lock, password, snapshot) =
             (seal(&secret, passphrase)?, secret.to_secret_hex(), work.path().join(DATABASE));
-        self.0.db.read().execute("VACUUM INTO ?", [snapshot.to_string_lossy()])?;
+        self.0.db.copy_to(&snapshot)?;
         let write = || -> io::Result<()> {
             let mut zip = ZipWriter::new(NamedTempFile::new_in(files::folder_of(path))?);
             let plain = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);

@@ -96,7 +96,7 @@ impl Profile {
         let identity = Credentials { pubkey: self.0.author, keys: Some(keys.clone()), pairing: None }
             .save(&self.0.config, passphrase)
             .await?;
-        self.0.db.write(|db| settings::set(db, IDENTITY, &identity))?;
+        self.0.db.set_setting(IDENTITY, &identity)?;
         self.take_up(&identity, keys);
         Ok(())
     }
@@ -106,7 +106,7 @@ impl Profile {
         let (identity, store) = (self.identity()?, KeyStore::of(&self.0.config));
         let (key, home) = (identity.stored_key(), identity.key_home);
         spawn_blocking(move || store.remove(&key, home)).await??;
-        self.0.db.write(|db| settings::set(db, IDENTITY, &Identity { is_signed_out: true, ..identity }))
+        self.0.db.set_setting(IDENTITY, &Identity { is_signed_out: true, ..identity })
     }
 
     pub(crate) fn signer(&self) -> Result<&Signer> {
@@ -124,11 +124,11 @@ impl Profile {
 
     /// It was made for this profile, so no relay held a list of its before.
     pub(crate) fn has_new_key(&self) -> Result<bool> {
-        Ok(settings::get(&self.0.db.read(), KEY_IS_NEW)?.unwrap_or(false))
+        Ok(self.0.db.setting(KEY_IS_NEW)?.unwrap_or(false))
     }
 
     pub(crate) fn identity(&self) -> Result<Identity> {
-        settings::get(&self.0.db.read(), IDENTITY)?.ok_or_else(super::saved::no_account)
+        self.0.db.setting(IDENTITY)?.ok_or_else(super::saved::no_account)
     }
 
     fn take_up(&self, identity: &Identity, keys: Keys) {

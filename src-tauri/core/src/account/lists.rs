@@ -15,7 +15,7 @@ use crate::{
         list::{List, ListEdit},
         query::Query,
     },
-    store::{from_json, list_versions, settings},
+    store::{from_json, list_versions},
 };
 
 const PRIVATE_MUTES: &str = "private_mutes";
@@ -59,7 +59,7 @@ impl Profile {
 
     /// The newest ever seen, even if the cache is gone and the relays give an older one, or none.
     pub(crate) fn own_list(&self, list: List) -> Result<Option<Event>> {
-        let kept = list_versions::newest(&self.0.db.read(), list.kind())?;
+        let kept = self.0.db.read(|db| list_versions::newest(db, list.kind()))?;
         let versions = kept.into_iter().chain(self.0.events.latest(list.kind(), &self.0.author)?);
         Ok(versions.max_by_key(|event| (event.created_at, std::cmp::Reverse(event.id))))
     }
@@ -82,12 +82,12 @@ impl Profile {
             answered.map(drop).or_else(|why| if round == 0 { Err(why) } else { Ok(()) })?;
             asked.extend(links.into_iter().map(|link| link.url));
         }
-        self.0.db.write(|db| settings::set(db, LISTS_FOUND, &true))
+        self.0.db.set_setting(LISTS_FOUND, &true)
     }
 
     /// An account from elsewhere may have relays that Matinee has not heard of.
     pub(crate) fn has_lists_to_find(&self) -> Result<bool> {
-        let were_found = settings::get(&self.0.db.read(), LISTS_FOUND)?.unwrap_or(false);
+        let were_found = self.0.db.setting(LISTS_FOUND)?.unwrap_or(false);
         Ok(!were_found && !self.has_new_key()?)
     }
 
@@ -124,7 +124,7 @@ impl Profile {
             return Ok(tags);
         }
         let tags = self.open_sealed(&sealed).await?;
-        self.0.db.write(|db| settings::set(db, PRIVATE_MUTES, &(&sealed, &tags)))?;
+        self.0.db.set_setting(PRIVATE_MUTES, &(&sealed, &tags))?;
         self.feed().announce();
         Ok(tags)
     }
@@ -138,13 +138,13 @@ impl Profile {
     }
 
     fn opened_mutes(&self) -> Result<(String, Vec<Vec<String>>)> {
-        Ok(settings::get(&self.0.db.read(), PRIVATE_MUTES)?.unwrap_or_default())
+        Ok(self.0.db.setting(PRIVATE_MUTES)?.unwrap_or_default())
     }
 
     fn shrinkages(&self) -> Result<Vec<(Shrunken, List, Event)>> {
         let mut found = Vec::new();
         for list in List::ALL {
-            let versions = list_versions::sizes(&self.0.db.read(), list.kind())?;
+            let versions = self.0.db.read(|db| list_versions::sizes(db, list.kind()))?;
             let has_shrunk = |pair: &&[list_versions::Size]| {
                 let lost = pair[0].entries.saturating_sub(pair[1].entries);
                 !pair[1].is_settled && lost >= LEAST_LOST && (lost * 2 >= pair[0].entries || lost >= 20)
@@ -152,7 +152,7 @@ impl Profile {
             let Some([earlier, later]) = versions.windows(2).rfind(has_shrunk) else { continue };
             let (before, after, name) = (earlier.entries as u32, later.entries as u32, list.name().to_owned());
             let shrunken = Shrunken { id: later.id.clone(), name, before, after, at: later.created_at };
-            found.push((shrunken, list, list_versions::get(&self.0.db.read(), &earlier.id)?));
+            found.push((shrunken, list, self.0.db.read(|db| list_versions::get(db, &earlier.id))?));
         }
         Ok(found)
     }

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Result, lookup::parse_public_key, profile::Profile, store::settings};
+use crate::{Failure, Result, lookup::parse_public_key, profile::Profile};
 
 const PREFERENCES: &str = "preferences";
 const MOST_ENTRIES: usize = 200;
@@ -72,7 +72,7 @@ impl Default for Preferences {
 
 impl Profile {
     pub fn preferences(&self) -> Result<Preferences> {
-        Ok(settings::get(&self.0.db.read(), PREFERENCES)?.unwrap_or_default())
+        Ok(self.0.db.setting(PREFERENCES)?.unwrap_or_default())
     }
 
     /// Of two rules for one reason, the later stays.
@@ -97,7 +97,7 @@ impl Profile {
             saved.labellers.retain(|earlier| *earlier != key);
             saved.labellers.push(key);
         }
-        self.0.db.write(|db| settings::set(db, PREFERENCES, &saved))?;
+        self.0.db.set_setting(PREFERENCES, &saved)?;
         self.feed().announce();
         Ok(saved)
     }

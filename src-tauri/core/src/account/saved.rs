@@ -10,7 +10,7 @@ use crate::{
     config::Config,
     lookup::public_key,
     protocol::{kind, person::Description},
-    store::{Database, PROFILE_MIGRATIONS, list_versions, settings},
+    store::{Database, PROFILE_MIGRATIONS, list_versions},
 };
 
 pub const DATABASE: &str = "profile.db";
@@ -24,7 +24,7 @@ pub fn open_existing(folder: &Path) -> Result<Option<(Database, Identity)>> {
         return Ok(None);
     }
     let db = Database::open(&path, PROFILE_MIGRATIONS)?;
-    let identity = settings::get(&db.read(), IDENTITY)?;
+    let identity = db.setting(IDENTITY)?;
     Ok(identity.map(|identity| (db, identity)))
 }
 
@@ -53,7 +53,7 @@ impl Config {
                 other => other?,
             };
             let Some((db, identity)) = opened.filter(|(_, identity)| !identity.is_signed_out) else { continue };
-            let described = list_versions::newest(&db.read(), kind::PROFILE)?;
+            let described = db.read(|db| list_versions::newest(db, kind::PROFILE))?;
             accounts.push((identity.into(), described.and_then(|event| Description::read(&event.content).name)));
         }
         Ok(accounts)

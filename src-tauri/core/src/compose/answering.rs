@@ -64,7 +64,7 @@ impl Drafts<'_> {
             }
             _ => Err(Failure::invalid("This draft is not a chat message.")),
         })?;
-        let (draft, updated_at) = drafts::get(&self.0.0.db.read(), id)?;
+        let (draft, updated_at) = self.0.0.db.read(|db| drafts::get(db, id))?;
         Ok(self.view(id.to_owned(), &draft, updated_at))
     }
 

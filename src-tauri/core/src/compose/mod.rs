@@ -34,7 +34,7 @@ use crate::{
         review::Review,
         text::{self, Piece},
     },
-    store::{drafts, new_id, now, settings},
+    store::{drafts, new_id, now},
 };
 
 pub const MAX_PICTURES: usize = 100;
@@ -128,11 +128,11 @@ impl Drafts<'_> {
 
     /// Notes which draft the composer shows, so that a restart comes back to it.
     pub fn set_open(&self, id: Option<&str>) -> Result<()> {
-        self.0.0.db.write(|db| settings::set(db, OPEN_DRAFT, &id))
+        self.0.0.db.set_setting(OPEN_DRAFT, &id)
     }
 
     pub fn left_open(&self) -> Result<Option<DraftView>> {
-        let id = settings::get::<Option<String>>(&self.0.0.db.read(), OPEN_DRAFT)?.flatten();
+        let id = self.0.0.db.setting::<Option<String>>(OPEN_DRAFT)?.flatten();
         Ok(self.list()?.into_iter().find(|draft| Some(&draft.id) == id.as_ref()))
     }
 
@@ -157,7 +157,7 @@ impl Drafts<'_> {
 
     /// The draft as others will see it, or what keeps it from being posted.
     pub fn preview(&self, id: &str) -> Result<Preview> {
-        let (draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
+        let (draft, _) = self.0.0.db.read(|db| drafts::get::<Draft>(db, id))?;
         let post = draft.post()?;
         let replaces_review = match &post.form {
             Form::Review(review) => self.0.0.events.get(&review.subject.address(&self.0.0.author))?.is_some(),
@@ -185,7 +185,7 @@ impl Drafts<'_> {
 
     /// As [`Self::post`], leaving the time to undo that the user has chosen. A chat cannot wait.
     pub fn post_undoably(&self, id: &str) -> Result<String> {
-        let (draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
+        let (draft, _) = self.0.0.db.read(|db| drafts::get::<Draft>(db, id))?;
         let (seconds, is_chat) =
             (self.0.preferences()?.undo_seconds, matches!(draft.context, Some(Context::Chat { .. })));
         self.post_at(id, (seconds > 0 && !is_chat).then(|| now() + u32::from(seconds)))
@@ -237,7 +237,7 @@ impl Drafts<'_> {
     }
 
     fn stored(&self) -> Result<Vec<(String, Draft, u32)>> {
-        drafts::all(&self.0.0.db.read())
+        self.0.0.db.read(drafts::all)
     }
 
     fn insert(&self, draft: &Draft) -> Result<DraftView> {

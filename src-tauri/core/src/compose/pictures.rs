@@ -113,7 +113,7 @@ impl Drafts<'_> {
     /// Prepares the picture anew from its source, so that edits never pile up losses and can be undone.
     /// A linked picture becomes the user's own cleaned copy.
     pub async fn rework(&self, id: &str, picture_id: &str, size: Size, edit: Edit) -> Result<DraftPicture> {
-        let (mut draft, _) = drafts::get::<Draft>(&self.0.0.db.read(), id)?;
+        let (mut draft, _) = self.0.0.db.read(|db| drafts::get::<Draft>(db, id))?;
         let before = self.picture_view(find(&mut draft, picture_id)?);
         let bytes = self.0.feed().picture_as_stored(&before.source.ticket).await;
         let bytes =

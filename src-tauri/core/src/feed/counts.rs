@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::{Feed, Lens};
 use crate::{
     Result,
-    lookup::{Precision, Tally},
+    lookup::{Precision, Tally, walk},
     network::relay::RelayLink,
     protocol::{address, facet::Facet, kind, query::Query, reference::names},
     respond::Gesture,

@@ -2,7 +2,7 @@
 
 use std::{
     collections::HashMap,
-    sync::{Arc, Mutex, PoisonError, Weak},
+    sync::{Arc, Mutex, Weak},
 };
 
 use matinee_picture::sha256;
@@ -13,6 +13,7 @@ use crate::{
     Code, Failure, Result,
     network::http::Wanted,
     protocol::{Message, hash_in_url, inline_metadata::without_fragment, kind, server_address},
+    sync::lock,
 };
 
 /// A silent host then holds up only its own pictures.
@@ -26,7 +27,7 @@ pub struct Turns(Mutex<HashMap<String, Weak<Semaphore>>>);
 impl Turns {
     pub async fn take(&self, queue: &str, at_once: usize) -> Option<OwnedSemaphorePermit> {
         let semaphore = {
-            let mut queues = self.0.lock().unwrap_or_else(PoisonError::into_inner);
+            let mut queues = lock(&self.0);
             queues.retain(|_, waiting| waiting.strong_count() > 0);
             let semaphore =
                 queues.get(queue).and_then(Weak::upgrade).unwrap_or_else(|| Arc::new(Semaphore::new(at_once)));

@@ -10,7 +10,7 @@ use crate::{
     lookup::Tally,
     store::{
         event_cache::{Cached, Place, place_at},
-        now, settings,
+        now,
     },
 };
 
@@ -71,7 +71,7 @@ impl Feed<'_> {
 
     /// The rows of Activity that have come since [`Self::mark_activity_seen`].
     pub fn unseen_activity(&self) -> Result<Tally> {
-        let seen: String = settings::get(&self.0.0.db.read(), ACTIVITY_SEEN)?.unwrap_or_default();
+        let seen: String = self.0.0.db.setting(ACTIVITY_SEEN)?.unwrap_or_default();
         let entries = self.page(&Listing::Activity, None, UNSEEN_COUNTED)?.entries;
         let unseen = entries.iter().filter(|entry| entry.cursor > seen).count();
         Ok(Tally::new(unseen, unseen < UNSEEN_COUNTED as usize))
@@ -79,7 +79,7 @@ impl Feed<'_> {
 
     pub fn mark_activity_seen(&self) -> Result<()> {
         let Some(newest) = self.page(&Listing::Activity, None, 1)?.entries.pop() else { return Ok(()) };
-        self.0.0.db.write(|db| settings::set(db, ACTIVITY_SEEN, &newest.cursor))
+        self.0.0.db.set_setting(ACTIVITY_SEEN, &newest.cursor)
     }
 }
 

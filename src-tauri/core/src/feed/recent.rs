@@ -1,11 +1,10 @@
 //! A map that forgets what has not been used for a long while, so that a long session stays the same size.
 
-use std::{
-    collections::HashMap,
-    sync::{Mutex, PoisonError},
-};
+use std::{collections::HashMap, sync::Mutex};
 
 use nostr::hashes::{Hash, sha256};
+
+use crate::sync::lock;
 
 const GENERATION: usize = 20_000;
 
@@ -20,7 +19,7 @@ impl<V> Default for Recent<V> {
 
 impl<V: Clone> Recent<V> {
     pub fn put(&self, key: &str, value: V) {
-        let [young, old] = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let [young, old] = &mut *lock(&self.0);
         if young.len() >= GENERATION {
             *old = std::mem::take(young);
         }
@@ -29,6 +28,6 @@ impl<V: Clone> Recent<V> {
 
     pub fn get(&self, key: &str) -> Option<V> {
         let digest: sha256::Hash = Hash::hash(key.as_bytes());
-        self.0.lock().unwrap_or_else(PoisonError::into_inner).iter().find_map(|map| map.get(&digest).cloned())
+        lock(&self.0).iter().find_map(|map| map.get(&digest).cloned())
     }
 }

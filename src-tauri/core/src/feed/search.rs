@@ -229,7 +229,7 @@ impl Feed<'_> {
     }
 
     pub fn saved_searches(&self) -> Result<Vec<SavedSearch>> {
-        let rows = saved_searches::all(&self.0.0.db.read())?;
+        let rows = self.0.0.db.read(saved_searches::all)?;
         Ok(rows.into_iter().map(|(id, name, alternatives)| SavedSearch { id, name, alternatives }).collect())
     }
 

@@ -164,7 +164,7 @@ impl Films<'_> {
     }
 
     pub(super) fn open_diary(&self) -> Result<Diary> {
-        self.read_diary(&self.0.0.db.read())
+        self.0.0.db.read(|db| self.read_diary(db))
     }
 
     pub(super) fn read_diary(&self, db: &Connection) -> Result<Diary> {

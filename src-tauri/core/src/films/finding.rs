@@ -1,7 +1,5 @@
 //! From what the user types or pastes to the films that they may mean.
 
-use std::sync::PoisonError;
-
 use tokio_util::sync::CancellationToken;
 
 use super::{FilmView, Films, catalogue::Facts, index::FilmIndex};
@@ -16,6 +14,7 @@ use crate::{
         query::Query,
         review::{Review, Subject},
     },
+    sync::lock,
 };
 
 const FOUND: usize = 12;
@@ -50,11 +49,7 @@ impl Films<'_> {
     /// Asks the catalogues, by a title or by an IMDb, TMDB or Letterboxd link. `None` if a later search has overtaken it.
     pub async fn find(&self, typed: &str) -> Result<Option<Vec<FilmView>>> {
         let token = CancellationToken::new();
-        std::mem::replace(
-            &mut *self.0.0.catalogue.searching.lock().unwrap_or_else(PoisonError::into_inner),
-            token.clone(),
-        )
-        .cancel();
+        std::mem::replace(&mut *lock(&self.0.0.catalogue.searching), token.clone()).cancel();
         let Some(found) = token.run_until_cancelled(self.ask_for(checked(typed)?)).await else { return Ok(None) };
         found?
             .into_iter()

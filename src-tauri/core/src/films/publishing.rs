@@ -41,7 +41,7 @@ impl Films<'_> {
     }
 
     pub fn waiting_to_publish(&self) -> Result<u32> {
-        rows::count_queued(&self.0.0.db.read())
+        self.0.0.db.read(rows::count_queued)
     }
 
     /// Moves the next one into the outbox, unless the one before is still there.

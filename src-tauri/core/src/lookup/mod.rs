@@ -121,7 +121,7 @@ impl Lookup<'_> {
     pub(crate) async fn collect(&self, links: &[RelayLink], queries: &[Query], budget: usize) -> Result<Collected> {
         let one = async |link: &RelayLink, query: &Query| {
             let walk = walk(link, query, budget).await?;
-            // In parts, since readers wait for each.
+            // In parts, since other writes wait for each.
             for part in walk.events.chunks(500).rev() {
                 self.0.feed().remember(part, Some(&link.url))?;
                 tokio::task::yield_now().await;

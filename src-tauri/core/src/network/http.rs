@@ -3,7 +3,7 @@
 use std::{
     collections::{HashMap, hash_map::Entry},
     net::SocketAddr,
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex},
     time::Duration,
 };
 
@@ -24,7 +24,7 @@ use super::{
     policy::{NamedBy, Reach},
     root_cause,
 };
-use crate::{Code, Failure, Result, failure::Cause};
+use crate::{Code, Failure, Result, failure::Cause, sync::lock};
 
 const CONNECT: Duration = Duration::from_secs(8);
 pub const SILENCE: Duration = Duration::from_secs(15);
@@ -73,7 +73,7 @@ impl Http {
     pub fn request(&self, method: Method, url: Url, named_by: NamedBy) -> Result<RequestBuilder> {
         let reach = self.gateway.reach;
         reach.check(&url, named_by)?;
-        let (proxy, mut clients) = (self.gateway.proxy()?, self.clients.lock().unwrap_or_else(PoisonError::into_inner));
+        let (proxy, mut clients) = (self.gateway.proxy()?, lock(&self.clients));
         let client = match clients.entry((proxy, named_by)) {
             Entry::Occupied(built) => built.into_mut(),
             Entry::Vacant(place) => {

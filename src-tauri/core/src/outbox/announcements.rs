@@ -45,6 +45,6 @@ impl Outbox<'_> {
             Task::Announce(announcement) => Some((announcement.slot?, announcement.message.is_some())),
             _ => None,
         };
-        Ok(rows::unsent(&self.0.0.db.read())?.into_iter().filter_map(gesture).collect())
+        Ok(self.0.0.db.read(rows::unsent)?.into_iter().filter_map(gesture).collect())
     }
 }

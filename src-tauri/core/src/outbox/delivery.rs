@@ -49,7 +49,7 @@ impl<'a> Round<'a> {
     pub async fn deliver(&mut self, id: &str) -> Result<()> {
         // Whoever holds the lease is sending it.
         let Ok(lease) = timeout(LEASE_PATIENCE, self.profile.outbox().lease(id)).await else { return Ok(()) };
-        let (_lease, mut item): (_, Item) = (lease?, rows::get(&self.profile.0.db.read(), id)?);
+        let (_lease, mut item): (_, Item) = (lease?, self.profile.0.db.read(|db| rows::get(db, id))?);
         if item.is_held() {
             return Ok(());
         }
@@ -107,7 +107,7 @@ impl<'a> Round<'a> {
             _ => {}
         }
         self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
-        let answers = rows::answers(&self.profile.0.db.read(), &item.id)?;
+        let answers = self.profile.0.db.read(|db| rows::answers(db, &item.id))?;
         join_all(links.iter().map(|link| self.send(item, link, owed(item, &answers, link)))).await.into_iter().collect()
     }
 

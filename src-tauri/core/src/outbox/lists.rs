@@ -53,7 +53,7 @@ impl Outbox<'_> {
 
     /// Oldest first.
     pub(crate) fn waiting_list_edits(&self) -> Result<Vec<ListEdit>> {
-        Ok(edits(rows::unsent(&self.0.0.db.read())?))
+        Ok(edits(self.0.0.db.read(rows::unsent)?))
     }
 
     /// The list that this item would be the first of, while it waits for the user to say that there never was one.
@@ -87,9 +87,9 @@ impl Round<'_> {
         self.read_list(list, links).await?;
         let event = loop {
             // In this order: an edit leaves the outbox only after its list is kept.
-            let unsent: Vec<Item> = rows::unsent(&self.profile.0.db.read())?;
+            let unsent: Vec<Item> = self.profile.0.db.read(rows::unsent)?;
             let (newest, start) = (self.profile.own_list(list)?, Instant::now());
-            let versions = rows::review_versions(&self.profile.0.db.read(), &address)?;
+            let versions = self.profile.0.db.read(|db| rows::review_versions(db, &address))?;
             let latest = versions
                 .iter()
                 .map(|(time, _)| *time)

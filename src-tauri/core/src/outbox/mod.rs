@@ -64,7 +64,7 @@ impl Outbox<'_> {
             .map(|item| item.id)
             .collect();
         self.0.0.db.write(|db| rows::make_due(db, None, true))?;
-        let schedule = rows::schedule(&self.0.0.db.read())?;
+        let schedule = self.0.0.db.read(rows::schedule)?;
         self.0.uploads().end_pauses()?;
         let mut round = Round::new(self.0);
         let mut receipts = Vec::new();
@@ -155,7 +155,7 @@ impl Outbox<'_> {
     }
 
     fn listed(&self) -> Result<Vec<task::Item>> {
-        rows::recent(&self.0.0.db.read(), now().saturating_sub(SENT_LISTED_SECONDS))
+        self.0.0.db.read(|db| rows::recent(db, now().saturating_sub(SENT_LISTED_SECONDS)))
     }
 
     fn wake(&self) {

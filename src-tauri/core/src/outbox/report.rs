@@ -113,7 +113,7 @@ impl Receipt {
 
 impl Outbox<'_> {
     pub(super) fn receipt(&self, id: &str) -> Result<Receipt> {
-        let item: Item = rows::get(&self.0.0.db.read(), id)?;
+        let item: Item = self.0.0.db.read(|db| rows::get(db, id))?;
         let (accepted, refused): (Vec<_>, Vec<_>) =
             self.answers(&item)?.into_iter().partition(|answer| answer.accepted);
         Ok(Receipt {
@@ -182,7 +182,7 @@ impl Outbox<'_> {
     }
 
     fn answers(&self, item: &Item) -> Result<Vec<Answer>> {
-        let rows = rows::answers(&self.0.0.db.read(), &item.id)?;
+        let rows = self.0.0.db.read(|db| rows::answers(db, &item.id))?;
         let answer = |main: &rows::AnswerRow| {
             let missed = rows.iter().find(|other| other.relay == main.relay && other.outcome != Outcome::Accepted);
             let reason =

@@ -57,7 +57,7 @@ impl Round<'_> {
         let with_labels = self.profile.settings()?.review_labels && import.is_none();
         let (address, addresses) = (item.task.address(author), item.task.addresses(author));
 
-        let past = self.past(&self.profile.0.db.read(), &addresses)?;
+        let past = self.profile.0.db.read(|db| self.past(db, &addresses))?;
         // A new version replaces the old at its own address. Deleting that address would take both.
         let replaced =
             item.task.replaces().iter().filter(|old| post.is_none() || old.address.is_none() || old.address != address);
@@ -77,7 +77,12 @@ impl Round<'_> {
         // Relays keep the later of two versions, and the same words twice in a second would be one event.
         let mut created_at = now().max(past.latest.saturating_add(1));
         loop {
-            while rows::holds_event(&self.profile.0.db.read(), &messages[0].id(author, created_at.into())?.to_hex())? {
+            while self
+                .profile
+                .0
+                .db
+                .read(|db| rows::holds_event(db, &messages[0].id(author, created_at.into())?.to_hex()))?
+            {
                 created_at += 1;
             }
             let mut events = Vec::new();

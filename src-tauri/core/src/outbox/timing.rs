@@ -20,7 +20,7 @@ impl Outbox<'_> {
 
     /// Sends an item ahead of its time; or, if it is sent, the same events to the relays that lack them.
     pub fn send_now(&self, id: &str) -> Result<()> {
-        let item: Item = rows::get(&self.0.0.db.read(), id)?;
+        let item: Item = self.0.0.db.read(|db| rows::get(db, id))?;
         if item.sent_at.is_some()
             && item.events.first().map(|event| self.0.0.events.is_withdrawn(event)).transpose()? == Some(true)
         {
@@ -41,7 +41,7 @@ impl Outbox<'_> {
     }
 
     pub(crate) fn has_work(&self) -> Result<bool> {
-        Ok(!rows::schedule(&self.0.0.db.read())?.is_empty())
+        Ok(!self.0.0.db.read(rows::schedule)?.is_empty())
     }
 
     /// After a restart or a sleep, which change no relay's mind.
@@ -66,7 +66,7 @@ impl Outbox<'_> {
     pub(crate) fn clear_leases(&self) -> Result<()> {
         let leases: Vec<PathBuf> =
             fs::read_dir(self.leases()).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        let open = rows::schedule(&self.0.0.db.read())?;
+        let open = self.0.0.db.read(rows::schedule)?;
         let is_needed = |name: &std::ffi::OsStr| name == LISTS || open.iter().any(|(id, _)| name == id.as_str());
         Ok(leases
             .iter()

@@ -2,7 +2,7 @@
 
 use std::{
     collections::HashMap,
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Mutex, MutexGuard},
     time::Duration,
 };
 
@@ -16,6 +16,7 @@ use crate::{
     failure::Cause,
     profile::Profile,
     store::{now, outbox as rows},
+    sync::lock,
 };
 
 /// Enough that a long upload holds up no short post.
@@ -35,11 +36,11 @@ pub struct Activity {
 impl Activity {
     /// `None` unless this process has tried the item, and failed.
     pub(super) fn last_cause(&self, id: &str) -> Option<Option<Cause>> {
-        self.causes.lock().unwrap_or_else(PoisonError::into_inner).get(id).copied()
+        lock(&self.causes).get(id).copied()
     }
 
     pub(super) fn note_outcome(&self, id: &str, problem: Option<&Failure>) {
-        let mut causes = self.causes.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut causes = lock(&self.causes);
         match problem {
             Some(failure) => causes.insert(id.to_owned(), failure.cause),
             None => causes.remove(id),
@@ -62,7 +63,7 @@ impl Activity {
     }
 
     fn running(&self) -> MutexGuard<'_, HashMap<String, (Progress, CancellationToken)>> {
-        self.running.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.running)
     }
 }
 
@@ -75,7 +76,7 @@ pub async fn keep_delivering(profile: Profile) {
     }
     let mut attempts = FuturesUnordered::new();
     loop {
-        let schedule = rows::schedule(&profile.0.db.read());
+        let schedule = profile.0.db.read(rows::schedule);
         let mut wait = LONGEST_SLEEP_SECONDS;
         for (id, due_at) in
             schedule.inspect_err(|failure| tracing::error!("reading the outbox: {failure}")).unwrap_or_default()
@@ -100,7 +101,7 @@ async fn attempt(profile: &Profile, id: String, token: CancellationToken) {
     profile.outbox().announce();
     let mut round = Round::new(profile);
     // On a very slow line, the system's send buffer alone can take longer to drain than the first limit.
-    let earlier_attempts = rows::get(&profile.0.db.read(), &id).map_or(0, |item: Item| item.attempts);
+    let earlier_attempts = profile.0.db.read(|db| rows::get(db, &id)).map_or(0, |item: Item| item.attempts);
     round.courier.patience *= 1 << earlier_attempts.min(3);
     if let Some(Err(failure)) = token.run_until_cancelled(round.deliver(&id)).await
         && failure.code != Code::NotFound

@@ -29,7 +29,7 @@ use crate::{
         review::{Review, Subject},
         stars::Stars,
     },
-    store::{now, settings},
+    store::now,
 };
 
 const ADDED: &str = "samples_added";
@@ -39,7 +39,7 @@ const DAY: u32 = 24 * HOUR;
 impl Profile {
     /// Only the practice profile ever does.
     pub fn lacks_samples(&self) -> Result<bool> {
-        Ok(self.mode() == Mode::Practice && settings::get::<bool>(&self.0.db.read(), ADDED)?.is_none())
+        Ok(self.mode() == Mode::Practice && self.0.db.setting::<bool>(ADDED)?.is_none())
     }
 
     /// Adds generated accounts, pictures and reviews, each marked as a sample. Does nothing unless it lacks them.
@@ -55,7 +55,7 @@ impl Profile {
         cast.chat().await?;
         cast.act_as_user().await?;
         cast.post().await?;
-        self.0.db.write(|db| settings::set(db, ADDED, &true))
+        self.0.db.set_setting(ADDED, &true)
     }
 }
 

@@ -5,7 +5,6 @@ use unicode_normalization::char::is_combining_mark;
 use url::Url;
 
 use super::{Message, kind, words};
-
 use crate::{Failure, Result};
 
 pub const YEARS: std::ops::RangeInclusive<u16> = 1870..=2200;

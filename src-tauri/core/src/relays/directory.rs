@@ -140,7 +140,7 @@ impl Relays<'_> {
             let [open, read, write] = ["rtt-open", "rtt-read", "rtt-write"].map(|name| time(&event.into(), name));
             MonitorReport { by: lens.person(&event.pubkey), at: seconds(event.created_at), open, read, write }
         };
-        let deliveries = deliveries::of(&self.0.0.db.read(), &url)?;
+        let deliveries = self.0.0.db.read(|db| deliveries::of(db, &url))?;
         Ok(RelayPage {
             role: self.0.relay_roles()?.into_iter().find(|(own, _)| *own == url).map(|(_, role)| role),
             summary: measurement.as_ref().map(Measurement::summary),

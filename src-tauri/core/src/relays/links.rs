@@ -2,7 +2,7 @@
 
 use std::{
     collections::{BTreeMap, BTreeSet},
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex},
 };
 
 use super::Relays;
@@ -16,7 +16,8 @@ use crate::{
     },
     profile::Profile,
     protocol::{Message, server_address},
-    store::{now, settings},
+    store::now,
+    sync::lock,
 };
 
 const SIGN_INS: &str = "sign_ins";
@@ -28,10 +29,6 @@ pub(crate) struct Encounters {
     typed: Mutex<BTreeSet<String>>,
     /// Those that have demanded a sign-in, and about which the user has not decided.
     asking: Mutex<BTreeSet<String>>,
-}
-
-fn lock(set: &Mutex<BTreeSet<String>>) -> MutexGuard<'_, BTreeSet<String>> {
-    set.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Relays<'_> {
@@ -49,7 +46,7 @@ impl Relays<'_> {
 
     /// The answers given so far.
     pub fn sign_ins(&self) -> Result<BTreeMap<String, bool>> {
-        Ok(settings::get(&self.0.0.db.read(), SIGN_INS)?.unwrap_or_default())
+        Ok(self.0.0.db.setting(SIGN_INS)?.unwrap_or_default())
     }
 
     /// With no answer, the relay may ask again. What it refused is then offered again.
@@ -57,7 +54,7 @@ impl Relays<'_> {
         let (url, mut answers) = (server_address::relay(typed)?, self.sign_ins()?);
         answers.remove(&url);
         answers.extend(allowed.map(|allowed| (url.clone(), allowed)));
-        self.0.0.db.write(|db| settings::set(db, SIGN_INS, &answers))?;
+        self.0.0.db.set_setting(SIGN_INS, &answers)?;
         lock(&self.0.0.encounters.asking).remove(&url);
         // A connection that has signed in cannot be made to forget it.
         self.0.0.relays.hang_up();

@@ -17,6 +17,7 @@ use crate::{
     },
     protocol::{Message, kind, relay_document::RelayDocument, server_address},
     store::{new_id, now},
+    sync::lock,
 };
 
 const TRIES: usize = 3;
@@ -126,9 +127,7 @@ impl Relays<'_> {
             .map_err(refused)?;
         // Shared, so that what was found before the time ran out is kept.
         let found = Mutex::new(Measurement { at: now(), ..Measurement::default() });
-        let note = |change: &dyn Fn(&mut Measurement)| {
-            change(&mut found.lock().unwrap_or_else(std::sync::PoisonError::into_inner))
-        };
+        let note = |change: &dyn Fn(&mut Measurement)| change(&mut lock(&found));
         let (tried, served) = tokio::join!(
             timeout(WHOLE_MEASUREMENT, self.try_out(&url, &note)),
             timeout(WHOLE_MEASUREMENT, self.document(&url))

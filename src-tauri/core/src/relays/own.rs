@@ -67,8 +67,8 @@ pub struct Health {
 impl Profile {
     /// Those in Settings, in their order, and then those that only the published list has.
     pub(crate) fn relay_roles(&self) -> Result<Vec<(String, Role)>> {
-        let chosen: BTreeMap<String, Role> = settings::get(&self.0.db.read(), ROLES)?.unwrap_or_default();
-        let dropped: BTreeSet<String> = settings::get(&self.0.db.read(), DROPPED)?.unwrap_or_default();
+        let chosen: BTreeMap<String, Role> = self.0.db.setting(ROLES)?.unwrap_or_default();
+        let dropped: BTreeSet<String> = self.0.db.setting(DROPPED)?.unwrap_or_default();
         let list = self.own_list(List::Relays)?.filter(|_| self.mode() == Mode::Nostr);
         let published: Vec<(String, Role)> =
             list.iter().flat_map(roles_in).filter(|(url, _)| !dropped.contains(url)).take(MAX_SERVERS).collect();

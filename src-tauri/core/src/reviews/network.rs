@@ -2,7 +2,7 @@
 
 use std::{
     collections::{BTreeSet, HashMap},
-    sync::{Arc, Mutex, PoisonError},
+    sync::{Arc, Mutex},
 };
 
 use nostr::PublicKey;
@@ -14,6 +14,7 @@ use crate::{
     profile::Profile,
     protocol::{kind, query::Query},
     store::{event_cache::Place, now},
+    sync::lock,
 };
 
 /// Beside 1 for the user and whom they follow.
@@ -51,7 +52,7 @@ impl Network {
         let lists = [Query::of_kinds([kind::FOLLOWS]).by(follows.clone())];
         let near = follows.chain([lens.user]).collect();
         let basis = Basis { near, muted: lens.circle.muted.clone(), lists: lens.cache.places(&lists, usize::MAX)? };
-        let mut built = lens.profile.0.network.built.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut built = lock(&lens.profile.0.network.built);
         if let Some((_, network)) = built.as_ref().filter(|(earlier, _)| *earlier == basis) {
             return Ok(network.clone());
         }

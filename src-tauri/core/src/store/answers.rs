@@ -2,7 +2,7 @@
 
 use std::{fs, path::Path};
 
-use rusqlite::{OptionalExtension, Transaction};
+use rusqlite::{Connection, OptionalExtension, Transaction};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{Database, from_json, now, to_json};
@@ -19,12 +19,8 @@ pub struct Answers(Database);
 impl Answers {
     pub fn open(folder: &Path) -> Result<Self> {
         let path = folder.join("answers.db");
-        let open = || {
-            let cache = Database::open(&path, MIGRATIONS)?;
-            cache.read().execute_batch("PRAGMA synchronous = NORMAL")?;
-            Ok(Self(cache))
-        };
-        open().or_else(|_: crate::Failure| fs::remove_file(&path).map_err(Into::into).and_then(|()| open()))
+        let open = || Database::open_cache(&path, MIGRATIONS).map(Self);
+        open().or_else(|_| fs::remove_file(&path).map_err(Into::into).and_then(|()| open()))
     }
 
     pub fn get<T: DeserializeOwned>(&self, question: &str) -> Option<T> {
@@ -44,17 +40,18 @@ impl Answers {
             let mut insert = db.prepare_cached("INSERT OR REPLACE INTO answer VALUES (?, ?, ?)")?;
             rows.iter().try_for_each(|(question, json)| Ok(insert.execute((question, json, now())).map(drop)?))
         };
-        self.0.healing(MIGRATIONS, || self.0.write(write))
+        self.0.healing(|| self.0.write(write))
     }
 
     /// The answers to questions that start with `prefix` and hold `part`.
     pub fn like<T: DeserializeOwned>(&self, prefix: &str, part: &str, limit: u32) -> Result<Vec<T>> {
-        self.0.healing(MIGRATIONS, || {
- let db = self.0.read();
-        let mut query = db.prepare_cached(
+        let read = |db: &Connection| {
+            let mut query = db.prepare_cached(
             "SELECT json FROM answer WHERE question > ?1 AND question < ?1 || char(1114111) AND instr(substr(question, length(?1)), ?2) LIMIT ?3",
         )?;
-        query.query_and_then((prefix, part, limit), |row| from_json(&row.get::<_, String>(0)?))?.collect()})
+            query.query_and_then((prefix, part, limit), |row| from_json(&row.get::<_, String>(0)?))?.collect()
+        };
+        self.0.healing(|| self.0.read(read))
     }
 
     pub fn forget_old(&self) -> Result<()> {
@@ -62,8 +59,9 @@ impl Answers {
     }
 
     fn read(&self, question: &str, oldest: u32) -> Result<Option<String>> {
-        let db = self.0.read();
-        let mut query = db.prepare_cached("SELECT json FROM answer WHERE question = ? AND asked_at >= ?")?;
-        Ok(query.query_row((question, now() - oldest), |row| row.get(0)).optional()?)
+        self.0.read(|db| {
+            let mut query = db.prepare_cached("SELECT json FROM answer WHERE question = ? AND asked_at >= ?")?;
+            Ok(query.query_row((question, now() - oldest), |row| row.get(0)).optional()?)
+        })
     }
 }

@@ -5,8 +5,10 @@ use super::{from_json, to_json};
 use crate::Result;
 
 pub fn get<T: DeserializeOwned>(db: &Connection, name: &str) -> Result<Option<T>> {
-    let json: Option<String> =
-        db.query_row("SELECT value FROM setting WHERE name = ?", [name], |row| row.get(0)).optional()?;
+    let json: Option<String> = db
+        .prepare_cached("SELECT value FROM setting WHERE name = ?")?
+        .query_row([name], |row| row.get(0))
+        .optional()?;
     json.as_deref().map(from_json).transpose()
 }
 

@@ -2,7 +2,7 @@
 
 use std::{
     collections::HashMap,
-    sync::{Mutex, MutexGuard, PoisonError},
+    sync::{Mutex, MutexGuard},
     time::Duration,
 };
 
@@ -24,6 +24,7 @@ use crate::{
     profile::Profile,
     protocol::server_address::short_name,
     store::{now, uploads as rows},
+    sync::lock,
 };
 
 /// A server, and the hash of the picture that it refused; no hash if it would refuse any.
@@ -157,6 +158,6 @@ impl<'a> Courier<'a> {
     }
 
     fn refusals(&self) -> MutexGuard<'_, HashMap<Refused, Rebuff>> {
-        self.refusals.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.refusals)
     }
 }

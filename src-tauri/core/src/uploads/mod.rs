@@ -95,7 +95,7 @@ impl Uploads<'_> {
     }
 
     pub(crate) fn stored(&self) -> Result<Vec<Upload>> {
-        rows::all(&self.0.0.db.read())
+        self.0.0.db.read(rows::all)
     }
 
     pub(crate) fn get(&self, id: &str) -> Result<Upload> {
@@ -103,7 +103,7 @@ impl Uploads<'_> {
     }
 
     pub(crate) fn find(&self, id: &str) -> Result<Option<Upload>> {
-        rows::get(&self.0.0.db.read(), id)
+        self.0.0.db.read(|db| rows::get(db, id))
     }
 
     async fn check_copies(&self, id: &str) -> Result<Upload> {

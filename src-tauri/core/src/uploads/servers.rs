@@ -55,7 +55,7 @@ impl Uploads<'_> {
 
     /// The seconds left of the server's `Retry-After`.
     pub(crate) fn pause(&self, server: &str) -> Result<Option<u32>> {
-        let pauses: Pauses = settings::get(&self.0.0.db.read(), PAUSES)?.unwrap_or_default();
+        let pauses: Pauses = self.0.0.db.setting(PAUSES)?.unwrap_or_default();
         Ok(pauses.get(server).and_then(|until| until.checked_sub(now())).filter(|left| *left > 0))
     }
 
@@ -77,7 +77,7 @@ impl Uploads<'_> {
 
     /// For when the user says "now".
     pub(crate) fn end_pauses(&self) -> Result<()> {
-        self.0.0.db.write(|db| settings::set(db, PAUSES, &Pauses::new()))
+        self.0.0.db.set_setting(PAUSES, &Pauses::new())
     }
 
     fn published(&self) -> Result<Vec<String>> {

@@ -4,7 +4,10 @@ use reqwest::Method;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Facts, address, wikidata::list};
+use super::{
+    Facts, address,
+    wikidata::{list, year},
+};
 use crate::{Result, films::Films, network::policy::NamedBy, protocol::film::Film};
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]

@@ -15,6 +15,7 @@ use crate::{
         http::{answer, network, read_body},
         media::seconds_until,
     },
+    sync::lock,
 };
 
 const AT_ONCE: usize = 3;
@@ -94,6 +95,6 @@ impl Service {
     }
 
     fn next_at(&self) -> std::sync::MutexGuard<'_, Instant> {
-        self.next_at.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+        lock(&self.next_at)
     }
 }

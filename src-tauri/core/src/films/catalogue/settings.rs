@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Result, failure::holds_secret_key, films::Films, protocol::server_address, store::settings};
+use crate::{Failure, Result, failure::holds_secret_key, films::Films, protocol::server_address};
 
 const CATALOGUES: &str = "catalogues";
 
@@ -40,7 +40,7 @@ impl Default for Catalogues {
 
 impl Films<'_> {
     pub fn catalogues(&self) -> Result<Catalogues> {
-        Ok(settings::get(&self.0.0.db.read(), CATALOGUES)?.unwrap_or_default())
+        Ok(self.0.0.db.setting(CATALOGUES)?.unwrap_or_default())
     }
 
     pub fn save_catalogues(&self, changed: &Catalogues) -> Result<Catalogues> {
@@ -68,7 +68,7 @@ impl Films<'_> {
                 )));
             }
         }
-        self.0.0.db.write(|db| settings::set(db, CATALOGUES, &saved))?;
+        self.0.0.db.set_setting(CATALOGUES, &saved)?;
         Ok(saved)
     }
 }

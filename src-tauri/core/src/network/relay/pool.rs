@@ -2,13 +2,14 @@
 
 use std::{
     net::SocketAddr,
-    sync::{Arc, Mutex, MutexGuard, PoisonError},
+    sync::{Arc, Mutex, MutexGuard},
 };
 
 use super::RelayLink;
 use crate::{
     Result,
     network::{gateway::Gateway, policy::NamedBy},
+    sync::lock,
 };
 
 /// Of other people's relays, besides those in use at the moment.
@@ -60,11 +61,11 @@ impl Pool {
     }
 
     fn has_proxy_changed(&self) -> bool {
-        let mut known = self.proxy.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut known = lock(&self.proxy);
         std::mem::replace(&mut *known, self.gateway.proxy()) != *known
     }
 
     fn links(&self) -> MutexGuard<'_, Vec<(NamedBy, RelayLink)>> {
-        self.links.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.links)
     }
 }

@@ -6,7 +6,7 @@
 use std::{
     collections::HashMap,
     sync::{
-        Arc, Mutex, MutexGuard, PoisonError,
+        Arc, Mutex, MutexGuard,
         atomic::{AtomicU64, Ordering::Relaxed},
     },
 };
@@ -23,6 +23,7 @@ use super::failure;
 use crate::{
     Result,
     network::{http::network, quoted},
+    sync::lock,
 };
 
 /// A request that falls this far behind has failed.
@@ -45,7 +46,7 @@ pub struct Routes {
 
 impl Routes {
     fn lock(&self) -> MutexGuard<'_, HashMap<String, mpsc::Sender<Said>>> {
-        self.by_id.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.by_id)
     }
 
     fn tell(&self, id: &str, said: Said) {

@@ -1,9 +1,6 @@
 //! Asking a remote signer, which may be away, or waiting for the user.
 
-use std::{
-    sync::{Mutex, PoisonError},
-    time::Duration,
-};
+use std::{sync::Mutex, time::Duration};
 
 use nostr::Keys;
 use serde::Serialize;
@@ -13,6 +10,7 @@ use super::{Pairing, failure, line::Line, silent};
 use crate::{
     Result,
     network::{gateway::Gateway, quoted},
+    sync::lock,
 };
 
 /// Once the signer has sent the user to a page to approve on.
@@ -43,7 +41,7 @@ pub struct RemoteSigner {
 
 impl RemoteSigner {
     pub async fn ask(&self, method: &str, params: &[&str]) -> Result<String> {
-        let silent_at = || self.silent_at.lock().unwrap_or_else(PoisonError::into_inner);
+        let silent_at = || lock(&self.silent_at);
         if silent_at().is_some_and(|time| time.elapsed() < GIVEN_UP) {
             return Err(silent());
         }

@@ -45,10 +45,7 @@ pub fn place_at(time: u32) -> Place {
 impl EventCache {
     pub fn open(folder: &Path) -> Result<Self> {
         let open = || {
-            let cache = Self(Database::open(&folder.join("events.db"), MIGRATIONS)?);
-            // A power cut may cost the last few events, which relays still have.
-            cache.0.read().execute_batch("PRAGMA synchronous = NORMAL; PRAGMA cache_size = -1000")?;
-            cache.0.read().set_prepared_statement_cache_capacity(64);
+            let cache = Self(Database::open_cache(&folder.join("events.db"), MIGRATIONS)?);
             cache.index_older_format().map(|()| cache)
         };
         open().or_else(|failure| {
@@ -125,7 +122,7 @@ impl EventCache {
 
     /// Forgets the events that came first, apart from the user's own, until `most` are left.
     pub fn trim(&self, most: u32, own: &PublicKey) -> Result<()> {
-        // In small steps, since readers wait for each.
+        // In small steps, since other writes wait for each.
         let sql = "SELECT place FROM event WHERE author != ?2 ORDER BY cached_at
                    LIMIT max(0, min(500, (SELECT count(*) FROM event) - ?1))";
         while self.write(|db| remove(db, sql, (most, own.to_hex())))? > 0 {}
@@ -133,15 +130,15 @@ impl EventCache {
     }
 
     fn read<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
-        self.0.healing(MIGRATIONS, || work(&self.0.read()))
+        self.0.healing(|| self.0.read(&work))
     }
 
     fn write<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
-        self.0.healing(MIGRATIONS, || self.0.write(|db| work(db)))
+        self.0.healing(|| self.0.write(|db| work(db)))
     }
 
     fn index_older_format(&self) -> Result<()> {
-        if !self.0.read().prepare("SELECT 1 FROM unindexed")?.exists([])? {
+        if !self.0.read(|db| Ok(db.prepare("SELECT 1 FROM unindexed")?.exists([])?))? {
             return Ok(());
         }
         self.0.write(|db| {

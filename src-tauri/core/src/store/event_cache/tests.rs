@@ -55,7 +55,7 @@ fn a_cache_of_the_first_format_keeps_its_events() {
     let (folder, review) = (tempfile::tempdir().unwrap(), version(&Keys::generate(), 10));
     let first = Database::open(&folder.path().join("events.db"), &MIGRATIONS[..1]).unwrap();
     let row = (review.id.to_hex(), review.pubkey.to_hex(), address(&review), review.as_json());
-    first.read().execute("INSERT INTO event VALUES (?, ?, 34259, 10, ?, ?)", row).unwrap();
+    first.write(|db| Ok(db.execute("INSERT INTO event VALUES (?, ?, 34259, 10, ?, ?)", row)?)).unwrap();
     drop(first);
     assert_eq!(EventCache::open(folder.path()).unwrap().all(Query::with([Facet::FilmReview])).unwrap(), [review]);
 }
