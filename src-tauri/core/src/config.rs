@@ -1,17 +1,30 @@
 //! What a host decides before anything opens. Only this module reads the environment.
 
 use std::{
-    env,
+    env, fs,
+    net::SocketAddr,
     path::{Path, PathBuf},
     time::Duration,
 };
 
+use serde::Serialize;
 use tokio::sync::watch;
 
-use crate::{Failure, Result, network::signer::SignerWait};
+use crate::{Failure, Result, store::files};
 
 /// A command does not hang on a silent signer. What it was to sign stays in the outbox.
 const SIGNER_PATIENCE: Duration = Duration::from_secs(15);
+
+/// What a remote signer has yet to answer.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct SignerWait {
+    /// How many are unanswered.
+    pub requests: u32,
+    /// Where the user must go to approve one.
+    pub approve_at: Option<String>,
+}
 
 /// No `Debug`: it holds a passphrase.
 #[derive(Clone)]
@@ -43,7 +56,6 @@ impl Config {
         }
     }
 
-    /// What a remote signer has yet to answer.
     pub fn signer_wait(&self) -> watch::Receiver<SignerWait> {
         self.signer_wait.subscribe()
     }
@@ -51,7 +63,11 @@ impl Config {
     /// Makes a folder in the profile for a host's own files, which only the user can read.
     pub fn private_folder(&self, name: &str) -> Result<PathBuf> {
         let path = self.folder.join(name);
-        Ok(crate::store::files::create_folder(&path).map(|()| path)?)
+        Ok(files::create_folder(&path).map(|()| path)?)
+    }
+
+    pub(crate) fn cache_folder(&self) -> PathBuf {
+        self.folder.join("cache")
     }
 
     pub(crate) fn home(&self) -> &Path {
@@ -76,5 +92,26 @@ impl Config {
             }
         };
         Ok(Self { passphrase, loopback_only, ..Self::new(folder) })
+    }
+
+    pub(crate) fn proxy_file(&self) -> PathBuf {
+        self.home().join("proxy.txt")
+    }
+
+    /// The SOCKS5 proxy of all accounts in this folder.
+    pub fn proxy(&self) -> Option<String> {
+        fs::read(self.proxy_file()).ok().map(|bytes| String::from_utf8_lossy(&bytes).trim().to_owned())
+    }
+
+    /// Such as `127.0.0.1:9050`, or none. It is a number, since looking a name up would go round the proxy.
+    pub fn set_proxy(&self, typed: Option<&str>) -> Result<()> {
+        let Some(typed) = typed.map(str::trim) else { return Ok(files::remove(&self.proxy_file())?) };
+        let bare = typed.trim_start_matches("socks5h://").trim_start_matches("socks5://").trim_end_matches('/');
+        let address: SocketAddr = (bare.replace("localhost:", "127.0.0.1:").parse()).map_err(|_| {
+            Failure::invalid(format!(
+                "“{typed}” is not a proxy’s address. Give its numbers and its port, such as 127.0.0.1:9050."
+            ))
+        })?;
+        Ok(files::write(&self.proxy_file(), address.to_string().as_bytes())?)
     }
 }

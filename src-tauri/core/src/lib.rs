@@ -4,52 +4,70 @@
 
 mod account;
 mod app;
+mod catalogue;
 mod compose;
 mod config;
+mod draft;
 mod failure;
 mod feed;
-mod films;
+mod follows;
+mod library;
 mod lookup;
+mod media;
 mod network;
 mod outbox;
 mod people;
 mod practice;
 mod profile;
 mod protocol;
+mod recent;
 mod relays;
 mod respond;
 mod reviews;
+mod session;
 mod store;
 mod sync;
-mod uploads;
+mod view;
 mod workers;
 
-pub use account::{Account, KeyHome, NewAccount, Preferences, Rule, Settings, Shrunken, Treatment, new_secret_key};
+pub use account::{Account, Catalogues, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key};
 pub use app::{App, Status};
-pub use compose::{
-    Answering, Aspect, Caption, DraftPicture, DraftView, Drafts, FilmForm, Folder, Intake, Intent, MAX_PICTURES,
-    PICTURE_EXTENSIONS, Picture, Preview, Source, Writing, WritingKind, link_name, parse_stars, picture_links, prepare,
-    read_folder,
-};
-pub use config::Config;
+pub use catalogue::{FilmView, Works};
+pub use compose::{Answering, Caption, DraftPicture, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links};
+pub use config::{Config, SignerWait};
+pub use draft::{Aspect, FilmForm, Intake, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
-pub use feed::{
-    Block, Card, Counts, Criteria, Entry, Feed, LabelView, Labelling, Lead, Listing, Page, PictureView, PostType,
-    ReviewView, RoomView, SavedSearch, Span, SubjectView, Thread, Veil,
+pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
+pub use library::{
+    Ambiguity, DiaryFilm, ExportFormat, Exported, Import, ImportPreview, ImportedFilm, Library, Question, Shelved,
+    Shelves, Standing, Year,
 };
-pub use films::{
-    Ambiguity, Catalogues, DiaryFilm, ExportFormat, Exported, FilmView, Films, Import, ImportPreview, ImportedFilm,
-    Question, Shelved, Shelves, Standing, Year,
-};
-pub use lookup::{Filter, Found, Lookup, Precision, Tally, inspect, parse_post_name, parse_public_key};
+pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};
-pub use network::signer::{Invitation, SignerWait};
-pub use outbox::{Answer, Outbox, OutboxItem, Progress, Receipt, Refused, Stage};
-pub use people::{Destination, OwnDescription, People, Person, PersonPage};
-pub use profile::{Changes, Mode, Profile};
-pub use protocol::{conversation::Room, film::Film, relay_document::RelayDocument};
-pub use relays::{Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, Role, WriteTest};
-pub use respond::{Gesture, Respond, Thing};
+pub use media::{
+    CopyView, Folder, Holding, PICTURE_EXTENSIONS, Picture, PictureView, Source, UploadView, prepare, read_folder,
+};
+pub use network::{
+    relay::{Precision, Tally},
+    signer::Invitation,
+};
+pub use outbox::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
+pub use people::{Destination, OwnDescription, People, PersonPage, Shrunken};
+pub use profile::{Films, Outbox, Profile, Uploads};
+pub use protocol::{
+    conversation::Room,
+    film::Film,
+    label::Thing,
+    list::Role,
+    reaction::Gesture,
+    reference::{parse_post_name, parse_public_key},
+    relay_document::RelayDocument,
+};
+pub use relays::{Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, WriteTest};
+pub use respond::Respond;
 pub use reviews::{About, PlainReview, Ratings, ReviewPage, Reviews, Score, Tier};
+pub use session::{Changes, MediaServers, Mode};
 pub use store::deliveries::Delivered;
-pub use uploads::{CopyView, Holding, MediaServers, UploadView, Uploads};
+pub use view::{
+    Block, Card, Counts, Entry, LabelView, Labelling, Lead, Person, ReviewView, RoomView, Span, SubjectView, Veil,
+};

@@ -14,14 +14,12 @@ use tempfile::{NamedTempFile, TempDir};
 use tokio::task::spawn_blocking;
 use zip::{AesMode, CompressionMethod, ZipArchive, ZipWriter, write::SimpleFileOptions};
 
-use super::{
-    KeyHome,
-    credentials::Credentials,
-    key_store::{seal, unseal},
-    saved::{DATABASE, IDENTITY, identity_in, open_existing},
-};
+use super::{Credentials, IDENTITY, config_for, identity_in, key_store::unseal, open_existing, saved::DATABASE, seal};
 use crate::{
-    Code, Failure, Result, config::Config, network::signer::Signer, profile::Profile, protocol::is_sha256, store::files,
+    Code, Failure, Result,
+    config::Config,
+    protocol::is_sha256,
+    store::{Database, files},
 };
 
 const LOCK: &str = "lock";
@@ -29,80 +27,62 @@ const KEY: &str = "key";
 const PICTURES: &str = "pictures";
 const MAX_UNPACKED_BYTES: u64 = 50_000_000_000;
 
-impl Profile {
-    /// Caches are left out. The profile may be in use meanwhile.
-    pub async fn back_up(&self, path: PathBuf, passphrase: String) -> Result<()> {
-        let keys = match self.identity()?.key_home {
-            KeyHome::Nowhere => None,
-            _ => Some(match self.signer()? {
-                Signer::Local(keys) => keys.clone(),
-                Signer::Remote(remote, _) => remote.client.clone(),
-            }),
+/// Blocks. Caches are left out. The profile may be in use meanwhile.
+pub fn write_backup(db: &Database, folder: &Path, path: &Path, passphrase: &str, keys: Option<Keys>) -> Result<()> {
+    let (secret, work) = (SecretKey::generate(), TempDir::new_in(folder)?);
+    let (lock, password, snapshot) = (seal(&secret, passphrase)?, secret.to_secret_hex(), work.path().join(DATABASE));
+    db.copy_to(&snapshot)?;
+    let write = || -> io::Result<()> {
+        let mut zip = ZipWriter::new(NamedTempFile::new_in(files::folder_of(path))?);
+        let plain = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+        let mut add = |name: &str, reader: &mut dyn Read| {
+            zip.start_file(
+                name,
+                if name == LOCK { plain } else { plain.with_aes_encryption(AesMode::Aes256, &password) },
+            )?;
+            io::copy(reader, &mut zip).map(drop)
         };
-        let profile = self.clone();
-        spawn_blocking(move || profile.write_backup(&path, &passphrase, keys)).await?
-    }
-
-    /// Into a place of its own among the folder's accounts. Nothing that is there is ever replaced.
-    /// The key goes under the same passphrase, unless `MATINEE_PASSPHRASE` names another.
-    pub async fn restore(config: &Config, path: PathBuf, passphrase: String) -> Result<Self> {
-        let (home, given) = (config.home().to_owned(), passphrase.clone());
-        let (unpacked, keys) = spawn_blocking(move || unpack(&path, &given, &home)).await??;
-        let (db, saved) = open_existing(unpacked.path())?.ok_or_else(|| not_a_backup("it holds no account"))?;
-        let config = config.for_key(&saved.pubkey)?;
-        if identity_in(&config.folder)?.is_some() {
-            return Err(Failure::new(
-                Code::AccountExists,
-                "That account is on this computer already, and is left as it is.",
-            ));
+        add(LOCK, &mut lock.as_bytes())?;
+        add(KEY, &mut keys.map(|keys| keys.secret_key().to_secret_hex()).unwrap_or_default().as_bytes())?;
+        add(DATABASE, &mut File::open(&snapshot)?)?;
+        // Numbered: an entry's name is not encrypted, and a picture's name is its hash.
+        let pictures = fs::read_dir(folder.join(PICTURES)).into_iter().flatten().flatten();
+        for (number, picture) in pictures.filter(|entry| entry.file_name().to_str().is_some_and(is_sha256)).enumerate()
+        {
+            add(&format!("{PICTURES}/{number}"), &mut File::open(picture.path())?)?;
         }
-        let credentials =
-            Credentials { pubkey: saved.pubkey, keys, pairing: saved.remote.map(|remote| remote.pairing) };
-        let identity = credentials.save(&config, Some(passphrase.clone())).await?;
-        db.set_setting(IDENTITY, &identity)?;
-        drop(db);
-        files::create_folder(&config.folder.join(PICTURES))?;
-        for picture in fs::read_dir(unpacked.path().join(PICTURES))?.flatten() {
-            fs::rename(picture.path(), config.folder.join(PICTURES).join(picture.file_name()))?;
-        }
-        // Last, since it is what makes the folder an account.
-        fs::rename(unpacked.path().join(DATABASE), config.folder.join(DATABASE))?;
-        let profile = Self::open(&config)?;
-        profile.unlock(config.passphrase.clone().or(Some(passphrase))).await.map(|()| profile)
-    }
+        let mut file = zip.finish()?;
+        file.flush()?;
+        file.as_file().sync_all()?;
+        Ok(file.persist(path).map(drop)?)
+    };
+    write().map_err(|error| Failure::unwritable(path, error))
+}
 
-    fn write_backup(&self, path: &Path, passphrase: &str, keys: Option<Keys>) -> Result<()> {
-        let (secret, work) = (SecretKey::generate(), TempDir::new_in(&self.0.config.folder)?);
-        let (lock, password, snapshot) =
-            (seal(&secret, passphrase)?, secret.to_secret_hex(), work.path().join(DATABASE));
-        self.0.db.copy_to(&snapshot)?;
-        let write = || -> io::Result<()> {
-            let mut zip = ZipWriter::new(NamedTempFile::new_in(files::folder_of(path))?);
-            let plain = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
-            let mut add = |name: &str, reader: &mut dyn Read| {
-                zip.start_file(
-                    name,
-                    if name == LOCK { plain } else { plain.with_aes_encryption(AesMode::Aes256, &password) },
-                )?;
-                io::copy(reader, &mut zip).map(drop)
-            };
-            add(LOCK, &mut lock.as_bytes())?;
-            add(KEY, &mut keys.map(|keys| keys.secret_key().to_secret_hex()).unwrap_or_default().as_bytes())?;
-            add(DATABASE, &mut File::open(&snapshot)?)?;
-            // Numbered: an entry's name is not encrypted, and a picture's name is its hash.
-            let pictures = fs::read_dir(self.0.config.folder.join(PICTURES)).into_iter().flatten().flatten();
-            for (number, picture) in
-                pictures.filter(|entry| entry.file_name().to_str().is_some_and(is_sha256)).enumerate()
-            {
-                add(&format!("{PICTURES}/{number}"), &mut File::open(picture.path())?)?;
-            }
-            let mut file = zip.finish()?;
-            file.flush()?;
-            file.as_file().sync_all()?;
-            Ok(file.persist(path).map(drop)?)
-        };
-        write().map_err(|error| Failure::unwritable(path, error))
+/// Into a place of its own among the folder's accounts. Nothing that is there is ever replaced.
+/// The key goes under the same passphrase, unless `MATINEE_PASSPHRASE` names another.
+pub async fn restore_backup(config: &Config, path: PathBuf, passphrase: String) -> Result<Config> {
+    let (home, given) = (config.home().to_owned(), passphrase.clone());
+    let (unpacked, keys) = spawn_blocking(move || unpack(&path, &given, &home)).await??;
+    let (db, saved) = open_existing(unpacked.path())?.ok_or_else(|| not_a_backup("it holds no account"))?;
+    let config = config_for(config, &saved.pubkey)?;
+    if identity_in(&config.folder)?.is_some() {
+        return Err(Failure::new(
+            Code::AccountExists,
+            "That account is on this computer already, and is left as it is.",
+        ));
     }
+    let credentials = Credentials { pubkey: saved.pubkey, keys, pairing: saved.remote.map(|remote| remote.pairing) };
+    let identity = credentials.save(&config, Some(passphrase)).await?;
+    db.set_setting(IDENTITY, &identity)?;
+    drop(db);
+    files::create_folder(&config.folder.join(PICTURES))?;
+    for picture in fs::read_dir(unpacked.path().join(PICTURES))?.flatten() {
+        fs::rename(picture.path(), config.folder.join(PICTURES).join(picture.file_name()))?;
+    }
+    // Last, since it is what makes the folder an account.
+    fs::rename(unpacked.path().join(DATABASE), config.folder.join(DATABASE))?;
+    Ok(config)
 }
 
 /// No name in the file becomes a path.

@@ -3,11 +3,10 @@
 use nostr::{FromBech32, Keys, PublicKey, SecretKey, nips::nip49::EncryptedSecretKey};
 use tokio::task::spawn_blocking;
 
-use super::{Identity, KeyHome, NewAccount, Remote, key_store::KeyStore};
+use super::{Identity, KeyHome, KeyStore, NewAccount, Remote};
 use crate::{
     Code, Failure, Result,
     config::Config,
-    lookup::public_key,
     network::{
         gateway::Gateway,
         http::Http,
@@ -15,6 +14,7 @@ use crate::{
         policy::NamedBy,
         signer::{Pairing, RemoteSigner},
     },
+    protocol::reference::public_key,
 };
 
 pub(crate) struct Credentials {

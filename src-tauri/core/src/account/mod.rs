@@ -1,20 +1,27 @@
 //! Who the user is, and which servers they use.
 
 mod backup;
+mod catalogues;
+mod creating;
 mod credentials;
 mod key_store;
-mod keys;
-mod lists;
 mod preferences;
-pub(crate) mod saved;
+mod saved;
 mod settings;
 
 use nostr::{PublicKey, SecretKey, ToBech32};
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::settings::MAX_SERVERS;
+pub(crate) use self::{
+    backup::{restore_backup, write_backup},
+    creating::{Created, add, create},
+    credentials::{Credentials, parse_secret_key},
+    key_store::{KeyStore, seal},
+    saved::{IDENTITY, KEY_IS_NEW, SETTINGS, accounts, config_for, identity_in, no_account, open_existing},
+    settings::MAX_SERVERS,
+};
 pub use self::{
-    lists::Shrunken,
+    catalogues::Catalogues,
     preferences::{Preferences, Rule, Treatment},
     settings::Settings,
 };
@@ -55,7 +62,7 @@ impl Identity {
         self.is_signed_out || self.key_home == KeyHome::Nowhere
     }
 
-    fn stored_key(&self) -> PublicKey {
+    pub fn stored_key(&self) -> PublicKey {
         self.remote.as_ref().map_or(self.pubkey, |remote| remote.client)
     }
 }

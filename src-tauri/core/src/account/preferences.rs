@@ -2,9 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Failure, Result, lookup::parse_public_key, profile::Profile};
+use crate::{Failure, Result, protocol::reference::parse_public_key};
 
-const PREFERENCES: &str = "preferences";
 const MOST_ENTRIES: usize = 200;
 const LONGEST_UNDO_SECONDS: u8 = 30;
 
@@ -70,21 +69,17 @@ impl Default for Preferences {
     }
 }
 
-impl Profile {
-    pub fn preferences(&self) -> Result<Preferences> {
-        Ok(self.0.db.setting(PREFERENCES)?.unwrap_or_default())
-    }
-
+impl Preferences {
     /// Of two rules for one reason, the later stays.
-    pub fn save_preferences(&self, changed: &Preferences) -> Result<Preferences> {
-        if changed.rules.len().max(changed.labellers.len()) > MOST_ENTRIES {
+    pub(crate) fn normalised(&self) -> Result<Self> {
+        if self.rules.len().max(self.labellers.len()) > MOST_ENTRIES {
             return Err(Failure::invalid(format!("Matinee keeps up to {MOST_ENTRIES} rules and as many labellers.")));
         }
-        if changed.undo_seconds > LONGEST_UNDO_SECONDS {
+        if self.undo_seconds > LONGEST_UNDO_SECONDS {
             return Err(Failure::invalid(format!("The time to undo is up to {LONGEST_UNDO_SECONDS} seconds.")));
         }
-        let mut saved = Preferences { rules: Vec::new(), labellers: Vec::new(), ..changed.clone() };
-        for Rule { reason, treatment } in &changed.rules {
+        let mut saved = Self { rules: Vec::new(), labellers: Vec::new(), ..self.clone() };
+        for Rule { reason, treatment } in &self.rules {
             let rule = Rule { reason: reason.trim().to_lowercase(), treatment: *treatment };
             if rule.reason.is_empty() {
                 return Err(Failure::invalid("Name the reason, such as “spoilers”."));
@@ -92,13 +87,12 @@ impl Profile {
             saved.rules.retain(|earlier| earlier.reason != rule.reason);
             saved.rules.push(rule);
         }
-        for typed in &changed.labellers {
+        for typed in &self.labellers {
             let key = parse_public_key(typed)?;
             saved.labellers.retain(|earlier| *earlier != key);
             saved.labellers.push(key);
         }
-        self.0.db.set_setting(PREFERENCES, &saved)?;
-        self.feed().announce();
+
         Ok(saved)
     }
 }

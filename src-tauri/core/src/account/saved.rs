@@ -8,7 +8,6 @@ use super::{Account, Identity};
 use crate::{
     Code, Failure, Result,
     config::Config,
-    lookup::public_key,
     protocol::{kind, person::Description},
     store::{Database, PROFILE_MIGRATIONS, list_versions},
 };
@@ -16,6 +15,7 @@ use crate::{
 pub const DATABASE: &str = "profile.db";
 pub const IDENTITY: &str = "identity";
 pub const SETTINGS: &str = "settings";
+pub const KEY_IS_NEW: &str = "key_is_new";
 const OTHERS: &str = "accounts";
 
 pub fn open_existing(folder: &Path) -> Result<Option<(Database, Identity)>> {
@@ -36,37 +36,31 @@ pub fn no_account() -> Failure {
     Failure::new(Code::NoAccount, "This profile has no Nostr account yet.")
 }
 
-impl Config {
-    /// Those that are signed in, the first first, each with the name that it last had.
-    pub fn accounts(&self) -> Result<Vec<(Account, Option<String>)>> {
-        let mut others: Vec<_> =
-            fs::read_dir(self.home().join(OTHERS)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        others.sort();
-        let mut accounts = Vec::new();
-        for folder in [self.home().to_owned()].into_iter().chain(others) {
-            let opened = match open_existing(&folder) {
-                // One that is damaged must not lock the user out of the rest.
-                Err(failure) if folder != self.home() && failure.code == Code::Storage => {
-                    tracing::error!("an account is left out: {failure}");
-                    None
-                }
-                other => other?,
-            };
-            let Some((db, identity)) = opened.filter(|(_, identity)| !identity.is_signed_out) else { continue };
-            let described = db.read(|db| list_versions::newest(db, kind::PROFILE))?;
-            accounts.push((identity.into(), described.and_then(|event| Description::read(&event.content).name)));
-        }
-        Ok(accounts)
+/// Those that are signed in, the first first, each with the name that it last had.
+pub fn accounts(config: &Config) -> Result<Vec<(Account, Option<String>)>> {
+    let mut others: Vec<_> =
+        fs::read_dir(config.home().join(OTHERS)).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
+    others.sort();
+    let mut accounts = Vec::new();
+    for folder in [config.home().to_owned()].into_iter().chain(others) {
+        let opened = match open_existing(&folder) {
+            // One that is damaged must not lock the user out of the rest.
+            Err(failure) if folder != config.home() && failure.code == Code::Storage => {
+                tracing::error!("an account is left out: {failure}");
+                None
+            }
+            other => other?,
+        };
+        let Some((db, identity)) = opened.filter(|(_, identity)| !identity.is_signed_out) else { continue };
+        let described = db.read(|db| list_versions::newest(db, kind::PROFILE))?;
+        accounts.push((identity.into(), described.and_then(|event| Description::read(&event.content).name)));
     }
+    Ok(accounts)
+}
 
-    /// For the account with this npub or hex key, wherever in this folder it is or would be.
-    pub fn for_account(&self, key: &str) -> Result<Self> {
-        self.for_key(&public_key(key)?)
-    }
-
-    pub(crate) fn for_key(&self, key: &PublicKey) -> Result<Self> {
-        let (home, own) = (self.home().to_owned(), self.home().join(OTHERS).join(key.to_hex()));
-        let is_first = !own.join(DATABASE).exists() && identity_in(&home)?.is_none_or(|first| first.pubkey == *key);
-        Ok(Self { folder: if is_first { home.clone() } else { own }, home: Some(home), ..self.clone() })
-    }
+/// For the account with this key, wherever in the folder it is or would be.
+pub fn config_for(config: &Config, key: &PublicKey) -> Result<Config> {
+    let (home, own) = (config.home().to_owned(), config.home().join(OTHERS).join(key.to_hex()));
+    let is_first = !own.join(DATABASE).exists() && identity_in(&home)?.is_none_or(|first| first.pubkey == *key);
+    Ok(Config { folder: if is_first { home.clone() } else { own }, home: Some(home), ..config.clone() })
 }

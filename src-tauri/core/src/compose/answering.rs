@@ -2,16 +2,19 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{DraftView, Drafts, Writing, draft::Draft};
+use super::{DraftView, Drafts};
 use crate::{
     Code, Failure, Result,
-    feed::{Entry, Lens, RoomView},
-    lookup::post_reference,
+    draft::{Draft, Writing},
+    network::policy::NamedBy,
     protocol::{
         conversation::{Cited, Context, Room},
         kind,
+        query::Query,
+        reference::post_reference,
     },
     store::{drafts, event_cache::Cached},
+    view::{Entry, RoomView},
 };
 
 /// A post is named by its link or its id.
@@ -37,10 +40,10 @@ impl Drafts<'_> {
     /// The draft already begun for this, if there is one.
     pub fn begin(&self, intent: &Intent) -> Result<DraftView> {
         let context = match intent {
-            Intent::Reply { post } => Context::Reply(self.0.feed().cited(post)?),
-            Intent::Quote { post } => Context::Quote(self.0.feed().cited(post)?),
+            Intent::Reply { post } => Context::Reply(self.session.cited(post)?),
+            Intent::Quote { post } => Context::Quote(self.session.cited(post)?),
             Intent::Chat { room } => {
-                let is_typed = matches!(room, Room::Relay { url } if self.0.relays().named_by(url) == Ok(crate::network::policy::NamedBy::User));
+                let is_typed = matches!(room, Room::Relay { url } if self.session.named_by(url) == Ok(NamedBy::User));
                 Context::Chat { room: room.checked()?, parent: None, is_typed }
             }
         };
@@ -64,7 +67,7 @@ impl Drafts<'_> {
             }
             _ => Err(Failure::invalid("This draft is not a chat message.")),
         })?;
-        let (draft, updated_at) = self.0.0.db.read(|db| drafts::get(db, id))?;
+        let (draft, updated_at) = self.session.db.read(|db| drafts::get(db, id))?;
         Ok(self.view(id.to_owned(), &draft, updated_at))
     }
 
@@ -72,21 +75,21 @@ impl Drafts<'_> {
     pub async fn post_chat(&self, room: &Room, reply_to: Option<&str>, text: &str) -> Result<String> {
         let (room, mut parent) = (room.checked()?, None);
         if let Some(name) = reply_to {
-            let (wanted, feed) = (post_reference(name)?, self.0.feed());
-            if let (Room::Relay { url }, Err(_)) = (&room, feed.cited(name)) {
-                let query = crate::protocol::query::Query::named(wanted.post().unwrap_or_default());
-                feed.ask(&[self.0.relays().own_link(url)], &[query]).await?;
+            let wanted = post_reference(name)?;
+            if let (Room::Relay { url }, Err(_)) = (&room, self.session.cited(name)) {
+                let query = Query::named(wanted.post().unwrap_or_default());
+                self.session.ask(&[self.session.own_link(url)], &[query]).await?;
             }
-            let asked = feed.find_posts(&[wanted], true).await;
+            let asked = self.session.find_posts(&[wanted], true).await;
             parent = Some(seen_in(&room, self.chat_message(name).map_err(|missing| asked.err().unwrap_or(missing))?));
         }
         let writing = Writing { text: text.to_owned(), ..Writing::default() };
         let context = Some(Context::Chat { room, parent, is_typed: true });
-        self.0.outbox().accept(None, |_| Ok(Draft { writing, context, ..Draft::default() }))
+        self.outbox.accept(None, |_| Ok(Draft { writing, context, ..Draft::default() }))
     }
 
     pub(super) fn answering(&self, context: &Context) -> Option<Answering> {
-        let lens = Lens::new(self.0).ok()?;
+        let lens = self.viewer.lens().ok()?;
         let cached =
             context.cited().map(|cited| Cached { place: 0, event: cited.event.clone(), relay: cited.relay.clone() });
         Some(Answering {
@@ -98,8 +101,7 @@ impl Drafts<'_> {
 
     fn chat_message(&self, name: &str) -> Result<Cited> {
         let cited = self
-            .0
-            .feed()
+            .session
             .cited(name)
             .map_err(|_| Failure::new(Code::NotFound, "The message to reply to was not found."))?;
         if cited.event.kind.as_u16() == kind::CHAT {

@@ -1,40 +1,36 @@
 //! Drafts: saved as they are typed, with their prepared pictures, until they move to the outbox.
 
 mod answering;
-pub(crate) mod draft;
-mod folder;
 mod pictures;
-mod source;
-mod writing;
 
 use std::collections::HashSet;
 
 use serde::{Deserialize, Serialize};
 
-use self::draft::{Attachment, Draft};
 pub use self::{
     answering::{Answering, Intent},
-    folder::{Folder, PICTURE_EXTENSIONS, read_folder},
-    pictures::{DraftPicture, Intake, link_name},
-    source::{Picture, Source, prepare},
-    writing::{Aspect, FilmForm, Writing, WritingKind, parse_stars},
+    pictures::DraftPicture,
 };
-pub(crate) use self::{source::file_size, writing::check_publishable};
 use crate::{
     Failure, Result,
-    feed::{Card, Lens},
-    profile::Profile,
+    draft::{Attachment, Draft, Intake, Writing, WritingKind},
+    library::Library,
+    media::{Pictures, Uploads},
+    outbox::Outbox,
     protocol::{
         Message,
         content::{self, Part},
         conversation::Context,
         deletion::Target,
+        film::Film,
         inline_metadata,
         post::Form,
         review::Review,
         text::{self, Piece},
     },
+    session::Session,
     store::{drafts, new_id, now},
+    view::{Card, Viewer},
 };
 
 pub const MAX_PICTURES: usize = 100;
@@ -70,7 +66,14 @@ pub struct Preview {
     pub replaces_review: bool,
 }
 
-pub struct Drafts<'a>(pub(crate) &'a Profile);
+pub struct Drafts<'a> {
+    pub(crate) session: &'a Session,
+    pub(crate) viewer: &'a Viewer,
+    pub(crate) pictures: &'a Pictures,
+    pub(crate) uploads: &'a Uploads,
+    pub(crate) outbox: &'a Outbox,
+    pub(crate) library: Library<'a>,
+}
 
 impl Drafts<'_> {
     pub fn create(&self, kind: WritingKind) -> Result<DraftView> {
@@ -78,7 +81,7 @@ impl Drafts<'_> {
     }
 
     /// A draft with the film filled in, and with the user's private rating and text if the diary has them.
-    pub fn review_film(&self, film: &crate::Film) -> Result<DraftView> {
+    pub fn review_film(&self, film: &Film) -> Result<DraftView> {
         let subject = crate::protocol::review::Subject::Film(film.clone().checked()?);
         let is_begun = |draft: &Draft| {
             draft.writing.subject().ok().flatten().is_some_and(|begun| begun.identifier() == subject.identifier())
@@ -86,15 +89,14 @@ impl Drafts<'_> {
         if let Some((id, draft, updated_at)) = self.stored()?.into_iter().find(|(_, draft, _)| is_begun(draft)) {
             return Ok(self.view(id, &draft, updated_at));
         }
-        let (half_stars, text) =
-            self.0.films().in_diary(film)?.map(|own| (own.half_stars, own.text)).unwrap_or_default();
+        let (half_stars, text) = self.library.in_diary(film)?.map(|own| (own.half_stars, own.text)).unwrap_or_default();
         let writing = Writing::of_review(&Review { subject, stars: None, aspects: Vec::new() }, text, None);
         self.insert(&Draft { writing: Writing { half_stars, ..writing }, ..Draft::default() })
     }
 
     /// A draft filled from one of the user's published reviews; the one already begun, if there is one.
     pub fn edit_review(&self, card_id: &str) -> Result<DraftView> {
-        let event = self.0.feed().own_event(card_id)?;
+        let event = self.session.own_event(card_id)?;
         let target = Target::from(&event);
         let begun = self.stored()?.into_iter().find(|(_, draft, _)| draft.replaces.contains(&target));
         if let Some((id, draft, updated_at)) = begun {
@@ -128,11 +130,11 @@ impl Drafts<'_> {
 
     /// Notes which draft the composer shows, so that a restart comes back to it.
     pub fn set_open(&self, id: Option<&str>) -> Result<()> {
-        self.0.0.db.set_setting(OPEN_DRAFT, &id)
+        self.session.db.set_setting(OPEN_DRAFT, &id)
     }
 
     pub fn left_open(&self) -> Result<Option<DraftView>> {
-        let id = self.0.0.db.setting::<Option<String>>(OPEN_DRAFT)?.flatten();
+        let id = self.session.db.setting::<Option<String>>(OPEN_DRAFT)?.flatten();
         Ok(self.list()?.into_iter().find(|draft| Some(&draft.id) == id.as_ref()))
     }
 
@@ -152,19 +154,19 @@ impl Drafts<'_> {
     }
 
     pub fn discard(&self, id: &str) -> Result<()> {
-        self.0.0.db.write(|db| drafts::remove(db, id))
+        self.session.db.write(|db| drafts::remove(db, id))
     }
 
     /// The draft as others will see it, or what keeps it from being posted.
     pub fn preview(&self, id: &str) -> Result<Preview> {
-        let (draft, _) = self.0.0.db.read(|db| drafts::get::<Draft>(db, id))?;
+        let (draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
         let post = draft.post()?;
         let replaces_review = match &post.form {
-            Form::Review(review) => self.0.0.events.get(&review.subject.address(&self.0.0.author))?.is_some(),
+            Form::Review(review) => self.session.events.get(&review.subject.address(&self.session.author))?.is_some(),
             _ => false,
         };
         Ok(Preview {
-            card: Lens::new(self.0)?.card(id.to_owned(), now(), &post.message(), None, true),
+            card: self.viewer.lens()?.card(id.to_owned(), now(), &post.message(), None, true),
             replaces_review,
         })
     }
@@ -176,7 +178,7 @@ impl Drafts<'_> {
 
     /// As [`Self::post`]. With a time, nothing is uploaded, signed or sent before then.
     pub fn post_at(&self, id: &str, time: Option<u32>) -> Result<String> {
-        self.0.outbox().accept(checked_time(time)?, |db| {
+        self.outbox.accept(checked_time(time)?, |db| {
             let (draft, _) = drafts::get(db, id)?;
             drafts::remove(db, id)?;
             Ok(draft)
@@ -185,9 +187,9 @@ impl Drafts<'_> {
 
     /// As [`Self::post`], leaving the time to undo that the user has chosen. A chat cannot wait.
     pub fn post_undoably(&self, id: &str) -> Result<String> {
-        let (draft, _) = self.0.0.db.read(|db| drafts::get::<Draft>(db, id))?;
+        let (draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
         let (seconds, is_chat) =
-            (self.0.preferences()?.undo_seconds, matches!(draft.context, Some(Context::Chat { .. })));
+            (self.session.preferences()?.undo_seconds, matches!(draft.context, Some(Context::Chat { .. })));
         self.post_at(id, (seconds > 0 && !is_chat).then(|| now() + u32::from(seconds)))
     }
 
@@ -206,12 +208,12 @@ impl Drafts<'_> {
         for (Intake(picture), alt) in pictures {
             pictures::add(&mut draft, Attachment { alt: alt.unwrap_or(picture.alt), ..picture })?;
         }
-        self.0.outbox().accept(checked_time(time)?, |_| Ok(draft))
+        self.outbox.accept(checked_time(time)?, |_| Ok(draft))
     }
 
     /// Forgets drafts that were opened and left blank. Gives the pictures that the others hold.
     pub(crate) fn tidy(&self) -> Result<HashSet<String>> {
-        self.0.0.db.write(|db| {
+        self.session.db.write(|db| {
             let mut in_use = HashSet::new();
             for (id, draft, updated_at) in drafts::all::<Draft>(db)? {
                 if draft.is_blank() && updated_at.saturating_add(BLANK_DRAFT_SECONDS) < now() {
@@ -237,17 +239,17 @@ impl Drafts<'_> {
     }
 
     fn stored(&self) -> Result<Vec<(String, Draft, u32)>> {
-        self.0.0.db.read(drafts::all)
+        self.session.db.read(drafts::all)
     }
 
     fn insert(&self, draft: &Draft) -> Result<DraftView> {
         let id = new_id();
-        self.0.0.db.write(|db| drafts::put(db, &id, draft))?;
+        self.session.db.write(|db| drafts::put(db, &id, draft))?;
         Ok(self.view(id, draft, now()))
     }
 
     fn change<T>(&self, id: &str, edit: impl FnOnce(&mut Draft) -> Result<T>) -> Result<T> {
-        self.0.0.db.write(|db| {
+        self.session.db.write(|db| {
             let (mut draft, _) = drafts::get(db, id)?;
             let result = edit(&mut draft)?;
             drafts::put(db, id, &draft)?;

@@ -5,21 +5,14 @@ use std::path::PathBuf;
 use matinee_picture::{Edit, Removed, Size};
 use serde::Serialize;
 
-use super::{
-    Drafts, MAX_PICTURES, Picture, Source,
-    draft::{Attachment, Draft, LocalPicture, local_media},
-    source,
-};
+use super::{Drafts, MAX_PICTURES};
 use crate::{
     Code, Failure, Result,
-    feed::PictureView,
-    network::http::Wanted,
-    protocol::{imeta::Media, inline_metadata, server_address::short_name},
-    store::{drafts, new_id},
+    draft::{Attachment, Draft, Intake, link_name},
+    media::{LocalPicture, PictureView, Source},
+    protocol::{imeta::Media, inline_metadata},
+    store::drafts,
 };
-
-/// A picture that is ready to attach. Its bytes are in the profile already, so holding many costs no memory.
-pub struct Intake(pub(crate) Attachment);
 
 #[derive(Debug, Clone, Serialize, specta::Type)]
 #[non_exhaustive]
@@ -39,46 +32,32 @@ pub struct DraftPicture {
     pub exposed: bool,
 }
 
-impl Intake {
-    pub fn summary(&self) -> String {
-        summary(&self.0)
-    }
-}
-
 impl Drafts<'_> {
     /// Prepares a picture, at the size in Settings unless one is given, and copies it into the profile.
     /// From then on it does not depend on the file it came from.
     /// The work is queued by the call itself, so a batch is ready in its order.
     pub fn take_in(&self, source: Source, size: Option<Size>) -> impl Future<Output = Result<Intake>> + use<> {
-        let size = size.map_or_else(|| self.0.settings().map(|settings| settings.picture_size), Ok);
-        let local = size.map(|size| self.prepare_local(source.name(), source, size, Edit::default()));
+        let size = size.map_or_else(|| self.session.settings().map(|settings| settings.picture_size), Ok);
+        let local = size.map(|size| self.pictures.prepare(source.name(), source, size, Edit::default()));
         async { Ok(Intake(Attachment::new(Some(local?.await?), None))) }
     }
 
     /// A small JPEG to show while the file is being prepared, where one can be had much sooner than the result.
     pub async fn glimpse(&self, file: PathBuf) -> Option<Vec<u8>> {
-        self.0.0.shrinking.run(move || source::glimpse(&file)).await.ok()?
+        self.pictures.glimpse(file).await
     }
 
     /// Fetches and measures a picture on the web, so that the post can describe it. The link stays as it is.
     pub async fn take_link(&self, link: &str) -> Result<Intake> {
-        let name = link_name(link);
-        let servers = self.0.uploads().servers()?.in_use;
-        let _turn = self.0.0.link_downloads.acquire().await;
-        let bytes = self.0.0.http.download(inline_metadata::without_fragment(link), &servers, Wanted::Picture).await;
-        let bytes = bytes.map_err(|why| Failure::new(why.code, format!("“{name}” was not added: {why}.")))?;
-        let (measured, bytes) = self.0.0.preparing.run(move || (matinee_picture::measure(&bytes), bytes)).await?;
-        let (facts, hidden) = measured.map_err(|refusal| source::refused(&name, &refusal))?;
-        let Media { alt, warning, fallbacks, original_sha256, .. } = inline_metadata::read(link);
-        let media = Media { warning, fallbacks, original_sha256, ..Media::described(link, &facts) };
-        self.0.feed().cache_picture(&media, bytes).await;
+        let (media, hidden) = self.pictures.measure_link(link, &link_name(link)).await?;
+        let alt = inline_metadata::read(link).alt.unwrap_or_default();
         let exposed = hidden.contains(&Removed::Location);
-        Ok(Intake(Attachment { alt: alt.unwrap_or_default(), exposed, ..Attachment::new(None, Some(media)) }))
+        Ok(Intake(Attachment { alt, exposed, ..Attachment::new(None, Some(media)) }))
     }
 
     /// One of My uploads. It is uploaded again only if no server holds it any more.
     pub fn take_upload(&self, upload_id: &str) -> Result<Intake> {
-        let upload = self.0.uploads().get(upload_id)?;
+        let upload = self.uploads.get(upload_id)?;
         let local = LocalPicture {
             name: upload.name,
             source_sha256: upload.facts.sha256.clone(),
@@ -113,12 +92,12 @@ impl Drafts<'_> {
     /// Prepares the picture anew from its source, so that edits never pile up losses and can be undone.
     /// A linked picture becomes the user's own cleaned copy.
     pub async fn rework(&self, id: &str, picture_id: &str, size: Size, edit: Edit) -> Result<DraftPicture> {
-        let (mut draft, _) = self.0.0.db.read(|db| drafts::get::<Draft>(db, id))?;
+        let (mut draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
         let before = self.picture_view(find(&mut draft, picture_id)?);
-        let bytes = self.0.feed().picture_as_stored(&before.source.ticket).await;
+        let bytes = self.pictures.picture_as_stored(&before.source.ticket).await;
         let bytes =
             bytes.map_err(|why| Failure::new(why.code, format!("“{}” cannot be changed: {why}.", before.name)))?;
-        let local = self.prepare_local(before.name.clone(), Source::Pasted(bytes), size, edit).await?;
+        let local = self.pictures.prepare(before.name.clone(), Source::Pasted(bytes), size, edit).await?;
         let reworked = self.change(id, |draft| {
             refuse_twin(draft, picture_id, &local.facts.sha256, &before.name)?;
             let picture = find(draft, picture_id)?;
@@ -133,9 +112,8 @@ impl Drafts<'_> {
         Ok(self.picture_view(&reworked))
     }
 
-    pub(crate) fn picture_view(&self, attachment: &Attachment) -> DraftPicture {
-        let (feed, local) = (self.0.feed(), attachment.local.as_ref());
-        let shown = local.map_or_else(|| attachment.media(), |local| local_media(&local.facts));
+    pub(super) fn picture_view(&self, attachment: &Attachment) -> DraftPicture {
+        let (shown, local) = (attachment.shown(), attachment.local.as_ref());
         let source = local.map_or_else(
             || shown.clone(),
             |local| Media {
@@ -147,53 +125,21 @@ impl Drafts<'_> {
         );
         DraftPicture {
             id: attachment.id.clone(),
-            name: name(attachment),
+            name: attachment.name(),
             alt: attachment.alt.clone(),
-            summary: summary(attachment),
-            picture: feed.picture_view(&shown),
-            source: feed.picture_view(&source),
+            summary: attachment.summary(),
+            picture: self.pictures.view(&shown),
+            source: self.pictures.view(&source),
             size: local.map_or(Size::Standard, |local| local.size),
             edit: local.map(|local| local.edit.clone()).unwrap_or_default(),
             link: local.is_none().then_some(shown.url),
             exposed: attachment.exposed,
         }
     }
-
-    fn prepare_local(
-        &self,
-        name: String,
-        source: Source,
-        size: Size,
-        edit: Edit,
-    ) -> impl Future<Output = Result<LocalPicture>> + use<> {
-        let pictures = self.0.0.pictures.clone();
-        let work = move || {
-            let original = source.load()?;
-            let picture = Picture::prepare(&name, &original, size, &edit)?;
-            let Picture { facts, removed, incomplete, bytes, source_size, source_dimensions, .. } = picture;
-            let source_sha256 = matinee_picture::sha256(&original);
-            let local = LocalPicture {
-                name,
-                source_sha256,
-                source_size,
-                source_dimensions,
-                size,
-                edit,
-                facts,
-                removed,
-                incomplete,
-            };
-            pictures.put_now(&local.facts.sha256, &bytes)?;
-            pictures.put_now(&local.source_sha256, &original)?;
-            Ok(local)
-        };
-        let done = self.0.0.preparing.run(work);
-        async { done.await? }
-    }
 }
 
 pub(super) fn add(draft: &mut Draft, attachment: Attachment) -> Result<()> {
-    let name = name(&attachment);
+    let name = attachment.name();
     refuse_twin(draft, &attachment.id, &attachment.media().sha256.unwrap_or_default(), &name)?;
     if draft.pictures.len() >= MAX_PICTURES {
         return Err(Failure::invalid(format!("“{name}” is past the limit of {MAX_PICTURES} pictures a post.")));
@@ -215,26 +161,4 @@ fn refuse_twin(draft: &Draft, id: &str, sha256: &str, name: &str) -> Result<()> 
 fn find<'a>(draft: &'a mut Draft, picture_id: &str) -> Result<&'a mut Attachment> {
     let picture = draft.pictures.iter_mut().find(|picture| picture.id == picture_id);
     picture.ok_or_else(|| Failure::new(Code::NotFound, "That picture is no longer in the draft."))
-}
-
-fn name(attachment: &Attachment) -> String {
-    attachment.local.as_ref().map_or_else(|| link_name(&attachment.media().url), |local| local.name.clone())
-}
-
-pub fn link_name(link: &str) -> String {
-    short_name(link.split(['?', '#']).next().unwrap_or_default()).chars().take(80).collect()
-}
-
-fn summary(attachment: &Attachment) -> String {
-    match &attachment.local {
-        Some(local) => source::summary(&local.removed, local.incomplete, local.source_size, local.facts.size),
-        None if attachment.exposed => "The linked file says where it was taken".to_owned(),
-        None => "Linked as it is, not copied".to_owned(),
-    }
-}
-
-impl Attachment {
-    pub(super) fn new(local: Option<LocalPicture>, hosted: Option<Media>) -> Self {
-        Self { id: new_id(), alt: String::new(), local, hosted, exposed: false }
-    }
 }

@@ -1,35 +1,19 @@
-//! How many have answered, liked and reposted a post.
+//! Asks relays how many have answered, liked and reposted a post.
 
 use futures_util::future::{join_all, try_join_all};
 use nostr::Event;
-use serde::Serialize;
 
-use super::{Feed, Lens};
+use super::Feed;
 use crate::{
     Result,
-    lookup::{Precision, Tally, walk},
-    network::relay::RelayLink,
-    protocol::{address, facet::Facet, kind, query::Query, reference::names},
-    respond::Gesture,
+    network::relay::{RelayLink, Tally, walk},
+    protocol::{address, kind, query::Query},
+    session::Topic,
+    view::{COUNTED_HERE, Counts},
 };
 
-/// Past this many, counting is left to the relays.
-const COUNTED_HERE: usize = 500;
 const REPLIES: [u16; 2] = [kind::NOTE, kind::COMMENT];
 const REPOSTS: [u16; 2] = [kind::REPOST, kind::GENERIC_REPOST];
-
-#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, specta::Type)]
-#[non_exhaustive]
-pub struct Counts {
-    /// Replies to replies count too.
-    pub replies: Tally,
-    pub likes: Tally,
-    pub reposts: Tally,
-}
-
-pub(super) fn replies_to(post: &Event) -> Query {
-    Query::with(names(post).into_iter().map(Facet::Under))
-}
 
 /// What to ask relays for, to find the events of these kinds that point at the posts.
 pub(super) fn pointing_at(posts: &[Event], kinds: &[u16]) -> Vec<Query> {
@@ -45,34 +29,13 @@ pub(super) fn pointing_at(posts: &[Event], kinds: &[u16]) -> Vec<Query> {
     queries
 }
 
-impl Lens<'_> {
-    /// What the cache holds is a lower bound until the relays have been asked.
-    pub(super) fn counts(&self, post: &Event) -> Counts {
-        let told = self.profile.0.reading.counts.get(&post.id.to_hex());
-        let tally = |query: Query, pick: fn(Counts) -> Tally| {
-            let here = self.cache.count(&[query], COUNTED_HERE).unwrap_or_default();
-            match told.map(pick) {
-                Some(told) if told.count as usize >= here && told.count > 0 => told,
-                told => {
-                    Tally::new(here, here < COUNTED_HERE && told.is_some_and(|told| told.precision == Precision::Exact))
-                }
-            }
-        };
-        Counts {
-            replies: tally(replies_to(post), |counts| counts.replies),
-            likes: tally(Gesture::Like.query(post), |counts| counts.likes),
-            reposts: tally(Gesture::Repost.query(post), |counts| counts.reposts),
-        }
-    }
-}
-
 impl Feed<'_> {
     /// Reads the answers to all the posts together, and counts post by post only where they are too many for that.
     pub(super) async fn gather_counts(&self, links: &[RelayLink], posts: &[Event]) -> Result<()> {
         let queries = pointing_at(posts, &[&REPLIES[..], &REPOSTS, &[kind::REACTION]].concat());
         let read = async |link: &RelayLink| -> Result<bool> {
             let walks = try_join_all(queries.iter().map(|query| walk(link, query, COUNTED_HERE - 1))).await?;
-            walks.iter().try_for_each(|walk| self.remember(&walk.events, Some(&link.url)))?;
+            walks.iter().try_for_each(|walk| self.session.cache_events(&walk.events, Some(&link.url)))?;
             Ok(walks.iter().all(|walk| walk.is_complete))
         };
         let answers = join_all(links.iter().map(read)).await;
@@ -86,18 +49,18 @@ impl Feed<'_> {
                     self.count_on(post, &REPOSTS)
                 )?;
                 counts = Counts { replies, likes, reposts };
-                self.announce();
+                self.session.notify(Topic::Feed);
             }
-            self.0.0.reading.counts.put(&post.id.to_hex(), counts);
+            self.viewer.counts.put(&post.id.to_hex(), counts);
         }
-        self.announce();
+        self.session.notify(Topic::Feed);
         Ok(())
     }
 
     async fn count_on(&self, post: &Event, kinds: &[u16]) -> Result<Tally> {
         let (tally, events) =
-            self.0.lookup().count_within(&pointing_at(std::slice::from_ref(post), kinds), COUNTED_HERE).await?;
-        self.remember(&events, None)?;
+            self.session.count_within(&pointing_at(std::slice::from_ref(post), kinds), COUNTED_HERE).await?;
+        self.session.cache_events(&events, None)?;
         Ok(tally)
     }
 }

@@ -3,26 +3,26 @@
 use nostr::PublicKey;
 use serde::Deserialize;
 
-use super::{Criteria, Lens, counts::pointing_at};
+use super::{Criteria, counts::pointing_at};
 use crate::{
     Result,
-    lookup::{post_reference, public_key},
     protocol::{
         conversation::{self, Room},
         facet::Facet,
-        kind, label, older_review,
-        query::Query,
+        kind,
+        label::{self, Thing},
+        older_review,
+        query::{Query, split_authors},
+        reference::{post_reference, public_key},
         server_address,
     },
-    respond::Thing,
+    view::{Lens, replies_to},
 };
 
 pub(super) const POSTS: [u16; 5] =
     [kind::NOTE, kind::PICTURE_POST, kind::FILE_METADATA, kind::FILM_REVIEW, kind::RELAY_REVIEW];
 pub(super) const LABELS: [u16; 2] = [kind::LABEL, kind::REPORT];
 const REPOSTS: [u16; 2] = [kind::REPOST, kind::GENERIC_REPOST];
-/// Relays limit the size of a request.
-const AUTHORS_A_FILTER: usize = 500;
 
 #[derive(Debug, Clone, PartialEq, Eq, Deserialize, specta::Type)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -66,6 +66,21 @@ pub(super) struct Plan {
     pub relay: Option<String>,
 }
 
+impl Listing {
+    /// Whether its plan can change as events arrive.
+    pub(super) fn looks_names_up(&self) -> bool {
+        match self {
+            Self::Search { .. } | Self::Labels { .. } | Self::Thread { .. } => true,
+            Self::Home
+            | Self::Pictures { .. }
+            | Self::Person { .. }
+            | Self::Activity
+            | Self::Chat { .. }
+            | Self::RelayPictures { .. } => false,
+        }
+    }
+}
+
 impl Plan {
     fn of(local: Vec<Query>, remote: Vec<Query>) -> Self {
         Self { local, remote: remote.into_iter().flat_map(split_authors).collect(), relay: None }
@@ -74,12 +89,6 @@ impl Plan {
 
 pub(super) fn older_reviews() -> Query {
     Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::values())
-}
-
-pub(crate) fn split_authors(query: Query) -> Vec<Query> {
-    let Some(authors) = &query.authors else { return vec![query] };
-    let authors: Vec<PublicKey> = authors.iter().copied().collect();
-    authors.chunks(AUTHORS_A_FILTER).map(|some| query.clone().by(some.iter().copied())).collect()
 }
 
 impl Lens<'_> {
@@ -133,7 +142,7 @@ impl Lens<'_> {
                 )
             }
             Listing::Labels { thing } => {
-                let targets = self.profile.respond().targets(thing)?;
+                let targets = thing.tags(|name| self.cache.get(name))?;
                 let about = targets.iter().map(|(name, value)| Facet::About(name, label::spelled(name, value)));
                 let spellings = |(name, value): &(&str, String)| {
                     Query::of_kinds(LABELS).tag(name, [value, value.trim_end_matches('/')])
@@ -160,7 +169,7 @@ impl Lens<'_> {
 
     fn thread_plan(&self, name: &str) -> Result<Plan> {
         let Some(post) = self.cache.get(name)? else { return Ok(Plan::of(Vec::new(), vec![Query::named(name)])) };
-        let local = vec![super::counts::replies_to(&post)];
+        let local = vec![replies_to(&post)];
         let answers = [kind::NOTE, kind::COMMENT, kind::REACTION, kind::REPOST, kind::GENERIC_REPOST];
         let mut remote = pointing_at(std::slice::from_ref(&post), &answers[..2]);
         remote.extend(pointing_at(std::slice::from_ref(&post), &answers[2..]));

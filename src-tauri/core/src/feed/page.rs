@@ -4,14 +4,15 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
-use super::{Entry, Feed, Lens, Listing, entry::cursor};
+use super::{Feed, Listing};
 use crate::{
     Failure, Result,
-    lookup::Tally,
+    network::relay::Tally,
     store::{
         event_cache::{Cached, Place, place_at},
         now,
     },
+    view::{Entry, Lens, cursor},
 };
 
 const MOST_ROWS: u32 = 500;
@@ -37,7 +38,7 @@ pub struct Page {
 impl Feed<'_> {
     /// At once and offline. With a cursor, the rows older than it.
     pub fn page(&self, listing: &Listing, before: Option<&str>, limit: u32) -> Result<Page> {
-        let lens = Lens::new(self.0)?;
+        let lens = self.viewer.lens()?;
         let (queries, limit) = (lens.plan(listing)?.local, limit.clamp(1, MOST_ROWS) as usize);
         let mut from = match before.map(|cursor| Place::from_str_radix(cursor, 16)).transpose() {
             Ok(before) => before.map_or(place_at(now() + CLOCK_SLACK_SECONDS), |place| place.saturating_sub(1)),
@@ -65,13 +66,13 @@ impl Feed<'_> {
 
     /// The rows with these keys as they are now; `None` for one that is deleted, muted or hidden.
     pub fn entries(&self, listing: &Listing, keys: &[String]) -> Result<Vec<Option<Entry>>> {
-        let lens = Lens::new(self.0)?;
+        let lens = self.viewer.lens()?;
         keys.iter().map(|key| Ok(lens.cache.named(key)?.and_then(|row| lens.row(listing, &row)))).collect()
     }
 
     /// The rows of Activity that have come since [`Self::mark_activity_seen`].
     pub fn unseen_activity(&self) -> Result<Tally> {
-        let seen: String = self.0.0.db.setting(ACTIVITY_SEEN)?.unwrap_or_default();
+        let seen: String = self.session.db.setting(ACTIVITY_SEEN)?.unwrap_or_default();
         let entries = self.page(&Listing::Activity, None, UNSEEN_COUNTED)?.entries;
         let unseen = entries.iter().filter(|entry| entry.cursor > seen).count();
         Ok(Tally::new(unseen, unseen < UNSEEN_COUNTED as usize))
@@ -79,7 +80,7 @@ impl Feed<'_> {
 
     pub fn mark_activity_seen(&self) -> Result<()> {
         let Some(newest) = self.page(&Listing::Activity, None, 1)?.entries.pop() else { return Ok(()) };
-        self.0.0.db.set_setting(ACTIVITY_SEEN, &newest.cursor)
+        self.session.db.set_setting(ACTIVITY_SEEN, &newest.cursor)
     }
 }
 

@@ -4,21 +4,22 @@ use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Feed, Lens,
+    Feed,
     listing::{LABELS, POSTS, older_reviews},
 };
 use crate::{
     Code, Failure, Result,
     failure::holds_secret_key,
-    lookup::{Tally, post_reference, public_key},
+    network::relay::{Precision, Tally},
     protocol::{
         facet::Facet,
         kind,
         query::Query,
-        reference::names,
+        reference::{names, post_reference, public_key},
         text::{self, Piece},
     },
     store::{new_id, saved_searches},
+    view::Lens,
 };
 
 const MOST_ALTERNATIVES: usize = 8;
@@ -175,9 +176,7 @@ impl Lens<'_> {
         let people = match typed.to_lowercase().as_str() {
             "me" => vec![self.user],
             "people i follow" => return Ok(self.circle.follows.iter().copied().collect()),
-            _ => public_key(typed)
-                .map(|key| vec![key])
-                .or_else(|_| self.profile.people().keys_named(typed, &self.circle))?,
+            _ => public_key(typed).map(|key| vec![key]).or_else(|_| self.keys_named(typed))?,
         };
         let unknown = || {
             Failure::new(
@@ -217,19 +216,19 @@ fn kinds_and_facets(post_type: PostType, is_by_label: bool) -> (Vec<u16>, Vec<Fa
 impl Feed<'_> {
     /// How many match any of the alternatives, on the relays or in the cache. Offline, the cache gives a lower bound.
     pub async fn total(&self, alternatives: &[Criteria]) -> Result<Tally> {
-        let searches = Lens::new(self.0)?.searches(alternatives)?;
+        let searches = self.viewer.lens()?.searches(alternatives)?;
         let remote: Vec<Query> = searches.iter().flat_map(|search| search.counted.clone()).collect();
         let (told, events) =
-            self.0.lookup().count_within(&remote, COUNTED).await.unwrap_or((Tally::new(0, false), Vec::new()));
-        self.remember(&events, None)?;
+            self.session.count_within(&remote, COUNTED).await.unwrap_or((Tally::new(0, false), Vec::new()));
+        self.session.cache_events(&events, None)?;
         let local = searches.into_iter().map(|search| Query { kinds: search.counted[0].kinds.clone(), ..search.local });
-        let here = self.0.0.events.count(&local.collect::<Vec<_>>(), COUNTED)?;
-        let is_exact = told.precision == crate::Precision::Exact && here < COUNTED;
+        let here = self.session.events.count(&local.collect::<Vec<_>>(), COUNTED)?;
+        let is_exact = told.precision == Precision::Exact && here < COUNTED;
         Ok(if told.count as usize >= here { told } else { Tally::new(here, is_exact) })
     }
 
     pub fn saved_searches(&self) -> Result<Vec<SavedSearch>> {
-        let rows = self.0.0.db.read(saved_searches::all)?;
+        let rows = self.session.db.read(saved_searches::all)?;
         Ok(rows.into_iter().map(|(id, name, alternatives)| SavedSearch { id, name, alternatives }).collect())
     }
 
@@ -238,13 +237,13 @@ impl Feed<'_> {
         if !(1..=MAX_NAME_CHARACTERS).contains(&name.trim().chars().count()) {
             return Err(Failure::invalid(format!("Give the feed a name of up to {MAX_NAME_CHARACTERS} characters.")));
         }
-        if Lens::new(self.0)?.searches(alternatives)?.is_empty() {
+        if self.viewer.lens()?.searches(alternatives)?.is_empty() {
             return Err(Failure::invalid("Search for something first."));
         }
-        self.0.0.db.write(|db| saved_searches::put(db, &new_id(), name.trim(), &alternatives))
+        self.session.db.write(|db| saved_searches::put(db, &new_id(), name.trim(), &alternatives))
     }
 
     pub fn forget_search(&self, id: &str) -> Result<()> {
-        self.0.0.db.write(|db| saved_searches::remove(db, id))
+        self.session.db.write(|db| saved_searches::remove(db, id))
     }
 }

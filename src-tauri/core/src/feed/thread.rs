@@ -4,12 +4,17 @@ use std::collections::{HashMap, HashSet};
 
 use serde::Serialize;
 
-use super::{Entry, Feed, Lens, entry::Showing};
+use super::Feed;
 use crate::{
     Result,
-    lookup::post_reference,
-    protocol::{Message, conversation, facet::Facet, query::Query, reference::names},
+    protocol::{
+        Message, conversation,
+        facet::Facet,
+        query::Query,
+        reference::{names, post_reference},
+    },
     store::event_cache::Cached,
+    view::{Entry, Lens, Showing},
 };
 
 const MOST_ABOVE: usize = 30;
@@ -34,7 +39,7 @@ pub struct Thread {
 impl Feed<'_> {
     /// From the cache, with up to `limit` replies. `link` is a `nostr:` link, an id or an address.
     pub fn thread(&self, link: &str, limit: u32) -> Result<Thread> {
-        let lens = Lens::new(self.0)?;
+        let lens = self.viewer.lens()?;
         let Some(post) = lens.cache.named(post_reference(link)?.post().unwrap_or_default())? else {
             return Ok(Thread::default());
         };

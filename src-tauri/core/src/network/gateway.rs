@@ -3,7 +3,7 @@
 use std::{fs, io::ErrorKind, net::SocketAddr, path::PathBuf};
 
 use super::policy::{NamedBy, Reach};
-use crate::{Code, Failure, Result, config::Config, store::files};
+use crate::{Code, Failure, Result, config::Config};
 
 #[derive(Debug, Clone)]
 pub struct Gateway {
@@ -44,28 +44,5 @@ impl Gateway {
                 self.reach.allows(address.ip(), NamedBy::User).then_some(Some(address)).ok_or_else(outside)
             }
         }
-    }
-}
-
-impl Config {
-    /// The SOCKS5 proxy of all accounts in this folder.
-    pub fn proxy(&self) -> Option<String> {
-        fs::read(self.proxy_file()).ok().map(|bytes| String::from_utf8_lossy(&bytes).trim().to_owned())
-    }
-
-    /// Such as `127.0.0.1:9050`, or none. It is a number, since looking a name up would go round the proxy.
-    pub fn set_proxy(&self, typed: Option<&str>) -> Result<()> {
-        let Some(typed) = typed.map(str::trim) else { return Ok(files::remove(&self.proxy_file())?) };
-        let bare = typed.trim_start_matches("socks5h://").trim_start_matches("socks5://").trim_end_matches('/');
-        let address: SocketAddr = (bare.replace("localhost:", "127.0.0.1:").parse()).map_err(|_| {
-            Failure::invalid(format!(
-                "“{typed}” is not a proxy’s address. Give its numbers and its port, such as 127.0.0.1:9050."
-            ))
-        })?;
-        Ok(files::write(&self.proxy_file(), address.to_string().as_bytes())?)
-    }
-
-    fn proxy_file(&self) -> PathBuf {
-        self.home().join("proxy.txt")
     }
 }

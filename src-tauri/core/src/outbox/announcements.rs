@@ -8,6 +8,7 @@ use super::{Outbox, task::Task};
 use crate::{
     Result,
     protocol::{Message, deletion::Target},
+    session::Topic,
     store::outbox as rows,
 };
 
@@ -21,12 +22,12 @@ pub struct Announcement {
     pub replaces: Vec<Target>,
 }
 
-impl Outbox<'_> {
+impl Outbox {
     /// `None` when it only undid something that had not left yet.
-    pub(crate) fn queue(&self, announcement: Announcement) -> Result<Option<String>> {
-        self.0.may_publish()?;
-        let id = self.0.0.db.write(|db| {
-            let id = Task::Announce(announcement).enqueue(db, &self.0.0.author)?;
+    pub fn queue(&self, announcement: Announcement) -> Result<Option<String>> {
+        self.session.may_publish()?;
+        let id = self.session.db.write(|db| {
+            let id = Task::Announce(announcement).enqueue(db, &self.session.author)?;
             match rows::get(db, &id)?.task {
                 Task::Announce(Announcement { message: None, replaces, .. }) if replaces.is_empty() => {
                     rows::remove(db, &id).map(|()| None)
@@ -35,16 +36,16 @@ impl Outbox<'_> {
             }
         })?;
         self.wake();
-        self.0.feed().announce();
+        self.session.notify(Topic::Feed);
         Ok(id)
     }
 
     /// By slot: whether each is being made, or taken back.
-    pub(crate) fn waiting_gestures(&self) -> Result<HashMap<String, bool>> {
+    pub fn waiting_gestures(&self) -> Result<HashMap<String, bool>> {
         let gesture = |item: rows::Item<Task>| match item.task {
             Task::Announce(announcement) => Some((announcement.slot?, announcement.message.is_some())),
             _ => None,
         };
-        Ok(self.0.0.db.read(rows::unsent)?.into_iter().filter_map(gesture).collect())
+        Ok(self.session.db.read(rows::unsent)?.into_iter().filter_map(gesture).collect())
     }
 }

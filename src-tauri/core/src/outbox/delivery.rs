@@ -7,23 +7,22 @@ use nostr::Event;
 use tokio::time::{Instant, timeout};
 
 use super::{
-    Progress, Stage,
+    Outbox, Progress, Stage,
     task::{Item, Task},
 };
 use crate::{
     Code, Failure, Result,
+    media::Courier,
     network::{
         policy::NamedBy,
         relay::{RelayLink, Reply, is_final, is_passing},
     },
-    profile::Profile,
     protocol::kind,
-    relays::milliseconds_since,
+    session::{Session, Topic},
     store::{
-        deliveries, now,
+        deliveries, milliseconds_since, now,
         outbox::{self as rows, AnswerRow, Outcome},
     },
-    uploads::Courier,
 };
 
 const FIRST_WAIT_SECONDS: u32 = 5;
@@ -34,31 +33,38 @@ const LEASE_PATIENCE: Duration = Duration::from_secs(30);
 
 /// Remembers which servers failed, so that a run over many items waits for each only once.
 pub struct Round<'a> {
-    pub(super) profile: &'a Profile,
+    pub(super) outbox: &'a Outbox,
+    pub(super) session: &'a Session,
     pub(super) courier: Courier<'a>,
     pub(super) links: HashMap<(String, NamedBy), RelayLink>,
     pub(super) has_sought_lists: bool,
 }
 
 impl<'a> Round<'a> {
-    pub fn new(profile: &'a Profile) -> Self {
-        Self { profile, courier: Courier::new(profile), links: HashMap::new(), has_sought_lists: false }
+    pub fn new(outbox: &'a Outbox) -> Self {
+        Self {
+            outbox,
+            session: &outbox.session,
+            courier: outbox.uploads.uploader(),
+            links: HashMap::new(),
+            has_sought_lists: false,
+        }
     }
 
     /// A server's failure is recorded on the item. An error here is the profile's, or means the item is gone.
     pub async fn deliver(&mut self, id: &str) -> Result<()> {
         // Whoever holds the lease is sending it.
-        let Ok(lease) = timeout(LEASE_PATIENCE, self.profile.outbox().lease(id)).await else { return Ok(()) };
-        let (_lease, mut item): (_, Item) = (lease?, self.profile.0.db.read(|db| rows::get(db, id))?);
+        let Ok(lease) = timeout(LEASE_PATIENCE, self.outbox.lease(id)).await else { return Ok(()) };
+        let (_lease, mut item): (_, Item) = (lease?, self.session.db.read(|db| rows::get(db, id))?);
         if item.is_held() {
             return Ok(());
         }
         let links = self.links_for(&item).await?;
         let problem = self.attempt(&mut item, &links).await.err();
-        self.profile.0.activity.note_outcome(id, problem.as_ref());
+        self.outbox.attempts.note_outcome(id, problem.as_ref());
         let is_uploading = item.task.draft().is_some_and(|draft| draft.pictures.iter().any(|p| p.hosted.is_none()));
-        let asked_wait = if is_uploading { self.profile.uploads().shortest_pause()? } else { 0 };
-        self.profile.0.db.write(|db| {
+        let asked_wait = if is_uploading { self.outbox.uploads.shortest_pause()? } else { 0 };
+        self.session.db.write(|db| {
             let item: Item = rows::get(db, id)?;
             let answers = rows::answers(db, id)?;
             let own_wait = FIRST_WAIT_SECONDS.saturating_mul(1 << item.attempts.min(16)).min(LONGEST_WAIT_SECONDS);
@@ -82,7 +88,7 @@ impl<'a> Round<'a> {
                 }
             }
         })?;
-        self.profile.outbox().announce();
+        self.session.notify(Topic::Outbox);
         Ok(())
     }
 
@@ -93,7 +99,7 @@ impl<'a> Round<'a> {
         if item.events.is_empty() {
             self.upload_pictures(item, links).await?;
         }
-        let is_remote = self.profile.identity()?.remote.is_some();
+        let is_remote = self.session.identity()?.remote.is_some();
         self.report(
             &item.id,
             Progress { stage: if is_remote { Stage::Signing } else { Stage::Sending }, percent: 100 },
@@ -107,7 +113,7 @@ impl<'a> Round<'a> {
             _ => {}
         }
         self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
-        let answers = self.profile.0.db.read(|db| rows::answers(db, &item.id))?;
+        let answers = self.session.db.read(|db| rows::answers(db, &item.id))?;
         join_all(links.iter().map(|link| self.send(item, link, owed(item, &answers, link)))).await.into_iter().collect()
     }
 
@@ -116,14 +122,13 @@ impl<'a> Round<'a> {
         for position in positions {
             let record = |outcome, reason: &str, doubt| -> Result<()> {
                 let key = (item.id.as_str(), position, link.url.as_str());
-                self.profile.0.db.write(|db| rows::record_answer(db, key, outcome, reason, doubt))?;
-                self.profile.outbox().announce();
+                self.session.db.write(|db| rows::record_answer(db, key, outcome, reason, doubt))?;
+                self.session.notify(Topic::Outbox);
                 Ok(())
             };
             let keep_history = |accepted, reason: &str, start: Option<Instant>| match position {
                 0 => self
-                    .profile
-                    .0
+                    .session
                     .db
                     .write(|db| deliveries::record(db, &link.url, accepted, reason, start.map(milliseconds_since))),
                 _ => Ok(()),
@@ -148,7 +153,7 @@ impl<'a> Round<'a> {
                 Reply::Accepted => {
                     if item.task.is_minor() {
                         // Before it stops waiting, so that the screen does not show it undone in between.
-                        self.profile.feed().remember(std::slice::from_ref(event), Some(&link.url))?;
+                        self.session.cache_events(std::slice::from_ref(event), Some(&link.url))?;
                     }
                     record(Outcome::Accepted, "", -1)?;
                     accepted.push(event);
@@ -171,17 +176,17 @@ impl<'a> Round<'a> {
         // Deletions count at once, since relays need not serve them.
         let (deletions, others): (Vec<Event>, Vec<Event>) =
             accepted.into_iter().cloned().partition(|event| event.kind.as_u16() == kind::DELETION);
-        self.profile.feed().remember(&deletions, None)?;
+        self.session.cache_events(&deletions, None)?;
         if !others.is_empty() {
             let filter = nostr::Filter::new().ids(others.iter().map(|event| event.id));
-            self.profile.feed().remember(&link.fetch(vec![filter]).await.unwrap_or_default(), Some(&link.url))?;
+            self.session.cache_events(&link.fetch(vec![filter]).await.unwrap_or_default(), Some(&link.url))?;
         }
         Ok(())
     }
 
     pub(super) fn report(&self, id: &str, progress: Progress) {
-        if self.profile.0.activity.set_progress(id, progress) {
-            self.profile.outbox().announce();
+        if self.outbox.attempts.set_progress(id, progress) {
+            self.session.notify(Topic::Outbox);
         }
     }
 }

@@ -9,48 +9,48 @@ use super::{
 use crate::{
     Result,
     network::{policy::NamedBy, relay::RelayLink},
-    profile::Mode,
     protocol::{
         Message,
         conversation::{Context, Room},
         kind,
+        list::Role,
         review::Subject,
     },
-    relays::Role,
+    session::Mode,
 };
 
 impl Round<'_> {
     /// The user's relays as they are now; a reviewed relay, which is where its reviews are looked for; and the relays
     /// on which the people it answers or mentions read.
     pub(super) async fn links_for(&mut self, item: &Item) -> Result<Vec<RelayLink>> {
-        let (task, relays) = (&item.task, self.profile.relays());
+        let task = &item.task;
         let is_list = matches!(task, Task::EditList(_));
-        if !self.has_sought_lists && item.sent_at.is_none() && self.profile.has_lists_to_find()? {
+        if !self.has_sought_lists && item.sent_at.is_none() && self.session.has_lists_to_find()? {
             // If no relay answers, sending will say so.
             self.has_sought_lists = true;
-            let _ = self.profile.find_lists().await;
+            let _ = self.session.find_lists().await;
         }
         // A relay's chat is whatever that relay holds, so a message for it goes nowhere else.
         if let Some(Context::Chat { room: Room::Relay { url }, is_typed, .. }) =
             task.draft().and_then(|draft| draft.context.as_ref())
         {
-            return Ok(vec![self.link(url, if *is_typed { NamedBy::User } else { relays.named_by(url)? })]);
+            return Ok(vec![self.link(url, if *is_typed { NamedBy::User } else { self.session.named_by(url)? })]);
         }
         // A list must be read from, and be the same on, every one of them.
-        let own = if is_list { self.profile.all_relays()? } else { self.profile.relays_to(Role::Write)? };
+        let own = if is_list { self.session.all_relays()? } else { self.session.relays_to(Role::Write)? };
         let mut others = Vec::new();
         if let Some(Subject::Relay(reviewed)) = task.subject() {
             others.push((reviewed, NamedBy::User));
         }
         let told = addressed(task);
         if item.events.is_empty() {
-            relays.find_lists_of(told.iter().copied()).await?;
+            self.session.find_lists_of(told.iter().copied()).await?;
         }
         // A deletion follows the chat message that it deletes.
         let deleted =
-            task.deletes_chat().map(|event| self.profile.0.events.named(&event.id.to_hex())).transpose()?.flatten();
+            task.deletes_chat().map(|event| self.session.events.named(&event.id.to_hex())).transpose()?.flatten();
         others.extend(
-            relays
+            self.session
                 .inboxes(&told)?
                 .into_iter()
                 .chain(deleted.and_then(|cached| cached.relay))
@@ -58,7 +58,7 @@ impl Round<'_> {
         );
 
         let mut links: Vec<RelayLink> = own.iter().map(|url| self.link(url, NamedBy::User)).collect();
-        for (url, named_by) in others.into_iter().filter(|_| self.profile.mode() == Mode::Nostr) {
+        for (url, named_by) in others.into_iter().filter(|_| self.session.mode() == Mode::Nostr) {
             if links.iter().all(|link| link.url != url) {
                 links.push(self.link(&url, named_by));
             }
@@ -67,8 +67,7 @@ impl Round<'_> {
     }
 
     fn link(&mut self, url: &str, named_by: NamedBy) -> RelayLink {
-        let open =
-            || RelayLink::new(url, &self.profile.0.gateway, named_by).signing_in(self.profile.relays().sign_in());
+        let open = || RelayLink::new(url, &self.session.gateway, named_by).signing_in(self.session.sign_in());
         self.links.entry((url.to_owned(), named_by)).or_insert_with(open).clone()
     }
 }

@@ -55,13 +55,13 @@ impl DiaryReview {
     }
 }
 
-impl Outbox<'_> {
+impl Outbox {
     /// Queues what `take` gives, in the same transaction. Does nothing while an earlier one is unsent, or while a
     /// relay has asked to slow down.
-    pub(crate) fn take_from_diary(&self, take: impl FnOnce(&Transaction) -> Result<Option<DiaryReview>>) -> Result<()> {
-        self.0.may_publish()?;
-        let author = &self.0.0.author;
-        self.0.0.db.write(|db| {
+    pub fn take_from_diary(&self, take: impl FnOnce(&Transaction) -> Result<Option<DiaryReview>>) -> Result<()> {
+        self.session.may_publish()?;
+        let author = &self.session.author;
+        self.session.db.write(|db| {
             let unsent: Vec<Item> = rows::unsent(db)?;
             if unsent.iter().any(|item| matches!(item.task, Task::Import(_))) || rows::is_rate_limited(db)? {
                 return Ok(());

@@ -14,8 +14,7 @@ use super::{
 use crate::{
     Code, Failure, Result,
     failure::Cause,
-    lookup::any_answer,
-    network::relay::RelayLink,
+    network::relay::{RelayLink, any_answer},
     protocol::{
         Message,
         list::{List, ListEdit},
@@ -27,19 +26,22 @@ use crate::{
 /// A remote signer can take minutes, in which another app may change the list.
 const LONG_ENOUGH_TO_GO_STALE: Duration = Duration::from_secs(1);
 
-impl Outbox<'_> {
-    pub(crate) fn edit_list(&self, edit: ListEdit) -> Result<String> {
-        self.0.may_publish()?;
-        let edit = ListEdit { asks_first: self.0.0.config.asks_before_new_list && !self.0.has_new_key()?, ..edit };
-        let id = self.0.0.db.write(|db| Task::EditList(edit).enqueue(db, &self.0.0.author))?;
+impl Outbox {
+    pub fn edit_list(&self, edit: ListEdit) -> Result<String> {
+        self.session.may_publish()?;
+        let edit =
+            ListEdit { asks_first: self.session.config.asks_before_new_list && !self.session.has_new_key()?, ..edit };
+        let task = Task::EditList(edit);
+        let topics = task.topics();
+        let id = self.session.db.write(|db| task.enqueue(db, &self.session.author))?;
         self.wake();
-        self.0.feed().announce();
+        self.session.notify_all(topics);
         Ok(id)
     }
 
     /// The user says that they have no list of this item's sort, so a new one replaces nothing.
     pub fn begin_list(&self, id: &str) -> Result<()> {
-        self.0.0.db.write(|db| {
+        self.session.db.write(|db| {
             let Task::EditList(ListEdit { list, .. }) = rows::get(db, id)?.task else { return Ok(()) };
             rows::unsent(db)?.into_iter().try_for_each(|item: Item| match item.task {
                 Task::EditList(edit) if edit.list == list => {
@@ -51,18 +53,13 @@ impl Outbox<'_> {
         self.make_due(None)
     }
 
-    /// Oldest first.
-    pub(crate) fn waiting_list_edits(&self) -> Result<Vec<ListEdit>> {
-        Ok(edits(self.0.0.db.read(rows::unsent)?))
-    }
-
     /// The list that this item would be the first of, while it waits for the user to say that there never was one.
     pub(super) fn list_to_begin(&self, item: &Item) -> Result<Option<List>> {
         let Task::EditList(ListEdit { list, asks_first: true, .. }) = item.task else { return Ok(None) };
-        let found_none = match self.0.0.activity.last_cause(&item.id) {
+        let found_none = match self.attempts.last_cause(&item.id) {
             Some(cause) => cause == Some(Cause::NoListFound),
             // Another process made the last attempt, and only its words are stored.
-            None => !self.0.has_lists_to_find()? && self.0.own_list(list)?.is_none(),
+            None => !self.session.has_lists_to_find()? && self.session.own_list(list)?.is_none(),
         };
         Ok((item.problem.is_some() && found_none).then_some(list))
     }
@@ -82,14 +79,14 @@ fn edits(items: Vec<Item>) -> Vec<ListEdit> {
 impl Round<'_> {
     /// The newest list that has ever been seen, with every edit that is waiting.
     pub(super) async fn sign_list(&self, item: &Item, list: List, links: &[RelayLink]) -> Result<Vec<Event>> {
-        let _one_at_a_time = self.profile.outbox().lease(LISTS).await?;
-        let address = format!("{}:{}:", list.kind(), self.profile.0.author.to_hex());
+        let _one_at_a_time = self.outbox.lease(LISTS).await?;
+        let address = format!("{}:{}:", list.kind(), self.session.author.to_hex());
         self.read_list(list, links).await?;
         let event = loop {
             // In this order: an edit leaves the outbox only after its list is kept.
-            let unsent: Vec<Item> = self.profile.0.db.read(rows::unsent)?;
-            let (newest, start) = (self.profile.own_list(list)?, Instant::now());
-            let versions = self.profile.0.db.read(|db| rows::review_versions(db, &address))?;
+            let unsent: Vec<Item> = self.session.db.read(rows::unsent)?;
+            let (newest, start) = (self.session.own_list(list)?, Instant::now());
+            let versions = self.session.db.read(|db| rows::review_versions(db, &address))?;
             let latest = versions
                 .iter()
                 .map(|(time, _)| *time)
@@ -104,15 +101,15 @@ impl Round<'_> {
                 break event;
             }
             let created_at = now().max(latest.map_or(0, |time| time.saturating_add(1)));
-            let event = self.profile.signer()?.sign(&message, created_at.into()).await?;
+            let event = self.session.signer()?.sign(&message, created_at.into()).await?;
             if start.elapsed() > LONG_ENOUGH_TO_GO_STALE {
                 self.read_list(list, links).await?;
             }
-            if self.profile.own_list(list)? == newest {
+            if self.session.own_list(list)? == newest {
                 break event;
             }
         };
-        self.profile.0.db.write(|db| {
+        self.session.db.write(|db| {
             rows::get::<Task>(db, &item.id)?;
             rows::record_review_version(db, &address, seconds(event.created_at), None)?;
             rows::set_events(db, &item.id, std::slice::from_ref(&event))
@@ -121,7 +118,7 @@ impl Round<'_> {
     }
 
     async fn read_list(&self, list: List, links: &[RelayLink]) -> Result<()> {
-        let filter = Query::of_kinds([list.kind()]).by([self.profile.0.author]).filter();
+        let filter = Query::of_kinds([list.kind()]).by([self.session.author]).filter();
         let answers = join_all(links.iter().map(|link| link.fetch(vec![filter.clone()]))).await;
         let unread = |why: &str| {
             Failure::new(
@@ -130,8 +127,8 @@ impl Round<'_> {
             )
         };
         let (found, silent) = any_answer(links, answers).map_err(|why| unread(&why.message))?;
-        self.profile.feed().remember(&found.concat(), None)?;
-        if !silent.is_empty() && self.profile.own_list(list)?.is_none() && !self.profile.has_new_key()? {
+        self.session.cache_events(&found.concat(), None)?;
+        if !silent.is_empty() && self.session.own_list(list)?.is_none() && !self.session.has_new_key()? {
             return Err(unread(&format!("{} If that relay is gone for good, drop it in Relays.", silent.join(" "))));
         }
         Ok(())
@@ -144,17 +141,17 @@ impl Round<'_> {
         }
         let tags = waiting.first().map(|edit| edit.first_tags.clone()).unwrap_or_default();
         let mut message = newest.map_or(Message { tags, ..Message::new(list.kind(), "") }, Message::from);
-        let opened = if list == List::Mutes { self.profile.open_private_mutes().await? } else { Vec::new() };
+        let opened = if list == List::Mutes { self.session.open_private_mutes().await? } else { Vec::new() };
         let mut private = opened.clone();
         for edit in waiting {
             if let Some(earlier) = edit.restored.as_ref().filter(|_| list == List::Mutes) {
-                let lost = self.profile.open_sealed(&earlier.content).await?;
+                let lost = self.session.open_sealed(&earlier.content).await?;
                 private.extend(lost.into_iter().filter(|tag| !opened.contains(tag)));
             }
             edit.apply(&mut message, &mut private);
         }
         if private != opened {
-            message.content = self.profile.signer()?.encrypt_own(&to_json(&private)?).await?;
+            message.content = self.session.signer()?.encrypt_own(&to_json(&private)?).await?;
         }
         Ok(message)
     }

@@ -13,33 +13,41 @@ mod timing;
 mod uploads;
 mod worker;
 
+use std::sync::Arc;
+
 use nostr::Event;
 use rusqlite::Transaction;
 
-pub use self::report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
-pub(crate) use self::{
+pub use self::{
     announcements::Announcement,
     diary::DiaryReview,
-    worker::{Activity, keep_delivering},
+    report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage},
 };
-use self::{delivery::Round, task::Task};
+use self::{delivery::Round, task::Task, worker::Activity};
 use crate::{
     Code, Failure, Result,
-    compose::{
-        DraftView,
-        draft::{Draft, Unconfirmed},
-    },
-    profile::Profile,
+    draft::{Draft, Unconfirmed},
+    media::{Pictures, Uploads},
     protocol::deletion::Target,
+    session::{Session, Topic},
     store::{drafts, new_id, now, outbox as rows},
 };
 
 /// How long a sent item stays listed, with its answers and its local pictures.
 const SENT_LISTED_SECONDS: u32 = 7 * 24 * 3600;
 
-pub struct Outbox<'a>(pub(crate) &'a Profile);
+pub struct Outbox {
+    session: Arc<Session>,
+    pictures: Arc<Pictures>,
+    uploads: Arc<Uploads>,
+    attempts: Activity,
+}
 
-impl Outbox<'_> {
+impl Outbox {
+    pub fn new(session: Arc<Session>, pictures: Arc<Pictures>, uploads: Arc<Uploads>) -> Self {
+        Self { session, pictures, uploads, attempts: Activity::default() }
+    }
+
     /// Unsent items and recently sent ones, oldest first.
     pub fn list(&self) -> Result<Vec<OutboxItem>> {
         // Likes and follows would bury the posts.
@@ -49,8 +57,8 @@ impl Outbox<'_> {
 
     /// Tries one item now, each server once. What does not get through stays in the outbox.
     pub async fn deliver(&self, id: &str) -> Result<Receipt> {
-        Round::new(self.0).deliver(id).await?;
-        self.0.tidy().await;
+        Round::new(self).deliver(id).await?;
+
         self.receipt(id)
     }
 
@@ -63,10 +71,10 @@ impl Outbox<'_> {
             .filter(|item| item.sent_at.is_none() && !item.is_held())
             .map(|item| item.id)
             .collect();
-        self.0.0.db.write(|db| rows::make_due(db, None, true))?;
-        let schedule = self.0.0.db.read(rows::schedule)?;
-        self.0.uploads().end_pauses()?;
-        let mut round = Round::new(self.0);
+        self.session.db.write(|db| rows::make_due(db, None, true))?;
+        let schedule = self.session.db.read(rows::schedule)?;
+        self.uploads.end_pauses()?;
+        let mut round = Round::new(self);
         let mut receipts = Vec::new();
         for (id, _) in schedule {
             match round.deliver(&id).await.and_then(|()| self.receipt(&id)) {
@@ -76,55 +84,51 @@ impl Outbox<'_> {
                 Err(failure) => return Err(failure),
             }
         }
-        self.0.tidy().await;
+
         Ok(receipts)
     }
 
-    /// Stops an unsent item, even in mid-upload, and makes it a draft again. Anything else is only dropped.
-    pub fn take_back(&self, id: &str) -> Result<Option<DraftView>> {
-        let draft_id = new_id();
-        let draft = self.0.0.db.write(|db| {
+    /// Stops an unsent item, even in mid-upload. If it came from a draft it becomes one again, which is given with its id.
+    pub fn take_back(&self, id: &str) -> Result<Option<(String, Draft)>> {
+        let (topics, draft) = self.session.db.write(|db| {
             let item = rows::get::<Task>(db, id)?;
             if item.sent_at.is_some() {
                 return Err(Failure::new(Code::AlreadySent, "A relay has accepted this already. Delete it from Home."));
             }
             let in_doubt = rows::answers(db, id)?.iter().any(|answer| answer.position == 0 && answer.in_doubt);
             rows::remove(db, id)?;
-            let Task::Publish(draft) = item.task else { return Ok(None) };
-            let draft = reopened(*draft, item.events, in_doubt)?;
+            let topics = item.task.topics();
+            let Task::Publish(draft) = item.task else { return Ok((topics, None)) };
+            let (draft_id, draft) = (new_id(), reopened(*draft, item.events, in_doubt)?);
             drafts::put(db, &draft_id, &draft)?;
-            Ok(Some(draft))
+            Ok((topics, Some((draft_id, draft))))
         })?;
-        self.0.0.activity.cancel(id);
+        self.attempts.cancel(id);
         self.wake();
-        self.0.feed().announce();
-        Ok(draft.map(|draft| self.0.drafts().view(draft_id, &draft, now())))
+        self.session.notify_all(topics);
+        Ok(draft)
     }
 
     /// Queues a request to delete one of the user's posts, or a review with its label. Gives the item's id.
     pub fn delete(&self, card_id: &str) -> Result<String> {
-        let event = self.0.feed().own_event(card_id)?;
+        let event = self.session.own_event(card_id)?;
         let task = Task::Delete { replaces: vec![Target::from(&event)], event: Box::new(event) };
-        self.0.may_publish()?;
-        let id = self.0.0.db.write(|db| task.enqueue(db, &self.0.0.author))?;
+        self.session.may_publish()?;
+        let id = self.session.db.write(|db| task.enqueue(db, &self.session.author))?;
         self.wake();
         Ok(id)
     }
 
     /// Checks a draft and queues it, in the same transaction as `take`.
-    pub(crate) fn accept(
-        &self,
-        not_before: Option<u32>,
-        take: impl FnOnce(&Transaction) -> Result<Draft>,
-    ) -> Result<String> {
-        self.0.may_publish()?;
-        let id = self.0.0.db.write(|db| {
+    pub fn accept(&self, not_before: Option<u32>, take: impl FnOnce(&Transaction) -> Result<Draft>) -> Result<String> {
+        self.session.may_publish()?;
+        let id = self.session.db.write(|db| {
             let draft = take(db)?;
             let message = draft.post()?.message();
-            self.0.0.signer.get().map_or(Ok(()), |signer| signer.check(&message))?;
+            self.session.check_for_own_key(&message)?;
             let fingerprint = draft.fingerprint()?;
             let unchanged = draft.unconfirmed.clone().filter(|earlier| earlier.fingerprint == fingerprint);
-            let id = Task::Publish(Box::new(draft)).enqueue(db, &self.0.0.author)?;
+            let id = Task::Publish(Box::new(draft)).enqueue(db, &self.session.author)?;
             rows::hold_until(db, &id, not_before)?;
             if let Some(earlier) = unchanged {
                 rows::set_events(db, &id, &earlier.events)?;
@@ -136,7 +140,7 @@ impl Outbox<'_> {
     }
 
     /// Once an item is sent, the sources of its pictures are not needed.
-    pub(crate) fn pictures_in_use(&self) -> Result<Vec<String>> {
+    pub fn pictures_in_use(&self) -> Result<Vec<String>> {
         let mut in_use = Vec::new();
         for item in self.listed()? {
             for picture in item.task.draft().into_iter().flat_map(Draft::local_pictures) {
@@ -148,23 +152,19 @@ impl Outbox<'_> {
     }
 
     /// Whether an unsent item shows the picture with this hash.
-    pub(crate) fn waits_with(&self, sha256: &str) -> Result<bool> {
+    pub fn waits_with(&self, sha256: &str) -> Result<bool> {
         let unsent = self.listed()?.into_iter().filter(|item| item.sent_at.is_none());
         let mut pictures = unsent.filter_map(|item| item.task.draft().cloned()).flat_map(|draft| draft.pictures);
         Ok(pictures.any(|picture| picture.media().sha256.as_deref() == Some(sha256)))
     }
 
     fn listed(&self) -> Result<Vec<task::Item>> {
-        self.0.0.db.read(|db| rows::recent(db, now().saturating_sub(SENT_LISTED_SECONDS)))
+        self.session.db.read(|db| rows::recent(db, now().saturating_sub(SENT_LISTED_SECONDS)))
     }
 
     fn wake(&self) {
-        self.0.0.activity.wake.notify_one();
-        self.announce();
-    }
-
-    fn announce(&self) {
-        self.0.0.changes.send_modify(|changes| changes.outbox = changes.outbox.wrapping_add(1));
+        self.attempts.wake.notify_one();
+        self.session.notify(Topic::Outbox);
     }
 }
 

@@ -8,14 +8,13 @@ use super::{
 };
 use crate::{
     Result,
-    feed::{PictureView, SubjectView},
+    media::PictureView,
     protocol::{
         conversation::{Context, Room},
         kind,
-        list::{List, ListEdit},
+        list::{List, ListEdit, Role},
         server_address::short_name,
     },
-    relays::Role,
     store::outbox::{self as rows, Outcome},
 };
 
@@ -68,7 +67,7 @@ pub struct OutboxItem {
     pub held_until: Option<u32>,
     /// It is sent, and some relay that should have it does not.
     pub is_missed: bool,
-    /// The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`].
+    /// The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`](crate::Outbox::begin_list).
     pub new_list: Option<String>,
     /// Present while an attempt is under way.
     pub progress: Option<Progress>,
@@ -111,9 +110,9 @@ impl Receipt {
     }
 }
 
-impl Outbox<'_> {
+impl Outbox {
     pub(super) fn receipt(&self, id: &str) -> Result<Receipt> {
-        let item: Item = self.0.0.db.read(|db| rows::get(db, id))?;
+        let item: Item = self.session.db.read(|db| rows::get(db, id))?;
         let (accepted, refused): (Vec<_>, Vec<_>) =
             self.answers(&item)?.into_iter().partition(|answer| answer.accepted);
         Ok(Receipt {
@@ -125,7 +124,7 @@ impl Outbox<'_> {
     }
 
     pub(super) fn describe(&self, item: &Item) -> Result<OutboxItem> {
-        let reviewed = item.task.subject().map(|subject| SubjectView::from(&subject).name);
+        let reviewed = item.task.subject().map(|subject| subject.name());
         let (title, text) = match (&item.task, reviewed) {
             (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
             (Task::Publish(draft), None) => (title_of(draft.context.as_ref()).to_owned(), draft.writing.text.trim()),
@@ -139,7 +138,8 @@ impl Outbox<'_> {
         let answers = self.answers(item)?;
         let is_unasked = |url: &String| answers.iter().all(|answer| answer.relay != *url);
         let is_missed = item.sent_at.is_some()
-            && (answers.iter().any(|answer| !answer.accepted) || self.0.relays_to(Role::Write)?.iter().any(is_unasked));
+            && (answers.iter().any(|answer| !answer.accepted)
+                || self.session.relays_to(Role::Write)?.iter().any(is_unasked));
         Ok(OutboxItem {
             is_missed,
             id: item.id.clone(),
@@ -151,14 +151,14 @@ impl Outbox<'_> {
             is_minor: item.task.is_minor(),
             room: item.task.room().cloned(),
             is_warned: item.task.draft().is_some_and(|draft| draft.post().is_ok_and(|post| post.warning.is_some())),
-            thumbnails: pictures.map(|picture| self.0.drafts().picture_view(picture).picture).collect(),
+            thumbnails: pictures.map(|picture| self.pictures.view(&picture.shown())).collect(),
             queued_at: item.queued_at,
             sent_at: item.sent_at,
             attempts: item.attempts,
             retry_at: item.due_at,
             held_until: item.not_before.filter(|_| item.is_held()),
             new_list: self.list_to_begin(item)?.map(|list| list.name().to_owned()),
-            progress: self.0.0.activity.progress(&item.id),
+            progress: self.attempts.progress(&item.id),
             problem: item.problem.clone(),
             answers,
         })
@@ -175,14 +175,14 @@ impl Outbox<'_> {
             }
         };
         let name = match nostr::PublicKey::from_hex(&edit.entry) {
-            Ok(key) => self.0.people().description(&key).name.unwrap_or_else(|| "someone".to_owned()),
+            Ok(key) => self.session.description(&key).name.unwrap_or_else(|| "someone".to_owned()),
             Err(_) => short_name(&edit.entry).to_owned(),
         };
         format!("{} {name}", verbs[usize::from(edit.listed)])
     }
 
     fn answers(&self, item: &Item) -> Result<Vec<Answer>> {
-        let rows = self.0.0.db.read(|db| rows::answers(db, &item.id))?;
+        let rows = self.session.db.read(|db| rows::answers(db, &item.id))?;
         let answer = |main: &rows::AnswerRow| {
             let missed = rows.iter().find(|other| other.relay == main.relay && other.outcome != Outcome::Accepted);
             let reason =

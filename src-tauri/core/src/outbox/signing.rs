@@ -10,7 +10,7 @@ use super::{
 };
 use crate::{
     Code, Failure, Result,
-    network::relay::{self, RelayLink},
+    network::relay::{RelayLink, ask_all},
     protocol::{
         Message,
         deletion::{self, Target},
@@ -32,7 +32,7 @@ struct Past {
 
 impl Round<'_> {
     pub(super) async fn sign(&self, item: &Item, links: &[RelayLink]) -> Result<Vec<Event>> {
-        let (author, signer) = (&self.profile.0.author, self.profile.signer()?);
+        let (author, signer) = (&self.session.author, self.session.signer()?);
         let import = if let Task::Import(review) = &item.task { Some(review) } else { None };
         let post = item.task.draft().map(|draft| draft.post()).transpose()?.or(import.map(|review| review.post()));
         let subject = item.task.subject();
@@ -54,10 +54,10 @@ impl Round<'_> {
             Task::Delete { event, .. } if subject.is_none() => self.file_descriptions(event, links).await?,
             _ => Vec::new(),
         };
-        let with_labels = self.profile.settings()?.review_labels && import.is_none();
+        let with_labels = self.session.settings()?.review_labels && import.is_none();
         let (address, addresses) = (item.task.address(author), item.task.addresses(author));
 
-        let past = self.profile.0.db.read(|db| self.past(db, &addresses))?;
+        let past = self.session.db.read(|db| self.past(db, &addresses))?;
         // A new version replaces the old at its own address. Deleting that address would take both.
         let replaced =
             item.task.replaces().iter().filter(|old| post.is_none() || old.address.is_none() || old.address != address);
@@ -78,8 +78,7 @@ impl Round<'_> {
         let mut created_at = now().max(past.latest.saturating_add(1));
         loop {
             while self
-                .profile
-                .0
+                .session
                 .db
                 .read(|db| rows::holds_event(db, &messages[0].id(author, created_at.into())?.to_hex()))?
             {
@@ -89,7 +88,7 @@ impl Round<'_> {
             for message in &messages {
                 events.push(signer.sign(message, created_at.into()).await?);
             }
-            if self.profile.0.db.write(|db| self.keep(db, item, &events))? {
+            if self.session.db.write(|db| self.keep(db, item, &events))? {
                 return Ok(events);
             }
         }
@@ -102,7 +101,7 @@ impl Round<'_> {
             return Ok(false);
         }
         rows::set_events(db, &item.id, events)?;
-        let (author, is_review) = (&self.profile.0.author, item.task.subject().is_some());
+        let (author, is_review) = (&self.session.author, item.task.subject().is_some());
         let label =
             events.iter().find(|event| event.kind.as_u16() == kind::LABEL && is_review).map(|label| label.id.to_hex());
         for touched in item.task.addresses(author) {
@@ -115,7 +114,7 @@ impl Round<'_> {
     /// Caches what relays hold of this review, which another device may have written.
     /// True if no relay has a name for the film, and `None` if none answered.
     async fn look_up(&self, subject: &Subject, wants_name: bool, links: &[RelayLink]) -> Result<Option<bool>> {
-        let author = self.profile.0.author;
+        let author = self.session.author;
         let own = |kind: u16| Filter::new().author(author).kind(Kind::from(kind)).limit(100);
         let tag = SingleLetterTag::lowercase;
         let mut filters = vec![
@@ -126,16 +125,16 @@ impl Round<'_> {
         if wants_name {
             filters.push(Filter::new().kind(Kind::from(kind::FILM_NAME)).identifier(subject.identifier()).limit(1));
         }
-        let Some(found) = relay::ask_all(links, &filters).await else { return Ok(None) };
-        self.profile.feed().remember(&found, None)?;
+        let Some(found) = ask_all(links, &filters).await else { return Ok(None) };
+        self.session.cache_events(&found, None)?;
         Ok(Some(!found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME)))
     }
 
     /// Drops an imported review that is no newer than the one that is published.
     fn yield_to_newer(&self, item: &Item, review: &DiaryReview) -> Result<()> {
-        let published = self.profile.0.events.get(&item.task.address(&self.profile.0.author).unwrap_or_default())?;
+        let published = self.session.events.get(&item.task.address(&self.session.author).unwrap_or_default())?;
         if published.is_some_and(|event| Some(written_at(&event)) >= review.published_at) {
-            self.profile.0.db.write(|db| rows::remove(db, &item.id))?;
+            self.session.db.write(|db| rows::remove(db, &item.id))?;
             return Err(Failure::new(Code::NotFound, "A newer review of it is published."));
         }
         Ok(())
@@ -150,10 +149,8 @@ impl Round<'_> {
         }
         let filter = Filter::new().author(post.pubkey).kind(Kind::from(kind::FILE_METADATA));
         let filter = filter.custom_tags(SingleLetterTag::lowercase(Alphabet::X), hashes);
-        self.profile
-            .feed()
-            .remember(&relay::ask_all(links, std::slice::from_ref(&filter)).await.unwrap_or_default(), None)?;
-        let known = self.profile.0.events.all(Query::of_kinds([kind::FILE_METADATA]).by([post.pubkey]))?;
+        self.session.cache_events(&ask_all(links, std::slice::from_ref(&filter)).await.unwrap_or_default(), None)?;
+        let known = self.session.events.all(Query::of_kinds([kind::FILE_METADATA]).by([post.pubkey]))?;
         let belongs =
             |event: &&Event| event.created_at == post.created_at && filter.match_event(event, Default::default());
         Ok(known.iter().filter(belongs).map(Target::from).collect())
@@ -161,7 +158,7 @@ impl Round<'_> {
 
     /// From this profile's own history, and from the cache for what other devices wrote.
     fn past(&self, db: &Connection, addresses: &[String]) -> Result<Past> {
-        let (cache, author) = (&self.profile.0.events, &self.profile.0.author);
+        let (cache, author) = (&self.session.events, &self.session.author);
         let mut past = Past::default();
         for address in addresses {
             for (created_at, label) in rows::review_versions(db, address)? {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use super::{Announcement, DiaryReview};
 use crate::{
     Result,
-    compose::draft::Draft,
+    draft::Draft,
     protocol::{
         Message,
         conversation::{Context, Room},
@@ -16,6 +16,7 @@ use crate::{
         list::ListEdit,
         review::{Review, Subject},
     },
+    session::Topic,
     store::outbox as rows,
 };
 
@@ -58,6 +59,14 @@ impl Task {
             Self::Announce(announcement) => announcement.slot.is_some(),
             Self::EditList(_) | Self::Import(_) => true,
             _ => self.room().is_some(),
+        }
+    }
+
+    /// What looks different on screen while it waits.
+    pub fn topics(&self) -> &'static [Topic] {
+        match self {
+            Self::EditList(edit) => Topic::of_kind(edit.list.kind(), true),
+            _ => &[Topic::Feed],
         }
     }
 

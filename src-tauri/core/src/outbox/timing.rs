@@ -11,49 +11,49 @@ use crate::{
 /// The lease for signing lists. Each other is named after its item.
 pub const LISTS: &str = "lists";
 
-impl Outbox<'_> {
+impl Outbox {
     /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
     pub fn retry(&self, id: Option<&str>) -> Result<()> {
-        self.0.uploads().end_pauses()?;
+        self.uploads.end_pauses()?;
         self.make_due(id)
     }
 
     /// Sends an item ahead of its time; or, if it is sent, the same events to the relays that lack them.
     pub fn send_now(&self, id: &str) -> Result<()> {
-        let item: Item = self.0.0.db.read(|db| rows::get(db, id))?;
+        let item: Item = self.session.db.read(|db| rows::get(db, id))?;
         if item.sent_at.is_some()
-            && item.events.first().map(|event| self.0.0.events.is_withdrawn(event)).transpose()? == Some(true)
+            && item.events.first().map(|event| self.session.events.is_withdrawn(event)).transpose()? == Some(true)
         {
             return Err(Failure::new(
                 Code::NotFound,
                 "That has been deleted or replaced since, so it is not sent again.",
             ));
         }
-        self.0.0.db.write(|db| rows::reopen(db, id))?;
+        self.session.db.write(|db| rows::reopen(db, id))?;
         self.wake();
         Ok(())
     }
 
-    pub(crate) fn make_due(&self, id: Option<&str>) -> Result<()> {
-        self.0.0.db.write(|db| rows::make_due(db, id, true))?;
+    pub fn make_due(&self, id: Option<&str>) -> Result<()> {
+        self.session.db.write(|db| rows::make_due(db, id, true))?;
         self.wake();
         Ok(())
     }
 
-    pub(crate) fn has_work(&self) -> Result<bool> {
-        Ok(!self.0.0.db.read(rows::schedule)?.is_empty())
+    pub fn has_work(&self) -> Result<bool> {
+        Ok(!self.session.db.read(rows::schedule)?.is_empty())
     }
 
     /// After a restart or a sleep, which change no relay's mind.
-    pub(crate) fn resume(&self) -> Result<()> {
-        self.0.0.db.write(|db| rows::make_due(db, None, false))?;
+    pub fn resume(&self) -> Result<()> {
+        self.session.db.write(|db| rows::make_due(db, None, false))?;
         self.wake();
         Ok(())
     }
 
     /// Breaks off the attempts under way, which then begin again.
-    pub(crate) fn start_over(&self) -> Result<()> {
-        self.listed()?.iter().for_each(|item| self.0.0.activity.cancel(&item.id));
+    pub fn start_over(&self) -> Result<()> {
+        self.listed()?.iter().for_each(|item| self.attempts.cancel(&item.id));
         self.resume()
     }
 
@@ -63,10 +63,10 @@ impl Outbox<'_> {
     }
 
     /// Of the items that have nothing left to try.
-    pub(crate) fn clear_leases(&self) -> Result<()> {
+    pub fn clear_leases(&self) -> Result<()> {
         let leases: Vec<PathBuf> =
             fs::read_dir(self.leases()).into_iter().flatten().flatten().map(|entry| entry.path()).collect();
-        let open = self.0.0.db.read(rows::schedule)?;
+        let open = self.session.db.read(rows::schedule)?;
         let is_needed = |name: &std::ffi::OsStr| name == LISTS || open.iter().any(|(id, _)| name == id.as_str());
         Ok(leases
             .iter()
@@ -75,6 +75,6 @@ impl Outbox<'_> {
     }
 
     fn leases(&self) -> PathBuf {
-        self.0.0.config.folder.join("leases")
+        self.session.config.folder.join("leases")
     }
 }

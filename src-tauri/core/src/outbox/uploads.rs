@@ -7,7 +7,7 @@ use super::{
 };
 use crate::{
     Result,
-    compose::draft::{Attachment, Draft},
+    draft::{Attachment, Draft},
     network::{http::network, relay::RelayLink},
     store::outbox as rows,
 };
@@ -20,8 +20,7 @@ impl Round<'_> {
         if total == 0 {
             return Ok(());
         }
-        let uploads = self.profile.uploads();
-        uploads.look_up_servers(links).await?;
+        self.session.fetch_media_servers(links).await?;
         for index in 0..draft.pictures.len() {
             let Attachment { local: Some(local), hosted: None, alt, .. } = &draft.pictures[index] else { continue };
             let before: u64 = draft.pictures[..index].iter().map(size).sum();
@@ -36,7 +35,7 @@ impl Round<'_> {
             self.report(&item.id, Progress { stage: Stage::Copying, percent });
             let picture = &mut draft.pictures[index];
             let Some(hash) = picture.local.as_ref().and(picture.media().sha256) else { continue };
-            picture.hosted = match uploads.find(&hash)? {
+            picture.hosted = match self.outbox.uploads.find(&hash)? {
                 // Copies are a safeguard, and their failure holds up no post.
                 Some(upload) => self.courier.spread(upload.clone()).await.unwrap_or(upload).media(),
                 None => None,
@@ -52,6 +51,6 @@ impl Round<'_> {
 
     fn save(&self, item: &mut Item, draft: &Draft) -> Result<()> {
         item.task = Task::Publish(Box::new(draft.clone()));
-        self.profile.0.db.write(|db| rows::set_task(db, &item.id, &item.task))
+        self.session.db.write(|db| rows::set_task(db, &item.id, &item.task))
     }
 }

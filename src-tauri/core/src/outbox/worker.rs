@@ -10,11 +10,11 @@ use futures_util::{StreamExt, stream::FuturesUnordered};
 use tokio::{sync::Notify, time::sleep};
 use tokio_util::sync::CancellationToken;
 
-use super::{Progress, Stage, delivery::Round, task::Item};
+use super::{Outbox, Progress, Stage, delivery::Round, task::Item};
 use crate::{
     Code, Failure,
     failure::Cause,
-    profile::Profile,
+    session::Topic,
     store::{now, outbox as rows},
     sync::lock,
 };
@@ -67,49 +67,52 @@ impl Activity {
     }
 }
 
-/// Runs until dropped, which also stops its attempts.
-pub async fn keep_delivering(profile: Profile) {
-    let activity = &profile.0.activity;
-    activity.running().clear();
-    if let Err(failure) = profile.outbox().resume() {
-        tracing::error!("resuming the outbox: {failure}");
-    }
-    let mut attempts = FuturesUnordered::new();
-    loop {
-        let schedule = profile.0.db.read(rows::schedule);
-        let mut wait = LONGEST_SLEEP_SECONDS;
-        for (id, due_at) in
-            schedule.inspect_err(|failure| tracing::error!("reading the outbox: {failure}")).unwrap_or_default()
-        {
-            if due_at > now() {
-                wait = wait.min(due_at.saturating_sub(now()));
-            } else if attempts.len() < AT_ONCE && activity.progress(&id).is_none() {
-                let token = CancellationToken::new();
-                activity.running().insert(id.clone(), (Progress { stage: Stage::Sending, percent: 0 }, token.clone()));
-                attempts.push(attempt(&profile, id, token));
+impl Outbox {
+    /// Runs until dropped, which also stops its attempts.
+    pub async fn keep_delivering(&self) {
+        self.attempts.running().clear();
+        if let Err(failure) = self.resume() {
+            tracing::error!("resuming the outbox: {failure}");
+        }
+        let mut under_way = FuturesUnordered::new();
+        loop {
+            let schedule = self.session.db.read(rows::schedule);
+            let mut wait = LONGEST_SLEEP_SECONDS;
+            for (id, due_at) in
+                schedule.inspect_err(|failure| tracing::error!("reading the outbox: {failure}")).unwrap_or_default()
+            {
+                if due_at > now() {
+                    wait = wait.min(due_at.saturating_sub(now()));
+                } else if under_way.len() < AT_ONCE && self.attempts.progress(&id).is_none() {
+                    let token = CancellationToken::new();
+                    self.attempts
+                        .running()
+                        .insert(id.clone(), (Progress { stage: Stage::Sending, percent: 0 }, token.clone()));
+                    under_way.push(self.attempt(id, token));
+                }
+            }
+            tokio::select! {
+                () = self.attempts.wake.notified() => {}
+                () = sleep(Duration::from_secs(wait.into())) => {}
+                Some(()) = under_way.next() => {}
             }
         }
-        tokio::select! {
-            () = activity.wake.notified() => {}
-            () = sleep(Duration::from_secs(wait.into())) => {}
-            Some(()) = attempts.next() => {}
-        }
     }
-}
 
-async fn attempt(profile: &Profile, id: String, token: CancellationToken) {
-    profile.outbox().announce();
-    let mut round = Round::new(profile);
-    // On a very slow line, the system's send buffer alone can take longer to drain than the first limit.
-    let earlier_attempts = profile.0.db.read(|db| rows::get(db, &id)).map_or(0, |item: Item| item.attempts);
-    round.courier.patience *= 1 << earlier_attempts.min(3);
-    if let Some(Err(failure)) = token.run_until_cancelled(round.deliver(&id)).await
-        && failure.code != Code::NotFound
-    {
-        // The back-off could not be saved, as on a full disk, so it is kept here.
-        tracing::error!("delivering: {failure}");
-        token.run_until_cancelled(sleep(Duration::from_secs(LONGEST_SLEEP_SECONDS.into()))).await;
+    async fn attempt(&self, id: String, token: CancellationToken) {
+        self.session.notify(Topic::Outbox);
+        let mut round = Round::new(self);
+        // On a very slow line, the system's send buffer alone can take longer to drain than the first limit.
+        let earlier_attempts = self.session.db.read(|db| rows::get(db, &id)).map_or(0, |item: Item| item.attempts);
+        round.courier.patience *= 1 << earlier_attempts.min(3);
+        if let Some(Err(failure)) = token.run_until_cancelled(round.deliver(&id)).await
+            && failure.code != Code::NotFound
+        {
+            // The back-off could not be saved, as on a full disk, so it is kept here.
+            tracing::error!("delivering: {failure}");
+            token.run_until_cancelled(sleep(Duration::from_secs(LONGEST_SLEEP_SECONDS.into()))).await;
+        }
+        self.attempts.running().remove(&id);
+        self.session.notify(Topic::Outbox);
     }
-    profile.0.activity.running().remove(&id);
-    profile.outbox().announce();
 }

@@ -6,9 +6,8 @@ use super::People;
 use crate::{
     Failure, Result,
     failure::holds_secret_key,
-    lookup::public_key,
     network::{nip05::Address, policy::NamedBy},
-    protocol::reference::{Reference, Referent},
+    protocol::reference::{Reference, Referent, public_key},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -39,7 +38,7 @@ impl People<'_> {
             }
             None => match Address::parse(typed) {
                 Some(address) => {
-                    let (key, hints) = address.look_up(&self.0.0.http, NamedBy::User).await?;
+                    let (key, hints) = address.look_up(&self.session.http, NamedBy::User).await?;
                     Reference { to: Referent::Person(key), author: None, hints }
                 }
                 None => return Ok(None),
@@ -48,7 +47,7 @@ impl People<'_> {
         Ok(Some(match &reference.to {
             Referent::Post(_) => Destination::Post { link: code.to_owned() },
             Referent::Person(key) => {
-                self.0.feed().meet(key, &reference.hints).await;
+                self.session.meet(key, &reference.hints).await;
                 Destination::Person { pubkey: key.to_hex() }
             }
         }))
@@ -57,10 +56,14 @@ impl People<'_> {
     /// Their NIP-05 address, if its domain confirms it. Anyone can claim one.
     pub async fn confirmed_address(&self, key: &str) -> Result<Option<String>> {
         let key = public_key(key)?;
-        let claimed =
-            self.description(&key).nip05.filter(|_| self.0.preferences().is_ok_and(|chosen| chosen.load_media));
+        let claimed = self
+            .session
+            .description(&key)
+            .nip05
+            .filter(|_| self.session.preferences().is_ok_and(|chosen| chosen.load_media));
         let Some(address) = claimed.as_deref().and_then(Address::parse) else { return Ok(None) };
-        let is_theirs = address.look_up(&self.0.0.http, NamedBy::Stranger).await.is_ok_and(|(found, _)| found == key);
+        let is_theirs =
+            address.look_up(&self.session.http, NamedBy::Stranger).await.is_ok_and(|(found, _)| found == key);
         Ok(claimed.filter(|_| is_theirs).map(|address| address.trim_start_matches("_@").to_owned()))
     }
 }

@@ -5,12 +5,11 @@ use serde::{Deserialize, Serialize};
 use super::People;
 use crate::{
     Failure, Result,
-    compose::Intake,
+    draft::Intake,
     protocol::{
         Message, kind,
         list::{List, ListEdit},
     },
-    uploads::Courier,
 };
 
 const MAX_FIELD_CHARACTERS: usize = 2000;
@@ -29,9 +28,8 @@ impl People<'_> {
     /// As last seen, with the changes that wait in the outbox.
     pub fn own_description(&self) -> Result<OwnDescription> {
         let mut message =
-            self.0.own_list(List::Description)?.as_ref().map_or(Message::new(kind::PROFILE, ""), Message::from);
-        self.0
-            .outbox()
+            self.session.own_list(List::Description)?.as_ref().map_or(Message::new(kind::PROFILE, ""), Message::from);
+        self.session
             .waiting_list_edits()?
             .iter()
             .filter(|edit| edit.list == List::Description)
@@ -50,7 +48,7 @@ impl People<'_> {
         typed: &OwnDescription,
         picture: Option<&Intake>,
     ) -> Result<Vec<String>> {
-        self.0.may_publish()?;
+        self.session.may_publish()?;
         let fields = [
             ("display_name", &shown.name, &typed.name),
             ("about", &shown.about, &typed.about),
@@ -68,7 +66,7 @@ impl People<'_> {
         }
         match picture.map(|picture| (&picture.0.local, picture.0.exposed)) {
             Some((Some(local), _)) => {
-                let courier = Courier::new(self.0);
+                let courier = self.uploads.uploader();
                 let upload = courier.place(local, "", &|_| ()).await?;
                 changed.extend(
                     courier.spread(upload.clone()).await.unwrap_or(upload).media().map(|media| ("picture", media.url)),
@@ -83,7 +81,7 @@ impl People<'_> {
             None => {}
         }
         let edit = |(field, value): (&str, String)| {
-            self.0.outbox().edit_list(ListEdit {
+            self.outbox.edit_list(ListEdit {
                 marker: Some(value.clone()),
                 ..ListEdit::new(List::Description, field.to_owned(), !value.is_empty())
             })

@@ -13,8 +13,10 @@ use serde::{Deserialize, Serialize};
 use tokio::net::TcpListener;
 use tokio_util::task::AbortOnDropHandle;
 
+pub use self::samples::Samples;
 use crate::{
     Failure, Result,
+    session::PracticeAddresses,
     store::{files, from_json, to_json},
 };
 
@@ -28,8 +30,7 @@ struct Ports {
 }
 
 pub struct PracticeServers {
-    pub relay_url: String,
-    pub media_url: String,
+    pub addresses: PracticeAddresses,
     relay: LocalRelay,
     _media_server: AbortOnDropHandle<()>,
 }
@@ -56,8 +57,8 @@ impl PracticeServers {
                 tracing::error!("the practice media server stopped: {error}");
             }
         });
-        let relay_url = format!("ws://127.0.0.1:{relay_port}/");
-        Ok(Self { relay_url, media_url, relay, _media_server: AbortOnDropHandle::new(media_server) })
+        let addresses = PracticeAddresses { relay: format!("ws://127.0.0.1:{relay_port}/"), media_server: media_url };
+        Ok(Self { addresses, relay, _media_server: AbortOnDropHandle::new(media_server) })
     }
 }
 

@@ -8,14 +8,18 @@ use serde_json::json;
 use super::{landscape::Landscape, script};
 use crate::{
     Code, Failure, Result,
-    compose::{Intake, Source, Writing, WritingKind},
+    compose::Drafts,
+    draft::{Intake, Writing, WritingKind},
+    library::Library,
+    media::{Pictures, Source},
     network::{
         http::SILENCE,
         media::{Blob, MediaServer},
         relay::Reply,
         signer::Signer,
     },
-    profile::{Mode, Profile},
+    outbox::Outbox,
+    people::People,
     protocol::{
         Message,
         conversation::{Cited, Context, Room},
@@ -29,6 +33,7 @@ use crate::{
         review::{Review, Subject},
         stars::Stars,
     },
+    session::{Mode, Session},
     store::now,
 };
 
@@ -36,31 +41,39 @@ const ADDED: &str = "samples_added";
 const HOUR: u32 = 3600;
 const DAY: u32 = 24 * HOUR;
 
-impl Profile {
-    /// Only the practice profile ever does.
-    pub fn lacks_samples(&self) -> Result<bool> {
-        Ok(self.mode() == Mode::Practice && self.0.db.setting::<bool>(ADDED)?.is_none())
+pub struct Samples<'a> {
+    pub session: &'a Session,
+    pub pictures: &'a Pictures,
+    pub outbox: &'a Outbox,
+    pub drafts: Drafts<'a>,
+    pub library: Library<'a>,
+    pub people: People<'a>,
+}
+
+impl Samples<'_> {
+    pub fn are_missing(&self) -> Result<bool> {
+        Ok(self.session.mode() == Mode::Practice && self.session.db.setting::<bool>(ADDED)?.is_none())
     }
 
-    /// Adds generated accounts, pictures and reviews, each marked as a sample. Does nothing unless it lacks them.
-    pub async fn add_samples(&self) -> Result<()> {
-        if !self.lacks_samples()? {
+    pub async fn add(&self) -> Result<()> {
+        if !self.are_missing()? {
             return Ok(());
         }
-        let mut servers = self.settings()?;
+        let mut servers = self.session.settings()?;
         let (relay, media) = (servers.relays.remove(0), servers.media_servers.remove(0));
-        let cast = Cast { profile: self, relay, media, keys: std::array::from_fn(|_| Keys::generate()) };
+        let cast = Cast { parts: self, relay, media, keys: std::array::from_fn(|_| Keys::generate()) };
         cast.introduce().await?;
         cast.review().await?;
         cast.chat().await?;
         cast.act_as_user().await?;
         cast.post().await?;
-        self.0.db.set_setting(ADDED, &true)
+        self.session.db.set_setting(ADDED, &true)
     }
 }
 
+/// The sample accounts.
 struct Cast<'a> {
-    profile: &'a Profile,
+    parts: &'a Samples<'a>,
     relay: String,
     media: String,
     keys: [Keys; script::ACCOUNTS.len()],
@@ -87,7 +100,7 @@ fn films() -> impl Iterator<Item = (Film, [u8; 4])> {
 
 impl Cast<'_> {
     async fn introduce(&self) -> Result<()> {
-        let (user, followed) = (self.profile.0.author.to_hex(), &self.keys[..self.keys.len() - 1]);
+        let (user, followed) = (self.parts.session.author.to_hex(), &self.keys[..self.keys.len() - 1]);
         for (account, name) in script::ACCOUNTS.iter().enumerate() {
             let described =
                 json!({ "name": name, "about": "A sample account that Matinee made. Nobody is behind it." });
@@ -97,9 +110,7 @@ impl Cast<'_> {
                 self.say(account, message, 30 * DAY).await?;
             }
         }
-        followed
-            .iter()
-            .try_for_each(|keys| self.profile.people().set_followed(&keys.public_key().to_hex(), true).map(drop))
+        followed.iter().try_for_each(|keys| self.parts.people.set_followed(&keys.public_key().to_hex(), true).map(drop))
     }
 
     async fn review(&self) -> Result<()> {
@@ -139,7 +150,7 @@ impl Cast<'_> {
 
     /// A draft, a diary, and a post with answers.
     async fn act_as_user(&self) -> Result<()> {
-        let (drafts, diary, outbox) = (self.profile.drafts(), self.profile.films(), self.profile.outbox());
+        let Samples { drafts, library, outbox, .. } = self.parts;
         let writing = |text: &str| Writing { text: note(text).text, ..Writing::default() };
         let draft = drafts.create(WritingKind::Post)?.id;
         drafts.save(&draft, writing("A sample draft. It is saved as you type."), &[])?;
@@ -147,21 +158,21 @@ impl Cast<'_> {
 
         for (place, (film, stars)) in films().enumerate() {
             if place < 2 {
-                diary.set_wanted(&film, true)?;
+                library.set_wanted(&film, true)?;
             } else {
-                diary.log_viewing(
+                library.log_viewing(
                     &film,
                     &Day::of(now() - (script::FILMS.len() - place) as u32 * 23 * DAY).to_string(),
                     false,
                 )?;
-                diary.judge(&film, stars[2], "A sample diary entry, with made-up stars.")?;
+                library.judge(&film, stars[2], "A sample diary entry, with made-up stars.")?;
             }
         }
 
         let picture = (self.take_in(script::OWN_PICTURE).await?, Some(script::OWN_PICTURE.alt.to_owned()));
         let item =
             drafts.post_new(writing("A sample post of your own. Activity shows who answered it."), vec![picture])?;
-        let own = self.profile.feed().cited(&outbox.deliver(&item).await?.id.unwrap_or_default())?;
+        let own = self.parts.session.cited(&outbox.deliver(&item).await?.id.unwrap_or_default())?;
         self.say(2, reaction::repost(&own), 0).await?;
         self.answer(0, own, 0).await
     }
@@ -173,8 +184,8 @@ impl Cast<'_> {
     }
 
     async fn take_in(&self, view: Landscape) -> Result<Intake> {
-        let painted = self.profile.0.preparing.run(move || view.paint()).await??;
-        let mut picture = self.profile.drafts().take_in(Source::Pasted(painted), None).await?;
+        let painted = self.parts.pictures.preparing.run(move || view.paint()).await??;
+        let mut picture = self.parts.drafts.take_in(Source::Pasted(painted), None).await?;
         picture.0.local.iter_mut().for_each(|local| local.name = "Sample picture".to_owned());
         Ok(picture)
     }
@@ -183,10 +194,11 @@ impl Cast<'_> {
         let prepare = move || {
             matinee_picture::prepare(&view.paint()?, Size::Standard, &Edit::default()).map_err(Failure::internal)
         };
-        let prepared = self.profile.0.preparing.run(prepare).await??;
+        let prepared = self.parts.pictures.preparing.run(prepare).await??;
         let (blob, signer) =
             (Blob { bytes: prepared.bytes.into(), facts: prepared.facts }, Signer::Local(self.keys[account].clone()));
-        let server = MediaServer { url: &self.media, http: &self.profile.0.http, signer: &signer, patience: SILENCE };
+        let server =
+            MediaServer { url: &self.media, http: &self.parts.session.http, signer: &signer, patience: SILENCE };
         let stored = server.upload(&blob, &|_| ()).await.map_err(|rebuff| rebuff.failure)?;
         Ok(Media { alt: Some(view.alt.to_owned()), ..Media::described(stored.place.url, &blob.facts) })
     }
@@ -195,11 +207,11 @@ impl Cast<'_> {
     async fn say(&self, account: usize, message: Message, age: u32) -> Result<Cited> {
         let event: Event = message.sign(&self.keys[account], (now() - age).into())?;
         if let Reply::Refused(why) | Reply::Unanswered(Failure { message: why, .. }) =
-            self.profile.relays().own_link(&self.relay).send(&event).await
+            self.parts.session.own_link(&self.relay).send(&event).await
         {
             return Err(Failure::new(Code::Network, format!("The practice relay did not take a sample: {why}.")));
         }
-        self.profile.feed().remember(std::slice::from_ref(&event), Some(&self.relay))?;
+        self.parts.session.cache_events(std::slice::from_ref(&event), Some(&self.relay))?;
         Ok(Cited { event, relay: Some(self.relay.clone()) })
     }
 }

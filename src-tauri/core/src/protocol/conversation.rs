@@ -4,10 +4,13 @@ use nostr::Event;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Message, address, kind,
+    Message, address,
+    film::Film,
+    kind,
     reference::{self, Reference, Referent},
-    text,
+    server_address, text,
 };
+use crate::{Failure, Result};
 
 /// Relays refuse events with very many tags.
 const MOST_PEOPLE_TOLD: usize = 50;
@@ -187,4 +190,27 @@ fn comment(parent: &Cited, message: &mut Message) {
         point(message, ["A", "E", "K", "P"]);
     }
     point(message, ["a", "e", "k", "p"]);
+}
+
+impl Room {
+    pub fn relay(typed: &str) -> Result<Self> {
+        server_address::relay(typed).map(|url| Self::Relay { url })
+    }
+
+    /// From an IMDb id or link.
+    pub fn film(typed: &str) -> Result<Self> {
+        let mut film = Film::default();
+        film.add_reference(typed.trim());
+        film.imdb
+            .map(|imdb| Self::Film { imdb })
+            .ok_or_else(|| Failure::invalid(format!("“{typed}” is not a film’s IMDb id or link.")))
+    }
+
+    /// A room that comes from a host is checked like anything typed.
+    pub(crate) fn checked(&self) -> Result<Self> {
+        match self {
+            Self::Relay { url } => Self::relay(url),
+            Self::Film { imdb } => Self::film(imdb),
+        }
+    }
 }

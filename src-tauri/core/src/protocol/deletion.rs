@@ -3,7 +3,7 @@
 use nostr::Event;
 use serde::{Deserialize, Serialize};
 
-use super::{Message, address, kind};
+use super::{Message, address, kind, query::Query};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Target {
@@ -32,4 +32,12 @@ pub fn message(targets: &[Target]) -> Message {
     message.tags.sort();
     message.tags.dedup();
     message
+}
+
+/// What to ask relays for, to learn whether these events have been deleted.
+pub fn deletions_of(events: &[Event]) -> Vec<Query> {
+    let deletions = || Query::of_kinds([kind::DELETION]);
+    let by_id = deletions().tag("e", events.iter().map(|event| event.id.to_hex()));
+    let by_address = deletions().tag("a", events.iter().filter_map(address));
+    [by_id, by_address].into_iter().filter(|query| !query.matches_nothing()).collect()
 }

@@ -1,9 +1,15 @@
 //! NIP-32 labels and NIP-56 reports.
 
 use nostr::{Event, PublicKey};
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::{Message, address, kind, server_address};
+use super::{
+    Message, address, kind,
+    reference::{names, post_reference, public_key},
+    server_address,
+};
+use crate::{Failure, Result};
 
 pub const DEFAULT_NAMESPACE: &str = "ugc";
 /// Not on the wire: it lets a report's type be shown and ruled on as a label is.
@@ -96,4 +102,44 @@ pub fn report(author: &PublicKey, post: Option<&Event>, report_type: &str, note:
     }
     message.tag(&["p", &author.to_hex(), report_type]);
     message
+}
+
+/// What can be labelled. Each is as typed, or as a card gives it.
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(tag = "type", content = "name", rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Thing {
+    Post(String),
+    Person(String),
+    Relay(String),
+    Url(String),
+    Topic(String),
+}
+
+impl Thing {
+    /// The tags by which a label names it. A post has more names once it is `cached`.
+    pub(crate) fn tags(
+        &self,
+        cached: impl FnOnce(&str) -> Result<Option<Event>>,
+    ) -> Result<Vec<(&'static str, String)>> {
+        Ok(match self {
+            Self::Post(typed) => {
+                let name = post_reference(typed)?.post().unwrap_or_default().to_owned();
+                let names = cached(&name)?.map_or(vec![name], |event| names(&event));
+                names.into_iter().map(|name| (if name.contains(':') { "a" } else { "e" }, name)).collect()
+            }
+            Self::Person(key) => vec![("p", public_key(key)?.to_hex())],
+            Self::Relay(url) => vec![("r", server_address::relay(url)?)],
+            Self::Url(typed) => {
+                let whole =
+                    if typed.contains("://") { typed.trim().to_owned() } else { format!("https://{}", typed.trim()) };
+                let url = url::Url::parse(&whole).ok().filter(|url| matches!(url.scheme(), "http" | "https"));
+                vec![("r", url.ok_or_else(|| Failure::invalid(format!("“{typed}” is not a web link.")))?.into())]
+            }
+            Self::Topic(name) => match spelled("t", name.trim()) {
+                topic if topic.is_empty() => return Err(Failure::invalid("Name the topic.")),
+                topic => vec![("t", topic)],
+            },
+        })
+    }
 }

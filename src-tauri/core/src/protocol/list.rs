@@ -1,7 +1,8 @@
 //! The user's published lists: whom they follow (NIP-02) and mute (NIP-51), their relays (NIP-65) and media servers.
 
-use std::collections::HashSet;
+use std::collections::{BTreeSet, HashSet};
 
+use nostr::{Event, PublicKey};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
@@ -143,4 +144,47 @@ pub fn size_of(list: &Message) -> usize {
 
 fn fields_of(description: &Message) -> Map<String, Value> {
     serde_json::from_str(&description.content).unwrap_or_default()
+}
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Role {
+    Read,
+    Write,
+    #[default]
+    Both,
+}
+
+impl Role {
+    pub(crate) fn marked(marker: Option<&String>) -> Self {
+        [Self::Read, Self::Write]
+            .into_iter()
+            .find(|role| role.marker() == marker.map(String::as_str))
+            .unwrap_or_default()
+    }
+
+    pub(crate) fn includes(self, wanted: Self) -> bool {
+        self == wanted || self == Self::Both
+    }
+
+    pub(crate) fn marker(self) -> Option<&'static str> {
+        match self {
+            Self::Read => Some("read"),
+            Self::Write => Some("write"),
+            Self::Both => None,
+        }
+    }
+}
+
+/// What a list of relays holds, in its order.
+pub fn roles_in(list: &Event) -> impl Iterator<Item = (String, Role)> {
+    list.tags
+        .iter()
+        .map(|tag| tag.as_slice())
+        .filter_map(|tag| Some((List::Relays.entry(tag)?, Role::marked(tag.get(2)))))
+}
+
+pub fn people_in(list: &Message) -> BTreeSet<PublicKey> {
+    list.values("p").filter_map(|key| PublicKey::from_hex(key).ok()).collect()
 }

@@ -13,6 +13,9 @@ use super::{
 };
 use crate::{Failure, Result};
 
+/// Relays limit the size of a request.
+const AUTHORS_A_FILTER: usize = 500;
+
 /// The values of one key are alternatives, so an empty list matches nothing. All keys must match.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
 pub struct Query {
@@ -162,4 +165,10 @@ fn list<T: Ord + serde::de::DeserializeOwned>(value: &Value) -> Option<BTreeSet<
 /// Relays index only tags with a one-letter name.
 fn letter(name: &str) -> Option<SingleLetterTag> {
     name.parse().ok().and_then(|letter: char| SingleLetterTag::from_char(letter).ok())
+}
+
+pub fn split_authors(query: Query) -> Vec<Query> {
+    let Some(authors) = &query.authors else { return vec![query] };
+    let authors: Vec<PublicKey> = authors.iter().copied().collect();
+    authors.chunks(AUTHORS_A_FILTER).map(|some| query.clone().by(some.iter().copied())).collect()
 }

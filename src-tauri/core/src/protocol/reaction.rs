@@ -1,8 +1,16 @@
 //! NIP-25 reactions and NIP-18 reposts.
 
 use nostr::{Event, JsonUtil};
+use serde::Deserialize;
 
-use super::{Message, address, conversation::Cited, kind, reference::Reference};
+use super::{
+    Message, address,
+    conversation::Cited,
+    facet::Facet,
+    kind,
+    query::Query,
+    reference::{Reference, lasting_name, names},
+};
 
 /// A larger copy would take the repost past what relays accept.
 const LARGEST_COPY_BYTES: usize = 30_000;
@@ -38,4 +46,24 @@ pub fn target(message: &Message) -> Vec<Reference> {
 pub fn copy_in(repost: &Event) -> Option<Event> {
     matches!(repost.kind.as_u16(), kind::REPOST | kind::GENERIC_REPOST).then_some(())?;
     Event::from_json(&repost.content).ok().filter(|copy| copy.verify().is_ok())
+}
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Gesture {
+    Like,
+    Repost,
+}
+
+impl Gesture {
+    /// Matches these gestures at the post, whoever made them.
+    pub(crate) fn query(self, post: &Event) -> Query {
+        Query::with(names(post).into_iter().map(if self == Self::Like { Facet::LikeOf } else { Facet::RepostOf }))
+    }
+
+    /// In the outbox, a gesture and its withdrawal share this, so that the later replaces the earlier.
+    pub(crate) fn slot(self, post: &Event) -> String {
+        format!("{}:{}", if self == Self::Like { "like" } else { "repost" }, lasting_name(post))
+    }
 }

@@ -1,11 +1,14 @@
 //! NIP-21 `nostr:` links, and the bare codes that people paste.
 
+use std::collections::HashSet;
+
 use nostr::{
-    Event, FromBech32, PublicKey, RelayUrl, ToBech32,
+    Event, EventId, FromBech32, PublicKey, RelayUrl, ToBech32,
     nips::nip19::{Nip19, Nip19Coordinate, Nip19Event},
 };
 
 use super::{address, inline_metadata::without_fragment, is_sha256, server_address};
+use crate::{Failure, Result};
 
 const MOST_HINTS: usize = 3;
 
@@ -96,4 +99,38 @@ pub fn link(event: &Event, relay: Option<&str>) -> String {
 pub fn npub(key: &PublicKey) -> String {
     let Ok(npub) = key.to_bech32();
     npub
+}
+
+/// An npub, an nprofile or hex, to hex.
+pub fn parse_public_key(typed: &str) -> Result<String> {
+    public_key(typed).map(|key| key.to_hex())
+}
+
+pub fn public_key(typed: &str) -> Result<PublicKey> {
+    let key = match Reference::parse(typed) {
+        Some(Reference { to: Referent::Person(key), .. }) => Some(key),
+        _ => PublicKey::from_hex(typed.trim()).ok(),
+    };
+    key.ok_or_else(|| Failure::invalid(format!("“{typed}” is not a public key. Give an npub, or 64 hex digits.")))
+}
+
+/// A note, an nevent or hex, to hex; an naddr, to its address.
+pub fn parse_post_name(typed: &str) -> Result<String> {
+    post_reference(typed).map(|reference| reference.post().unwrap_or_default().to_owned())
+}
+
+pub fn post_reference(typed: &str) -> Result<Reference> {
+    let bare = EventId::from_hex(typed.trim()).map_or_else(|_| typed.to_owned(), |id| id.to_hex());
+    let reference =
+        Reference::parse(typed).filter(|found| found.post().is_some()).or_else(|| Reference::in_tag(&[bare]));
+    reference
+        .ok_or_else(|| Failure::invalid(format!("“{typed}” does not name a post. Give its link, or 64 hex digits.")))
+}
+
+/// Newest first, then by id, with one version of each.
+pub fn newest_versions(mut events: Vec<Event>) -> Vec<Event> {
+    events.sort_by_key(|event| (std::cmp::Reverse(event.created_at), event.id));
+    let mut seen = HashSet::new();
+    events.retain(|event| seen.insert(lasting_name(event)));
+    events
 }

@@ -61,6 +61,13 @@ impl Subject {
             Self::Relay(_) => RELAY_LABEL,
         }
     }
+
+    pub fn name(&self) -> String {
+        match self {
+            Self::Film(film) => film.name(),
+            Self::Relay(url) => server_address::short_name(url).to_owned(),
+        }
+    }
 }
 
 /// When its author wrote it: for an import, long before it was signed.

@@ -5,20 +5,26 @@ use std::collections::{BTreeMap, BTreeSet};
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
-use super::{Measurement, Relays, Role, measure::median, question};
+use super::{Measurement, Relays, measure::median, question};
 use crate::{
     Result,
-    feed::Lens,
-    people::Person,
     protocol::{
-        Message, facet::Facet, kind, list::List, older_review, query::Query, relay_document::RelayDocument,
-        review::Subject, server_address,
+        Message,
+        facet::Facet,
+        kind,
+        list::{List, Role},
+        older_review,
+        query::Query,
+        relay_document::RelayDocument,
+        review::Subject,
+        server_address,
     },
-    reviews::{Network, Ratings, Verdict, one_each, read_reviews},
+    reviews::{Ratings, Verdict, one_each, read_reviews},
     store::{
         deliveries::{self, Delivered},
         now, seconds,
     },
+    view::{Lens, Person},
 };
 
 const READ: usize = 5000;
@@ -77,8 +83,8 @@ pub struct RelayPage {
 impl Relays<'_> {
     /// From the cache: the user's own, then the most used and reviewed.
     pub fn directory(&self) -> Result<Vec<RelayRow>> {
-        let (lens, roles) = (Lens::new(self.0)?, self.0.relay_roles()?);
-        let network = Network::of(&lens)?;
+        let (lens, roles) = (self.viewer.lens()?, self.session.relay_roles()?);
+        let network = self.follows.graph(&lens.circle)?;
         let mut found: BTreeMap<String, (u32, Vec<Verdict>)> =
             roles.iter().map(|(url, _)| (url.clone(), Default::default())).collect();
         for list in lens.cache.find(&[Query::of_kinds([kind::RELAYS]).by(network.everyone())], i64::MAX, READ)? {
@@ -102,7 +108,7 @@ impl Relays<'_> {
         });
         let row = |(url, users, ratings): (String, u32, Ratings)| {
             let (measurement, reports) =
-                (self.0.0.answers.get::<Measurement>(&question(&url)), self.reports(&lens, &url)?);
+                (self.session.answers.get::<Measurement>(&question(&url)), self.reports(&lens, &url)?);
             let reports: Vec<Message> = reports.iter().map(Message::from).collect();
             let mut times: Vec<u32> = reports.iter().filter_map(|report| time(report, "rtt-open")).collect();
             times.sort_unstable();
@@ -129,8 +135,8 @@ impl Relays<'_> {
 
     /// From the cache.
     pub fn page(&self, typed: &str) -> Result<RelayPage> {
-        let (url, lens) = (server_address::relay(typed)?, Lens::new(self.0)?);
-        let measurement: Option<Measurement> = self.0.0.answers.get(&question(&url));
+        let (url, lens) = (server_address::relay(typed)?, self.viewer.lens()?);
+        let measurement: Option<Measurement> = self.session.answers.get(&question(&url));
         let operator =
             measurement.as_ref().and_then(|own| PublicKey::from_hex(own.document.as_ref()?.operator.as_ref()?).ok());
         let lists = lens
@@ -140,9 +146,9 @@ impl Relays<'_> {
             let [open, read, write] = ["rtt-open", "rtt-read", "rtt-write"].map(|name| time(&event.into(), name));
             MonitorReport { by: lens.person(&event.pubkey), at: seconds(event.created_at), open, read, write }
         };
-        let deliveries = self.0.0.db.read(|db| deliveries::of(db, &url))?;
+        let deliveries = self.session.db.read(|db| deliveries::of(db, &url))?;
         Ok(RelayPage {
-            role: self.0.relay_roles()?.into_iter().find(|(own, _)| *own == url).map(|(_, role)| role),
+            role: self.session.relay_roles()?.into_iter().find(|(own, _)| *own == url).map(|(_, role)| role),
             summary: measurement.as_ref().map(Measurement::summary),
             operator: operator.map(|key| lens.person(&key)),
             followed_users: lists
@@ -159,27 +165,27 @@ impl Relays<'_> {
 
     /// Asks the user's relays for the network's lists, for reviews, and for monitors' reports. Fails only if none answers.
     pub async fn refresh(&self) -> Result<()> {
-        let (lookup, feed, network) = (self.0.lookup(), self.0.feed(), Network::fetch(self.0).await?);
+        let network = self.follows.fetch_graph().await?;
         let labels = Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::RELAY_VALUES);
         let (links, forms) =
-            (lookup.links()?, [Query::of_kinds([kind::RELAYS]), Query::of_kinds([kind::RELAY_REVIEW]), labels]);
+            (self.session.links()?, [Query::of_kinds([kind::RELAYS]), Query::of_kinds([kind::RELAY_REVIEW]), labels]);
         let queries =
             [network.by_near(&forms), network.by_further(&forms, FURTHER_ASKED), forms[1..].to_vec()].concat();
-        lookup.collect(&links, &queries, READ).await?;
+        self.session.collect(&links, &queries, READ).await?;
         let urls: Vec<String> = self.directory()?.into_iter().map(|row| row.url).collect();
-        feed.ask(&links, &urls.chunks(25).map(reports_on).collect::<Vec<_>>()).await.map(drop)
+        self.session.ask(&links, &urls.chunks(25).map(reports_on).collect::<Vec<_>>()).await.map(drop)
     }
 
     /// What [`Self::page`] lacks, from the user's relays. Fails only if none answers.
     pub async fn gather(&self, typed: &str) -> Result<()> {
-        let (url, feed, network) = (server_address::relay(typed)?, self.0.feed(), Network::fetch(self.0).await?);
+        let (url, network) = (server_address::relay(typed)?, self.follows.fetch_graph().await?);
         let queries =
             [network.by_near(&[Query::of_kinds([kind::RELAYS])]), vec![reports_on(std::slice::from_ref(&url))]]
                 .concat();
-        feed.ask(&self.0.lookup().links()?, &queries).await?;
+        self.session.ask(&self.session.links()?, &queries).await?;
         let RelayPage { operator, followed_users, monitors, .. } = self.page(&url)?;
         let people = operator.into_iter().chain(followed_users).chain(monitors.into_iter().map(|report| report.by));
-        feed.ask_about(people.filter_map(|person| PublicKey::from_hex(&person.pubkey).ok()).collect()).await
+        self.follows.ask_about(people.filter_map(|person| PublicKey::from_hex(&person.pubkey).ok()).collect()).await
     }
 
     /// Newest first, one a monitor.

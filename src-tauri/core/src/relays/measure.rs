@@ -16,7 +16,8 @@ use crate::{
         relay::{RelayLink, Reply},
     },
     protocol::{Message, kind, relay_document::RelayDocument, server_address},
-    store::{new_id, now},
+    session::Topic,
+    store::{milliseconds_since, new_id, now},
     sync::lock,
 };
 
@@ -73,10 +74,6 @@ pub(super) fn median(sorted: &[u32]) -> Option<u32> {
     sorted.get(sorted.len() / 2).copied()
 }
 
-pub(crate) fn milliseconds_since(start: Instant) -> u32 {
-    start.elapsed().as_micros().div_ceil(1000).try_into().unwrap_or(u32::MAX)
-}
-
 impl Measurement {
     pub fn connect_time(&self) -> Option<u32> {
         median(&self.connect_times)
@@ -119,11 +116,10 @@ impl Relays<'_> {
     pub async fn measure(&self, typed: &str) -> Result<(Measurement, Option<Value>)> {
         let url = server_address::relay(typed)?;
         let refused = |why: Failure| Failure::new(why.code, format!("{} was {why}.", server_address::short_name(&url)));
-        self.0
-            .0
+        self.session
             .gateway
             .reach
-            .check(&url::Url::parse(&url).map_err(Failure::internal)?, self.named_by(&url)?)
+            .check(&url::Url::parse(&url).map_err(Failure::internal)?, self.session.named_by(&url)?)
             .map_err(refused)?;
         // Shared, so that what was found before the time ran out is kept.
         let found = Mutex::new(Measurement { at: now(), ..Measurement::default() });
@@ -145,15 +141,15 @@ impl Relays<'_> {
             || found.document.as_ref().is_some_and(|document| document.is_paid);
         found.connect_times.sort_unstable();
         found.read_times.sort_unstable();
-        self.0.0.answers.put([(super::question(&url), &found)])?;
-        self.0.feed().announce();
+        self.session.answers.put([(super::question(&url), &found)])?;
+        self.session.notify(Topic::Relays);
         Ok((found, served.ok()))
     }
 
     /// Sends an ephemeral event under a key that is made for it and thrown away.
     pub async fn test_writing(&self, typed: &str) -> Result<WriteTest> {
         let url = server_address::relay(typed)?;
-        let link = RelayLink::new(&url, &self.0.0.gateway, self.named_by(&url)?);
+        let link = RelayLink::new(&url, &self.session.gateway, self.session.named_by(&url)?);
         let event = Message::new(TEST_KIND, "A write test").sign(&Keys::generate(), now().into())?;
         let mut start = Instant::now();
         let send = async {
@@ -175,7 +171,8 @@ impl Relays<'_> {
 
     async fn try_out(&self, url: &str, note: &(impl Fn(&dyn Fn(&mut Measurement)) + Sync)) -> Result<()> {
         let connect = async || -> Result<RelayLink> {
-            let (link, start) = (RelayLink::new(url, &self.0.0.gateway, self.named_by(url)?), Instant::now());
+            let (link, start) =
+                (RelayLink::new(url, &self.session.gateway, self.session.named_by(url)?), Instant::now());
             link.connected().await?;
             note(&|found| found.connect_times.push(milliseconds_since(start)));
             Ok(link)
@@ -214,10 +211,9 @@ impl Relays<'_> {
     async fn document(&self, url: &str) -> Result<Value> {
         let address = url::Url::parse(&url.replacen("ws", "http", 1)).map_err(Failure::internal)?;
         let request = self
-            .0
-            .0
+            .session
             .http
-            .request(Method::GET, address, self.named_by(url)?)?
+            .request(Method::GET, address, self.session.named_by(url)?)?
             .header(header::ACCEPT, "application/nostr+json");
         let body = read_body(answer(request, DOCUMENT_PATIENCE).await?, MAX_DOCUMENT_BYTES).await?;
         let json = serde_json::from_slice(body.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&body))

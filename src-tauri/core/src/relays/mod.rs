@@ -1,20 +1,24 @@
 //! Choosing relays: what is known of them, measuring them, and the user's own.
 
 mod directory;
-mod links;
 mod measure;
 mod own;
-mod routing;
+mod sign_ins;
 
 pub use self::{
     directory::{MonitorReport, RelayPage, RelayRow},
     measure::{Finding, Measurement, WriteTest},
-    own::{Health, Role},
+    own::Health,
 };
-pub(crate) use self::{links::Encounters, measure::milliseconds_since, own::note_dropped};
-use crate::profile::Profile;
+use crate::{follows::Follows, media::Uploads, outbox::Outbox, session::Session, view::Viewer};
 
-pub struct Relays<'a>(pub(crate) &'a Profile);
+pub struct Relays<'a> {
+    pub(crate) session: &'a Session,
+    pub(crate) viewer: &'a Viewer,
+    pub(crate) follows: &'a Follows,
+    pub(crate) uploads: &'a Uploads,
+    pub(crate) outbox: &'a Outbox,
+}
 
 fn question(url: &str) -> String {
     format!("relay {url}")

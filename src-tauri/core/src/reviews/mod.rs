@@ -1,6 +1,5 @@
 //! Everyone's reviews of one film or one relay, in every format, with each author counted once.
 
-mod network;
 mod ratings;
 mod sameness;
 
@@ -9,17 +8,16 @@ use std::collections::{HashMap, HashSet};
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::network::{Network, NetworkMemo};
 pub use self::ratings::{Ratings, Score, Tier};
 use self::sameness::Sameness;
 use crate::{
     Result,
-    feed::{Entry, Lens},
-    lookup::deletions_of,
+    catalogue::Works,
+    follows::{Follows, Network},
     network::relay::RelayLink,
-    profile::Profile,
     protocol::{
         Message,
+        deletion::deletions_of,
         facet::Facet,
         film::Film,
         kind, older_review,
@@ -27,7 +25,9 @@ use crate::{
         review::{Review, Subject},
         server_address,
     },
+    session::Session,
     store::{event_cache::Cached, seconds},
+    view::{Entry, Lens, Viewer},
 };
 
 /// Of strangers' reviews. The network's are read apart, so that no number of these crowds them out.
@@ -132,12 +132,17 @@ fn reviews_by_keys(lens: &Lens, network: &Network, keys: &[String]) -> Result<Ve
     Ok(found)
 }
 
-pub struct Reviews<'a>(pub(crate) &'a Profile);
+pub struct Reviews<'a> {
+    pub(crate) session: &'a Session,
+    pub(crate) viewer: &'a Viewer,
+    pub(crate) follows: &'a Follows,
+    pub(crate) works: &'a Works,
+}
 
 impl Reviews<'_> {
     /// From the cache, with up to `limit` of other people's reviews.
     pub fn page(&self, about: &About, limit: u32) -> Result<ReviewPage> {
-        let lens = Lens::new(self.0)?;
+        let lens = self.viewer.lens()?;
         let (verdicts, film) = self.verdicts(&lens, about)?;
         let entry = |verdict: &Verdict| Some((verdict.tier, lens.post_entry(&verdict.cached)?));
         let is_own = |verdict: &&Verdict| verdict.cached.event.pubkey == lens.user;
@@ -153,7 +158,7 @@ impl Reviews<'_> {
 
     /// From the cache: every review that counts, in the order of [`ReviewPage::entries`].
     pub fn all(&self, about: &About) -> Result<(Vec<PlainReview>, Ratings)> {
-        let (verdicts, _) = self.verdicts(&Lens::new(self.0)?, about)?;
+        let (verdicts, _) = self.verdicts(&self.viewer.lens()?, about)?;
         let plain = |Verdict { cached: Cached { event, .. }, review, .. }: &Verdict| PlainReview {
             id: event.id.to_hex(),
             author: event.pubkey.to_hex(),
@@ -167,12 +172,13 @@ impl Reviews<'_> {
     /// Asks by author for the network's reviews, and pages through the rest. False if there are more than could be
     /// read, which leaves only the rating of everyone short. Fails only if no relay answers.
     pub async fn fetch(&self, about: &About) -> Result<bool> {
-        let mut links = self.0.lookup().links()?;
+        let mut links = self.session.links()?;
         match about {
             About::Film(film) => {
-                let network = Network::fetch(self.0).await?;
+                let network = self.follows.fetch_graph().await?;
                 let film = film.clone().checked()?;
-                let same = || Sameness::of(&Lens::new(self.0)?, &network, &film).map(|same| same.film().clone());
+                let same =
+                    || Sameness::of(self.works, &self.viewer.lens()?, &network, &film).map(|same| same.film().clone());
                 let (mut asked, mut is_complete) = (Vec::new(), true);
                 // Reviews tell of other ids, under which there may be more.
                 for _ in 0..3 {
@@ -188,18 +194,18 @@ impl Reviews<'_> {
             About::Relay(typed) => {
                 let url = server_address::relay(typed)?;
                 if links.iter().all(|link| link.url != url) {
-                    links.push(self.0.relays().link(&url)?);
+                    links.push(self.session.link(&url)?);
                 }
                 // The reviewed relay may answer when none of the user's does.
-                let network = Network::fetch(self.0).await.or_else(|_| Network::of(&Lens::new(self.0)?))?;
+                let network =
+                    self.follows.fetch_graph().await.or_else(|_| self.follows.graph(&self.follows.circle()?))?;
                 let spellings = server_address::spellings(&url);
                 let labels = || Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]);
                 let forms =
                     [Query::of_kinds([kind::RELAY_REVIEW]).tag("d", spellings.clone()), labels().tag("r", spellings)];
                 let is_complete = self.fetch_forms(&links, &network, &forms, None).await?;
                 let loose = [Query::of_kinds([kind::RELAY_REVIEW]), labels().tag("l", older_review::RELAY_VALUES)];
-                self.0
-                    .lookup()
+                self.session
                     .collect(&links, &[&loose[..], &network.by_near(&loose)].concat(), LOOSE_LABELS_READ)
                     .await?;
                 self.fetch_deletions(&links, about).await.map(|()| is_complete)
@@ -215,47 +221,48 @@ impl Reviews<'_> {
         forms: &[Query],
         loose: Option<Query>,
     ) -> Result<bool> {
-        let (lookup, all_forms) = (self.0.lookup(), forms.iter().cloned().chain(loose.clone()).collect::<Vec<_>>());
+        let all_forms: Vec<Query> = forms.iter().cloned().chain(loose.clone()).collect();
         let near = network.by_near(&all_forms);
-        let feed = self.0.feed();
+
         let (_, _, everyone, loosely) = tokio::try_join!(
-            feed.ask_where_written(&near),
-            lookup.collect(links, &near, MOST_READ),
+            self.session.ask_where_written(&near),
+            self.session.collect(links, &near, MOST_READ),
             async {
                 // Before paging through a crowd, which takes long.
-                let first = lookup.collect(links, forms, CROWD - 1).await?;
+                let first = self.session.collect(links, forms, CROWD - 1).await?;
                 if first.is_whole_where_answered {
                     return Ok(first);
                 }
-                lookup.collect(links, &network.by_further(forms, FURTHER_ASKED), MOST_READ).await?;
-                lookup.collect(links, forms, MOST_READ).await
+                self.session.collect(links, &network.by_further(forms, FURTHER_ASKED), MOST_READ).await?;
+                self.session.collect(links, forms, MOST_READ).await
             },
-            lookup.collect(links, loose.as_slice(), LOOSE_LABELS_READ),
+            self.session.collect(links, loose.as_slice(), LOOSE_LABELS_READ),
         )?;
         if !loosely.is_whole_where_answered {
-            lookup.collect(links, &network.by_further(loose.as_slice(), FURTHER_ASKED), LOOSE_LABELS_READ).await?;
+            self.session
+                .collect(links, &network.by_further(loose.as_slice(), FURTHER_ASKED), LOOSE_LABELS_READ)
+                .await?;
         }
         Ok(everyone.is_complete)
     }
 
     async fn fetch_deletions(&self, links: &[RelayLink], about: &About) -> Result<()> {
-        let (verdicts, _) = self.verdicts(&Lens::new(self.0)?, about)?;
+        let (verdicts, _) = self.verdicts(&self.viewer.lens()?, about)?;
         let events: Vec<_> =
             verdicts.into_iter().take(CHECKED_FOR_DELETION).map(|verdict| verdict.cached.event).collect();
         // By their authors, so that strangers' deletions of them, which mean nothing, cannot fill the answer.
         let by_authors = |some: &[nostr::Event]| -> Vec<Query> {
             deletions_of(some).into_iter().map(|query| query.by(some.iter().map(|event| event.pubkey))).collect()
         };
-        self.0.feed().ask(links, &events.chunks(100).flat_map(by_authors).collect::<Vec<_>>()).await.map(drop)
+        self.session.ask(links, &events.chunks(100).flat_map(by_authors).collect::<Vec<_>>()).await.map(drop)
     }
 
     fn verdicts(&self, lens: &Lens, about: &About) -> Result<(Vec<Verdict>, Option<Film>)> {
-        let network = Network::of(lens)?;
+        let network = self.follows.graph(&lens.circle)?;
         let (keys, same) = match about {
             About::Relay(typed) => (vec![server_address::relay(typed)?], None),
-            About::Film(film) => {
-                Sameness::of(lens, &network, &film.clone().checked()?).map(|same| (same.keys(), Some(same)))?
-            }
+            About::Film(film) => Sameness::of(self.works, lens, &network, &film.clone().checked()?)
+                .map(|same| (same.keys(), Some(same)))?,
         };
         let judge = |found: (Cached, Review)| {
             let (Some(same), Subject::Film(film)) = (&same, &found.1.subject) else {

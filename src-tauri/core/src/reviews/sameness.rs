@@ -7,11 +7,13 @@ use std::collections::HashMap;
 
 use nostr::PublicKey;
 
-use super::{Network, reviews_by_keys};
+use super::reviews_by_keys;
 use crate::{
     Result,
-    feed::Lens,
+    catalogue::Works,
+    follows::Network,
     protocol::{film::Film, review::Subject},
+    view::Lens,
 };
 
 pub struct Sameness {
@@ -28,8 +30,7 @@ struct Claim {
 }
 
 impl Sameness {
-    pub fn of(lens: &Lens, network: &Network, film: &Film) -> Result<Self> {
-        let catalogue = lens.profile.films();
+    pub fn of(catalogue: &Works, lens: &Lens, network: &Network, film: &Film) -> Result<Self> {
         let mut sure = catalogue.known(film).map_or_else(|| film.clone(), |facts| facts.film.filled_from(film));
         let (mut hearsay, mut claimed) = (sure.clone(), Vec::new());
         // What one round learns, such as a TMDB id, finds more in the next.

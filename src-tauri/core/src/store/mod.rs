@@ -17,6 +17,7 @@ pub mod settings;
 pub mod uploads;
 
 use serde::{Serialize, de::DeserializeOwned};
+use tokio::time::Instant;
 
 pub use self::database::Database;
 use crate::{Failure, Result};
@@ -47,4 +48,8 @@ pub fn to_json(value: &impl Serialize) -> Result<String> {
 
 pub fn from_json<T: DeserializeOwned>(json: &str) -> Result<T> {
     serde_json::from_str(json).map_err(Failure::storage)
+}
+
+pub fn milliseconds_since(start: Instant) -> u32 {
+    start.elapsed().as_micros().div_ceil(1000).try_into().unwrap_or(u32::MAX)
 }

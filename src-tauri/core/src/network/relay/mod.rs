@@ -1,7 +1,10 @@
 //! A conversation with one relay. The only module that knows the nostr-sdk client.
 
+mod counting;
+mod paging;
 mod pool;
 mod requests;
+mod several;
 mod sign_in;
 mod transport;
 
@@ -14,23 +17,25 @@ use std::{
 };
 
 use futures_util::{
-    FutureExt, StreamExt,
+    FutureExt,
     future::{BoxFuture, Shared, try_join_all},
-    stream::FuturesUnordered,
 };
 use nostr::{Event, Filter, filter::MatchEventOptions};
 use nostr_relay_pool::relay::Error;
 use nostr_sdk::{Client, ClientOptions, Relay, RelayOptions};
 use tokio::{
     sync::{OnceCell, Semaphore},
-    time::{Instant, timeout, timeout_at},
+    time::{Instant, timeout},
 };
 use tokio_util::task::AbortOnDropHandle;
 use url::Url;
 
 pub use self::{
+    counting::{Precision, Tally, count},
+    paging::walk,
     pool::Pool,
     requests::{is_final, is_passing},
+    several::{any_answer, ask_all},
     sign_in::SignIn,
 };
 use self::{
@@ -52,8 +57,6 @@ const QUERY: Duration = Duration::from_secs(4);
 const WHOLE_QUERY: Duration = Duration::from_secs(60);
 /// Short, since many relays never answer one.
 const COUNT: Duration = Duration::from_secs(2);
-/// After one relay has answered a look-up, how long the others get.
-const STRAGGLERS: Duration = Duration::from_millis(1500);
 /// Relays commonly allow 20 subscriptions, and live ones need their share.
 const QUERIES_AT_ONCE: usize = 6;
 /// In one answer, or from one subscription within [`FLOOD`].
@@ -252,22 +255,6 @@ pub fn weight(event: &Event) -> usize {
 /// Relays search in their own ways, so the words are for the caller to judge.
 fn is_asked_for(filter: &Filter, event: &Event) -> bool {
     filter.match_event(event, MatchEventOptions::new().nip50(false))
-}
-
-/// What the relays hold, without waiting long for the slow ones. `None` if none answered.
-pub async fn ask_all(links: &[RelayLink], filters: &[Filter]) -> Option<Vec<Event>> {
-    let mut answers: FuturesUnordered<_> = links.iter().map(|link| link.fetch(filters.to_vec())).collect();
-    let (mut found, mut deadline) = (Vec::new(), None);
-    while let Some(answer) = match deadline {
-        None => answers.next().await,
-        Some(deadline) => timeout_at(deadline, answers.next()).await.unwrap_or_default(),
-    } {
-        if let Ok(events) = answer {
-            found.extend(events);
-            deadline.get_or_insert(Instant::now() + STRAGGLERS);
-        }
-    }
-    deadline.map(|_| found)
 }
 
 async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc<Connection>> {

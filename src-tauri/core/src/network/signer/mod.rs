@@ -14,7 +14,7 @@ use serde_json::json;
 
 pub use self::{
     pairing::{Invitation, Pairing},
-    remote::{RemoteSigner, SignerWait},
+    remote::RemoteSigner,
 };
 use crate::{Code, Failure, Result, protocol::Message};
 

@@ -3,12 +3,12 @@
 use std::{sync::Mutex, time::Duration};
 
 use nostr::Keys;
-use serde::Serialize;
 use tokio::{sync::watch, time::Instant};
 
 use super::{Pairing, failure, line::Line, silent};
 use crate::{
     Result,
+    config::SignerWait,
     network::{gateway::Gateway, quoted},
     sync::lock,
 };
@@ -18,16 +18,6 @@ const APPROVAL: Duration = Duration::from_secs(600);
 /// After a silence, so that a run over many items waits for it once.
 const GIVEN_UP: Duration = Duration::from_secs(3);
 const BETWEEN_PINGS: Duration = Duration::from_secs(8);
-
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, specta::Type)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct SignerWait {
-    /// How many are unanswered.
-    pub requests: u32,
-    /// Where the user must go to approve one.
-    pub approve_at: Option<String>,
-}
 
 pub struct RemoteSigner {
     /// Matinee's own key for this pairing.

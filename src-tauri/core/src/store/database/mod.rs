@@ -80,6 +80,11 @@ impl Database {
         self.write(|db| settings::set(db, name, value))
     }
 
+    /// A number that changes whenever another process writes to the file.
+    pub fn outside_version(&self) -> Result<u32> {
+        off_async_threads(|| Ok(lock(&self.writer).pragma_query_value(None, "data_version", |row| row.get(0))?))
+    }
+
     /// Blocks. The database may be in use meanwhile.
     pub fn copy_to(&self, path: &Path) -> Result<()> {
         connect(&self.path)?.execute("VACUUM INTO ?", [path.to_string_lossy()])?;

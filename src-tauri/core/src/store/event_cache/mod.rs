@@ -55,22 +55,33 @@ impl EventCache {
         })
     }
 
-    /// True if anything changed.
-    pub fn add(&self, events: &[Event], relay: Option<&str>) -> Result<bool> {
+    /// Gives the kind and the author of each event that changed anything.
+    pub fn insert(&self, events: &[Event], relay: Option<&str>) -> Result<Vec<(u16, PublicKey)>> {
         self.write(|db| {
-            let before = db.total_changes();
+            let mut changed = Vec::new();
+            let mut apply = |event: &Event, relay: Option<&str>| -> Result<bool> {
+                let (kind, before) = (event.kind.as_u16(), db.total_changes());
+                let is_new = match kind {
+                    kind::DELETION => apply_deletion(db, event).map(|()| false)?,
+                    _ => insert(db, event, relay)?,
+                };
+                changed.extend((db.total_changes() != before).then_some((kind, event.pubkey)));
+                Ok(is_new)
+            };
             // Relays answer newest first, which is all that orders the events of one second.
             for event in events.iter().rev() {
-                if event.kind.as_u16() == kind::DELETION {
-                    apply_deletion(db, event)?;
-                } else if insert(db, event, relay)?
+                if apply(event, relay)?
                     && let Some(copy) = reaction::copy_in(event).filter(|copy| copy.kind.as_u16() != kind::DELETION)
                 {
-                    insert(db, &copy, None)?;
+                    apply(&copy, None)?;
                 }
             }
-            Ok(db.total_changes() != before)
+            Ok(changed)
         })
+    }
+
+    pub fn outside_version(&self) -> Result<u32> {
+        self.0.outside_version()
     }
 
     /// By id or by address.

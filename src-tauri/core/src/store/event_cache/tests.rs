@@ -5,6 +5,13 @@ use serde_json::json;
 use super::*;
 use crate::protocol::deletion::{self, Target};
 
+impl EventCache {
+    /// True if anything changed.
+    fn add(&self, events: &[Event], relay: Option<&str>) -> Result<bool> {
+        Ok(!self.insert(events, relay)?.is_empty())
+    }
+}
+
 fn version(keys: &Keys, time: u64) -> Event {
     let mut message = Message::new(kind::FILM_REVIEW, "");
     message.tag(&["d", "movie:tt0000001"]);

@@ -1,0 +1,58 @@
+//! A draft as it is stored, in the drafts table and then in the outbox. This is a file format:
+//! a new field needs a default or a migration.
+
+mod attachment;
+mod writing;
+
+use nostr::Event;
+use serde::{Deserialize, Serialize};
+
+pub use self::{
+    attachment::{Attachment, Intake, link_name},
+    writing::{Aspect, FilmForm, Writing, WritingKind, check_publishable, parse_stars},
+};
+use crate::{
+    Result,
+    media::LocalPicture,
+    protocol::{conversation::Context, deletion::Target, post::Post},
+    store::to_json,
+};
+
+#[derive(Debug, Clone, Default, Serialize, Deserialize)]
+pub struct Draft {
+    pub writing: Writing,
+    pub pictures: Vec<Attachment>,
+    /// Earlier versions that are, or may be, on relays. Publishing this one replaces or deletes them.
+    pub replaces: Vec<Target>,
+    pub unconfirmed: Option<Unconfirmed>,
+    #[serde(default)]
+    pub context: Option<Context>,
+}
+
+/// A post that was taken back after a relay had received it without answering.
+/// Posted again unchanged, the same events go out, so that relay cannot end up with two.
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct Unconfirmed {
+    pub fingerprint: String,
+    pub events: Vec<Event>,
+}
+
+impl Draft {
+    pub fn post(&self) -> Result<Post> {
+        self.writing.checked(self.pictures.iter().map(Attachment::media).collect(), self.context.clone())
+    }
+
+    pub fn is_blank(&self) -> bool {
+        self.writing.is_blank() && self.pictures.is_empty()
+    }
+
+    pub fn fingerprint(&self) -> Result<String> {
+        let mark = |picture: &Attachment| (picture.id.clone(), picture.alt.clone(), picture.local.clone());
+        let pictures: Vec<_> = self.pictures.iter().map(mark).collect();
+        Ok(matinee_picture::sha256(to_json(&(&self.writing, pictures))?.as_bytes()))
+    }
+
+    pub fn local_pictures(&self) -> impl Iterator<Item = &LocalPicture> {
+        self.pictures.iter().filter_map(|picture| picture.local.as_ref())
+    }
+}

@@ -1,0 +1,197 @@
+//! What the user typed, kept as typed so that half-finished input is saved, and checked only on the way out.
+
+use serde::{Deserialize, Serialize};
+
+use crate::{
+    Failure, Result,
+    protocol::{
+        conversation::Context,
+        film::{Film, YEARS},
+        imeta::Media,
+        post::{Form, Post},
+        review::{Review, Subject},
+        server_address,
+        stars::Stars,
+    },
+};
+
+/// Many relays refuse events past 64 KB.
+const MAX_TEXT_BYTES: usize = 50_000;
+const MAX_ALT_CHARACTERS: usize = 1500;
+const MAX_NAME_CHARACTERS: usize = 300;
+
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum WritingKind {
+    #[default]
+    Post,
+    Film,
+    Relay,
+}
+
+/// Holds the fields of every kind, so that switching between kinds loses nothing.
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Writing {
+    pub kind: WritingKind,
+    pub text: String,
+    /// The reason for covering the post, which may be empty. `spoilers` marks a spoiler.
+    pub warning: Option<String>,
+    /// 1 to 10, or 0 for no rating yet.
+    pub half_stars: u8,
+    pub film: FilmForm,
+    pub relay: String,
+    pub aspects: Vec<Aspect>,
+    /// Kind 20 in place of kind 1.
+    pub picture_post: bool,
+    /// A picture post's title; its first line if this is empty.
+    pub title: String,
+    /// A kind 1063 for each picture too.
+    pub file_metadata: bool,
+    /// Repeat each picture's `imeta` in its URL's fragment.
+    pub inline_metadata: bool,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[non_exhaustive]
+pub struct FilmForm {
+    pub title: String,
+    pub year: String,
+    /// IMDb and TMDB links or ids, separated by spaces.
+    pub links: String,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+pub struct Aspect {
+    pub name: String,
+    pub half_stars: u8,
+}
+
+/// Stars as typed, such as `4.5`, to half stars.
+pub fn parse_stars(typed: &str) -> Result<u8> {
+    Stars::parse(typed).map(Stars::halves)
+}
+
+impl Writing {
+    pub(crate) fn of_review(review: &Review, text: String, warning: Option<String>) -> Self {
+        let aspect = |(name, stars): &(String, Stars)| Aspect { name: name.clone(), half_stars: stars.halves() };
+        let half_stars = review.stars.map_or(0, Stars::halves);
+        let common =
+            Self { text, warning, half_stars, aspects: review.aspects.iter().map(aspect).collect(), ..Self::default() };
+        match &review.subject {
+            Subject::Relay(url) => Self { kind: WritingKind::Relay, relay: url.clone(), ..common },
+            Subject::Film(film) => {
+                let title = film.title.clone().unwrap_or_default();
+                let year = film.year.map(|year| year.to_string()).unwrap_or_default();
+                Self {
+                    kind: WritingKind::Film,
+                    film: FilmForm { title, year, links: film.links().join(" ") },
+                    ..common
+                }
+            }
+        }
+    }
+
+    pub(crate) fn is_blank(&self) -> bool {
+        let typed = [&self.text, &self.title, &self.film.title, &self.film.year, &self.film.links, &self.relay];
+        self.half_stars == 0 && typed.into_iter().chain(&self.warning).all(|field| field.trim().is_empty())
+    }
+
+    pub(crate) fn subject(&self) -> Result<Option<Subject>> {
+        Ok(match self.kind {
+            WritingKind::Post => None,
+            WritingKind::Film => Some(Subject::Film(self.film.checked()?)),
+            WritingKind::Relay if self.relay.trim().is_empty() => {
+                return Err(Failure::invalid("Give the relay’s address."));
+            }
+            WritingKind::Relay => Some(Subject::Relay(server_address::relay(&self.relay)?)),
+        })
+    }
+
+    /// The post that would be published, or what is missing from it.
+    pub(crate) fn checked(&self, pictures: Vec<Media>, context: Option<Context>) -> Result<Post> {
+        if context.is_some() && (self.kind != WritingKind::Post || self.picture_post) {
+            return Err(Failure::invalid("A reply, a quote or a chat message cannot be a review or a picture post."));
+        }
+        let text = self.text.trim().to_owned();
+        let form = match self.subject()? {
+            Some(subject) => Form::Review(self.review(subject)?),
+            None if self.picture_post && pictures.is_empty() => {
+                return Err(Failure::invalid("A picture post needs a picture."));
+            }
+            None if self.picture_post => {
+                Form::PicturePost { title: at_most(MAX_NAME_CHARACTERS, &self.title, "The title")? }
+            }
+            None if text.is_empty() && pictures.is_empty() && !matches!(context, Some(Context::Quote(_))) => {
+                return Err(Failure::invalid("Write something or add a picture."));
+            }
+            None => Form::Note,
+        };
+        for alt in pictures.iter().filter_map(|picture| picture.alt.as_deref()) {
+            at_most(MAX_ALT_CHARACTERS, alt, "A picture’s description")?;
+        }
+        let warning =
+            self.warning.as_deref().map(|reason| at_most(MAX_NAME_CHARACTERS, reason, "The warning")).transpose()?;
+        // Most clients read only the post's own warning.
+        let warning = warning.or_else(|| pictures.iter().find_map(|picture| picture.warning.clone()));
+        let file_metadata = self.file_metadata && self.kind == WritingKind::Post;
+        let post =
+            Post { form, text, pictures, warning, inline_metadata: self.inline_metadata, file_metadata, context };
+        check_publishable(&post)?;
+        Ok(post)
+    }
+
+    fn review(&self, subject: Subject) -> Result<Review> {
+        let rated =
+            |halves| Stars::from_halves(halves).ok_or_else(|| Failure::invalid("Choose how many stars to give."));
+        let mut aspects: Vec<(String, Stars)> = Vec::new();
+        for aspect in &self.aspects {
+            let name = at_most(MAX_NAME_CHARACTERS, &aspect.name, "An aspect’s name")?.to_lowercase();
+            if name.is_empty() || aspects.iter().any(|(known, _)| *known == name) {
+                return Err(Failure::invalid("Each aspect needs a name of its own, such as “speed”."));
+            }
+            aspects.push((name, rated(aspect.half_stars)?));
+        }
+        Ok(Review { subject, stars: Some(rated(self.half_stars)?), aspects })
+    }
+}
+
+pub fn check_publishable(post: &Post) -> Result<()> {
+    if post.text.len() > MAX_TEXT_BYTES {
+        let message = format!("The text is {} bytes long, past the limit of {MAX_TEXT_BYTES}.", post.text.len());
+        return Err(Failure::invalid(message));
+    }
+    post.message().check_for_secret_key()
+}
+
+impl FilmForm {
+    fn checked(&self) -> Result<Film> {
+        let title =
+            at_most(MAX_NAME_CHARACTERS, &self.title, "The title")?.split_whitespace().collect::<Vec<_>>().join(" ");
+        let year = Some(self.year.trim()).filter(|year| !year.is_empty()).map(|typed| {
+            let year = typed.parse().ok().filter(|year| YEARS.contains(year));
+            year.ok_or_else(|| {
+                Failure::invalid(format!("“{typed}” is not a film’s year. Give four digits, such as 1995."))
+            })
+        });
+        let mut film =
+            Film { title: Some(title).filter(|title| !title.is_empty()), year: year.transpose()?, ..Film::default() };
+        if let Some(link) = self.links.split_whitespace().find(|link| !film.add_reference(link)) {
+            return Err(Failure::invalid(format!("“{link}” is not a film’s IMDb or TMDB link.")));
+        }
+        film.identifier()
+            .ok_or_else(|| Failure::invalid("Give the film’s title and year, or its IMDb or TMDB link."))?;
+        Ok(film)
+    }
+}
+
+fn at_most(characters: usize, text: &str, what: &str) -> Result<String> {
+    let text = text.trim();
+    if text.chars().nth(characters).is_some() {
+        return Err(Failure::invalid(format!("{what} is longer than the limit of {characters} characters.")));
+    }
+    Ok(text.to_owned())
+}

@@ -1,0 +1,135 @@
+//! Keeps subscriptions open, so that whatever comes next in a listing reaches the cache.
+
+use std::time::Duration;
+
+use futures_util::future::join_all;
+use nostr::Event;
+use tokio::time::{Instant, sleep};
+
+use super::{
+    Feed, Listing,
+    listing::{LABELS, Plan},
+    sync::FETCHED_AT_ONCE,
+};
+use crate::{
+    Code, Failure, Result,
+    network::relay::is_final,
+    protocol::{
+        list::{List, Role},
+        query::{Query, split_authors},
+    },
+    session::Topic,
+    store::now,
+    view::Lens,
+};
+
+const FIRST_WAIT: Duration = Duration::from_secs(1);
+const LONGEST_WAIT: Duration = Duration::from_secs(60);
+const BETWEEN_PLANS: Duration = Duration::from_millis(500);
+/// All that a plan depends on, unless its listing names a post or a person that has to be looked up.
+const LISTS_AND_SETTINGS: &[Topic] = &[Topic::Follows, Topic::Relays];
+
+#[derive(PartialEq)]
+struct Subscription {
+    url: String,
+    query: Query,
+    /// The relay is the user's, or one that they have opened.
+    is_chosen: bool,
+}
+
+impl Feed<'_> {
+    /// Keeps the cache up with the listing, through lost connections and changes of whom the user follows, until dropped.
+    pub async fn watch(&self, listing: &Listing) {
+        let topics = if listing.looks_names_up() { &[Topic::Feed] } else { LISTS_AND_SETTINGS };
+        self.keep_up(topics, true, |lens| lens.plan(listing)).await;
+    }
+
+    /// What matters on every screen: the user's own lists, their Activity, and the labels of those they trust.
+    pub(crate) async fn watch_account(&self) {
+        let make_plan = |lens: &Lens| {
+            let mut plan = lens.plan(&Listing::Activity)?;
+            plan.remote.push(Query::of_kinds(List::ALL.map(List::kind)).by([lens.user]));
+            plan.remote.extend(split_authors(Query::of_kinds(LABELS).by(lens.trusted.iter().copied())));
+            Ok(plan)
+        };
+        self.keep_up(LISTS_AND_SETTINGS, false, make_plan).await;
+    }
+
+    async fn keep_up(&self, topics: &[Topic], is_routed: bool, make_plan: impl Fn(&Lens) -> Result<Plan>) {
+        let current_plan = || make_plan(&self.viewer.lens()?);
+        let route = |plan: &Result<Plan>| self.subscriptions(plan.as_ref().map_err(Failure::clone)?, is_routed);
+        let mut changes = self.session.listen();
+        let mut plan = current_plan();
+        let mut subscriptions = route(&plan);
+        loop {
+            let listening = async {
+                join_all(subscriptions.iter().flatten().map(|subscription| self.listen(subscription))).await;
+                std::future::pending().await
+            };
+            let replanning = async {
+                let has_failed = subscriptions.is_err();
+                loop {
+                    let relays_before = changes.seen().relays;
+                    let changed = changes.next(if has_failed { &[Topic::Feed] } else { topics }).await;
+                    let plan_before = std::mem::replace(&mut plan, current_plan());
+                    // Routing reads the relay list of every author, so it is done only if its result can differ.
+                    if has_failed || plan != plan_before || changed.relays != relays_before {
+                        let routed = route(&plan);
+                        if routed != subscriptions {
+                            break routed;
+                        }
+                    }
+                    sleep(BETWEEN_PLANS).await;
+                }
+            };
+            subscriptions = tokio::select! {
+                routed = replanning => routed,
+                never = listening => never,
+            };
+        }
+    }
+
+    /// On the user's relays, or the one that the plan names; and, if `is_routed`, where the plan's authors write.
+    fn subscriptions(&self, plan: &Plan, is_routed: bool) -> Result<Vec<Subscription>> {
+        let (chosen, routes) = match &plan.relay {
+            Some(url) => (vec![url.clone()], Vec::new()),
+            None if is_routed => (self.session.relays_to(Role::Read)?, self.session.routes(&plan.remote)?),
+            None => (self.session.relays_to(Role::Read)?, Vec::new()),
+        };
+        let chosen = chosen.into_iter().map(|url| (url, plan.remote.clone(), true));
+        let routed = routes.into_iter().map(|(url, queries)| (url, queries, false));
+        let mut subscriptions = Vec::new();
+        for (url, queries, is_chosen) in chosen.chain(routed) {
+            let queries = queries.into_iter().filter(|query| !query.matches_nothing());
+            subscriptions.extend(queries.map(|query| Subscription { url: url.clone(), query, is_chosen }));
+        }
+        Ok(subscriptions)
+    }
+
+    async fn listen(&self, Subscription { url, query, is_chosen }: &Subscription) {
+        let (mut wait, mut query) = (FIRST_WAIT, query.clone().limit(FETCHED_AT_ONCE));
+        loop {
+            let link = if *is_chosen { self.session.link(url) } else { self.session.quiet_link(url) };
+            let (start, Ok(link)) = (Instant::now(), link) else { return };
+            let take = |events: Vec<Event>| {
+                if let Err(failure) = self.session.cache_events(&events, Some(url)) {
+                    tracing::warn!("new posts were not cached: {failure}");
+                }
+            };
+            let ended = link.listen(query.filter(), take).await;
+            let is_refused_for_good =
+                |why: Failure| why.code == Code::NotAllowed || (is_final(&why.message) && query.search.is_none());
+            let is_past = query.until.is_some_and(|until| until < now());
+            if ended.is_err_and(is_refused_for_good) || is_past {
+                return;
+            }
+            if !link.is_spent() {
+                // The relay refused the request itself, perhaps for its words.
+                query.search = None;
+            }
+            wait = if start.elapsed() > LONGEST_WAIT { FIRST_WAIT } else { wait };
+            sleep(wait).await;
+            wait = (wait * 2).min(LONGEST_WAIT);
+        }
+    }
+}

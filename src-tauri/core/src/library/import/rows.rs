@@ -1,0 +1,204 @@
+//! Turns the tables' rows into one record a film.
+
+use std::collections::{BTreeMap, HashMap};
+
+use csv::StringRecord;
+
+use super::{
+    Answers, cells,
+    dates::{self, Reading},
+    table::{Column, Table},
+};
+use crate::{
+    Result,
+    library::{
+        Question,
+        record::{Dated, Record, Viewing},
+    },
+    protocol::{
+        day::Day,
+        film::{Film, YEARS},
+        person::one_line,
+    },
+};
+
+#[derive(Default)]
+pub struct Parsed {
+    /// In the order of their first rows.
+    pub records: Vec<Record>,
+    pub questions: Vec<Question>,
+    /// A sentence for each row that was left out, or that lost a cell.
+    pub remarks: Vec<String>,
+    pub skipped: u32,
+    /// Of the skipped: series, episodes and the like.
+    pub not_films: u32,
+}
+
+pub fn parse(tables: &[Table], answers: &Answers) -> Parsed {
+    let mut parser =
+        Parser { answers, parsed: Parsed::default(), places: HashMap::new(), types: BTreeMap::new(), day_first: true };
+    // A list of ratings alone has the current ones, so it has the last word.
+    let is_current =
+        |table: &Table| table.has(Column::Stars) && !table.has(Column::Watched) && !table.has(Column::Review);
+    let mut ordered: Vec<&Table> = tables.iter().collect();
+    ordered.sort_by_key(|table| (is_watchlist(table), is_current(table)));
+    for table in ordered {
+        let order = date_order(table)
+            .or_else(|unsure| tables.iter().find_map(|other| date_order(other).ok()?).map(Some).ok_or(unsure));
+        parser.day_first = match (order, answers.day_first) {
+            (Ok(Some(day_first)), _) | (_, Some(day_first)) => day_first,
+            (Ok(None), None) => true,
+            (Err((line, example)), None) => {
+                parser.parsed.questions.push(Question::Dates { file: table.name.clone(), line: line as u32, example });
+                continue;
+            }
+        };
+        for (line, row) in &table.rows {
+            let mut notes = Vec::new();
+            match parser.record(table, row, &mut notes) {
+                Ok(record) => parser.add(record, is_current(table)),
+                Err(why) => {
+                    parser.parsed.skipped += 1;
+                    notes = vec![format!("skipped, since {why}")];
+                }
+            }
+            let title = || one_line(table.cell(row, Column::Title), 60);
+            parser
+                .parsed
+                .remarks
+                .extend(notes.into_iter().map(|note| format!("{}, line {line}, “{}”: {note}.", table.name, title())));
+        }
+    }
+    let unknown = parser.types.into_iter().filter(|(_, (is_film, ..))| is_film.is_none());
+    parser.parsed.questions.extend(unknown.map(|(name, (_, rows, example))| Question::Type { name, rows, example }));
+    parser.parsed
+}
+
+fn is_watchlist(table: &Table) -> bool {
+    table.name.to_lowercase().contains("watchlist")
+}
+
+/// Whether the day comes first, if the file has dates for which it matters. Fails with one that could be either.
+fn date_order(table: &Table) -> Result<Option<bool>, (u64, String)> {
+    let (mut seen, mut unsure) = ([false; 2], None);
+    for (line, row) in &table.rows {
+        for cell in [Column::Logged, Column::Watched]
+            .map(|column| table.cell(row, column))
+            .into_iter()
+            .filter(|cell| !cell.is_empty())
+        {
+            if let Reading::Either(day_first, month_first) = dates::read(cell) {
+                seen = [seen[0] || month_first.is_none(), seen[1] || day_first.is_none()];
+                unsure = unsure.or_else(|| day_first.and(month_first).map(|_| (*line, cell.to_owned())));
+            }
+        }
+    }
+    if seen[0] != seen[1] { Ok(Some(seen[0])) } else { unsure.map_or(Ok(None), Err) }
+}
+
+struct Parser<'a> {
+    answers: &'a Answers,
+    parsed: Parsed,
+    places: HashMap<String, usize>,
+    /// Each title type: whether it is a film's, its rows, and a title that has it.
+    types: BTreeMap<String, (Option<bool>, u32, String)>,
+    day_first: bool,
+}
+
+impl Parser<'_> {
+    fn record(&mut self, table: &Table, row: &StringRecord, notes: &mut Vec<String>) -> Result<Record, String> {
+        let cell = |column| table.cell(row, column);
+        if row.iter().skip(table.width).any(|extra| !extra.trim().is_empty()) {
+            return Err("it has more cells than the header".into());
+        }
+        // Only Matinee's own export, which has no Letterboxd links, guards its cells.
+        let text = |column| if table.has(Column::Uri) { cell(column) } else { cells::unguarded(cell(column)) };
+        let title = Some(one_line(&text(Column::Title).split_whitespace().collect::<Vec<_>>().join(" "), 300))
+            .filter(|title| !title.is_empty());
+        self.check_type(cell(Column::Type), title.as_deref())?;
+        let mut film = Film {
+            title,
+            year: cells::whole_number(cell(Column::Year)).filter(|year| YEARS.contains(year)),
+            ..Film::default()
+        };
+        film.add_reference(cell(Column::Imdb));
+        if film.imdb.is_none() && film.title.is_none() {
+            return Err("it has neither an IMDb id nor a title".into());
+        }
+        let mut read = |column, what: &str, value: bool| {
+            notes.extend(
+                (!value && !cell(column).is_empty())
+                    .then(|| format!("“{}” is not {what}, and is left out", one_line(cell(column), 40))),
+            );
+        };
+        read(Column::Year, "a year", film.year.is_some());
+        let [logged, watched] = [Column::Logged, Column::Watched].map(|column| self.day(cell(column)));
+        read(Column::Logged, "a date", logged.is_some());
+        read(Column::Watched, "a date", watched.is_some());
+        let points = cells::whole_number(cell(Column::Points))
+            .filter(|points| (1..=10).contains(points))
+            .map(|points| points as u8);
+        let stars = cells::stars(cell(Column::Stars));
+        read(Column::Points, "a rating from 1 to 10", points.is_some());
+        read(Column::Stars, "a rating from 0.5 to 5", stars.is_some());
+
+        let on = logged.or(watched);
+        let mut record = Record { film, ..Record::default() };
+        record.rating = points.or(stars).map(|value| Dated { value, on });
+        record.text =
+            Some(Dated { value: cells::plain_text(text(Column::Review)), on }).filter(|text| !text.value.is_empty());
+        watched.inspect(|on| record.add_viewing(Viewing { on: *on, is_rewatch: cells::is_yes(cell(Column::Rewatch)) }));
+        match (is_watchlist(table) && !record.is_judged(), table.has(Column::Type) && !record.is_judged()) {
+            (true, _) => record.wanted_at = Some(logged.map_or(0, Day::noon)),
+            (_, true) => return Err("it has no rating".into()),
+            _ => record.is_seen = true,
+        }
+        Ok(record)
+    }
+
+    fn check_type(&mut self, name: &str, title: Option<&str>) -> Result<(), String> {
+        if name.is_empty() {
+            return Ok(());
+        }
+        let judged = || self.answers.types.get(&name.to_lowercase()).copied().or_else(|| cells::is_film_type(name));
+        let (is_film, rows, _) =
+            self.types.entry(name.to_owned()).or_insert_with(|| (judged(), 0, title.unwrap_or_default().to_owned()));
+        *rows += 1;
+        self.parsed.not_films += u32::from(*is_film == Some(false));
+        match is_film {
+            Some(true) => Ok(()),
+            Some(false) => Err(format!("its type, “{}”, is not a film’s", one_line(name, 40))),
+            None => Err(format!("its type, “{}”, is not known", one_line(name, 40))),
+        }
+    }
+
+    fn day(&self, cell: &str) -> Option<Day> {
+        match Some(cell).filter(|cell| !cell.is_empty()).map(dates::read)? {
+            Reading::Sure(day) => Some(day),
+            Reading::Either(day_first, month_first) => {
+                if self.day_first {
+                    day_first.or(month_first)
+                } else {
+                    month_first.or(day_first)
+                }
+            }
+            Reading::Unreadable => None,
+        }
+    }
+
+    fn add(&mut self, mut record: Record, is_current: bool) {
+        let (key, records) = (record.film.keys().swap_remove(0), &mut self.parsed.records);
+        let place = *self.places.entry(key).or_insert(records.len());
+        let Some(known) = records.get_mut(place) else { return records.push(record) };
+        if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
+            rating.on = rating.on.max(known.rating.as_ref().and_then(|earlier| earlier.on));
+        }
+        // The same stars again, later, must still outrank whatever came between.
+        if let Some((old, new)) =
+            known.rating.as_mut().zip(record.rating.as_ref()).filter(|(old, new)| old.value == new.value)
+        {
+            old.on = old.on.max(new.on);
+        }
+        known.absorb(&record);
+    }
+}

@@ -1,0 +1,150 @@
+//! What the user's network has been watching.
+
+use serde::Serialize;
+
+use super::{Library, index::FilmIndex};
+use crate::{
+    Result,
+    follows::Network,
+    protocol::{facet::Facet, film::Film, kind, older_review, query::Query, review::Subject},
+    reviews::{Ratings, Verdict, one_each, read_reviews},
+    store::now,
+    view::{Lens, Person},
+};
+
+const SHELVED: usize = 24;
+const REVIEWS_READ: usize = 5000;
+const FURTHER_ASKED: usize = 5000;
+const LOVED_HALVES: u8 = 8;
+/// A review counts half as much towards "popular" after this long.
+const HALF_LIFE_SECONDS: f64 = 90.0 * 24.0 * 3600.0;
+
+#[derive(Debug, Clone, PartialEq, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Shelved {
+    pub film: Film,
+    /// In stars.
+    pub mean: Option<f64>,
+    pub reviews: u32,
+    /// Who reviewed it, where it is there for one person's review.
+    pub by: Option<Person>,
+}
+
+#[derive(Debug, Clone, Default, PartialEq, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct Shelves {
+    pub new: Vec<Shelved>,
+    pub popular: Vec<Shelved>,
+    /// Four stars or more from the people whom the user follows, and not in the diary.
+    pub loved: Vec<Shelved>,
+    /// From anyone, for a user whose network has reviewed nothing.
+    pub recent: Vec<Shelved>,
+}
+
+struct Reviewed {
+    film: Film,
+    verdicts: Vec<Verdict>,
+    ratings: Ratings,
+}
+
+impl Library<'_> {
+    /// From the cache.
+    pub fn shelves(&self) -> Result<Shelves> {
+        let (lens, diary) = (self.viewer.lens()?, self.open_diary()?);
+        let network = self.follows.graph(&lens.circle)?;
+        let others = || network.everyone().filter(|key| *key != lens.user);
+        let near = self.reviewed(
+            &lens,
+            &network,
+            Query::with([Facet::FilmReview]).by(lens.circle.follows.iter().copied()),
+            REVIEWS_READ,
+        )?;
+        let wide = self.reviewed(&lens, &network, Query::with([Facet::FilmReview]).by(others()), REVIEWS_READ)?;
+        let newest = |films: &[Reviewed]| {
+            let latest = films
+                .iter()
+                .filter_map(|one| Some((one, one.verdicts.iter().max_by_key(|verdict| verdict.written_at())?)));
+            top(latest.map(|(one, verdict)| {
+                let mean = verdict.review.stars.map(|stars| f64::from(stars.halves()) / 2.0);
+                let by = Some(lens.person(&verdict.cached.event.pubkey));
+                (f64::from(verdict.written_at()), Shelved { film: one.film.clone(), mean, reviews: 1, by })
+            }))
+        };
+        let shelved = |one: &Reviewed| Shelved {
+            film: one.film.clone(),
+            mean: one.ratings.network.mean,
+            reviews: one.verdicts.len() as u32,
+            by: None,
+        };
+        let freshness = |verdict: &Verdict| {
+            verdict.weight * 0.5f64.powf(f64::from(now().saturating_sub(verdict.written_at())) / HALF_LIFE_SECONDS)
+        };
+        let is_unseen = |one: &&Reviewed| diary.find(&one.film).is_none_or(|line| !line.current().is_seen);
+        let love = |one: &Reviewed| {
+            let mean = one.ratings.follows.mean.filter(|mean| *mean * 2.0 >= f64::from(LOVED_HALVES))?;
+            // Several fours say more than one five.
+            Some(((mean - 3.0) * f64::from(one.ratings.follows.count), shelved(one)))
+        };
+        Ok(Shelves {
+            new: newest(&near),
+            popular: top(wide.iter().map(|one| (one.verdicts.iter().map(freshness).sum(), shelved(one)))),
+            loved: top(near.iter().filter(is_unseen).filter_map(love)),
+            recent: if wide.is_empty() {
+                newest(&self.reviewed(&lens, &network, Query::with([Facet::FilmReview]), SHELVED * 8)?)
+            } else {
+                Vec::new()
+            },
+        })
+    }
+
+    /// Fetches the user's own reviews, and those of their network. Fails only if no relay answers.
+    pub async fn refresh(&self) -> Result<()> {
+        let network = self.follows.fetch_graph().await?;
+        let (links, forms) = (self.session.links()?, forms());
+        let near = network.by_near(&forms);
+        tokio::try_join!(
+            self.fetch_own(),
+            self.session.collect(&links, &near, REVIEWS_READ),
+            self.session.ask_where_written(&near)
+        )?;
+        let further = [&forms[..], &network.by_further(&forms, FURTHER_ASKED)].concat();
+        self.session.ask(&links, &further.into_iter().map(|query| query.limit(200)).collect::<Vec<_>>()).await?;
+        let Shelves { new, recent, .. } = self.shelves()?;
+        let people =
+            new.into_iter().chain(recent).filter_map(|shelved| nostr::PublicKey::from_hex(&shelved.by?.pubkey).ok());
+        self.follows.ask_about(people.collect()).await
+    }
+
+    pub(super) async fn fetch_own(&self) -> Result<()> {
+        let own =
+            forms().into_iter().chain([Query::of_kinds([kind::DELETION])]).map(|query| query.by([self.session.author]));
+        self.session.collect(&self.session.all_links()?, &own.collect::<Vec<_>>(), usize::MAX).await.map(drop)
+    }
+
+    fn reviewed(&self, lens: &Lens, network: &Network, query: Query, limit: usize) -> Result<Vec<Reviewed>> {
+        let (mut index, mut groups) = (FilmIndex::default(), Vec::<Vec<Verdict>>::new());
+        for found in read_reviews(lens, query, limit)? {
+            let Subject::Film(film) = &found.1.subject else { continue };
+            let place = index.place(film);
+            groups.resize_with(groups.len().max(place + 1), Vec::new);
+            groups[place].push(Verdict::new(lens, network, found, true));
+        }
+        let reviewed = |(place, group)| {
+            let verdicts = one_each(group);
+            Reviewed { film: index.film(place).clone(), ratings: Ratings::of(verdicts.iter()), verdicts }
+        };
+        Ok(groups.into_iter().enumerate().map(reviewed).collect())
+    }
+}
+
+fn forms() -> [Query; 2] {
+    [Query::of_kinds([kind::FILM_REVIEW]), Query::of_kinds([kind::LABEL]).tag("l", older_review::film_values())]
+}
+
+fn top(ranked: impl Iterator<Item = (f64, Shelved)>) -> Vec<Shelved> {
+    let mut ranked: Vec<_> = ranked.collect();
+    ranked.sort_by(|a, b| b.0.total_cmp(&a.0));
+    ranked.into_iter().take(SHELVED).map(|(_, shelved)| shelved).collect()
+}

@@ -1,0 +1,69 @@
+//! Pictures and videos: preparing the user's, downloading other people's, and uploading.
+
+mod downloads;
+mod folder;
+mod local;
+mod source;
+mod tickets;
+mod uploads;
+
+use std::{
+    collections::HashSet,
+    sync::{Arc, atomic::AtomicU64},
+};
+
+use tokio::sync::Semaphore;
+
+use self::{
+    downloads::Turns,
+    tickets::{MEDIA_CACHE_BYTES, Origin},
+};
+pub use self::{
+    folder::{Folder, PICTURE_EXTENSIONS, read_folder},
+    local::{LocalPicture, local_media},
+    source::{Picture, Source, prepare, summary},
+    tickets::PictureView,
+    uploads::{CopyView, Courier, Holding, UploadView, Uploads},
+};
+use crate::{Result, recent::Recent, session::Session, store::blobs::Blobs, workers::Workers};
+
+const LINKS_AT_ONCE: usize = 4;
+
+pub struct Pictures {
+    session: Arc<Session>,
+    /// The user's own, prepared and as they were handed over.
+    local: Blobs,
+    /// Downloads, and small copies of them.
+    cache: Blobs,
+    bytes_since_trim: AtomicU64,
+    /// By ticket.
+    origins: Recent<Arc<Origin>>,
+    turns: Turns,
+    pub preparing: Workers,
+    /// For copies for the screen, which must not queue behind a whole batch.
+    shrinking: Workers,
+    /// Each holds a whole file in memory.
+    link_downloads: Semaphore,
+}
+
+impl Pictures {
+    pub fn new(session: Arc<Session>) -> Result<Self> {
+        Ok(Self {
+            local: Blobs::new(session.config.folder.join("pictures")),
+            cache: Blobs::new(session.config.cache_folder().join("media")),
+            bytes_since_trim: AtomicU64::default(),
+            origins: Recent::default(),
+            turns: Turns::default(),
+            preparing: Workers::new()?,
+            shrinking: Workers::new()?,
+            link_downloads: Semaphore::new(LINKS_AT_ONCE),
+            session,
+        })
+    }
+
+    /// Blocks. Removes the user's pictures that are not `wanted`, and the oldest downloads.
+    pub fn free_disk(&self, wanted: &HashSet<String>) {
+        self.local.keep_only(wanted);
+        self.cache.trim(MEDIA_CACHE_BYTES);
+    }
+}

@@ -1,0 +1,184 @@
+//! Pictures and videos for the webview, which has no network and no files: it gets a ticket for each that
+//! the core has put on a screen, and can redeem nothing else.
+
+use std::sync::{Arc, atomic::Ordering::Relaxed};
+
+use matinee_picture::{Format, sha256};
+use nostr::PublicKey;
+use serde::Serialize;
+
+use super::{Pictures, local::NOT_UPLOADED};
+use crate::{
+    Code, Failure, Result,
+    network::http::{Wanted, video_mime},
+    protocol::{
+        imeta::Media,
+        inline_metadata::{self, without_fragment},
+    },
+};
+
+/// For a format that the webview cannot show.
+const CONVERTED_EDGE: u32 = 2048;
+pub const MEDIA_CACHE_BYTES: u64 = 500_000_000;
+const BETWEEN_TRIMS_BYTES: u64 = MEDIA_CACHE_BYTES / 20;
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct PictureView {
+    /// For [`Feed::picture`](crate::Feed::picture).
+    pub ticket: String,
+    pub dimensions: Option<(u32, u32)>,
+    pub blurhash: Option<String>,
+    /// Another kind of placeholder, in base64.
+    pub thumbhash: Option<String>,
+    pub alt: Option<String>,
+    /// With its metadata inline (NIP-54). `None` until it is uploaded.
+    pub link: Option<String>,
+}
+
+/// Only what fetching needs, since one is kept for every picture that has been shown.
+pub struct Origin {
+    pub url: Box<str>,
+    pub sha256: Option<Box<str>>,
+    pub fallbacks: Box<[String]>,
+    /// `None` for what the user is composing or has uploaded.
+    pub author: Option<PublicKey>,
+}
+
+impl Origin {
+    fn of(media: &Media, author: Option<&PublicKey>) -> Self {
+        Self {
+            url: media.url.as_str().into(),
+            sha256: media.sha256.as_deref().map(Into::into),
+            fallbacks: media.fallbacks.as_slice().into(),
+            author: author.copied(),
+        }
+    }
+
+    fn is_local(&self) -> bool {
+        self.author.is_none() && self.url.starts_with(NOT_UPLOADED)
+    }
+
+    fn ticket(&self) -> String {
+        let Self { url, sha256: hash, fallbacks, .. } = self;
+        // Without a hash, one post's fallback must not be cached as another's picture.
+        let proof = hash.as_deref().map(str::to_owned).filter(|_| self.is_local() || !url.starts_with(NOT_UPLOADED));
+        sha256(format!("{} {}", without_fragment(url), proof.unwrap_or_else(|| fallbacks.join(" "))).as_bytes())
+    }
+}
+
+impl Pictures {
+    /// The bytes and their MIME type, from the profile, the cache or the network. With an `edge`, a still copy within it.
+    pub async fn picture(&self, ticket: &str, edge: Option<u32>) -> Result<(Vec<u8>, &'static str)> {
+        let mut bytes = self.picture_as_stored(ticket).await?;
+        if let Some(edge) = edge.or(Format::sniff(&bytes).is_none().then_some(CONVERTED_EDGE)) {
+            bytes = self.shrink(bytes, edge).await?;
+        } else {
+            matinee_picture::check(&mut std::io::Cursor::new(&bytes)).map_err(unshowable)?;
+        }
+        Ok(with_mime(bytes))
+    }
+
+    /// For feeds: as it is if it fits `edge`, so that it still moves, and otherwise a small copy, which is cached.
+    pub async fn picture_within(&self, ticket: &str, edge: u32) -> Result<(Vec<u8>, &'static str)> {
+        let (is_local, name) = (self.origin(ticket)?.is_local(), sha256(format!("{ticket} {edge}").as_bytes()));
+        let _turn = self.turns.take(&name, 1).await;
+        if let Ok(small) = self.cache.use_again(&name).await {
+            return Ok(with_mime(small));
+        }
+        let mut bytes = self.picture_as_stored(ticket).await?;
+        if !matinee_picture::fits(&bytes, edge) {
+            bytes = self.shrink(bytes, edge).await?;
+            if !is_local {
+                self.put_in_cache(&name, bytes.clone()).await;
+            }
+        }
+        Ok(with_mime(bytes))
+    }
+
+    /// The file as it was posted, and a name for it.
+    pub async fn picture_file(&self, ticket: &str) -> Result<(Vec<u8>, String)> {
+        let (bytes, origin) = (self.picture_as_stored(ticket).await?, self.origin(ticket)?);
+        let name = origin.url.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or_default();
+        let stem = percent_encoding::percent_decode_str(name.split('.').next().unwrap_or_default()).decode_utf8_lossy();
+        let stem: String = stem.chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c)).take(40).collect();
+        // The ending comes from the bytes: a link can end in anything.
+        let name = format!(
+            "{}.{}",
+            Some(stem.trim()).filter(|s| !s.is_empty()).unwrap_or("picture"),
+            matinee_picture::extension(&bytes)
+        );
+        Ok((bytes, name))
+    }
+
+    pub async fn video(&self, ticket: &str) -> Result<(Vec<u8>, &'static str)> {
+        let bytes = self.stored(ticket, Wanted::Video).await?;
+        let mime = video_mime(&bytes).ok_or_else(|| Failure::new(Code::PictureUnsupported, "it is not a video"))?;
+        Ok((bytes, mime))
+    }
+
+    pub async fn picture_as_stored(&self, ticket: &str) -> Result<Vec<u8>> {
+        self.stored(ticket, Wanted::Picture).await
+    }
+
+    pub async fn cache_picture(&self, media: &Media, bytes: Vec<u8>) {
+        self.put_in_cache(&Origin::of(media, None).ticket(), bytes).await;
+    }
+
+    pub fn view(&self, media: &Media) -> PictureView {
+        self.view_by(media, None)
+    }
+
+    pub fn view_by(&self, media: &Media, author: Option<&PublicKey>) -> PictureView {
+        let origin = Origin::of(media, author);
+        let (ticket, link) = (origin.ticket(), (!origin.is_local()).then(|| inline_metadata::write(media)));
+        self.origins.put(&ticket, Arc::new(origin));
+        let Media { dimensions, blurhash, thumbhash, alt, .. } = media.clone();
+        PictureView { ticket, dimensions, blurhash, thumbhash, alt, link }
+    }
+
+    async fn stored(&self, ticket: &str, wanted: Wanted) -> Result<Vec<u8>> {
+        let origin = self.origin(ticket)?;
+        if origin.is_local() {
+            let bytes = self.local.get(origin.sha256.as_deref().unwrap_or_default()).await;
+            return bytes.map_err(|_| Failure::new(Code::Storage, "Matinee’s copy of it is gone"));
+        }
+        let _turn = self.turns.take(ticket, 1).await;
+        if let Ok(cached) = self.cache.use_again(ticket).await {
+            return Ok(cached);
+        }
+        let downloaded = self.download(&origin, wanted).await?;
+        self.put_in_cache(ticket, downloaded.clone()).await;
+        Ok(downloaded)
+    }
+
+    fn origin(&self, ticket: &str) -> Result<Arc<Origin>> {
+        self.origins.get(ticket).ok_or_else(|| Failure::new(Code::NotFound, "no such picture has been shown"))
+    }
+
+    async fn shrink(&self, bytes: Vec<u8>, edge: u32) -> Result<Vec<u8>> {
+        self.shrinking.run(move || matinee_picture::thumbnail(&bytes, edge)).await?.map_err(unshowable)
+    }
+
+    async fn put_in_cache(&self, name: &str, bytes: Vec<u8>) {
+        let (cache, written) = (self.cache.clone(), &self.bytes_since_trim);
+        if written.fetch_add(bytes.len() as u64, Relaxed) + bytes.len() as u64 > BETWEEN_TRIMS_BYTES {
+            written.store(0, Relaxed);
+            let trimmed = cache.clone();
+            tokio::task::spawn_blocking(move || trimmed.trim(MEDIA_CACHE_BYTES));
+        }
+        if let Err(error) = cache.put(name, bytes).await {
+            tracing::warn!("a picture was not cached: {error}");
+        }
+    }
+}
+
+fn unshowable(refusal: matinee_picture::Refusal) -> Failure {
+    Failure::new(Code::PictureDamaged, format!("it {refusal}"))
+}
+
+/// From the bytes, so that a server cannot hand the webview a page or a script.
+fn with_mime(bytes: Vec<u8>) -> (Vec<u8>, &'static str) {
+    let mime = Format::sniff(&bytes).map_or("application/octet-stream", Format::mime);
+    (bytes, mime)
+}

@@ -1,0 +1,174 @@
+//! My uploads: each picture that this profile has put on a media server, and which servers hold it.
+
+mod courier;
+mod pauses;
+mod record;
+
+use std::sync::Arc;
+
+use futures_util::future::join_all;
+use serde::Serialize;
+
+use self::record::{ServerCopy, Upload};
+pub use self::{courier::Courier, record::Holding};
+use super::{PictureView, Pictures, local_media, source::file_size};
+use crate::{
+    Code, Failure, Result,
+    network::{
+        http::SILENCE,
+        media::{MediaServer, Place},
+    },
+    protocol::{imeta::Media, inline_metadata, server_address::short_name},
+    session::Session,
+    store::uploads as rows,
+};
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+#[non_exhaustive]
+pub struct UploadView {
+    pub id: String,
+    pub name: String,
+    /// Such as "2048 × 1536 · 620 KB".
+    pub summary: String,
+    pub uploaded_at: u32,
+    pub picture: PictureView,
+    /// `None` while no server is known to hold it.
+    pub link: Option<String>,
+    pub link_with_metadata: Option<String>,
+    pub copies: Vec<CopyView>,
+    /// One of the servers now in use lacks it.
+    pub can_restore: bool,
+}
+
+#[derive(Debug, Clone, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct CopyView {
+    pub server: String,
+    pub holding: Holding,
+    pub problem: Option<String>,
+}
+
+pub struct Uploads {
+    session: Arc<Session>,
+    pictures: Arc<Pictures>,
+}
+
+impl Uploads {
+    pub fn new(session: Arc<Session>, pictures: Arc<Pictures>) -> Self {
+        Self { session, pictures }
+    }
+
+    pub fn uploader(&self) -> Courier<'_> {
+        Courier::new(self)
+    }
+
+    /// Newest first, as last seen. Contacts nothing.
+    pub fn list(&self) -> Result<Vec<UploadView>> {
+        let (uploads, servers): (Vec<Upload>, _) = (self.stored()?, self.session.media_servers()?.in_use);
+        Ok(uploads.iter().map(|upload| self.view(upload, &servers)).collect())
+    }
+
+    /// Asks each server whether it still holds the picture.
+    pub async fn check(&self, id: &str) -> Result<UploadView> {
+        Ok(self.view(&self.check_copies(id).await?, &self.session.media_servers()?.in_use))
+    }
+
+    /// Puts the picture back on each server in use that lacks it, from another server or from this computer.
+    pub async fn restore(&self, id: &str) -> Result<UploadView> {
+        self.end_pauses()?;
+        let upload = self.uploader().spread(self.check_copies(id).await?).await?;
+        Ok(self.view(&upload, &self.session.media_servers()?.in_use))
+    }
+
+    /// Deletes it from every server. It stays listed, with each reason, while any may still hold it.
+    pub async fn delete(&self, id: &str) -> Result<()> {
+        let (http, signer) = (&self.session.http, self.session.signer()?);
+        let delete = async |copy: ServerCopy| match (MediaServer { url: &copy.server, http, signer, patience: SILENCE })
+            .delete(&copy.place)
+            .await
+        {
+            Ok(()) => ServerCopy { holding: Holding::Missing, problem: None, ..copy },
+            Err(rebuff) => ServerCopy { problem: Some(rebuff.failure.message), ..copy },
+        };
+        let is_there = |copy: &ServerCopy| copy.holding != Holding::Missing;
+        let copies = join_all(self.get(id)?.copies.into_iter().filter(is_there).map(delete)).await;
+        let left = self.note(id, copies)?.copies.into_iter().filter(is_there);
+        let reasons: String =
+            left.map(|copy| format!(" {}: {}.", short_name(&copy.server), copy.problem.unwrap_or_default())).collect();
+        if !reasons.is_empty() {
+            return Err(Failure::new(Code::Network, format!("It was not deleted everywhere.{reasons}")));
+        }
+        self.session.db.write(|db| rows::remove(db, id))
+    }
+
+    pub fn stored(&self) -> Result<Vec<Upload>> {
+        self.session.db.read(rows::all)
+    }
+
+    pub fn get(&self, id: &str) -> Result<Upload> {
+        self.find(id)?.ok_or_else(gone)
+    }
+
+    pub fn find(&self, id: &str) -> Result<Option<Upload>> {
+        self.session.db.read(|db| rows::get(db, id))
+    }
+
+    async fn check_copies(&self, id: &str) -> Result<Upload> {
+        let mut upload = self.get(id)?;
+        for server in self.session.media_servers()?.in_use {
+            if upload.copy_on(&server).is_none() {
+                let place = Place::expected(&server, &upload.facts);
+                upload.note(ServerCopy { server, place, holding: Holding::Unknown, problem: None });
+            }
+        }
+        let check = async |copy: ServerCopy| {
+            let was_changed = copy.holding == Holding::Changed;
+            match self.session.http.exists(&copy.place.url, std::slice::from_ref(&copy.server)).await {
+                Ok(false) => ServerCopy {
+                    holding: Holding::Missing,
+                    problem: copy.problem.filter(|_| copy.holding == Holding::Missing),
+                    ..copy
+                },
+                _ if was_changed => copy,
+                Ok(true) => ServerCopy { holding: Holding::Held, problem: None, ..copy },
+                Err(failure) => ServerCopy { holding: Holding::Unknown, problem: Some(failure.message), ..copy },
+            }
+        };
+        self.note(id, join_all(upload.copies.into_iter().map(check)).await)
+    }
+
+    fn note(&self, id: &str, copies: Vec<ServerCopy>) -> Result<Upload> {
+        self.session.db.write(|db| {
+            let mut upload: Upload = rows::get(db, id)?.ok_or_else(gone)?;
+            copies.into_iter().for_each(|copy| upload.note(copy));
+            rows::put(db, id, &upload)?;
+            Ok(upload)
+        })
+    }
+
+    fn view(&self, upload: &Upload, servers: &[String]) -> UploadView {
+        let (facts, media) = (&upload.facts, upload.media());
+        let lacks = |server: &String| upload.copy_on(server).is_none_or(|copy| copy.holding == Holding::Missing);
+        let copy = |copy: &ServerCopy| CopyView {
+            server: copy.server.clone(),
+            holding: copy.holding,
+            problem: copy.problem.clone(),
+        };
+        UploadView {
+            id: facts.sha256.clone(),
+            name: upload.name.clone(),
+            summary: format!("{} × {} · {}", facts.width, facts.height, file_size(facts.size)),
+            uploaded_at: upload.uploaded_at,
+            picture: self.pictures.view(&Media { alt: upload.alt(), ..local_media(facts) }),
+            link_with_metadata: media.as_ref().map(inline_metadata::write),
+            link: media.map(|media| media.url),
+            copies: upload.copies.iter().map(copy).collect(),
+            can_restore: servers.iter().any(lacks),
+        }
+    }
+}
+
+fn gone() -> Failure {
+    Failure::new(Code::NotFound, "This picture is no longer among your uploads.")
+}

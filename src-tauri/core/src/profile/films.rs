@@ -1,0 +1,116 @@
+//! [`Works`] and [`Library`] for films alone. Each method is described there, under the same name.
+
+use std::path::Path;
+
+use crate::{
+    Result,
+    account::Catalogues,
+    catalogue::{FilmView, Works},
+    library::{DiaryFilm, ExportFormat, Exported, Import, ImportPreview, Library, Shelves, Year},
+    protocol::film::Film,
+    session::Session,
+};
+
+pub struct Films<'a> {
+    pub(super) session: &'a Session,
+    pub(super) works: &'a Works,
+    pub(super) library: Library<'a>,
+}
+
+impl Films<'_> {
+    pub fn catalogues(&self) -> Result<Catalogues> {
+        self.session.catalogues()
+    }
+
+    pub fn save_catalogues(&self, changed: &Catalogues) -> Result<Catalogues> {
+        self.session.save_catalogues(changed)
+    }
+
+    pub fn view(&self, film: &Film) -> Result<FilmView> {
+        self.works.view(film)
+    }
+
+    pub async fn look_up(&self, films: &[Film]) -> Result<()> {
+        self.works.look_up(films).await
+    }
+
+    pub async fn describe(&self, film: &Film) -> Result<FilmView> {
+        self.works.describe(film).await
+    }
+
+    pub async fn find(&self, typed: &str) -> Result<Option<Vec<FilmView>>> {
+        self.works.find(typed).await
+    }
+
+    pub fn find_offline(&self, typed: &str) -> Result<Vec<FilmView>> {
+        self.library.find_offline(typed)
+    }
+
+    pub fn shelves(&self) -> Result<Shelves> {
+        self.library.shelves()
+    }
+
+    pub async fn refresh(&self) -> Result<()> {
+        self.library.refresh().await
+    }
+
+    pub fn diary(&self) -> Result<Vec<DiaryFilm>> {
+        self.library.diary()
+    }
+
+    pub fn in_diary(&self, film: &Film) -> Result<Option<DiaryFilm>> {
+        self.library.in_diary(film)
+    }
+
+    pub fn log_viewing(&self, film: &Film, day: &str, is_rewatch: bool) -> Result<()> {
+        self.library.log_viewing(film, day, is_rewatch)
+    }
+
+    pub fn forget_viewing(&self, film: &Film, day: &str) -> Result<()> {
+        self.library.forget_viewing(film, day)
+    }
+
+    pub fn set_wanted(&self, film: &Film, wanted: bool) -> Result<()> {
+        self.library.set_wanted(film, wanted)
+    }
+
+    pub fn forget(&self, film: &Film) -> Result<()> {
+        self.library.forget(film)
+    }
+
+    pub fn year(&self, year: Option<u16>) -> Result<Year> {
+        self.library.year(year)
+    }
+
+    pub fn publish(&self, ids: &[String]) -> Result<u32> {
+        self.library.publish(ids)
+    }
+
+    pub fn stop_publishing(&self) -> Result<()> {
+        self.library.stop_publishing()
+    }
+
+    pub fn waiting_to_publish(&self) -> Result<u32> {
+        self.library.waiting_to_publish()
+    }
+
+    pub fn titles_to_match(&self, import: &Import) -> Result<Vec<String>> {
+        self.library.titles_to_match(import)
+    }
+
+    pub async fn match_titles(&self, titles: &[String]) -> Result<()> {
+        self.library.match_titles(titles).await
+    }
+
+    pub fn preview_import(&self, import: &Import) -> Result<ImportPreview> {
+        self.library.preview_import(import)
+    }
+
+    pub fn import(&self, import: &Import) -> Result<ImportPreview> {
+        self.library.import(import)
+    }
+
+    pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
+        self.library.export(format, path).await
+    }
+}

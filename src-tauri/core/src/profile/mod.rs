@@ -1,0 +1,201 @@
+//! One open profile, as hosts see it. It wires the parts together, and no part imports it.
+
+mod accounts;
+mod films;
+mod outbox;
+#[cfg(test)]
+mod tests;
+mod tidying;
+mod uploads;
+
+use std::sync::Arc;
+
+pub use self::{films::Films, outbox::Outbox, uploads::Uploads};
+use crate::{
+    Result,
+    account::{NewAccount, Preferences, Settings, identity_in},
+    catalogue::Works,
+    compose::Drafts,
+    config::Config,
+    feed::Feed,
+    follows::Follows,
+    library::Library,
+    lookup::Lookup,
+    media::Pictures,
+    network::gateway::Gateway,
+    people::{People, Shrunken},
+    practice::{PracticeServers, Samples},
+    relays::Relays,
+    respond::Respond,
+    reviews::Reviews,
+    session::{Mode, Session},
+    view::Viewer,
+};
+
+/// The practice key signs nothing that leaves the computer, so nobody is asked to guard it.
+const PRACTICE_PASSPHRASE: &str = "practice";
+
+#[derive(Clone)]
+pub struct Profile {
+    pub(crate) session: Arc<Session>,
+    pub(crate) outbox: Arc<crate::outbox::Outbox>,
+    pictures: Arc<Pictures>,
+    uploads: Arc<crate::media::Uploads>,
+    follows: Arc<Follows>,
+    works: Arc<Works>,
+    viewer: Arc<Viewer>,
+    /// They run for as long as the profile is open.
+    _practice_servers: Option<Arc<PracticeServers>>,
+}
+
+impl Profile {
+    pub fn exists(config: &Config) -> Result<bool> {
+        Ok(identity_in(&config.folder)?.is_some_and(|identity| !identity.is_signed_out))
+    }
+
+    /// Opens the Nostr profile, still locked. Contacts nothing.
+    pub fn open(config: &Config) -> Result<Self> {
+        Self::assemble(config, Gateway::of(config), None)
+    }
+
+    /// Opens the practice profile, making it the first time, and starts its relay and media server.
+    pub async fn open_practice(config: &Config) -> Result<Self> {
+        let mut config = Config::new(config.folder.join("practice"));
+        config.passphrase = Some(PRACTICE_PASSPHRASE.to_owned());
+        if !Self::exists(&config)? {
+            let settings = Settings { relays: Vec::new(), media_servers: Vec::new(), ..Settings::default() };
+            Self::create(&config, NewAccount { settings, ..NewAccount::default() }).await?;
+        }
+        let servers = PracticeServers::start(&config.folder.join("servers")).await?;
+        let profile = Self::assemble(&config, Gateway::PRACTICE, Some(servers))?;
+        profile.unlock(None).await?;
+        Ok(profile)
+    }
+
+    pub fn mode(&self) -> Mode {
+        self.session.mode()
+    }
+
+    pub fn settings(&self) -> Result<Settings> {
+        self.session.settings()
+    }
+
+    /// Waiting posts go to the new servers at once. Practice keeps its own servers whatever is saved.
+    pub fn save_settings(&self, changed: &Settings) -> Result<Settings> {
+        self.relays().save_settings(changed)?;
+        self.settings()
+    }
+
+    pub fn preferences(&self) -> Result<Preferences> {
+        self.session.preferences()
+    }
+
+    /// Of two rules for one reason, the later stays.
+    pub fn save_preferences(&self, changed: &Preferences) -> Result<Preferences> {
+        self.session.save_preferences(changed)
+    }
+
+    /// Whether the network policy lets a link that the user clicked be opened in their browser.
+    pub fn check_link(&self, link: &str) -> Result<()> {
+        self.session.gateway.check_link(link)
+    }
+
+    /// As [`People::truncated_lists`].
+    pub fn shrunken_lists(&self) -> Result<Vec<Shrunken>> {
+        self.people().truncated_lists()
+    }
+
+    /// As [`People::settle_truncated`].
+    pub fn settle_shrunken(&self, id: &str, restore: bool) -> Result<Option<String>> {
+        self.people().settle_truncated(id, restore)
+    }
+
+    /// Only the practice profile ever does.
+    pub fn lacks_samples(&self) -> Result<bool> {
+        self.samples().are_missing()
+    }
+
+    /// Adds generated accounts, pictures and reviews, each marked as a sample. Does nothing unless it lacks them.
+    pub async fn add_samples(&self) -> Result<()> {
+        self.samples().add().await
+    }
+
+    pub fn drafts(&self) -> Drafts<'_> {
+        let Self { session, viewer, pictures, uploads, outbox, .. } = self;
+        Drafts { session, viewer, pictures, uploads, outbox, library: self.library() }
+    }
+
+    pub fn outbox(&self) -> Outbox<'_> {
+        Outbox { profile: self }
+    }
+
+    pub fn feed(&self) -> Feed<'_> {
+        let Self { session, viewer, follows, pictures, .. } = self;
+        Feed { session, viewer, follows, pictures }
+    }
+
+    pub fn library(&self) -> Library<'_> {
+        let Self { session, viewer, follows, works, outbox, .. } = self;
+        Library { session, viewer, follows, works, outbox }
+    }
+
+    pub fn works(&self) -> &Works {
+        &self.works
+    }
+
+    pub fn films(&self) -> Films<'_> {
+        Films { session: &self.session, works: &self.works, library: self.library() }
+    }
+
+    pub fn reviews(&self) -> Reviews<'_> {
+        let Self { session, viewer, follows, works, .. } = self;
+        Reviews { session, viewer, follows, works }
+    }
+
+    pub fn relays(&self) -> Relays<'_> {
+        let Self { session, viewer, follows, uploads, outbox, .. } = self;
+        Relays { session, viewer, follows, uploads, outbox }
+    }
+
+    pub fn people(&self) -> People<'_> {
+        let Self { session, viewer, uploads, outbox, .. } = self;
+        People { session, viewer, uploads, outbox }
+    }
+
+    pub fn respond(&self) -> Respond<'_> {
+        Respond { session: &self.session, outbox: &self.outbox }
+    }
+
+    pub fn lookup(&self) -> Lookup<'_> {
+        Lookup { session: &self.session }
+    }
+
+    pub fn uploads(&self) -> Uploads<'_> {
+        Uploads { profile: self }
+    }
+
+    fn samples(&self) -> Samples<'_> {
+        let Self { session, pictures, outbox, .. } = self;
+        Samples { session, pictures, outbox, drafts: self.drafts(), library: self.library(), people: self.people() }
+    }
+
+    fn assemble(config: &Config, gateway: Gateway, practice: Option<PracticeServers>) -> Result<Self> {
+        let session = Session::open(config, gateway, practice.as_ref().map(|servers| servers.addresses.clone()))?;
+        let pictures = Arc::new(Pictures::new(session.clone())?);
+        let uploads = Arc::new(crate::media::Uploads::new(session.clone(), pictures.clone()));
+        let follows = Arc::new(Follows::new(session.clone()));
+        let works = Arc::new(Works::new(session.clone(), pictures.clone()));
+        let outbox = Arc::new(crate::outbox::Outbox::new(session.clone(), pictures.clone(), uploads.clone()));
+        let viewer = Arc::new(Viewer::new(session.clone(), pictures.clone(), works.clone(), outbox.clone()));
+        Ok(Self {
+            session,
+            outbox,
+            pictures,
+            uploads,
+            follows,
+            works,
+            viewer,
+            _practice_servers: practice.map(Arc::new),
+        })
+    }
+}

@@ -1,0 +1,60 @@
+//! The outbox as hosts see it. It adds what needs the layers above: tidying, and showing a draft.
+
+use super::Profile;
+use crate::{
+    Result,
+    compose::DraftView,
+    outbox::{OutboxItem, Receipt},
+    store::now,
+};
+
+pub struct Outbox<'a> {
+    pub(super) profile: &'a Profile,
+}
+
+impl Outbox<'_> {
+    /// Unsent items and recently sent ones, oldest first.
+    pub fn list(&self) -> Result<Vec<OutboxItem>> {
+        self.profile.outbox.list()
+    }
+
+    /// Tries one item now, each server once. What does not get through stays in the outbox.
+    pub async fn deliver(&self, id: &str) -> Result<Receipt> {
+        let receipt = self.profile.outbox.deliver(id).await?;
+        self.profile.tidy().await;
+        Ok(receipt)
+    }
+
+    /// Tries everything that is not scheduled for later, ignoring back-off. Gives a receipt for each item that was unsent.
+    pub async fn flush(&self) -> Result<Vec<Receipt>> {
+        let receipts = self.profile.outbox.flush().await?;
+        self.profile.tidy().await;
+        Ok(receipts)
+    }
+
+    /// Stops an unsent item, even in mid-upload, and makes it a draft again. Anything else is only dropped.
+    pub fn take_back(&self, id: &str) -> Result<Option<DraftView>> {
+        let reopened = self.profile.outbox.take_back(id)?;
+        Ok(reopened.map(|(id, draft)| self.profile.drafts().view(id, &draft, now())))
+    }
+
+    /// Queues a request to delete one of the user's posts, or a review with its label. Gives the item's id.
+    pub fn delete(&self, card_id: &str) -> Result<String> {
+        self.profile.outbox.delete(card_id)
+    }
+
+    /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
+    pub fn retry(&self, id: Option<&str>) -> Result<()> {
+        self.profile.outbox.retry(id)
+    }
+
+    /// Sends an item ahead of its time; or, if it is sent, the same events to the relays that lack them.
+    pub fn send_now(&self, id: &str) -> Result<()> {
+        self.profile.outbox.send_now(id)
+    }
+
+    /// The user says that they have no list of this item's sort, so a new one replaces nothing.
+    pub fn begin_list(&self, id: &str) -> Result<()> {
+        self.profile.outbox.begin_list(id)
+    }
+}

@@ -1,0 +1,26 @@
+use tokio::task::spawn_blocking;
+
+use super::Profile;
+use crate::Result;
+
+const CACHED_EVENTS: u32 = 200_000;
+
+impl Profile {
+    /// Frees the disk of pictures that nothing names any more, and of the oldest downloads and events.
+    pub(crate) async fn tidy(&self) {
+        let profile = self.clone();
+        if let Ok(Err(failure)) = spawn_blocking(move || profile.free_disk()).await {
+            tracing::warn!("tidying: {failure}");
+        }
+    }
+
+    fn free_disk(&self) -> Result<()> {
+        let mut wanted = self.drafts().tidy()?;
+        wanted.extend(self.outbox.pictures_in_use()?);
+        wanted.extend(self.uploads.stored()?.into_iter().map(|upload| upload.facts.sha256));
+        self.pictures.free_disk(&wanted);
+        self.outbox.clear_leases()?;
+        self.session.answers.forget_old()?;
+        self.session.events.trim(CACHED_EVENTS, &self.session.author)
+    }
+}

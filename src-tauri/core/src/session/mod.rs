@@ -1,0 +1,98 @@
+//! What every part of an open profile needs: who the user is, their settings and lists, links to relays, fetching into
+//! the cache, and what has changed.
+
+mod changes;
+mod fetching;
+mod keys;
+mod links;
+mod media_servers;
+mod own_lists;
+mod own_relays;
+mod posts;
+mod routing;
+mod settings;
+
+use std::sync::{Arc, OnceLock, Weak};
+
+use nostr::PublicKey;
+use serde::{Deserialize, Serialize};
+use tokio::sync::watch;
+
+use self::links::Encounters;
+pub use self::{
+    changes::{Changes, Topic},
+    media_servers::MediaServers,
+};
+use crate::{
+    Result,
+    account::{no_account, open_existing},
+    config::Config,
+    network::{gateway::Gateway, http::Http, relay::Pool, signer::Signer},
+    store::{Database, answers::Answers, event_cache::EventCache},
+};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Mode {
+    Nostr,
+    Practice,
+}
+
+/// Where practice mode's own servers listen.
+#[derive(Clone)]
+pub struct PracticeAddresses {
+    pub relay: String,
+    pub media_server: String,
+}
+
+pub struct Session {
+    pub config: Config,
+    pub author: PublicKey,
+    pub db: Database,
+    pub events: EventCache,
+    pub answers: Answers,
+    pub gateway: Gateway,
+    pub http: Http,
+    pool: Pool,
+    relay_state: Encounters,
+    /// Once unlocked.
+    signer: OnceLock<Signer>,
+    changes: watch::Sender<Changes>,
+    practice: Option<PracticeAddresses>,
+    /// For the pool's links, which must not keep their owner alive.
+    weak_self: Weak<Self>,
+}
+
+impl Session {
+    /// Still locked. Contacts nothing.
+    pub fn open(config: &Config, gateway: Gateway, practice: Option<PracticeAddresses>) -> Result<Arc<Self>> {
+        let (db, identity) =
+            open_existing(&config.folder)?.filter(|(_, identity)| !identity.is_signed_out).ok_or_else(no_account)?;
+        let events = EventCache::open(&config.cache_folder())?;
+        let answers = Answers::open(&config.cache_folder())?;
+        let session = Arc::new_cyclic(|weak_self| Self {
+            config: config.clone(),
+            author: identity.pubkey,
+            db,
+            events,
+            answers,
+            http: Http::new(gateway.clone()),
+            pool: Pool::new(gateway.clone()),
+            gateway,
+            relay_state: Encounters::default(),
+            signer: OnceLock::new(),
+            changes: watch::Sender::default(),
+            practice,
+            weak_self: weak_self.clone(),
+        });
+        if let Err(failure) = session.reconcile_lists() {
+            tracing::warn!("the user's lists were not cached: {failure}");
+        }
+        Ok(session)
+    }
+
+    pub fn mode(&self) -> Mode {
+        if self.practice.is_some() { Mode::Practice } else { Mode::Nostr }
+    }
+}

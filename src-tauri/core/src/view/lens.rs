@@ -1,0 +1,40 @@
+//! The user's view of the cache at one moment: whom they follow and trust, and what they have asked not to see.
+
+use std::{
+    cell::RefCell,
+    collections::{BTreeSet, HashMap},
+};
+
+use nostr::PublicKey;
+
+use super::{Counts, Person};
+use crate::{
+    account::Preferences, catalogue::Works, follows::Circle, media::Pictures, recent::Recent, session::Session,
+    store::event_cache::EventCache,
+};
+
+pub struct Lens<'a> {
+    pub(super) session: &'a Session,
+    pub(super) pictures: &'a Pictures,
+    pub(super) works: &'a Works,
+    pub(super) relay_counts: &'a Recent<Counts>,
+    pub cache: &'a EventCache,
+    pub user: PublicKey,
+    pub circle: Circle,
+    pub preferences: Preferences,
+    /// Those whose labels and reports can cover a post.
+    pub trusted: BTreeSet<PublicKey>,
+    /// Likes and reposts that wait in the outbox, by slot: whether each is being made or taken back.
+    pub gestures: HashMap<String, bool>,
+    pub(super) people: RefCell<HashMap<PublicKey, Person>>,
+}
+
+impl Lens<'_> {
+    pub fn is_stranger(&self, key: &PublicKey) -> bool {
+        *key != self.user && !self.circle.follows.contains(key)
+    }
+
+    pub fn loads_media_of(&self, key: &PublicKey) -> bool {
+        self.preferences.load_media && !(self.preferences.cover_strangers && self.is_stranger(key))
+    }
+}

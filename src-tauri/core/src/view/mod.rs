@@ -1,0 +1,63 @@
+//! Turns cached events into what the UI shows, with the user's mutes, warnings and labels applied.
+
+mod blocks;
+mod card;
+mod counts;
+mod entry;
+mod lens;
+mod moderation;
+mod person;
+mod rooms;
+
+use std::{cell::RefCell, sync::Arc};
+
+use nostr::PublicKey;
+
+pub use self::{
+    blocks::{Block, Span},
+    card::{Card, ReviewView, SubjectView},
+    counts::{COUNTED_HERE, Counts, replies_to},
+    entry::{Entry, Labelling, Lead, Showing, cursor},
+    lens::Lens,
+    moderation::{LabelView, Veil},
+    person::Person,
+    rooms::RoomView,
+};
+use crate::{
+    Result, catalogue::Works, follows::Circle, media::Pictures, outbox::Outbox, recent::Recent, session::Session,
+};
+
+pub struct Viewer {
+    session: Arc<Session>,
+    pictures: Arc<Pictures>,
+    works: Arc<Works>,
+    outbox: Arc<Outbox>,
+    /// What the relays said, by post. A count of 0 means that the cache has all they gave.
+    pub counts: Recent<Counts>,
+}
+
+impl Viewer {
+    pub fn new(session: Arc<Session>, pictures: Arc<Pictures>, works: Arc<Works>, outbox: Arc<Outbox>) -> Self {
+        Self { session, pictures, works, outbox, counts: Recent::default() }
+    }
+
+    pub fn lens(&self) -> Result<Lens<'_>> {
+        let (circle, preferences, user) =
+            (Circle::of(&self.session)?, self.session.preferences()?, self.session.author);
+        let labellers = preferences.labellers.iter().filter_map(|key| PublicKey::from_hex(key).ok());
+        let trusted = circle.follows.difference(&circle.muted).copied().chain(labellers).chain([user]).collect();
+        Ok(Lens {
+            session: &self.session,
+            pictures: &self.pictures,
+            works: &self.works,
+            relay_counts: &self.counts,
+            cache: &self.session.events,
+            user,
+            circle,
+            preferences,
+            trusted,
+            gestures: self.outbox.waiting_gestures()?,
+            people: RefCell::default(),
+        })
+    }
+}
