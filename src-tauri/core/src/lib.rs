@@ -32,14 +32,14 @@ mod workers;
 
 pub use account::{Account, Catalogues, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key};
 pub use app::{App, Status};
-pub use catalogue::{FilmView, Works};
+pub use catalogue::{WorkView, Works};
 pub use compose::{Answering, Caption, DraftPicture, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links};
 pub use config::{Config, SignerWait};
 pub use draft::{Aspect, FilmForm, Intake, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
 pub use library::{
-    Ambiguity, DiaryFilm, ExportFormat, Exported, Import, ImportPreview, ImportedFilm, Library, Question, Shelved,
+    Ambiguity, DiaryWork, ExportFormat, Exported, Import, ImportPreview, ImportedFilm, Library, Question, Shelved,
     Shelves, Standing, Year,
 };
 pub use lookup::{Filter, Found, Lookup, inspect};
@@ -53,15 +53,16 @@ pub use network::{
 };
 pub use outbox::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
 pub use people::{Destination, OwnDescription, People, PersonPage, Shrunken};
-pub use profile::{Films, Outbox, Profile, Uploads};
+pub use profile::{DiaryFilm, FilmView, Films, Outbox, Profile, Uploads};
 pub use protocol::{
     conversation::Room,
-    film::Film,
     label::Thing,
     list::Role,
     reaction::Gesture,
     reference::{parse_post_name, parse_public_key},
     relay_document::RelayDocument,
+    review::Subject,
+    work::{Film, Medium, Scheme, Work},
 };
 pub use relays::{Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, WriteTest};
 pub use respond::Respond;

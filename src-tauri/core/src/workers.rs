@@ -19,12 +19,12 @@ impl Workers {
     }
 
     /// Queues the work at once, so in the order of the calls. What has not begun is dropped with its future.
-    pub fn run<T, Work>(&self, work: Work) -> impl Future<Output = Result<T>> + use<T, Work>
+    pub fn run<T, Job>(&self, job: Job) -> impl Future<Output = Result<T>> + use<T, Job>
     where
         T: Send + 'static,
-        Work: FnOnce() -> T + Send + 'static,
+        Job: FnOnce() -> T + Send + 'static,
     {
-        let queued = self.0.as_ref().map(|runtime| AbortOnDropHandle::new(runtime.spawn_blocking(work)));
+        let queued = self.0.as_ref().map(|runtime| AbortOnDropHandle::new(runtime.spawn_blocking(job)));
         async { Ok(queued.ok_or_else(|| Failure::internal("the workers have stopped"))?.await?) }
     }
 }

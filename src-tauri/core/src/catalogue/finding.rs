@@ -1,12 +1,13 @@
-//! From what the user types or pastes to the films that they may mean.
+//! From what the user types or pastes to the works that they may mean.
 
 use tokio_util::sync::CancellationToken;
+use url::Url;
 
-use super::{Facts, FilmView, Works};
+use super::{CatalogueEntry, WorkView, Works};
 use crate::{
-    Code, Failure, Result,
+    Failure, Result,
     failure::holds_secret_key,
-    protocol::film::{Film, slug},
+    protocol::work::{Medium, Words, Work, slug},
     sync::lock,
 };
 
@@ -14,59 +15,58 @@ pub const FOUND: usize = 12;
 const MAX_TYPED_CHARACTERS: usize = 300;
 
 impl Works {
-    /// Asks the catalogues, by a title or by an IMDb, TMDB or Letterboxd link. `None` if a later search has overtaken it.
-    pub async fn find(&self, typed: &str) -> Result<Option<Vec<FilmView>>> {
+    /// Asks the catalogues, by a title or by a link. `None` if a later search has overtaken it.
+    pub async fn find(&self, medium: Medium, typed: &str) -> Result<Option<Vec<WorkView>>> {
         let token = CancellationToken::new();
         std::mem::replace(&mut *lock(&self.searching), token.clone()).cancel();
-        let Some(found) = token.run_until_cancelled(self.ask_for(checked(typed)?)).await else { return Ok(None) };
-        found?
-            .into_iter()
-            .take(FOUND)
-            .map(|facts| self.view_of(facts, &Film::default()))
-            .collect::<Result<_>>()
-            .map(Some)
+        let Some(found) = token.run_until_cancelled(self.ask_for(medium, checked(typed)?)).await else {
+            return Ok(None);
+        };
+        found?.into_iter().take(FOUND).map(|entry| self.view_of(entry)).collect::<Result<_>>().map(Some)
     }
 
-    async fn ask_for(&self, typed: &str) -> Result<Vec<Facts>> {
-        let mut film = Film::default();
-        if film.add_reference(typed) {
+    async fn ask_for(&self, medium: Medium, typed: &str) -> Result<Vec<CatalogueEntry>> {
+        if let Some(work) = Work::from_reference(medium, typed) {
             // The id is enough to review it by, whatever the catalogues say.
-            let _ = self.look_up(std::slice::from_ref(&film)).await;
-            let known = self.known(&film).unwrap_or_default();
-            return Ok(vec![Facts { film: known.film.filled_from(&film), ..known }]);
+            let _ = self.look_up(std::slice::from_ref(&work)).await;
+            return Ok(vec![self.completed(&work)]);
         }
-        let link = url::Url::parse(typed)
-            .ok()
-            .filter(url::Url::has_host)
-            .or_else(|| url::Url::parse(&format!("https://{typed}")).ok());
-        match link.as_ref().map(|link| (link.host_str().unwrap_or_default().trim_start_matches("www."), link)) {
-            Some(("letterboxd.com", link)) => {
-                let name = link.path_segments().and_then(|parts| parts.skip_while(|part| *part != "film").nth(1));
-                let found = self
-                    .by_letterboxd_slug(name.ok_or_else(|| Failure::invalid("That Letterboxd link is not a film’s."))?)
-                    .await?;
-                let unknown = || {
-                    Failure::new(Code::NotFound, "Wikidata does not know that Letterboxd link. Type the film’s title.")
-                };
-                Some(found).filter(|found| !found.is_empty()).ok_or_else(unknown)
-            }
-            Some(("boxd.it", _)) => Err(Failure::invalid(
-                "That is a short link. Open it in your browser, and paste the address that it leads to.",
-            )),
-            _ if typed.contains("://") => Err(Failure::invalid("That is not a film’s IMDb, TMDB or Letterboxd link.")),
-            _ if !typed.contains(char::is_alphanumeric) => Ok(Vec::new()),
-            _ => {
-                let (title, year) = split_year(typed);
-                let mut found = self.search_catalogues(title).await?;
-                found.sort_by_key(|facts| {
-                    (
-                        year.is_some() && facts.film.year != year,
-                        facts.film.title.as_deref().map(slug) != Some(slug(title)),
-                    )
-                });
-                Ok(found)
+        let link =
+            Url::parse(typed).ok().filter(Url::has_host).or_else(|| Url::parse(&format!("https://{typed}")).ok());
+        let by_link = link
+            .as_ref()
+            .and_then(|link| self.catalogues_of(medium).find_map(|catalogue| catalogue.find_link(medium, link)));
+        if let Some(searching) = by_link {
+            return searching.await;
+        }
+        if typed.contains("://") {
+            let Words { noun, searchable_sites, .. } = medium.format().words();
+            return Err(Failure::invalid(format!("That is not a {noun}’s {searchable_sites} link.")));
+        }
+        if !typed.contains(char::is_alphanumeric) {
+            return Ok(Vec::new());
+        }
+        let (title, year) = split_year(typed);
+        let mut found = self.search(medium, title).await?;
+        found.sort_by_key(|CatalogueEntry { work, .. }| {
+            let is_of_another_year = year.is_some() && work.year != year;
+            let has_another_title = work.title.as_deref().map(slug) != Some(slug(title));
+            (is_of_another_year, has_another_title)
+        });
+        Ok(found)
+    }
+
+    /// From the first catalogue that finds anything.
+    async fn search(&self, medium: Medium, title: &str) -> Result<Vec<CatalogueEntry>> {
+        let mut outcome = Ok(Vec::new());
+        for catalogue in self.catalogues_of(medium).collect::<Vec<_>>() {
+            let Some(searching) = catalogue.search(medium, title)? else { continue };
+            outcome = searching.await;
+            if outcome.as_ref().is_ok_and(|found| !found.is_empty()) {
+                break;
             }
         }
+        outcome
     }
 }
 

@@ -8,6 +8,7 @@ use tokio::{
     sync::Semaphore,
     time::{Instant, sleep_until},
 };
+use url::Url;
 
 use crate::{
     Code, Failure, Result,
@@ -97,4 +98,20 @@ impl Service {
     fn next_at(&self) -> std::sync::MutexGuard<'_, Instant> {
         lock(&self.next_at)
     }
+}
+
+pub fn address(base: &str, path: &str, query: &[(&str, &str)]) -> Result<Url> {
+    let mut url = Url::parse(&format!("{base}/{path}")).map_err(Failure::internal)?;
+    if !query.is_empty() {
+        url.query_pairs_mut().extend_pairs(query);
+    }
+    Ok(url)
+}
+
+pub fn year_of(date: &str) -> Option<u16> {
+    date.trim_start_matches('+').split('-').next()?.parse().ok().filter(|year| *year > 1800)
+}
+
+pub fn list(value: &Value) -> &[Value] {
+    value.as_array().map_or(&[], Vec::as_slice)
 }

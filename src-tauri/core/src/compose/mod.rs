@@ -22,11 +22,11 @@ use crate::{
         content::{self, Part},
         conversation::Context,
         deletion::Target,
-        film::Film,
         inline_metadata,
         post::Form,
-        review::Review,
+        review::{Review, Subject},
         text::{self, Piece},
+        work::{Film, Work},
     },
     session::Session,
     store::{drafts, new_id, now},
@@ -80,18 +80,23 @@ impl Drafts<'_> {
         self.insert(&Draft { writing: Writing { kind, ..Writing::default() }, ..Draft::default() })
     }
 
-    /// A draft with the film filled in, and with the user's private rating and text if the diary has them.
-    pub fn review_film(&self, film: &Film) -> Result<DraftView> {
-        let subject = crate::protocol::review::Subject::Film(film.clone().checked()?);
+    /// A draft with the work filled in, and with the user's private rating and text if the diary has them.
+    pub fn review_work(&self, work: &Work) -> Result<DraftView> {
+        let subject = Subject::Work(work.clone().checked()?);
         let is_begun = |draft: &Draft| {
             draft.writing.subject().ok().flatten().is_some_and(|begun| begun.identifier() == subject.identifier())
         };
         if let Some((id, draft, updated_at)) = self.stored()?.into_iter().find(|(_, draft, _)| is_begun(draft)) {
             return Ok(self.view(id, &draft, updated_at));
         }
-        let (half_stars, text) = self.library.in_diary(film)?.map(|own| (own.half_stars, own.text)).unwrap_or_default();
+        let (half_stars, text) = self.library.in_diary(work)?.map(|own| (own.half_stars, own.text)).unwrap_or_default();
         let writing = Writing::of_review(&Review { subject, stars: None, aspects: Vec::new() }, text, None);
         self.insert(&Draft { writing: Writing { half_stars, ..writing }, ..Draft::default() })
+    }
+
+    /// As [`Self::review_work`].
+    pub fn review_film(&self, film: &Film) -> Result<DraftView> {
+        self.review_work(&film.clone().into())
     }
 
     /// A draft filled from one of the user's published reviews; the one already begun, if there is one.

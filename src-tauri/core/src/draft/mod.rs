@@ -46,6 +46,7 @@ impl Draft {
         self.writing.is_blank() && self.pictures.is_empty()
     }
 
+    /// It is stored, and compared after an upgrade. So a new field of [`Writing`] must not be serialised while it is empty.
     pub fn fingerprint(&self) -> Result<String> {
         let mark = |picture: &Attachment| (picture.id.clone(), picture.alt.clone(), picture.local.clone());
         let pictures: Vec<_> = self.pictures.iter().map(mark).collect();
@@ -54,5 +55,26 @@ impl Draft {
 
     pub fn local_pictures(&self) -> impl Iterator<Item = &LocalPicture> {
         self.pictures.iter().filter_map(|picture| picture.local.as_ref())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_stored_draft_keeps_its_fingerprint() {
+        let stored = r#"{
+            "writing": {
+                "kind": "film", "text": "Vast.", "warning": null, "halfStars": 9,
+                "film": { "title": "Metropolis", "year": "1927", "links": "tt0017136" },
+                "relay": "", "aspects": [], "picturePost": false, "title": "",
+                "fileMetadata": false, "inlineMetadata": false
+            },
+            "pictures": [{ "id": "a", "alt": "A tower", "local": null, "hosted": null, "exposed": false }],
+            "replaces": [], "unconfirmed": null
+        }"#;
+        let fingerprint = serde_json::from_str::<Draft>(stored).unwrap().fingerprint().unwrap();
+        assert_eq!(fingerprint, "0a59926913b6282f73cfa9d9bcb359774c02d3cca6feeb2bc1165d24e3098352");
     }
 }

@@ -6,12 +6,12 @@ use crate::{
     Failure, Result,
     protocol::{
         conversation::Context,
-        film::{Film, YEARS},
         imeta::Media,
         post::{Form, Post},
         review::{Review, Subject},
         server_address,
         stars::Stars,
+        work::{Medium, Words, Work},
     },
 };
 
@@ -83,15 +83,9 @@ impl Writing {
             Self { text, warning, half_stars, aspects: review.aspects.iter().map(aspect).collect(), ..Self::default() };
         match &review.subject {
             Subject::Relay(url) => Self { kind: WritingKind::Relay, relay: url.clone(), ..common },
-            Subject::Film(film) => {
-                let title = film.title.clone().unwrap_or_default();
-                let year = film.year.map(|year| year.to_string()).unwrap_or_default();
-                Self {
-                    kind: WritingKind::Film,
-                    film: FilmForm { title, year, links: film.links().join(" ") },
-                    ..common
-                }
-            }
+            Subject::Work(work) => match work.medium {
+                Medium::Film => Self { kind: WritingKind::Film, film: FilmForm::of(work), ..common },
+            },
         }
     }
 
@@ -103,7 +97,7 @@ impl Writing {
     pub(crate) fn subject(&self) -> Result<Option<Subject>> {
         Ok(match self.kind {
             WritingKind::Post => None,
-            WritingKind::Film => Some(Subject::Film(self.film.checked()?)),
+            WritingKind::Film => Some(Subject::Work(self.film.checked(Medium::Film)?)),
             WritingKind::Relay if self.relay.trim().is_empty() => {
                 return Err(Failure::invalid("Give the relay’s address."));
             }
@@ -168,23 +162,31 @@ pub fn check_publishable(post: &Post) -> Result<()> {
 }
 
 impl FilmForm {
-    fn checked(&self) -> Result<Film> {
-        let title =
-            at_most(MAX_NAME_CHARACTERS, &self.title, "The title")?.split_whitespace().collect::<Vec<_>>().join(" ");
-        let year = Some(self.year.trim()).filter(|year| !year.is_empty()).map(|typed| {
-            let year = typed.parse().ok().filter(|year| YEARS.contains(year));
-            year.ok_or_else(|| {
-                Failure::invalid(format!("“{typed}” is not a film’s year. Give four digits, such as 1995."))
-            })
-        });
-        let mut film =
-            Film { title: Some(title).filter(|title| !title.is_empty()), year: year.transpose()?, ..Film::default() };
-        if let Some(link) = self.links.split_whitespace().find(|link| !film.add_reference(link)) {
-            return Err(Failure::invalid(format!("“{link}” is not a film’s IMDb or TMDB link.")));
+    fn of(work: &Work) -> Self {
+        Self {
+            title: work.title.clone().unwrap_or_default(),
+            year: work.year.map(|year| year.to_string()).unwrap_or_default(),
+            links: work.links().join(" "),
         }
-        film.identifier()
-            .ok_or_else(|| Failure::invalid("Give the film’s title and year, or its IMDb or TMDB link."))?;
-        Ok(film)
+    }
+
+    fn checked(&self, medium: Medium) -> Result<Work> {
+        let Words { noun, id_sites, .. } = medium.format().words();
+        let mut work = Work::blank(medium);
+        let title = at_most(MAX_NAME_CHARACTERS, &self.title, "The title")?;
+        if !title.is_empty() {
+            work.title = Some(title.split_whitespace().collect::<Vec<_>>().join(" "));
+        }
+        if let Some(typed) = Some(self.year.trim()).filter(|year| !year.is_empty()) {
+            let wrong =
+                || Failure::invalid(format!("“{typed}” is not a {noun}’s year. Give four digits, such as 1995."));
+            work.year =
+                Some(typed.parse().ok().filter(|year| medium.format().years().contains(year)).ok_or_else(wrong)?);
+        }
+        if let Some(link) = self.links.split_whitespace().find(|link| !work.add_reference(link)) {
+            return Err(Failure::invalid(format!("“{link}” is not a {noun}’s {id_sites} link.")));
+        }
+        if work.identifier().is_some() { Ok(work) } else { Err(work.too_vague()) }
     }
 }
 

@@ -14,8 +14,9 @@ use crate::{
         query::{Query, split_authors},
         reaction,
         reference::{Reference, Referent},
-        review::{Review, Subject},
+        review::reviewed_work,
         text,
+        work::Work,
     },
 };
 
@@ -65,11 +66,10 @@ impl Feed<'_> {
             .into_iter()
             .flat_map(|query| split_authors(query.by(lens.trusted.iter().copied()).limit(LABELS_AT_ONCE)));
         let gestures = pointing_at(posts, &[kind::REACTION, kind::REPOST, kind::GENERIC_REPOST]);
-        let unnamed = posts.iter().filter_map(|post| match Review::read(&post.into())?.subject {
-            Subject::Film(film) if film.title.is_none() => film.identifier(),
-            _ => None,
-        });
-        let names = Query::of_kinds([kind::FILM_NAME]).tag("d", unnamed);
+        let untitled: Vec<Work> =
+            posts.iter().filter_map(|post| reviewed_work(&post.into())).filter(|work| work.title.is_none()).collect();
+        let name_kinds = untitled.iter().filter_map(|work| work.format().name_kind());
+        let names = Query::of_kinds(name_kinds).tag("d", untitled.iter().filter_map(Work::identifier));
         let own = gestures.into_iter().map(|query| query.by([lens.user]));
         Ok(trusted.chain(own).chain(deletions_of(posts)).chain([names]).collect())
     }

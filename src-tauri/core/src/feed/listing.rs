@@ -14,13 +14,15 @@ use crate::{
         older_review,
         query::{Query, split_authors},
         reference::{post_reference, public_key},
+        review::review_kinds,
         server_address,
+        work::Medium,
     },
     view::{Lens, replies_to},
 };
 
-pub(super) const POSTS: [u16; 5] =
-    [kind::NOTE, kind::PICTURE_POST, kind::FILE_METADATA, kind::FILM_REVIEW, kind::RELAY_REVIEW];
+/// Besides notes, the kinds that are made to hold a picture.
+const PICTURE_KINDS: [u16; 2] = [kind::PICTURE_POST, kind::FILE_METADATA];
 pub(super) const LABELS: [u16; 2] = [kind::LABEL, kind::REPORT];
 const REPOSTS: [u16; 2] = [kind::REPOST, kind::GENERIC_REPOST];
 
@@ -87,6 +89,11 @@ impl Plan {
     }
 }
 
+/// The kinds that have a card of their own, and any `others`.
+pub(super) fn posts_and(others: &[u16]) -> Vec<u16> {
+    [kind::NOTE].into_iter().chain(PICTURE_KINDS).chain(review_kinds()).chain(others.iter().copied()).collect()
+}
+
 pub(super) fn older_reviews() -> Query {
     Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::values())
 }
@@ -104,30 +111,30 @@ impl Lens<'_> {
         let top_level = Query::with([Facet::TopLevel]);
         Ok(match listing {
             Listing::Home => {
-                let mut plan = Plan::of(
-                    vec![top_level.clone().by(circle.clone())],
-                    all_by([&POSTS[..], &REPOSTS].concat(), &circle),
-                );
+                let mut plan =
+                    Plan::of(vec![top_level.clone().by(circle.clone())], all_by(posts_and(&REPOSTS), &circle));
                 if self.circle.follows.is_empty() {
-                    plan.local.push(top_level.and([Facet::Picture, Facet::FilmReview, Facet::RelayReview]));
-                    plan.remote.extend(everyones(&POSTS[1..]).into_iter().chain([older_reviews()]));
+                    let reviews = Medium::ALL.iter().copied().map(Facet::WorkReview).chain([Facet::RelayReview]);
+                    plan.local.push(top_level.and(reviews.chain([Facet::Picture])));
+                    let kinds: Vec<u16> = review_kinds().chain(PICTURE_KINDS).collect();
+                    plan.remote.extend(everyones(&kinds).into_iter().chain([older_reviews()]));
                 }
                 plan
             }
             Listing::Pictures { everyone: true } => {
-                Plan::of(vec![Query::with([Facet::Picture])], everyones(&POSTS[1..3]))
+                Plan::of(vec![Query::with([Facet::Picture])], everyones(&PICTURE_KINDS))
             }
             Listing::Pictures { everyone: false } => Plan::of(
                 vec![Query::with([Facet::Picture]).by(circle.clone())],
-                vec![Query::of_kinds(POSTS).by(circle)],
+                vec![Query::of_kinds(posts_and(&[])).by(circle)],
             ),
             Listing::Person { pubkey } => {
                 let key = [public_key(pubkey)?];
-                let kinds = [&POSTS[..], &REPOSTS, &[kind::COMMENT]].concat();
+                let kinds = [posts_and(&REPOSTS), vec![kind::COMMENT]].concat();
                 Plan::of(vec![Query::with([Facet::Shown, Facet::TopLevel]).by(key)], all_by(kinds, &key))
             }
             Listing::Activity => {
-                let kinds = [&POSTS[..], &REPOSTS, &[kind::COMMENT, kind::REACTION, kind::CHAT]].concat();
+                let kinds = [posts_and(&REPOSTS), vec![kind::COMMENT, kind::REACTION, kind::CHAT]].concat();
                 let user = || [self.user.to_hex()];
                 let queries =
                     vec![Query::of_kinds(kinds).tag("p", user()), Query::of_kinds([kind::COMMENT]).tag("P", user())];
@@ -161,7 +168,7 @@ impl Lens<'_> {
             Listing::RelayPictures { url } => {
                 let url = server_address::relay(url)?;
                 let local = vec![Query::with([Facet::SeenOn(url.clone())]).and([Facet::Picture])];
-                Plan { local, remote: everyones(&POSTS[1..3]), relay: Some(url) }
+                Plan { local, remote: everyones(&PICTURE_KINDS), relay: Some(url) }
             }
             Listing::Thread { link } => self.thread_plan(post_reference(link)?.post().unwrap_or_default())?,
         })
@@ -170,9 +177,8 @@ impl Lens<'_> {
     fn thread_plan(&self, name: &str) -> Result<Plan> {
         let Some(post) = self.cache.get(name)? else { return Ok(Plan::of(Vec::new(), vec![Query::named(name)])) };
         let local = vec![replies_to(&post)];
-        let answers = [kind::NOTE, kind::COMMENT, kind::REACTION, kind::REPOST, kind::GENERIC_REPOST];
-        let mut remote = pointing_at(std::slice::from_ref(&post), &answers[..2]);
-        remote.extend(pointing_at(std::slice::from_ref(&post), &answers[2..]));
+        let mut remote = pointing_at(std::slice::from_ref(&post), &[kind::NOTE, kind::COMMENT]);
+        remote.extend(pointing_at(std::slice::from_ref(&post), &[kind::REACTION, kind::REPOST, kind::GENERIC_REPOST]));
         // A reply's own replies name the root, and not always the reply.
         for root in conversation::ancestry(&(&post).into()).root.iter().filter_map(|root| root.post()) {
             let tag = if root.contains(':') { "a" } else { "e" };

@@ -23,13 +23,11 @@ use crate::{
     Result,
     follows::Follows,
     media::Pictures,
-    protocol::{Message, facet::Facet, kind, list::List, query::Query},
+    protocol::{Message, facet::Facet, kind, list::List, query::Query, review::review_kinds},
     session::Session,
     store::seconds,
     view::{Card, Viewer},
 };
-
-const OWN_POSTS: [u16; 4] = [kind::NOTE, kind::PICTURE_POST, kind::FILM_REVIEW, kind::RELAY_REVIEW];
 
 pub struct Feed<'a> {
     pub(crate) session: &'a Session,
@@ -42,11 +40,7 @@ impl Feed<'_> {
     /// The user's own posts and reviews, from the cache. Newest first.
     pub fn home(&self, limit: u32) -> Result<Vec<Card>> {
         let lens = self.viewer.lens()?;
-        let own = lens.cache.find(
-            &[Query::of_kinds(OWN_POSTS).by([lens.user]).and([Facet::Shown])],
-            i64::MAX,
-            limit as usize,
-        )?;
+        let own = lens.cache.find(&[own_posts().by([lens.user]).and([Facet::Shown])], i64::MAX, limit as usize)?;
         let card = |event: &Event| {
             lens.card(event.id.to_hex(), seconds(event.created_at), &Message::from(event), Some(&lens.user), true)
         };
@@ -56,7 +50,7 @@ impl Feed<'_> {
     /// Asks the relays for the user's own lists and newest posts, or for those up to `until`. Fails only if none answers.
     pub async fn refresh(&self, until: Option<u32>) -> Result<()> {
         let queries = [
-            Query { until, ..Query::of_kinds(OWN_POSTS).limit(100) },
+            Query { until, ..own_posts().limit(100) },
             Query::of_kinds([kind::DELETION]).limit(500),
             Query::of_kinds(List::ALL.map(List::kind)),
         ];
@@ -65,4 +59,8 @@ impl Feed<'_> {
             .await
             .map(drop)
     }
+}
+
+fn own_posts() -> Query {
+    Query::of_kinds([kind::NOTE, kind::PICTURE_POST].into_iter().chain(review_kinds()))
 }

@@ -8,22 +8,28 @@ use crate::{
         facet::Facet,
         query::Query,
         review::{Review, Subject},
+        work::Medium,
     },
     view::RoomView,
 };
 
-const FILMS_OFFERED: usize = 20;
+const WORKS_OFFERED: usize = 20;
 
 impl Feed<'_> {
-    /// The user's relays, and the films that they and the people they follow reviewed last.
+    /// The user's relays, and the works that they and the people they follow reviewed last.
     pub fn rooms(&self) -> Result<Vec<RoomView>> {
         let lens = self.viewer.lens()?;
-        let reviews = Query::with([Facet::FilmReview]).by(lens.circle.follows.iter().copied().chain([lens.user]));
-        let reviews = lens.cache.find(&[reviews], i64::MAX, FILMS_OFFERED * 2)?;
-        let films = reviews.iter().filter_map(|cached| Some(Review::read(&(&cached.event).into())?.subject));
+        let reviews = Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by(lens
+            .circle
+            .follows
+            .iter()
+            .copied()
+            .chain([lens.user]));
+        let reviews = lens.cache.find(&[reviews], i64::MAX, WORKS_OFFERED * 2)?;
+        let works = reviews.iter().filter_map(|cached| Some(Review::read(&(&cached.event).into())?.subject));
         let mut rooms: Vec<RoomView> = Vec::new();
         for view in
-            self.session.all_relays()?.into_iter().map(Subject::Relay).chain(films).map(|s| lens.subject_view(s))
+            self.session.all_relays()?.into_iter().map(Subject::Relay).chain(works).map(|s| lens.subject_view(s))
         {
             let room = view.room.filter(|room| rooms.iter().all(|known| known.room != *room));
             rooms.extend(room.map(|room| RoomView { room, name: view.name }));

@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Feed,
-    listing::{LABELS, POSTS, older_reviews},
+    listing::{LABELS, older_reviews, posts_and},
 };
 use crate::{
     Code, Failure, Result,
@@ -16,7 +16,9 @@ use crate::{
         kind,
         query::Query,
         reference::{names, post_reference, public_key},
+        review::review_kinds,
         text::{self, Piece},
+        work::Medium,
     },
     store::{new_id, saved_searches},
     view::Lens,
@@ -164,7 +166,7 @@ impl Lens<'_> {
         }
         let Query { kinds: older_kinds, tags: older_tags, .. } = older_reviews();
         remote.tags.extend(older_tags);
-        let has_reviews = kinds.contains(&kind::FILM_REVIEW) || kinds.contains(&kind::RELAY_REVIEW);
+        let has_reviews = review_kinds().any(|kind| kinds.contains(&kind));
         Ok(Search {
             local,
             counted,
@@ -198,7 +200,8 @@ fn split_hashtags(typed: &str) -> (String, Vec<String>) {
 
 /// With no facets, the kinds alone say it.
 fn kinds_and_facets(post_type: PostType, is_by_label: bool) -> (Vec<u16>, Vec<Facet>) {
-    let posts = [&POSTS[..], &[kind::COMMENT]].concat();
+    let posts = posts_and(&[kind::COMMENT]);
+    let reviews_of = |medium: Medium| (vec![medium.format().review_kind()], vec![Facet::WorkReview(medium)]);
     match post_type {
         PostType::Any if is_by_label => ([&posts[..], &LABELS].concat(), vec![Facet::Shown, Facet::Labelling]),
         PostType::Any => (posts, vec![Facet::Shown]),
@@ -207,7 +210,7 @@ fn kinds_and_facets(post_type: PostType, is_by_label: bool) -> (Vec<u16>, Vec<Fa
         PostType::Replies => (vec![kind::NOTE, kind::COMMENT], vec![Facet::Reply]),
         PostType::Pictures => (posts, vec![Facet::Picture]),
         PostType::Videos => (posts, vec![Facet::Video]),
-        PostType::FilmReviews => (vec![kind::FILM_REVIEW], vec![Facet::FilmReview]),
+        PostType::FilmReviews => reviews_of(Medium::Film),
         PostType::RelayReviews => (vec![kind::RELAY_REVIEW], vec![Facet::RelayReview]),
         PostType::Labels => (LABELS.to_vec(), vec![Facet::Labelling]),
     }

@@ -1,4 +1,4 @@
-//! The user's films: the private records on this computer, together with their published reviews.
+//! The user's works: the private records on this computer, together with their published reviews.
 
 use nostr::Event;
 use rusqlite::Connection;
@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::{
     Library,
-    index::FilmIndex,
+    index::WorkIndex,
     record::{Dated, Record, Viewing},
 };
 use crate::{
@@ -14,9 +14,9 @@ use crate::{
     protocol::{
         day::Day,
         facet::Facet,
-        film::Film,
         query::Query,
         review::{Review, Subject, written_at},
+        work::{Film, Medium, Work},
     },
     session::Topic,
     store::{diary as rows, new_id, now},
@@ -35,8 +35,11 @@ pub enum Standing {
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct DiaryFilm {
+pub struct DiaryWork {
     pub id: String,
+    pub work: Work,
+    /// The same, for programs that know only films.
+    #[specta(skip)]
     pub film: Film,
     pub name: String,
     /// 0 for none.
@@ -61,7 +64,7 @@ pub(super) struct Line {
 
 pub(super) struct Diary {
     pub lines: Vec<Line>,
-    index: FilmIndex,
+    index: WorkIndex,
 }
 
 impl Line {
@@ -83,12 +86,12 @@ impl Line {
         record
     }
 
-    fn view(&self) -> DiaryFilm {
+    fn view(&self) -> DiaryWork {
         let record = self.current();
         let private = if self.is_queued { Standing::Queued } else { Standing::Private };
-        DiaryFilm {
+        DiaryWork {
             id: self.id.clone(),
-            name: record.film.name(),
+            name: record.work.name(),
             half_stars: record.rating.as_ref().map_or(0, |rating| rating.value),
             standing: if self.is_published() {
                 Some(Standing::Published)
@@ -100,68 +103,73 @@ impl Line {
             is_seen: record.is_seen,
             is_wanted: record.wanted_at.is_some(),
             text: record.text.map(|text| text.value).unwrap_or_default(),
-            film: record.film,
+            film: Film::from(&record.work),
+            work: record.work,
         }
     }
 }
 
 impl Diary {
-    pub fn find(&self, film: &Film) -> Option<&Line> {
-        self.index.find(film).map(|place| &self.lines[place])
+    pub fn find(&self, work: &Work) -> Option<&Line> {
+        self.index.find(work).map(|place| &self.lines[place])
     }
 
     /// A new line is blank, and is not stored.
-    pub fn line(&mut self, film: &Film) -> &mut Line {
-        let place = self.index.place(film);
+    pub fn line(&mut self, work: &Work) -> &mut Line {
+        let place = self.index.place(work);
         if place == self.lines.len() {
-            self.lines.push(Line { id: new_id(), record: Record::default(), is_queued: false, published: None });
+            self.lines.push(Line { id: new_id(), record: Record::of(work.clone()), is_queued: false, published: None });
         }
-        self.lines[place].record.film = self.index.film(place).clone();
+        self.lines[place].record.work = self.index.work(place).clone();
         &mut self.lines[place]
+    }
+
+    pub fn lines_of(self, medium: Medium) -> impl Iterator<Item = Line> {
+        self.lines.into_iter().filter(move |line| line.record.work.medium == medium)
     }
 }
 
 impl Library<'_> {
     /// The diary and the watchlist, last seen first.
-    pub fn diary(&self) -> Result<Vec<DiaryFilm>> {
-        let mut films: Vec<DiaryFilm> = self.open_diary()?.lines.iter().map(Line::view).collect();
-        films.sort_by(|a, b| b.seen_on.cmp(&a.seen_on).then_with(|| a.name.cmp(&b.name)));
-        Ok(films)
+    pub fn diary(&self) -> Result<Vec<DiaryWork>> {
+        let mut works: Vec<DiaryWork> = self.open_diary()?.lines.iter().map(Line::view).collect();
+        works.sort_by(|a, b| b.seen_on.cmp(&a.seen_on).then_with(|| a.name.cmp(&b.name)));
+        Ok(works)
     }
 
-    pub fn in_diary(&self, film: &Film) -> Result<Option<DiaryFilm>> {
-        Ok(self.open_diary()?.find(film).map(Line::view))
+    pub fn in_diary(&self, work: &Work) -> Result<Option<DiaryWork>> {
+        Ok(self.open_diary()?.find(work).map(Line::view))
     }
 
-    /// `day` is such as `1995-05-24`. It takes the film off the watchlist.
-    pub fn log_viewing(&self, film: &Film, day: &str, is_rewatch: bool) -> Result<()> {
+    /// `day` is such as `1995-05-24`. It takes the work off the watchlist.
+    pub fn log_viewing(&self, work: &Work, day: &str, is_rewatch: bool) -> Result<()> {
         let on = Day::try_from(day.to_owned())?;
         // The day after tomorrow has begun nowhere.
         if on > Day::of(now() + 24 * 3600) {
             return Err(Failure::invalid("That day has not come yet."));
         }
-        self.change(film, |record| {
+        self.change(work, |record| {
             record.viewings.retain(|viewing| viewing.on != on);
             record.add_viewing(Viewing { on, is_rewatch });
             record.wanted_at = None;
         })
     }
 
-    pub fn forget_viewing(&self, film: &Film, day: &str) -> Result<()> {
-        self.change(film, |record| {
+    pub fn forget_viewing(&self, work: &Work, day: &str) -> Result<()> {
+        self.change(work, |record| {
             record.viewings.retain(|viewing| viewing.on.to_string() != day);
             record.is_seen = record.is_judged() || !record.viewings.is_empty();
         })
     }
 
-    pub fn set_wanted(&self, film: &Film, wanted: bool) -> Result<()> {
+    pub fn set_wanted(&self, work: &Work, wanted: bool) -> Result<()> {
         // A second on, so that it is after a review of this same second.
-        self.change(film, |record| record.wanted_at = wanted.then(|| now() + 1))
+        self.change(work, |record| record.wanted_at = wanted.then(|| now() + 1))
     }
 
     /// Forgets all that is private of it. A published review stays.
-    pub fn forget(&self, film: &Film) -> Result<()> {
-        self.change(film, |record| *record = Record::default())
+    pub fn forget(&self, work: &Work) -> Result<()> {
+        self.change(work, |record| *record = Record::of(work.clone()))
     }
 
     pub(super) fn open_diary(&self) -> Result<Diary> {
@@ -169,42 +177,45 @@ impl Library<'_> {
     }
 
     pub(super) fn read_diary(&self, db: &Connection) -> Result<Diary> {
-        let mut diary = Diary { lines: Vec::new(), index: FilmIndex::default() };
+        let mut diary = Diary { lines: Vec::new(), index: WorkIndex::default() };
         for (id, record, is_queued) in rows::all::<Record>(db)? {
-            diary.index.push(&record.film);
+            diary.index.push(&record.work);
             diary.lines.push(Line { id, record, is_queued, published: None });
         }
         let stored = diary.lines.len();
-        let mut own = self.session.events.all(Query::with([Facet::FilmReview]).by([self.session.author]))?;
+        let mut own = self
+            .session
+            .events
+            .all(Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by([self.session.author]))?;
         own.sort_by_key(|event| (event.kind.is_addressable(), event.created_at));
         for event in own {
             let Some(review) = Review::read(&(&event).into()) else { continue };
-            if let Subject::Film(film) = &review.subject {
-                let line = diary.line(film);
+            if let Subject::Work(work) = &review.subject {
+                let line = diary.line(work);
                 line.published = Some((event, review));
             }
         }
         for line in &mut diary.lines[stored..] {
             // Not stored, so it needs an id that is the same each time.
-            line.id = line.record.film.identifier().unwrap_or_default();
+            line.id = line.record.work.identifier().unwrap_or_default();
         }
         Ok(diary)
     }
 
     /// A private rating and text, of today.
-    pub(crate) fn judge(&self, film: &Film, half_stars: u8, text: &str) -> Result<()> {
+    pub(crate) fn judge(&self, work: &Work, half_stars: u8, text: &str) -> Result<()> {
         let on = Some(Day::of(now()));
-        self.change(film, |record| {
-            record.rating = Some(super::record::Dated { value: half_stars, on });
-            record.text = Some(super::record::Dated { value: text.to_owned(), on });
+        self.change(work, |record| {
+            record.rating = Some(Dated { value: half_stars, on });
+            record.text = Some(Dated { value: text.to_owned(), on });
         })
     }
 
-    fn change(&self, film: &Film, edit: impl FnOnce(&mut Record)) -> Result<()> {
-        let film = film.clone().checked()?;
+    fn change(&self, work: &Work, edit: impl FnOnce(&mut Record)) -> Result<()> {
+        let work = work.clone().checked()?;
         self.session.db.write(|db| {
             let mut diary = self.read_diary(db)?;
-            let Line { id, record, .. } = diary.line(&film);
+            let Line { id, record, .. } = diary.line(&work);
             edit(record);
             if record.is_blank() { rows::remove(db, id) } else { rows::put(db, id, record) }
         })?;

@@ -1,49 +1,58 @@
 //! Finds a work by its title without asking anyone.
 
-use super::{Library, index::FilmIndex};
+use super::{Library, index::WorkIndex};
 use crate::{
     Result,
-    catalogue::{FOUND, FilmView, checked, split_year},
+    catalogue::{FOUND, WorkView, checked, split_year},
     protocol::{
-        Message,
-        film::{Film, slug},
-        kind,
+        Message, kind,
         query::Query,
-        review::{Review, Subject},
+        review::reviewed_work,
+        work::{Medium, Work, slug},
     },
 };
 
+const MATCHES_READ: usize = 200;
+const NEWEST_READ: usize = 1000;
+
 impl Library<'_> {
-    /// At once and offline: among the diary, the reviews seen so far, and what catalogues have told of.
-    pub fn find_offline(&self, typed: &str) -> Result<Vec<FilmView>> {
+    /// At once and offline: among the diary, what catalogues have told of, and the reviews seen so far.
+    pub fn find_offline(&self, medium: Medium, typed: &str) -> Result<Vec<WorkView>> {
         let (title, year) = split_year(checked(typed)?);
-        let wanted = slug(title);
-        let named = Query {
-            search: Some(title.to_owned()),
-            ..Query::of_kinds([kind::FILM_REVIEW, kind::LABEL, kind::FILM_NAME])
-        };
-        // Whole words are indexed. The newest reviews are read too, for a word that is half typed.
-        let reviews = self.session.events.find(&[named], i64::MAX, 200)?.into_iter();
-        let reviews =
-            reviews.chain(self.session.events.find(&[Query::of_kinds([kind::FILM_REVIEW])], i64::MAX, 1000)?);
-        let reviewed = reviews.filter_map(|cached| film_in(&Message::from(&cached.event)));
-        let listed = self.works.seen_before(title)?.into_iter().map(|facts| facts.film);
-        let own = self.open_diary()?.lines.into_iter().map(|line| line.record.film);
-        let (mut index, mut ranked) = (FilmIndex::default(), Vec::new());
-        for film in own.chain(listed).chain(reviewed).filter(|film| year.is_none() || film.year == year) {
-            let name = slug(film.title.as_deref().unwrap_or_default());
-            if format!("-{name}").contains(&format!("-{wanted}")) && index.place(&film) == ranked.len() {
+        let own = self.open_diary()?.lines.into_iter().map(|line| line.record.work);
+        let listed = self.works.titles(medium).map(|titles| titles.seen_before(medium, title)).transpose()?;
+        let listed = listed.into_iter().flatten().map(|entry| entry.work);
+        let candidates = own.chain(listed).chain(self.reviewed_works(medium, title)?);
+
+        let (wanted, mut index, mut ranked) = (slug(title), WorkIndex::default(), Vec::new());
+        for work in candidates.filter(|work| work.medium == medium && (year.is_none() || work.year == year)) {
+            let name = slug(work.title.as_deref().unwrap_or_default());
+            let starts_a_word = format!("-{name}").contains(&format!("-{wanted}"));
+            if starts_a_word && index.place(&work) == ranked.len() {
                 ranked.push((name != wanted, !name.starts_with(&wanted), ranked.len()));
             }
         }
         ranked.sort_unstable();
-        ranked.into_iter().take(FOUND).map(|(.., place)| self.works.view(index.film(place))).collect()
+        ranked.into_iter().take(FOUND).map(|(.., place)| self.works.view(index.work(place))).collect()
     }
-}
 
-fn film_in(message: &Message) -> Option<Film> {
-    if message.kind == kind::FILM_NAME {
-        return Film::read(message).map(|film| Film { title: Some(message.content.clone()), ..film });
+    fn reviewed_works(&self, medium: Medium, title: &str) -> Result<Vec<Work>> {
+        let (format, cache) = (medium.format(), &self.session.events);
+        let kinds = [format.review_kind(), kind::LABEL].into_iter().chain(format.name_kind());
+        let mut found = cache.find(
+            &[Query { search: Some(title.to_owned()), ..Query::of_kinds(kinds) }],
+            i64::MAX,
+            MATCHES_READ,
+        )?;
+        // Only whole words are indexed, so the newest reviews are read too, for a word that is half typed.
+        found.extend(cache.find(&[Query::of_kinds([format.review_kind()])], i64::MAX, NEWEST_READ)?);
+        let work_in = |message: Message| {
+            if Some(message.kind) == format.name_kind() {
+                format.read_work(&message).map(|work| Work { title: Some(message.content), ..work })
+            } else {
+                reviewed_work(&message)
+            }
+        };
+        Ok(found.iter().filter_map(|cached| work_in(Message::from(&cached.event))).collect())
     }
-    if let Subject::Film(film) = Review::read(message)?.subject { Some(film) } else { None }
 }

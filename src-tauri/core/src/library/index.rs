@@ -1,50 +1,50 @@
-//! Tells which of many films a film is.
+//! Tells which of many works a work is.
 
 use std::collections::HashMap;
 
-use crate::protocol::film::Film;
+use crate::protocol::work::Work;
 
-/// Each film keeps the place at which it was added.
+/// Each work keeps the place at which it was added.
 #[derive(Default)]
-pub struct FilmIndex {
-    films: Vec<Film>,
+pub struct WorkIndex {
+    works: Vec<Work>,
     by_key: HashMap<String, Vec<usize>>,
 }
 
-impl FilmIndex {
-    /// By a shared id; or by title and year, if just one film has them and no id says that it is another.
-    pub fn find(&self, film: &Film) -> Option<usize> {
+impl WorkIndex {
+    /// By a shared id; or by title and year, if just one work has them and no id says that it is another.
+    pub fn find(&self, work: &Work) -> Option<usize> {
         let under = |key: &String| self.by_key.get(key).into_iter().flatten().copied();
-        if let Some(place) = film.keys().iter().flat_map(under).find(|place| self.films[*place].shares_id(film)) {
+        if let Some(place) = work.keys().iter().flat_map(under).find(|place| self.works[*place].shares_id(work)) {
             return Some(place);
         }
-        let named: Vec<usize> = film.title_key().iter().flat_map(under).collect();
+        let named: Vec<usize> = work.title_key().iter().flat_map(under).collect();
         match named[..] {
-            [only] => Some(only).filter(|only| !self.films[*only].differs_from(film)),
-            _ => named.into_iter().find(|place| !film.has_id() && !self.films[*place].has_id()),
+            [only] => Some(only).filter(|only| !self.works[*only].differs_from(work)),
+            _ => named.into_iter().find(|place| !work.has_id() && !self.works[*place].has_id()),
         }
     }
 
-    /// Finds the film and fills in what it adds, or adds it.
-    pub fn place(&mut self, film: &Film) -> usize {
-        match self.find(film) {
-            Some(place) => self.learn(place, film),
-            None => self.push(film),
+    /// Finds the work and fills in what it adds, or adds it.
+    pub fn place(&mut self, work: &Work) -> usize {
+        match self.find(work) {
+            Some(place) => self.learn(place, work),
+            None => self.push(work),
         }
     }
 
-    pub fn push(&mut self, film: &Film) -> usize {
-        self.films.push(Film::default());
-        self.learn(self.films.len() - 1, film)
+    pub fn push(&mut self, work: &Work) -> usize {
+        self.works.push(work.clone());
+        self.learn(self.works.len() - 1, work)
     }
 
-    pub fn film(&self, place: usize) -> &Film {
-        &self.films[place]
+    pub fn work(&self, place: usize) -> &Work {
+        &self.works[place]
     }
 
-    fn learn(&mut self, place: usize, film: &Film) -> usize {
-        self.films[place] = self.films[place].filled_from(film);
-        for key in film.keys() {
+    fn learn(&mut self, place: usize, work: &Work) -> usize {
+        self.works[place] = self.works[place].filled_from(work);
+        for key in work.keys() {
             let places = self.by_key.entry(key).or_default();
             if !places.contains(&place) {
                 places.push(place);

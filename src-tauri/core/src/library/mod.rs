@@ -11,7 +11,7 @@ mod shelves;
 mod year;
 
 pub use self::{
-    diary::{DiaryFilm, Standing},
+    diary::{DiaryWork, Standing},
     export::{ExportFormat, Exported},
     import::{Ambiguity, Import, ImportPreview, ImportedFilm, Question},
     shelves::{Shelved, Shelves},

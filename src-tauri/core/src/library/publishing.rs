@@ -7,11 +7,11 @@ use crate::{
     Result, draft::check_publishable, outbox::DiaryReview, protocol::day::Day, session::Topic, store::diary as rows,
 };
 
-/// With a film's name beside each review, that is at most 60 events a minute.
+/// With a work's name beside each review, that is at most 60 events a minute.
 const BETWEEN_REVIEWS: Duration = Duration::from_secs(2);
 
 impl Library<'_> {
-    /// Queues the private reviews of these diary films. Gives how many.
+    /// Queues the private reviews of these diary works. Gives how many.
     pub fn publish(&self, ids: &[String]) -> Result<u32> {
         let wanted: std::collections::HashSet<&String> = ids.iter().collect();
         let queued = self.session.db.write(|db| {
@@ -21,7 +21,7 @@ impl Library<'_> {
             {
                 let Some(review) = review_of(&line.record) else { continue };
                 let unfit = |why| {
-                    crate::Failure::invalid(format!("Your review of {} cannot be published. {why}", review.film.name()))
+                    crate::Failure::invalid(format!("Your review of {} cannot be published. {why}", review.work.name()))
                 };
                 check_publishable(&review.post()).map_err(unfit)?;
                 rows::set_queued(db, Some(&line.id), true)?;
@@ -71,8 +71,8 @@ impl Library<'_> {
 }
 
 pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
-    (record.is_judged() && record.film.identifier().is_some()).then(|| DiaryReview {
-        film: record.film.clone(),
+    (record.is_judged() && record.work.identifier().is_some()).then(|| DiaryReview {
+        work: record.work.clone(),
         half_stars: record.rating.as_ref().map_or(0, |rating| rating.value),
         text: record.text.as_ref().map(|text| text.value.clone()).unwrap_or_default(),
         published_at: record.judged_on().map(Day::noon),

@@ -1,12 +1,16 @@
-//! What the diary keeps of one film. This is a file format: a new field needs a default or a migration.
+//! What the diary keeps of one work. This is a file format: a new field needs a default or a migration.
 
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::{day::Day, film::Film};
+use crate::protocol::{
+    day::Day,
+    work::{Work, stored},
+};
 
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Record {
-    pub film: Film,
+    #[serde(rename = "film", with = "stored")]
+    pub work: Work,
     /// In half stars.
     pub rating: Option<Dated<u8>>,
     pub text: Option<Dated<String>>,
@@ -16,7 +20,7 @@ pub struct Record {
     pub wanted_at: Option<u32>,
     /// It has been seen, perhaps on no known day.
     pub is_seen: bool,
-    /// The title and year of an imported row that the user has said is this film.
+    /// The title and year of an imported row that the user has said is this work.
     pub imported_as: Option<String>,
 }
 
@@ -34,6 +38,19 @@ pub struct Viewing {
 }
 
 impl Record {
+    /// With nothing recorded yet.
+    pub fn of(work: Work) -> Self {
+        Self {
+            work,
+            rating: None,
+            text: None,
+            viewings: Vec::new(),
+            wanted_at: None,
+            is_seen: false,
+            imported_as: None,
+        }
+    }
+
     /// When it was last rated or reviewed.
     pub fn judged_on(&self) -> Option<Day> {
         self.rating.as_ref().and_then(|rating| rating.on).max(self.text.as_ref().and_then(|text| text.on))
@@ -71,8 +88,8 @@ impl Record {
         other.viewings.iter().for_each(|viewing| self.add_viewing(*viewing));
         keep_newer(&mut self.rating, &other.rating);
         keep_newer(&mut self.text, &other.text);
-        self.film = self.film.filled_from(&other.film);
-        // A film that has been seen since is off the watchlist, and an old export must not put it back.
+        self.work = self.work.filled_from(&other.work);
+        // A work that has been seen since is off the watchlist, and an old export must not put it back.
         let is_wanted = |at: &u32| !self.is_seen || self.seen_on().is_some_and(|seen| seen.noon() < *at);
         self.wanted_at = self.wanted_at.or(other.wanted_at.filter(is_wanted));
         self.is_seen |= other.is_seen;

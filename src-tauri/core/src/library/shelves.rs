@@ -2,11 +2,17 @@
 
 use serde::Serialize;
 
-use super::{Library, index::FilmIndex};
+use super::{Library, index::WorkIndex};
 use crate::{
     Result,
     follows::Network,
-    protocol::{facet::Facet, film::Film, kind, older_review, query::Query, review::Subject},
+    protocol::{
+        facet::Facet,
+        kind, older_review,
+        query::Query,
+        review::Subject,
+        work::{Film, Medium, Work},
+    },
     reviews::{Ratings, Verdict, one_each, read_reviews},
     store::now,
     view::{Lens, Person},
@@ -23,6 +29,9 @@ const HALF_LIFE_SECONDS: f64 = 90.0 * 24.0 * 3600.0;
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Shelved {
+    pub work: Work,
+    /// The same, for programs that know only films.
+    #[specta(skip)]
     pub film: Film,
     /// In stars.
     pub mean: Option<f64>,
@@ -44,36 +53,36 @@ pub struct Shelves {
 }
 
 struct Reviewed {
-    film: Film,
+    work: Work,
     verdicts: Vec<Verdict>,
     ratings: Ratings,
 }
 
 impl Library<'_> {
     /// From the cache.
-    pub fn shelves(&self) -> Result<Shelves> {
+    pub fn shelves(&self, medium: Medium) -> Result<Shelves> {
         let (lens, diary) = (self.viewer.lens()?, self.open_diary()?);
         let network = self.follows.graph(&lens.circle)?;
+        let reviews = || Query::with([Facet::WorkReview(medium)]);
         let others = || network.everyone().filter(|key| *key != lens.user);
-        let near = self.reviewed(
-            &lens,
-            &network,
-            Query::with([Facet::FilmReview]).by(lens.circle.follows.iter().copied()),
-            REVIEWS_READ,
-        )?;
-        let wide = self.reviewed(&lens, &network, Query::with([Facet::FilmReview]).by(others()), REVIEWS_READ)?;
-        let newest = |films: &[Reviewed]| {
-            let latest = films
+        let near = self.reviewed(&lens, &network, reviews().by(lens.circle.follows.iter().copied()), REVIEWS_READ)?;
+        let wide = self.reviewed(&lens, &network, reviews().by(others()), REVIEWS_READ)?;
+        let newest = |works: &[Reviewed]| {
+            let latest = works
                 .iter()
                 .filter_map(|one| Some((one, one.verdicts.iter().max_by_key(|verdict| verdict.written_at())?)));
             top(latest.map(|(one, verdict)| {
                 let mean = verdict.review.stars.map(|stars| f64::from(stars.halves()) / 2.0);
                 let by = Some(lens.person(&verdict.cached.event.pubkey));
-                (f64::from(verdict.written_at()), Shelved { film: one.film.clone(), mean, reviews: 1, by })
+                (
+                    f64::from(verdict.written_at()),
+                    Shelved { work: one.work.clone(), film: Film::from(&one.work), mean, reviews: 1, by },
+                )
             }))
         };
         let shelved = |one: &Reviewed| Shelved {
-            film: one.film.clone(),
+            work: one.work.clone(),
+            film: Film::from(&one.work),
             mean: one.ratings.network.mean,
             reviews: one.verdicts.len() as u32,
             by: None,
@@ -81,7 +90,7 @@ impl Library<'_> {
         let freshness = |verdict: &Verdict| {
             verdict.weight * 0.5f64.powf(f64::from(now().saturating_sub(verdict.written_at())) / HALF_LIFE_SECONDS)
         };
-        let is_unseen = |one: &&Reviewed| diary.find(&one.film).is_none_or(|line| !line.current().is_seen);
+        let is_unseen = |one: &&Reviewed| diary.find(&one.work).is_none_or(|line| !line.current().is_seen);
         let love = |one: &Reviewed| {
             let mean = one.ratings.follows.mean.filter(|mean| *mean * 2.0 >= f64::from(LOVED_HALVES))?;
             // Several fours say more than one five.
@@ -92,7 +101,7 @@ impl Library<'_> {
             popular: top(wide.iter().map(|one| (one.verdicts.iter().map(freshness).sum(), shelved(one)))),
             loved: top(near.iter().filter(is_unseen).filter_map(love)),
             recent: if wide.is_empty() {
-                newest(&self.reviewed(&lens, &network, Query::with([Facet::FilmReview]), SHELVED * 8)?)
+                newest(&self.reviewed(&lens, &network, reviews(), SHELVED * 8)?)
             } else {
                 Vec::new()
             },
@@ -100,47 +109,49 @@ impl Library<'_> {
     }
 
     /// Fetches the user's own reviews, and those of their network. Fails only if no relay answers.
-    pub async fn refresh(&self) -> Result<()> {
+    pub async fn refresh_shelves(&self, medium: Medium) -> Result<()> {
         let network = self.follows.fetch_graph().await?;
-        let (links, forms) = (self.session.links()?, forms());
+        let (links, forms) = (self.session.links()?, forms(medium));
         let near = network.by_near(&forms);
         tokio::try_join!(
-            self.fetch_own(),
+            self.fetch_own(medium),
             self.session.collect(&links, &near, REVIEWS_READ),
             self.session.ask_where_written(&near)
         )?;
         let further = [&forms[..], &network.by_further(&forms, FURTHER_ASKED)].concat();
         self.session.ask(&links, &further.into_iter().map(|query| query.limit(200)).collect::<Vec<_>>()).await?;
-        let Shelves { new, recent, .. } = self.shelves()?;
+        let Shelves { new, recent, .. } = self.shelves(medium)?;
         let people =
             new.into_iter().chain(recent).filter_map(|shelved| nostr::PublicKey::from_hex(&shelved.by?.pubkey).ok());
         self.follows.ask_about(people.collect()).await
     }
 
-    pub(super) async fn fetch_own(&self) -> Result<()> {
-        let own =
-            forms().into_iter().chain([Query::of_kinds([kind::DELETION])]).map(|query| query.by([self.session.author]));
+    pub(super) async fn fetch_own(&self, medium: Medium) -> Result<()> {
+        let own = forms(medium)
+            .into_iter()
+            .chain([Query::of_kinds([kind::DELETION])])
+            .map(|query| query.by([self.session.author]));
         self.session.collect(&self.session.all_links()?, &own.collect::<Vec<_>>(), usize::MAX).await.map(drop)
     }
 
     fn reviewed(&self, lens: &Lens, network: &Network, query: Query, limit: usize) -> Result<Vec<Reviewed>> {
-        let (mut index, mut groups) = (FilmIndex::default(), Vec::<Vec<Verdict>>::new());
+        let (mut index, mut groups) = (WorkIndex::default(), Vec::<Vec<Verdict>>::new());
         for found in read_reviews(lens, query, limit)? {
-            let Subject::Film(film) = &found.1.subject else { continue };
-            let place = index.place(film);
+            let Subject::Work(work) = &found.1.subject else { continue };
+            let place = index.place(work);
             groups.resize_with(groups.len().max(place + 1), Vec::new);
             groups[place].push(Verdict::new(lens, network, found, true));
         }
         let reviewed = |(place, group)| {
             let verdicts = one_each(group);
-            Reviewed { film: index.film(place).clone(), ratings: Ratings::of(verdicts.iter()), verdicts }
+            Reviewed { work: index.work(place).clone(), ratings: Ratings::of(verdicts.iter()), verdicts }
         };
         Ok(groups.into_iter().enumerate().map(reviewed).collect())
     }
 }
 
-fn forms() -> [Query; 2] {
-    [Query::of_kinds([kind::FILM_REVIEW]), Query::of_kinds([kind::LABEL]).tag("l", older_review::film_values())]
+fn forms(medium: Medium) -> [Query; 2] {
+    [Query::of_kinds([medium.format().review_kind()]), older_review::query(medium)]
 }
 
 fn top(ranked: impl Iterator<Item = (f64, Shelved)>) -> Vec<Shelved> {

@@ -7,7 +7,10 @@ use serde::Serialize;
 use super::{Library, record::Record};
 use crate::{
     Result,
-    protocol::{day::Day, film::Film},
+    protocol::{
+        day::Day,
+        work::{Film, Medium, Work},
+    },
 };
 
 const BEST_SHOWN: usize = 6;
@@ -32,6 +35,9 @@ pub struct Year {
     /// Films, by the decade of their release, with none left out between the first and the last.
     pub by_decade: Vec<(u16, u32)>,
     /// With their half stars.
+    pub best_works: Vec<(Work, u8)>,
+    /// The same, for programs that know only films.
+    #[specta(skip)]
     pub best: Vec<(Film, u8)>,
 }
 
@@ -43,8 +49,8 @@ fn days(record: &Record) -> Vec<(Day, bool)> {
 
 impl Library<'_> {
     /// By default, the last in which anything was seen.
-    pub fn year(&self, year: Option<u16>) -> Result<Year> {
-        let records: Vec<Record> = self.open_diary()?.lines.iter().map(|line| line.current()).collect();
+    pub fn year(&self, medium: Medium, year: Option<u16>) -> Result<Year> {
+        let records: Vec<Record> = self.open_diary()?.lines_of(medium).map(|line| line.current()).collect();
         let years: BTreeSet<u16> = records.iter().flat_map(days).map(|(day, _)| day.year()).collect();
         let year = year.or(years.last().copied()).unwrap_or_default();
         let mut numbers = Year { year, years: years.into_iter().rev().collect(), ..Year::default() };
@@ -61,17 +67,18 @@ impl Library<'_> {
             }
             numbers.films += 1;
             numbers.reviews += u32::from(record.text.is_some());
-            record.film.year.inspect(|released| *decades.entry(released / 10 * 10).or_default() += 1);
+            record.work.year.inspect(|released| *decades.entry(released / 10 * 10).or_default() += 1);
             if let Some(rating) = record.rating {
                 numbers.by_stars[usize::from(rating.value) - 1] += 1;
-                numbers.best.push((record.film, rating.value));
+                numbers.best_works.push((record.work, rating.value));
             }
         }
-        let rated = &mut numbers.best;
+        let rated = &mut numbers.best_works;
         numbers.mean = (!rated.is_empty())
             .then(|| rated.iter().map(|(_, halves)| f64::from(*halves)).sum::<f64>() / 2.0 / rated.len() as f64);
         rated.sort_by_key(|(_, halves)| std::cmp::Reverse(*halves));
         rated.truncate(BEST_SHOWN);
+        numbers.best = rated.iter().map(|(work, halves)| (Film::from(work), *halves)).collect();
         if let Some((first, last)) = decades.keys().next().zip(decades.keys().next_back()) {
             numbers.by_decade = (*first..=*last)
                 .step_by(10)

@@ -12,6 +12,7 @@ use crate::{
         kind, label,
         review::{Review, Subject},
         text::Piece,
+        work::Film,
     },
 };
 
@@ -65,8 +66,9 @@ fn describe(media: &Media) -> Value {
 fn review(review: Review) -> Value {
     let stars = review.stars.map(|stars| f64::from(stars.halves()) / 2.0);
     match review.subject {
-        Subject::Film(film) => {
-            json!({ "subject": "film", "imdb": film.imdb, "tmdb": film.tmdb, "relay": null, "stars": stars })
+        Subject::Work(work) => {
+            let Film { imdb, tmdb, .. } = Film::from(&work);
+            json!({ "subject": work.medium, "imdb": imdb, "tmdb": tmdb, "relay": null, "stars": stars })
         }
         Subject::Relay(url) => json!({ "subject": "relay", "imdb": null, "tmdb": null, "relay": url, "stars": stars }),
     }

@@ -11,17 +11,18 @@ use crate::{
     Result,
     protocol::{
         Message,
-        film::Film,
         post::{Form, Post},
         review::{Review, Subject},
         stars::Stars,
+        work::{Work, stored},
     },
     store::outbox as rows,
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct DiaryReview {
-    pub film: Film,
+    #[serde(rename = "film", with = "stored")]
+    pub work: Work,
     /// 0 for none.
     pub half_stars: u8,
     pub text: String,
@@ -32,7 +33,7 @@ pub struct DiaryReview {
 impl DiaryReview {
     pub fn post(&self) -> Post {
         let review = Review {
-            subject: Subject::Film(self.film.clone()),
+            subject: Subject::Work(self.work.clone()),
             stars: Stars::from_halves(self.half_stars),
             aspects: Vec::new(),
         };

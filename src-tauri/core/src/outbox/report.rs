@@ -128,7 +128,7 @@ impl Outbox {
         let (title, text) = match (&item.task, reviewed) {
             (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
             (Task::Publish(draft), None) => (title_of(draft.context.as_ref()).to_owned(), draft.writing.text.trim()),
-            (Task::Import(review), _) => (format!("Review of {}", review.film.name()), review.text.as_str()),
+            (Task::Import(review), _) => (format!("Review of {}", review.work.name()), review.text.as_str()),
             (Task::Announce(announcement), _) => (announcement.title.clone(), ""),
             (Task::EditList(edit), _) => (self.title_of_edit(edit), ""),
             (Task::Delete { .. }, Some(name)) => (format!("Deletion of your review of {name}"), ""),

@@ -37,11 +37,11 @@ impl Round<'_> {
         let post = item.task.draft().map(|draft| draft.post()).transpose()?.or(import.map(|review| review.post()));
         let subject = item.task.subject();
         let name = match (&post, &subject) {
-            (Some(_), Some(Subject::Film(film))) => film.name_message(),
+            (Some(_), Some(Subject::Work(work))) => work.format().name_message(work),
             _ => None,
         };
         let name_is_missing = match &subject {
-            Some(subject) => self.look_up(subject, name.is_some(), links).await?,
+            Some(subject) => self.look_up(subject, name.as_ref().map(|name| name.kind), links).await?,
             None => Some(false),
         };
         if let Some(review) = import {
@@ -112,8 +112,8 @@ impl Round<'_> {
     }
 
     /// Caches what relays hold of this review, which another device may have written.
-    /// True if no relay has a name for the film, and `None` if none answered.
-    async fn look_up(&self, subject: &Subject, wants_name: bool, links: &[RelayLink]) -> Result<Option<bool>> {
+    /// True if no relay has a name for the work, and `None` if none answered.
+    async fn look_up(&self, subject: &Subject, name_kind: Option<u16>, links: &[RelayLink]) -> Result<Option<bool>> {
         let author = self.session.author;
         let own = |kind: u16| Filter::new().author(author).kind(Kind::from(kind)).limit(100);
         let tag = SingleLetterTag::lowercase;
@@ -122,12 +122,12 @@ impl Round<'_> {
             own(kind::LABEL).custom_tags(tag(Alphabet::R), subject.label_targets()),
             own(kind::DELETION).custom_tag(tag(Alphabet::A), subject.address(&author)),
         ];
-        if wants_name {
-            filters.push(Filter::new().kind(Kind::from(kind::FILM_NAME)).identifier(subject.identifier()).limit(1));
+        if let Some(kind) = name_kind {
+            filters.push(Filter::new().kind(Kind::from(kind)).identifier(subject.identifier()).limit(1));
         }
         let Some(found) = ask_all(links, &filters).await else { return Ok(None) };
         self.session.cache_events(&found, None)?;
-        Ok(Some(!found.iter().any(|event| event.kind.as_u16() == kind::FILM_NAME)))
+        Ok(Some(!found.iter().any(|event| Some(event.kind.as_u16()) == name_kind)))
     }
 
     /// Drops an imported review that is no newer than the one that is published.

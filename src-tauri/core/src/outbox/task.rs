@@ -48,7 +48,7 @@ impl Task {
         match self {
             Self::Publish(draft) => draft.writing.subject().ok().flatten(),
             Self::Delete { event, .. } => Review::read(&Message::from(&**event)).map(|review| review.subject),
-            Self::Import(review) => Some(Subject::Film(review.film.clone())),
+            Self::Import(review) => Some(Subject::Work(review.work.clone())),
             Self::Announce(_) | Self::EditList(_) => None,
         }
     }

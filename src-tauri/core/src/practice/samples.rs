@@ -24,7 +24,6 @@ use crate::{
         Message,
         conversation::{Cited, Context, Room},
         day::Day,
-        film::Film,
         imeta::Media,
         kind, label,
         list::List,
@@ -32,6 +31,7 @@ use crate::{
         reaction,
         review::{Review, Subject},
         stars::Stars,
+        work::{Film, Work},
     },
     session::{Mode, Session},
     store::now,
@@ -92,9 +92,9 @@ fn note(text: &str) -> Post {
     }
 }
 
-fn films() -> impl Iterator<Item = (Film, [u8; 4])> {
+fn films() -> impl Iterator<Item = (Work, [u8; 4])> {
     script::FILMS.into_iter().map(|(title, year, imdb, stars)| {
-        (Film { title: Some(title.into()), year: Some(year), imdb: Some(imdb.into()), ..Film::default() }, stars)
+        (Film { title: Some(title.into()), year: Some(year), imdb: Some(imdb.into()), ..Film::default() }.into(), stars)
     })
 }
 
@@ -114,7 +114,7 @@ impl Cast<'_> {
     }
 
     async fn review(&self) -> Result<()> {
-        let subjects = films().map(|(film, stars)| (Subject::Film(film), stars));
+        let subjects = films().map(|(film, stars)| (Subject::Work(film), stars));
         let subjects = [(Subject::Relay(self.relay.clone()), [9, 8, 0, 7])].into_iter().chain(subjects);
         for (days, (subject, stars)) in (0..=script::FILMS.len() as u32).rev().zip(subjects) {
             for (account, stars) in stars.into_iter().enumerate().filter(|(_, halves)| *halves > 0) {

@@ -1,15 +1,18 @@
-//! [`Works`] and [`Library`] for films alone. Each method is described there, under the same name.
+//! [`Works`] and [`Library`] for films alone. Each method is described there.
 
 use std::path::Path;
 
 use crate::{
     Result,
     account::Catalogues,
-    catalogue::{FilmView, Works},
-    library::{DiaryFilm, ExportFormat, Exported, Import, ImportPreview, Library, Shelves, Year},
-    protocol::film::Film,
+    catalogue::{WorkView, Works},
+    library::{DiaryWork, ExportFormat, Exported, Import, ImportPreview, Library, Shelves, Year},
+    protocol::work::{Film, Medium, Work},
     session::Session,
 };
+
+pub type FilmView = WorkView;
+pub type DiaryFilm = DiaryWork;
 
 pub struct Films<'a> {
     pub(super) session: &'a Session,
@@ -27,59 +30,59 @@ impl Films<'_> {
     }
 
     pub fn view(&self, film: &Film) -> Result<FilmView> {
-        self.works.view(film)
+        self.works.view(&work(film))
     }
 
     pub async fn look_up(&self, films: &[Film]) -> Result<()> {
-        self.works.look_up(films).await
+        self.works.look_up(&films.iter().map(work).collect::<Vec<_>>()).await
     }
 
     pub async fn describe(&self, film: &Film) -> Result<FilmView> {
-        self.works.describe(film).await
+        self.works.describe(&work(film)).await
     }
 
     pub async fn find(&self, typed: &str) -> Result<Option<Vec<FilmView>>> {
-        self.works.find(typed).await
+        self.works.find(Medium::Film, typed).await
     }
 
     pub fn find_offline(&self, typed: &str) -> Result<Vec<FilmView>> {
-        self.library.find_offline(typed)
+        self.library.find_offline(Medium::Film, typed)
     }
 
     pub fn shelves(&self) -> Result<Shelves> {
-        self.library.shelves()
+        self.library.shelves(Medium::Film)
     }
 
     pub async fn refresh(&self) -> Result<()> {
-        self.library.refresh().await
+        self.library.refresh_shelves(Medium::Film).await
     }
 
     pub fn diary(&self) -> Result<Vec<DiaryFilm>> {
-        self.library.diary()
+        Ok(self.library.diary()?.into_iter().filter(|entry| entry.work.medium == Medium::Film).collect())
     }
 
     pub fn in_diary(&self, film: &Film) -> Result<Option<DiaryFilm>> {
-        self.library.in_diary(film)
+        self.library.in_diary(&work(film))
     }
 
     pub fn log_viewing(&self, film: &Film, day: &str, is_rewatch: bool) -> Result<()> {
-        self.library.log_viewing(film, day, is_rewatch)
+        self.library.log_viewing(&work(film), day, is_rewatch)
     }
 
     pub fn forget_viewing(&self, film: &Film, day: &str) -> Result<()> {
-        self.library.forget_viewing(film, day)
+        self.library.forget_viewing(&work(film), day)
     }
 
     pub fn set_wanted(&self, film: &Film, wanted: bool) -> Result<()> {
-        self.library.set_wanted(film, wanted)
+        self.library.set_wanted(&work(film), wanted)
     }
 
     pub fn forget(&self, film: &Film) -> Result<()> {
-        self.library.forget(film)
+        self.library.forget(&work(film))
     }
 
     pub fn year(&self, year: Option<u16>) -> Result<Year> {
-        self.library.year(year)
+        self.library.year(Medium::Film, year)
     }
 
     pub fn publish(&self, ids: &[String]) -> Result<u32> {
@@ -95,11 +98,11 @@ impl Films<'_> {
     }
 
     pub fn titles_to_match(&self, import: &Import) -> Result<Vec<String>> {
-        self.library.titles_to_match(import)
+        self.library.titles_to_match(Medium::Film, import)
     }
 
     pub async fn match_titles(&self, titles: &[String]) -> Result<()> {
-        self.library.match_titles(titles).await
+        self.library.match_titles(Medium::Film, titles).await
     }
 
     pub fn preview_import(&self, import: &Import) -> Result<ImportPreview> {
@@ -113,4 +116,8 @@ impl Films<'_> {
     pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
         self.library.export(format, path).await
     }
+}
+
+fn work(film: &Film) -> Work {
+    film.clone().into()
 }

@@ -10,7 +10,11 @@ mod uploads;
 
 use std::sync::Arc;
 
-pub use self::{films::Films, outbox::Outbox, uploads::Uploads};
+pub use self::{
+    films::{DiaryFilm, FilmView, Films},
+    outbox::Outbox,
+    uploads::Uploads,
+};
 use crate::{
     Result,
     account::{NewAccount, Preferences, Settings, identity_in},
@@ -184,7 +188,7 @@ impl Profile {
         let pictures = Arc::new(Pictures::new(session.clone())?);
         let uploads = Arc::new(crate::media::Uploads::new(session.clone(), pictures.clone()));
         let follows = Arc::new(Follows::new(session.clone()));
-        let works = Arc::new(Works::new(session.clone(), pictures.clone()));
+        let works = Arc::new(Works::new(&session, pictures.clone()));
         let outbox = Arc::new(crate::outbox::Outbox::new(session.clone(), pictures.clone(), uploads.clone()));
         let viewer = Arc::new(Viewer::new(session.clone(), pictures.clone(), works.clone(), outbox.clone()));
         Ok(Self {

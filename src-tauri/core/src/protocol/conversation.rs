@@ -4,11 +4,11 @@ use nostr::Event;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Message, address,
-    film::Film,
-    kind,
+    Message, address, kind,
     reference::{self, Reference, Referent},
+    review::Subject,
     server_address, text,
+    work::{Film, Medium, Work},
 };
 use crate::{Failure, Result};
 
@@ -199,10 +199,8 @@ impl Room {
 
     /// From an IMDb id or link.
     pub fn film(typed: &str) -> Result<Self> {
-        let mut film = Film::default();
-        film.add_reference(typed.trim());
-        film.imdb
-            .map(|imdb| Self::Film { imdb })
+        let film = Work::from_reference(Medium::Film, typed.trim());
+        film.and_then(|film| film.format().room(&film))
             .ok_or_else(|| Failure::invalid(format!("“{typed}” is not a film’s IMDb id or link.")))
     }
 
@@ -211,6 +209,14 @@ impl Room {
         match self {
             Self::Relay { url } => Self::relay(url),
             Self::Film { imdb } => Self::film(imdb),
+        }
+    }
+
+    /// What it is about.
+    pub(crate) fn subject(&self) -> Subject {
+        match self.clone() {
+            Self::Relay { url } => Subject::Relay(url),
+            Self::Film { imdb } => Subject::Work(Film { imdb: Some(imdb), ..Film::default() }.into()),
         }
     }
 }

@@ -1,12 +1,16 @@
 //! What can be asked of an event that its tags do not say in so many words.
 
+use serde::Serializer;
+
 use super::{
     Message,
     content::{self, Part},
     conversation, kind, label, reaction,
     reference::Reference,
     review::{Review, Subject},
+    work::Medium,
 };
+use crate::Result;
 
 /// The cache indexes their JSON, so a change here needs its events indexed again.
 #[derive(Debug, Clone, PartialEq, Eq, serde::Serialize)]
@@ -18,7 +22,6 @@ pub enum Facet {
     Reply,
     Picture,
     Video,
-    FilmReview,
     RelayReview,
     /// A label or a report, and no review.
     Labelling,
@@ -32,12 +35,19 @@ pub enum Facet {
     RepostOf(String),
     /// A label or a report with this target: a tag's name and its value.
     About(&'static str, String),
-    /// A review of the relay with this address, or of the film with this among its keys.
+    /// A review of the relay with this address, or of the work with this among its keys.
     ReviewOf(String),
     /// A chat message that belongs to no film or group.
     OpenChat,
     /// Only the cache knows this one.
     SeenOn(String),
+    #[serde(untagged, serialize_with = "review_term")]
+    WorkReview(Medium),
+}
+
+/// Such as `"FilmReview"`.
+fn review_term<S: Serializer>(medium: &Medium, serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_str(&format_args!("{medium:?}Review"))
 }
 
 pub fn of(message: &Message) -> Vec<Facet> {
@@ -59,7 +69,7 @@ pub fn of(message: &Message) -> Vec<Facet> {
         _ => match Review::read(message) {
             Some(Review { subject, .. }) => {
                 let (sort, keys) = match &subject {
-                    Subject::Film(film) => (Facet::FilmReview, film.keys()),
+                    Subject::Work(work) => (Facet::WorkReview(work.medium), work.keys()),
                     Subject::Relay(url) => (Facet::RelayReview, vec![url.clone()]),
                 };
                 // An import of years of reviews is no news, and would bury everyone else's in Home.

@@ -6,7 +6,6 @@ pub mod conversation;
 pub mod day;
 pub mod deletion;
 pub mod facet;
-pub mod film;
 pub mod http_token;
 pub mod imeta;
 pub mod inline_metadata;
@@ -26,6 +25,7 @@ pub mod server_address;
 pub mod stars;
 pub mod text;
 pub mod words;
+pub mod work;
 
 use nostr::{Event, EventId, JsonUtil, Keys, Kind, PublicKey, SecretKey, Tag, Timestamp, UnsignedEvent};
 use serde::{Deserialize, Serialize};

@@ -1,16 +1,24 @@
 //! A review is two events: an addressable one that can be edited, and a NIP-32 label that older clients read.
 
 use nostr::{Event, PublicKey};
+use serde::Serialize;
 
-use super::{Message, film::Film, kind, older_review, server_address, stars::Stars};
+use super::{
+    Message,
+    conversation::Room,
+    kind, older_review, server_address,
+    stars::Stars,
+    work::{Medium, Work},
+};
 
-pub const FILM_LABEL: (&str, &str) = ("org.schema", "org.schema.thing.creativework.movie.review");
 const RELAY_LABEL: (&str, &str) = ("review", "review/relay");
 
-#[derive(Debug, Clone, PartialEq, Eq)]
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
+#[serde(tag = "type", content = "value", rename_all = "snake_case")]
+#[non_exhaustive]
 pub enum Subject {
-    Film(Film),
-    /// In the spelling of [`server_address::relay`].
+    Work(Work),
+    /// Its address, in its one spelling.
     Relay(String),
 }
 
@@ -23,49 +31,63 @@ pub struct Review {
 }
 
 impl Subject {
-    pub fn kind(&self) -> u16 {
+    pub(crate) fn kind(&self) -> u16 {
         match self {
-            Self::Film(_) => kind::FILM_REVIEW,
+            Self::Work(work) => work.format().review_kind(),
             Self::Relay(_) => kind::RELAY_REVIEW,
         }
     }
 
-    pub fn identifier(&self) -> String {
+    pub(crate) fn identifier(&self) -> String {
         match self {
-            Self::Film(film) => film.identifier().unwrap_or_default(),
+            Self::Work(work) => work.identifier().unwrap_or_default(),
             Self::Relay(url) => url.clone(),
         }
     }
 
-    pub fn address(&self, author: &PublicKey) -> String {
+    pub(crate) fn address(&self, author: &PublicKey) -> String {
         format!("{}:{}:{}", self.kind(), author.to_hex(), self.identifier())
     }
 
-    pub fn label_targets(&self) -> Vec<String> {
+    pub(crate) fn label_targets(&self) -> Vec<String> {
         match self {
-            Self::Film(film) => film.label_targets(),
+            Self::Work(work) => work.label_targets(),
             Self::Relay(url) => vec![url.clone()],
         }
     }
 
     /// Whether `label` is the label of a review at this subject's address.
-    pub fn is_labelled_by(&self, label: &Message) -> bool {
-        // Two films can share a title and a year, so a shared `r` is not enough.
+    pub(crate) fn is_labelled_by(&self, label: &Message) -> bool {
+        // Two works can share a title and a year, so a shared `r` is not enough.
         let is_ours = label.kind == kind::LABEL && label.values("l").any(|value| value == self.label().1);
         is_ours && older_review::read(label).is_some_and(|review| review.subject.identifier() == self.identifier())
     }
 
     fn label(&self) -> (&'static str, &'static str) {
         match self {
-            Self::Film(_) => FILM_LABEL,
+            Self::Work(work) => work.format().label(),
             Self::Relay(_) => RELAY_LABEL,
         }
     }
 
-    pub fn name(&self) -> String {
+    pub(crate) fn name(&self) -> String {
         match self {
-            Self::Film(film) => film.name(),
+            Self::Work(work) => work.name(),
             Self::Relay(url) => server_address::short_name(url).to_owned(),
+        }
+    }
+
+    pub(crate) fn work(&self) -> Option<&Work> {
+        match self {
+            Self::Work(work) => Some(work),
+            Self::Relay(_) => None,
+        }
+    }
+
+    pub(crate) fn room(&self) -> Option<Room> {
+        match self {
+            Self::Work(work) => work.format().room(work),
+            Self::Relay(url) => Some(Room::Relay { url: url.clone() }),
         }
     }
 }
@@ -84,15 +106,8 @@ impl Review {
         let mut message = Message::new(self.subject.kind(), content);
         message.tag(&["d", &self.subject.identifier()]);
         self.write_ratings(&mut message);
-        if let Subject::Film(film) = &self.subject {
-            if has_text {
-                message.tag(&["c", "true"]);
-            }
-            // `s` overrides `rating` in other clients, and cannot hold a half.
-            if let Some(whole) = self.stars.and_then(Stars::whole) {
-                message.tag(&["s", &whole.to_string()]);
-            }
-            film.write(&mut message);
+        if let Subject::Work(work) = &self.subject {
+            work.format().write_review(work, self.stars, has_text, &mut message);
         }
         let (namespace, value) = self.subject.label();
         message.tag(&["L", namespace]);
@@ -117,26 +132,33 @@ impl Review {
 
     pub fn read(message: &Message) -> Option<Self> {
         let subject = match message.kind {
-            kind::FILM_REVIEW => Subject::Film(Film::read(message)?),
             kind::RELAY_REVIEW => {
                 let url = message.value("d").filter(|url| server_address::is_relay_url(url))?;
                 Subject::Relay(server_address::relay(url).ok()?)
             }
             kind::LABEL | kind::OLD_RELAY_REVIEW => return older_review::read(message),
-            _ => return None,
+            kind => {
+                let formats = Medium::ALL.iter().map(|medium| medium.format());
+                Subject::Work(
+                    formats
+                        .filter(|format| format.review_kind() == kind)
+                        .find_map(|format| format.read_work(message))?,
+                )
+            }
         };
-        let is_film = message.kind == kind::FILM_REVIEW;
+        // Some clients rate works out of five, or override the rating with `s`.
+        let is_work = matches!(subject, Subject::Work(_));
         let mut review = Self { subject, stars: None, aspects: Vec::new() };
         for tag in message.tags_named("rating") {
             let number = tag.first().and_then(|number| number.parse::<f64>().ok());
-            let stars = number.and_then(|n| Stars::from_fraction(if is_film && n > 1.0 { n / 5.0 } else { n }));
+            let stars = number.and_then(|n| Stars::from_fraction(if is_work && n > 1.0 { n / 5.0 } else { n }));
             match (tag.get(1).filter(|aspect| !aspect.is_empty()), stars) {
                 (Some(aspect), Some(stars)) => review.aspects.push((aspect.clone(), stars)),
                 (None, _) => review.stars = review.stars.or(stars),
                 (Some(_), None) => {}
             }
         }
-        if is_film {
+        if is_work {
             review.stars = message.value("s").and_then(|stars| Stars::parse(stars).ok()).or(review.stars);
         }
         Some(review)
@@ -154,24 +176,35 @@ impl Review {
 
     fn rating(&self, stars: Stars) -> String {
         match self.subject {
-            Subject::Film(_) => format!("{:.3}", stars.fraction()),
+            Subject::Work(_) => format!("{:.3}", stars.fraction()),
             Subject::Relay(_) => stars.fraction().to_string(),
         }
     }
 }
 
+/// Of works and of relays.
+pub fn review_kinds() -> impl Iterator<Item = u16> {
+    Medium::review_kinds().chain([kind::RELAY_REVIEW])
+}
+
+/// The work that the message reviews, if it is a review of one.
+pub fn reviewed_work(message: &Message) -> Option<Work> {
+    Review::read(message)?.subject.work().cloned()
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::protocol::work::Film;
 
     fn film(imdb: Option<&str>, tmdb: Option<u32>) -> Subject {
-        Subject::Film(Film {
+        Subject::Work(Work::from(Film {
             title: Some("Crash".into()),
             year: Some(2004),
             imdb: imdb.map(Into::into),
             tmdb,
             wikidata: None,
-        })
+        }))
     }
 
     #[test]

@@ -1,4 +1,4 @@
-//! Which reviews are of one film, when they name it by different ids or only by title and year.
+//! Which reviews are of one work, when they name it by different ids or only by title and year.
 //!
 //! Anyone can publish a review that ties two ids together, or invents a namesake. So what only strangers say
 //! brings reviews onto a page, and never into the ratings of the user's network.
@@ -12,7 +12,7 @@ use crate::{
     Result,
     catalogue::Works,
     follows::Network,
-    protocol::{film::Film, review::Subject},
+    protocol::{review::Subject, work::Work},
     view::Lens,
 };
 
@@ -24,92 +24,92 @@ pub struct Sameness {
 }
 
 struct Claim {
-    film: Film,
-    /// Another film has its title and year, so those alone name neither.
+    work: Work,
+    /// Another work has its title and year, so those alone name neither.
     has_namesake: bool,
 }
 
 impl Sameness {
-    pub fn of(catalogue: &Works, lens: &Lens, network: &Network, film: &Film) -> Result<Self> {
-        let mut sure = catalogue.known(film).map_or_else(|| film.clone(), |facts| facts.film.filled_from(film));
+    pub fn of(catalogue: &Works, lens: &Lens, network: &Network, work: &Work) -> Result<Self> {
+        let mut sure = catalogue.completed(work).work;
         let (mut hearsay, mut claimed) = (sure.clone(), Vec::new());
         // What one round learns, such as a TMDB id, finds more in the next.
         for _ in 0..3 {
             let named = |(author, subject): (PublicKey, Subject)| {
-                if let Subject::Film(film) = subject { Some((author, film)) } else { None }
+                if let Subject::Work(work) = subject { Some((author, work)) } else { None }
             };
             let found = reviews_by_keys(lens, network, &[sure.keys(), hearsay.keys()].concat())?;
             claimed =
                 found.into_iter().filter_map(|(cached, review)| named((cached.event.pubkey, review.subject))).collect();
-            let listed: Vec<Film> = catalogue.namesakes(&hearsay).into_iter().map(|facts| facts.film).collect();
-            let trusted = claimed.iter().filter(|(author, _)| network.weight(author).is_some()).map(|(_, film)| film);
+            let listed: Vec<Work> = catalogue.namesakes(&hearsay).into_iter().map(|entry| entry.work).collect();
+            let trusted = claimed.iter().filter(|(author, _)| network.weight(author).is_some()).map(|(_, work)| work);
             let before = hearsay.keys();
             sure = completed(&sure, listed.iter().chain(trusted));
-            hearsay = completed(&sure, claimed.iter().map(|(_, film)| film));
+            hearsay = completed(&sure, claimed.iter().map(|(_, work)| work));
             if hearsay.keys() == before {
                 break;
             }
         }
-        let claim = |film: Film, all: bool| {
+        let claim = |work: Work, all: bool| {
             let others = claimed
                 .iter()
                 .filter(|(author, _)| all || network.weight(author).is_some())
                 .map(|(_, other)| other.clone());
-            let mut others = others.chain(catalogue.namesakes(&film).into_iter().map(|facts| facts.film));
+            let mut others = others.chain(catalogue.namesakes(&work).into_iter().map(|entry| entry.work));
             Claim {
-                has_namesake: film.has_id()
-                    && others.any(|other| other.title_key() == film.title_key() && other.differs_from(&film)),
-                film,
+                has_namesake: work.has_id()
+                    && others.any(|other| other.title_key() == work.title_key() && other.differs_from(&work)),
+                work,
             }
         };
         Ok(Self { sure: claim(sure, false), hearsay: claim(hearsay, true) })
     }
 
-    pub fn film(&self) -> &Film {
-        &self.hearsay.film
+    pub fn work(&self) -> &Work {
+        &self.hearsay.work
     }
 
     pub fn keys(&self) -> Vec<String> {
-        [self.sure.film.keys(), self.hearsay.film.keys()].concat()
+        [self.sure.work.keys(), self.hearsay.work.keys()].concat()
     }
 
-    pub fn surely_holds(&self, other: &Film) -> bool {
+    pub fn surely_holds(&self, other: &Work) -> bool {
         self.sure.holds(other)
     }
 
-    pub fn may_hold(&self, other: &Film) -> bool {
+    pub fn may_hold(&self, other: &Work) -> bool {
         self.hearsay.holds(other)
     }
 }
 
 impl Claim {
-    fn holds(&self, other: &Film) -> bool {
+    fn holds(&self, other: &Work) -> bool {
         match other.has_id() {
-            true => self.film.shares_id(other),
-            false => !self.has_namesake && other.title_key().is_some() && other.title_key() == self.film.title_key(),
+            true => self.work.shares_id(other),
+            false => !self.has_namesake && other.title_key().is_some() && other.title_key() == self.work.title_key(),
         }
     }
 }
 
-/// The film, with what most of the others that are the same film say of its missing ids, title and year.
-fn completed<'a>(film: &Film, others: impl Iterator<Item = &'a Film>) -> Film {
-    let mut votes: HashMap<&Film, usize> = HashMap::new();
+/// The work, with what most of the others that are the same work say of its missing ids, title and year.
+fn completed<'a>(work: &Work, others: impl Iterator<Item = &'a Work>) -> Work {
+    let mut votes: HashMap<&Work, usize> = HashMap::new();
     others.filter(|other| other.has_id()).for_each(|other| *votes.entry(other).or_default() += 1);
-    let mut others: Vec<(&Film, usize)> = votes.into_iter().collect();
+    let mut others: Vec<(&Work, usize)> = votes.into_iter().collect();
     others.sort_by_key(|(other, votes)| (std::cmp::Reverse(*votes), other.keys()));
-    let mut film = film.clone();
-    if !film.has_id() {
-        let named: Vec<&Film> =
-            others.iter().map(|(other, _)| *other).filter(|other| other.title_key() == film.title_key()).collect();
+    let mut work = work.clone();
+    if !work.has_id() {
+        let named: Vec<&Work> =
+            others.iter().map(|(other, _)| *other).filter(|other| other.title_key() == work.title_key()).collect();
         match named.first() {
-            Some(first) if named.iter().all(|other| !other.differs_from(first)) => film = film.filled_from(first),
-            _ => return film,
+            Some(first) if named.iter().all(|other| !other.differs_from(first)) => work = work.filled_from(first),
+            _ => return work,
         }
     }
     for (other, _) in others {
-        if film.shares_id(other) {
-            film = film.filled_from(other);
+        if work.shares_id(other) {
+            work = work.filled_from(other);
         }
     }
-    film
+    work
 }

@@ -6,7 +6,7 @@ use serde::Serialize;
 use tokio::{sync::watch, time::sleep};
 
 use super::Session;
-use crate::protocol::kind;
+use crate::protocol::{kind, work::Medium};
 
 const BETWEEN_LOOKS_AT_OTHER_PROCESSES: Duration = Duration::from_secs(2);
 
@@ -65,7 +65,7 @@ impl Topic {
             (kind::FOLLOWS, _) | (kind::MUTES, true) => &[Self::Follows],
             (kind::RELAYS, _) | (kind::MEDIA_SERVERS, true) => &[Self::Relays],
             (kind::DELETION, true) => &[Self::Library, Self::Follows, Self::Relays],
-            (kind::FILM_REVIEW | kind::LABEL, true) => &[Self::Library],
+            (_, true) if kind == kind::LABEL || Medium::review_kinds().any(|review| review == kind) => &[Self::Library],
             _ => &[Self::Feed],
         }
     }

@@ -9,17 +9,17 @@ use crate::{
     protocol::{
         Message, content,
         conversation::Room,
-        film::Film,
         kind,
         person::one_line,
         query::Query,
         review::{Review, Subject},
-        server_address::short_name,
         stars::Stars,
+        work::{Film, Medium, Work},
     },
 };
 
 pub const TITLE_CHARACTERS: usize = 300;
+const NAMES_READ: usize = 10;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
@@ -48,40 +48,31 @@ pub struct ReviewView {
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct SubjectView {
-    pub is_film: bool,
+    pub target: Subject,
     pub name: String,
     pub year: Option<u16>,
     pub links: Vec<String>,
     /// Its chat. A film has one only by its IMDb id.
     pub room: Option<Room>,
+    /// What `target` says, for programs that know only films.
+    #[specta(skip)]
+    pub is_film: bool,
+    #[specta(skip)]
     pub film: Option<Film>,
 }
 
-impl From<&Subject> for SubjectView {
-    fn from(subject: &Subject) -> Self {
-        match subject {
-            Subject::Relay(url) => {
-                let room = Some(Room::Relay { url: url.clone() });
-                Self {
-                    is_film: false,
-                    name: short_name(url).to_owned(),
-                    year: None,
-                    links: Vec::new(),
-                    room,
-                    film: None,
-                }
-            }
-            Subject::Film(film) => {
-                let room = film.imdb.clone().map(|imdb| Room::Film { imdb });
-                Self {
-                    is_film: true,
-                    name: film.name(),
-                    year: film.year,
-                    links: film.links(),
-                    room,
-                    film: Some(film.clone()),
-                }
-            }
+impl From<Subject> for SubjectView {
+    fn from(target: Subject) -> Self {
+        let work = target.work();
+        let film = work.filter(|work| work.medium == Medium::Film).map(Film::from);
+        Self {
+            name: target.name(),
+            year: work.and_then(|work| work.year),
+            links: work.map(Work::links).unwrap_or_default(),
+            room: target.room(),
+            is_film: film.is_some(),
+            film,
+            target,
         }
     }
 }
@@ -116,29 +107,35 @@ impl Lens<'_> {
         Card { id, created_at, title, review, warning, blocks }
     }
 
-    /// Some apps leave a film's name out of its reviews.
     pub fn subject_view(&self, mut subject: Subject) -> SubjectView {
-        if let Subject::Film(film) = &mut subject
-            && film.title.is_none()
-            && let Some(listed) = self.works.known(film)
-        {
-            (film.title, film.year) = (listed.film.title, listed.film.year);
+        if let Subject::Work(work) = &mut subject {
+            self.fill_in_title(work);
         }
-        let identifier = subject.identifier();
-        if let Subject::Film(film) = &mut subject
-            && film.title.is_none()
+        SubjectView::from(subject)
+    }
+
+    /// Some apps leave the title out of their reviews.
+    fn fill_in_title(&self, work: &mut Work) {
+        if work.title.is_none()
+            && let Some(listed) = self.works.known(work)
         {
-            let named = [Query::of_kinds([kind::FILM_NAME, kind::FILM_REVIEW]).tag("d", [identifier])];
-            let mut found = self.cache.find(&named, i64::MAX, 10).unwrap_or_default();
-            found.sort_by_key(|cached| self.is_stranger(&cached.event.pubkey));
-            (film.title, film.year) = (found.iter().map(|cached| Message::from(&cached.event)))
-                .find_map(|other| {
-                    let title = if other.kind == kind::FILM_NAME { &other.content } else { other.value("title")? };
-                    let year = film.year.or_else(|| other.value("year")?.parse().ok());
-                    (!title.is_empty()).then(|| (Some(title.to_owned()), year))
-                })
-                .unwrap_or((None, film.year));
+            (work.title, work.year) = (listed.work.title, listed.work.year);
         }
-        SubjectView::from(&subject)
+        if work.title.is_some() {
+            return;
+        }
+        let name_kind = work.format().name_kind();
+        let naming =
+            Query::of_kinds(name_kind.into_iter().chain([work.format().review_kind()])).tag("d", work.identifier());
+        let mut found = self.cache.find(&[naming], i64::MAX, NAMES_READ).unwrap_or_default();
+        found.sort_by_key(|cached| self.is_stranger(&cached.event.pubkey));
+        for other in found.iter().map(|cached| Message::from(&cached.event)) {
+            let title = if Some(other.kind) == name_kind { Some(other.content.as_str()) } else { other.value("title") };
+            if let Some(title) = title.filter(|title| !title.is_empty()) {
+                work.title = Some(title.to_owned());
+                work.year = work.year.or_else(|| other.value("year")?.parse().ok());
+                return;
+            }
+        }
     }
 }

@@ -1,7 +1,7 @@
 use serde::Serialize;
 
 use super::Lens;
-use crate::protocol::{conversation::Room, film::Film, review::Subject};
+use crate::protocol::conversation::Room;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[non_exhaustive]
@@ -12,10 +12,6 @@ pub struct RoomView {
 
 impl Lens<'_> {
     pub fn room_view(&self, room: Room) -> RoomView {
-        let subject = match room.clone() {
-            Room::Relay { url } => Subject::Relay(url),
-            Room::Film { imdb } => Subject::Film(Film { imdb: Some(imdb), ..Film::default() }),
-        };
-        RoomView { room, name: self.subject_view(subject).name }
+        RoomView { name: self.subject_view(room.subject()).name, room }
     }
 }

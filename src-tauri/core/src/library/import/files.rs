@@ -16,7 +16,7 @@ const MAX_ZIP_ENTRIES: usize = 10_000;
 const IGNORED_FOLDERS: [&str; 5] = ["deleted", "orphaned", "likes", "lists", "__macosx"];
 const LETTERBOXD_FILES: [&str; 5] = ["ratings.csv", "diary.csv", "reviews.csv", "watched.csv", "watchlist.csv"];
 
-pub struct Source {
+pub struct ExportFile {
     pub name: String,
     pub bytes: Vec<u8>,
 }
@@ -33,7 +33,7 @@ pub fn looks_like_export(path: &Path) -> bool {
     }
 }
 
-pub fn read(path: &Path) -> Result<Vec<Source>> {
+pub fn read(path: &Path) -> Result<Vec<ExportFile>> {
     let name = path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned();
     let unreadable = |error: &dyn std::fmt::Display| {
         Failure::new(Code::FileUnreadable, format!("“{name}” could not be read: {error}."))
@@ -48,13 +48,13 @@ pub fn read(path: &Path) -> Result<Vec<Source>> {
                 let [each, all] = [MAX_FILE_BYTES, MAX_TOTAL_BYTES].map(|bytes| bytes / 1_000_000);
                 Failure::invalid(format!("“{name}” is past the limit of {each} MB a file and {all} MB in all."))
             })?;
-        Ok(Source { name: name.to_owned(), bytes })
+        Ok(ExportFile { name: name.to_owned(), bytes })
     };
     let open = |path: &Path| File::open(path).map_err(|error| unreadable(&error));
     if path.is_dir() {
         return wanted(listing(path)).iter().map(|inner| take(name_of(inner), &mut open(&path.join(inner))?)).collect();
     }
-    let whole: Source = take(&name, &mut open(path)?)?;
+    let whole: ExportFile = take(&name, &mut open(path)?)?;
     if !whole.bytes.starts_with(b"PK\x03\x04") && !whole.bytes.starts_with(b"PK\x05\x06") {
         return Ok(vec![whole]);
     }

@@ -6,9 +6,9 @@ use serde::Serialize;
 
 use crate::{
     Failure, Result,
-    catalogue::{Facts, FilmView},
+    catalogue::{CatalogueEntry, WorkView},
     library::{Import, Library, Question, diary::Diary, record::Record},
-    protocol::film::Film,
+    protocol::work::{Film, Medium, Work},
     session::{Mode, Topic},
     store::diary as rows,
 };
@@ -19,10 +19,13 @@ const LISTED: usize = 200;
 #[derive(Debug, Clone, Serialize, specta::Type)]
 #[non_exhaustive]
 pub struct Ambiguity {
-    /// For [`Import::choose`].
+    /// For [`Import::choose_work`].
     pub key: String,
+    pub work: Work,
+    /// The same, for programs that know only films.
+    #[specta(skip)]
     pub film: Film,
-    pub candidates: Vec<FilmView>,
+    pub candidates: Vec<WorkView>,
 }
 
 /// Every film is one of new, changed and unchanged. Lists hold their first 200.
@@ -50,20 +53,20 @@ pub struct ImportPreview {
 }
 
 enum Match {
-    Sure(Film),
-    Doubtful(Vec<Facts>),
+    Sure(Work),
+    Doubtful(Vec<CatalogueEntry>),
     None,
 }
 
 impl Library<'_> {
     /// The next titles to give to [`Self::match_titles`]; none once all are looked up. Answers are cached, so
     /// stopping, even for good, loses nothing.
-    pub fn titles_to_match(&self, import: &Import) -> Result<Vec<String>> {
-        Ok(self.unasked(import)?.take(TITLES_AT_ONCE).map(str::to_owned).collect())
+    pub fn titles_to_match(&self, medium: Medium, import: &Import) -> Result<Vec<String>> {
+        Ok(self.unasked(medium, import)?.into_iter().take(TITLES_AT_ONCE).map(str::to_owned).collect())
     }
 
-    pub async fn match_titles(&self, titles: &[String]) -> Result<()> {
-        self.works.fetch_titles(titles.iter().map(String::as_str)).await
+    pub async fn match_titles(&self, medium: Medium, titles: &[String]) -> Result<()> {
+        self.works.fetch_titles(medium, &titles.iter().map(String::as_str).collect::<Vec<_>>()).await
     }
 
     pub fn preview_import(&self, import: &Import) -> Result<ImportPreview> {
@@ -86,45 +89,59 @@ impl Library<'_> {
         Ok(done)
     }
 
-    fn unasked<'a>(&'a self, import: &'a Import) -> Result<impl Iterator<Item = &'a str>> {
-        let may_ask = self.session.catalogues()?.use_wikidata && self.session.mode() == Mode::Nostr;
-        let bare = import.parsed.records.iter().filter(move |record| may_ask && !record.film.has_id());
-        Ok(bare.filter_map(|record| record.film.title.as_deref()).filter(|title| !self.works.has_asked_title(title)))
+    fn unasked<'a>(&self, medium: Medium, import: &'a Import) -> Result<Vec<&'a str>> {
+        let Some(titles) = self.works.titles(medium).filter(|_| self.session.mode() == Mode::Nostr) else {
+            return Ok(Vec::new());
+        };
+        let works = import.history.records.iter().map(|record| &record.work);
+        let without_ids = works.filter(|work| work.medium == medium && !work.has_id());
+        titles.unasked(medium, &without_ids.filter_map(|work| work.title.as_deref()).collect::<Vec<_>>())
     }
 
     /// The records with the ids that are sure, and all of the preview that does not depend on what the diary holds.
     fn matched(&self, import: &Import, diary: &Diary) -> Result<(Vec<Record>, ImportPreview)> {
-        let parsed = &import.parsed;
+        let history = &import.history;
         let mut preview = ImportPreview {
-            questions: parsed.questions.clone(),
-            skipped: parsed.skipped,
-            not_films: parsed.not_films,
-            to_match: parsed.records.iter().filter(|record| !record.film.has_id()).count() as u32,
-            left_to_match: self.unasked(import)?.count() as u32,
-            remarks: parsed.remarks.iter().take(LISTED).cloned().collect(),
+            questions: history.questions.clone(),
+            skipped: history.skipped,
+            not_films: history.not_films,
+            to_match: history.records.iter().filter(|record| !record.work.has_id()).count() as u32,
+            left_to_match: Medium::ALL
+                .iter()
+                .map(|medium| Ok(self.unasked(*medium, import)?.len() as u32))
+                .sum::<Result<_>>()?,
+            remarks: history.remarks.iter().take(LISTED).cloned().collect(),
             ..ImportPreview::default()
         };
-        let said_before =
-            diary.lines.iter().filter_map(|line| Some((line.record.imported_as.clone()?, line.record.film.clone())));
-        let mut chosen: HashMap<String, Film> = said_before.collect();
-        chosen.extend(import.answers.films.clone());
-        let mut records = parsed.records.clone();
+        let said_before = diary
+            .lines
+            .iter()
+            .filter_map(|line| Some((line.record.imported_as.clone()?, Some(line.record.work.clone()))));
+        let mut chosen: HashMap<String, Option<Work>> = said_before.collect();
+        chosen.extend(import.choices.works.clone());
+        let mut records = history.records.clone();
         for record in &mut records {
-            let key = record.film.title_key().filter(|_| !record.film.has_id());
-            if let Some(film) = key.as_ref().and_then(|key| chosen.get(key)) {
-                (record.film, record.imported_as) = (record.film.filled_from(film), key);
+            let key = record.work.title_key().filter(|_| !record.work.has_id());
+            if let Some(choice) = key.as_ref().and_then(|key| chosen.get(key)) {
+                if let Some(work) = choice {
+                    record.work = record.work.filled_from(work);
+                }
+                record.imported_as = key;
             } else if let Some(key) = key {
-                match self.match_of(&record.film) {
-                    Match::Sure(film) => record.film = record.film.filled_from(&film),
+                match self.match_of(&record.work) {
+                    Match::Sure(work) => record.work = record.work.filled_from(&work),
                     Match::None => {}
                     Match::Doubtful(candidates) => {
                         preview.ambiguous += 1;
                         if preview.ambiguities.len() < LISTED {
-                            let candidates = candidates
-                                .into_iter()
-                                .map(|facts| self.works.view_of(facts, &Film::default()))
-                                .collect::<Result<_>>()?;
-                            preview.ambiguities.push(Ambiguity { key, film: record.film.clone(), candidates });
+                            let candidates =
+                                candidates.into_iter().map(|entry| self.works.view_of(entry)).collect::<Result<_>>()?;
+                            preview.ambiguities.push(Ambiguity {
+                                key,
+                                film: Film::from(&record.work),
+                                work: record.work.clone(),
+                                candidates,
+                            });
                         }
                     }
                 }
@@ -134,13 +151,14 @@ impl Library<'_> {
     }
 
     /// Sure only for the one film with that title and year. Catalogues differ by a year often enough to ask about.
-    fn match_of(&self, film: &Film) -> Match {
-        let mut near = self.works.titled(film.title.as_deref().unwrap_or_default());
-        let distance = |facts: &Facts| facts.film.year.zip(film.year).map(|(listed, given)| listed.abs_diff(given));
-        near.retain(|facts| distance(facts).is_none_or(|years| years <= 1));
-        near.sort_by_key(|facts| distance(facts).unwrap_or(u16::MAX));
-        match near.iter().filter(|facts| distance(facts) == Some(0)).count() {
-            1 => Match::Sure(near.swap_remove(0).film),
+    fn match_of(&self, work: &Work) -> Match {
+        let mut near = self.works.titled_like(work);
+        let distance =
+            |entry: &CatalogueEntry| entry.work.year.zip(work.year).map(|(listed, given)| listed.abs_diff(given));
+        near.retain(|entry| distance(entry).is_none_or(|years| years <= 1));
+        near.sort_by_key(|entry| distance(entry).unwrap_or(u16::MAX));
+        match near.iter().filter(|entry| distance(entry) == Some(0)).count() {
+            1 => Match::Sure(near.swap_remove(0).work),
             _ if near.is_empty() => Match::None,
             _ => Match::Doubtful(near),
         }
@@ -154,7 +172,7 @@ fn merge(
     mut save: impl FnMut(&str, &Record) -> Result<()>,
 ) -> Result<ImportPreview> {
     for mut record in records {
-        let before = diary.find(&record.film).map(|line| (line.record.clone(), line.current()));
+        let before = diary.find(&record.work).map(|line| (line.record.clone(), line.current()));
         // An export gives a rating's day as a viewing's, for want of another column.
         if let (Some((_, shown)), [only]) = (&before, &record.viewings[..])
             && shown.viewings.is_empty()
@@ -162,18 +180,18 @@ fn merge(
         {
             record.viewings.clear();
         }
-        let line = diary.line(&record.film);
+        let line = diary.line(&record.work);
         line.record.absorb(&record);
         let note = |count: &mut u32, list: &mut Vec<Film>| {
             *count += 1;
-            list.extend((list.len() < LISTED).then(|| record.film.clone()));
+            list.extend((list.len() < LISTED).then(|| Film::from(&record.work)));
         };
         match &before {
             None => note(&mut preview.new, &mut preview.new_films),
             Some((_, shown)) if *shown != line.current() => note(&mut preview.changed, &mut preview.changed_films),
             Some(_) => preview.unchanged += 1,
         }
-        if !line.record.film.has_id() {
+        if !line.record.work.has_id() {
             note(&mut preview.unmatched, &mut preview.unmatched_films);
         }
         if before.is_none_or(|(stored, _)| stored != line.record) {

@@ -1,14 +1,14 @@
-//! Reads Letterboxd's and IMDb's exports. Reading is offline, and needs no profile.
+//! Reads other services' exports, with a file for each format. Reading is offline, and needs no profile.
 
 pub(super) mod cells;
 mod dates;
 mod files;
+mod importer;
+mod letterboxd_imdb;
 mod matching;
-mod rows;
 mod table;
 
 use std::{
-    collections::HashMap,
     fmt,
     path::{Path, PathBuf},
 };
@@ -16,8 +16,15 @@ use std::{
 use serde::Serialize;
 
 pub use self::matching::{Ambiguity, ImportPreview};
-use self::{rows::Parsed, table::Table};
-use crate::{Failure, Result, protocol::film::Film};
+use self::{
+    files::ExportFile,
+    importer::{Choices, History, Importer},
+    letterboxd_imdb::LetterboxdImdb,
+};
+use crate::{
+    Failure, Result,
+    protocol::work::{Film, Scheme, Work},
+};
 
 /// What the files leave open.
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -56,18 +63,15 @@ pub struct ImportedFilm {
     pub date: Option<String>,
 }
 
-#[derive(Default)]
-struct Answers {
-    day_first: Option<bool>,
-    /// By name, in lower case.
-    types: HashMap<String, bool>,
-    films: HashMap<String, Film>,
+pub struct Import {
+    importers: Vec<Box<dyn Importer>>,
+    choices: Choices,
+    history: History,
 }
 
-pub struct Import {
-    tables: Vec<Table>,
-    answers: Answers,
-    parsed: Parsed,
+/// A file goes to the first that recognises it.
+fn importers() -> Vec<Box<dyn Importer>> {
+    vec![Box::<LetterboxdImdb>::default()]
 }
 
 impl Import {
@@ -78,40 +82,40 @@ impl Import {
 
     /// Zips, folders and CSV files. Blocks.
     pub fn read(paths: &[PathBuf]) -> Result<Self> {
-        let mut tables = Vec::new();
+        let mut import = Self { importers: importers(), choices: Choices::default(), history: History::default() };
         for path in paths {
-            let before = tables.len();
-            for source in files::read(path)? {
-                tables.extend(Table::read(&source.name, &source.bytes)?);
+            let mut is_recognised = false;
+            for file in files::read(path)? {
+                is_recognised |= import.offer(&file)?;
             }
-            if tables.len() == before {
+            if !is_recognised {
                 return Err(Failure::invalid(format!(
                     "“{}” is not a Letterboxd or IMDb export: it has no table with a film’s name and year, or IMDb id, and a rating or a review.",
                     path.file_name().unwrap_or(path.as_os_str()).display()
                 )));
             }
         }
-        let answers = Answers::default();
-        Ok(Self { parsed: rows::parse(&tables, &answers), tables, answers })
+        import.read_again();
+        Ok(import)
     }
 
     pub fn questions(&self) -> &[Question] {
-        &self.parsed.questions
+        &self.history.questions
     }
 
     /// A sentence for each row that was skipped, or that lost a cell.
     pub fn remarks(&self) -> &[String] {
-        &self.parsed.remarks
+        &self.history.remarks
     }
 
     /// Those with a rating or a review, as the files give them.
     pub fn films(&self) -> Vec<ImportedFilm> {
-        let judged = self.parsed.records.iter().filter(|record| record.is_judged());
+        let judged = self.history.records.iter().filter(|record| record.is_judged());
         judged
             .map(|record| ImportedFilm {
-                title: record.film.title.clone(),
-                year: record.film.year,
-                imdb: record.film.imdb.clone(),
+                title: record.work.title.clone(),
+                year: record.work.year,
+                imdb: record.work.id(Scheme::Imdb).map(str::to_owned),
                 stars: record.rating.as_ref().map(|rating| f64::from(rating.value) / 2.0),
                 text: record.text.as_ref().map(|text| text.value.clone()),
                 date: record.seen_on().map(String::from),
@@ -120,18 +124,39 @@ impl Import {
     }
 
     pub fn set_day_first(&mut self, day_first: bool) {
-        self.answers.day_first = Some(day_first);
-        self.parsed = rows::parse(&self.tables, &self.answers);
+        self.choices.day_first = Some(day_first);
+        self.read_again();
     }
 
     pub fn set_type(&mut self, name: &str, is_film: bool) {
-        self.answers.types.insert(name.trim().to_lowercase(), is_film);
-        self.parsed = rows::parse(&self.tables, &self.answers);
+        self.choices.types.insert(name.trim().to_lowercase(), is_film);
+        self.read_again();
     }
 
-    /// Settles an [`Ambiguity`]. With no film, the row keeps its title and year alone.
-    pub fn choose(&mut self, key: &str, film: Option<Film>) -> Result<()> {
-        self.answers.films.insert(key.to_owned(), film.map(Film::checked).transpose()?.unwrap_or_default());
+    /// Settles an [`Ambiguity`]. With no work, the row keeps its title and year alone.
+    pub fn choose_work(&mut self, key: &str, work: Option<Work>) -> Result<()> {
+        self.choices.works.insert(key.to_owned(), work.map(Work::checked).transpose()?);
         Ok(())
+    }
+
+    /// As [`Self::choose_work`].
+    pub fn choose(&mut self, key: &str, film: Option<Film>) -> Result<()> {
+        self.choose_work(key, film.map(Work::from))
+    }
+
+    fn offer(&mut self, file: &ExportFile) -> Result<bool> {
+        for importer in &mut self.importers {
+            if importer.take(file)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    fn read_again(&mut self) {
+        self.history = History::default();
+        for importer in &self.importers {
+            importer.read(&self.choices, &mut self.history);
+        }
     }
 }

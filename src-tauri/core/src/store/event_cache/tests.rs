@@ -3,7 +3,10 @@ use proptest::{collection::vec, option, prelude::*, sample::select};
 use serde_json::json;
 
 use super::*;
-use crate::protocol::deletion::{self, Target};
+use crate::protocol::{
+    deletion::{self, Target},
+    work::Medium,
+};
 
 impl EventCache {
     /// True if anything changed.
@@ -64,7 +67,10 @@ fn a_cache_of_the_first_format_keeps_its_events() {
     let row = (review.id.to_hex(), review.pubkey.to_hex(), address(&review), review.as_json());
     first.write(|db| Ok(db.execute("INSERT INTO event VALUES (?, ?, 34259, 10, ?, ?)", row)?)).unwrap();
     drop(first);
-    assert_eq!(EventCache::open(folder.path()).unwrap().all(Query::with([Facet::FilmReview])).unwrap(), [review]);
+    assert_eq!(
+        EventCache::open(folder.path()).unwrap().all(Query::with([Facet::WorkReview(Medium::Film)])).unwrap(),
+        [review]
+    );
 }
 
 // Small alphabets, so that filters and events often meet.

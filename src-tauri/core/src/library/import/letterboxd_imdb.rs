@@ -1,12 +1,14 @@
-//! Turns the tables' rows into one record a film.
+//! Letterboxd's and IMDb's exports, and Matinee's own. They are tables that differ only in their columns.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 
 use csv::StringRecord;
 
 use super::{
-    Answers, cells,
+    cells,
     dates::{self, Reading},
+    files::ExportFile,
+    importer::{Choices, History, Importer},
     table::{Column, Table},
 };
 use crate::{
@@ -17,61 +19,53 @@ use crate::{
     },
     protocol::{
         day::Day,
-        film::{Film, YEARS},
         person::one_line,
+        work::{Medium, Scheme, Work, YEARS},
     },
 };
 
 #[derive(Default)]
-pub struct Parsed {
-    /// In the order of their first rows.
-    pub records: Vec<Record>,
-    pub questions: Vec<Question>,
-    /// A sentence for each row that was left out, or that lost a cell.
-    pub remarks: Vec<String>,
-    pub skipped: u32,
-    /// Of the skipped: series, episodes and the like.
-    pub not_films: u32,
+pub struct LetterboxdImdb {
+    tables: Vec<Table>,
 }
 
-pub fn parse(tables: &[Table], answers: &Answers) -> Parsed {
-    let mut parser =
-        Parser { answers, parsed: Parsed::default(), places: HashMap::new(), types: BTreeMap::new(), day_first: true };
-    // A list of ratings alone has the current ones, so it has the last word.
-    let is_current =
-        |table: &Table| table.has(Column::Stars) && !table.has(Column::Watched) && !table.has(Column::Review);
-    let mut ordered: Vec<&Table> = tables.iter().collect();
-    ordered.sort_by_key(|table| (is_watchlist(table), is_current(table)));
-    for table in ordered {
-        let order = date_order(table)
-            .or_else(|unsure| tables.iter().find_map(|other| date_order(other).ok()?).map(Some).ok_or(unsure));
-        parser.day_first = match (order, answers.day_first) {
-            (Ok(Some(day_first)), _) | (_, Some(day_first)) => day_first,
-            (Ok(None), None) => true,
-            (Err((line, example)), None) => {
-                parser.parsed.questions.push(Question::Dates { file: table.name.clone(), line: line as u32, example });
-                continue;
-            }
-        };
-        for (line, row) in &table.rows {
-            let mut notes = Vec::new();
-            match parser.record(table, row, &mut notes) {
-                Ok(record) => parser.add(record, is_current(table)),
-                Err(why) => {
-                    parser.parsed.skipped += 1;
-                    notes = vec![format!("skipped, since {why}")];
-                }
-            }
-            let title = || one_line(table.cell(row, Column::Title), 60);
-            parser
-                .parsed
-                .remarks
-                .extend(notes.into_iter().map(|note| format!("{}, line {line}, “{}”: {note}.", table.name, title())));
-        }
+impl Importer for LetterboxdImdb {
+    fn take(&mut self, file: &ExportFile) -> Result<bool> {
+        let Some(table) = Table::read(&file.name, &file.bytes)? else { return Ok(false) };
+        self.tables.push(table);
+        Ok(true)
     }
-    let unknown = parser.types.into_iter().filter(|(_, (is_film, ..))| is_film.is_none());
-    parser.parsed.questions.extend(unknown.map(|(name, (_, rows, example))| Question::Type { name, rows, example }));
-    parser.parsed
+
+    fn read(&self, choices: &Choices, history: &mut History) {
+        let mut parser = Parser { choices, history, types: BTreeMap::new(), day_first: true };
+        let mut ordered: Vec<&Table> = self.tables.iter().collect();
+        ordered.sort_by_key(|table| (is_watchlist(table), has_current_ratings(table)));
+        for table in ordered {
+            // Another file of the same export may show the order of day and month.
+            let in_another_file = || self.tables.iter().find_map(|other| date_order(other).ok()?);
+            let order = date_order(table).or_else(|unsure| in_another_file().map(Some).ok_or(unsure));
+            parser.day_first = match (order, choices.day_first) {
+                (Ok(Some(day_first)), _) | (_, Some(day_first)) => day_first,
+                (Ok(None), None) => true,
+                (Err((line, example)), None) => {
+                    parser.history.questions.push(Question::Dates {
+                        file: table.name.clone(),
+                        line: line as u32,
+                        example,
+                    });
+                    continue;
+                }
+            };
+            parser.read_table(table);
+        }
+        let unknown = parser.types.into_iter().filter(|(_, (is_film, ..))| is_film.is_none());
+        history.questions.extend(unknown.map(|(name, (_, rows, example))| Question::Type { name, rows, example }));
+    }
+}
+
+/// A list of ratings alone has the current ones, so it is read last.
+fn has_current_ratings(table: &Table) -> bool {
+    table.has(Column::Stars) && !table.has(Column::Watched) && !table.has(Column::Review)
 }
 
 fn is_watchlist(table: &Table) -> bool {
@@ -97,15 +91,30 @@ fn date_order(table: &Table) -> Result<Option<bool>, (u64, String)> {
 }
 
 struct Parser<'a> {
-    answers: &'a Answers,
-    parsed: Parsed,
-    places: HashMap<String, usize>,
+    choices: &'a Choices,
+    history: &'a mut History,
     /// Each title type: whether it is a film's, its rows, and a title that has it.
     types: BTreeMap<String, (Option<bool>, u32, String)>,
     day_first: bool,
 }
 
 impl Parser<'_> {
+    fn read_table(&mut self, table: &Table) {
+        for (line, row) in &table.rows {
+            let mut notes = Vec::new();
+            match self.record(table, row, &mut notes) {
+                Ok(record) => self.history.add(record, has_current_ratings(table)),
+                Err(why) => {
+                    self.history.skipped += 1;
+                    notes = vec![format!("skipped, since {why}")];
+                }
+            }
+            let title = || one_line(table.cell(row, Column::Title), 60);
+            let remarks = notes.into_iter().map(|note| format!("{}, line {line}, “{}”: {note}.", table.name, title()));
+            self.history.remarks.extend(remarks);
+        }
+    }
+
     fn record(&mut self, table: &Table, row: &StringRecord, notes: &mut Vec<String>) -> Result<Record, String> {
         let cell = |column| table.cell(row, column);
         if row.iter().skip(table.width).any(|extra| !extra.trim().is_empty()) {
@@ -116,13 +125,13 @@ impl Parser<'_> {
         let title = Some(one_line(&text(Column::Title).split_whitespace().collect::<Vec<_>>().join(" "), 300))
             .filter(|title| !title.is_empty());
         self.check_type(cell(Column::Type), title.as_deref())?;
-        let mut film = Film {
+        let mut film = Work {
             title,
             year: cells::whole_number(cell(Column::Year)).filter(|year| YEARS.contains(year)),
-            ..Film::default()
+            ..Work::blank(Medium::Film)
         };
         film.add_reference(cell(Column::Imdb));
-        if film.imdb.is_none() && film.title.is_none() {
+        if film.id(Scheme::Imdb).is_none() && film.title.is_none() {
             return Err("it has neither an IMDb id nor a title".into());
         }
         let mut read = |column, what: &str, value: bool| {
@@ -143,7 +152,7 @@ impl Parser<'_> {
         read(Column::Stars, "a rating from 0.5 to 5", stars.is_some());
 
         let on = logged.or(watched);
-        let mut record = Record { film, ..Record::default() };
+        let mut record = Record::of(film);
         record.rating = points.or(stars).map(|value| Dated { value, on });
         record.text =
             Some(Dated { value: cells::plain_text(text(Column::Review)), on }).filter(|text| !text.value.is_empty());
@@ -160,11 +169,11 @@ impl Parser<'_> {
         if name.is_empty() {
             return Ok(());
         }
-        let judged = || self.answers.types.get(&name.to_lowercase()).copied().or_else(|| cells::is_film_type(name));
+        let judged = || self.choices.types.get(&name.to_lowercase()).copied().or_else(|| cells::is_film_type(name));
         let (is_film, rows, _) =
             self.types.entry(name.to_owned()).or_insert_with(|| (judged(), 0, title.unwrap_or_default().to_owned()));
         *rows += 1;
-        self.parsed.not_films += u32::from(*is_film == Some(false));
+        self.history.not_films += u32::from(*is_film == Some(false));
         match is_film {
             Some(true) => Ok(()),
             Some(false) => Err(format!("its type, “{}”, is not a film’s", one_line(name, 40))),
@@ -184,21 +193,5 @@ impl Parser<'_> {
             }
             Reading::Unreadable => None,
         }
-    }
-
-    fn add(&mut self, mut record: Record, is_current: bool) {
-        let (key, records) = (record.film.keys().swap_remove(0), &mut self.parsed.records);
-        let place = *self.places.entry(key).or_insert(records.len());
-        let Some(known) = records.get_mut(place) else { return records.push(record) };
-        if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
-            rating.on = rating.on.max(known.rating.as_ref().and_then(|earlier| earlier.on));
-        }
-        // The same stars again, later, must still outrank whatever came between.
-        if let Some((old, new)) =
-            known.rating.as_mut().zip(record.rating.as_ref()).filter(|(old, new)| old.value == new.value)
-        {
-            old.on = old.on.max(new.on);
-        }
-        known.absorb(&record);
     }
 }

@@ -4,8 +4,13 @@ use std::collections::BTreeMap;
 
 use serde_json::Value;
 
-use super::Facts;
-use crate::protocol::film::Film;
+use crate::{
+    catalogue::{
+        CatalogueEntry,
+        service::{list, year_of},
+    },
+    protocol::work::{Medium, Scheme, Work, is_wikidata_id},
+};
 
 /// Film, feature film, animated film, animated feature film, television film, documentary film, short film.
 const CLASSES: [&str; 7] = ["Q11424", "Q24869", "Q202866", "Q29168811", "Q506240", "Q93204", "Q24862"];
@@ -24,7 +29,7 @@ pub fn found_ids(answer: &Value) -> Vec<&str> {
     list(&answer["query"]["search"])
         .iter()
         .filter_map(|hit| hit["title"].as_str())
-        .filter(|id| crate::protocol::film::is_item(id))
+        .filter(|id| is_wikidata_id(id))
         .collect()
 }
 
@@ -35,7 +40,7 @@ pub fn label(entity: &Value) -> Option<String> {
 }
 
 /// With its directors' ids in place of their names. `None` for what is not a film.
-pub fn film(entity: &Value) -> Option<Facts> {
+pub fn film(entity: &Value) -> Option<CatalogueEntry> {
     // A claim may say that the value is unknown, and then has none.
     let values = |property: &str| {
         let claims = list(&entity["claims"][property]).iter().filter(|claim| claim["rank"] != "deprecated");
@@ -43,12 +48,12 @@ pub fn film(entity: &Value) -> Option<Facts> {
     };
     let items = |property| values(property).into_iter().filter_map(|value| value["id"].as_str());
     items("P31").find(|class| CLASSES.contains(class))?;
-    let mut film = Film { title: label(entity), ..Film::default() };
-    film.year = values("P577").into_iter().filter_map(|date| year(date["time"].as_str()?)).min();
-    film.wikidata = entity["id"].as_str().map(str::to_owned);
+    let mut film = Work { title: label(entity), ..Work::blank(Medium::Film) };
+    film.year = values("P577").into_iter().filter_map(|date| year_of(date["time"].as_str()?)).min();
+    film.fill_id(Scheme::Wikidata, entity["id"].as_str());
     values("P345").into_iter().filter_map(Value::as_str).find(|id| film.add_reference(id))?;
-    film.tmdb = values("P4947").into_iter().find_map(|id| id.as_str()?.parse().ok());
-    Some(Facts { film, directors: items("P57").map(str::to_owned).collect() })
+    film.fill_id(Scheme::Tmdb, values("P4947").into_iter().find_map(|id| id.as_str()?.parse::<u32>().ok()));
+    Some(CatalogueEntry { work: film, directors: items("P57").map(str::to_owned).collect() })
 }
 
 /// Finds the films whose `property` is any of `names`.
@@ -71,39 +76,31 @@ pub fn query(property: &str, names: &[String]) -> String {
 }
 
 /// Each film with the name that found it. The answer has a row for each combination of its dates and directors.
-pub fn films(answer: &Value) -> Option<Vec<(String, Facts)>> {
-    let mut films: BTreeMap<(&str, &str), Facts> = BTreeMap::new();
+pub fn films(answer: &Value) -> Option<Vec<(String, CatalogueEntry)>> {
+    let mut films: BTreeMap<(&str, &str), CatalogueEntry> = BTreeMap::new();
     for row in answer["results"]["bindings"].as_array()? {
         let text = |name: &str| row[name]["value"].as_str();
         // For an item without a label, the service gives its id.
-        let label = |name: &str| {
-            text(name).filter(|label| !crate::protocol::film::is_item(label) && !label.starts_with("http"))
-        };
+        let label = |name: &str| text(name).filter(|label| !is_wikidata_id(label) && !label.starts_with("http"));
         let Some((name, item)) = text("name").zip(text("film").and_then(|url| url.rsplit('/').next())) else {
             continue;
         };
-        let Facts { film, directors, .. } = films.entry((name, item)).or_default();
-        (film.wikidata, film.title) = (Some(item.to_owned()), label("filmLabel").map(str::to_owned));
-        if film.imdb.is_none() {
+        let CatalogueEntry { work: film, directors } =
+            films.entry((name, item)).or_insert_with(|| CatalogueEntry::of(Work::blank(Medium::Film)));
+        film.title = label("filmLabel").map(str::to_owned);
+        film.fill_id(Scheme::Wikidata, Some(item));
+        if film.id(Scheme::Imdb).is_none() {
             film.add_reference(text("imdb").unwrap_or_default());
         }
-        film.tmdb = film.tmdb.or_else(|| text("tmdb")?.parse().ok());
-        film.year = film.year.into_iter().chain(text("date").and_then(year)).min();
+        film.fill_id(Scheme::Tmdb, text("tmdb").and_then(|id| id.parse::<u32>().ok()));
+        film.year = film.year.into_iter().chain(text("date").and_then(year_of)).min();
         directors.extend(label("directorLabel").map(str::to_owned).filter(|name| !directors.contains(name)));
     }
     Some(
         films
             .into_iter()
-            .filter(|(_, facts)| facts.film.imdb.is_some())
-            .map(|((name, _), facts)| (name.to_owned(), facts))
+            .filter(|(_, entry)| entry.work.id(Scheme::Imdb).is_some())
+            .map(|((name, _), entry)| (name.to_owned(), entry))
             .collect(),
     )
-}
-
-pub fn year(date: &str) -> Option<u16> {
-    date.trim_start_matches('+').split('-').next()?.parse().ok().filter(|year| *year > 1800)
-}
-
-pub fn list(value: &Value) -> &[Value] {
-    value.as_array().map_or(&[], Vec::as_slice)
 }

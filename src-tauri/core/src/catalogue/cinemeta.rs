@@ -1,0 +1,70 @@
+//! Cinemeta gives posters without a key, to a user who opts in.
+
+use std::sync::Arc;
+
+use futures_util::future::{BoxFuture, join_all};
+use reqwest::Method;
+
+use super::{
+    interface::{Catalogue, Details},
+    service::{Service, address},
+};
+use crate::{
+    Result,
+    network::policy::NamedBy,
+    protocol::work::{Medium, Scheme},
+    session::Session,
+};
+
+const REQUESTS_A_MINUTE: u32 = 600;
+
+pub struct Cinemeta {
+    session: Arc<Session>,
+    service: Service,
+}
+
+impl Catalogue for Cinemeta {
+    fn media(&self) -> &'static [Medium] {
+        &[Medium::Film]
+    }
+
+    fn describe<'a>(&'a self, known: &'a [Details]) -> BoxFuture<'a, Result<()>> {
+        Box::pin(async move {
+            let chosen = self.session.catalogues()?;
+            let wanted = known.iter().filter(|details| chosen.use_cinemeta && details.poster.is_none());
+            let ids: Vec<&str> = wanted.filter_map(|details| details.work.id(Scheme::Imdb)).collect();
+            join_all(ids.iter().map(|imdb| self.fetch_poster(&chosen.cinemeta_url, imdb))).await.into_iter().collect()
+        })
+    }
+
+    fn add_details(&self, details: &mut Details) -> Result<()> {
+        if details.poster.is_none()
+            && let Some(imdb) = details.work.id(Scheme::Imdb)
+            && self.session.catalogues()?.use_cinemeta
+        {
+            details.poster = self.session.answers.get(&cache_key(imdb));
+        }
+        Ok(())
+    }
+}
+
+impl Cinemeta {
+    pub fn new(session: Arc<Session>) -> Self {
+        Self { session, service: Service::new("Cinemeta", REQUESTS_A_MINUTE) }
+    }
+
+    async fn fetch_poster(&self, server: &str, imdb: &str) -> Result<()> {
+        if self.session.answers.is_fresh(&cache_key(imdb)) {
+            return Ok(());
+        }
+        let url = address(server, &format!("meta/movie/{imdb}.json"), &[])?;
+        let found = self.service.json(|| self.session.http.request(Method::GET, url.clone(), NamedBy::User)).await?;
+        self.session
+            .answers
+            .put([(cache_key(imdb), found["meta"]["poster"].as_str().filter(|url| url.starts_with("http")))])
+    }
+}
+
+fn cache_key(imdb: &str) -> String {
+    format!("cinemeta {imdb}")
+}

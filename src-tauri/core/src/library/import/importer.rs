@@ -1,0 +1,62 @@
+//! What a reader of one service's export must do, and what every such reader gives.
+
+use std::collections::HashMap;
+
+use super::files::ExportFile;
+use crate::{
+    Result,
+    library::{Question, record::Record},
+    protocol::work::Work,
+};
+
+/// One serves a whole import, since the files of an export make sense only together.
+pub trait Importer: Send + Sync {
+    /// Keeps the file if it recognises it. Fails for one that it recognises and cannot read.
+    fn take(&mut self, file: &ExportFile) -> Result<bool>;
+
+    /// Adds what the files that it kept hold. It runs again whenever the user settles a question.
+    fn read(&self, choices: &Choices, history: &mut History);
+}
+
+/// How the user has settled the questions.
+#[derive(Default)]
+pub struct Choices {
+    pub day_first: Option<bool>,
+    /// Whether each title type is a film's, by its name in lower case.
+    pub types: HashMap<String, bool>,
+    /// What an ambiguous title means, by its key. `None` leaves it a title and a year.
+    pub works: HashMap<String, Option<Work>>,
+}
+
+#[derive(Default)]
+pub struct History {
+    /// One a work, in the order of their first rows.
+    pub records: Vec<Record>,
+    pub questions: Vec<Question>,
+    /// A sentence for each row that was left out, or that lost a cell.
+    pub remarks: Vec<String>,
+    pub skipped: u32,
+    /// Of the skipped: series, episodes and the like.
+    pub not_films: u32,
+    /// Of each record, by its work's best key.
+    indexes: HashMap<String, usize>,
+}
+
+impl History {
+    /// The work must have an id or a title. A rating that `is_current` replaces earlier ones, whatever their days.
+    pub fn add(&mut self, mut record: Record, is_current: bool) {
+        let (key, records) = (record.work.keys().swap_remove(0), &mut self.records);
+        let place = *self.indexes.entry(key).or_insert(records.len());
+        let Some(known) = records.get_mut(place) else { return records.push(record) };
+        if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
+            rating.on = rating.on.max(known.rating.as_ref().and_then(|earlier| earlier.on));
+        }
+        // The same stars again, later, must still outrank whatever came between.
+        if let Some((old, new)) =
+            known.rating.as_mut().zip(record.rating.as_ref()).filter(|(old, new)| old.value == new.value)
+        {
+            old.on = old.on.max(new.on);
+        }
+        known.absorb(&record);
+    }
+}

@@ -1,0 +1,106 @@
+//! The kinds of work, and what each must say about how it is named and reviewed on the wire.
+
+use std::ops::RangeInclusive;
+
+use serde::{Deserialize, Serialize};
+
+use super::{Work, film::FilmFormat};
+use crate::protocol::{Message, conversation::Room, query::Query, stars::Stars};
+
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Medium {
+    Film,
+}
+
+/// Who gave an id. Where two works have several in common, the first decides whether they are the same.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Scheme {
+    Imdb,
+    Tmdb,
+    Wikidata,
+}
+
+impl Medium {
+    pub(crate) const ALL: &[Self] = &[Self::Film];
+
+    pub(crate) fn format(self) -> &'static dyn Format {
+        match self {
+            Self::Film => &FilmFormat,
+        }
+    }
+
+    /// Several media may share one.
+    pub(crate) fn review_kinds() -> impl Iterator<Item = u16> {
+        Self::ALL.iter().map(|medium| medium.format().review_kind())
+    }
+}
+
+/// For messages to the user.
+pub struct Words {
+    pub noun: &'static str,
+    /// The sites whose links are ids, such as "IMDb or TMDB".
+    pub id_sites: &'static str,
+    /// Those, and the sites whose links a catalogue can look up.
+    pub searchable_sites: &'static str,
+}
+
+/// Published reviews are found again by what these return, so none of it may change.
+pub trait Format {
+    fn words(&self) -> Words;
+
+    fn years(&self) -> RangeInclusive<u16>;
+
+    /// From a link or an id, as typed or as another client wrote it.
+    fn parse_id(&self, reference: &str) -> Option<(Scheme, String)>;
+
+    /// Ids go into addresses, so nothing else may pass.
+    fn is_id(&self, scheme: Scheme, id: &str) -> bool;
+
+    /// The `d` tag of a review that names its work by this id.
+    fn id_key(&self, scheme: Scheme, id: &str) -> String;
+
+    /// The `d` tag of a review that names its work by title and year.
+    fn title_key(&self, slug: &str, year: u16) -> String;
+
+    /// For a work without a title.
+    fn name_by_id(&self, work: &Work) -> Option<String>;
+
+    fn links(&self, work: &Work) -> Vec<String>;
+
+    fn review_kind(&self) -> u16;
+
+    /// Adds the tags that follow `d` and `rating`.
+    fn write_review(&self, work: &Work, stars: Option<Stars>, has_text: bool, message: &mut Message);
+
+    /// The work that a review is of. `None` where the same kind rates something else.
+    fn read_work(&self, message: &Message) -> Option<Work>;
+
+    /// Each way in which a review's tags can name the work exactly.
+    fn review_queries(&self, work: &Work) -> Vec<Query>;
+
+    /// The namespace and the value of a review's label (NIP-32).
+    fn label(&self) -> (&'static str, &'static str);
+
+    /// Every `l` value under which a client has written a review that is only a label.
+    fn label_values(&self) -> Vec<&'static str>;
+
+    /// The work that such a review is of.
+    fn read_label(&self, message: &Message) -> Option<Work>;
+
+    /// The kind in which clients that leave the title out of a review look it up.
+    fn name_kind(&self) -> Option<u16> {
+        None
+    }
+
+    fn name_message(&self, _work: &Work) -> Option<Message> {
+        None
+    }
+
+    fn room(&self, _work: &Work) -> Option<Room> {
+        None
+    }
+}

@@ -1,0 +1,152 @@
+//! What a review is about: a film, or a work in another medium. It has several ids, so that no one database owns it.
+
+mod film;
+mod medium;
+pub mod stored;
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use unicode_normalization::char::is_combining_mark;
+
+use self::medium::Format;
+pub use self::{
+    film::{YEARS, is_wikidata_id},
+    medium::{Medium, Scheme, Words},
+    stored::Film,
+};
+use super::{person::one_line, words};
+use crate::{Failure, Result};
+
+const NAME_CHARACTERS: usize = 300;
+
+#[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[non_exhaustive]
+pub struct Work {
+    pub medium: Medium,
+    pub title: Option<String>,
+    pub year: Option<u16>,
+    pub ids: BTreeMap<Scheme, String>,
+}
+
+impl Work {
+    /// Of which nothing is known yet.
+    pub(crate) fn blank(medium: Medium) -> Self {
+        Self { medium, title: None, year: None, ids: BTreeMap::new() }
+    }
+
+    /// From a link or an id.
+    pub(crate) fn from_reference(medium: Medium, reference: &str) -> Option<Self> {
+        let mut work = Self::blank(medium);
+        work.add_reference(reference).then_some(work)
+    }
+
+    pub(crate) fn format(&self) -> &'static dyn Format {
+        self.medium.format()
+    }
+
+    /// A work that comes from a host is checked like anything typed.
+    pub(crate) fn checked(self) -> Result<Self> {
+        let has_sound_ids = self.ids.iter().all(|(scheme, id)| self.format().is_id(*scheme, id));
+        if has_sound_ids && !self.keys().is_empty() { Ok(self) } else { Err(self.too_vague()) }
+    }
+
+    pub(crate) fn too_vague(&self) -> Failure {
+        let Words { noun, id_sites, .. } = self.format().words();
+        Failure::invalid(format!("Give the {noun}’s title and year, or its {id_sites} link."))
+    }
+
+    /// False if it is no link to, and no id of, a work in this medium.
+    pub(crate) fn add_reference(&mut self, reference: &str) -> bool {
+        let Some((scheme, id)) = self.format().parse_id(reference) else { return false };
+        self.ids.insert(scheme, id);
+        true
+    }
+
+    /// Unless it has one in that scheme already.
+    pub(crate) fn fill_id(&mut self, scheme: Scheme, id: Option<impl ToString>) {
+        if let Some(id) = id {
+            self.ids.entry(scheme).or_insert(id.to_string());
+        }
+    }
+
+    pub(crate) fn id(&self, scheme: Scheme) -> Option<&str> {
+        self.ids.get(&scheme).map(String::as_str)
+    }
+
+    pub(crate) fn has_id(&self) -> bool {
+        !self.ids.is_empty()
+    }
+
+    /// The `d` tag. `None` for a work that is not known well enough to be told from others.
+    pub(crate) fn identifier(&self) -> Option<String> {
+        self.id_keys().next().or_else(|| self.year.and(self.title_key()))
+    }
+
+    /// Every `d` that a review of it could have.
+    pub(crate) fn keys(&self) -> Vec<String> {
+        self.id_keys().chain(self.title_key()).collect()
+    }
+
+    /// Exports have works without a year. A diary can hold one, and a review cannot name it.
+    pub(crate) fn title_key(&self) -> Option<String> {
+        Some(self.format().title_key(&slug(self.title.as_ref()?), self.year.unwrap_or_default()))
+    }
+
+    pub(crate) fn shares_id(&self, other: &Self) -> bool {
+        self.agreement(other) == Some(true)
+    }
+
+    pub(crate) fn differs_from(&self, other: &Self) -> bool {
+        self.agreement(other) == Some(false)
+    }
+
+    pub(crate) fn filled_from(&self, other: &Self) -> Self {
+        Self {
+            medium: self.medium,
+            title: self.title.clone().or_else(|| other.title.clone()),
+            year: self.year.or(other.year),
+            ids: other.ids.clone().into_iter().chain(self.ids.clone()).collect(),
+        }
+    }
+
+    pub(crate) fn name(&self) -> String {
+        let title = self.title.as_deref().map(|title| one_line(title, NAME_CHARACTERS));
+        title
+            .or_else(|| self.format().name_by_id(self))
+            .unwrap_or_else(|| format!("Untitled {}", self.format().words().noun))
+    }
+
+    pub(crate) fn links(&self) -> Vec<String> {
+        self.format().links(self)
+    }
+
+    /// The `r` values of a review's label.
+    pub(crate) fn label_targets(&self) -> Vec<String> {
+        let named = self.title.as_ref().zip(self.year).map(|(title, year)| format!("{title} | {year}"));
+        self.links().into_iter().chain(named).collect()
+    }
+
+    fn id_keys(&self) -> impl Iterator<Item = String> {
+        self.ids.iter().map(|(scheme, id)| self.format().id_key(*scheme, id))
+    }
+
+    /// By the best id that both have.
+    fn agreement(&self, other: &Self) -> Option<bool> {
+        if self.medium != other.medium {
+            return Some(false);
+        }
+        self.ids.iter().find_map(|(scheme, id)| Some(other.ids.get(scheme)? == id))
+    }
+}
+
+pub fn slug(title: &str) -> String {
+    let folded = words::folded(title);
+    let is_break = |character: char| !character.is_alphanumeric() && !is_combining_mark(character);
+    let words: Vec<&str> = folded.split(is_break).filter(|word| !word.is_empty()).collect();
+    // Titles such as "$" and "+1" exist; two of them must not share an address.
+    if words.is_empty() { hex::encode(title) } else { words.join("-") }
+}
+
+#[cfg(test)]
+mod tests;
