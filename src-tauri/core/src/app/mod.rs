@@ -2,11 +2,11 @@
 
 mod background;
 
-use std::{collections::HashMap, fs, path::PathBuf, time::Duration};
+use std::{collections::HashMap, fs, path::PathBuf, sync::Arc, time::Duration};
 
 use serde::Serialize;
 use tokio::{
-    sync::{Mutex, watch},
+    sync::{Mutex, OnceCell, watch},
     task::JoinSet,
 };
 
@@ -43,17 +43,23 @@ pub enum Status {
 
 pub struct App {
     config: Config,
+    /// Never held while a key is loaded or removed: the keychain may wait minutes for the user.
     state: Mutex<State>,
+    /// It stays open once opened, which keeps its ports.
+    practice: OnceCell<Profile>,
+    /// Each switch under way holds a receiver.
+    switches: watch::Sender<()>,
     changes: watch::Sender<Changes>,
 }
 
 #[derive(Default)]
 struct State {
+    /// What the user asked for last. It becomes `current` once it is unlocked.
+    chosen: Option<Profile>,
     current: Option<Profile>,
     /// By public key. They stay open once opened, so that switching back asks for no passphrase.
     accounts: HashMap<String, Profile>,
-    /// It too stays open, which keeps its ports.
-    practice: Option<Profile>,
+
     /// The current profile's work. Replacing it stops that work.
     background: JoinSet<()>,
 }
@@ -61,7 +67,13 @@ struct State {
 impl App {
     pub fn new(config: Config) -> Self {
         let config = Config { signer_patience: SIGNER_PATIENCE, ..config };
-        Self { config, state: Mutex::default(), changes: watch::Sender::default() }
+        Self {
+            config,
+            state: Mutex::default(),
+            practice: OnceCell::new(),
+            switches: watch::Sender::default(),
+            changes: watch::Sender::default(),
+        }
     }
 
     /// Resumes what the user chose last time, if they have chosen.
@@ -73,27 +85,30 @@ impl App {
         }
     }
 
-    /// Fails with [`Code::NoAccount`], changing nothing, if the user has yet to [`join`](Self::join).
+    /// Fails with [`Code::NoAccount`], changing nothing, if the user has yet to [`join`](Self::join). If a later switch
+    /// overtakes this one, both give the later one's status.
     pub async fn switch_to(&self, mode: Mode) -> Result<Status> {
-        let mut state = self.state.lock().await;
-        let profile = match (mode, &state.practice) {
-            (Mode::Nostr, _) => self.chosen_account(&mut state)?,
-            (Mode::Practice, Some(open)) => open.clone(),
-            (Mode::Practice, None) => state.practice.insert(Profile::open_practice(&self.config).await?).clone(),
+        let _under_way = self.switches.subscribe();
+        let mut profile = match mode {
+            Mode::Nostr => self.chosen_account().await?,
+            Mode::Practice => self.practice.get_or_try_init(|| Profile::open_practice(&self.config)).await?.clone(),
         };
-        self.remember("mode.json", &mode)?;
-        state.background.shutdown().await;
-        state.current.take().inspect(|left| left.session.hang_up());
-        let account = profile.account()?;
-        if let Err(why) = profile.unlock(None).await {
-            return Ok(Status::Locked { account, why });
+        {
+            let mut state = self.state.lock().await;
+            self.remember("mode.json", &mode)?;
+            state.chosen = Some(profile.clone());
         }
-        start_background_work(&mut state.background, &profile, self.changes.clone());
-        if mode == Mode::Nostr {
-            self.deliver_for_others(&mut state, &account.pubkey)?;
+        loop {
+            let unlocked = profile.unlock(None).await;
+            let mut state = self.state.lock().await;
+            match state.chosen.clone() {
+                Some(latest) if Arc::ptr_eq(&latest.session, &profile.session) => {
+                    return self.bring_to_front(&mut state, profile, unlocked).await;
+                }
+                Some(latest) => profile = latest,
+                None => return Ok(Status::Welcome),
+            }
         }
-        state.current = Some(profile);
-        Ok(Status::Ready { account, mode })
     }
 
     /// To one of [`Config::accounts`].
@@ -119,11 +134,11 @@ impl App {
 
     /// Removes the chosen account's key from this computer, and goes on with another account if there is one.
     pub async fn sign_out(&self) -> Result<Status> {
-        let mut state = self.state.lock().await;
-        let profile = self.chosen_account(&mut state)?;
+        let profile = self.chosen_account().await?;
         profile.sign_out().await?;
+        let mut state = self.state.lock().await;
         state.background.shutdown().await;
-        state.current = None;
+        (state.chosen, state.current) = (None, None);
         state.accounts.remove(&profile.session.author.to_hex());
         profile.session.hang_up();
         drop(state);
@@ -131,13 +146,13 @@ impl App {
     }
 
     pub async fn unlock(&self, passphrase: String) -> Result<Status> {
-        self.locked_profile().await?.unlock(Some(passphrase)).await?;
+        self.chosen_account().await?.unlock(Some(passphrase)).await?;
         self.switch_to(Mode::Nostr).await
     }
 
     /// Saves the locked account's key anew from its backup.
     pub async fn restore_key(&self, secret_key: &str, passphrase: Option<String>) -> Result<Status> {
-        self.locked_profile().await?.session.restore_key(secret_key, passphrase).await?;
+        self.chosen_account().await?.session.restore_key(secret_key, passphrase).await?;
         self.switch_to(Mode::Nostr).await
     }
 
@@ -151,9 +166,8 @@ impl App {
 
     /// As [`Profile::check_link`], also before there is a profile.
     pub async fn check_link(&self, link: &str) -> Result<()> {
-        self.profile()
-            .await
-            .map_or_else(|_| Gateway::of(&self.config).check_link(link), |profile| profile.check_link(link))
+        let current = self.state.lock().await.current.clone();
+        current.map_or_else(|| Gateway::of(&self.config).check_link(link), |profile| profile.check_link(link))
     }
 
     /// How many items wait in the outboxes of the accounts that are open. Practice does not count.
@@ -167,9 +181,14 @@ impl App {
         &self.config
     }
 
+    /// The one in front. While there is none yet, it waits for one that is being unlocked.
     pub async fn profile(&self) -> Result<Profile> {
-        let current = self.state.lock().await.current.clone();
-        current.ok_or_else(|| Failure::new(Code::NoAccount, "Finish setting up or unlocking Matinee first."))
+        let current = async || self.state.lock().await.current.clone();
+        if let Some(profile) = current().await {
+            return Ok(profile);
+        }
+        self.switches.closed().await;
+        current().await.ok_or_else(|| Failure::new(Code::NoAccount, "Finish setting up or unlocking Matinee first."))
     }
 
     pub fn changes(&self) -> watch::Receiver<Changes> {
@@ -182,12 +201,26 @@ impl App {
         self.switch_account(&pubkey).await
     }
 
-    async fn locked_profile(&self) -> Result<Profile> {
-        self.chosen_account(&mut *self.state.lock().await)
+    async fn bring_to_front(&self, state: &mut State, profile: Profile, unlocked: Result<()>) -> Result<Status> {
+        state.background.shutdown().await;
+        if let Some(left) = state.current.take() {
+            left.session.hang_up();
+        }
+        let (account, mode) = (profile.account()?, profile.mode());
+        if let Err(why) = unlocked {
+            return Ok(Status::Locked { account, why });
+        }
+        start_background_work(&mut state.background, &profile, self.changes.clone());
+        if mode == Mode::Nostr {
+            self.deliver_for_others(state, &account.pubkey)?;
+        }
+        state.current = Some(profile);
+        Ok(Status::Ready { account, mode })
     }
 
     /// The one last chosen, or else the first.
-    fn chosen_account(&self, state: &mut State) -> Result<Profile> {
+    async fn chosen_account(&self) -> Result<Profile> {
+        let state = &mut *self.state.lock().await;
         let (chosen, accounts): (Option<String>, _) = (self.remembered("account.json"), self.config.accounts()?);
         let account =
             accounts.iter().find(|(account, _)| Some(&account.pubkey) == chosen.as_ref()).or(accounts.first());

@@ -18,6 +18,7 @@ impl Session {
     /// Loads the key, which signing needs. Without a passphrase it tries the configured one, or the keychain.
     /// It never waits for a remote signer.
     pub async fn unlock(&self, passphrase: Option<String>) -> Result<()> {
+        let _one_at_a_time = self.unlocking.lock().await;
         let identity = self.identity()?;
         if self.signer.get().is_none() && identity.key_home != KeyHome::Nowhere {
             let (store, passphrase) =

@@ -58,6 +58,8 @@ pub struct Session {
     relay_state: Encounters,
     /// Once unlocked.
     signer: OnceLock<Signer>,
+    /// So that the keychain asks the user once, however many need the key.
+    unlocking: tokio::sync::Mutex<()>,
     changes: watch::Sender<Changes>,
     practice: Option<PracticeAddresses>,
     /// For the pool's links, which must not keep their owner alive.
@@ -82,6 +84,7 @@ impl Session {
             gateway,
             relay_state: Encounters::default(),
             signer: OnceLock::new(),
+            unlocking: Default::default(),
             changes: watch::Sender::default(),
             practice,
             weak_self: weak_self.clone(),
