@@ -52,8 +52,8 @@ pub use network::{
     signer::Invitation,
 };
 pub use outbox::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
-pub use people::{Destination, OwnDescription, People, PersonPage, Shrunken};
-pub use profile::{DiaryFilm, FilmView, Films, Outbox, Profile, Uploads};
+pub use people::{Destination, OwnDescription, People, PersonPage, TruncatedList};
+pub use profile::{DiaryFilm, FilmView, Films, Outbox, Profile, Shrunken, Uploads};
 pub use protocol::{
     conversation::Room,
     label::Thing,

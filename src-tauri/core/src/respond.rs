@@ -2,7 +2,7 @@
 
 use crate::{
     Failure, Result,
-    outbox::{Announcement, Outbox},
+    outbox::{Outbox, ReadyEvent},
     protocol::{
         Message,
         deletion::Target,
@@ -33,7 +33,7 @@ impl Respond<'_> {
             (Gesture::Repost, false) => ("Taking back a repost", None),
         };
         let (slot, replaces) = (Some(gesture.slot(&post.event)), earlier.iter().map(Target::from).collect());
-        self.outbox.queue(Announcement { title: title.to_owned(), slot, message, replaces })
+        self.outbox.queue(ReadyEvent { title: title.to_owned(), slot, message, replaces })
     }
 
     /// An empty namespace means `ugc`. Gives the outbox item's id.
@@ -73,7 +73,7 @@ impl Respond<'_> {
         }
         message.check_for_secret_key()?;
         let queued =
-            self.outbox.queue(Announcement { title, slot: None, message: Some(message), replaces: Vec::new() })?;
+            self.outbox.queue(ReadyEvent { title, slot: None, message: Some(message), replaces: Vec::new() })?;
         queued.ok_or_else(|| Failure::internal("a label was not queued"))
     }
 }

@@ -42,7 +42,7 @@ impl Catalogue for Cinemeta {
             && let Some(imdb) = details.work.id(Scheme::Imdb)
             && self.session.catalogues()?.use_cinemeta
         {
-            details.poster = self.session.answers.get(&cache_key(imdb));
+            details.poster = self.session.lookups.get(&cache_key(imdb));
         }
         Ok(())
     }
@@ -54,13 +54,13 @@ impl Cinemeta {
     }
 
     async fn fetch_poster(&self, server: &str, imdb: &str) -> Result<()> {
-        if self.session.answers.is_fresh(&cache_key(imdb)) {
+        if self.session.lookups.is_fresh(&cache_key(imdb)) {
             return Ok(());
         }
         let url = address(server, &format!("meta/movie/{imdb}.json"), &[])?;
         let found = self.service.json(|| self.session.http.request(Method::GET, url.clone(), NamedBy::User)).await?;
         self.session
-            .answers
+            .lookups
             .put([(cache_key(imdb), found["meta"]["poster"].as_str().filter(|url| url.starts_with("http")))])
     }
 }

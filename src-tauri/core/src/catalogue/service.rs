@@ -13,7 +13,7 @@ use url::Url;
 use crate::{
     Code, Failure, Result,
     network::{
-        http::{answer, network, read_body},
+        http::{network, read_body, send},
         media::seconds_until,
     },
     sync::lock,
@@ -54,7 +54,7 @@ impl Service {
         for _ in 0..3 {
             let request = request()?;
             self.wait().await?;
-            let response = answer(request, PATIENCE).await?;
+            let response = send(request, PATIENCE).await?;
             let asked_wait = response.headers().get(RETRY_AFTER).and_then(|when| seconds_until(when.to_str().ok()?));
             match response.status() {
                 StatusCode::NOT_FOUND => return Ok(Value::Null),

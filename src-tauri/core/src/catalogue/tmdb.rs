@@ -91,7 +91,7 @@ impl Tmdb {
     }
 
     async fn fetch_movie(&self, mut film: Work) -> Result<()> {
-        let cache = &self.session.answers;
+        let cache = &self.session.lookups;
         if let (None, Some(imdb)) = (film.id(Scheme::Tmdb), film.id(Scheme::Imdb)) {
             let key = key_by_imdb_id(imdb);
             if !cache.is_fresh(&key) {
@@ -114,7 +114,7 @@ impl Tmdb {
 
     /// Only while the user has a key.
     fn cached(&self, film: &Work) -> Option<Movie> {
-        let found = cache_keys(film).find_map(|key| self.session.answers.get::<Movie>(&key));
+        let found = cache_keys(film).find_map(|key| self.session.lookups.get::<Movie>(&key));
         found.filter(|movie| !movie.entry.work.differs_from(film) && self.has_key() == Ok(true))
     }
 

@@ -89,13 +89,17 @@ impl Drafts<'_> {
     }
 
     pub(super) fn answering(&self, context: &Context) -> Option<Answering> {
-        let lens = self.viewer.lens().ok()?;
+        let view_context = self.viewer.context().ok()?;
         let cached =
-            context.cited().map(|cited| Cached { place: 0, event: cited.event.clone(), relay: cited.relay.clone() });
+            context.cited().map(|cited| Cached { position: 0, event: cited.event.clone(), relay: cited.relay.clone() });
         Some(Answering {
             is_quote: matches!(context, Context::Quote(_)),
-            post: cached.and_then(|cached| lens.quoted_entry(&cached)),
-            room: if let Context::Chat { room, .. } = context { Some(lens.room_view(room.clone())) } else { None },
+            post: cached.and_then(|cached| view_context.quoted_entry(&cached)),
+            room: if let Context::Chat { room, .. } = context {
+                Some(view_context.room_view(room.clone()))
+            } else {
+                None
+            },
         })
     }
 

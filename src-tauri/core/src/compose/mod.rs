@@ -147,11 +147,11 @@ impl Drafts<'_> {
     pub fn save(&self, id: &str, writing: Writing, captions: &[Caption]) -> Result<()> {
         self.change(id, |draft| {
             draft.writing = writing;
-            let place = |picture: &Attachment| captions.iter().position(|caption| caption.id == picture.id);
-            draft.pictures.sort_by_key(|picture| place(picture).unwrap_or(usize::MAX));
+            let index = |picture: &Attachment| captions.iter().position(|caption| caption.id == picture.id);
+            draft.pictures.sort_by_key(|picture| index(picture).unwrap_or(usize::MAX));
             for picture in &mut draft.pictures {
-                if let Some(place) = place(picture) {
-                    picture.alt.clone_from(&captions[place].alt);
+                if let Some(index) = index(picture) {
+                    picture.alt.clone_from(&captions[index].alt);
                 }
             }
             Ok(())
@@ -171,7 +171,7 @@ impl Drafts<'_> {
             _ => false,
         };
         Ok(Preview {
-            card: self.viewer.lens()?.card(id.to_owned(), now(), &post.message(), None, true),
+            card: self.viewer.context()?.card(id.to_owned(), now(), &post.message(), None, true),
             replaces_review,
         })
     }

@@ -6,7 +6,7 @@ use nostr::Event;
 use super::Feed;
 use crate::{
     Result,
-    network::relay::{RelayLink, Tally, walk},
+    network::relay::{RelayLink, Tally, read_pages},
     protocol::{address, kind, query::Query},
     session::Topic,
     view::{COUNTED_HERE, Counts},
@@ -34,9 +34,9 @@ impl Feed<'_> {
     pub(super) async fn gather_counts(&self, links: &[RelayLink], posts: &[Event]) -> Result<()> {
         let queries = pointing_at(posts, &[&REPLIES[..], &REPOSTS, &[kind::REACTION]].concat());
         let read = async |link: &RelayLink| -> Result<bool> {
-            let walks = try_join_all(queries.iter().map(|query| walk(link, query, COUNTED_HERE - 1))).await?;
-            walks.iter().try_for_each(|walk| self.session.cache_events(&walk.events, Some(&link.url)))?;
-            Ok(walks.iter().all(|walk| walk.is_complete))
+            let readings = try_join_all(queries.iter().map(|query| read_pages(link, query, COUNTED_HERE - 1))).await?;
+            readings.iter().try_for_each(|paged| self.session.cache_events(&paged.events, Some(&link.url)))?;
+            Ok(readings.iter().all(|paged| paged.is_complete))
         };
         let answers = join_all(links.iter().map(read)).await;
         let cached = Tally::new(0, !links.is_empty() && answers.iter().all(Result::is_ok));

@@ -30,7 +30,7 @@ impl Feed<'_> {
         let cached = |name: &str| self.session.events.get(name).ok().flatten();
         let mut posts: Vec<Event> = keys.iter().take(MOST_ROWS).filter_map(|key| cached(key)).collect();
         let own_people: BTreeSet<PublicKey> = posts.iter().map(|post| post.pubkey).collect();
-        let (links, uses_hints) = (self.session.links()?, self.session.preferences()?.load_media);
+        let (links, uses_hints) = (self.session.read_links()?, self.session.preferences()?.load_media);
         let widen = async {
             // Twice, for the quote inside a repost.
             for _ in 0..2 {
@@ -42,7 +42,7 @@ impl Feed<'_> {
             }
             Ok(())
         };
-        tokio::try_join!(widen, self.follows.ask_about(own_people))?;
+        tokio::try_join!(widen, self.follows.fetch_descriptions(own_people))?;
         let mentioned = posts.iter().flat_map(references).filter_map(|reference| match reference.to {
             Referent::Person(key) => Some(key),
             Referent::Post(_) => None,
@@ -52,25 +52,26 @@ impl Feed<'_> {
         let with_labellers = async {
             let answers = self.session.ask(&links, &queries).await?;
             let labels = answers.iter().flatten().filter(|event| LABELS.contains(&event.kind.as_u16()));
-            self.follows.ask_about(labels.map(|label| label.pubkey).collect()).await
+            self.follows.fetch_descriptions(labels.map(|label| label.pubkey).collect()).await
         };
-        tokio::try_join!(with_labellers, self.follows.ask_about(people), self.gather_counts(&links, &posts)).map(drop)
+        tokio::try_join!(with_labellers, self.follows.fetch_descriptions(people), self.gather_counts(&links, &posts))
+            .map(drop)
     }
 
     fn about_posts(&self, posts: &[Event]) -> Result<Vec<Query>> {
-        let lens = self.viewer.lens()?;
+        let context = self.viewer.context()?;
         // By author, so that a flood of strangers' labels cannot push out the ones that count.
         let mut labels = pointing_at(posts, &LABELS);
         labels.push(Query::of_kinds(LABELS).tag("p", posts.iter().map(|post| post.pubkey.to_hex())));
         let trusted = labels
             .into_iter()
-            .flat_map(|query| split_authors(query.by(lens.trusted.iter().copied()).limit(LABELS_AT_ONCE)));
+            .flat_map(|query| split_authors(query.by(context.trusted.iter().copied()).limit(LABELS_AT_ONCE)));
         let gestures = pointing_at(posts, &[kind::REACTION, kind::REPOST, kind::GENERIC_REPOST]);
         let untitled: Vec<Work> =
             posts.iter().filter_map(|post| reviewed_work(&post.into())).filter(|work| work.title.is_none()).collect();
         let name_kinds = untitled.iter().filter_map(|work| work.format().name_kind());
         let names = Query::of_kinds(name_kinds).tag("d", untitled.iter().filter_map(Work::identifier));
-        let own = gestures.into_iter().map(|query| query.by([lens.user]));
+        let own = gestures.into_iter().map(|query| query.by([context.user]));
         Ok(trusted.chain(own).chain(deletions_of(posts)).chain([names]).collect())
     }
 }

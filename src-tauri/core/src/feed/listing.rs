@@ -18,7 +18,7 @@ use crate::{
         server_address,
         work::Medium,
     },
-    view::{Lens, replies_to},
+    view::{ViewContext, replies_to},
 };
 
 /// Besides notes, the kinds that are made to hold a picture.
@@ -98,7 +98,7 @@ pub(super) fn older_reviews() -> Query {
     Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::values())
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     pub(super) fn plan(&self, listing: &Listing) -> Result<Plan> {
         let circle: Vec<PublicKey> = self.circle.follows.iter().copied().chain([self.user]).collect();
         let all_by = |kinds: Vec<u16>, authors: &[PublicKey]| {

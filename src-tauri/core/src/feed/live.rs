@@ -20,7 +20,7 @@ use crate::{
     },
     session::Topic,
     store::now,
-    view::Lens,
+    view::ViewContext,
 };
 
 const FIRST_WAIT: Duration = Duration::from_secs(1);
@@ -41,22 +41,22 @@ impl Feed<'_> {
     /// Keeps the cache up with the listing, through lost connections and changes of whom the user follows, until dropped.
     pub async fn watch(&self, listing: &Listing) {
         let topics = if listing.looks_names_up() { &[Topic::Feed] } else { LISTS_AND_SETTINGS };
-        self.keep_up(topics, true, |lens| lens.plan(listing)).await;
+        self.keep_up(topics, true, |context| context.plan(listing)).await;
     }
 
     /// What matters on every screen: the user's own lists, their Activity, and the labels of those they trust.
     pub(crate) async fn watch_account(&self) {
-        let make_plan = |lens: &Lens| {
-            let mut plan = lens.plan(&Listing::Activity)?;
-            plan.remote.push(Query::of_kinds(List::ALL.map(List::kind)).by([lens.user]));
-            plan.remote.extend(split_authors(Query::of_kinds(LABELS).by(lens.trusted.iter().copied())));
+        let make_plan = |context: &ViewContext| {
+            let mut plan = context.plan(&Listing::Activity)?;
+            plan.remote.push(Query::of_kinds(List::ALL.map(List::kind)).by([context.user]));
+            plan.remote.extend(split_authors(Query::of_kinds(LABELS).by(context.trusted.iter().copied())));
             Ok(plan)
         };
         self.keep_up(LISTS_AND_SETTINGS, false, make_plan).await;
     }
 
-    async fn keep_up(&self, topics: &[Topic], is_routed: bool, make_plan: impl Fn(&Lens) -> Result<Plan>) {
-        let current_plan = || make_plan(&self.viewer.lens()?);
+    async fn keep_up(&self, topics: &[Topic], is_routed: bool, make_plan: impl Fn(&ViewContext) -> Result<Plan>) {
+        let current_plan = || make_plan(&self.viewer.context()?);
         let route = |plan: &Result<Plan>| self.subscriptions(plan.as_ref().map_err(Failure::clone)?, is_routed);
         let mut changes = self.session.listen();
         let mut plan = current_plan();

@@ -39,10 +39,11 @@ pub struct Feed<'a> {
 impl Feed<'_> {
     /// The user's own posts and reviews, from the cache. Newest first.
     pub fn home(&self, limit: u32) -> Result<Vec<Card>> {
-        let lens = self.viewer.lens()?;
-        let own = lens.cache.find(&[own_posts().by([lens.user]).and([Facet::Shown])], i64::MAX, limit as usize)?;
+        let context = self.viewer.context()?;
+        let own =
+            context.cache.find(&[own_posts().by([context.user]).and([Facet::Shown])], i64::MAX, limit as usize)?;
         let card = |event: &Event| {
-            lens.card(event.id.to_hex(), seconds(event.created_at), &Message::from(event), Some(&lens.user), true)
+            context.card(event.id.to_hex(), seconds(event.created_at), &Message::from(event), Some(&context.user), true)
         };
         Ok(own.iter().map(|cached| card(&cached.event)).collect())
     }

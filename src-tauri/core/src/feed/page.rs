@@ -9,10 +9,10 @@ use crate::{
     Failure, Result,
     network::relay::Tally,
     store::{
-        event_cache::{Cached, Place, place_at},
+        event_cache::{Cached, Position, last_position_at},
         now,
     },
-    view::{Entry, Lens, cursor},
+    view::{Entry, ViewContext, cursor},
 };
 
 const MOST_ROWS: u32 = 500;
@@ -38,21 +38,23 @@ pub struct Page {
 impl Feed<'_> {
     /// At once and offline. With a cursor, the rows older than it.
     pub fn page(&self, listing: &Listing, before: Option<&str>, limit: u32) -> Result<Page> {
-        let lens = self.viewer.lens()?;
-        let (queries, limit) = (lens.plan(listing)?.local, limit.clamp(1, MOST_ROWS) as usize);
-        let mut from = match before.map(|cursor| Place::from_str_radix(cursor, 16)).transpose() {
-            Ok(before) => before.map_or(place_at(now() + CLOCK_SLACK_SECONDS), |place| place.saturating_sub(1)),
+        let context = self.viewer.context()?;
+        let (queries, limit) = (context.plan(listing)?.local, limit.clamp(1, MOST_ROWS) as usize);
+        let mut from = match before.map(|cursor| Position::from_str_radix(cursor, 16)).transpose() {
+            Ok(before) => {
+                before.map_or(last_position_at(now() + CLOCK_SLACK_SECONDS), |position| position.saturating_sub(1))
+            }
             Err(_) => return Err(Failure::invalid("That is not a page’s cursor.")),
         };
-        let mut page = Page { entries: Vec::new(), next: None, is_newcomer: lens.circle.follows.is_empty() };
+        let mut page = Page { entries: Vec::new(), next: None, is_newcomer: context.circle.follows.is_empty() };
         let mut shown = HashSet::new();
         for _ in 0..ROUNDS {
-            let rows = lens.cache.find(&queries, from, limit)?;
+            let rows = context.cache.find(&queries, from, limit)?;
             for row in &rows {
                 // Several people may repost one post.
                 let is_first = |entry: &Entry| *listing == Listing::Activity || shown.insert(entry.card.id.clone());
-                page.entries.extend(lens.row(listing, row).filter(is_first));
-                (from, page.next) = (row.place - 1, Some(cursor(row.place)));
+                page.entries.extend(context.row(listing, row).filter(is_first));
+                (from, page.next) = (row.position - 1, Some(cursor(row.position)));
                 if page.entries.len() == limit {
                     return Ok(page);
                 }
@@ -66,8 +68,8 @@ impl Feed<'_> {
 
     /// The rows with these keys as they are now; `None` for one that is deleted, muted or hidden.
     pub fn entries(&self, listing: &Listing, keys: &[String]) -> Result<Vec<Option<Entry>>> {
-        let lens = self.viewer.lens()?;
-        keys.iter().map(|key| Ok(lens.cache.named(key)?.and_then(|row| lens.row(listing, &row)))).collect()
+        let context = self.viewer.context()?;
+        keys.iter().map(|key| Ok(context.cache.named(key)?.and_then(|row| context.row(listing, &row)))).collect()
     }
 
     /// The rows of Activity that have come since [`Self::mark_activity_seen`].
@@ -84,7 +86,7 @@ impl Feed<'_> {
     }
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     fn row(&self, listing: &Listing, row: &Cached) -> Option<Entry> {
         let entry = self.entry(row)?;
         // Some apps tag everyone in a thread when reacting to one of its posts.

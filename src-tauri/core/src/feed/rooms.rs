@@ -18,18 +18,18 @@ const WORKS_OFFERED: usize = 20;
 impl Feed<'_> {
     /// The user's relays, and the works that they and the people they follow reviewed last.
     pub fn rooms(&self) -> Result<Vec<RoomView>> {
-        let lens = self.viewer.lens()?;
-        let reviews = Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by(lens
+        let context = self.viewer.context()?;
+        let reviews = Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by(context
             .circle
             .follows
             .iter()
             .copied()
-            .chain([lens.user]));
-        let reviews = lens.cache.find(&[reviews], i64::MAX, WORKS_OFFERED * 2)?;
+            .chain([context.user]));
+        let reviews = context.cache.find(&[reviews], i64::MAX, WORKS_OFFERED * 2)?;
         let works = reviews.iter().filter_map(|cached| Some(Review::read(&(&cached.event).into())?.subject));
         let mut rooms: Vec<RoomView> = Vec::new();
         for view in
-            self.session.all_relays()?.into_iter().map(Subject::Relay).chain(works).map(|s| lens.subject_view(s))
+            self.session.all_relays()?.into_iter().map(Subject::Relay).chain(works).map(|s| context.subject_view(s))
         {
             let room = view.room.filter(|room| rooms.iter().all(|known| known.room != *room));
             rooms.extend(room.map(|room| RoomView { room, name: view.name }));
@@ -42,6 +42,6 @@ impl Feed<'_> {
         let room = Room::film(typed).or_else(|_| Room::relay(typed));
         let neither =
             |_| Failure::invalid(format!("“{}” is neither a relay’s address nor a film’s IMDb link.", typed.trim()));
-        Ok(self.viewer.lens()?.room_view(room.map_err(neither)?))
+        Ok(self.viewer.context()?.room_view(room.map_err(neither)?))
     }
 }

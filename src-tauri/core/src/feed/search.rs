@@ -21,7 +21,7 @@ use crate::{
         work::Medium,
     },
     store::{new_id, saved_searches},
-    view::Lens,
+    view::ViewContext,
 };
 
 const MOST_ALTERNATIVES: usize = 8;
@@ -83,7 +83,7 @@ pub(super) struct Search {
     pub also: Vec<Query>,
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     pub(super) fn searches(&self, alternatives: &[Criteria]) -> Result<Vec<Search>> {
         let typed = crate::store::to_json(&alternatives)?;
         if alternatives.len() > MOST_ALTERNATIVES || typed.len() > MAX_CRITERIA_BYTES * alternatives.len().max(1) {
@@ -145,9 +145,9 @@ impl Lens<'_> {
         if criteria.post_type != PostType::Any && !facets.is_empty() {
             remote = remote.and(facets);
         }
-        for (place, hashtag) in hashtags.into_iter().enumerate() {
+        for (index, hashtag) in hashtags.into_iter().enumerate() {
             local = local.and([Facet::Hashtag(hashtag.clone())]);
-            remote = if place == 0 { remote.tag("t", [hashtag]) } else { remote.and([Facet::Hashtag(hashtag)]) };
+            remote = if index == 0 { remote.tag("t", [hashtag]) } else { remote.and([Facet::Hashtag(hashtag)]) };
         }
         for (name, typed, facet) in
             [("l", label, Facet::Label as fn(String) -> Facet), ("L", namespace, Facet::Namespace)]
@@ -219,7 +219,7 @@ fn kinds_and_facets(post_type: PostType, is_by_label: bool) -> (Vec<u16>, Vec<Fa
 impl Feed<'_> {
     /// How many match any of the alternatives, on the relays or in the cache. Offline, the cache gives a lower bound.
     pub async fn total(&self, alternatives: &[Criteria]) -> Result<Tally> {
-        let searches = self.viewer.lens()?.searches(alternatives)?;
+        let searches = self.viewer.context()?.searches(alternatives)?;
         let remote: Vec<Query> = searches.iter().flat_map(|search| search.counted.clone()).collect();
         let (told, events) =
             self.session.count_within(&remote, COUNTED).await.unwrap_or((Tally::new(0, false), Vec::new()));
@@ -240,7 +240,7 @@ impl Feed<'_> {
         if !(1..=MAX_NAME_CHARACTERS).contains(&name.trim().chars().count()) {
             return Err(Failure::invalid(format!("Give the feed a name of up to {MAX_NAME_CHARACTERS} characters.")));
         }
-        if self.viewer.lens()?.searches(alternatives)?.is_empty() {
+        if self.viewer.context()?.searches(alternatives)?.is_empty() {
             return Err(Failure::invalid("Search for something first."));
         }
         self.session.db.write(|db| saved_searches::put(db, &new_id(), name.trim(), &alternatives))

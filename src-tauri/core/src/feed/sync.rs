@@ -1,5 +1,7 @@
 //! Brings a stretch of a listing from the relays into the cache.
 
+use nostr::Event;
+
 use super::{Feed, Listing};
 use crate::{
     Result,
@@ -18,7 +20,7 @@ impl Feed<'_> {
         if let Listing::Thread { link } = listing {
             self.find_thread(link).await?;
         }
-        let plan = self.viewer.lens()?.plan(listing)?;
+        let plan = self.viewer.context()?.plan(listing)?;
         let bounded = |query: &Query| {
             Query { until: until.into_iter().chain(query.until).min(), ..query.clone() }.limit(FETCHED_AT_ONCE)
         };
@@ -33,10 +35,13 @@ impl Feed<'_> {
             Some(url) => self.session.ask(&[self.session.link(url)?], &queries).await?,
             None => self.session.ask_widely(&queries).await?,
         };
-        let cut =
-            answers.iter().filter(|events| events.len() >= SHORTEST_CUT && events[0].kind.as_u16() != kind::DELETION);
-        let reached = cut.filter_map(|events| events.iter().map(|event| seconds(event.created_at)).min()).max();
-        Ok(reached.and_then(|time| if until == Some(time) { time.checked_sub(1) } else { Some(time) }))
+        // A long answer may have been cut, so the next request goes on from the newest of their oldest events.
+        let may_be_cut =
+            |events: &&Vec<Event>| events.len() >= SHORTEST_CUT && events[0].kind.as_u16() != kind::DELETION;
+        let oldest = |events: &Vec<Event>| events.iter().map(|event| seconds(event.created_at)).min();
+        let Some(reached) = answers.iter().filter(may_be_cut).filter_map(oldest).max() else { return Ok(None) };
+        let has_not_moved = until == Some(reached);
+        Ok(if has_not_moved { reached.checked_sub(1) } else { Some(reached) })
     }
 
     /// The post, then each that it answers.

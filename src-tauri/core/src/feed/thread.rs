@@ -14,7 +14,7 @@ use crate::{
         reference::{names, post_reference},
     },
     store::event_cache::Cached,
-    view::{Entry, Lens, Showing},
+    view::{Entry, Showing, ViewContext},
 };
 
 const MOST_ABOVE: usize = 30;
@@ -39,19 +39,19 @@ pub struct Thread {
 impl Feed<'_> {
     /// From the cache, with up to `limit` replies. `link` is a `nostr:` link, an id or an address.
     pub fn thread(&self, link: &str, limit: u32) -> Result<Thread> {
-        let lens = self.viewer.lens()?;
-        let Some(post) = lens.cache.named(post_reference(link)?.post().unwrap_or_default())? else {
+        let context = self.viewer.context()?;
+        let Some(post) = context.cache.named(post_reference(link)?.post().unwrap_or_default())? else {
             return Ok(Thread::default());
         };
         let message = Message::from(&post.event);
-        let mut thread = Thread { post: lens.post(&post, &message, Showing::Opened), ..Thread::default() };
-        lens.climb(&message, &mut thread);
-        lens.descend(&post, &message, limit as usize, &mut thread)?;
+        let mut thread = Thread { post: context.post(&post, &message, Showing::Opened), ..Thread::default() };
+        context.climb(&message, &mut thread);
+        context.descend(&post, &message, limit as usize, &mut thread)?;
         Ok(thread)
     }
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     fn climb(&self, message: &Message, thread: &mut Thread) {
         let mut parents = conversation::ancestry(message).parent;
         while !parents.is_empty() && thread.above.len() < MOST_ABOVE {

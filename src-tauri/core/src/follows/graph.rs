@@ -15,7 +15,7 @@ use crate::{
         list::people_in,
         query::{Query, split_authors},
     },
-    store::{event_cache::Place, now},
+    store::{event_cache::Position, now},
     sync::lock,
 };
 
@@ -26,7 +26,7 @@ const LISTS_FRESH_SECONDS: u32 = 3600;
 const LISTS_AT_ONCE: usize = 50;
 
 #[derive(Default)]
-pub struct Network {
+pub struct FollowGraph {
     /// The user too.
     pub near: BTreeSet<PublicKey>,
     /// Each with how many of the near ones follow them.
@@ -37,42 +37,42 @@ pub struct Network {
 struct Basis {
     near: BTreeSet<PublicKey>,
     muted: BTreeSet<PublicKey>,
-    lists: Vec<Place>,
+    lists: Vec<Position>,
 }
 
 /// Reading hundreds of follow lists takes too long to do for every page.
 #[derive(Default)]
-pub struct NetworkMemo {
-    built: Mutex<Option<(Basis, Arc<Network>)>>,
+pub struct GraphCache {
+    built: Mutex<Option<(Basis, Arc<FollowGraph>)>>,
     /// Whose lists were last fetched, and when.
     fetched: tokio::sync::Mutex<(BTreeSet<PublicKey>, u32)>,
 }
 
 impl Follows {
     /// From the cache.
-    pub fn graph(&self, circle: &Circle) -> Result<Arc<Network>> {
+    pub fn graph(&self, circle: &Circle) -> Result<Arc<FollowGraph>> {
         let (events, user) = (&self.session.events, self.session.author);
         let follows = circle.follows.difference(&circle.muted).copied();
         let lists = [Query::of_kinds([kind::FOLLOWS]).by(follows.clone())];
         let near = follows.chain([user]).collect();
-        let basis = Basis { near, muted: circle.muted.clone(), lists: events.places(&lists, usize::MAX)? };
+        let basis = Basis { near, muted: circle.muted.clone(), lists: events.positions(&lists, usize::MAX)? };
         let mut built = lock(&self.memo.built);
-        if let Some((_, network)) = built.as_ref().filter(|(earlier, _)| *earlier == basis) {
-            return Ok(network.clone());
+        if let Some((_, graph)) = built.as_ref().filter(|(earlier, _)| *earlier == basis) {
+            return Ok(graph.clone());
         }
-        let mut network = Network { near: basis.near.clone(), further: HashMap::new() };
+        let mut graph = FollowGraph { near: basis.near.clone(), further: HashMap::new() };
         for person in basis.near.iter().filter(|person| **person != user) {
             let followed =
                 events.latest(kind::FOLLOWS, person)?.map(|list| people_in(&(&list).into())).unwrap_or_default();
             for key in followed.into_iter().filter(|key| !basis.near.contains(key) && !basis.muted.contains(key)) {
-                *network.further.entry(key).or_default() += 1;
+                *graph.further.entry(key).or_default() += 1;
             }
         }
-        Ok(built.insert((basis, Arc::new(network))).1.clone())
+        Ok(built.insert((basis, Arc::new(graph))).1.clone())
     }
 
     /// Brings the user's lists, and the follow lists of whom they follow, up to date. Fails only if no relay answers.
-    pub async fn fetch_graph(&self) -> Result<Arc<Network>> {
+    pub async fn fetch_graph(&self) -> Result<Arc<FollowGraph>> {
         let links = self.session.all_links()?;
         self.session.ask(&links, &[Query::of_kinds([kind::FOLLOWS, kind::MUTES]).by([self.session.author])]).await?;
         let mut fetched = self.memo.fetched.lock().await;
@@ -81,14 +81,14 @@ impl Follows {
         }
         let due: Vec<PublicKey> = self.circle()?.follows.difference(&fetched.0).copied().collect();
         let lists = due.chunks(LISTS_AT_ONCE).map(|some| Query::of_kinds([kind::FOLLOWS]).by(some.iter().copied()));
-        if self.session.collect(&links, &lists.collect::<Vec<_>>(), usize::MAX).await?.is_whole_where_answered {
+        if self.session.ask_for_all(&links, &lists.collect::<Vec<_>>(), usize::MAX).await?.is_whole_where_answered {
             fetched.0.extend(due);
         }
         self.graph(&self.circle()?)
     }
 }
 
-impl Network {
+impl FollowGraph {
     /// `None` outside the network.
     pub fn weight(&self, key: &PublicKey) -> Option<f64> {
         if self.near.contains(key) { Some(1.0) } else { self.further.contains_key(key).then_some(FURTHER_WEIGHT) }

@@ -7,8 +7,8 @@ use std::{collections::BTreeSet, sync::Arc};
 
 use nostr::PublicKey;
 
-use self::graph::NetworkMemo;
-pub use self::{circle::Circle, graph::Network};
+use self::graph::GraphCache;
+pub use self::{circle::Circle, graph::FollowGraph};
 use crate::{
     Result,
     protocol::{
@@ -24,14 +24,14 @@ const PERSON_FRESH_SECONDS: u32 = 3600;
 
 pub struct Follows {
     session: Arc<Session>,
-    memo: NetworkMemo,
+    memo: GraphCache,
     /// When each person's description was last asked for.
     described_at: Recent<u32>,
 }
 
 impl Follows {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { session, memo: NetworkMemo::default(), described_at: Recent::default() }
+        Self { session, memo: GraphCache::default(), described_at: Recent::default() }
     }
 
     pub fn circle(&self) -> Result<Circle> {
@@ -39,13 +39,13 @@ impl Follows {
     }
 
     /// Of those who have not been asked about lately.
-    pub async fn ask_about(&self, mut people: BTreeSet<PublicKey>) -> Result<()> {
+    pub async fn fetch_descriptions(&self, mut people: BTreeSet<PublicKey>) -> Result<()> {
         let met = &self.described_at;
         people.retain(|key| met.get(&key.to_hex()).is_none_or(|time| time + PERSON_FRESH_SECONDS < now()));
         if !people.is_empty() {
             let described =
                 |keys: Vec<PublicKey>| split_authors(Query::of_kinds([kind::PROFILE, kind::MEDIA_SERVERS]).by(keys));
-            self.session.ask(&self.session.links()?, &described(people.iter().copied().collect())).await?;
+            self.session.ask(&self.session.read_links()?, &described(people.iter().copied().collect())).await?;
             // A stranger who appears on screen must not make Matinee connect to a relay of their choosing.
             let mut unknown: Vec<PublicKey> = self.circle()?.follows.intersection(&people).copied().collect();
             unknown.retain(|key| self.session.events.latest(kind::PROFILE, key) == Ok(None));

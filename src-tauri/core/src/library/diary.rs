@@ -70,7 +70,7 @@ pub(super) struct Diary {
 impl Line {
     /// Whether the published review is the last word: an older row never replaces a newer review.
     pub fn is_published(&self) -> bool {
-        self.published.as_ref().is_some_and(|(event, _)| Some(Day::of(written_at(event))) >= self.record.judged_on())
+        self.published.as_ref().is_some_and(|(event, _)| Some(Day::of(written_at(event))) >= self.record.reviewed_on())
     }
 
     /// With the published review in place of an older private one.
@@ -96,7 +96,7 @@ impl Line {
             standing: if self.is_published() {
                 Some(Standing::Published)
             } else {
-                record.is_judged().then_some(private)
+                record.is_reviewed().then_some(private)
             },
             viewings: record.viewings.iter().map(|viewing| (viewing.on.to_string(), viewing.is_rewatch)).collect(),
             seen_on: record.seen_on().map(String::from),
@@ -111,17 +111,17 @@ impl Line {
 
 impl Diary {
     pub fn find(&self, work: &Work) -> Option<&Line> {
-        self.index.find(work).map(|place| &self.lines[place])
+        self.index.find(work).map(|position| &self.lines[position])
     }
 
     /// A new line is blank, and is not stored.
     pub fn line(&mut self, work: &Work) -> &mut Line {
-        let place = self.index.place(work);
-        if place == self.lines.len() {
+        let position = self.index.find_or_add(work);
+        if position == self.lines.len() {
             self.lines.push(Line { id: new_id(), record: Record::of(work.clone()), is_queued: false, published: None });
         }
-        self.lines[place].record.work = self.index.work(place).clone();
-        &mut self.lines[place]
+        self.lines[position].record.work = self.index.work(position).clone();
+        &mut self.lines[position]
     }
 
     pub fn lines_of(self, medium: Medium) -> impl Iterator<Item = Line> {
@@ -144,7 +144,7 @@ impl Library<'_> {
     /// `day` is such as `1995-05-24`. It takes the work off the watchlist.
     pub fn log_viewing(&self, work: &Work, day: &str, is_rewatch: bool) -> Result<()> {
         let on = Day::try_from(day.to_owned())?;
-        // The day after tomorrow has begun nowhere.
+        // Tomorrow is allowed, since it has already begun in some time zones.
         if on > Day::of(now() + 24 * 3600) {
             return Err(Failure::invalid("That day has not come yet."));
         }
@@ -158,12 +158,12 @@ impl Library<'_> {
     pub fn forget_viewing(&self, work: &Work, day: &str) -> Result<()> {
         self.change(work, |record| {
             record.viewings.retain(|viewing| viewing.on.to_string() != day);
-            record.is_seen = record.is_judged() || !record.viewings.is_empty();
+            record.is_seen = record.is_reviewed() || !record.viewings.is_empty();
         })
     }
 
     pub fn set_wanted(&self, work: &Work, wanted: bool) -> Result<()> {
-        // A second on, so that it is after a review of this same second.
+        // One second ahead, or a review written in this same second would take it off the watchlist again.
         self.change(work, |record| record.wanted_at = wanted.then(|| now() + 1))
     }
 
@@ -203,7 +203,7 @@ impl Library<'_> {
     }
 
     /// A private rating and text, of today.
-    pub(crate) fn judge(&self, work: &Work, half_stars: u8, text: &str) -> Result<()> {
+    pub(crate) fn review_privately(&self, work: &Work, half_stars: u8, text: &str) -> Result<()> {
         let on = Some(Day::of(now()));
         self.change(work, |record| {
             record.rating = Some(Dated { value: half_stars, on });

@@ -28,12 +28,12 @@ impl Library<'_> {
         for work in candidates.filter(|work| work.medium == medium && (year.is_none() || work.year == year)) {
             let name = slug(work.title.as_deref().unwrap_or_default());
             let starts_a_word = format!("-{name}").contains(&format!("-{wanted}"));
-            if starts_a_word && index.place(&work) == ranked.len() {
+            if starts_a_word && index.find_or_add(&work) == ranked.len() {
                 ranked.push((name != wanted, !name.starts_with(&wanted), ranked.len()));
             }
         }
         ranked.sort_unstable();
-        ranked.into_iter().take(FOUND).map(|(.., place)| self.works.view(index.work(place))).collect()
+        ranked.into_iter().take(FOUND).map(|(.., position)| self.works.view(index.work(position))).collect()
     }
 
     fn reviewed_works(&self, medium: Medium, title: &str) -> Result<Vec<Work>> {

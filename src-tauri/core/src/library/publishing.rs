@@ -71,10 +71,10 @@ impl Library<'_> {
 }
 
 pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
-    (record.is_judged() && record.work.identifier().is_some()).then(|| DiaryReview {
+    (record.is_reviewed() && record.work.identifier().is_some()).then(|| DiaryReview {
         work: record.work.clone(),
         half_stars: record.rating.as_ref().map_or(0, |rating| rating.value),
         text: record.text.as_ref().map(|text| text.value.clone()).unwrap_or_default(),
-        published_at: record.judged_on().map(Day::noon),
+        published_at: record.reviewed_on().map(Day::noon),
     })
 }

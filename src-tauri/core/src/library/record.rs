@@ -52,16 +52,16 @@ impl Record {
     }
 
     /// When it was last rated or reviewed.
-    pub fn judged_on(&self) -> Option<Day> {
+    pub fn reviewed_on(&self) -> Option<Day> {
         self.rating.as_ref().and_then(|rating| rating.on).max(self.text.as_ref().and_then(|text| text.on))
     }
 
-    pub fn is_judged(&self) -> bool {
+    pub fn is_reviewed(&self) -> bool {
         self.rating.is_some() || self.text.is_some()
     }
 
     pub fn seen_on(&self) -> Option<Day> {
-        self.viewings.last().map(|viewing| viewing.on).or(self.judged_on())
+        self.viewings.last().map(|viewing| viewing.on).or(self.reviewed_on())
     }
 
     pub fn is_blank(&self) -> bool {
@@ -70,8 +70,8 @@ impl Record {
 
     /// One a day. Any after the first is a rewatch.
     pub fn add_viewing(&mut self, viewing: Viewing) {
-        if let Err(place) = self.viewings.binary_search_by_key(&viewing.on, |known| known.on) {
-            self.viewings.insert(place, viewing);
+        if let Err(index) = self.viewings.binary_search_by_key(&viewing.on, |known| known.on) {
+            self.viewings.insert(index, viewing);
         }
         self.viewings.iter_mut().skip(1).for_each(|later| later.is_rewatch = true);
         self.is_seen = true;

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::{Library, index::WorkIndex};
 use crate::{
     Result,
-    follows::Network,
+    follows::FollowGraph,
     protocol::{
         facet::Facet,
         kind, older_review,
@@ -13,9 +13,9 @@ use crate::{
         review::Subject,
         work::{Film, Medium, Work},
     },
-    reviews::{Ratings, Verdict, one_each, read_reviews},
+    reviews::{Ratings, WeighedReview, newest_per_author, read_reviews},
     store::now,
-    view::{Lens, Person},
+    view::{Person, ViewContext},
 };
 
 const SHELVED: usize = 24;
@@ -54,28 +54,29 @@ pub struct Shelves {
 
 struct Reviewed {
     work: Work,
-    verdicts: Vec<Verdict>,
+    reviews: Vec<WeighedReview>,
     ratings: Ratings,
 }
 
 impl Library<'_> {
     /// From the cache.
     pub fn shelves(&self, medium: Medium) -> Result<Shelves> {
-        let (lens, diary) = (self.viewer.lens()?, self.open_diary()?);
-        let network = self.follows.graph(&lens.circle)?;
+        let (context, diary) = (self.viewer.context()?, self.open_diary()?);
+        let graph = self.follows.graph(&context.circle)?;
         let reviews = || Query::with([Facet::WorkReview(medium)]);
-        let others = || network.everyone().filter(|key| *key != lens.user);
-        let near = self.reviewed(&lens, &network, reviews().by(lens.circle.follows.iter().copied()), REVIEWS_READ)?;
-        let wide = self.reviewed(&lens, &network, reviews().by(others()), REVIEWS_READ)?;
+        let others = || graph.everyone().filter(|key| *key != context.user);
+        let near =
+            self.reviewed(&context, &graph, reviews().by(context.circle.follows.iter().copied()), REVIEWS_READ)?;
+        let wide = self.reviewed(&context, &graph, reviews().by(others()), REVIEWS_READ)?;
         let newest = |works: &[Reviewed]| {
             let latest = works
                 .iter()
-                .filter_map(|one| Some((one, one.verdicts.iter().max_by_key(|verdict| verdict.written_at())?)));
-            top(latest.map(|(one, verdict)| {
-                let mean = verdict.review.stars.map(|stars| f64::from(stars.halves()) / 2.0);
-                let by = Some(lens.person(&verdict.cached.event.pubkey));
+                .filter_map(|one| Some((one, one.reviews.iter().max_by_key(|weighed| weighed.written_at())?)));
+            top(latest.map(|(one, weighed)| {
+                let mean = weighed.review.stars.map(|stars| f64::from(stars.halves()) / 2.0);
+                let by = Some(context.person(&weighed.cached.event.pubkey));
                 (
-                    f64::from(verdict.written_at()),
+                    f64::from(weighed.written_at()),
                     Shelved { work: one.work.clone(), film: Film::from(&one.work), mean, reviews: 1, by },
                 )
             }))
@@ -84,24 +85,24 @@ impl Library<'_> {
             work: one.work.clone(),
             film: Film::from(&one.work),
             mean: one.ratings.network.mean,
-            reviews: one.verdicts.len() as u32,
+            reviews: one.reviews.len() as u32,
             by: None,
         };
-        let freshness = |verdict: &Verdict| {
-            verdict.weight * 0.5f64.powf(f64::from(now().saturating_sub(verdict.written_at())) / HALF_LIFE_SECONDS)
+        let freshness = |weighed: &WeighedReview| {
+            weighed.weight * 0.5f64.powf(f64::from(now().saturating_sub(weighed.written_at())) / HALF_LIFE_SECONDS)
         };
         let is_unseen = |one: &&Reviewed| diary.find(&one.work).is_none_or(|line| !line.current().is_seen);
         let love = |one: &Reviewed| {
             let mean = one.ratings.follows.mean.filter(|mean| *mean * 2.0 >= f64::from(LOVED_HALVES))?;
-            // Several fours say more than one five.
+            // Several ratings of four stars rank above a single five.
             Some(((mean - 3.0) * f64::from(one.ratings.follows.count), shelved(one)))
         };
         Ok(Shelves {
             new: newest(&near),
-            popular: top(wide.iter().map(|one| (one.verdicts.iter().map(freshness).sum(), shelved(one)))),
+            popular: top(wide.iter().map(|one| (one.reviews.iter().map(freshness).sum(), shelved(one)))),
             loved: top(near.iter().filter(is_unseen).filter_map(love)),
             recent: if wide.is_empty() {
-                newest(&self.reviewed(&lens, &network, reviews(), SHELVED * 8)?)
+                newest(&self.reviewed(&context, &graph, reviews(), SHELVED * 8)?)
             } else {
                 Vec::new()
             },
@@ -110,20 +111,20 @@ impl Library<'_> {
 
     /// Fetches the user's own reviews, and those of their network. Fails only if no relay answers.
     pub async fn refresh_shelves(&self, medium: Medium) -> Result<()> {
-        let network = self.follows.fetch_graph().await?;
-        let (links, forms) = (self.session.links()?, forms(medium));
-        let near = network.by_near(&forms);
+        let graph = self.follows.fetch_graph().await?;
+        let (links, forms) = (self.session.read_links()?, forms(medium));
+        let near = graph.by_near(&forms);
         tokio::try_join!(
             self.fetch_own(medium),
-            self.session.collect(&links, &near, REVIEWS_READ),
+            self.session.ask_for_all(&links, &near, REVIEWS_READ),
             self.session.ask_where_written(&near)
         )?;
-        let further = [&forms[..], &network.by_further(&forms, FURTHER_ASKED)].concat();
+        let further = [&forms[..], &graph.by_further(&forms, FURTHER_ASKED)].concat();
         self.session.ask(&links, &further.into_iter().map(|query| query.limit(200)).collect::<Vec<_>>()).await?;
         let Shelves { new, recent, .. } = self.shelves(medium)?;
         let people =
             new.into_iter().chain(recent).filter_map(|shelved| nostr::PublicKey::from_hex(&shelved.by?.pubkey).ok());
-        self.follows.ask_about(people.collect()).await
+        self.follows.fetch_descriptions(people.collect()).await
     }
 
     pub(super) async fn fetch_own(&self, medium: Medium) -> Result<()> {
@@ -131,20 +132,26 @@ impl Library<'_> {
             .into_iter()
             .chain([Query::of_kinds([kind::DELETION])])
             .map(|query| query.by([self.session.author]));
-        self.session.collect(&self.session.all_links()?, &own.collect::<Vec<_>>(), usize::MAX).await.map(drop)
+        self.session.ask_for_all(&self.session.all_links()?, &own.collect::<Vec<_>>(), usize::MAX).await.map(drop)
     }
 
-    fn reviewed(&self, lens: &Lens, network: &Network, query: Query, limit: usize) -> Result<Vec<Reviewed>> {
-        let (mut index, mut groups) = (WorkIndex::default(), Vec::<Vec<Verdict>>::new());
-        for found in read_reviews(lens, query, limit)? {
+    fn reviewed(
+        &self,
+        context: &ViewContext,
+        graph: &FollowGraph,
+        query: Query,
+        limit: usize,
+    ) -> Result<Vec<Reviewed>> {
+        let (mut index, mut groups) = (WorkIndex::default(), Vec::<Vec<WeighedReview>>::new());
+        for found in read_reviews(context, query, limit)? {
             let Subject::Work(work) = &found.1.subject else { continue };
-            let place = index.place(work);
-            groups.resize_with(groups.len().max(place + 1), Vec::new);
-            groups[place].push(Verdict::new(lens, network, found, true));
+            let position = index.find_or_add(work);
+            groups.resize_with(groups.len().max(position + 1), Vec::new);
+            groups[position].push(WeighedReview::new(context, graph, found, true));
         }
-        let reviewed = |(place, group)| {
-            let verdicts = one_each(group);
-            Reviewed { work: index.work(place).clone(), ratings: Ratings::of(verdicts.iter()), verdicts }
+        let reviewed = |(position, group)| {
+            let reviews = newest_per_author(group);
+            Reviewed { work: index.work(position).clone(), ratings: Ratings::of(reviews.iter()), reviews }
         };
         Ok(groups.into_iter().enumerate().map(reviewed).collect())
     }

@@ -44,7 +44,7 @@ pub struct Year {
 /// A film that was rated and never logged counts on the day of its rating.
 fn days(record: &Record) -> Vec<(Day, bool)> {
     let logged: Vec<_> = record.viewings.iter().map(|viewing| (viewing.on, viewing.is_rewatch)).collect();
-    if logged.is_empty() { record.judged_on().map(|day| (day, false)).into_iter().collect() } else { logged }
+    if logged.is_empty() { record.reviewed_on().map(|day| (day, false)).into_iter().collect() } else { logged }
 }
 
 impl Library<'_> {

@@ -9,7 +9,7 @@ use serde_json::Value;
 pub use self::inspect::inspect;
 use crate::{
     Failure, Result,
-    network::relay::{RelayLink, Tally, any_answer, ask_all, walk},
+    network::relay::{RelayLink, Tally, any_success, ask_all, read_pages},
     protocol::{deletion::deletions_of, kind, query::Query, reference::newest_versions},
     session::Session,
 };
@@ -44,16 +44,16 @@ pub struct Lookup<'a> {
 impl Lookup<'_> {
     /// What the user's relays hold that matches any filter, each up to its own `limit`. Fails only if none answers.
     pub async fn query(&self, filters: &[Filter]) -> Result<Found> {
-        let links = self.session.links()?;
+        let links = self.session.read_links()?;
         let (mut events, mut problems) = (Vec::new(), Vec::new());
         for Filter(query) in filters {
-            let walks = join_all(links.iter().map(|link| walk(link, query, BUDGET))).await;
-            let (walks, failures) = any_answer(&links, walks)?;
+            let readings = join_all(links.iter().map(|link| read_pages(link, query, BUDGET))).await;
+            let (readings, failures) = any_success(&links, readings)?;
             problems.extend(failures);
-            if walks.iter().any(|walk| !walk.is_complete) {
+            if readings.iter().any(|paged| !paged.is_complete) {
                 problems.push("A relay holds more than could be read. Narrow the filter.".to_owned());
             }
-            let mut found = self.current(&links, walks.into_iter().flat_map(|walk| walk.events).collect()).await?;
+            let mut found = self.current(&links, readings.into_iter().flat_map(|paged| paged.events).collect()).await?;
             found.truncate(query.limit.map_or(usize::MAX, |limit| limit as usize));
             events.extend(found);
         }

@@ -27,9 +27,9 @@ const MOST_FALLBACKS: usize = 5;
 
 /// Queues, each of which lasts while someone is in it.
 #[derive(Default)]
-pub struct Turns(Mutex<HashMap<String, Weak<Semaphore>>>);
+pub struct Queues(Mutex<HashMap<String, Weak<Semaphore>>>);
 
-impl Turns {
+impl Queues {
     pub async fn take(&self, queue: &str, at_once: usize) -> Option<OwnedSemaphorePermit> {
         let semaphore = {
             let mut queues = lock(&self.0);
@@ -66,7 +66,7 @@ impl Pictures {
         let mut failures = Vec::new();
         for (url, hash) in tries {
             let host = server_address::short_name(&url).split('/').next().unwrap_or_default();
-            let _turn = self.turns.take(host, AT_ONCE_A_HOST).await;
+            let _turn = self.queues.take(host, AT_ONCE_A_HOST).await;
             match self.session.http.download(without_fragment(&url), &configured, wanted).await {
                 Ok(bytes) if hash.is_none_or(|hash| hash.eq_ignore_ascii_case(&sha256(&bytes))) => return Ok(bytes),
                 Ok(_) => failures.insert(

@@ -15,7 +15,7 @@ use std::{
 use tokio::sync::Semaphore;
 
 use self::{
-    downloads::Turns,
+    downloads::Queues,
     tickets::{MEDIA_CACHE_BYTES, Origin},
 };
 pub use self::{
@@ -23,7 +23,7 @@ pub use self::{
     local::{LocalPicture, local_media},
     source::{Picture, Source, prepare, summary},
     tickets::PictureView,
-    uploads::{CopyView, Courier, Holding, UploadView, Uploads},
+    uploads::{CopyView, Holding, UploadView, Uploader, Uploads},
 };
 use crate::{Result, recent::Recent, session::Session, store::blobs::Blobs, workers::Workers};
 
@@ -38,7 +38,7 @@ pub struct Pictures {
     bytes_since_trim: AtomicU64,
     /// By ticket.
     origins: Recent<Arc<Origin>>,
-    turns: Turns,
+    queues: Queues,
     pub preparing: Workers,
     /// For copies for the screen, which must not queue behind a whole batch.
     shrinking: Workers,
@@ -53,7 +53,7 @@ impl Pictures {
             cache: Blobs::new(session.config.cache_folder().join("media")),
             bytes_since_trim: AtomicU64::default(),
             origins: Recent::default(),
-            turns: Turns::default(),
+            queues: Queues::default(),
             preparing: Workers::new()?,
             shrinking: Workers::new()?,
             link_downloads: Semaphore::new(LINKS_AT_ONCE),

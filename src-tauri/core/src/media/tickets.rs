@@ -82,7 +82,7 @@ impl Pictures {
     /// For feeds: as it is if it fits `edge`, so that it still moves, and otherwise a small copy, which is cached.
     pub async fn picture_within(&self, ticket: &str, edge: u32) -> Result<(Vec<u8>, &'static str)> {
         let (is_local, name) = (self.origin(ticket)?.is_local(), sha256(format!("{ticket} {edge}").as_bytes()));
-        let _turn = self.turns.take(&name, 1).await;
+        let _turn = self.queues.take(&name, 1).await;
         if let Ok(small) = self.cache.use_again(&name).await {
             return Ok(with_mime(small));
         }
@@ -143,7 +143,7 @@ impl Pictures {
             let bytes = self.local.get(origin.sha256.as_deref().unwrap_or_default()).await;
             return bytes.map_err(|_| Failure::new(Code::Storage, "Matinee’s copy of it is gone"));
         }
-        let _turn = self.turns.take(ticket, 1).await;
+        let _turn = self.queues.take(ticket, 1).await;
         if let Ok(cached) = self.cache.use_again(ticket).await {
             return Ok(cached);
         }

@@ -76,8 +76,8 @@ impl Http {
         let (proxy, mut clients) = (self.gateway.proxy()?, lock(&self.clients));
         let client = match clients.entry((proxy, named_by)) {
             Entry::Occupied(built) => built.into_mut(),
-            Entry::Vacant(place) => {
-                place.insert(client(proxy, CheckedResolver { reach, named_by }).map_err(|error| failed(&error))?)
+            Entry::Vacant(vacant) => {
+                vacant.insert(client(proxy, CheckedResolver { reach, named_by }).map_err(|error| failed(&error))?)
             }
         };
         Ok(client.request(method, url))
@@ -89,7 +89,7 @@ impl Http {
         let mut url = Url::parse(url).map_err(|_| network("its address is not valid"))?;
         for _ in 0..=MAX_REDIRECTS {
             let request = self.request(method.clone(), url.clone(), NamedBy::of(&url, own_servers))?;
-            let response = answer(request, SILENCE).await?;
+            let response = send(request, SILENCE).await?;
             match response.headers().get(LOCATION).and_then(|to| url.join(to.to_str().ok()?).ok()) {
                 Some(next) if response.status().is_redirection() => url = next,
                 _ => return Ok(response),
@@ -142,7 +142,7 @@ fn client(proxy: Option<SocketAddr>, resolver: CheckedResolver) -> reqwest::Resu
     }
 }
 
-pub async fn answer(request: RequestBuilder, patience: Duration) -> Result<Response> {
+pub async fn send(request: RequestBuilder, patience: Duration) -> Result<Response> {
     timeout(patience, request.send()).await.map_err(|_| silent())?.map_err(|error| failed(&error))
 }
 

@@ -6,7 +6,7 @@ use serde_json::Value;
 use url::Url;
 
 use super::{
-    http::{Http, SILENCE, answer, read_body},
+    http::{Http, SILENCE, read_body, send},
     policy::NamedBy,
 };
 use crate::{
@@ -35,7 +35,7 @@ impl Address {
         let host = self.document.host_str().unwrap_or_default();
         let read = async {
             // NIP-05 forbids following redirects.
-            let response = answer(http.request(Method::GET, self.document.clone(), named_by)?, SILENCE).await?;
+            let response = send(http.request(Method::GET, self.document.clone(), named_by)?, SILENCE).await?;
             read_body(response, MAX_DOCUMENT_BYTES).await
         };
         let body = read.await.map_err(|why| Failure::new(why.code, format!("{host} could not be asked: {why}.")))?;

@@ -12,7 +12,7 @@ use super::{
 };
 use crate::{
     Code, Failure, Result,
-    media::Courier,
+    media::Uploader,
     network::{
         policy::NamedBy,
         relay::{RelayLink, Reply, is_final, is_passing},
@@ -32,20 +32,20 @@ const FOLLOW_UP_SECONDS: u32 = 24 * 3600;
 const LEASE_PATIENCE: Duration = Duration::from_secs(30);
 
 /// Remembers which servers failed, so that a run over many items waits for each only once.
-pub struct Round<'a> {
+pub struct DeliveryRun<'a> {
     pub(super) outbox: &'a Outbox,
     pub(super) session: &'a Session,
-    pub(super) courier: Courier<'a>,
+    pub(super) uploader: Uploader<'a>,
     pub(super) links: HashMap<(String, NamedBy), RelayLink>,
     pub(super) has_sought_lists: bool,
 }
 
-impl<'a> Round<'a> {
+impl<'a> DeliveryRun<'a> {
     pub fn new(outbox: &'a Outbox) -> Self {
         Self {
             outbox,
             session: &outbox.session,
-            courier: outbox.uploads.uploader(),
+            uploader: outbox.uploads.uploader(),
             links: HashMap::new(),
             has_sought_lists: false,
         }

@@ -3,7 +3,7 @@
 use nostr::PublicKey;
 
 use super::{
-    delivery::Round,
+    delivery::DeliveryRun,
     task::{Item, Task},
 };
 use crate::{
@@ -19,7 +19,7 @@ use crate::{
     session::Mode,
 };
 
-impl Round<'_> {
+impl DeliveryRun<'_> {
     /// The user's relays as they are now; a reviewed relay, which is where its reviews are looked for; and the relays
     /// on which the people it answers or mentions read.
     pub(super) async fn links_for(&mut self, item: &Item) -> Result<Vec<RelayLink>> {
@@ -76,7 +76,7 @@ impl Round<'_> {
 fn addressed(task: &Task) -> Vec<PublicKey> {
     let message = match task {
         Task::Publish(draft) => draft.post().ok().map(|post| post.message()),
-        Task::Announce(announcement) => announcement.message.clone().filter(|_| announcement.slot.is_some()),
+        Task::Ready(ready) => ready.message.clone().filter(|_| ready.slot.is_some()),
         Task::Delete { event, .. } => {
             Some(Message::from(&**event)).filter(|message| ![kind::LABEL, kind::REPORT].contains(&message.kind))
         }

@@ -7,14 +7,14 @@ use nostr::Event;
 
 use super::{
     Outbox,
-    delivery::Round,
+    delivery::DeliveryRun,
     task::{Item, Task},
     timing::LISTS,
 };
 use crate::{
     Code, Failure, Result,
     failure::Cause,
-    network::relay::{RelayLink, any_answer},
+    network::relay::{RelayLink, any_success},
     protocol::{
         Message,
         list::{List, ListEdit},
@@ -65,7 +65,7 @@ impl Outbox {
     }
 }
 
-/// The relays that were asked may not be the ones that hold it.
+/// It asks the user, since another relay than those asked may hold the list.
 fn none_found(list: List) -> Failure {
     let message =
         format!("Your relays hold no {} of yours. If you have one, add the relay that holds it.", list.name());
@@ -76,7 +76,7 @@ fn edits(items: Vec<Item>) -> Vec<ListEdit> {
     items.into_iter().filter_map(|item| if let Task::EditList(edit) = item.task { Some(edit) } else { None }).collect()
 }
 
-impl Round<'_> {
+impl DeliveryRun<'_> {
     /// The newest list that has ever been seen, with every edit that is waiting.
     pub(super) async fn sign_list(&self, item: &Item, list: List, links: &[RelayLink]) -> Result<Vec<Event>> {
         let _one_at_a_time = self.outbox.lease(LISTS).await?;
@@ -126,7 +126,7 @@ impl Round<'_> {
                 format!("Your {} could not be read, so it is left as it is. {why}", list.name()),
             )
         };
-        let (found, silent) = any_answer(links, answers).map_err(|why| unread(&why.message))?;
+        let (found, silent) = any_success(links, answers).map_err(|why| unread(&why.message))?;
         self.session.cache_events(&found.concat(), None)?;
         if !silent.is_empty() && self.session.own_list(list)?.is_none() && !self.session.has_new_key()? {
             return Err(unread(&format!("{} If that relay is gone for good, drop it in Relays.", silent.join(" "))));

@@ -1,11 +1,11 @@
 //! The durable queue between Post and the relays. Each step is saved before the next starts, and an item
 //! is signed once, so that nothing is lost and a retry can only repeat the same event.
 
-mod announcements;
 mod delivery;
 mod destinations;
 mod diary;
 mod lists;
+mod ready_events;
 mod report;
 mod signing;
 mod task;
@@ -18,12 +18,12 @@ use std::sync::Arc;
 use nostr::Event;
 use rusqlite::Transaction;
 
+use self::{delivery::DeliveryRun, task::Task, worker::Attempts};
 pub use self::{
-    announcements::Announcement,
     diary::DiaryReview,
+    ready_events::ReadyEvent,
     report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage},
 };
-use self::{delivery::Round, task::Task, worker::Activity};
 use crate::{
     Code, Failure, Result,
     draft::{Draft, Unconfirmed},
@@ -40,12 +40,12 @@ pub struct Outbox {
     session: Arc<Session>,
     pictures: Arc<Pictures>,
     uploads: Arc<Uploads>,
-    attempts: Activity,
+    attempts: Attempts,
 }
 
 impl Outbox {
     pub fn new(session: Arc<Session>, pictures: Arc<Pictures>, uploads: Arc<Uploads>) -> Self {
-        Self { session, pictures, uploads, attempts: Activity::default() }
+        Self { session, pictures, uploads, attempts: Attempts::default() }
     }
 
     /// Unsent items and recently sent ones, oldest first.
@@ -57,7 +57,7 @@ impl Outbox {
 
     /// Tries one item now, each server once. What does not get through stays in the outbox.
     pub async fn deliver(&self, id: &str) -> Result<Receipt> {
-        Round::new(self).deliver(id).await?;
+        DeliveryRun::new(self).deliver(id).await?;
 
         self.receipt(id)
     }
@@ -74,10 +74,10 @@ impl Outbox {
         self.session.db.write(|db| rows::make_due(db, None, true))?;
         let schedule = self.session.db.read(rows::schedule)?;
         self.uploads.end_pauses()?;
-        let mut round = Round::new(self);
+        let mut run = DeliveryRun::new(self);
         let mut receipts = Vec::new();
         for (id, _) in schedule {
-            match round.deliver(&id).await.and_then(|()| self.receipt(&id)) {
+            match run.deliver(&id).await.and_then(|()| self.receipt(&id)) {
                 Ok(receipt) => receipts.extend(unsent.contains(&id).then_some(receipt)),
                 // Taken back or replaced meanwhile, from another process.
                 Err(failure) if failure.code == Code::NotFound => {}

@@ -129,7 +129,7 @@ impl Outbox {
             (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
             (Task::Publish(draft), None) => (title_of(draft.context.as_ref()).to_owned(), draft.writing.text.trim()),
             (Task::Import(review), _) => (format!("Review of {}", review.work.name()), review.text.as_str()),
-            (Task::Announce(announcement), _) => (announcement.title.clone(), ""),
+            (Task::Ready(ready), _) => (ready.title.clone(), ""),
             (Task::EditList(edit), _) => (self.title_of_edit(edit), ""),
             (Task::Delete { .. }, Some(name)) => (format!("Deletion of your review of {name}"), ""),
             (Task::Delete { .. }, None) => ("Deletion of a post".to_owned(), ""),

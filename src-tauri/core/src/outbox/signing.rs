@@ -5,7 +5,7 @@ use rusqlite::Connection;
 
 use super::{
     DiaryReview,
-    delivery::Round,
+    delivery::DeliveryRun,
     task::{Item, Task},
 };
 use crate::{
@@ -30,7 +30,7 @@ struct Past {
     labels: Vec<String>,
 }
 
-impl Round<'_> {
+impl DeliveryRun<'_> {
     pub(super) async fn sign(&self, item: &Item, links: &[RelayLink]) -> Result<Vec<Event>> {
         let (author, signer) = (&self.session.author, self.session.signer()?);
         let import = if let Task::Import(review) = &item.task { Some(review) } else { None };
@@ -65,7 +65,7 @@ impl Round<'_> {
         let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
         let messages = [
             import.map(|review| review.message()).or(post.as_ref().map(Post::message)),
-            if let Task::Announce(announcement) = &item.task { announcement.message.clone() } else { None },
+            if let Task::Ready(ready) = &item.task { ready.message.clone() } else { None },
             post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
             (!deleted.is_empty()).then(|| deletion::message(&deleted)),
             name.filter(|_| name_is_missing == Some(true)),

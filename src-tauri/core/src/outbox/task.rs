@@ -4,7 +4,7 @@ use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
-use super::{Announcement, DiaryReview};
+use super::{DiaryReview, ReadyEvent};
 use crate::{
     Result,
     draft::Draft,
@@ -26,8 +26,12 @@ pub type Item = rows::Item<Task>;
 #[serde(rename_all = "snake_case")]
 pub enum Task {
     Publish(Box<Draft>),
-    Delete { event: Box<Event>, replaces: Vec<Target> },
-    Announce(Announcement),
+    Delete {
+        event: Box<Event>,
+        replaces: Vec<Target>,
+    },
+    #[serde(rename = "announce")]
+    Ready(ReadyEvent),
     EditList(ListEdit),
     Import(Box<DiaryReview>),
 }
@@ -49,14 +53,14 @@ impl Task {
             Self::Publish(draft) => draft.writing.subject().ok().flatten(),
             Self::Delete { event, .. } => Review::read(&Message::from(&**event)).map(|review| review.subject),
             Self::Import(review) => Some(Subject::Work(review.work.clone())),
-            Self::Announce(_) | Self::EditList(_) => None,
+            Self::Ready(_) | Self::EditList(_) => None,
         }
     }
 
     /// The screen shows it as done already, and nobody waits for its answers.
     pub fn is_minor(&self) -> bool {
         match self {
-            Self::Announce(announcement) => announcement.slot.is_some(),
+            Self::Ready(ready) => ready.slot.is_some(),
             Self::EditList(_) | Self::Import(_) => true,
             _ => self.room().is_some(),
         }
@@ -81,7 +85,7 @@ impl Task {
     /// What it shares with the tasks that it takes the place of.
     pub fn address(&self, author: &PublicKey) -> Option<String> {
         match self {
-            Self::Announce(announcement) => announcement.slot.clone(),
+            Self::Ready(ready) => ready.slot.clone(),
             Self::EditList(edit) => Some(format!("list {}:{}", edit.list.kind(), edit.entry)),
             _ => self.subject().map(|subject| subject.address(author)),
         }
@@ -91,7 +95,7 @@ impl Task {
     pub fn replaces(&self) -> &[Target] {
         match self {
             Self::Publish(draft) => &draft.replaces,
-            Self::Delete { replaces, .. } | Self::Announce(Announcement { replaces, .. }) => replaces,
+            Self::Delete { replaces, .. } | Self::Ready(ReadyEvent { replaces, .. }) => replaces,
             Self::EditList(_) | Self::Import(_) => &[],
         }
     }
@@ -123,7 +127,7 @@ impl Task {
     pub fn also_replace(&mut self, targets: impl IntoIterator<Item = Target>) {
         let replaces = match self {
             Self::Publish(draft) => &mut draft.replaces,
-            Self::Delete { replaces, .. } | Self::Announce(Announcement { replaces, .. }) => replaces,
+            Self::Delete { replaces, .. } | Self::Ready(ReadyEvent { replaces, .. }) => replaces,
             Self::EditList(_) | Self::Import(_) => return,
         };
         for target in targets {

@@ -44,7 +44,7 @@ impl Outbox {
         Ok(!self.session.db.read(rows::schedule)?.is_empty())
     }
 
-    /// After a restart or a sleep, which change no relay's mind.
+    /// Tries again at once after a restart or a sleep, except what every relay has refused for good.
     pub fn resume(&self) -> Result<()> {
         self.session.db.write(|db| rows::make_due(db, None, false))?;
         self.wake();

@@ -2,7 +2,7 @@
 
 use super::{
     Progress, Stage,
-    delivery::Round,
+    delivery::DeliveryRun,
     task::{Item, Task},
 };
 use crate::{
@@ -12,7 +12,7 @@ use crate::{
     store::outbox as rows,
 };
 
-impl Round<'_> {
+impl DeliveryRun<'_> {
     pub(super) async fn upload_pictures(&self, item: &mut Item, links: &[RelayLink]) -> Result<()> {
         let size = |picture: &Attachment| picture.local.as_ref().map_or(0, |local| local.facts.size);
         let Some(mut draft) = item.task.draft().cloned() else { return Ok(()) };
@@ -26,7 +26,7 @@ impl Round<'_> {
             let before: u64 = draft.pictures[..index].iter().map(size).sum();
             let percent = |sent: usize| ((before + sent as u64) * 100 / total) as u8;
             let progress = |sent| self.report(&item.id, Progress { stage: Stage::Uploading, percent: percent(sent) });
-            draft.pictures[index].hosted = self.courier.place(local, alt, &progress).await?.media();
+            draft.pictures[index].hosted = self.uploader.upload(local, alt, &progress).await?.media();
             self.save(item, &draft)?;
         }
         // Before signing, since the event lists the copies.
@@ -37,7 +37,7 @@ impl Round<'_> {
             let Some(hash) = picture.local.as_ref().and(picture.media().sha256) else { continue };
             picture.hosted = match self.outbox.uploads.find(&hash)? {
                 // Copies are a safeguard, and their failure holds up no post.
-                Some(upload) => self.courier.spread(upload.clone()).await.unwrap_or(upload).media(),
+                Some(upload) => self.uploader.spread(upload.clone()).await.unwrap_or(upload).media(),
                 None => None,
             };
             if picture.hosted.is_none() {

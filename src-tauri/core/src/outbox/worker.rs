@@ -10,7 +10,7 @@ use futures_util::{StreamExt, stream::FuturesUnordered};
 use tokio::{sync::Notify, time::sleep};
 use tokio_util::sync::CancellationToken;
 
-use super::{Outbox, Progress, Stage, delivery::Round, task::Item};
+use super::{Outbox, Progress, Stage, delivery::DeliveryRun, task::Item};
 use crate::{
     Code, Failure,
     failure::Cause,
@@ -26,14 +26,14 @@ const LONGEST_SLEEP_SECONDS: u32 = 20;
 
 /// The attempts under way in this process.
 #[derive(Default)]
-pub struct Activity {
+pub struct Attempts {
     pub(super) wake: Notify,
     running: Mutex<HashMap<String, (Progress, CancellationToken)>>,
     /// Of each item whose last attempt here failed.
     causes: Mutex<HashMap<String, Option<Cause>>>,
 }
 
-impl Activity {
+impl Attempts {
     /// `None` unless this process has tried the item, and failed.
     pub(super) fn last_cause(&self, id: &str) -> Option<Option<Cause>> {
         lock(&self.causes).get(id).copied()
@@ -101,11 +101,11 @@ impl Outbox {
 
     async fn attempt(&self, id: String, token: CancellationToken) {
         self.session.notify(Topic::Outbox);
-        let mut round = Round::new(self);
+        let mut run = DeliveryRun::new(self);
         // On a very slow line, the system's send buffer alone can take longer to drain than the first limit.
         let earlier_attempts = self.session.db.read(|db| rows::get(db, &id)).map_or(0, |item: Item| item.attempts);
-        round.courier.patience *= 1 << earlier_attempts.min(3);
-        if let Some(Err(failure)) = token.run_until_cancelled(round.deliver(&id)).await
+        run.uploader.patience *= 1 << earlier_attempts.min(3);
+        if let Some(Err(failure)) = token.run_until_cancelled(run.deliver(&id)).await
             && failure.code != Code::NotFound
         {
             // The back-off could not be saved, as on a full disk, so it is kept here.

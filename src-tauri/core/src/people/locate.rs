@@ -47,7 +47,7 @@ impl People<'_> {
         Ok(Some(match &reference.to {
             Referent::Post(_) => Destination::Post { link: code.to_owned() },
             Referent::Person(key) => {
-                self.session.meet(key, &reference.hints).await;
+                self.session.fetch_description_from(key, &reference.hints).await;
                 Destination::Person { pubkey: key.to_hex() }
             }
         }))

@@ -6,7 +6,7 @@ mod truncated_lists;
 
 use serde::Serialize;
 
-pub use self::{locate::Destination, own::OwnDescription, truncated_lists::Shrunken};
+pub use self::{locate::Destination, own::OwnDescription, truncated_lists::TruncatedList};
 use crate::{
     Failure, Result,
     media::Uploads,
@@ -47,15 +47,15 @@ pub struct People<'a> {
 impl People<'_> {
     /// From the cache.
     pub fn page(&self, key: &str) -> Result<PersonPage> {
-        let (key, lens) = (public_key(key)?, self.viewer.lens()?);
+        let (key, context) = (public_key(key)?, self.viewer.context()?);
         let follows =
             self.session.events.latest(kind::FOLLOWS, &key)?.map(|list| people_in(&Message::from(&list)).len());
-        let following = if key == self.session.author { Some(lens.circle.follows.len()) } else { follows };
+        let following = if key == self.session.author { Some(context.circle.follows.len()) } else { follows };
         Ok(PersonPage {
-            person: lens.person(&key),
+            person: context.person(&key),
             npub: crate::protocol::reference::npub(&key),
-            about: lens.words_only(&self.session.description(&key).about.unwrap_or_default()),
-            is_muted: lens.circle.muted.contains(&key),
+            about: context.words_only(&self.session.description(&key).about.unwrap_or_default()),
+            is_muted: context.circle.muted.contains(&key),
             following: following.map(|count| count as u32),
         })
     }
@@ -72,13 +72,13 @@ impl People<'_> {
 
     /// Among those seen so far, with the people whom the user follows first.
     pub fn named(&self, words: &str) -> Result<Vec<Person>> {
-        let lens = self.viewer.lens()?;
-        Ok(lens.keys_named(words)?.iter().map(|key| lens.person(key)).collect())
+        let context = self.viewer.context()?;
+        Ok(context.keys_named(words)?.iter().map(|key| context.person(key)).collect())
     }
 
     pub fn muted(&self) -> Result<Vec<Person>> {
-        let lens = self.viewer.lens()?;
-        Ok(lens.circle.muted.iter().map(|key| lens.person(key)).collect())
+        let context = self.viewer.context()?;
+        Ok(context.circle.muted.iter().map(|key| context.person(key)).collect())
     }
 
     /// Queues the change, which counts at once. Gives the outbox item's id.

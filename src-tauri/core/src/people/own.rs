@@ -66,10 +66,10 @@ impl People<'_> {
         }
         match picture.map(|picture| (&picture.0.local, picture.0.exposed)) {
             Some((Some(local), _)) => {
-                let courier = self.uploads.uploader();
-                let upload = courier.place(local, "", &|_| ()).await?;
+                let uploader = self.uploads.uploader();
+                let upload = uploader.upload(local, "", &|_| ()).await?;
                 changed.extend(
-                    courier.spread(upload.clone()).await.unwrap_or(upload).media().map(|media| ("picture", media.url)),
+                    uploader.spread(upload.clone()).await.unwrap_or(upload).media().map(|media| ("picture", media.url)),
                 );
             }
             Some((None, true)) => {

@@ -20,7 +20,7 @@ const LEAST_LOST: usize = 3;
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
-pub struct Shrunken {
+pub struct TruncatedList {
     /// For [`People::settle_truncated`].
     pub id: String,
     /// Such as "list of follows".
@@ -32,13 +32,13 @@ pub struct Shrunken {
 
 impl People<'_> {
     /// Lists that another app has cut short, and that the user has not yet restored or let go.
-    pub fn truncated_lists(&self) -> Result<Vec<Shrunken>> {
-        Ok(self.shrinkages()?.into_iter().map(|(shrunken, ..)| shrunken).collect())
+    pub fn truncated_lists(&self) -> Result<Vec<TruncatedList>> {
+        Ok(self.truncations()?.into_iter().map(|(truncated, ..)| truncated).collect())
     }
 
     /// Restoring puts back what was lost, and keeps what has been added since. Gives the outbox item's id.
     pub fn settle_truncated(&self, id: &str, restore: bool) -> Result<Option<String>> {
-        let found = self.shrinkages()?.into_iter().find(|(shrunken, ..)| shrunken.id == id);
+        let found = self.truncations()?.into_iter().find(|(truncated, ..)| truncated.id == id);
         let (_, list, earlier) = found.ok_or_else(|| Failure::new(Code::NotFound, "That has been settled already."))?;
         let edit =
             ListEdit { restored: Some(Message::from(&earlier)), ..ListEdit::new(list, earlier.id.to_hex(), true) };
@@ -48,7 +48,7 @@ impl People<'_> {
         Ok(item)
     }
 
-    fn shrinkages(&self) -> Result<Vec<(Shrunken, List, Event)>> {
+    fn truncations(&self) -> Result<Vec<(TruncatedList, List, Event)>> {
         let mut found = Vec::new();
         for list in List::ALL {
             let versions = self.session.db.read(|db| list_versions::sizes(db, list.kind()))?;
@@ -58,8 +58,8 @@ impl People<'_> {
             };
             let Some([earlier, later]) = versions.windows(2).rfind(has_shrunk) else { continue };
             let (before, after, name) = (earlier.entries as u32, later.entries as u32, list.name().to_owned());
-            let shrunken = Shrunken { id: later.id.clone(), name, before, after, at: later.created_at };
-            found.push((shrunken, list, self.session.db.read(|db| list_versions::get(db, &earlier.id))?));
+            let truncated = TruncatedList { id: later.id.clone(), name, before, after, at: later.created_at };
+            found.push((truncated, list, self.session.db.read(|db| list_versions::get(db, &earlier.id))?));
         }
         Ok(found)
     }

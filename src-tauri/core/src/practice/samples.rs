@@ -156,16 +156,16 @@ impl Cast<'_> {
         drafts.save(&draft, writing("A sample draft. It is saved as you type."), &[])?;
         drafts.attach(&draft, self.take_in(script::DRAFT_PICTURE).await?)?;
 
-        for (place, (film, stars)) in films().enumerate() {
-            if place < 2 {
+        for (index, (film, stars)) in films().enumerate() {
+            if index < 2 {
                 library.set_wanted(&film, true)?;
             } else {
                 library.log_viewing(
                     &film,
-                    &Day::of(now() - (script::FILMS.len() - place) as u32 * 23 * DAY).to_string(),
+                    &Day::of(now() - (script::FILMS.len() - index) as u32 * 23 * DAY).to_string(),
                     false,
                 )?;
-                library.judge(&film, stars[2], "A sample diary entry, with made-up stars.")?;
+                library.review_privately(&film, stars[2], "A sample diary entry, with made-up stars.")?;
             }
         }
 
@@ -199,8 +199,8 @@ impl Cast<'_> {
             (Blob { bytes: prepared.bytes.into(), facts: prepared.facts }, Signer::Local(self.keys[account].clone()));
         let server =
             MediaServer { url: &self.media, http: &self.parts.session.http, signer: &signer, patience: SILENCE };
-        let stored = server.upload(&blob, &|_| ()).await.map_err(|rebuff| rebuff.failure)?;
-        Ok(Media { alt: Some(view.alt.to_owned()), ..Media::described(stored.place.url, &blob.facts) })
+        let stored = server.upload(&blob, &|_| ()).await.map_err(|error| error.failure)?;
+        Ok(Media { alt: Some(view.alt.to_owned()), ..Media::described(stored.location.url, &blob.facts) })
     }
 
     /// `age` is in seconds.

@@ -62,7 +62,7 @@ impl Profile {
     fn open_created(Created { config, keys }: Created) -> Result<Self> {
         let profile = Self::open(&config)?;
         if let Some(keys) = keys {
-            profile.session.take_up(&profile.session.identity()?, keys);
+            profile.session.install_signer(&profile.session.identity()?, keys);
         }
         Ok(profile)
     }

@@ -27,7 +27,7 @@ use crate::{
     lookup::Lookup,
     media::Pictures,
     network::gateway::Gateway,
-    people::{People, Shrunken},
+    people::{People, TruncatedList},
     practice::{PracticeServers, Samples},
     relays::Relays,
     respond::Respond,
@@ -38,6 +38,8 @@ use crate::{
 
 /// The practice key signs nothing that leaves the computer, so nobody is asked to guard it.
 const PRACTICE_PASSPHRASE: &str = "practice";
+
+pub type Shrunken = TruncatedList;
 
 #[derive(Clone)]
 pub struct Profile {
@@ -105,7 +107,7 @@ impl Profile {
     }
 
     /// As [`People::truncated_lists`].
-    pub fn shrunken_lists(&self) -> Result<Vec<Shrunken>> {
+    pub fn shrunken_lists(&self) -> Result<Vec<TruncatedList>> {
         self.people().truncated_lists()
     }
 

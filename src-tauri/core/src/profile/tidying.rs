@@ -20,7 +20,7 @@ impl Profile {
         wanted.extend(self.uploads.stored()?.into_iter().map(|upload| upload.facts.sha256));
         self.pictures.free_disk(&wanted);
         self.outbox.clear_leases()?;
-        self.session.answers.forget_old()?;
+        self.session.lookups.forget_old()?;
         self.session.events.trim(CACHED_EVENTS, &self.session.author)
     }
 }

@@ -63,8 +63,8 @@ pub fn of(message: &Message) -> Vec<Facet> {
         kind::CHAT if message.tags_named("h").chain(message.tags_named("i")).next().is_none() => vec![Facet::OpenChat],
         kind::NOTE | kind::COMMENT | kind::PICTURE_POST | kind::FILE_METADATA => {
             let conversation::Ancestry { root, parent } = conversation::ancestry(message);
-            let place = if parent.is_empty() && message.kind != kind::COMMENT { Facet::TopLevel } else { Facet::Reply };
-            [of_post(message), named([root, parent].concat(), Facet::Under), vec![place]].concat()
+            let level = if parent.is_empty() && message.kind != kind::COMMENT { Facet::TopLevel } else { Facet::Reply };
+            [of_post(message), named([root, parent].concat(), Facet::Under), vec![level]].concat()
         }
         _ => match Review::read(message) {
             Some(Review { subject, .. }) => {
@@ -73,12 +73,12 @@ pub fn of(message: &Message) -> Vec<Facet> {
                     Subject::Relay(url) => (Facet::RelayReview, vec![url.clone()]),
                 };
                 // An import of years of reviews is no news, and would bury everyone else's in Home.
-                let place = message.value("published_at").is_none().then_some(Facet::TopLevel);
+                let level = message.value("published_at").is_none().then_some(Facet::TopLevel);
                 of_post(message)
                     .into_iter()
                     .chain(keys.into_iter().map(Facet::ReviewOf))
                     .chain([sort])
-                    .chain(place)
+                    .chain(level)
                     .collect()
             }
             None if matches!(message.kind, kind::LABEL | kind::REPORT) => {

@@ -97,14 +97,14 @@ impl ListEdit {
             return self.set_field(list);
         }
         let is_ours = |tag: &Vec<String>| self.list.entry(tag).as_ref() == Some(&self.entry);
-        let (is_private, place) = (private.iter().any(is_ours), list.tags.iter().position(is_ours));
+        let (is_private, index) = (private.iter().any(is_ours), list.tags.iter().position(is_ours));
         // A relay's tag is written anew for its marker. A person's may hold a name that the user gave them.
         if !self.listed || self.list == List::Relays {
             list.tags.retain(|tag| !is_ours(tag));
             private.retain(|tag| !is_ours(tag));
         }
         if self.listed && !is_private && !list.tags.iter().any(is_ours) {
-            list.tags.insert(place.unwrap_or(list.tags.len()), self.list.tag(&self.entry, self.marker.as_deref()));
+            list.tags.insert(index.unwrap_or(list.tags.len()), self.list.tag(&self.entry, self.marker.as_deref()));
         }
     }
 

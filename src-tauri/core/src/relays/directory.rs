@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
-use super::{Measurement, Relays, measure::median, question};
+use super::{Measurement, Relays, measure::median, measurement_key};
 use crate::{
     Result,
     protocol::{
@@ -19,12 +19,12 @@ use crate::{
         review::Subject,
         server_address,
     },
-    reviews::{Ratings, Verdict, one_each, read_reviews},
+    reviews::{Ratings, WeighedReview, newest_per_author, read_reviews},
     store::{
         deliveries::{self, Delivered},
         now, seconds,
     },
-    view::{Lens, Person},
+    view::{Person, ViewContext},
 };
 
 const READ: usize = 5000;
@@ -83,32 +83,32 @@ pub struct RelayPage {
 impl Relays<'_> {
     /// From the cache: the user's own, then the most used and reviewed.
     pub fn directory(&self) -> Result<Vec<RelayRow>> {
-        let (lens, roles) = (self.viewer.lens()?, self.session.relay_roles()?);
-        let network = self.follows.graph(&lens.circle)?;
-        let mut found: BTreeMap<String, (u32, Vec<Verdict>)> =
+        let (context, roles) = (self.viewer.context()?, self.session.relay_roles()?);
+        let graph = self.follows.graph(&context.circle)?;
+        let mut found: BTreeMap<String, (u32, Vec<WeighedReview>)> =
             roles.iter().map(|(url, _)| (url.clone(), Default::default())).collect();
-        for list in lens.cache.find(&[Query::of_kinds([kind::RELAYS]).by(network.everyone())], i64::MAX, READ)? {
-            let is_anothers = list.event.pubkey != lens.user;
+        for list in context.cache.find(&[Query::of_kinds([kind::RELAYS]).by(graph.everyone())], i64::MAX, READ)? {
+            let is_anothers = list.event.pubkey != context.user;
             listed(&list.event).into_iter().for_each(|url| found.entry(url).or_default().0 += u32::from(is_anothers));
         }
         let reviews = Query::with([Facet::RelayReview]);
-        for query in [reviews.clone().by(network.everyone()), reviews] {
-            for review in read_reviews(&lens, query, READ)? {
+        for query in [reviews.clone().by(graph.everyone()), reviews] {
+            for review in read_reviews(&context, query, READ)? {
                 let Subject::Relay(url) = review.1.subject.clone() else { continue };
-                found.entry(url).or_default().1.push(Verdict::new(&lens, &network, review, true));
+                found.entry(url).or_default().1.push(WeighedReview::new(&context, &graph, review, true));
             }
         }
         let role = |url: &str| roles.iter().find(|(own, _)| own == url).map(|(_, role)| *role);
         let mut found: Vec<_> = found
             .into_iter()
-            .map(|(url, (users, verdicts))| (url, users, Ratings::of(one_each(verdicts).iter())))
+            .map(|(url, (users, reviews))| (url, users, Ratings::of(newest_per_author(reviews).iter())))
             .collect();
         found.sort_by_key(|(url, users, ratings)| {
             (role(url).is_none(), std::cmp::Reverse((users + ratings.network.count, ratings.everyone.count)))
         });
         let row = |(url, users, ratings): (String, u32, Ratings)| {
             let (measurement, reports) =
-                (self.session.answers.get::<Measurement>(&question(&url)), self.reports(&lens, &url)?);
+                (self.session.lookups.get::<Measurement>(&measurement_key(&url)), self.reports(&context, &url)?);
             let reports: Vec<Message> = reports.iter().map(Message::from).collect();
             let mut times: Vec<u32> = reports.iter().filter_map(|report| time(report, "rtt-open")).collect();
             times.sort_unstable();
@@ -135,28 +135,28 @@ impl Relays<'_> {
 
     /// From the cache.
     pub fn page(&self, typed: &str) -> Result<RelayPage> {
-        let (url, lens) = (server_address::relay(typed)?, self.viewer.lens()?);
-        let measurement: Option<Measurement> = self.session.answers.get(&question(&url));
+        let (url, context) = (server_address::relay(typed)?, self.viewer.context()?);
+        let measurement: Option<Measurement> = self.session.lookups.get(&measurement_key(&url));
         let operator =
             measurement.as_ref().and_then(|own| PublicKey::from_hex(own.document.as_ref()?.operator.as_ref()?).ok());
-        let lists = lens
-            .cache
-            .all(Query::of_kinds([kind::RELAYS]).by(lens.circle.follows.difference(&lens.circle.muted).copied()))?;
+        let lists = context.cache.all(
+            Query::of_kinds([kind::RELAYS]).by(context.circle.follows.difference(&context.circle.muted).copied()),
+        )?;
         let report = |event: &Event| {
             let [open, read, write] = ["rtt-open", "rtt-read", "rtt-write"].map(|name| time(&event.into(), name));
-            MonitorReport { by: lens.person(&event.pubkey), at: seconds(event.created_at), open, read, write }
+            MonitorReport { by: context.person(&event.pubkey), at: seconds(event.created_at), open, read, write }
         };
         let deliveries = self.session.db.read(|db| deliveries::of(db, &url))?;
         Ok(RelayPage {
             role: self.session.relay_roles()?.into_iter().find(|(own, _)| *own == url).map(|(_, role)| role),
             summary: measurement.as_ref().map(Measurement::summary),
-            operator: operator.map(|key| lens.person(&key)),
+            operator: operator.map(|key| context.person(&key)),
             followed_users: lists
                 .iter()
                 .filter(|list| listed(list).contains(&url))
-                .map(|list| lens.person(&list.pubkey))
+                .map(|list| context.person(&list.pubkey))
                 .collect(),
-            monitors: self.reports(&lens, &url)?.iter().map(report).collect(),
+            monitors: self.reports(&context, &url)?.iter().map(report).collect(),
             deliveries,
             measurement,
             url,
@@ -165,33 +165,35 @@ impl Relays<'_> {
 
     /// Asks the user's relays for the network's lists, for reviews, and for monitors' reports. Fails only if none answers.
     pub async fn refresh(&self) -> Result<()> {
-        let network = self.follows.fetch_graph().await?;
+        let graph = self.follows.fetch_graph().await?;
         let labels = Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::RELAY_VALUES);
-        let (links, forms) =
-            (self.session.links()?, [Query::of_kinds([kind::RELAYS]), Query::of_kinds([kind::RELAY_REVIEW]), labels]);
-        let queries =
-            [network.by_near(&forms), network.by_further(&forms, FURTHER_ASKED), forms[1..].to_vec()].concat();
-        self.session.collect(&links, &queries, READ).await?;
+        let (links, forms) = (
+            self.session.read_links()?,
+            [Query::of_kinds([kind::RELAYS]), Query::of_kinds([kind::RELAY_REVIEW]), labels],
+        );
+        let queries = [graph.by_near(&forms), graph.by_further(&forms, FURTHER_ASKED), forms[1..].to_vec()].concat();
+        self.session.ask_for_all(&links, &queries, READ).await?;
         let urls: Vec<String> = self.directory()?.into_iter().map(|row| row.url).collect();
         self.session.ask(&links, &urls.chunks(25).map(reports_on).collect::<Vec<_>>()).await.map(drop)
     }
 
     /// What [`Self::page`] lacks, from the user's relays. Fails only if none answers.
     pub async fn gather(&self, typed: &str) -> Result<()> {
-        let (url, network) = (server_address::relay(typed)?, self.follows.fetch_graph().await?);
+        let (url, graph) = (server_address::relay(typed)?, self.follows.fetch_graph().await?);
         let queries =
-            [network.by_near(&[Query::of_kinds([kind::RELAYS])]), vec![reports_on(std::slice::from_ref(&url))]]
-                .concat();
-        self.session.ask(&self.session.links()?, &queries).await?;
+            [graph.by_near(&[Query::of_kinds([kind::RELAYS])]), vec![reports_on(std::slice::from_ref(&url))]].concat();
+        self.session.ask(&self.session.read_links()?, &queries).await?;
         let RelayPage { operator, followed_users, monitors, .. } = self.page(&url)?;
         let people = operator.into_iter().chain(followed_users).chain(monitors.into_iter().map(|report| report.by));
-        self.follows.ask_about(people.filter_map(|person| PublicKey::from_hex(&person.pubkey).ok()).collect()).await
+        self.follows
+            .fetch_descriptions(people.filter_map(|person| PublicKey::from_hex(&person.pubkey).ok()).collect())
+            .await
     }
 
     /// Newest first, one a monitor.
-    fn reports(&self, lens: &Lens, url: &str) -> Result<Vec<Event>> {
-        let found = lens.cache.find(&[reports_on(&[url.to_owned()])], i64::MAX, REPORTS_READ)?;
-        let mut monitors = lens.circle.muted.clone();
+    fn reports(&self, context: &ViewContext, url: &str) -> Result<Vec<Event>> {
+        let found = context.cache.find(&[reports_on(&[url.to_owned()])], i64::MAX, REPORTS_READ)?;
+        let mut monitors = context.circle.muted.clone();
         Ok(found.into_iter().map(|cached| cached.event).filter(|event| monitors.insert(event.pubkey)).collect())
     }
 }

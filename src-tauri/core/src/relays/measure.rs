@@ -12,7 +12,7 @@ use super::Relays;
 use crate::{
     Code, Failure, Result,
     network::{
-        http::{answer, read_body, silent},
+        http::{self, read_body, silent},
         relay::{RelayLink, Reply},
     },
     protocol::{Message, kind, relay_document::RelayDocument, server_address},
@@ -141,7 +141,7 @@ impl Relays<'_> {
             || found.document.as_ref().is_some_and(|document| document.is_paid);
         found.connect_times.sort_unstable();
         found.read_times.sort_unstable();
-        self.session.answers.put([(super::question(&url), &found)])?;
+        self.session.lookups.put([(super::measurement_key(&url), &found)])?;
         self.session.notify(Topic::Relays);
         Ok((found, served.ok()))
     }
@@ -215,7 +215,7 @@ impl Relays<'_> {
             .http
             .request(Method::GET, address, self.session.named_by(url)?)?
             .header(header::ACCEPT, "application/nostr+json");
-        let body = read_body(answer(request, DOCUMENT_PATIENCE).await?, MAX_DOCUMENT_BYTES).await?;
+        let body = read_body(http::send(request, DOCUMENT_PATIENCE).await?, MAX_DOCUMENT_BYTES).await?;
         let json = serde_json::from_slice(body.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&body))
             .ok()
             .filter(Value::is_object);

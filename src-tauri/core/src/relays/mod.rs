@@ -20,6 +20,6 @@ pub struct Relays<'a> {
     pub(crate) outbox: &'a Outbox,
 }
 
-fn question(url: &str) -> String {
+fn measurement_key(url: &str) -> String {
     format!("relay {url}")
 }

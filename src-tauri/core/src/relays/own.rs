@@ -86,7 +86,7 @@ impl Relays<'_> {
             .find_map(|upload| upload.held().find(|copy| copy.server == *server))
         {
             Some(copy) => http
-                .exists(&copy.place.url, &servers)
+                .exists(&copy.location.url, &servers)
                 .await?
                 .then_some(())
                 .ok_or_else(|| network("it has lost your latest picture")),

@@ -2,7 +2,7 @@
 
 mod fetching;
 mod ratings;
-mod sameness;
+mod work_matcher;
 
 use std::collections::{HashMap, HashSet};
 
@@ -10,11 +10,11 @@ use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
 pub use self::ratings::{Ratings, Score, Tier};
-use self::sameness::Sameness;
+use self::work_matcher::WorkMatcher;
 use crate::{
     Result,
     catalogue::Works,
-    follows::{Follows, Network},
+    follows::{FollowGraph, Follows},
     protocol::{
         Message,
         facet::Facet,
@@ -25,7 +25,7 @@ use crate::{
     },
     session::Session,
     store::{event_cache::Cached, seconds},
-    view::{Entry, Lens, Viewer},
+    view::{Entry, ViewContext, Viewer},
 };
 
 /// Of strangers' reviews. The network's are read apart, so that no number of these crowds them out.
@@ -79,7 +79,7 @@ pub struct PlainReview {
     pub content_warning: Option<String>,
 }
 
-pub(crate) struct Verdict {
+pub(crate) struct WeighedReview {
     pub cached: Cached,
     pub review: Review,
     /// The nearest rating in which it counts.
@@ -87,11 +87,11 @@ pub(crate) struct Verdict {
     pub weight: f64,
 }
 
-impl Verdict {
-    pub fn new(lens: &Lens, network: &Network, (cached, review): (Cached, Review), is_sure: bool) -> Self {
-        let (author, weight) = (cached.event.pubkey, network.weight(&cached.event.pubkey).filter(|_| is_sure));
+impl WeighedReview {
+    pub fn new(context: &ViewContext, graph: &FollowGraph, (cached, review): (Cached, Review), is_sure: bool) -> Self {
+        let (author, weight) = (cached.event.pubkey, graph.weight(&cached.event.pubkey).filter(|_| is_sure));
         let tier = weight.map_or(Tier::Everyone, |_| {
-            if lens.circle.follows.contains(&author) { Tier::Follows } else { Tier::Network }
+            if context.circle.follows.contains(&author) { Tier::Follows } else { Tier::Network }
         });
         Self { cached, review, tier, weight: weight.unwrap_or(0.0) }
     }
@@ -114,28 +114,28 @@ impl Verdict {
 }
 
 /// The newest of each author's.
-pub(crate) fn one_each(verdicts: impl IntoIterator<Item = Verdict>) -> Vec<Verdict> {
-    let mut newest: HashMap<PublicKey, Verdict> = HashMap::new();
-    for verdict in verdicts {
-        if newest.get(&verdict.cached.event.pubkey).is_none_or(|known| known.precedence() < verdict.precedence()) {
-            newest.insert(verdict.cached.event.pubkey, verdict);
+pub(crate) fn newest_per_author(reviews: impl IntoIterator<Item = WeighedReview>) -> Vec<WeighedReview> {
+    let mut newest: HashMap<PublicKey, WeighedReview> = HashMap::new();
+    for weighed in reviews {
+        if newest.get(&weighed.cached.event.pubkey).is_none_or(|known| known.precedence() < weighed.precedence()) {
+            newest.insert(weighed.cached.event.pubkey, weighed);
         }
     }
     newest.into_values().collect()
 }
 
-pub(crate) fn read_reviews(lens: &Lens, query: Query, limit: usize) -> Result<Vec<(Cached, Review)>> {
-    let found = lens.cache.find(&[query], i64::MAX, limit)?.into_iter();
+pub(crate) fn read_reviews(context: &ViewContext, query: Query, limit: usize) -> Result<Vec<(Cached, Review)>> {
+    let found = context.cache.find(&[query], i64::MAX, limit)?.into_iter();
     let counted =
-        found.filter(|cached| !lens.circle.muted.contains(&cached.event.pubkey) && !cached.event.is_expired());
+        found.filter(|cached| !context.circle.muted.contains(&cached.event.pubkey) && !cached.event.is_expired());
     Ok(counted.filter_map(|cached| Review::read(&(&cached.event).into()).map(|review| (cached, review))).collect())
 }
 
-fn reviews_by_keys(lens: &Lens, network: &Network, keys: &[String]) -> Result<Vec<(Cached, Review)>> {
+fn reviews_by_keys(context: &ViewContext, graph: &FollowGraph, keys: &[String]) -> Result<Vec<(Cached, Review)>> {
     let query = Query::with(keys.iter().collect::<HashSet<_>>().into_iter().cloned().map(Facet::ReviewOf));
-    let mut found = read_reviews(lens, query.clone(), MOST_READ)?;
-    if lens.cache.count(std::slice::from_ref(&query), MOST_READ)? == MOST_READ {
-        found.extend(read_reviews(lens, query.by(network.everyone()), usize::MAX)?);
+    let mut found = read_reviews(context, query.clone(), MOST_READ)?;
+    if context.cache.count(std::slice::from_ref(&query), MOST_READ)? == MOST_READ {
+        found.extend(read_reviews(context, query.by(graph.everyone()), usize::MAX)?);
     }
     Ok(found)
 }
@@ -150,14 +150,14 @@ pub struct Reviews<'a> {
 impl Reviews<'_> {
     /// From the cache, with up to `limit` of other people's reviews.
     pub fn page(&self, about: &About, limit: u32) -> Result<ReviewPage> {
-        let lens = self.viewer.lens()?;
-        let (verdicts, work) = self.verdicts(&lens, about)?;
-        let entry = |verdict: &Verdict| Some((verdict.tier, lens.post_entry(&verdict.cached)?));
-        let is_own = |verdict: &&Verdict| verdict.cached.event.pubkey == lens.user;
-        let mut others = verdicts.iter().filter(|verdict| !is_own(verdict)).filter_map(entry);
+        let context = self.viewer.context()?;
+        let (reviews, work) = self.reviews(&context, about)?;
+        let entry = |weighed: &WeighedReview| Some((weighed.tier, context.post_entry(&weighed.cached)?));
+        let is_own = |weighed: &&WeighedReview| weighed.cached.event.pubkey == context.user;
+        let mut others = reviews.iter().filter(|weighed| !is_own(weighed)).filter_map(entry);
         Ok(ReviewPage {
-            ratings: Ratings::of(verdicts.iter()),
-            own: verdicts.iter().find(is_own).and_then(entry).map(|(_, entry)| entry),
+            ratings: Ratings::of(reviews.iter()),
+            own: reviews.iter().find(is_own).and_then(entry).map(|(_, entry)| entry),
             entries: others.by_ref().take(limit as usize).collect(),
             has_more: others.next().is_some(),
             film: work.as_ref().map(Film::from),
@@ -167,36 +167,36 @@ impl Reviews<'_> {
 
     /// From the cache: every review that counts, in the order of [`ReviewPage::entries`].
     pub fn all(&self, about: &About) -> Result<(Vec<PlainReview>, Ratings)> {
-        let (verdicts, _) = self.verdicts(&self.viewer.lens()?, about)?;
-        let plain = |Verdict { cached: Cached { event, .. }, review, .. }: &Verdict| PlainReview {
+        let (reviews, _) = self.reviews(&self.viewer.context()?, about)?;
+        let plain = |WeighedReview { cached: Cached { event, .. }, review, .. }: &WeighedReview| PlainReview {
             id: event.id.to_hex(),
             author: event.pubkey.to_hex(),
             stars: review.stars.map(|stars| f64::from(stars.halves()) / 2.0),
             text: event.content.clone(),
             content_warning: crate::protocol::content::warnings(&Message::from(event), &[]).into_iter().next(),
         };
-        Ok((verdicts.iter().map(plain).collect(), Ratings::of(verdicts.iter())))
+        Ok((reviews.iter().map(plain).collect(), Ratings::of(reviews.iter())))
     }
 
-    fn verdicts(&self, lens: &Lens, about: &About) -> Result<(Vec<Verdict>, Option<Work>)> {
-        let network = self.follows.graph(&lens.circle)?;
+    fn reviews(&self, context: &ViewContext, about: &About) -> Result<(Vec<WeighedReview>, Option<Work>)> {
+        let graph = self.follows.graph(&context.circle)?;
         let (keys, same) = match about.checked()? {
             Subject::Relay(url) => (vec![url], None),
             Subject::Work(work) => {
-                Sameness::of(self.works, lens, &network, &work).map(|same| (same.keys(), Some(same)))?
+                WorkMatcher::of(self.works, context, &graph, &work).map(|same| (same.keys(), Some(same)))?
             }
         };
         let judge = |found: (Cached, Review)| {
             let (Some(same), Subject::Work(work)) = (&same, &found.1.subject) else {
-                return Some(Verdict::new(lens, &network, found, true));
+                return Some(WeighedReview::new(context, &graph, found, true));
             };
-            let is_sure = same.surely_holds(work) && network.weight(&found.0.event.pubkey).is_some();
-            (is_sure || same.may_hold(work)).then(|| Verdict::new(lens, &network, found, is_sure))
+            let is_sure = same.surely_holds(work) && graph.weight(&found.0.event.pubkey).is_some();
+            (is_sure || same.may_hold(work)).then(|| WeighedReview::new(context, &graph, found, is_sure))
         };
-        let mut verdicts = one_each(reviews_by_keys(lens, &network, &keys)?.into_iter().filter_map(judge));
-        verdicts.sort_by_cached_key(|v| {
+        let mut reviews = newest_per_author(reviews_by_keys(context, &graph, &keys)?.into_iter().filter_map(judge));
+        reviews.sort_by_cached_key(|v| {
             (v.tier, v.cached.event.content.trim().is_empty(), std::cmp::Reverse(v.written_at()), v.cached.event.id)
         });
-        Ok((verdicts, same.map(|same| same.work().clone())))
+        Ok((reviews, same.map(|same| same.work().clone())))
     }
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use super::Verdict;
+use super::WeighedReview;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
@@ -59,29 +59,29 @@ impl Mean {
 }
 
 impl Ratings {
-    pub(crate) fn of<'a>(verdicts: impl Iterator<Item = &'a Verdict> + Clone) -> Self {
+    pub(crate) fn of<'a>(reviews: impl Iterator<Item = &'a WeighedReview> + Clone) -> Self {
         let follows =
-            score(verdicts.clone().filter(|verdict| verdict.tier == Tier::Follows).map(|verdict| (verdict, 1.0)));
+            score(reviews.clone().filter(|weighed| weighed.tier == Tier::Follows).map(|weighed| (weighed, 1.0)));
         let network = score(
-            verdicts.clone().filter(|verdict| verdict.tier <= Tier::Network).map(|verdict| (verdict, verdict.weight)),
+            reviews.clone().filter(|weighed| weighed.tier <= Tier::Network).map(|weighed| (weighed, weighed.weight)),
         );
-        let everyone = score(verdicts.map(|verdict| (verdict, 1.0)));
+        let everyone = score(reviews.map(|weighed| (weighed, 1.0)));
         let tiers = [(Tier::Follows, &follows), (Tier::Network, &network), (Tier::Everyone, &everyone)];
         let headline = tiers.into_iter().find(|(_, score)| score.count > 0).map(|(tier, _)| tier);
         Self { follows, network, everyone, headline }
     }
 }
 
-fn score<'a>(weighed: impl Iterator<Item = (&'a Verdict, f64)>) -> Score {
+fn score<'a>(weighed: impl Iterator<Item = (&'a WeighedReview, f64)>) -> Score {
     let (mut overall, mut histogram, mut by_aspect) = (Mean::default(), [0; 10], BTreeMap::<String, Mean>::new());
-    for (verdict, weight) in weighed {
-        if let Some(stars) = verdict.review.stars {
+    for (weighed, weight) in weighed {
+        if let Some(stars) = weighed.review.stars {
             overall.add(stars.halves(), weight);
             histogram[usize::from(stars.halves()) - 1] += 1;
         }
         // An aspect counts once a review, however often it is repeated.
         let aspects: BTreeMap<String, u8> =
-            verdict.review.aspects.iter().map(|(name, stars)| (name.trim().to_lowercase(), stars.halves())).collect();
+            weighed.review.aspects.iter().map(|(name, stars)| (name.trim().to_lowercase(), stars.halves())).collect();
         aspects.into_iter().for_each(|(name, halves)| by_aspect.entry(name).or_default().add(halves, weight));
     }
     let mut aspects: Vec<_> =

@@ -8,11 +8,11 @@ use nostr::Event;
 use super::{Session, Topic};
 use crate::{
     Failure, Result,
-    network::relay::{RelayLink, Tally, any_answer, count, walk},
+    network::relay::{RelayLink, Tally, any_success, count, read_pages},
     protocol::query::Query,
 };
 
-pub struct Collected {
+pub struct Completeness {
     pub is_complete: bool,
     pub is_whole_where_answered: bool,
 }
@@ -41,12 +41,12 @@ impl Session {
             let all_failed = answers.iter().all(Result::is_err);
             answers.into_iter().filter(|answer| answer.is_ok() || all_failed).collect::<Result<Vec<_>>>()
         };
-        Ok(any_answer(links, join_all(links.iter().map(ask_relay)).await)?.0.concat())
+        Ok(any_success(links, join_all(links.iter().map(ask_relay)).await)?.0.concat())
     }
 
     /// Asks the user's relays, and also those to which the queries' authors write.
     pub async fn ask_widely(&self, queries: &[Query]) -> Result<Vec<Vec<Event>>> {
-        let links = self.links()?;
+        let links = self.read_links()?;
         let (own, theirs) = tokio::join!(self.ask(&links, queries), self.ask_where_written(queries));
         match (own, theirs?) {
             (Err(why), theirs) if theirs.is_empty() => Err(why),
@@ -66,15 +66,15 @@ impl Session {
 
     /// Caches all that the relays hold for the queries, up to `budget` events a query and relay. Fails only if none
     /// answers.
-    pub async fn collect(&self, links: &[RelayLink], queries: &[Query], budget: usize) -> Result<Collected> {
+    pub async fn ask_for_all(&self, links: &[RelayLink], queries: &[Query], budget: usize) -> Result<Completeness> {
         let one = async |link: &RelayLink, query: &Query| {
-            let walk = walk(link, query, budget).await?;
+            let paged = read_pages(link, query, budget).await?;
             // In parts, since other writes wait for each.
-            for part in walk.events.chunks(500).rev() {
+            for part in paged.events.chunks(500).rev() {
                 self.cache_events(part, Some(&link.url))?;
                 tokio::task::yield_now().await;
             }
-            Ok::<_, Failure>(walk.is_complete)
+            Ok::<_, Failure>(paged.is_complete)
         };
         let relay = async |link: &RelayLink| {
             let answers = join_all(queries.iter().map(|query| one(link, query))).await;
@@ -83,8 +83,8 @@ impl Session {
                 _ => Ok(answers.iter().all(|answer| *answer == Ok(true))),
             }
         };
-        let (answers, silent) = any_answer(links, join_all(links.iter().map(relay)).await)?;
-        Ok(Collected {
+        let (answers, silent) = any_success(links, join_all(links.iter().map(relay)).await)?;
+        Ok(Completeness {
             is_whole_where_answered: !answers.contains(&false),
             is_complete: silent.is_empty() && !answers.contains(&false),
         })
@@ -92,6 +92,6 @@ impl Session {
 
     /// How many match on the user's relays, reading up to `budget` events to find out, and the events that were read.
     pub async fn count_within(&self, queries: &[Query], budget: usize) -> Result<(Tally, Vec<Event>)> {
-        count(&self.links()?, queries, budget).await
+        count(&self.read_links()?, queries, budget).await
     }
 }

@@ -24,7 +24,10 @@ impl Session {
             let (store, passphrase) =
                 (KeyStore::of(&self.config), passphrase.or_else(|| self.config.passphrase.clone()));
             let (key, home) = (identity.stored_key(), identity.key_home);
-            self.take_up(&identity, spawn_blocking(move || store.load(&key, home, passphrase.as_deref())).await??);
+            self.install_signer(
+                &identity,
+                spawn_blocking(move || store.load(&key, home, passphrase.as_deref())).await??,
+            );
         }
         Ok(())
     }
@@ -48,7 +51,7 @@ impl Session {
             .save(&self.config, passphrase)
             .await?;
         self.db.set_setting(IDENTITY, &identity)?;
-        self.take_up(&identity, keys);
+        self.install_signer(&identity, keys);
         Ok(())
     }
 
@@ -82,7 +85,7 @@ impl Session {
         self.db.setting(IDENTITY)?.ok_or_else(no_account)
     }
 
-    pub fn take_up(&self, identity: &Identity, keys: Keys) {
+    pub fn install_signer(&self, identity: &Identity, keys: Keys) {
         self.signer.get_or_init(|| match identity.remote.clone() {
             Some(remote) => {
                 Signer::Remote(Arc::new(RemoteSigner::new(&self.config, keys, remote.pairing)), identity.pubkey)

@@ -24,7 +24,7 @@ const SIGN_INS: &str = "sign_ins";
 
 /// Since the profile was opened.
 #[derive(Default)]
-pub(super) struct Encounters {
+pub(super) struct RelayState {
     /// When each person's list of relays was last asked for.
     pub lists_asked_at: Recent<u32>,
     /// Those whose addresses the user typed.
@@ -89,7 +89,7 @@ impl Session {
     }
 
     /// To the relays that the user reads from.
-    pub fn links(&self) -> Result<Vec<RelayLink>> {
+    pub fn read_links(&self) -> Result<Vec<RelayLink>> {
         self.pool.keep_only(&self.all_relays()?);
         Ok(self.relays_to(Role::Read)?.iter().map(|url| self.own_link(url)).collect())
     }

@@ -18,7 +18,7 @@ use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 use tokio::sync::watch;
 
-use self::links::Encounters;
+use self::links::RelayState;
 pub use self::{
     changes::{Changes, Topic},
     media_servers::MediaServers,
@@ -28,7 +28,7 @@ use crate::{
     account::{no_account, open_existing},
     config::Config,
     network::{gateway::Gateway, http::Http, relay::Pool, signer::Signer},
-    store::{Database, answers::Answers, event_cache::EventCache},
+    store::{Database, event_cache::EventCache, lookup_cache::LookupCache},
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
@@ -51,11 +51,11 @@ pub struct Session {
     pub author: PublicKey,
     pub db: Database,
     pub events: EventCache,
-    pub answers: Answers,
+    pub lookups: LookupCache,
     pub gateway: Gateway,
     pub http: Http,
     pool: Pool,
-    relay_state: Encounters,
+    relay_state: RelayState,
     /// Once unlocked.
     signer: OnceLock<Signer>,
     /// So that the keychain asks the user once, however many need the key.
@@ -72,17 +72,17 @@ impl Session {
         let (db, identity) =
             open_existing(&config.folder)?.filter(|(_, identity)| !identity.is_signed_out).ok_or_else(no_account)?;
         let events = EventCache::open(&config.cache_folder())?;
-        let answers = Answers::open(&config.cache_folder())?;
+        let lookups = LookupCache::open(&config.cache_folder())?;
         let session = Arc::new_cyclic(|weak_self| Self {
             config: config.clone(),
             author: identity.pubkey,
             db,
             events,
-            answers,
+            lookups,
             http: Http::new(gateway.clone()),
             pool: Pool::new(gateway.clone()),
             gateway,
-            relay_state: Encounters::default(),
+            relay_state: RelayState::default(),
             signer: OnceLock::new(),
             unlocking: Default::default(),
             changes: watch::Sender::default(),

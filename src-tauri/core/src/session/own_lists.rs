@@ -57,7 +57,9 @@ impl Session {
         for round in 0..2 {
             let links: Vec<_> = self.all_links()?.into_iter().filter(|link| !asked.contains(&link.url)).collect();
             let answered = self.ask(&links, &lists).await;
-            answered.map(drop).or_else(|why| if round == 0 { Err(why) } else { Ok(()) })?;
+            if round == 0 {
+                answered?;
+            }
             asked.extend(links.into_iter().map(|link| link.url));
         }
         self.db.set_setting(LISTS_FOUND, &true)
@@ -87,7 +89,7 @@ impl Session {
         }
     }
 
-    /// Whichever of the cache and the profile lacks the newest of a list gets it from the other.
+    /// Copies the newest version of each list into both the cache and the profile, either of which may lack it.
     pub fn reconcile_lists(&self) -> Result<()> {
         let newest =
             List::ALL.into_iter().filter_map(|list| self.own_list(list).transpose()).collect::<Result<Vec<_>>>()?;

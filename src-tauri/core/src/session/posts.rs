@@ -46,7 +46,7 @@ impl Session {
         if missing().next().is_none() {
             return Ok(());
         }
-        let asked = self.ask(&self.links()?, &queries()).await;
+        let asked = self.ask(&self.read_links()?, &queries()).await;
         let hints: BTreeSet<&String> =
             missing().flat_map(|reference| &reference.hints).filter(|_| uses_hints).collect();
         let hinted =
@@ -55,7 +55,7 @@ impl Session {
     }
 
     /// Their description, from the relays that came with their key, if it is not known yet.
-    pub async fn meet(&self, key: &PublicKey, hints: &[String]) {
+    pub async fn fetch_description_from(&self, key: &PublicKey, hints: &[String]) {
         let to = Referent::Post(format!("{}:{}:", kind::PROFILE, key.to_hex()));
         if !hints.is_empty() {
             // Their page opens without it.

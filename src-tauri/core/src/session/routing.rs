@@ -33,7 +33,7 @@ impl Session {
         if !due.is_empty() && self.is_routing()? {
             let lists: Vec<_> =
                 split_authors(Query::of_kinds([kind::RELAYS]).by(due.clone())).iter().map(Query::filter).collect();
-            let found = ask_all(&self.links()?, &lists).await;
+            let found = ask_all(&self.read_links()?, &lists).await;
             self.cache_events(found.as_deref().unwrap_or_default(), None)?;
             due.iter().filter(|_| found.is_some()).for_each(|key| asked.put(&key.to_hex(), now()));
         }
@@ -61,7 +61,8 @@ impl Session {
         Ok(chosen.into_iter().map(|(url, _)| url).collect())
     }
 
-    /// Few relays that serve many: again and again, the one that serves the most who are still short.
+    /// Chooses few relays that reach many of these people. Each step takes the relay used by most of those who are not
+    /// yet reached through enough relays.
     fn cover(
         &self,
         people: BTreeSet<PublicKey>,
@@ -86,7 +87,7 @@ impl Session {
         users.retain(|url, _| may_contact(url));
         let mut chosen = Vec::new();
         while chosen.len() < MOST_RELAYS {
-            // Someone whom no relay serves yet counts for more than any number who lack only a second.
+            // People with no relay so far come first; people who lack only a second relay break ties.
             let need = |people: &BTreeSet<PublicKey>| {
                 let with = |relays: usize| {
                     people.iter().filter(|person| served.get(person).copied().unwrap_or(0) <= relays).count()

@@ -20,7 +20,7 @@ pub struct Size {
 pub fn keep(db: &Connection, event: &Event) -> Result<()> {
     let (id, kind) = (event.id.to_hex(), event.kind.as_u16());
     let row = (&id, kind, seconds(event.created_at), size_of(&event.into()) as u32, event.as_json());
-    // One that was made here from nothing may yet turn out to have replaced a list that the relays withheld.
+    // A version made here is settled, unless it is the first: that may have replaced a list that no relay had shown.
     db.execute(
         "INSERT OR IGNORE INTO list_version SELECT ?1, ?2, ?3, ?4,
            EXISTS (SELECT 1 FROM outbox, list_version WHERE event_id = ?1 AND kind = ?2), ?5",

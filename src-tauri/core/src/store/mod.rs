@@ -1,6 +1,5 @@
 //! What is kept on disk: the user's own data in SQLite, and caches that may be deleted at any time.
 
-pub mod answers;
 pub mod blobs;
 mod blocking;
 mod database;
@@ -11,6 +10,7 @@ pub mod event_cache;
 pub mod files;
 pub mod lease;
 pub mod list_versions;
+pub mod lookup_cache;
 pub mod outbox;
 pub mod saved_searches;
 pub mod settings;

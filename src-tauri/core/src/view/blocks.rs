@@ -3,7 +3,7 @@
 use nostr::PublicKey;
 use serde::Serialize;
 
-use super::{Entry, Lens};
+use super::{Entry, ViewContext};
 use crate::{
     media::PictureView,
     protocol::{
@@ -67,7 +67,7 @@ pub enum Span {
     },
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     /// Pictures with only white space between them form one gallery.
     pub fn blocks(&self, parts: &[Part], author: Option<&PublicKey>, with_quotes: bool) -> Vec<Block> {
         let view = |media: &Media| self.pictures.view_by(media, author);

@@ -3,7 +3,7 @@
 use nostr::PublicKey;
 use serde::Serialize;
 
-use super::{Block, Lens};
+use super::{Block, ViewContext};
 use crate::{
     draft::Aspect,
     protocol::{
@@ -77,7 +77,7 @@ impl From<Subject> for SubjectView {
     }
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     /// A preview has no `author`.
     pub fn card(
         &self,

@@ -3,7 +3,7 @@
 use nostr::Event;
 use serde::Serialize;
 
-use super::Lens;
+use super::ViewContext;
 use crate::{
     network::relay::{Precision, Tally},
     protocol::{facet::Facet, query::Query, reaction::Gesture, reference::names},
@@ -25,7 +25,7 @@ pub fn replies_to(post: &Event) -> Query {
     Query::with(names(post).into_iter().map(Facet::Under))
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     /// What the cache holds is a lower bound until the relays have been asked.
     pub fn counts(&self, post: &Event) -> Counts {
         let told = self.relay_counts.get(&post.id.to_hex());

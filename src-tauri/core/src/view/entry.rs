@@ -3,7 +3,7 @@
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
-use super::{Block, Card, Counts, LabelView, Lens, Person, Veil, blocks::shorten, moderation::Judgement};
+use super::{Block, Card, Counts, LabelView, Person, Veil, ViewContext, blocks::shorten, moderation::Judgement};
 use crate::{
     account::Treatment,
     protocol::{
@@ -79,21 +79,25 @@ pub enum Showing {
     Opened,
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     /// `None` for what is muted or hidden, or only repeats another row.
     pub fn entry(&self, row: &Cached) -> Option<Entry> {
         let message = Message::from(&row.event);
         if !matches!(message.kind, kind::REACTION | kind::REPOST | kind::GENERIC_REPOST) {
             return if self.is_repeat(&row.event, &message) { None } else { self.post(row, &message, Showing::InFeed) };
         }
-        (!self.circle.muted.contains(&row.event.pubkey)).then_some(())?;
+        if self.circle.muted.contains(&row.event.pubkey) {
+            return None;
+        }
         let targets = reaction::target(&message);
         let entry = match targets.iter().rev().find_map(|target| self.cache.named(target.post()?).ok()?) {
             Some(target) => self.post(&target, &Message::from(&target.event), Showing::InFeed)?,
             None => {
                 let name = targets.last()?.post()?.to_owned();
                 let author = message.values("p").last().and_then(|key| PublicKey::from_hex(key).ok());
-                author.is_none_or(|author| self.cache.deleted_at(&name, &author) == Ok(None)).then_some(())?;
+                if author.is_some_and(|author| self.cache.deleted_at(&name, &author) != Ok(None)) {
+                    return None;
+                }
                 let mut entry = self.post(row, &Message::new(message.kind, ""), Showing::Quoted)?;
                 entry.card.blocks = vec![Block::Quote { link: name, entry: None, hidden: false }];
                 entry
@@ -102,7 +106,7 @@ impl Lens<'_> {
         let reaction = (message.kind == kind::REACTION)
             .then(|| Some(one_line(&message.content, 24)).filter(|sign| !sign.is_empty()).unwrap_or("+".into()));
         let lead = Lead { by: self.person(&row.event.pubkey), at: seconds(row.event.created_at), reaction };
-        Some(Entry { key: row.event.id.to_hex(), cursor: cursor(row.place), lead: Some(lead), ..entry })
+        Some(Entry { key: row.event.id.to_hex(), cursor: cursor(row.position), lead: Some(lead), ..entry })
     }
 
     pub fn post_entry(&self, cached: &Cached) -> Option<Entry> {
@@ -135,7 +139,7 @@ impl Lens<'_> {
         let above = parent.iter().find_map(|parent| self.cache.get(parent.post()?).ok()?);
         Some(Entry {
             key: id,
-            cursor: cursor(cached.place),
+            cursor: cursor(cached.position),
             card,
             author: self.person(&event.pubkey),
             link: reference::link(event, cached.relay.as_deref()),
@@ -215,12 +219,15 @@ impl Lens<'_> {
     }
 }
 
-pub fn cursor(place: i64) -> String {
-    format!("{place:016x}")
+pub fn cursor(position: i64) -> String {
+    format!("{position:016x}")
 }
 
 fn room_of(cached: &Cached, message: &Message) -> Option<Room> {
-    (message.kind == kind::CHAT && message.value("h").is_none()).then_some(())?;
+    let is_in_a_group = message.value("h").is_some();
+    if message.kind != kind::CHAT || is_in_a_group {
+        return None;
+    }
     match message.value("i") {
         Some(subject) => Some(Room::Film { imdb: subject.strip_prefix("imdb:")?.to_owned() }),
         None => Some(Room::Relay { url: cached.relay.clone()? }),

@@ -2,9 +2,9 @@
 
 mod blocks;
 mod card;
+mod context;
 mod counts;
 mod entry;
-mod lens;
 mod moderation;
 mod person;
 mod rooms;
@@ -16,9 +16,9 @@ use nostr::PublicKey;
 pub use self::{
     blocks::{Block, Span},
     card::{Card, ReviewView, SubjectView},
+    context::ViewContext,
     counts::{COUNTED_HERE, Counts, replies_to},
     entry::{Entry, Labelling, Lead, Showing, cursor},
-    lens::Lens,
     moderation::{LabelView, Veil},
     person::Person,
     rooms::RoomView,
@@ -41,12 +41,12 @@ impl Viewer {
         Self { session, pictures, works, outbox, counts: Recent::default() }
     }
 
-    pub fn lens(&self) -> Result<Lens<'_>> {
+    pub fn context(&self) -> Result<ViewContext<'_>> {
         let (circle, preferences, user) =
             (Circle::of(&self.session)?, self.session.preferences()?, self.session.author);
         let labellers = preferences.labellers.iter().filter_map(|key| PublicKey::from_hex(key).ok());
         let trusted = circle.follows.difference(&circle.muted).copied().chain(labellers).chain([user]).collect();
-        Ok(Lens {
+        Ok(ViewContext {
             session: &self.session,
             pictures: &self.pictures,
             works: &self.works,

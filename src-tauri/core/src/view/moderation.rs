@@ -3,7 +3,7 @@
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
-use super::{Lens, Person, card::TITLE_CHARACTERS};
+use super::{Person, ViewContext, card::TITLE_CHARACTERS};
 use crate::{
     account::Treatment,
     protocol::{
@@ -72,7 +72,7 @@ pub struct Judgement {
     pub labels: Vec<LabelView>,
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     pub fn judge(&self, event: &Event, message: &Message, is_review: bool) -> Judgement {
         let parts = content::parts(message);
         let own_labels = label::own(message).into_iter().map(|label| (label, event.pubkey));

@@ -3,7 +3,7 @@
 use nostr::PublicKey;
 use serde::Serialize;
 
-use super::Lens;
+use super::ViewContext;
 use crate::{
     Result,
     media::PictureView,
@@ -26,7 +26,7 @@ pub struct Person {
     pub is_followed: bool,
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     pub fn person(&self, key: &PublicKey) -> Person {
         let describe = || {
             let description = self.session.description(key);

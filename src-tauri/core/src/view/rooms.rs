@@ -1,6 +1,6 @@
 use serde::Serialize;
 
-use super::Lens;
+use super::ViewContext;
 use crate::protocol::conversation::Room;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -10,7 +10,7 @@ pub struct RoomView {
     pub name: String,
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     pub fn room_view(&self, room: Room) -> RoomView {
         RoomView { name: self.subject_view(room.subject()).name, room }
     }

@@ -86,7 +86,7 @@ impl Titles for Wikidata {
         Ok(titles
             .iter()
             .copied()
-            .filter(|title| is_on && !self.session.answers.is_fresh(&question(TITLE, title)))
+            .filter(|title| is_on && !self.session.lookups.is_fresh(&cache_key(TITLE, title)))
             .collect())
     }
 
@@ -99,7 +99,7 @@ impl Titles for Wikidata {
     }
 
     fn seen_before(&self, _: Medium, words: &str) -> Result<Vec<CatalogueEntry>> {
-        self.session.answers.like("seen ", &slug(words), MOST_SEEN_BEFORE)
+        self.session.lookups.like("seen ", &slug(words), MOST_SEEN_BEFORE)
     }
 }
 
@@ -118,9 +118,9 @@ impl Wikidata {
     }
 
     async fn search_films(&self, typed: &str) -> Result<Vec<CatalogueEntry>> {
-        let (text, cache) = (parsing::search_text(typed), &self.session.answers);
-        let question = format!("search {text}");
-        if !cache.is_fresh(&question) {
+        let (text, cache) = (parsing::search_text(typed), &self.session.lookups);
+        let key = format!("search {text}");
+        if !cache.is_fresh(&key) {
             let hits = self
                 .ask(&[("action", "query"), ("list", "search"), ("srlimit", SEARCHED), ("srsearch", &text)])
                 .await?;
@@ -137,9 +137,9 @@ impl Wikidata {
                 entry.directors = entry.directors.iter().filter_map(|id| parsing::label(&people[id])).collect();
             }
             self.keep(&found)?;
-            cache.put([(question.clone(), found)])?;
+            cache.put([(key.clone(), found)])?;
         }
-        Ok(cache.get(&question).unwrap_or_default())
+        Ok(cache.get(&key).unwrap_or_default())
     }
 
     async fn entities(&self, ids: &[&str], parts: &str) -> Result<Value> {
@@ -153,18 +153,18 @@ impl Wikidata {
     async fn ask(&self, query: &[(&str, &str)]) -> Result<Value> {
         let url =
             address(&self.session.catalogues()?.wikidata_url, "w/api.php", &[query, &[("format", "json")]].concat())?;
-        let answer = self.service.json(|| self.introduced(Method::GET, &url)).await?;
+        let value = self.service.json(|| self.introduced(Method::GET, &url)).await?;
         // It reports its errors with a 200.
-        if answer["error"].is_null() && answer.is_object() {
-            Ok(answer)
+        if value["error"].is_null() && value.is_object() {
+            Ok(value)
         } else {
             Err(network("Wikidata could not answer that."))
         }
     }
 
     async fn fetch_by(&self, property: &str, mut names: Vec<String>) -> Result<()> {
-        let (chosen, cache) = (self.session.catalogues()?, &self.session.answers);
-        names.retain(|name| chosen.use_wikidata && !cache.is_fresh(&question(property, name)));
+        let (chosen, cache) = (self.session.catalogues()?, &self.session.lookups);
+        names.retain(|name| chosen.use_wikidata && !cache.is_fresh(&cache_key(property, name)));
         if names.is_empty() {
             return Ok(());
         }
@@ -178,8 +178,8 @@ impl Wikidata {
         let form = |request: reqwest::RequestBuilder| {
             request.header(header::CONTENT_TYPE, "application/x-www-form-urlencoded").body(body.clone())
         };
-        let answer = self.service.json(|| self.introduced(Method::POST, &url).map(form)).await?;
-        let found = parsing::films(&answer).ok_or_else(|| network("Wikidata’s query service gave no results."))?;
+        let value = self.service.json(|| self.introduced(Method::POST, &url).map(form)).await?;
+        let found = parsing::films(&value).ok_or_else(|| network("Wikidata’s query service gave no results."))?;
         self.keep(&found.iter().map(|(_, entry)| entry.clone()).collect::<Vec<_>>())?;
         cache.put(names.iter().map(|name| {
             let spellings = spellings(name);
@@ -187,7 +187,7 @@ impl Wikidata {
                 found.iter().filter(|(by, _)| spellings.contains(by)).map(|(_, entry)| entry).collect();
             films.sort_by_key(|entry| entry.work.id(Scheme::Imdb).map(str::to_owned));
             films.dedup_by_key(|entry| entry.work.id(Scheme::Imdb).map(str::to_owned));
-            (question(property, name), films)
+            (cache_key(property, name), films)
         }))
     }
 
@@ -196,18 +196,18 @@ impl Wikidata {
         let (mut by_id, mut by_title) = (Vec::new(), Vec::new());
         for entry in found {
             for (property, scheme) in [(IMDB, Scheme::Imdb), (TMDB, Scheme::Tmdb)] {
-                by_id.extend(entry.work.id(scheme).map(|id| (question(property, id), [entry])));
+                by_id.extend(entry.work.id(scheme).map(|id| (cache_key(property, id), [entry])));
             }
             if let Some((title, imdb)) = entry.work.title.as_ref().zip(entry.work.id(Scheme::Imdb)) {
                 by_title.push((format!("seen {} {imdb}", slug(title)), entry));
             }
         }
-        self.session.answers.put(by_id)?;
-        self.session.answers.put(by_title)
+        self.session.lookups.put(by_id)?;
+        self.session.lookups.put(by_title)
     }
 
     fn cached(&self, property: &str, name: &str) -> Vec<CatalogueEntry> {
-        self.session.answers.get(&question(property, name)).unwrap_or_default()
+        self.session.lookups.get(&cache_key(property, name)).unwrap_or_default()
     }
 
     fn introduced(&self, method: Method, url: &Url) -> Result<reqwest::RequestBuilder> {
@@ -220,7 +220,7 @@ impl Wikidata {
     }
 }
 
-fn question(property: &str, name: &str) -> String {
+fn cache_key(property: &str, name: &str) -> String {
     format!("{property} {name}")
 }
 

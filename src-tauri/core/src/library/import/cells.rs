@@ -84,7 +84,7 @@ pub fn is_film_type(name: &str) -> Option<bool> {
 pub fn stars(cell: &str) -> Option<u8> {
     let drawn = cell
         .chars()
-        .map(|sign| ['½', '★'].iter().position(|known| *known == sign).map(|place| place + 1))
+        .map(|sign| ['½', '★'].iter().position(|known| *known == sign).map(|index| index + 1))
         .sum::<Option<usize>>();
     drawn
         .map_or_else(|| Stars::parse(cell).ok(), |halves| Stars::from_halves(halves.try_into().ok()?))

@@ -21,16 +21,16 @@ const MONTHS: [&[&str]; 12] = [
 const SPREADSHEET_EPOCH: u32 = 25_569;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
-pub enum Reading {
+pub enum ParsedDate {
     Sure(Day),
     /// With the day first, and with the month first. One of them may be impossible.
     Either(Option<Day>, Option<Day>),
     Unreadable,
 }
 
-pub fn read(text: &str) -> Reading {
+pub fn read(text: &str) -> ParsedDate {
     if let Ok(day) = Day::try_from(text.to_owned()) {
-        return Reading::Sure(day);
+        return ParsedDate::Sure(day);
     }
     let folded = crate::protocol::words::folded(text);
     // Without its time of day, which may stand before the year.
@@ -54,7 +54,7 @@ pub fn read(text: &str) -> Reading {
             number
         }
     };
-    let day = match (month.map(|place| place as u32 + 1), &numbers[..]) {
+    let day = match (month.map(|index| index as u32 + 1), &numbers[..]) {
         (Some(month), &[first @ (100..), day]) => Day::new(first, month, day),
         (Some(month), &[day, last]) => Day::new(year(last), month, day),
         (None, &[first @ (100..), month, day]) => Day::new(first, month, day),
@@ -63,7 +63,7 @@ pub fn read(text: &str) -> Reading {
         (None, &[first, second, last]) => {
             match (Day::new(year(last), second, first), Day::new(year(last), first, second)) {
                 (day_first, month_first) if day_first == month_first => day_first,
-                (day_first, month_first) => return Reading::Either(day_first, month_first),
+                (day_first, month_first) => return ParsedDate::Either(day_first, month_first),
             }
         }
         (None, &[packed]) if runs[0].len() == 8 => Day::new(packed / 10_000, packed / 100 % 100, packed % 100),
@@ -72,7 +72,7 @@ pub fn read(text: &str) -> Reading {
         }
         _ => None,
     };
-    day.map_or(Reading::Unreadable, Reading::Sure)
+    day.map_or(ParsedDate::Unreadable, ParsedDate::Sure)
 }
 
 #[cfg(test)]
@@ -98,12 +98,12 @@ mod tests {
             "42280",
             "mar. 3 oct. 2015",
         ] {
-            assert_eq!(read(text), Reading::Sure(day.unwrap()), "{text}");
+            assert_eq!(read(text), ParsedDate::Sure(day.unwrap()), "{text}");
         }
-        assert_eq!(read("10/3/15 12:00 PM"), Reading::Either(Day::new(2015, 3, 10), day));
-        assert_eq!(read("13/10/2015"), Reading::Either(Day::new(2015, 10, 13), None));
+        assert_eq!(read("10/3/15 12:00 PM"), ParsedDate::Either(Day::new(2015, 3, 10), day));
+        assert_eq!(read("13/10/2015"), ParsedDate::Either(Day::new(2015, 10, 13), None));
         for text in ["2015", "2015-02-30", "soon", "31/31/2015", "99999999999999"] {
-            assert_eq!(read(text), Reading::Unreadable, "{text}");
+            assert_eq!(read(text), ParsedDate::Unreadable, "{text}");
         }
     }
 }

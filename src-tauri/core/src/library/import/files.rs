@@ -69,7 +69,7 @@ pub fn read(path: &Path) -> Result<Vec<ExportFile>> {
         return Err(Failure::invalid(format!("“{name}” is past the limit of {MAX_ZIP_ENTRIES} files in a zip.")));
     }
     let paths: Vec<String> = (0..zip.len())
-        .map(|place| zip.by_index_raw(place).map(|entry| String::from_utf8_lossy(entry.name_raw()).replace('\\', "/")))
+        .map(|index| zip.by_index_raw(index).map(|entry| String::from_utf8_lossy(entry.name_raw()).replace('\\', "/")))
         .collect::<Result<_, _>>()
         .map_err(damaged)?;
     if paths.iter().any(|path| path == "xl/workbook.xml" || path == "content.xml") {
@@ -78,8 +78,8 @@ pub fn read(path: &Path) -> Result<Vec<ExportFile>> {
         )));
     }
     let chosen = wanted(paths.clone());
-    let places = paths.iter().enumerate().filter(|(_, path)| chosen.contains(path));
-    places.map(|(place, path)| take(name_of(path), &mut zip.by_index(place).map_err(damaged)?)).collect()
+    let indexes = paths.iter().enumerate().filter(|(_, path)| chosen.contains(path));
+    indexes.map(|(index, path)| take(name_of(path), &mut zip.by_index(index).map_err(damaged)?)).collect()
 }
 
 /// The files in the folder and one folder down, with `/` between the parts.

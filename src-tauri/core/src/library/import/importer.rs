@@ -46,12 +46,12 @@ impl History {
     /// The work must have an id or a title. A rating that `is_current` replaces earlier ones, whatever their days.
     pub fn add(&mut self, mut record: Record, is_current: bool) {
         let (key, records) = (record.work.keys().swap_remove(0), &mut self.records);
-        let place = *self.indexes.entry(key).or_insert(records.len());
-        let Some(known) = records.get_mut(place) else { return records.push(record) };
+        let index = *self.indexes.entry(key).or_insert(records.len());
+        let Some(known) = records.get_mut(index) else { return records.push(record) };
         if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
             rating.on = rating.on.max(known.rating.as_ref().and_then(|earlier| earlier.on));
         }
-        // The same stars again, later, must still outrank whatever came between.
+        // A repeated rating takes the later day, or a different rating between the two would replace it.
         if let Some((old, new)) =
             known.rating.as_mut().zip(record.rating.as_ref()).filter(|(old, new)| old.value == new.value)
         {

@@ -6,7 +6,7 @@ use csv::StringRecord;
 
 use super::{
     cells,
-    dates::{self, Reading},
+    dates::{self, ParsedDate},
     files::ExportFile,
     importer::{Choices, History, Importer},
     table::{Column, Table},
@@ -81,7 +81,7 @@ fn date_order(table: &Table) -> Result<Option<bool>, (u64, String)> {
             .into_iter()
             .filter(|cell| !cell.is_empty())
         {
-            if let Reading::Either(day_first, month_first) = dates::read(cell) {
+            if let ParsedDate::Either(day_first, month_first) = dates::read(cell) {
                 seen = [seen[0] || month_first.is_none(), seen[1] || day_first.is_none()];
                 unsure = unsure.or_else(|| day_first.and(month_first).map(|_| (*line, cell.to_owned())));
             }
@@ -157,7 +157,7 @@ impl Parser<'_> {
         record.text =
             Some(Dated { value: cells::plain_text(text(Column::Review)), on }).filter(|text| !text.value.is_empty());
         watched.inspect(|on| record.add_viewing(Viewing { on: *on, is_rewatch: cells::is_yes(cell(Column::Rewatch)) }));
-        match (is_watchlist(table) && !record.is_judged(), table.has(Column::Type) && !record.is_judged()) {
+        match (is_watchlist(table) && !record.is_reviewed(), table.has(Column::Type) && !record.is_reviewed()) {
             (true, _) => record.wanted_at = Some(logged.map_or(0, Day::noon)),
             (_, true) => return Err("it has no rating".into()),
             _ => record.is_seen = true,
@@ -183,15 +183,15 @@ impl Parser<'_> {
 
     fn day(&self, cell: &str) -> Option<Day> {
         match Some(cell).filter(|cell| !cell.is_empty()).map(dates::read)? {
-            Reading::Sure(day) => Some(day),
-            Reading::Either(day_first, month_first) => {
+            ParsedDate::Sure(day) => Some(day),
+            ParsedDate::Either(day_first, month_first) => {
                 if self.day_first {
                     day_first.or(month_first)
                 } else {
                     month_first.or(day_first)
                 }
             }
-            Reading::Unreadable => None,
+            ParsedDate::Unreadable => None,
         }
     }
 }

@@ -173,10 +173,10 @@ fn merge(
 ) -> Result<ImportPreview> {
     for mut record in records {
         let before = diary.find(&record.work).map(|line| (line.record.clone(), line.current()));
-        // An export gives a rating's day as a viewing's, for want of another column.
+        // Matinee's export writes a rating's day in the column of viewings. Read back, that is no new viewing.
         if let (Some((_, shown)), [only]) = (&before, &record.viewings[..])
             && shown.viewings.is_empty()
-            && shown.judged_on() == Some(only.on)
+            && shown.reviewed_on() == Some(only.on)
         {
             record.viewings.clear();
         }

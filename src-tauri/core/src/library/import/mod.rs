@@ -110,7 +110,7 @@ impl Import {
 
     /// Those with a rating or a review, as the files give them.
     pub fn films(&self) -> Vec<ImportedFilm> {
-        let judged = self.history.records.iter().filter(|record| record.is_judged());
+        let judged = self.history.records.iter().filter(|record| record.is_reviewed());
         judged
             .map(|record| ImportedFilm {
                 title: record.work.title.clone(),

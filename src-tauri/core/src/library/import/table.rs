@@ -110,9 +110,9 @@ impl Table {
 
     /// Empty where the file has no such column.
     pub fn cell<'a>(&self, row: &'a StringRecord, column: Column) -> &'a str {
-        let place = self.columns.iter().find(|(known, _)| *known == column);
-        place
-            .and_then(|(_, place)| row.get(*place))
+        let index = self.columns.iter().find(|(known, _)| *known == column);
+        index
+            .and_then(|(_, index)| row.get(*index))
             .unwrap_or_default()
             .trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{FEFF}' | '\u{200B}' | '\u{1A}'))
     }

@@ -1,8 +1,8 @@
 //! My uploads: each picture that this profile has put on a media server, and which servers hold it.
 
-mod courier;
 mod pauses;
 mod record;
+mod uploader;
 
 use std::sync::Arc;
 
@@ -10,13 +10,13 @@ use futures_util::future::join_all;
 use serde::Serialize;
 
 use self::record::{ServerCopy, Upload};
-pub use self::{courier::Courier, record::Holding};
+pub use self::{record::Holding, uploader::Uploader};
 use super::{PictureView, Pictures, local_media, source::file_size};
 use crate::{
     Code, Failure, Result,
     network::{
         http::SILENCE,
-        media::{MediaServer, Place},
+        media::{BlobLocation, MediaServer},
     },
     protocol::{imeta::Media, inline_metadata, server_address::short_name},
     session::Session,
@@ -59,8 +59,8 @@ impl Uploads {
         Self { session, pictures }
     }
 
-    pub fn uploader(&self) -> Courier<'_> {
-        Courier::new(self)
+    pub fn uploader(&self) -> Uploader<'_> {
+        Uploader::new(self)
     }
 
     /// Newest first, as last seen. Contacts nothing.
@@ -85,11 +85,11 @@ impl Uploads {
     pub async fn delete(&self, id: &str) -> Result<()> {
         let (http, signer) = (&self.session.http, self.session.signer()?);
         let delete = async |copy: ServerCopy| match (MediaServer { url: &copy.server, http, signer, patience: SILENCE })
-            .delete(&copy.place)
+            .delete(&copy.location)
             .await
         {
             Ok(()) => ServerCopy { holding: Holding::Missing, problem: None, ..copy },
-            Err(rebuff) => ServerCopy { problem: Some(rebuff.failure.message), ..copy },
+            Err(error) => ServerCopy { problem: Some(error.failure.message), ..copy },
         };
         let is_there = |copy: &ServerCopy| copy.holding != Holding::Missing;
         let copies = join_all(self.get(id)?.copies.into_iter().filter(is_there).map(delete)).await;
@@ -118,13 +118,13 @@ impl Uploads {
         let mut upload = self.get(id)?;
         for server in self.session.media_servers()?.in_use {
             if upload.copy_on(&server).is_none() {
-                let place = Place::expected(&server, &upload.facts);
-                upload.note(ServerCopy { server, place, holding: Holding::Unknown, problem: None });
+                let location = BlobLocation::expected(&server, &upload.facts);
+                upload.note(ServerCopy { server, location, holding: Holding::Unknown, problem: None });
             }
         }
         let check = async |copy: ServerCopy| {
             let was_changed = copy.holding == Holding::Changed;
-            match self.session.http.exists(&copy.place.url, std::slice::from_ref(&copy.server)).await {
+            match self.session.http.exists(&copy.location.url, std::slice::from_ref(&copy.server)).await {
                 Ok(false) => ServerCopy {
                     holding: Holding::Missing,
                     problem: copy.problem.filter(|_| copy.holding == Holding::Missing),

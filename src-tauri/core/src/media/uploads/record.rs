@@ -3,7 +3,7 @@
 use matinee_picture::Facts;
 use serde::{Deserialize, Serialize};
 
-use crate::{network::media::Place, protocol::imeta::Media};
+use crate::{network::media::BlobLocation, protocol::imeta::Media};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Upload {
@@ -21,7 +21,8 @@ pub struct Upload {
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct ServerCopy {
     pub server: String,
-    pub place: Place,
+    #[serde(rename = "place")]
+    pub location: BlobLocation,
     pub holding: Holding,
     /// What the server last said against it.
     pub problem: Option<String>,
@@ -54,7 +55,7 @@ impl Upload {
 
     /// `None` while no server is known to hold it.
     pub fn media(&self) -> Option<Media> {
-        let mut urls = self.held().map(|copy| copy.place.url.clone());
+        let mut urls = self.held().map(|copy| copy.location.url.clone());
         let first = Media::described(urls.next()?, &self.facts);
         Some(Media {
             original_sha256: self.original_sha256.clone(),

@@ -9,7 +9,9 @@ use serde::Deserialize;
 use serde_json::json;
 use url::Url;
 
-use super::{Blob, MAX_ANSWER_BYTES, MediaServer, Place, Progress, Rebuff, Result, Stored, is_web, with_extension};
+use super::{
+    Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, UploadError, is_web, with_extension,
+};
 use crate::{
     network::{
         http::{self, network},
@@ -37,7 +39,7 @@ impl MediaServer<'_> {
         let request = (self.signed(Method::PUT, "mirror", "upload", &blob.facts.sha256).await?)
             .header(CONTENT_TYPE, "application/json")
             .body(json!({ "url": from }).to_string());
-        self.stored(Rebuff::unless_success(http::answer(request, self.patience).await?).await?, blob).await
+        self.stored(UploadError::unless_success(http::send(request, self.patience).await?).await?, blob).await
     }
 
     pub(super) async fn blossom_delete(&self, hash: &str) -> Result<RequestBuilder> {
@@ -55,12 +57,12 @@ impl MediaServer<'_> {
     async fn stored(&self, response: Response, sent: &Blob) -> Result<Stored> {
         let body = http::read_body(response, MAX_ANSWER_BYTES).await?;
         let descriptor = serde_json::from_slice::<Descriptor>(&body).ok().filter(|descriptor| is_web(&descriptor.url));
-        let Descriptor { url, sha256 } = descriptor.ok_or_else(Rebuff::not_a_media_server)?;
+        let Descriptor { url, sha256 } = descriptor.ok_or_else(UploadError::not_a_media_server)?;
         let is_ours = |hash: &str| hash.eq_ignore_ascii_case(&sent.facts.sha256);
         let is_unchanged = sha256.is_some_and(|hash| is_ours(&hash)) && hash_in_url(url.path()).is_some_and(is_ours);
         let rewritten = if is_unchanged { None } else { self.rewrite_at(&url, sent).await? };
         let served = &rewritten.as_ref().unwrap_or(sent).facts;
         let hash = hash_in_url(url.path()).unwrap_or(&served.sha256).to_ascii_lowercase();
-        Ok(Stored { place: Place { url: with_extension(url, served), hash, nip96_api: None }, rewritten })
+        Ok(Stored { location: BlobLocation { url: with_extension(url, served), hash, nip96_api: None }, rewritten })
     }
 }

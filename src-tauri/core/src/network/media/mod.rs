@@ -2,7 +2,7 @@
 
 mod blossom;
 mod nip96;
-mod rebuff;
+mod upload_error;
 
 use std::{convert::Infallible, time::Duration};
 
@@ -14,7 +14,7 @@ use serde::{Deserialize, Serialize};
 use tokio::{sync::watch, time::sleep};
 use url::Url;
 
-pub use self::rebuff::{Rebuff, seconds_until};
+pub use self::upload_error::{UploadError, seconds_until};
 use super::{
     http::{self, Http, Wanted, network},
     signer::Signer,
@@ -24,7 +24,7 @@ use crate::protocol::is_sha256;
 const CHUNK: usize = 16 * 1024;
 const MAX_ANSWER_BYTES: usize = 1_000_000;
 
-type Result<T> = std::result::Result<T, Rebuff>;
+type Result<T> = std::result::Result<T, UploadError>;
 /// Told how many bytes have left.
 pub type Progress<'a> = &'a (dyn Fn(usize) + Sync);
 
@@ -44,7 +44,7 @@ pub struct Blob {
 
 /// Where a server keeps a picture. It is saved with the upload, so a new field needs a default.
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Place {
+pub struct BlobLocation {
     pub url: String,
     /// What a delete must name: the served bytes' hash in Blossom, the sent bytes' in NIP-96.
     pub hash: String,
@@ -52,7 +52,7 @@ pub struct Place {
 }
 
 pub struct Stored {
-    pub place: Place,
+    pub location: BlobLocation,
     /// What the server serves, where that is not what it was sent.
     pub rewritten: Option<Blob>,
 }
@@ -60,9 +60,9 @@ pub struct Stored {
 impl MediaServer<'_> {
     pub async fn upload(&self, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
         match self.upload_blossom(blob, progress).await {
-            Err(rebuff) if rebuff.may_not_be_blossom => match self.nip96_api().await {
+            Err(error) if error.may_not_be_blossom => match self.nip96_api().await {
                 Some(api) => self.upload_nip96(api, blob, progress).await,
-                None => Err(rebuff),
+                None => Err(error),
             },
             other => other,
         }
@@ -72,7 +72,7 @@ impl MediaServer<'_> {
     pub async fn copy(&self, blob: &Blob, from: Option<&str>) -> Result<Stored> {
         if let Some(from) = from {
             match self.mirror(blob, from).await {
-                Err(rebuff) if !rebuff.is_about_the_server() => {}
+                Err(error) if !error.is_about_the_server() => {}
                 other => return other,
             }
         }
@@ -80,13 +80,13 @@ impl MediaServer<'_> {
     }
 
     /// What is gone already counts as deleted.
-    pub async fn delete(&self, place: &Place) -> Result<()> {
-        let request = match &place.nip96_api {
-            Some(api) => self.nip96_delete(api, &place.hash).await,
-            None => self.blossom_delete(&place.hash).await,
+    pub async fn delete(&self, location: &BlobLocation) -> Result<()> {
+        let request = match &location.nip96_api {
+            Some(api) => self.nip96_delete(api, &location.hash).await,
+            None => self.blossom_delete(&location.hash).await,
         };
-        let response = http::answer(request?, self.patience).await?;
-        if http::is_gone(response.status()) { Ok(()) } else { Rebuff::unless_success(response).await.map(drop) }
+        let response = http::send(request?, self.patience).await?;
+        if http::is_gone(response.status()) { Ok(()) } else { UploadError::unless_success(response).await.map(drop) }
     }
 
     /// Sends the request that `with_body` makes. The limit is on silence, not on the whole:
@@ -106,7 +106,9 @@ impl MediaServer<'_> {
         let mut response = std::pin::pin!(with_body(Body::wrap_stream(stream::iter(chunks)))?.send());
         loop {
             tokio::select! {
-                response = &mut response => return Rebuff::unless_success(response.map_err(Rebuff::broken)?).await,
+                response = &mut response => {
+                    return UploadError::unless_success(response.map_err(UploadError::broken)?).await;
+                }
                 Ok(()) = counted.changed() => progress(*counted.borrow_and_update()),
                 () = sleep(self.patience) => return Err(http::silent().into()),
             }
@@ -127,7 +129,7 @@ impl MediaServer<'_> {
     }
 }
 
-impl Place {
+impl BlobLocation {
     /// Where a Blossom server would keep it.
     pub fn expected(server: &str, facts: &Facts) -> Self {
         let url = format!("{server}/{}.{}", facts.sha256, extension(facts));

@@ -13,7 +13,8 @@ use tokio::time::{Instant, sleep};
 use url::Url;
 
 use super::{
-    Blob, MAX_ANSWER_BYTES, MediaServer, Place, Progress, Rebuff, Result, Stored, extension, is_web, with_extension,
+    Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, UploadError, extension, is_web,
+    with_extension,
 };
 use crate::{
     network::{
@@ -55,10 +56,10 @@ impl MediaServer<'_> {
             Some(status) => self.until_processed(status).await?,
             None => Value::Null,
         };
-        let url = file_url(&processed).or_else(|| file_url(&answer)).ok_or_else(Rebuff::not_a_media_server)?;
+        let url = file_url(&processed).or_else(|| file_url(&answer)).ok_or_else(UploadError::not_a_media_server)?;
         let rewritten = self.rewrite_at(&url, blob).await?;
         let url = with_extension(url, &rewritten.as_ref().unwrap_or(blob).facts);
-        Ok(Stored { place: Place { url, hash: facts.sha256.clone(), nip96_api: Some(api) }, rewritten })
+        Ok(Stored { location: BlobLocation { url, hash: facts.sha256.clone(), nip96_api: Some(api) }, rewritten })
     }
 
     pub(super) async fn nip96_delete(&self, api: &Url, hash: &str) -> Result<RequestBuilder> {
@@ -71,8 +72,8 @@ impl MediaServer<'_> {
     async fn until_processed(&self, status: Url) -> Result<Value> {
         let start = Instant::now();
         while start.elapsed() < LONGEST_PROCESSING {
-            let response = http::answer(self.authorised(Method::GET, status.clone()).await?, self.patience).await?;
-            let answer = read(Rebuff::unless_success(response).await?).await?;
+            let response = http::send(self.authorised(Method::GET, status.clone()).await?, self.patience).await?;
+            let answer = read(UploadError::unless_success(response).await?).await?;
             if answer["status"] == "success" || (answer["status"] != "processing" && file_url(&answer).is_some()) {
                 return Ok(answer);
             }
@@ -98,7 +99,7 @@ impl MediaServer<'_> {
 /// A failure may come with any status.
 async fn read(response: Response) -> Result<Value> {
     let body = http::read_body(response, MAX_ANSWER_BYTES).await?;
-    let answer: Value = serde_json::from_slice(&body).map_err(|_| Rebuff::not_a_media_server())?;
+    let answer: Value = serde_json::from_slice(&body).map_err(|_| UploadError::not_a_media_server())?;
     if answer["status"] == "error" {
         let message = quoted(answer["message"].as_str().unwrap_or("no reason given"));
         return Err(network(format!("it could not use the picture (“{message}”)")).into());

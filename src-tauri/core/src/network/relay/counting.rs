@@ -6,7 +6,7 @@ use futures_util::future::{join_all, try_join_all};
 use nostr::Event;
 use serde::Serialize;
 
-use super::{RelayLink, any_answer, paging::Walk, walk};
+use super::{RelayLink, any_success, paging::Paged, read_pages};
 use crate::{
     Result,
     protocol::{query::Query, reference::newest_versions},
@@ -48,28 +48,30 @@ pub async fn count(links: &[RelayLink], queries: &[Query], budget: usize) -> Res
     let (largest, is_estimate) = told.iter().flatten().flatten().copied().max().unwrap_or_default();
     let as_told =
         |precision| Tally { count: largest, precision: if is_estimate { Precision::About } else { precision } };
-    let open = told.iter().flatten().filter(|answer| **answer != Some((0, false))).count();
-    if !links.is_empty() && open == usize::from(largest > 0) {
+    let not_known_empty = told.iter().flatten().filter(|answer| **answer != Some((0, false))).count();
+    // Every count is zero, or just one is not, so there is no overlap to allow for.
+    if !links.is_empty() && not_known_empty == usize::from(largest > 0) {
         return Ok((as_told(Precision::Exact), Vec::new()));
     }
     if largest as usize > budget {
         return Ok((as_told(Precision::AtLeast), Vec::new()));
     }
 
-    let walks =
-        join_all(links.iter().map(|link| try_join_all(queries.iter().map(|query| walk(link, query, budget))))).await;
-    let is_whole = walks.iter().zip(&told).all(|(walks, told)| {
-        let agrees = |(walk, told): (&Walk, &Option<(u32, bool)>)| match told {
-            Some((count, false)) => walk.events.len() >= *count as usize,
-            _ => walk.is_complete,
+    let readings =
+        join_all(links.iter().map(|link| try_join_all(queries.iter().map(|query| read_pages(link, query, budget)))))
+            .await;
+    let is_whole = readings.iter().zip(&told).all(|(readings, told)| {
+        let agrees = |(paged, told): (&Paged, &Option<(u32, bool)>)| match told {
+            Some((count, false)) => paged.events.len() >= *count as usize,
+            _ => paged.is_complete,
         };
-        walks.as_ref().is_ok_and(|walks| walks.iter().zip(told).all(agrees))
+        readings.as_ref().is_ok_and(|readings| readings.iter().zip(told).all(agrees))
     });
-    let walks = match any_answer(links, walks) {
+    let readings = match any_success(links, readings) {
         Err(_) if largest > 0 => Vec::new(),
         answers => answers?.0,
     };
-    let events = newest_versions(walks.into_iter().flatten().flat_map(|walk| walk.events).collect());
+    let events = newest_versions(readings.into_iter().flatten().flat_map(|paged| paged.events).collect());
     let is_short = !is_whole && events.len() < largest as usize;
     Ok((if is_short { as_told(Precision::AtLeast) } else { Tally::new(events.len(), is_whole) }, events))
 }

@@ -32,14 +32,14 @@ use url::Url;
 
 pub use self::{
     counting::{Precision, Tally, count},
-    paging::walk,
+    paging::read_pages,
     pool::Pool,
     requests::{is_final, is_passing},
-    several::{any_answer, ask_all},
+    several::{any_success, ask_all},
     sign_in::SignIn,
 };
 use self::{
-    requests::{Request, Routes, Said, refusal},
+    requests::{Dispatcher, Request, Response, refusal},
     transport::Transport,
 };
 use super::{
@@ -67,7 +67,7 @@ const FLOOD: Duration = Duration::from_secs(60);
 /// The client closes the socket when it is dropped.
 struct Connection {
     relay: Relay,
-    routes: Routes,
+    dispatcher: Dispatcher,
     turns: Semaphore,
     ignores_counts: AtomicBool,
     /// Whether it answered its first query. If not, nobody waits for it again.
@@ -154,9 +154,10 @@ impl RelayLink {
         if connection.ignores_counts.load(Relaxed) {
             return None;
         }
-        let mut request = Request::count(&connection.relay, &connection.routes, filter).ok()?;
-        let said = timeout(COUNT, request.next()).await.inspect_err(|_| connection.ignores_counts.store(true, Relaxed));
-        if let Ok(Ok(Said::Count { count, approximate })) = said { Some((count, approximate)) } else { None }
+        let mut request = Request::count(&connection.relay, &connection.dispatcher, filter).ok()?;
+        let response =
+            timeout(COUNT, request.next()).await.inspect_err(|_| connection.ignores_counts.store(true, Relaxed));
+        if let Ok(Ok(Response::Count { count, approximate })) = response { Some((count, approximate)) } else { None }
     }
 
     /// Hands over what matches, stored or new, until the subscription ends.
@@ -168,15 +169,15 @@ impl RelayLink {
 
     async fn subscribe(&self, filter: &Filter, take: &mut impl FnMut(Vec<Event>)) -> Result<()> {
         let connection = self.connection().await?;
-        let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
+        let mut request = Request::subscribe(&connection.relay, &connection.dispatcher, filter.clone())?;
         let (mut since, mut count, mut bytes) = (Instant::now(), 0, 0);
         loop {
             let first = request.next().await?;
             let (mut events, mut closed) = (Vec::new(), None);
-            for said in std::iter::once(first).chain(std::iter::from_fn(|| request.next_now())).take(MOST_EVENTS) {
-                match said {
-                    Said::Event(event) if is_asked_for(filter, &event) => events.push(*event),
-                    Said::Closed(reason) => closed = Some(refusal(&reason)),
+            for response in std::iter::once(first).chain(std::iter::from_fn(|| request.next_now())).take(MOST_EVENTS) {
+                match response {
+                    Response::Event(event) if is_asked_for(filter, &event) => events.push(*event),
+                    Response::Closed(reason) => closed = Some(refusal(&reason)),
                     _ => {}
                 }
             }
@@ -220,20 +221,20 @@ impl RelayLink {
         if connection.answers.get() == Some(&false) {
             return Err(silent());
         }
-        let mut request = Request::subscribe(&connection.relay, &connection.routes, filter.clone())?;
+        let mut request = Request::subscribe(&connection.relay, &connection.dispatcher, filter.clone())?;
         let (mut found, mut bytes) = (Vec::new(), 0);
         while found.len() < MOST_EVENTS && bytes < MOST_BYTES {
-            let heard = connection.routes.heard();
-            let said = timeout(QUERY, request.next()).await;
-            connection.seems_dead.fetch_or(said.is_err() && connection.routes.heard() == heard, Relaxed);
-            connection.answers.get_or_init(|| said.is_ok());
-            match said.map_err(|_| silent())?? {
-                Said::Event(event) if is_asked_for(filter, &event) => {
+            let heard = connection.dispatcher.heard();
+            let response = timeout(QUERY, request.next()).await;
+            connection.seems_dead.fetch_or(response.is_err() && connection.dispatcher.heard() == heard, Relaxed);
+            connection.answers.get_or_init(|| response.is_ok());
+            match response.map_err(|_| silent())?? {
+                Response::Event(event) if is_asked_for(filter, &event) => {
                     bytes += weight(&event);
                     found.push(*event);
                 }
-                Said::EndOfStored => break,
-                Said::Closed(reason) => return Err(refusal(&reason)),
+                Response::EndOfStored => break,
+                Response::Closed(reason) => return Err(refusal(&reason)),
                 _ => {}
             }
         }
@@ -261,19 +262,21 @@ async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc
     gateway.reach.check(&Url::parse(&url).map_err(network)?, named_by)?;
     install_tls();
     // Tor takes seconds to build a circuit.
-    let (routes, patience) = (Routes::default(), if gateway.proxy()?.is_some() { CONNECT * 2 } else { CONNECT });
-    let builder = Client::builder().websocket_transport(Transport { gateway, named_by, routes: routes.clone() });
+    let (dispatcher, patience) =
+        (Dispatcher::default(), if gateway.proxy()?.is_some() { CONNECT * 2 } else { CONNECT });
+    let builder =
+        Client::builder().websocket_transport(Transport { gateway, named_by, dispatcher: dispatcher.clone() });
     // Which relays may learn who is reading is for `sign_in` to decide.
     let client = builder.opts(ClientOptions::new().automatic_authentication(false)).build();
     client.pool().add_relay(&url, RelayOptions::new().reconnect(false)).await.map_err(network)?;
     let relay = client.relay(&url).await.map_err(network)?;
-    let closing = AbortOnDropHandle::new(tokio::spawn(routes.clone().close_after(relay.notifications())));
+    let closing = AbortOnDropHandle::new(tokio::spawn(dispatcher.clone().close_after(relay.notifications())));
     let connected = relay.try_connect(patience).await.map_err(|error| failure(&error));
     connected.inspect_err(|why| tracing::info!("{url} was not reached: {why}"))?;
     let (turns, ignores_counts) = (Semaphore::new(QUERIES_AT_ONCE), AtomicBool::new(false));
     Ok(Arc::new(Connection {
         relay,
-        routes,
+        dispatcher,
         turns,
         ignores_counts,
         answers: OnceLock::new(),

@@ -36,7 +36,7 @@ impl Pool {
         // Whoever still listens on a dead one then connects anew.
         links.extract_if(.., |(_, link)| link.is_spent()).for_each(|(_, link)| link.hang_up());
         let known = links.iter().position(|(by, link)| *by == named_by && link.url == url);
-        let link = known.map_or_else(|| RelayLink::new(url, &self.gateway, named_by), |place| links.remove(place).1);
+        let link = known.map_or_else(|| RelayLink::new(url, &self.gateway, named_by), |index| links.remove(index).1);
         let is_idle =
             |(by, link): &(NamedBy, RelayLink)| *by == NamedBy::Stranger && Arc::strong_count(&link.broken) == 1;
         if let Some(oldest) =

@@ -29,7 +29,7 @@ use crate::{
 /// A request that falls this far behind has failed.
 const BACKLOG: usize = 10_000;
 
-pub enum Said {
+pub enum Response {
     Event(Box<Event>),
     EndOfStored,
     Count { count: u32, approximate: bool },
@@ -37,22 +37,22 @@ pub enum Said {
 }
 
 #[derive(Debug, Clone, Default)]
-pub struct Routes {
-    by_id: Arc<Mutex<HashMap<String, mpsc::Sender<Said>>>>,
+pub struct Dispatcher {
+    by_id: Arc<Mutex<HashMap<String, mpsc::Sender<Response>>>>,
     /// With which the relay has asked who is there (NIP-42).
     pub challenge: watch::Sender<Option<String>>,
     frames: Arc<AtomicU64>,
 }
 
-impl Routes {
-    fn lock(&self) -> MutexGuard<'_, HashMap<String, mpsc::Sender<Said>>> {
+impl Dispatcher {
+    fn lock(&self) -> MutexGuard<'_, HashMap<String, mpsc::Sender<Response>>> {
         lock(&self.by_id)
     }
 
-    fn tell(&self, id: &str, said: Said) {
-        let mut routes = self.lock();
-        if routes.get(id).is_some_and(|route| route.try_send(said).is_err()) {
-            routes.remove(id);
+    fn tell(&self, id: &str, response: Response) {
+        let mut dispatcher = self.lock();
+        if dispatcher.get(id).is_some_and(|route| route.try_send(response).is_err()) {
+            dispatcher.remove(id);
         }
     }
 
@@ -70,20 +70,20 @@ impl Routes {
         let approximate = json[2]["approximate"] == true;
         match RelayMessage::from_value(json) {
             Ok(RelayMessage::Event { subscription_id, event }) if !event.is_expired() && event.verify().is_ok() => {
-                self.tell(subscription_id.as_str(), Said::Event(Box::new(event.into_owned())))
+                self.tell(subscription_id.as_str(), Response::Event(Box::new(event.into_owned())))
             }
-            Ok(RelayMessage::EndOfStoredEvents(id)) => self.tell(id.as_str(), Said::EndOfStored),
+            Ok(RelayMessage::EndOfStoredEvents(id)) => self.tell(id.as_str(), Response::EndOfStored),
             Ok(RelayMessage::Count { subscription_id, count }) => {
                 let count = count.try_into().unwrap_or(u32::MAX);
-                self.tell(subscription_id.as_str(), Said::Count { count, approximate })
+                self.tell(subscription_id.as_str(), Response::Count { count, approximate })
             }
             Ok(RelayMessage::Closed { subscription_id, message }) => {
-                self.tell(subscription_id.as_str(), Said::Closed(message.into_owned()))
+                self.tell(subscription_id.as_str(), Response::Closed(message.into_owned()))
             }
             Ok(RelayMessage::Auth { challenge }) => drop(self.challenge.send_replace(Some(challenge.into_owned()))),
             Ok(RelayMessage::Ok { event_id, status, message }) => {
-                let said = if status { Said::EndOfStored } else { Said::Closed(message.into_owned()) };
-                self.tell(&event_id.to_hex(), said);
+                let response = if status { Response::EndOfStored } else { Response::Closed(message.into_owned()) };
+                self.tell(&event_id.to_hex(), response);
                 return true;
             }
             _ => {}
@@ -105,37 +105,42 @@ impl Routes {
 /// Closed at the relay when dropped.
 pub struct Request {
     id: SubscriptionId,
-    answers: mpsc::Receiver<Said>,
+    answers: mpsc::Receiver<Response>,
     relay: Relay,
-    routes: Routes,
+    dispatcher: Dispatcher,
     is_subscription: bool,
 }
 
 impl Request {
-    pub fn subscribe(relay: &Relay, routes: &Routes, filter: Filter) -> Result<Self> {
-        Self::send(relay, routes, SubscriptionId::generate(), |id| ClientMessage::req(id, vec![filter]))
+    pub fn subscribe(relay: &Relay, dispatcher: &Dispatcher, filter: Filter) -> Result<Self> {
+        Self::send(relay, dispatcher, SubscriptionId::generate(), |id| ClientMessage::req(id, vec![filter]))
     }
 
-    pub fn count(relay: &Relay, routes: &Routes, filter: Filter) -> Result<Self> {
-        Self::send(relay, routes, SubscriptionId::generate(), |id| ClientMessage::count(id, filter))
+    pub fn count(relay: &Relay, dispatcher: &Dispatcher, filter: Filter) -> Result<Self> {
+        Self::send(relay, dispatcher, SubscriptionId::generate(), |id| ClientMessage::count(id, filter))
     }
 
     /// Its OK comes as the end of an answer.
-    pub fn sign_in(relay: &Relay, routes: &Routes, event: Event) -> Result<Self> {
-        Self::send(relay, routes, SubscriptionId::new(event.id.to_hex()), |_| ClientMessage::auth(event))
+    pub fn sign_in(relay: &Relay, dispatcher: &Dispatcher, event: Event) -> Result<Self> {
+        Self::send(relay, dispatcher, SubscriptionId::new(event.id.to_hex()), |_| ClientMessage::auth(event))
     }
 
     fn send(
         relay: &Relay,
-        routes: &Routes,
+        dispatcher: &Dispatcher,
         id: SubscriptionId,
         ask: impl FnOnce(SubscriptionId) -> ClientMessage<'static>,
     ) -> Result<Self> {
         let (route, answers) = mpsc::channel(BACKLOG);
-        routes.lock().insert(id.to_string(), route);
+        dispatcher.lock().insert(id.to_string(), route);
         let message = ask(id.clone());
-        let request =
-            Self { id, answers, relay: relay.clone(), routes: routes.clone(), is_subscription: message.is_req() };
+        let request = Self {
+            id,
+            answers,
+            relay: relay.clone(),
+            dispatcher: dispatcher.clone(),
+            is_subscription: message.is_req(),
+        };
         if !relay.is_connected() {
             return Err(network("it closed the connection"));
         }
@@ -143,18 +148,18 @@ impl Request {
         Ok(request)
     }
 
-    pub async fn next(&mut self) -> Result<Said> {
+    pub async fn next(&mut self) -> Result<Response> {
         self.answers.recv().await.ok_or_else(|| network("it closed the connection"))
     }
 
-    pub fn next_now(&mut self) -> Option<Said> {
+    pub fn next_now(&mut self) -> Option<Response> {
         self.answers.try_recv().ok()
     }
 }
 
 impl Drop for Request {
     fn drop(&mut self) {
-        self.routes.lock().remove(self.id.as_str());
+        self.dispatcher.lock().remove(self.id.as_str());
         if self.is_subscription {
             // It fails only when the connection has gone, and the subscription with it.
             let _ = self.relay.send_msg(ClientMessage::close(self.id.clone()));
@@ -185,8 +190,9 @@ mod tests {
 
     #[test]
     fn only_sound_events_reach_their_request_and_none_reaches_the_client() {
-        let (routes, (route, mut answers), keys) = (Routes::default(), mpsc::channel(BACKLOG), Keys::generate());
-        routes.lock().insert("asked".to_owned(), route);
+        let (dispatcher, (route, mut answers), keys) =
+            (Dispatcher::default(), mpsc::channel(BACKLOG), Keys::generate());
+        dispatcher.lock().insert("asked".to_owned(), route);
         let sign = |builder: EventBuilder| builder.sign_with_keys(&keys).unwrap();
         let real = sign(EventBuilder::text_note("real"));
         let expired = sign(EventBuilder::text_note("expired").tag(Tag::expiration(Timestamp::from(1))));
@@ -195,15 +201,15 @@ mod tests {
         missigned_copy.sig = expired.sig;
 
         for event in [&real, &missigned_copy, &expired, &too_long] {
-            assert!(!routes.hear(&json!(["EVENT", "asked", event]).to_string()));
+            assert!(!dispatcher.hear(&json!(["EVENT", "asked", event]).to_string()));
         }
         for frame in ["", "7", "{}", "[]", r#"["EVENT","asked"]"#, r#"["EOSE","asked"]"#] {
-            assert!(!routes.hear(frame), "{frame}");
+            assert!(!dispatcher.hear(frame), "{frame}");
         }
-        assert!(routes.hear(&json!(["OK", real.id, true, ""]).to_string()));
+        assert!(dispatcher.hear(&json!(["OK", real.id, true, ""]).to_string()));
 
-        assert!(matches!(answers.try_recv(), Ok(Said::Event(event)) if event.sig == real.sig));
-        assert!(matches!(answers.try_recv(), Ok(Said::EndOfStored)));
+        assert!(matches!(answers.try_recv(), Ok(Response::Event(event)) if event.sig == real.sig));
+        assert!(matches!(answers.try_recv(), Ok(Response::EndOfStored)));
         assert!(answers.try_recv().is_err());
     }
 }

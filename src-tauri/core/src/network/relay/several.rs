@@ -29,7 +29,7 @@ pub async fn ask_all(links: &[RelayLink], filters: &[Filter]) -> Option<Vec<Even
 }
 
 /// The answers, and a sentence for each relay that gave none. Fails if no relay answered.
-pub fn any_answer<T>(links: &[RelayLink], results: Vec<Result<T>>) -> Result<(Vec<T>, Vec<String>)> {
+pub fn any_success<T>(links: &[RelayLink], results: Vec<Result<T>>) -> Result<(Vec<T>, Vec<String>)> {
     let (mut answers, mut failures) = (Vec::new(), Vec::new());
     for (link, result) in links.iter().zip(results) {
         match result {

@@ -8,7 +8,7 @@ use tokio::time::timeout;
 
 use super::{
     Connection, QUERY, RelayLink,
-    requests::{Request, Said},
+    requests::{Request, Response},
 };
 use crate::{
     Result,
@@ -28,7 +28,7 @@ impl RelayLink {
     }
 
     pub fn was_challenged(&self) -> bool {
-        matches!(self.connection.peek(), Some(Ok(open)) if open.routes.challenge.borrow().is_some())
+        matches!(self.connection.peek(), Some(Ok(open)) if open.dispatcher.challenge.borrow().is_some())
     }
 
     /// `None` if signing in is no answer to this refusal. Otherwise, whether it is worth asking again.
@@ -40,7 +40,7 @@ impl RelayLink {
     }
 
     async fn answer_challenge(&self, connection: &Connection, sign_in: &SignIn) -> Result<()> {
-        let mut challenges = connection.routes.challenge.subscribe();
+        let mut challenges = connection.dispatcher.challenge.subscribe();
         let challenge =
             timeout(QUERY, challenges.wait_for(Option::is_some)).await.ok().and_then(|found| found.ok()?.clone());
         let mut message = Message::new(kind::SIGN_IN, "");
@@ -49,9 +49,9 @@ impl RelayLink {
         let event = timeout(SIGNING, sign_in(self.url.clone(), message))
             .await
             .map_err(|_| network("your signer has not answered"))??;
-        let mut request = Request::sign_in(&connection.relay, &connection.routes, event)?;
+        let mut request = Request::sign_in(&connection.relay, &connection.dispatcher, event)?;
         match timeout(QUERY, request.next()).await.map_err(|_| silent())?? {
-            Said::Closed(reason) => Err(super::requests::refusal(&reason)),
+            Response::Closed(reason) => Err(super::requests::refusal(&reason)),
             _ => Ok(()),
         }
     }

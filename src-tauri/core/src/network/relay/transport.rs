@@ -13,14 +13,14 @@ use tokio::{net::TcpStream, task::coop::consume_budget, time::timeout};
 use tokio_socks::tcp::Socks5Stream;
 use url::Url;
 
-use super::requests::Routes;
+use super::requests::Dispatcher;
 use crate::network::{gateway::Gateway, policy::NamedBy};
 
 #[derive(Debug)]
 pub struct Transport {
     pub gateway: Gateway,
     pub named_by: NamedBy,
-    pub routes: Routes,
+    pub dispatcher: Dispatcher,
 }
 
 impl Transport {
@@ -85,9 +85,9 @@ impl WebSocketTransport for Transport {
                     outgoing.send(message).await.map(|()| outgoing).map_err(TransportError::backend)
                 }
             });
-            let routes = self.routes.clone();
+            let dispatcher = self.dispatcher.clone();
             let incoming = incoming.map_err(TransportError::backend).try_filter(move |message| {
-                let is_for_client = if let Message::Text(text) = message { routes.hear(text) } else { true };
+                let is_for_client = if let Message::Text(text) = message { dispatcher.hear(text) } else { true };
                 // One read can hold hundreds of signatures to check, and other tasks need their turn.
                 consume_budget().map(move |()| is_for_client)
             });

@@ -1,10 +1,10 @@
-//! For each thing that can be asked of an event, the places of the events that have it.
+//! For each thing that can be asked of an event, the positions of the events that have it.
 
 use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use sha2::{Digest, Sha256};
 
-use super::Place;
+use super::Position;
 use crate::{
     Result,
     protocol::{
@@ -35,7 +35,7 @@ impl Term<'_> {
     }
 }
 
-pub fn add_event(db: &Connection, place: Place, event: &Event) -> Result<()> {
+pub fn add_event(db: &Connection, position: Position, event: &Event) -> Result<()> {
     let message = Message::from(event);
     let facets = facet::of(&message);
     // Lists have thousands of tags, and are only ever read whole.
@@ -45,28 +45,28 @@ pub fn add_event(db: &Connection, place: Place, event: &Event) -> Result<()> {
     let keys: Vec<i64> = terms.chain(facets.iter().map(Term::Facet)).map(|term| term.key()).collect();
     let mut insert = db.prepare_cached("INSERT OR IGNORE INTO term VALUES (?, ?)")?;
     for key in &keys {
-        insert.execute((key, place))?;
+        insert.execute((key, position))?;
     }
-    db.prepare_cached("UPDATE event SET terms = ? WHERE place = ?")?.execute((to_json(&keys)?, place))?;
+    db.prepare_cached("UPDATE event SET terms = ? WHERE place = ?")?.execute((to_json(&keys)?, position))?;
     let words = words::of(&message);
     if !words.is_empty() {
-        db.prepare_cached("INSERT INTO words (rowid, text) VALUES (?, ?)")?.execute((place, words.join(" ")))?;
+        db.prepare_cached("INSERT INTO words (rowid, text) VALUES (?, ?)")?.execute((position, words.join(" ")))?;
     }
     Ok(())
 }
 
-pub fn add_facet(db: &Connection, place: Place, facet: &Facet) -> Result<()> {
-    let values = (Term::Facet(facet).key(), place);
+pub fn add_facet(db: &Connection, position: Position, facet: &Facet) -> Result<()> {
+    let values = (Term::Facet(facet).key(), position);
     if db.prepare_cached("INSERT OR IGNORE INTO term VALUES (?, ?)")?.execute(values)? > 0 {
         db.prepare_cached("UPDATE event SET terms = json_insert(terms, '$[#]', ?) WHERE place = ?")?.execute(values)?;
     }
     Ok(())
 }
 
-pub fn remove(db: &Connection, place: Place) -> Result<()> {
+pub fn remove(db: &Connection, position: Position) -> Result<()> {
     let terms = "DELETE FROM term WHERE place = ?1 AND key IN
                  (SELECT value FROM json_each((SELECT terms FROM event WHERE place = ?1)))";
-    db.prepare_cached(terms)?.execute([place])?;
-    db.prepare_cached("DELETE FROM words WHERE rowid = ?")?.execute([place])?;
+    db.prepare_cached(terms)?.execute([position])?;
+    db.prepare_cached("DELETE FROM words WHERE rowid = ?")?.execute([position])?;
     Ok(())
 }

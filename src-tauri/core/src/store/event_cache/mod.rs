@@ -1,7 +1,7 @@
 //! Events as relays gave them, with replacement and deletion applied. Deleting its file loses nothing.
 //!
-//! An event's place is its time and its order of arrival in that second. Every index lists places, so any query reads
-//! newest first and stops when it has enough, however much is cached.
+//! An event's position is its time and its order of arrival in that second. Every index lists positions, so any
+//! query reads newest first and stops when it has enough, however much is cached.
 
 mod index;
 mod scan;
@@ -22,14 +22,15 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/002_index.sql"),
 ];
 /// Room for a million events in one second.
-const PLACE_BITS: u32 = 20;
+const POSITION_BITS: u32 = 20;
 
 const LISTED_BY_RELAY: [u16; 4] = [kind::CHAT, kind::NOTE, kind::PICTURE_POST, kind::FILE_METADATA];
 
-pub type Place = i64;
+/// The tables call it `place`.
+pub type Position = i64;
 
 pub struct Cached {
-    pub place: Place,
+    pub position: Position,
     pub event: Event,
     /// Where it was first seen.
     pub relay: Option<String>,
@@ -37,9 +38,9 @@ pub struct Cached {
 
 pub struct EventCache(Database);
 
-/// The last place in that second.
-pub fn place_at(time: u32) -> Place {
-    ((Place::from(time) + 1) << PLACE_BITS) - 1
+/// The last position in that second.
+pub fn last_position_at(time: u32) -> Position {
+    ((Position::from(time) + 1) << POSITION_BITS) - 1
 }
 
 impl EventCache {
@@ -98,26 +99,26 @@ impl EventCache {
         self.get(&format!("{kind}:{}:", author.to_hex()))
     }
 
-    /// What matches any of the queries, newest first, from the place `from` down.
-    pub fn find(&self, queries: &[Query], from: Place, limit: usize) -> Result<Vec<Cached>> {
+    /// What matches any of the queries, newest first, from the position `from` down.
+    pub fn find(&self, queries: &[Query], from: Position, limit: usize) -> Result<Vec<Cached>> {
         self.read(|db| {
-            let places = scan::places(db, queries, from, limit)?;
-            places.into_iter().filter_map(|place| select(db, "place = ?", [place]).transpose()).collect()
+            let positions = scan::positions(db, queries, from, limit)?;
+            positions.into_iter().filter_map(|position| select(db, "place = ?", [position]).transpose()).collect()
         })
     }
 
     pub fn all(&self, query: Query) -> Result<Vec<Event>> {
-        Ok(self.find(&[query], Place::MAX, usize::MAX)?.into_iter().map(|cached| cached.event).collect())
+        Ok(self.find(&[query], Position::MAX, usize::MAX)?.into_iter().map(|cached| cached.event).collect())
     }
 
     /// Stops counting at `limit`.
     pub fn count(&self, queries: &[Query], limit: usize) -> Result<usize> {
-        Ok(self.places(queries, limit)?.len())
+        Ok(self.positions(queries, limit)?.len())
     }
 
     /// Without reading the events, so it is a cheap way to see whether the answer has changed.
-    pub fn places(&self, queries: &[Query], limit: usize) -> Result<Vec<Place>> {
-        self.read(|db| scan::places(db, queries, Place::MAX, limit))
+    pub fn positions(&self, queries: &[Query], limit: usize) -> Result<Vec<Position>> {
+        self.read(|db| scan::positions(db, queries, Position::MAX, limit))
     }
 
     /// When `author` last asked for an id or an address to be deleted.
@@ -165,13 +166,13 @@ impl EventCache {
 fn select(db: &Connection, condition: &str, values: impl Params) -> Result<Option<Cached>> {
     let event = |row: &Row| from_json(&row.get::<_, String>(2).ok()?).ok();
     let read = |row: &Row| {
-        Ok(Cached { place: row.get(0)?, relay: row.get(1)?, event: event(row).ok_or_else(Failure::damaged)? })
+        Ok(Cached { position: row.get(0)?, relay: row.get(1)?, event: event(row).ok_or_else(Failure::damaged)? })
     };
     let mut query = db.prepare_cached(&format!("SELECT place, relay, json FROM event WHERE {condition}"))?;
     query.query_and_then(values, read)?.next().transpose()
 }
 
-fn place_of(db: &Connection, id: &EventId) -> Result<Option<Place>> {
+fn position_of(db: &Connection, id: &EventId) -> Result<Option<Position>> {
     Ok(db
         .prepare_cached("SELECT place FROM event WHERE id = ?")?
         .query_row([id.to_hex()], |row| row.get(0))
@@ -189,19 +190,19 @@ fn is_withdrawn(db: &Connection, event: &Event) -> Result<bool> {
 
 /// True if the event is new.
 fn insert(db: &Connection, event: &Event, relay: Option<&str>) -> Result<bool> {
-    let known = place_of(db, &event.id)?;
-    let place = match known {
-        Some(place) => place,
+    let known = position_of(db, &event.id)?;
+    let position = match known {
+        Some(position) => position,
         None if is_withdrawn(db, event)? => return Ok(false),
         None => {
             remove(db, "SELECT place FROM event WHERE address = ?", [address(event)])?;
-            let (time, last) = (seconds(event.created_at), place_at(seconds(event.created_at)));
+            let (time, last) = (seconds(event.created_at), last_position_at(seconds(event.created_at)));
             let mut next =
                 db.prepare_cached("SELECT coalesce(max(place) + 1, ?1) FROM event WHERE place BETWEEN ?1 AND ?2")?;
-            let place = next.query_row((last + 1 - (1 << PLACE_BITS), last), |row| row.get(0))?;
+            let position = next.query_row((last + 1 - (1 << POSITION_BITS), last), |row| row.get(0))?;
             let (id, author) = (event.id.to_hex(), event.pubkey.to_hex());
             db.prepare_cached("INSERT INTO event VALUES (?, ?, ?, ?, ?, ?, ?, '[]', ?)")?.execute((
-                place,
+                position,
                 id,
                 author,
                 time,
@@ -210,25 +211,25 @@ fn insert(db: &Connection, event: &Event, relay: Option<&str>) -> Result<bool> {
                 now(),
                 event.as_json(),
             ))?;
-            index::add_event(db, place, event)?;
-            place
+            index::add_event(db, position, event)?;
+            position
         }
     };
     if let Some(relay) = relay.filter(|_| LISTED_BY_RELAY.contains(&event.kind.as_u16())) {
-        index::add_facet(db, place, &Facet::SeenOn(relay.to_owned()))?;
+        index::add_facet(db, position, &Facet::SeenOn(relay.to_owned()))?;
     }
     Ok(known.is_none())
 }
 
 /// Gives how many went.
-fn remove(db: &Connection, select_places: &str, values: impl Params) -> Result<usize> {
-    let places: Vec<Place> =
-        db.prepare_cached(select_places)?.query_map(values, |row| row.get(0))?.collect::<Result<_, _>>()?;
-    for place in &places {
-        index::remove(db, *place)?;
-        db.prepare_cached("DELETE FROM event WHERE place = ?")?.execute([place])?;
+fn remove(db: &Connection, select_positions: &str, values: impl Params) -> Result<usize> {
+    let positions: Vec<Position> =
+        db.prepare_cached(select_positions)?.query_map(values, |row| row.get(0))?.collect::<Result<_, _>>()?;
+    for position in &positions {
+        index::remove(db, *position)?;
+        db.prepare_cached("DELETE FROM event WHERE place = ?")?.execute([position])?;
     }
-    Ok(places.len())
+    Ok(positions.len())
 }
 
 /// A deletion reaches only its own author's events.

@@ -122,7 +122,7 @@ proptest! {
         let queries: Vec<Query> = filters.iter().map(|filter| Query::from_json(filter).unwrap()).collect();
         for alternatives in queries.chunks(1).chain(queries.chunks(3)) {
             let expected = stored.iter().filter(|event| alternatives.iter().any(|query| query.matches(event)));
-            let found = cache.find(alternatives, Place::MAX, 7).unwrap();
+            let found = cache.find(alternatives, Position::MAX, 7).unwrap();
             prop_assert_eq!(found.iter().map(|cached| &cached.event).collect::<Vec<_>>(), expected.take(7).collect::<Vec<_>>());
         }
         for (query, json) in queries.iter().zip(filters).filter(|(query, _)| query.is_plain()) {

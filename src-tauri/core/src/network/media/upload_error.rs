@@ -19,20 +19,20 @@ const LONGEST_PAUSE_SECONDS: u64 = 24 * 3600;
 const MAX_REASON_BYTES: usize = 10_000;
 
 #[derive(Debug, Clone)]
-pub struct Rebuff {
+pub struct UploadError {
     pub failure: Failure,
     /// Seconds for which the server wants to be left alone.
     pub retry_after: Option<u32>,
     pub(super) may_not_be_blossom: bool,
 }
 
-impl From<Failure> for Rebuff {
+impl From<Failure> for UploadError {
     fn from(failure: Failure) -> Self {
         Self { failure, retry_after: None, may_not_be_blossom: false }
     }
 }
 
-impl Rebuff {
+impl UploadError {
     /// Any other request would fare the same.
     pub fn is_about_the_server(&self) -> bool {
         self.retry_after.is_some() || self.failure.is(Cause::TimedOut)

@@ -13,7 +13,7 @@ use crate::{
     store::event_cache::EventCache,
 };
 
-pub struct Lens<'a> {
+pub struct ViewContext<'a> {
     pub(super) session: &'a Session,
     pub(super) pictures: &'a Pictures,
     pub(super) works: &'a Works,
@@ -29,7 +29,7 @@ pub struct Lens<'a> {
     pub(super) people: RefCell<HashMap<PublicKey, Person>>,
 }
 
-impl Lens<'_> {
+impl ViewContext<'_> {
     pub fn is_stranger(&self, key: &PublicKey) -> bool {
         *key != self.user && !self.circle.follows.contains(key)
     }

@@ -1,4 +1,4 @@
-//! What film catalogues and measured relays have answered. Deleting its file loses nothing.
+//! What catalogues and measured relays have said, as JSON under a key. Deleting its file loses nothing.
 
 use std::{fs, path::Path};
 
@@ -9,41 +9,38 @@ use super::{Database, from_json, now, to_json};
 use crate::Result;
 
 const MIGRATIONS: &[&str] = &[include_str!("../../migrations/cache/answers_001.sql")];
-/// Older answers still serve offline.
+/// Older ones still serve offline.
 const FRESH_SECONDS: u32 = 30 * 24 * 3600;
 /// TMDB allows six months.
 const KEPT_SECONDS: u32 = 170 * 24 * 3600;
 
-pub struct Answers(Database);
+pub struct LookupCache(Database);
 
-impl Answers {
+impl LookupCache {
     pub fn open(folder: &Path) -> Result<Self> {
         let path = folder.join("answers.db");
         let open = || Database::open_cache(&path, MIGRATIONS).map(Self);
         open().or_else(|_| fs::remove_file(&path).map_err(Into::into).and_then(|()| open()))
     }
 
-    pub fn get<T: DeserializeOwned>(&self, question: &str) -> Option<T> {
-        self.read(question, KEPT_SECONDS).ok()?.and_then(|json| from_json(&json).ok())
+    pub fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+        self.read(key, KEPT_SECONDS).ok()?.and_then(|json| from_json(&json).ok())
     }
 
-    pub fn is_fresh(&self, question: &str) -> bool {
-        matches!(self.read(question, FRESH_SECONDS), Ok(Some(_)))
+    pub fn is_fresh(&self, key: &str) -> bool {
+        matches!(self.read(key, FRESH_SECONDS), Ok(Some(_)))
     }
 
-    pub fn put<T: Serialize>(&self, answers: impl IntoIterator<Item = (String, T)>) -> Result<()> {
-        let rows = answers
-            .into_iter()
-            .map(|(question, answer)| Ok((question, to_json(&answer)?)))
-            .collect::<Result<Vec<_>>>()?;
+    pub fn put<T: Serialize>(&self, values: impl IntoIterator<Item = (String, T)>) -> Result<()> {
+        let rows = values.into_iter().map(|(key, value)| Ok((key, to_json(&value)?))).collect::<Result<Vec<_>>>()?;
         let write = |db: &Transaction| {
             let mut insert = db.prepare_cached("INSERT OR REPLACE INTO answer VALUES (?, ?, ?)")?;
-            rows.iter().try_for_each(|(question, json)| Ok(insert.execute((question, json, now())).map(drop)?))
+            rows.iter().try_for_each(|(key, json)| Ok(insert.execute((key, json, now())).map(drop)?))
         };
         self.0.healing(|| self.0.write(write))
     }
 
-    /// The answers to questions that start with `prefix` and hold `part`.
+    /// The values of the keys that start with `prefix` and hold `part`.
     pub fn like<T: DeserializeOwned>(&self, prefix: &str, part: &str, limit: u32) -> Result<Vec<T>> {
         let read = |db: &Connection| {
             let mut query = db.prepare_cached(
@@ -58,10 +55,10 @@ impl Answers {
         self.0.write(|db| Ok(db.execute("DELETE FROM answer WHERE asked_at < ?", [now() - KEPT_SECONDS]).map(drop)?))
     }
 
-    fn read(&self, question: &str, oldest: u32) -> Result<Option<String>> {
+    fn read(&self, key: &str, oldest: u32) -> Result<Option<String>> {
         self.0.read(|db| {
             let mut query = db.prepare_cached("SELECT json FROM answer WHERE question = ? AND asked_at >= ?")?;
-            Ok(query.query_row((question, now() - oldest), |row| row.get(0)).optional()?)
+            Ok(query.query_row((key, now() - oldest), |row| row.get(0)).optional()?)
         })
     }
 }

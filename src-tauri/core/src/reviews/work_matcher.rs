@@ -11,12 +11,12 @@ use super::reviews_by_keys;
 use crate::{
     Result,
     catalogue::Works,
-    follows::Network,
+    follows::FollowGraph,
     protocol::{review::Subject, work::Work},
-    view::Lens,
+    view::ViewContext,
 };
 
-pub struct Sameness {
+pub struct WorkMatcher {
     /// By the catalogue and the user's network.
     sure: Claim,
     /// With what strangers say as well.
@@ -29,8 +29,8 @@ struct Claim {
     has_namesake: bool,
 }
 
-impl Sameness {
-    pub fn of(catalogue: &Works, lens: &Lens, network: &Network, work: &Work) -> Result<Self> {
+impl WorkMatcher {
+    pub fn of(catalogue: &Works, context: &ViewContext, graph: &FollowGraph, work: &Work) -> Result<Self> {
         let mut sure = catalogue.completed(work).work;
         let (mut hearsay, mut claimed) = (sure.clone(), Vec::new());
         // What one round learns, such as a TMDB id, finds more in the next.
@@ -38,11 +38,11 @@ impl Sameness {
             let named = |(author, subject): (PublicKey, Subject)| {
                 if let Subject::Work(work) = subject { Some((author, work)) } else { None }
             };
-            let found = reviews_by_keys(lens, network, &[sure.keys(), hearsay.keys()].concat())?;
+            let found = reviews_by_keys(context, graph, &[sure.keys(), hearsay.keys()].concat())?;
             claimed =
                 found.into_iter().filter_map(|(cached, review)| named((cached.event.pubkey, review.subject))).collect();
             let listed: Vec<Work> = catalogue.namesakes(&hearsay).into_iter().map(|entry| entry.work).collect();
-            let trusted = claimed.iter().filter(|(author, _)| network.weight(author).is_some()).map(|(_, work)| work);
+            let trusted = claimed.iter().filter(|(author, _)| graph.weight(author).is_some()).map(|(_, work)| work);
             let before = hearsay.keys();
             sure = completed(&sure, listed.iter().chain(trusted));
             hearsay = completed(&sure, claimed.iter().map(|(_, work)| work));
@@ -53,7 +53,7 @@ impl Sameness {
         let claim = |work: Work, all: bool| {
             let others = claimed
                 .iter()
-                .filter(|(author, _)| all || network.weight(author).is_some())
+                .filter(|(author, _)| all || graph.weight(author).is_some())
                 .map(|(_, other)| other.clone());
             let mut others = others.chain(catalogue.namesakes(&work).into_iter().map(|entry| entry.work));
             Claim {

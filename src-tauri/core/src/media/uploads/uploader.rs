@@ -16,7 +16,7 @@ use crate::{
     media::{Holding, LocalPicture, Pictures, Uploads},
     network::{
         http::SILENCE,
-        media::{Blob, MediaServer, Place, Progress, Rebuff, Stored},
+        media::{Blob, BlobLocation, MediaServer, Progress, Stored, UploadError},
     },
     protocol::server_address::short_name,
     session::Session,
@@ -28,16 +28,16 @@ use crate::{
 type Refused = (String, Option<String>);
 
 /// Remembers failures, so that one run asks each server once and waits for a silent one once.
-pub struct Courier<'a> {
+pub struct Uploader<'a> {
     session: &'a Session,
     pictures: &'a Pictures,
     uploads: &'a Uploads,
     /// How long a server may be silent.
     pub patience: Duration,
-    refusals: Mutex<HashMap<Refused, Rebuff>>,
+    refusals: Mutex<HashMap<Refused, UploadError>>,
 }
 
-impl<'a> Courier<'a> {
+impl<'a> Uploader<'a> {
     pub(super) fn new(uploads: &'a Uploads) -> Self {
         Self {
             session: &uploads.session,
@@ -49,7 +49,7 @@ impl<'a> Courier<'a> {
     }
 
     /// Gets the picture onto one server, unless it is on one already.
-    pub async fn place(&self, picture: &LocalPicture, alt: &str, progress: Progress<'_>) -> Result<Upload> {
+    pub async fn upload(&self, picture: &LocalPicture, alt: &str, progress: Progress<'_>) -> Result<Upload> {
         let (uploads, hash) = (self.uploads, &picture.facts.sha256);
         let servers = self.session.media_servers()?.in_use;
         if uploads.find(hash)?.is_some() {
@@ -64,7 +64,7 @@ impl<'a> Courier<'a> {
             progress(0);
             match self.ask(server, hash, async |server| server.upload(&blob, progress).await).await {
                 Ok(stored) => return self.record(server, stored, picture, alt).await,
-                Err(Rebuff { failure, .. }) => reasons += &format!(" {}: {failure}.", short_name(server)),
+                Err(UploadError { failure, .. }) => reasons += &format!(" {}: {failure}.", short_name(server)),
             }
         }
         if servers.is_empty() {
@@ -83,23 +83,25 @@ impl<'a> Courier<'a> {
             return Ok(upload);
         }
         let blob = self.load(&upload.name, &upload.facts).await?;
-        let from = upload.held().next().map(|copy| copy.place.url.as_str());
+        let from = upload.held().next().map(|copy| copy.location.url.as_str());
         let asked_as = upload.original_sha256.as_ref().unwrap_or(&upload.facts.sha256);
         let copy_to = async |server: String| {
-            let (place, holding, problem) = match self
-                .ask(&server, asked_as, async |to| to.copy(&blob, from).await)
-                .await
-            {
-                Ok(Stored { place, rewritten: None }) => (place, Holding::Held, None),
-                Ok(Stored { place, .. }) => (place, Holding::Changed, None),
-                Err(Rebuff { failure, .. }) => {
-                    let known = upload.copy_on(&server).map(|copy| copy.place.clone());
-                    // A server that fell silent may have taken it all the same.
-                    let holding = if failure.is(Cause::TimedOut) { Holding::Unknown } else { Holding::Missing };
-                    (known.unwrap_or_else(|| Place::expected(&server, &upload.facts)), holding, Some(failure.message))
-                }
-            };
-            ServerCopy { server, place, holding, problem }
+            let (location, holding, problem) =
+                match self.ask(&server, asked_as, async |to| to.copy(&blob, from).await).await {
+                    Ok(Stored { location, rewritten: None }) => (location, Holding::Held, None),
+                    Ok(Stored { location, .. }) => (location, Holding::Changed, None),
+                    Err(UploadError { failure, .. }) => {
+                        let known = upload.copy_on(&server).map(|copy| copy.location.clone());
+                        // A server that fell silent may have taken it all the same.
+                        let holding = if failure.is(Cause::TimedOut) { Holding::Unknown } else { Holding::Missing };
+                        (
+                            known.unwrap_or_else(|| BlobLocation::expected(&server, &upload.facts)),
+                            holding,
+                            Some(failure.message),
+                        )
+                    }
+                };
+            ServerCopy { server, location, holding, problem }
         };
         let copies = join_all(servers.into_iter().map(copy_to)).await;
         self.uploads.note(&upload.facts.sha256, copies)
@@ -109,22 +111,22 @@ impl<'a> Courier<'a> {
         &self,
         server: &str,
         hash: &str,
-        request: impl AsyncFnOnce(MediaServer<'_>) -> Result<Stored, Rebuff>,
-    ) -> Result<Stored, Rebuff> {
+        request: impl AsyncFnOnce(MediaServer<'_>) -> Result<Stored, UploadError>,
+    ) -> Result<Stored, UploadError> {
         let (any, this) = ((server.to_owned(), None), (server.to_owned(), Some(hash.to_owned())));
         if let Some(earlier) = [&any, &this].into_iter().find_map(|key| self.refusals().get(key).cloned()) {
             return Err(earlier);
         }
         if let Some(seconds) = self.uploads.pause(server)? {
-            return Err(Rebuff::waiting(seconds));
+            return Err(UploadError::waiting(seconds));
         }
         let (http, signer) = (&self.session.http, self.session.signer()?);
         let answer = request(MediaServer { url: server, http, signer, patience: self.patience }).await;
-        if let Err(rebuff) = &answer {
-            if let Some(seconds) = rebuff.retry_after {
+        if let Err(error) = &answer {
+            if let Some(seconds) = error.retry_after {
                 self.uploads.set_pause(server, seconds)?;
             }
-            self.refusals().insert(if rebuff.is_about_the_server() { any } else { this }, rebuff.clone());
+            self.refusals().insert(if error.is_about_the_server() { any } else { this }, error.clone());
         }
         answer
     }
@@ -154,15 +156,19 @@ impl<'a> Courier<'a> {
             let known: Option<Upload> = rows::get(db, &upload.facts.sha256)?;
             upload.copies = known.map(|known| known.copies).unwrap_or_default();
             upload.copies.retain(|copy| copy.server != server);
-            let copy =
-                ServerCopy { server: server.to_owned(), place: stored.place, holding: Holding::Held, problem: None };
+            let copy = ServerCopy {
+                server: server.to_owned(),
+                location: stored.location,
+                holding: Holding::Held,
+                problem: None,
+            };
             upload.copies.insert(0, copy);
             rows::put(db, &upload.facts.sha256, &upload)
         })?;
         Ok(upload)
     }
 
-    fn refusals(&self) -> MutexGuard<'_, HashMap<Refused, Rebuff>> {
+    fn refusals(&self) -> MutexGuard<'_, HashMap<Refused, UploadError>> {
         lock(&self.refusals)
     }
 }

@@ -13,7 +13,7 @@ use crate::{
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
-pub struct Announcement {
+pub struct ReadyEvent {
     pub title: String,
     /// Of two with one slot, the later replaces the earlier.
     pub slot: Option<String>,
@@ -24,12 +24,12 @@ pub struct Announcement {
 
 impl Outbox {
     /// `None` when it only undid something that had not left yet.
-    pub fn queue(&self, announcement: Announcement) -> Result<Option<String>> {
+    pub fn queue(&self, ready: ReadyEvent) -> Result<Option<String>> {
         self.session.may_publish()?;
         let id = self.session.db.write(|db| {
-            let id = Task::Announce(announcement).enqueue(db, &self.session.author)?;
+            let id = Task::Ready(ready).enqueue(db, &self.session.author)?;
             match rows::get(db, &id)?.task {
-                Task::Announce(Announcement { message: None, replaces, .. }) if replaces.is_empty() => {
+                Task::Ready(ReadyEvent { message: None, replaces, .. }) if replaces.is_empty() => {
                     rows::remove(db, &id).map(|()| None)
                 }
                 _ => Ok(Some(id)),
@@ -43,7 +43,7 @@ impl Outbox {
     /// By slot: whether each is being made, or taken back.
     pub fn waiting_gestures(&self) -> Result<HashMap<String, bool>> {
         let gesture = |item: rows::Item<Task>| match item.task {
-            Task::Announce(announcement) => Some((announcement.slot?, announcement.message.is_some())),
+            Task::Ready(ready) => Some((ready.slot?, ready.message.is_some())),
             _ => None,
         };
         Ok(self.session.db.read(rows::unsent)?.into_iter().filter_map(gesture).collect())
