@@ -3,8 +3,6 @@ import { defineConfig } from "vite";
 
 export default defineConfig({
   plugins: [svelte()],
-  // As each of Lucide's icons names its frame.
-  resolve: { alias: { "../Icon.svelte": "/src/components/Icon.svelte" } },
   logLevel: "warn",
   // The content security policy allows no data: URLs.
   build: {

@@ -104,7 +104,11 @@
         {:else}
           <FilmTile film={own.film}>
             {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={12} />{/if}
-            {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2 size={13} aria-label="Rewatched" />{/if}
+            {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2
+                size={13}
+                role="img"
+                aria-label="Rewatched"
+              />{/if}
           </FilmTile>
         {/if}
       {/snippet}

@@ -31,10 +31,10 @@
     <span class="muted small">{own.film.year}</span>
   </button>
   <span class="mark muted">
-    {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2 size={15} aria-label="Rewatched" />{/if}
+    {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2 size={15} role="img" aria-label="Rewatched" />{/if}
   </span>
   <span class="mark muted">
-    {#if own.text}<AlignLeft size={15} aria-label="With a review" />{/if}
+    {#if own.text}<AlignLeft size={15} role="img" aria-label="With a review" />{/if}
   </span>
   <span class="stars">
     {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={14} />{/if}
