@@ -18,7 +18,7 @@ export default defineConfig(
   },
   {
     files: ["ui/src/**/*.{ts,svelte}"],
-    ignores: ["ui/src/ipc/**"],
+    ignores: ["ui/src/ipc/**", "ui/src/testing/core.ts"],
     rules: { "no-restricted-imports": ["error", { patterns: ["@tauri-apps/*", "**/ipc/bindings"] }] },
   },
   { files: ["**/*.svelte", "**/*.svelte.ts"], languageOptions: { parserOptions: { parser: ts.parser } } },
