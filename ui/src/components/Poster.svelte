@@ -1,16 +1,19 @@
 <script lang="ts">
-  import { Clapperboard, RadioTower } from "@lucide/svelte";
+  import type { LucideIcon } from "@lucide/svelte";
 
   import { hueOf } from "./words";
 
   interface Props {
     name: string;
     year: string | number | null;
-    isFilm: boolean;
+    /** Shown while there is no name. */
+    icon: LucideIcon;
+    /** A square that always shows the icon, and never the name. */
+    isBadge?: boolean;
     /** A real poster, which fades in over the typographic one. */
     source?: string | null;
   }
-  let { name, year, isFilm, source = null }: Props = $props();
+  let { name, year, icon: Icon, isBadge = false, source = null }: Props = $props();
   let loaded: string | null = $state(null);
   const paint = $derived(
     `radial-gradient(120% 70% at 50% 0, hsl(${hueOf(name) + 30} 55% 42% / 0.75), transparent 70%), hsl(${hueOf(name)} 42% 17%)`,
@@ -22,14 +25,14 @@
   });
 </script>
 
-<div class="poster" class:relay={!isFilm} class:blank={!name} style:background={name ? paint : null} aria-hidden="true">
-  {#if !isFilm}
-    <RadioTower size={34} strokeWidth={1.4} />
+<div class="poster" class:relay={isBadge} class:blank={!name} style:background={name ? paint : null} aria-hidden="true">
+  {#if isBadge}
+    <Icon size={34} strokeWidth={1.4} />
   {:else if name}
     <span class="title" style:font-size="{size / 0.96}cqw" dir="auto">{name}</span>
     <span class="year">{year}</span>
   {:else}
-    <Clapperboard size={28} strokeWidth={1.4} />
+    <Icon size={28} strokeWidth={1.4} />
   {/if}
   {#if source}<img src={source} alt="" class:loaded={loaded === source} onload={() => (loaded = source)} />{/if}
 </div>

@@ -1,7 +1,19 @@
 import { expect, test } from "vitest";
 
 import { person } from "../testing/samples";
-import { ago, clockTime, count, hueOf, nameOf, serverName, siteName, starsInWords, tallied, tally } from "./words";
+import {
+  ago,
+  clockTime,
+  count,
+  dayInWords,
+  hueOf,
+  nameOf,
+  serverName,
+  starSigns,
+  starsInWords,
+  tallied,
+  tally,
+} from "./words";
 
 const NOW = 1_700_000_000;
 const DAY = 86_400;
@@ -57,12 +69,16 @@ test("a server's name keeps its port and path", () => {
   expect(serverName("https://media.example:8443/files/")).toBe("media.example:8443/files");
 });
 
-test.each([
-  ["https://www.imdb.com/title/tt0112573/", "IMDb"],
-  ["https://www.themoviedb.org/movie/197", "TMDB"],
-  ["https://www.wikidata.org/wiki/Q162729", "Wikidata"],
-])("%s is on %s", (link, site) => {
-  expect(siteName(link)).toBe(site);
+test("half stars are written as signs", () => {
+  expect([0, 1, 7, 10].map(starSigns)).toEqual(["", "½", "★★★½", "★★★★★"]);
+});
+
+test("a day is the same day in every time zone", () => {
+  expect(dayInWords("2024-03-01")).toBe(new Date(2024, 2, 1).toLocaleDateString(undefined, { dateStyle: "medium" }));
+});
+
+test("a count takes an irregular plural", () => {
+  expect([1, 2].map((amount) => count(amount, "series", "series"))).toEqual(["1 series", "2 series"]);
 });
 
 test("a text's hue is fixed, and stays on the colour wheel", () => {

@@ -19,8 +19,8 @@ export function ago(time: number, now: number): string {
   return unit ? relative.format(-Math.floor(seconds / unit[1]), unit[0]) : "just now";
 }
 
-export function count(amount: number, noun: string): string {
-  return `${numbers.format(amount)} ${noun}${amount === 1 ? "" : "s"}`;
+export function count(amount: number, noun: string, plural = `${noun}s`): string {
+  return `${numbers.format(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 /** A lower bound or an estimate looks like one. */
@@ -49,8 +49,17 @@ export function serverName(address: string): string {
   return address.replace(/^\w+:\/\//, "").replace(/\/$/, "");
 }
 
-export function siteName(link: string): string {
-  return link.includes("imdb.com") ? "IMDb" : link.includes("wikidata.org") ? "Wikidata" : "TMDB";
+export function starSigns(halfStars: number): string {
+  return "★".repeat(Math.floor(halfStars / 2)) + "½".repeat(halfStars % 2);
+}
+
+/** `day` is such as 2024-06-15. */
+export function dayInWords(day: string): string {
+  return new Date(`${day}T12:00`).toLocaleDateString(undefined, { dateStyle: "medium" });
+}
+
+export function capitalised(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
 /** The same text always gets the same hue. */

@@ -93,19 +93,19 @@ export const commands = {
 	savePreferences: (preferences: Preferences) => __TAURI_INVOKE<Preferences>("save_preferences", { preferences }),
 	/**  Fetches a picture again and says why it fails, which an `<img>` cannot. */
 	checkPicture: (ticket: string) => __TAURI_INVOKE<null>("check_picture", { ticket }),
-	findFilmsOffline: (typed: string) => __TAURI_INVOKE<FilmView[]>("find_films_offline", { typed }),
-	findFilms: (typed: string) => __TAURI_INVOKE<FilmView[] | null>("find_films", { typed }),
-	filmViews: (films: Film[]) => __TAURI_INVOKE<FilmView[]>("film_views", { films }),
-	lookUpFilms: (films: Film[]) => __TAURI_INVOKE<null>("look_up_films", { films }),
-	describeFilm: (film: Film) => __TAURI_INVOKE<FilmView>("describe_film", { film }),
+	findWorksOffline: (medium: Medium, typed: string) => __TAURI_INVOKE<WorkView[]>("find_works_offline", { medium, typed }),
+	findWorks: (medium: Medium, typed: string) => __TAURI_INVOKE<WorkView[] | null>("find_works", { medium, typed }),
+	workViews: (works: Work[]) => __TAURI_INVOKE<WorkView[]>("work_views", { works }),
+	lookUpWorks: (works: Work[]) => __TAURI_INVOKE<null>("look_up_works", { works }),
+	describeWork: (work: Work) => __TAURI_INVOKE<WorkView>("describe_work", { work }),
 	catalogues: () => __TAURI_INVOKE<Catalogues>("catalogues"),
 	saveCatalogues: (catalogues: Catalogues) => __TAURI_INVOKE<Catalogues>("save_catalogues", { catalogues }),
-	shelves: () => __TAURI_INVOKE<Shelves>("shelves"),
-	refreshFilms: () => __TAURI_INVOKE<null>("refresh_films"),
-	diary: () => __TAURI_INVOKE<DiaryFilm[]>("diary"),
-	inDiary: (film: Film) => __TAURI_INVOKE<{
+	shelves: (medium: Medium) => __TAURI_INVOKE<Shelves>("shelves", { medium }),
+	refreshShelves: (medium: Medium) => __TAURI_INVOKE<null>("refresh_shelves", { medium }),
+	diary: () => __TAURI_INVOKE<DiaryWork[]>("diary"),
+	inDiary: (work: Work) => __TAURI_INVOKE<{
 	id: string,
-	film: Film,
+	work: Work,
 	name: string,
 	/**  0 for none. */
 	halfStars: number,
@@ -118,16 +118,16 @@ export const commands = {
 	/**  The last viewing, or else when it was rated. */
 	seenOn: string | null,
 	isWanted: boolean,
-} | null>("in_diary", { film }),
-	logViewing: (film: Film, day: string, isRewatch: boolean) => __TAURI_INVOKE<null>("log_viewing", { film, day, isRewatch }),
-	forgetViewing: (film: Film, day: string) => __TAURI_INVOKE<null>("forget_viewing", { film, day }),
-	setWanted: (film: Film, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { film, wanted }),
-	forgetFilm: (film: Film) => __TAURI_INVOKE<null>("forget_film", { film }),
-	year: (year: number | null) => __TAURI_INVOKE<Year>("year", { year }),
+} | null>("in_diary", { work }),
+	logViewing: (work: Work, day: string, isRewatch: boolean) => __TAURI_INVOKE<null>("log_viewing", { work, day, isRewatch }),
+	forgetViewing: (work: Work, day: string) => __TAURI_INVOKE<null>("forget_viewing", { work, day }),
+	setWanted: (work: Work, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { work, wanted }),
+	forgetWork: (work: Work) => __TAURI_INVOKE<null>("forget_work", { work }),
+	year: (medium: Medium, year: number | null) => __TAURI_INVOKE<Year>("year", { medium, year }),
 	publishDiary: (ids: string[]) => __TAURI_INVOKE<number>("publish_diary", { ids }),
 	stopPublishing: () => __TAURI_INVOKE<null>("stop_publishing"),
 	waitingToPublish: () => __TAURI_INVOKE<number>("waiting_to_publish"),
-	reviewFilm: (film: Film) => __TAURI_INVOKE<DraftView>("review_film", { film }),
+	reviewWork: (work: Work) => __TAURI_INVOKE<DraftView>("review_work", { work }),
 	reviewPage: (about: About, limit: number) => __TAURI_INVOKE<ReviewPage>("review_page", { about, limit }),
 	fetchReviews: (about: About) => __TAURI_INVOKE<boolean>("fetch_reviews", { about }),
 	/**  What the user picks arrives as a drop does. */
@@ -137,13 +137,12 @@ export const commands = {
 	matchNext: () => __TAURI_INVOKE<boolean>("match_next"),
 	setDayFirst: (dayFirst: boolean) => __TAURI_INVOKE<null>("set_day_first", { dayFirst }),
 	setTitleType: (name: string, isFilm: boolean) => __TAURI_INVOKE<null>("set_title_type", { name, isFilm }),
-	chooseMatch: (key: string, film: {
-	title: string | null,
+	chooseMatch: (key: string, work: {
+	medium: Medium,
+	title: string,
 	year: number | null,
-	imdb: string | null,
-	tmdb: number | null,
-	wikidata: string | null,
-} | null) => __TAURI_INVOKE<null>("choose_match", { key, film }),
+	ids: Partial<{ [key in Scheme]: string }>,
+} | null) => __TAURI_INVOKE<null>("choose_match", { key, work }),
 	finishImport: () => __TAURI_INVOKE<ImportPreview>("finish_import"),
 	/**  Asks where. Gives what to tell the user, unless they think better of it. */
 	exportDiary: (format: ExportFormat) => __TAURI_INVOKE<string | null>("export_diary", { format }),
@@ -178,8 +177,8 @@ export const commands = {
 	chooseAvatar: (token: number) => __TAURI_INVOKE<DraftPicture>("choose_avatar", { token }),
 	/**  `with_avatar` takes the picture that was last chosen. */
 	describeSelf: (shown: OwnDescription, typed: OwnDescription, withAvatar: boolean) => __TAURI_INVOKE<string[]>("describe_self", { shown, typed, withAvatar }),
-	shrunkenLists: () => __TAURI_INVOKE<Shrunken[]>("shrunken_lists"),
-	settleShrunken: (id: string, restore: boolean) => __TAURI_INVOKE<string | null>("settle_shrunken", { id, restore }),
+	truncatedLists: () => __TAURI_INVOKE<TruncatedList[]>("truncated_lists"),
+	settleTruncated: (id: string, restore: boolean) => __TAURI_INVOKE<string | null>("settle_truncated", { id, restore }),
 	typedRelay: (typed: string) => __TAURI_INVOKE<string>("typed_relay", { typed }),
 	relayDirectory: () => __TAURI_INVOKE<RelayRow[]>("relay_directory"),
 	refreshRelays: () => __TAURI_INVOKE<null>("refresh_relays"),
@@ -215,9 +214,9 @@ export const events = {
 };
 
 /* Types */
-export type About = ({ film: Film }) & { relay?: never } | 
+export type About = ({ work: Work }) & { relay?: never } | 
 /**  In any spelling. */
-({ relay: string }) & { film?: never };
+({ relay: string }) & { work?: never };
 
 export type Account = {
 	/**  Hex. */
@@ -231,8 +230,8 @@ export type Account = {
 export type Ambiguity = {
 	/**  For [`Import::choose`]. */
 	key: string,
-	film: Film,
-	candidates: FilmView[],
+	work: Work,
+	candidates: WorkView[],
 };
 
 export type Answer = {
@@ -369,9 +368,9 @@ export type Destination = { type: "person"; pubkey: string } |
 /**  For [`Feed::thread`](crate::Feed::thread). */
 { type: "post"; link: string };
 
-export type DiaryFilm = {
+export type DiaryWork = {
 	id: string,
-	film: Film,
+	work: Work,
 	name: string,
 	/**  0 for none. */
 	halfStars: number,
@@ -488,8 +487,8 @@ export type FilmForm = {
 	links: string,
 };
 
-export type FilmView = {
-	film: Film,
+export type WorkView = {
+	work: Work,
 	name: string,
 	links: string[],
 	directors: string[],
@@ -619,6 +618,8 @@ export type MediaServers = {
 	/**  Best first. */
 	inUse: string[],
 };
+
+export type Medium = "film";
 
 export type MenuChoice = "new_post" | "review_film" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "films" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
 
@@ -840,7 +841,7 @@ export type ReviewPage = {
 	entries: ([Tier, Entry])[],
 	hasMore: boolean,
 	/**  With every id that is known of it. */
-	film: Film | null,
+	work: Work | null,
 };
 
 export type ReviewView = {
@@ -871,6 +872,8 @@ export type SavedSearch = {
 	alternatives: Criteria[],
 };
 
+export type Scheme = "imdb" | "tmdb" | "wikidata";
+
 export type Score = {
 	/**  In stars. */
 	mean: number | null,
@@ -894,7 +897,7 @@ export type Settings = {
 };
 
 export type Shelved = {
-	film: Film,
+	work: Work,
 	/**  In stars. */
 	mean: number | null,
 	reviews: number,
@@ -911,8 +914,8 @@ export type Shelves = {
 	recent: Shelved[],
 };
 
-export type Shrunken = {
-	/**  For [`Profile::settle_shrunken`]. */
+export type TruncatedList = {
+	/**  For [`Profile::settle_truncated`]. */
 	id: string,
 	/**  Such as "list of follows". */
 	name: string,
@@ -954,14 +957,15 @@ export type Status =
 /**  The user has not chosen yet, and nothing has been contacted. */
 { state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode };
 
+export type Subject = { type: "work"; value: Work } | { type: "relay"; value: string };
+
 export type SubjectView = {
-	isFilm: boolean,
 	name: string,
 	year: number | null,
 	links: string[],
 	/**  Its chat. A film has one only by its IMDb id. */
 	room: Room | null,
-	film: Film | null,
+	target: Subject,
 };
 
 export type Tally = {
@@ -1012,6 +1016,13 @@ export type Veil = {
 	label: LabelView | null,
 };
 
+export type Work = {
+	medium: Medium,
+	title: string,
+	year: number | null,
+	ids: Partial<{ [key in Scheme]: string }>,
+};
+
 export type WriteTest = {
 	accepted: boolean,
 	reason: string,
@@ -1058,7 +1069,7 @@ export type Year = {
 	/**  Films, by the decade of their release, with none left out between the first and the last. */
 	byDecade: ([number, number])[],
 	/**  With their half stars. */
-	best: ([Film, number])[],
+	bestWorks: ([Work, number])[],
 };
 
 /* Tauri Specta runtime */

@@ -1,11 +1,15 @@
 // Values as the core gives them, with only the fields that the logic under test reads.
 
-import type { Account, Arrival, DraftPicture, DraftView, Entry, OutboxItem, Person, Writing } from "../ipc";
+import type { Account, Arrival, DraftPicture, DraftView, Entry, OutboxItem, Person, Work, Writing } from "../ipc";
 
 export const ACCOUNT: Account = { pubkey: "me", npub: "npub1me", keyHome: "keychain", hasRemoteSigner: false };
 
 export function person(fields: Partial<Person> = {}): Person {
   return { pubkey: "ann", name: "Ann", picture: null, isUser: false, isFollowed: false, ...fields };
+}
+
+export function work(fields: Partial<Work> = {}): Work {
+  return { medium: "film", title: "Alien", year: 1979, ids: {}, ...fields };
 }
 
 /** Row `e7` holds card `c7`, written at second 7. */

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ArrowLeft, Clapperboard, MessagesSquare, RadioTower } from "@lucide/svelte";
+  import { ArrowLeft, MessagesSquare } from "@lucide/svelte";
   import { untrack } from "svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
@@ -8,7 +8,7 @@
   import Notice from "../../components/Notice.svelte";
   import { commands, type Room, type RoomView } from "../../ipc";
   import ChatPanel from "./ChatPanel.svelte";
-  import { addressOf } from "./rooms";
+  import { addressOf, describeRoom } from "./rooms";
 
   let { room, replyTo }: { room?: Room; replyTo?: string } = $props();
   const layer = useLayer();
@@ -48,12 +48,13 @@
     </header>
     <div class="rooms grow">
       {#each rooms ?? [] as view (addressOf(view.room))}
+        {@const Icon = describeRoom(view.room).icon}
         <button
           class="place row"
           aria-current={view === current ? "true" : undefined}
           onclick={() => (chosen = addressOf(view.room))}
         >
-          {#if view.room.type === "film"}<Clapperboard size={16} />{:else}<RadioTower size={16} />{/if}
+          <Icon size={16} />
           <span class="one-line"><bdi>{view.name}</bdi></span>
         </button>
       {/each}

@@ -16,7 +16,7 @@
   import PostCard from "../post/PostCard.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import ChatComposer from "./ChatComposer.svelte";
-  import { addressOf } from "./rooms";
+  import { addressOf, describeRoom } from "./rooms";
 
   let { view, replyTo }: { view: RoomView; replyTo?: string } = $props();
   const PAGE = 50;
@@ -76,8 +76,7 @@
   <header>
     <h2 class="one-line"><bdi>{view.name}</bdi></h2>
     <p class="muted small">
-      {room.type === "film" ? "Everyone on your relays who is talking about this film" : "Everyone on this relay"}. It
-      is public.
+      {describeRoom(room).audience}. It is public.
     </p>
   </header>
   <div

@@ -13,6 +13,7 @@
   import Quote from "../post/Quote.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { answerTitle, type OpenDraft } from "./draft.svelte";
+  import { describeKind, WRITING_KINDS } from "./kinds";
   import PictureList from "./PictureList.svelte";
   import PostOptions from "./PostOptions.svelte";
   import PreviewPane from "./PreviewPane.svelte";
@@ -23,16 +24,15 @@
   import WarningField from "./WarningField.svelte";
 
   let { draft }: { draft: OpenDraft } = $props();
-  const KINDS: [WritingKind, string][] = [
-    ["post", "Post"],
-    ["film", "Film"],
-    ["relay", "Relay"],
-  ];
-  const TITLES = { post: "New post", film: "Review a film", relay: "Review a relay" };
+  const KINDS = WRITING_KINDS.map((kind): [WritingKind, string] => [kind, describeKind(kind).name]);
   const workspace = useWorkspace();
   provideLayer({ isActive: true, back: null });
   const posting = new Attempt();
   const isPreparing = $derived(draft.isPreparing);
+  const heading = $derived.by(() => {
+    if (draft.answering) return answerTitle(draft.answering);
+    return draft.isEdit ? "Edit your review" : describeKind(draft.writing.kind).heading;
+  });
   let discarding = $state(false);
   let scheduling = $state(false);
 
@@ -62,13 +62,7 @@
     <div class="columns">
       <div class="stack">
         <header class="row">
-          <h1 class="grow one-line">
-            {draft.answering
-              ? answerTitle(draft.answering)
-              : draft.isEdit
-                ? "Edit your review"
-                : TITLES[draft.writing.kind]}
-          </h1>
+          <h1 class="grow one-line">{heading}</h1>
           {#if !draft.isEdit && !draft.answering}
             <Segments
               label="What to write"
@@ -78,7 +72,7 @@
             />
           {/if}
         </header>
-        {#if draft.writing.kind !== "post"}<ReviewFields {draft} />{/if}
+        {#if draft.writing.kind !== "post"}<ReviewFields {draft} kind={draft.writing.kind} />{/if}
         {#if draft.answering?.post && !draft.answering.isQuote}<Quote
             link={draft.answering.post.link}
             entry={draft.answering.post}

@@ -5,55 +5,34 @@
   import Poster from "../../components/Poster.svelte";
   import StarPicker from "../../components/StarPicker.svelte";
   import { serverName } from "../../components/words";
-  import type { FilmView } from "../../ipc";
-  import FilmFinder from "../films/FilmFinder.svelte";
+  import type { FilmForm, WorkView, WritingKind } from "../../ipc";
+  import RelayBadge from "../relays/RelayBadge.svelte";
+  import { MEDIA } from "../works/media";
+  import WorkFinder from "../works/WorkFinder.svelte";
   import type { OpenDraft } from "./draft.svelte";
 
-  let { draft }: { draft: OpenDraft } = $props();
-  const film = $derived(draft.writing.film);
-  // Not when the kind is changed with the arrow keys, which must stay where they are.
+  // Any kind but a relay's is looked up in `MEDIA`, so one that is no medium fails the type check.
+  let { draft, kind }: { draft: OpenDraft; kind: Exclude<WritingKind, "post"> } = $props();
+  // The focus must stay on the kinds while the arrow keys move between them.
   const focusFirst = (field: HTMLElement): void => {
     if (document.activeElement?.role !== "radio" && untrack(() => !draft.isEdit)) takeFocus(field);
   };
 
-  function pick({ film: { title, year }, links }: FilmView): void {
-    draft.writing.film = { title: title ?? "", year: String(year ?? ""), links: links.join(" ") };
+  function fill(form: FilmForm, { work, links }: WorkView): void {
+    form.title = work.title;
+    form.year = String(work.year ?? "");
+    form.links = links.join(" ");
   }
 </script>
 
 <div class="subject">
-  {#if draft.writing.kind === "film"}
-    <Poster isFilm name={film.title.trim()} year={film.year} />
+  {#if kind === "relay"}
+    <RelayBadge name={serverName(draft.writing.relay.trim())} />
   {:else}
-    <Poster isFilm={false} name={serverName(draft.writing.relay.trim())} year={null} />
+    <Poster icon={MEDIA[kind].icon} name={draft.writing[kind].title.trim()} year={draft.writing[kind].year} />
   {/if}
   <div class="fields stack grow">
-    {#if draft.writing.kind === "film"}
-      <div class="row">
-        <div class="field grow">
-          <span>Title</span>
-          <FilmFinder
-            label="Title"
-            placeholder="Type a title, or paste a link"
-            bind:value={film.title}
-            attach={focusFirst}
-            onpick={pick}
-          />
-        </div>
-        <label class="year field">
-          <span>Year</span><input class="input" inputmode="numeric" bind:value={film.year} />
-        </label>
-      </div>
-      <label class="field">
-        <span>IMDb or TMDB link</span>
-        <input
-          class="input"
-          spellcheck="false"
-          placeholder="Optional. It helps other apps match the film."
-          bind:value={film.links}
-        />
-      </label>
-    {:else}
+    {#if kind === "relay"}
       <label class="field">
         <span>Relay address</span>
         <input
@@ -62,6 +41,34 @@
           placeholder="wss://relay.example"
           bind:value={draft.writing.relay}
           {@attach focusFirst}
+        />
+      </label>
+    {:else}
+      {@const form = draft.writing[kind]}
+      {@const { linkLabel, noun } = MEDIA[kind]}
+      <div class="row">
+        <div class="field grow">
+          <span>Title</span>
+          <WorkFinder
+            medium={kind}
+            label="Title"
+            placeholder="Type a title, or paste a link"
+            bind:value={form.title}
+            attach={focusFirst}
+            onpick={(view) => fill(form, view)}
+          />
+        </div>
+        <label class="year field">
+          <span>Year</span><input class="input" inputmode="numeric" bind:value={form.year} />
+        </label>
+      </div>
+      <label class="field">
+        <span>{linkLabel}</span>
+        <input
+          class="input"
+          spellcheck="false"
+          placeholder="Optional. It helps other apps match the {noun}."
+          bind:value={form.links}
         />
       </label>
     {/if}

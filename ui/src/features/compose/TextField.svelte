@@ -3,14 +3,10 @@
 
   import { takeFocus } from "../../components/focus";
   import type { OpenDraft } from "./draft.svelte";
+  import { describeKind } from "./kinds";
 
   let { draft }: { draft: OpenDraft } = $props();
-  const PROMPTS = {
-    post: "Say something. #Hashtags help people find it.",
-    film: "What did you make of it?",
-    relay: "How has it served you?",
-  };
-  const startsHere = untrack(() => draft.writing.kind === "post" || draft.isEdit);
+  const startsHere = untrack(() => !describeKind(draft.writing.kind).isReview || draft.isEdit);
 </script>
 
 <!-- The hidden copy of the text gives the field its height. -->
@@ -20,7 +16,7 @@
     dir="auto"
     aria-label="Text"
     data-post-text
-    placeholder={draft.answering ? "What do you say?" : PROMPTS[draft.writing.kind]}
+    placeholder={draft.answering ? "What do you say?" : describeKind(draft.writing.kind).prompt}
     bind:value={draft.writing.text}
     {@attach startsHere && takeFocus}></textarea>
 </div>

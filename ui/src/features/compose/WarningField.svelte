@@ -1,11 +1,12 @@
 <script lang="ts">
   import Toggle from "../../components/Toggle.svelte";
   import type { OpenDraft } from "./draft.svelte";
+  import { describeKind } from "./kinds";
 
   let { draft }: { draft: OpenDraft } = $props();
   const SPOILERS = "spoilers";
   const writing = $derived(draft.writing);
-  const isReview = $derived(writing.kind !== "post");
+  const isReview = $derived(describeKind(writing.kind).isReview);
   // A reason that is being typed may pass through the word "spoilers".
   let isTyping = $state(false);
   const isSpoiler = $derived(isReview && writing.warning === SPOILERS && !isTyping);

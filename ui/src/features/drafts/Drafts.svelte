@@ -5,20 +5,17 @@
   import Page from "../../components/Page.svelte";
   import Thumbnails from "../../components/Thumbnails.svelte";
   import Time from "../../components/Time.svelte";
-  import { count, serverName } from "../../components/words";
   import type { DraftView } from "../../ipc";
   import { answerTitle } from "../compose/draft.svelte";
+  import { draftTitle } from "../compose/kinds";
   import { useWorkspace } from "../shell/workspace.svelte";
   import ConfirmDiscard from "./ConfirmDiscard.svelte";
 
   const workspace = useWorkspace();
   let discarding: string | null = $state(null);
 
-  function title({ writing, pictures, answering }: DraftView): string {
-    if (answering) return answerTitle(answering);
-    if (writing.kind === "film") return `Review of ${writing.film.title.trim() || "a film"}`;
-    if (writing.kind === "relay") return `Review of ${serverName(writing.relay.trim()) || "a relay"}`;
-    return pictures.length > 0 ? `Post with ${count(pictures.length, "picture")}` : "Post";
+  function title(draft: DraftView): string {
+    return draft.answering ? answerTitle(draft.answering) : draftTitle(draft);
   }
 </script>
 

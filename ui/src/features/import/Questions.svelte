@@ -11,7 +11,7 @@
 
   function acceptLikely(): void {
     importing.answer(
-      Promise.all(likely.map(({ key, candidates }) => commands.chooseMatch(key, candidates[0]?.film ?? null))),
+      Promise.all(likely.map(({ key, candidates }) => commands.chooseMatch(key, candidates[0]?.work ?? null))),
     );
   }
 </script>
@@ -38,10 +38,10 @@
 {#if preview.ambiguous > 0}
   <h3 class="overline">Which film is it? {preview.ambiguous} to settle</h3>
   <p class="muted small">Matinee does not guess. Any that you leave go in by title and year alone.</p>
-  {#each preview.ambiguities.slice(0, isListingLikely ? undefined : ASKED_AT_ONCE) as { key, film, candidates } (key)}
-    <section class="panel stack" aria-label="{film.title} ({film.year})">
+  {#each preview.ambiguities.slice(0, isListingLikely ? undefined : ASKED_AT_ONCE) as { key, work, candidates } (key)}
+    <section class="panel stack" aria-label="{work.title} ({work.year})">
       <div class="row">
-        <h2 class="grow one-line"><bdi>{film.title}</bdi> <span class="muted small">{film.year}</span></h2>
+        <h2 class="grow one-line"><bdi>{work.title}</bdi> <span class="muted small">{work.year}</span></h2>
         <button class="button quiet" onclick={() => importing.answer(commands.chooseMatch(key, null))}>
           None of these
         </button>
@@ -50,9 +50,9 @@
         <div class="row">
           <button
             class="candidate button grow"
-            onclick={() => importing.answer(commands.chooseMatch(key, candidate.film))}
+            onclick={() => importing.answer(commands.chooseMatch(key, candidate.work))}
           >
-            <span class="one-line">{candidate.name}, {candidate.film.year ?? "year unknown"}</span>
+            <span class="one-line">{candidate.name}, {candidate.work.year ?? "year unknown"}</span>
             <span class="muted one-line">{candidate.directors.join(", ")}</span>
           </button>
           {#if candidate.links[0]}<span class="small"><WebLink url={candidate.links[0]} text="IMDb" /></span>{/if}

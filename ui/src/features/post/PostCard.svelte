@@ -1,16 +1,17 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
 
-  import Poster from "../../components/Poster.svelte";
   import Stars from "../../components/Stars.svelte";
   import Time from "../../components/Time.svelte";
   import WebLink from "../../components/WebLink.svelte";
-  import { nameOf, siteName } from "../../components/words";
+  import { nameOf } from "../../components/words";
   import type { Card, Entry, Person, SubjectView } from "../../ipc";
-  import FilmPoster from "../films/FilmPoster.svelte";
   import LabelChips from "../labels/LabelChips.svelte";
   import Labelling from "../labels/Labelling.svelte";
+  import SubjectPoster from "../reviews/SubjectPoster.svelte";
+  import { subjectNoun, subjectRoute } from "../reviews/subjects";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { catalogueName } from "../works/names";
   import Byline from "./Byline.svelte";
   import CardBody from "./CardBody.svelte";
   import Cover from "./Cover.svelte";
@@ -22,7 +23,7 @@
     entry?: Entry;
     compact?: boolean;
     whole?: boolean;
-    /** The page is its film’s or relay’s, which need not be named again. */
+    /** On the page of its subject, which then need not be named again. */
     onSubjectPage?: boolean;
     actions?: Snippet;
   }
@@ -35,14 +36,11 @@
     veil !== null && !isRevealed && (card.blocks.length > 0 || veil.label !== null || card.title !== null),
   );
   const reveal = (): unknown => workspace.revealed.add(card.id);
+  const open = ({ target }: SubjectView): unknown => workspace.visit(subjectRoute(target));
 
-  function open({ film, room }: SubjectView): void {
-    if (film) workspace.visit({ screen: "film", film });
-    else if (room?.type === "relay") workspace.visit({ screen: "relay", url: room.url });
-  }
-
-  function deed(): string | null {
-    if (card.review) return onSubjectPage ? null : `reviewed a ${card.review.subject.isFilm ? "film" : "relay"}`;
+  /** What the author did, as the byline says it. */
+  function bylineWords(): string | null {
+    if (card.review) return onSubjectPage ? null : `reviewed a ${subjectNoun(card.review.subject.target)}`;
     if (entry?.labelling) return entry.labelling.labels[0]?.isReport ? "reported" : "labelled";
     if (entry?.answering) return `replied to ${entry.answering.isUser ? "you" : nameOf(entry.answering)}`;
     return entry?.isReply ? "replied" : null;
@@ -67,7 +65,7 @@
 <article class="stack" class:compact>
   <header class="row">
     <Byline person={author} size={compact ? 20 : 28} />
-    {#if deed()}<span class="muted one-line">{deed()}</span>{/if}
+    {#if bylineWords()}<span class="muted one-line">{bylineWords()}</span>{/if}
     {#if entry && !whole}
       <button class="time" onclick={() => workspace.visit({ screen: "thread", link: entry.link })}>
         <Time seconds={card.createdAt} /><span class="screen-reader-only">Open the conversation</span>
@@ -83,11 +81,7 @@
     <div class="review">
       {#if !compact && !onSubjectPage}
         <button class="poster" tabindex="-1" aria-hidden="true" onclick={() => open(subject)}>
-          {#if subject.film}<FilmPoster film={subject.film} />{:else}<Poster
-              name={subject.name}
-              year={null}
-              isFilm={false}
-            />{/if}
+          <SubjectPoster {subject} />
         </button>
       {/if}
       <div class="verdict stack grow">
@@ -97,7 +91,7 @@
           </h2>{/if}
         <div class="facts row small">
           {#if halfStars > 0}<Stars {halfStars} size={compact ? 14 : 18} />{/if}
-          {#each onSubjectPage ? [] : subject.links as url (url)}<WebLink {url} text={siteName(url)} />{/each}
+          {#each onSubjectPage ? [] : subject.links as url (url)}<WebLink {url} text={catalogueName(url)} />{/each}
           {#if entry && subject.room && !compact && !onSubjectPage}
             {@const room = subject.room}
             <button class="link" onclick={() => workspace.visit({ screen: "chat", room })}>Join the chat</button>

@@ -3,8 +3,9 @@ import { Flag, Link, Share2, Tag, Tags, Trash2, UserMinus, UserPlus, VolumeX } f
 import { copy } from "../../components/copy";
 import type { MenuItem } from "../../components/Menu.svelte";
 import { toasts } from "../../components/toasts.svelte";
+import { starSigns } from "../../components/words";
 import { commands, type Entry, type Person, type Thing } from "../../ipc";
-import { starSigns } from "../films/diary";
+import { labelTarget } from "../reviews/subjects";
 import type { Workspace } from "../shell/workspace.svelte";
 
 const LINKS_OFFERED = 2;
@@ -51,6 +52,7 @@ export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
     span.type === "link" ? [labelsOn({ type: "url", name: span.url }, span.text)] : [],
   );
   const subject = card.review?.subject;
+  const labelled = subject && labelTarget(subject.target);
   const common = [
     ...(subject ? [{ name: "Share as a note", icon: Share2, choose: () => shareAsNote(entry, workspace) }] : []),
     { name: "Copy link", icon: Link, choose: () => copy(entry.link, "The link is copied. It opens in any Nostr app.") },
@@ -60,7 +62,7 @@ export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
       choose: () => (workspace.dialog = { type: "label", thing, name: `this ${noun}` }),
     },
     labelsOn(thing, `this ${noun}`),
-    ...(subject?.room?.type === "relay" ? [labelsOn({ type: "relay", name: subject.room.url }, subject.name)] : []),
+    ...(labelled ? [labelsOn(labelled, subject.name)] : []),
     ...links.slice(0, LINKS_OFFERED),
   ];
   if (author.isUser) {

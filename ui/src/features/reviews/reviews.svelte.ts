@@ -18,7 +18,7 @@ export function headlineOf(ratings: Ratings): { mean: number; count: number; who
   return ratings.headline && mean !== null ? { mean, count, who: TIERS[ratings.headline].toLowerCase() } : null;
 }
 
-/** The reviews of one film or relay. Make it while a component is being set up. */
+/** The reviews of one work or relay. Make it while a component is being set up. */
 export class ReviewsOf {
   page: ReviewPage | null = $state.raw(null);
   isComplete = $state(true);

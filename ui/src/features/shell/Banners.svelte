@@ -4,7 +4,7 @@
   import Banner from "../../components/Banner.svelte";
   import { oneAtATime } from "../../components/one-at-a-time";
   import { serverName } from "../../components/words";
-  import { commands, type Shrunken } from "../../ipc";
+  import { commands, type TruncatedList } from "../../ipc";
   import { session } from "../welcome/session.svelte";
   import { useWorkspace } from "./workspace.svelte";
 
@@ -14,8 +14,8 @@
   const isAsking = $derived(session.signerWait.requests > 0);
   const firstOfList = $derived(workspace.unsent.find((item) => item.newList));
   let isSignerSlow = $state(false);
-  let shrunken: Shrunken | undefined = $state.raw();
-  let demanding: string | undefined = $state();
+  let truncated: TruncatedList | undefined = $state.raw();
+  let relayAskingToSignIn: string | undefined = $state();
 
   let lacksSamples = $state(false);
   let isFilling = $state(false);
@@ -29,7 +29,7 @@
   }
 
   const read = oneAtATime(async () => {
-    [[shrunken], [demanding]] = await Promise.all([commands.shrunkenLists(), commands.askingToSignIn()]);
+    [[truncated], [relayAskingToSignIn]] = await Promise.all([commands.truncatedLists(), commands.askingToSignIn()]);
   }, 500);
   $effect(() => {
     void workspace.feedVersion;
@@ -55,15 +55,15 @@
   <Banner icon={Eye} title="You are only reading." text="Posting needs this account’s key or signer.">
     <button class="link" onclick={() => (session.joining = true)}>Sign in</button>
   </Banner>
-{:else if shrunken}
-  {@const { id, name, before, after } = shrunken}
+{:else if truncated}
+  {@const { id, name, before, after } = truncated}
   <Banner
     icon={History}
     title="Your {name} has shrunk."
     text="Another app cut it from {before.toLocaleString('en')} entries to {after.toLocaleString('en')}."
   >
-    <button class="link" onclick={() => commands.settleShrunken(id, true)}>Restore them</button>
-    <button class="link" onclick={() => commands.settleShrunken(id, false)}>I meant that</button>
+    <button class="link" onclick={() => commands.settleTruncated(id, true)}>Restore them</button>
+    <button class="link" onclick={() => commands.settleTruncated(id, false)}>I meant that</button>
   </Banner>
 {/if}
 {#if session.signerWait.approveAt}
@@ -85,8 +85,8 @@
     <button class="link" onclick={() => commands.beginList(id)}>I have none</button>
   </Banner>
 {/if}
-{#if demanding}
-  {@const url = demanding}
+{#if relayAskingToSignIn}
+  {@const url = relayAskingToSignIn}
   <Banner
     icon={IdCard}
     title="{serverName(url)} asks who you are."

@@ -1,8 +1,9 @@
 <script lang="ts">
-  import { Clapperboard, Import, Bookmark, Info, Plus, RadioTower, Tags } from "@lucide/svelte";
+  import { Import, Bookmark, Info, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
   import { commands } from "../../ipc";
+  import { describeKind, WRITING_KINDS } from "../compose/kinds";
   import { session } from "../welcome/session.svelte";
   import { OWN, READING } from "./places";
   import { useWorkspace } from "./workspace.svelte";
@@ -10,9 +11,10 @@
   let { onclose }: { onclose: () => void } = $props();
   const workspace = useWorkspace();
   const choices = [
-    { name: "New post", icon: Plus, go: () => workspace.compose("post") },
-    { name: "Review a film", icon: Clapperboard, go: () => workspace.compose("film") },
-    { name: "Review a relay", icon: RadioTower, go: () => workspace.compose("relay") },
+    ...WRITING_KINDS.map((kind) => {
+      const { heading, icon } = describeKind(kind);
+      return { name: heading, icon, go: () => workspace.compose(kind) };
+    }),
     ...[...READING, ...OWN].map(({ name, icon, screen }) => ({ name, icon, go: () => workspace.show({ screen }) })),
     { name: "Import from Letterboxd or IMDb", icon: Import, go: commands.pickExport },
     { name: "Labels", icon: Tags, go: () => workspace.show({ screen: "labels" }) },

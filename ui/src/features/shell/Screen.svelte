@@ -6,10 +6,9 @@
   import Activity from "../feed/Activity.svelte";
   import Pictures from "../feed/Pictures.svelte";
   import Thread from "../feed/Thread.svelte";
-  import Film from "../films/Film.svelte";
-  import Films from "../films/Films.svelte";
   import Import from "../import/Import.svelte";
   import Labels from "../labels/Labels.svelte";
+  import Library from "../library/Library.svelte";
   import Outbox from "../outbox/Outbox.svelte";
   import Person from "../people/Person.svelte";
   import Relay from "../relays/Relay.svelte";
@@ -17,6 +16,7 @@
   import Search from "../search/Search.svelte";
   import Settings from "../settings/Settings.svelte";
   import Uploads from "../uploads/Uploads.svelte";
+  import WorkPage from "../works/WorkPage.svelte";
   import type { Place } from "./places";
   import { useWorkspace } from "./workspace.svelte";
 
@@ -34,9 +34,9 @@
 {:else if place.screen === "thread"}
   <Thread link={place.link} />
 {:else if place.screen === "films"}
-  <Films tab={place.tab} />
-{:else if place.screen === "film"}
-  <Film film={place.film} />
+  <Library medium="film" tab={place.tab} />
+{:else if place.screen === "work"}
+  <WorkPage work={place.work} />
 {:else if place.screen === "import"}
   {#if workspace.importing}<Import importing={workspace.importing} />{/if}
 {:else if place.screen === "relays"}

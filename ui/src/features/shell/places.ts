@@ -13,7 +13,7 @@ import {
   type LucideIcon,
 } from "@lucide/svelte";
 
-import type { Criteria, Film, Room, SavedSearch, Thing } from "../../ipc";
+import type { Criteria, Room, SavedSearch, Thing, Work } from "../../ipc";
 
 export type Screen =
   | "home"
@@ -28,12 +28,12 @@ export type Screen =
   | "outbox"
   | "settings";
 
-export type FilmsTab = "discover" | "diary" | "watchlist" | "year";
+export type LibraryTab = "discover" | "diary" | "watchlist" | "year";
 
 export type Place =
   | { screen: Exclude<Screen, "search" | "chat" | "films"> | "import" }
-  | { screen: "films"; tab?: FilmsTab }
-  | { screen: "film"; film: Film }
+  | { screen: "films"; tab?: LibraryTab }
+  | { screen: "work"; work: Work }
   | { screen: "relay"; url: string }
   | { screen: "search"; criteria?: Partial<Criteria>; saved?: SavedSearch }
   | { screen: "chat"; room?: Room; replyTo?: string }

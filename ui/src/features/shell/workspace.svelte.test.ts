@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { nothing, pass, slowly } from "../../testing/core";
-import { draftView, entry, outboxItem } from "../../testing/samples";
+import { draftView, entry, outboxItem, work } from "../../testing/samples";
 import { fakeProfile, newWorkspace } from "../../testing/screen.svelte";
 
 const personPage = (pubkey: string): object => ({ screen: "person", pubkey });
@@ -32,7 +32,7 @@ test("showing a screen closes the draft and the dialog, and begins a new trail",
 });
 
 const HOME = { screen: "home" };
-const FILM_PAGE = { screen: "film", film: { title: "Alien" } };
+const FILM_PAGE = { screen: "work", work: work() };
 const RELAY_PAGE = { screen: "relay", url: "wss://relay.example" };
 const THREAD = { screen: "thread", link: "nostr:9" };
 const ROOM = { type: "relay", url: "wss://relay.example" };

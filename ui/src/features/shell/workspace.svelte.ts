@@ -23,9 +23,10 @@ import {
   type WritingKind,
 } from "../../ipc";
 import { OpenDraft } from "../compose/draft.svelte";
-import { Posters } from "../films/posters.svelte";
+import { isSubjectPage } from "../compose/kinds";
 import { Importing } from "../import/importing.svelte";
 import { isScheduled } from "../outbox/status";
+import { Posters } from "../works/posters.svelte";
 import type { Place } from "./places";
 
 export interface Slide {
@@ -213,7 +214,7 @@ export class Workspace {
     this.justPosted = await draft.post({ at });
     const { post, room, isQuote } = draft.answering ?? {};
     if (room) await this.show({ screen: "chat", room: room.room });
-    else if (draft.writing.kind === this.place?.screen) await this.closeDraft();
+    else if (isSubjectPage(this.place, draft.writing.kind)) await this.closeDraft();
     else if (!post || isQuote) await this.show({ screen: "home" });
     else if (this.place?.screen === "thread") await this.closeDraft();
     else await this.visit({ screen: "thread", link: post.link });

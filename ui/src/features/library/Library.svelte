@@ -8,17 +8,21 @@
   import Page from "../../components/Page.svelte";
   import Segments from "../../components/Segments.svelte";
   import { toasts } from "../../components/toasts.svelte";
-  import { commands, type ExportFormat } from "../../ipc";
-  import type { FilmsTab } from "../shell/places";
+  import { capitalised } from "../../components/words";
+  import { commands, type ExportFormat, type Medium } from "../../ipc";
+  import type { LibraryTab } from "../shell/places";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { MEDIA } from "../works/media";
+  import TmdbCredit from "../works/TmdbCredit.svelte";
+  import WorkFinder from "../works/WorkFinder.svelte";
   import Diary from "./Diary.svelte";
-  import FilmFinder from "./FilmFinder.svelte";
   import Shelves from "./Shelves.svelte";
-  import TmdbCredit from "./TmdbCredit.svelte";
   import Year from "./Year.svelte";
 
-  let props: { tab?: FilmsTab } = $props();
-  const TABS: [FilmsTab, string][] = [
+  let props: { medium: Medium; tab?: LibraryTab } = $props();
+  const medium = untrack(() => props.medium);
+  const { noun, plural, writingKind } = MEDIA[medium];
+  const TABS: [LibraryTab, string][] = [
     ["discover", "Discover"],
     ["diary", "Diary"],
     ["watchlist", "Watchlist"],
@@ -26,11 +30,11 @@
   ];
   const workspace = useWorkspace();
   const fetching = new Attempt();
-  let tab: FilmsTab = $state(untrack(() => props.tab ?? "discover"));
+  let tab: LibraryTab = $state(untrack(() => props.tab ?? "discover"));
   let typed = $state("");
   let scroller: HTMLElement | undefined = $state();
 
-  const refresh = (): Promise<void> => fetching.run(commands.refreshFilms);
+  const refresh = (): Promise<void> => fetching.run(() => commands.refreshShelves(medium));
   refresh();
 
   async function exportAs(format: ExportFormat): Promise<void> {
@@ -39,18 +43,20 @@
   }
 
   async function byHand(): Promise<void> {
-    (await workspace.compose("film")).writing.film.title = typed.includes("://") ? "" : typed;
+    const { writing } = await workspace.compose(writingKind);
+    writing[writingKind].title = typed.includes("://") ? "" : typed;
   }
 </script>
 
-<Page title="Films" width={1120} bind:scroller>
+<Page title={capitalised(plural)} width={1120} bind:scroller>
   {#snippet actions()}
     <div class="finder">
-      <FilmFinder
-        label="Find a film"
-        placeholder="Find a film, or paste its link"
+      <WorkFinder
+        {medium}
+        label="Find a {noun}"
+        placeholder="Find a {noun}, or paste its link"
         bind:value={typed}
-        onpick={({ film }) => workspace.visit({ screen: "film", film })}
+        onpick={({ work }) => workspace.visit({ screen: "work", work })}
         onbyhand={byHand}
       />
     </div>
@@ -63,18 +69,18 @@
       ]}
     />
   {/snippet}
-  <div><Segments label="Which films" choices={TABS} chosen={tab} onchange={(choice) => (tab = choice)} /></div>
+  <div><Segments label="Which {plural}" choices={TABS} chosen={tab} onchange={(choice) => (tab = choice)} /></div>
   {#if fetching.failure && tab === "discover"}
     <Notice calm text="No relay answered, so this is what Matinee had saved. {fetching.failure.message}">
       <button class="button quiet" onclick={refresh}>Try again</button>
     </Notice>
   {/if}
   {#if tab === "discover"}
-    <Shelves isFetching={fetching.busy} />
+    <Shelves {medium} isFetching={fetching.busy} />
   {:else if tab === "year"}
-    <Year />
+    <Year {medium} />
   {:else}
-    {#key tab}<Diary isWatchlist={tab === "watchlist"} {scroller} />{/key}
+    {#key tab}<Diary {medium} isWatchlist={tab === "watchlist"} {scroller} />{/key}
   {/if}
   <TmdbCredit />
 </Page>

@@ -1,18 +1,19 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
 
-  import type { Film } from "../../ipc";
+  import type { Work } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import FilmPoster from "./FilmPoster.svelte";
+  import { titleOf, withYear } from "./names";
+  import WorkPoster from "./WorkPoster.svelte";
 
-  let { film, children }: { film: Film; children?: Snippet } = $props();
+  let { work, children }: { work: Work; children?: Snippet } = $props();
   const workspace = useWorkspace();
-  const name = $derived([film.title ?? film.imdb ?? "A film", film.year && `(${film.year})`].filter(Boolean).join(" "));
+  const name = $derived(withYear(titleOf(work), work.year));
 </script>
 
 <div>
-  <button title={name} onclick={() => workspace.visit({ screen: "film", film })}>
-    <FilmPoster {film} /><span class="screen-reader-only">{name}</span>
+  <button title={name} onclick={() => workspace.visit({ screen: "work", work })}>
+    <WorkPoster {work} /><span class="screen-reader-only">{name}</span>
   </button>
   <div class="caption row muted small">{@render children?.()}</div>
 </div>

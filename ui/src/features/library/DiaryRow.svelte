@@ -2,12 +2,12 @@
   import { AlignLeft, Repeat2 } from "@lucide/svelte";
 
   import Stars from "../../components/Stars.svelte";
-  import type { DiaryFilm } from "../../ipc";
+  import { dayInWords } from "../../components/words";
+  import type { DiaryWork } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { dayInWords } from "./diary";
-  import FilmPoster from "./FilmPoster.svelte";
+  import WorkPoster from "../works/WorkPoster.svelte";
 
-  let { own, isChosen, onchoose }: { own: DiaryFilm; isChosen: boolean; onchoose: (isChosen: boolean) => void } =
+  let { own, isChosen, onchoose }: { own: DiaryWork; isChosen: boolean; onchoose: (isChosen: boolean) => void } =
     $props();
   const STANDINGS = { private: "Private", queued: "Queued", published: "Published" };
   const workspace = useWorkspace();
@@ -25,10 +25,10 @@
     {/if}
   </span>
   <span class="day muted small">{own.seenOn ? dayInWords(own.seenOn) : ""}</span>
-  <button class="row grow" onclick={() => workspace.visit({ screen: "film", film: own.film })}>
-    <FilmPoster film={own.film} />
+  <button class="row grow" onclick={() => workspace.visit({ screen: "work", work: own.work })}>
+    <WorkPoster work={own.work} />
     <strong class="one-line"><bdi>{own.name}</bdi></strong>
-    <span class="muted small">{own.film.year}</span>
+    <span class="muted small">{own.work.year}</span>
   </button>
   <span class="mark muted">
     {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2 size={15} role="img" aria-label="Rewatched" />{/if}

@@ -11,50 +11,60 @@
   import Stars from "../../components/Stars.svelte";
   import VirtualGrid from "../../components/VirtualGrid.svelte";
   import { count } from "../../components/words";
-  import { commands, type DiaryFilm } from "../../ipc";
+  import { commands, type DiaryWork, type Medium } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import Delivery from "../outbox/Delivery.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { arranged, FILTERS, ORDERS, titled } from "./diary";
+  import { MEDIA } from "../works/media";
+  import { countWorks, withYear } from "../works/names";
+  import PosterOffer from "../works/PosterOffer.svelte";
+  import WorkTile from "../works/WorkTile.svelte";
+  import { filterAndSort, filterNames, orderNames, type Filter, type Order } from "./diary";
   import DiaryRow from "./DiaryRow.svelte";
-  import FilmTile from "./FilmTile.svelte";
-  import PosterOffer from "./PosterOffer.svelte";
 
-  let { isWatchlist, scroller }: { isWatchlist: boolean; scroller: HTMLElement | undefined } = $props();
+  interface Props {
+    medium: Medium;
+    isWatchlist: boolean;
+    scroller: HTMLElement | undefined;
+  }
+  let { medium, isWatchlist, scroller }: Props = $props();
   const LOOKS: ["wall" | "list", string][] = [
     ["wall", "Wall"],
     ["list", "List"],
   ];
   const MOST_SHARED = 100;
+  const { noun } = $derived(MEDIA[medium]);
   const workspace = useWorkspace();
   const chosen = new SvelteSet<string>();
-  let all = $state.raw<DiaryFilm[] | null>(null);
+  let all = $state.raw<DiaryWork[] | null>(null);
   let look = $state<"wall" | "list">("wall");
   let typed = $state("");
-  let filter: keyof typeof FILTERS = $state("all");
-  let order: keyof typeof ORDERS = $state("seen");
+  let filter: Filter = $state("all");
+  let order: Order = $state("seen");
   let isAsking = $state(false);
-  const films = $derived(all?.filter((film) => (isWatchlist ? film.isWanted : film.isSeen)) ?? []);
-  const shown = $derived(arranged(films, typed, filter, order));
-  const unpublished = $derived(shown.filter((film) => film.standing === "private"));
-  const picked = $derived(unpublished.filter((film) => chosen.has(film.id)));
+  const ofMedium = $derived(all?.filter((own) => own.work.medium === medium) ?? []);
+  const works = $derived(ofMedium.filter((own) => (isWatchlist ? own.isWanted : own.isSeen)));
+  const shown = $derived(filterAndSort(works, typed, filter, order));
+  const unpublished = $derived(shown.filter((own) => own.standing === "private"));
+  const picked = $derived(unpublished.filter((own) => chosen.has(own.id)));
   const toPublish = $derived(picked.length > 0 ? picked : unpublished);
-  const queued = $derived(films.filter((film) => film.standing === "queued").length);
+  const queued = $derived(works.filter((own) => own.standing === "queued").length);
 
   onChange(async () => (all = await commands.diary()), 800);
 
   function share(): void {
-    workspace.share(["On my watchlist:", ...shown.slice(0, MOST_SHARED).map(titled)].join("\n"));
+    const titles = shown.slice(0, MOST_SHARED).map(({ name, work }) => withYear(name, work.year));
+    workspace.share(["On my watchlist:", ...titles].join("\n"));
   }
 </script>
 
 {#if !all}
   <Loading label="Opening your diary" />
-{:else if films.length === 0}
+{:else if works.length === 0}
   <EmptyState
     icon={isWatchlist ? Clock : BookOpen}
     title={isWatchlist ? "Nothing on your watchlist" : "Your diary is empty"}
-    text="Find a film above to {isWatchlist
+    text="Find a {noun} above to {isWatchlist
       ? 'add'
       : 'log'} it, or drop a Letterboxd or IMDb export on this window. It stays on this computer."
   >
@@ -63,14 +73,14 @@
 {:else}
   <div class="tools row">
     <input class="input grow" aria-label="Narrow by title" placeholder="Narrow by title" bind:value={typed} />
-    {#if !isWatchlist}<Choose label="Show" choices={FILTERS} bind:chosen={filter} />{/if}
-    <Choose label="Order" choices={ORDERS} bind:chosen={order} />
+    {#if !isWatchlist}<Choose label="Show" choices={filterNames(medium)} bind:chosen={filter} />{/if}
+    <Choose label="Order" choices={orderNames(medium)} bind:chosen={order} />
     <Segments label="Look" choices={LOOKS} chosen={look} onchange={(choice) => (look = choice)} />
   </div>
   <div class="row">
     <p class="grow muted">
-      {count(shown.length, "film")}. {isWatchlist ? "Your watchlist is" : "The days you watched them are"} private to this
-      computer.
+      {countWorks(shown.length, medium)}. {isWatchlist ? "Your watchlist is" : "The days you watched them are"} private to
+      this computer.
     </p>
     {#if isWatchlist}
       <button class="button" onclick={share}>Share as a note</button>
@@ -102,14 +112,14 @@
             onchoose={(isChosen) => (isChosen ? chosen.add(own.id) : chosen.delete(own.id))}
           />
         {:else}
-          <FilmTile film={own.film}>
+          <WorkTile work={own.work}>
             {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={12} />{/if}
             {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2
                 size={13}
                 role="img"
                 aria-label="Rewatched"
               />{/if}
-          </FilmTile>
+          </WorkTile>
         {/if}
       {/snippet}
     </VirtualGrid>

@@ -5,8 +5,7 @@
   import Page from "../../components/Page.svelte";
   import Segments from "../../components/Segments.svelte";
   import WebLink from "../../components/WebLink.svelte";
-  import { siteName } from "../../components/words";
-  import { commands, type Film, type FilmView } from "../../ipc";
+  import { commands, type Work, type WorkView } from "../../ipc";
   import ChatBox from "../chat/ChatBox.svelte";
   import Deliveries from "../outbox/Deliveries.svelte";
   import Post from "../post/Post.svelte";
@@ -14,52 +13,63 @@
   import ReviewList from "../reviews/ReviewList.svelte";
   import { ReviewsOf } from "../reviews/reviews.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import FilmPoster from "./FilmPoster.svelte";
-  import OwnFilm from "./OwnFilm.svelte";
+  import { MEDIA } from "./media";
+  import { catalogueName, keyOf, reviewKeyOf } from "./names";
+  import OwnEntry from "./OwnEntry.svelte";
   import PosterOffer from "./PosterOffer.svelte";
-  import { keyOf } from "./posters.svelte";
   import TmdbCredit from "./TmdbCredit.svelte";
+  import WorkPoster from "./WorkPoster.svelte";
 
-  let props: { film: Film } = $props();
-  const given = untrack(() => props.film);
+  let props: { work: Work } = $props();
+  const given = untrack(() => props.work);
+  const { creditLabel, chatRoom } = MEDIA[given.medium];
   const TABS: ["reviews" | "chat", string][] = [
     ["reviews", "Reviews"],
     ["chat", "Chat"],
   ];
   const workspace = useWorkspace();
-  const reviews = new ReviewsOf({ film: given });
+  const reviews = new ReviewsOf({ work: given });
   const describing = new Attempt();
-  let view = $state.raw<FilmView | null>(null);
+  let view = $state.raw<WorkView | null>(null);
   let tab = $state<"reviews" | "chat">("reviews");
-  const known = $derived(JSON.stringify(reviews.page?.film ?? given));
-  const film = $derived(view?.film ?? given);
+  // As text, so that an equal copy from the next reading of the reviews is no change.
+  const knownAsJson = $derived(JSON.stringify(reviews.page?.work ?? given));
+  const work = $derived(view?.work ?? given);
+  const room = $derived(chatRoom(work));
 
-  // The catalogue may know other ids, under which there are more reviews.
-  const idsOf = ({ imdb, tmdb, title }: Film): string => [imdb, tmdb, title].join();
-  Promise.all([reviews.fetch(), describing.run(() => commands.describeFilm(given))]).then(async () => {
-    if (idsOf((await commands.filmViews([given]))[0]?.film ?? given) !== idsOf(given)) await reviews.fetch();
-  });
+  async function fetchAll(): Promise<void> {
+    await Promise.all([reviews.fetch(), describing.run(() => commands.describeWork(given))]);
+    // The catalogue may know other ids, under which there are more reviews.
+    const [described] = await commands.workViews([given]);
+    if (described && reviewKeyOf(described.work) !== reviewKeyOf(given)) await reviews.fetch();
+  }
+  fetchAll();
+
+  async function readView(of: Work): Promise<void> {
+    const [fresh] = await commands.workViews([of]);
+    if (!fresh) return;
+    view = fresh;
+    workspace.posters.views.set(keyOf(fresh.work), fresh);
+  }
 
   $effect(() => {
     void [describing.busy, workspace.posters.version];
-    commands
-      .filmViews([JSON.parse(known)])
-      .then(([fresh]) => fresh && workspace.posters.views.set(keyOf((view = fresh).film), fresh));
+    readView(JSON.parse(knownAsJson));
   });
 </script>
 
-<Page title={view?.name ?? given.title ?? ""} width={860}>
+<Page title={view?.name ?? given.title} width={860}>
   <div class="top">
-    <FilmPoster {film} />
+    <WorkPoster {work} />
     <div class="facts stack grow">
       <p class="credits">
-        {film.year ?? ""}
-        {#if view?.directors.length}<span class="muted">Directed by</span> {view.directors.join(", ")}{/if}
+        {work.year ?? ""}
+        {#if view?.directors.length}<span class="muted">{creditLabel}</span> {view.directors.join(", ")}{/if}
         {#if view?.minutes}<span class="muted">{view.minutes} minutes</span>{/if}
       </p>
       {#if view?.synopsis}<p class="synopsis muted" dir="auto">{view.synopsis}</p>{/if}
       <p class="row small">
-        {#each view?.links ?? [] as url (url)}<WebLink {url} text={siteName(url)} />{/each}
+        {#each view?.links ?? [] as url (url)}<WebLink {url} text={catalogueName(url)} />{/each}
       </p>
       {#if describing.failure && !view?.directors.length}
         <p class="muted small">
@@ -68,7 +78,7 @@
             : describing.failure.message}
         </p>
       {/if}
-      {#key keyOf(film)}<OwnFilm {film} published={reviews.page?.own ?? null} />{/key}
+      {#key keyOf(work)}<OwnEntry {work} published={reviews.page?.own ?? null} />{/key}
       <PosterOffer />
     </div>
   </div>
@@ -80,11 +90,11 @@
       <Post entry={reviews.page.own} onSubjectPage />
     {/if}
   {/if}
-  {#if film.imdb}<div>
+  {#if room}<div>
       <Segments label="Reviews or chat" choices={TABS} chosen={tab} onchange={(choice) => (tab = choice)} />
     </div>{/if}
-  {#if tab === "chat" && film.imdb}
-    <ChatBox view={{ room: { type: "film", imdb: film.imdb }, name: view?.name ?? "" }} />
+  {#if tab === "chat" && room}
+    <ChatBox view={{ room, name: view?.name ?? "" }} />
   {:else}
     <ReviewList {reviews} />
   {/if}

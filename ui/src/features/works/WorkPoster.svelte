@@ -2,24 +2,25 @@
   import { untrack } from "svelte";
 
   import Poster from "../../components/Poster.svelte";
-  import { feedPictureUrl, type Film } from "../../ipc";
+  import { feedPictureUrl, type Work } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { keyOf } from "./posters.svelte";
+  import { MEDIA } from "./media";
+  import { keyOf } from "./names";
 
-  let { film }: { film: Film } = $props();
+  let { work }: { work: Work } = $props();
   const { posters } = useWorkspace();
-  const key = $derived(keyOf(film));
+  const key = $derived(keyOf(work));
   const view = $derived(posters.views.get(key));
 
   $effect(() => {
     void [key, posters.version];
-    return untrack(() => posters.want(film));
+    return untrack(() => posters.want(work));
   });
 </script>
 
 <Poster
-  isFilm
-  name={film.title ?? view?.name ?? ""}
-  year={film.year ?? view?.film.year ?? null}
+  icon={MEDIA[work.medium].icon}
+  name={work.title || (view?.name ?? "")}
+  year={work.year ?? view?.work.year ?? null}
   source={view?.poster ? feedPictureUrl(view.poster.ticket, 640) : null}
 />

@@ -2,56 +2,67 @@
   import { PenLine } from "@lucide/svelte";
   import type { Attachment } from "svelte/attachments";
 
-  import { asFailure, commands, type FilmView } from "../../ipc";
-  import FilmPoster from "./FilmPoster.svelte";
-  import { keyOf } from "./posters.svelte";
+  import { asFailure, commands, type Medium, type WorkView } from "../../ipc";
+  import { MEDIA } from "./media";
+  import { keyOf } from "./names";
+  import WorkPoster from "./WorkPoster.svelte";
 
   interface Props {
+    medium: Medium;
     value: string;
     label: string;
     placeholder?: string;
     attach?: Attachment<HTMLInputElement>;
-    onpick: (view: FilmView) => void;
-    /** Offers to enter the film by hand. */
+    onpick: (view: WorkView) => void;
+    /** Offers to enter the work by hand. */
     onbyhand?: () => void;
   }
-  let { value = $bindable(), label, placeholder, attach, onpick, onbyhand }: Props = $props();
+  let { medium, value = $bindable(), label, placeholder, attach, onpick, onbyhand }: Props = $props();
   const PAUSE_MILLISECONDS = 350;
   const id = $props.id();
   let isOpen = $state(false);
-  let known: FilmView[] = $state.raw([]);
-  let listed: FilmView[] = $state.raw([]);
+  let offline: WorkView[] = $state.raw([]);
+  let online: WorkView[] = $state.raw([]);
   let status = $state("");
   let current = $state(-1);
-  // What was there first keeps its place, so that nothing moves under the pointer.
+  // What was found offline stays first, so that nothing moves under the pointer.
   const found = $derived.by(() => {
-    const isSame = (one: FilmView) => (other: FilmView) => keyOf(one.film) === keyOf(other.film);
+    const isSame = (one: WorkView) => (other: WorkView) => keyOf(one.work) === keyOf(other.work);
     return [
-      ...known.map((one) => listed.find(isSame(one)) ?? one),
-      ...listed.filter((one) => !known.some(isSame(one))),
+      ...offline.map((one) => online.find(isSame(one)) ?? one),
+      ...online.filter((one) => !offline.some(isSame(one))),
     ];
   });
   const choices = $derived([...found.map((view) => () => onpick(view)), ...(onbyhand ? [onbyhand] : [])]);
 
   $effect(() => {
     const typed = isOpen ? value.trim() : "";
+    const asksOnline = typed.length > 1;
     let isCurrent = true;
-    [listed, current, status] = [[], -1, typed.length > 1 ? "Searching…" : ""];
-    if (!typed) return void (known = []);
-    // A failure is the catalogue's too, which says it.
-    commands.findFilmsOffline(typed).then(
-      (views) => isCurrent && (known = views),
-      () => {},
-    );
-    const ask = (): unknown =>
-      commands.findFilms(typed).then(
-        (views) =>
-          isCurrent &&
-          views &&
-          ([listed, status] = [views, views.length + known.length ? "" : "No film by that name was found."]),
-        (thrown) => isCurrent && (status = asFailure(thrown).message),
-      );
-    const timer = typed.length > 1 ? setTimeout(ask, PAUSE_MILLISECONDS) : undefined;
+    online = [];
+    current = -1;
+    status = asksOnline ? "Searching…" : "";
+    if (!typed) return void (offline = []);
+
+    async function findOffline(): Promise<void> {
+      // The search online would fail in the same way, and reports it.
+      const views = await commands.findWorksOffline(medium, typed).catch(() => null);
+      if (isCurrent && views) offline = views;
+    }
+
+    async function findOnline(): Promise<void> {
+      try {
+        const views = await commands.findWorks(medium, typed);
+        if (!isCurrent || !views) return;
+        online = views;
+        status = found.length > 0 ? "" : `No ${MEDIA[medium].noun} by that name was found.`;
+      } catch (thrown) {
+        if (isCurrent) status = asFailure(thrown).message;
+      }
+    }
+
+    findOffline();
+    const timer = asksOnline ? setTimeout(findOnline, PAUSE_MILLISECONDS) : undefined;
     return () => {
       isCurrent = false;
       clearTimeout(timer);
@@ -67,7 +78,7 @@
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (event.isComposing || event.ctrlKey || event.metaKey || (!isOpen && !step)) return;
     if (step) [isOpen, current] = [true, Math.max(0, Math.min(choices.length - 1, current + step))];
-    // In a form of its own, a title that was typed whole is not to be replaced unasked.
+    // In the review form, Enter must not swap a title that was typed in full for the first match.
     else if (event.key === "Enter") choose(onbyhand && found.length > 0 ? Math.max(current, 0) : current);
     else if (event.key === "Escape") isOpen = false;
     else return;
@@ -110,11 +121,11 @@
           onclick={() => choose(place)}
         >
           {#if view}
-            <FilmPoster film={view.film} />
+            <WorkPoster work={view.work} />
             <span class="grow">
               <span class="name one-line"><bdi>{view.name}</bdi></span>
               <span class="name muted small one-line">
-                {[view.film.year, view.directors.join(", ")].filter(Boolean).join(" · ")}
+                {[view.work.year, view.directors.join(", ")].filter(Boolean).join(" · ")}
               </span>
             </span>
           {:else}

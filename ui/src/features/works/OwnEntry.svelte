@@ -1,4 +1,4 @@
-<!-- What the user has done with a film, and can do. -->
+<!-- What the user has done with a work, and can do. -->
 <script lang="ts">
   import { Check, Clock, Eye, Repeat2, Star, X } from "@lucide/svelte";
 
@@ -6,24 +6,25 @@
   import FormDialog from "../../components/FormDialog.svelte";
   import Stars from "../../components/Stars.svelte";
   import Toggle from "../../components/Toggle.svelte";
-  import { commands, type DiaryFilm, type Entry, type Film } from "../../ipc";
+  import { dayInWords } from "../../components/words";
+  import { commands, type DiaryWork, type Entry, type Work } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { dayInWords } from "./diary";
+  import { MEDIA } from "./media";
 
-  let { film, published }: { film: Film; published: Entry | null } = $props();
+  let { work, published }: { work: Work; published: Entry | null } = $props();
   const today = (): string => new Date().toLocaleDateString("sv");
   const workspace = useWorkspace();
-  let own = $state.raw<DiaryFilm | null>(null);
+  let own = $state.raw<DiaryWork | null>(null);
   let logging: { day: string; isRewatch: boolean } | null = $state(null);
   let isForgetting = $state(false);
   const isPrivate = $derived(own?.standing === "private" || own?.standing === "queued");
 
-  onChange(async () => (own = await commands.inDiary(film)), 300);
+  onChange(async () => (own = await commands.inDiary(work)), 300);
 
   async function review(): Promise<void> {
     workspace.open(
-      await (published && !isPrivate ? commands.editReview(published.card.id) : commands.reviewFilm(film)),
+      await (published && !isPrivate ? commands.editReview(published.card.id) : commands.reviewWork(work)),
     );
   }
 </script>
@@ -36,7 +37,7 @@
   <button class="button" onclick={() => (logging = { day: today(), isRewatch: (own?.viewings.length ?? 0) > 0 })}>
     <Eye size={15} /> Log a viewing
   </button>
-  <button class="button" aria-pressed={own?.isWanted ?? false} onclick={() => commands.setWanted(film, !own?.isWanted)}>
+  <button class="button" aria-pressed={own?.isWanted ?? false} onclick={() => commands.setWanted(work, !own?.isWanted)}>
     {#if own?.isWanted}<Check size={15} /> On your watchlist{:else}<Clock size={15} /> Add to watchlist{/if}
   </button>
 </div>
@@ -49,7 +50,7 @@
         <button
           class="row"
           aria-label="Forget the viewing of {dayInWords(day)}"
-          onclick={() => commands.forgetViewing(film, day)}
+          onclick={() => commands.forgetViewing(work, day)}
         >
           <X size={13} />
         </button>
@@ -78,7 +79,7 @@
   <FormDialog
     title="Log a viewing"
     action="Log it"
-    onsubmit={() => commands.logViewing(film, viewing.day, viewing.isRewatch)}
+    onsubmit={() => commands.logViewing(work, viewing.day, viewing.isRewatch)}
     onclose={() => (logging = null)}
   >
     <label class="field">
@@ -90,10 +91,10 @@
 {/if}
 {#if isForgetting}
   <Confirm
-    title="Forget this film?"
+    title="Forget this {MEDIA[work.medium].noun}?"
     text="Your private rating, review and viewings of it are removed from this computer."
     action="Forget"
-    onconfirm={() => commands.forgetFilm(film)}
+    onconfirm={() => commands.forgetWork(work)}
     onclose={() => (isForgetting = false)}
   />
 {/if}

@@ -5,18 +5,21 @@
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import Stars from "../../components/Stars.svelte";
-  import { count } from "../../components/words";
-  import { commands, type Year } from "../../ipc";
+  import { capitalised, count, starSigns } from "../../components/words";
+  import { commands, type Medium, type Year } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import { inStars } from "../reviews/reviews.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { starSigns } from "./diary";
-  import FilmTile from "./FilmTile.svelte";
+  import { MEDIA } from "../works/media";
+  import { countWorks, titleOf } from "../works/names";
+  import WorkTile from "../works/WorkTile.svelte";
 
+  let { medium }: { medium: Medium } = $props();
+  const heading = $derived(capitalised(MEDIA[medium].plural));
   const workspace = useWorkspace();
   let chosen: number | null = null;
   let numbers = $state.raw<Year | null>(null);
-  const read = onChange(async () => (numbers = await commands.year(chosen)), 300);
+  const read = onChange(async () => (numbers = await commands.year(medium, chosen)), 300);
 
   const monthName = (place: number, month: "short" | "long"): string =>
     new Date(2000, place).toLocaleDateString("en", { month });
@@ -26,11 +29,20 @@
     read();
   }
 
-  function share({ year, films, rewatches, best }: Year): void {
-    const favourites = best.map(([film, halfStars]) => `${starSigns(halfStars)} ${film.title ?? film.imdb}`);
-    workspace.share(
-      [`My ${year} in film: ${count(films, "film")}, ${rewatches} seen again.`, ...favourites].join("\n"),
-    );
+  function share({ year, films, rewatches, bestWorks }: Year): void {
+    const summary = `My ${year} in ${MEDIA[medium].noun}: ${countWorks(films, medium)}, ${rewatches} seen again.`;
+    const favourites = bestWorks.map(([work, halfStars]) => `${starSigns(halfStars)} ${titleOf(work)}`);
+    workspace.share([summary, ...favourites].join("\n"));
+  }
+
+  function totalsOf(year: Year): [name: string, value: number | string][] {
+    return [
+      [heading, year.films],
+      ["Viewings", year.viewings],
+      ["Rewatches", year.rewatches],
+      ["Reviews written", year.reviews],
+      ["Mean stars", inStars(year.mean)],
+    ];
   }
 </script>
 
@@ -40,7 +52,7 @@
   <EmptyState
     icon={ChartColumn}
     title="Nothing to count yet"
-    text="Log or review a film, or import your history, and your year shows here."
+    text="Log or review a {MEDIA[medium].noun}, or import your history, and your year shows here."
   />
 {:else}
   {@const year = numbers}
@@ -57,7 +69,7 @@
     <button class="button" onclick={() => share(year)}>Share as a note</button>
   </div>
   <dl class="panel">
-    {#each [["Films", year.films], ["Viewings", year.viewings], ["Rewatches", year.rewatches], ["Reviews written", year.reviews], ["Mean stars", inStars(year.mean)]] as [name, value] (name)}
+    {#each totalsOf(year) as [name, value] (name)}
       <div>
         <dt class="muted small">{name}</dt>
         <dd>{value}</dd>
@@ -77,36 +89,36 @@
       />
     </section>
     <section class="panel stack">
-      <h2>Films by your stars</h2>
+      <h2>{heading} by your stars</h2>
       <Bars
-        label="Films by your stars"
+        label="{heading} by your stars"
         height={80}
         bars={year.byStars.map((value, place) => ({
           value,
           tick: String((place + 1) / 2),
-          words: `${count((place + 1) / 2, "star")}: ${count(value, "film")}`,
+          words: `${count((place + 1) / 2, "star")}: ${countWorks(value, medium)}`,
         }))}
       />
     </section>
     <section class="panel stack">
-      <h2>Films by decade</h2>
+      <h2>{heading} by decade</h2>
       <Bars
-        label="Films by decade"
+        label="{heading} by decade"
         height={80}
         bars={year.byDecade.map(([decade, value]) => ({
           value,
           tick: `’${String(decade).slice(2)}s`,
-          words: `${decade}s: ${count(value, "film")}`,
+          words: `${decade}s: ${countWorks(value, medium)}`,
         }))}
       />
     </section>
   </div>
-  {#if year.best.length > 0}
+  {#if year.bestWorks.length > 0}
     <h3 class="overline">Your highest rated</h3>
     <div class="best">
-      {#each year.best as [film, halfStars], place (place)}<FilmTile {film}>
+      {#each year.bestWorks as [work, halfStars], place (place)}<WorkTile {work}>
           <Stars {halfStars} size={12} />
-        </FilmTile>{/each}
+        </WorkTile>{/each}
     </div>
   {/if}
 {/if}

@@ -1,0 +1,37 @@
+// How works are named and told apart, whatever their medium.
+
+import { count } from "../../components/words";
+import type { Medium, Work } from "../../ipc";
+import { MEDIA } from "./media";
+
+/** It holds the medium and the scheme, since a catalogue may use one number for a film and for a series. */
+export function keyOf({ medium, ids, title, year }: Work): string {
+  const best = MEDIA[medium].catalogues.find(({ scheme }) => ids[scheme]);
+  return best ? `${medium} ${best.scheme}:${ids[best.scheme]}` : `${medium} ${title} ${year}`;
+}
+
+/** Differs when relays may hold other reviews of the work. */
+export function reviewKeyOf({ medium, ids, title }: Work): string {
+  return [...MEDIA[medium].reviewSchemes.map((scheme) => ids[scheme]), title].join();
+}
+
+/** Some apps leave the title out of their reviews, and then it is empty. */
+export function titleOf({ medium, ids, title }: Work): string {
+  const { catalogues, noun } = MEDIA[medium];
+  const mainId = catalogues[0] && ids[catalogues[0].scheme];
+  return title || mainId || `A ${noun}`;
+}
+
+export function withYear(name: string, year: number | null): string {
+  return year ? `${name} (${year})` : name;
+}
+
+export function countWorks(amount: number, medium: Medium): string {
+  return count(amount, MEDIA[medium].noun, MEDIA[medium].plural);
+}
+
+export function catalogueName(link: string): string {
+  const { hostname } = new URL(link);
+  const catalogues = Object.values(MEDIA).flatMap((descriptor) => descriptor.catalogues);
+  return catalogues.find(({ host }) => `.${hostname}`.endsWith(`.${host}`))?.name ?? hostname;
+}
