@@ -10,7 +10,10 @@ export default defineConfig({
     include: ["src/**/*.test.ts"],
     setupFiles: ["src/testing/setup.ts"],
     // Bundled once and cached. Otherwise each test file would load every icon as a module of its own.
-    deps: { optimizer: { client: { enabled: true, include: ["@lucide/svelte", "bits-ui"] } } },
+    // Svelte is left out of that bundle, or they would run on a second copy of its runtime.
+    deps: { optimizer: { client: { enabled: true, include: ["@lucide/svelte", "bits-ui"], exclude: ["svelte"] } } },
+    // Imported by Node itself, the bundle would get the server build.
+    server: { deps: { inline: [/@lucide_svelte|bits-ui/] } },
     expect: { requireAssertions: true },
   },
 });

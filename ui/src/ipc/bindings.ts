@@ -316,6 +316,9 @@ export type Changed = Changes;
 export type Changes = {
 	outbox: number,
 	feed: number,
+	library: number,
+	follows: number,
+	relays: number,
 };
 
 export type Code = "invalid_input" | "invalid_key" | "no_account" | "account_exists" | "passphrase_needed" | "wrong_passphrase" | "keychain" | "file_unreadable" | "picture_unsupported" | "picture_too_large" | "picture_damaged" | "not_found" | "already_sent" | 

@@ -1,11 +1,26 @@
 // Values as the core gives them, with only the fields that the logic under test reads.
 
-import type { Account, Arrival, DraftPicture, DraftView, Entry, OutboxItem, Person, Work, Writing } from "../ipc";
+import type {
+  Account,
+  Arrival,
+  Changes,
+  DraftPicture,
+  DraftView,
+  Entry,
+  OutboxItem,
+  Person,
+  Work,
+  Writing,
+} from "../ipc";
 
 export const ACCOUNT: Account = { pubkey: "me", npub: "npub1me", keyHome: "keychain", hasRemoteSigner: false };
 
 export function person(fields: Partial<Person> = {}): Person {
   return { pubkey: "ann", name: "Ann", picture: null, isUser: false, isFollowed: false, ...fields };
+}
+
+export function changes(counts: Partial<Changes> = {}): Changes {
+  return { outbox: 0, feed: 0, library: 0, follows: 0, relays: 0, ...counts };
 }
 
 export function work(fields: Partial<Work> = {}): Work {

@@ -1,4 +1,4 @@
-import { flushSync, mount, unmount } from "svelte";
+import { flushSync, mount, unmount, type Component } from "svelte";
 import { onTestFinished } from "vitest";
 
 import { Workspace } from "../features/shell/workspace.svelte";
@@ -30,11 +30,11 @@ interface Screen<Made> {
 }
 
 /** Runs `setUp` as a screen's script would. */
-export function onScreen<Made>(setUp: (workspace: Workspace) => Made): Screen<Made> {
+export function onScreen<Made>(setUp: (workspace: Workspace) => Made, shown?: object): Screen<Made> {
   const workspace = newWorkspace();
   const layer = $state({ isActive: true, back: null });
   let made: Made;
-  const props = { workspace, layer, setUp: () => (made = setUp(workspace)) };
+  const props = { workspace, layer, shown, setUp: () => (made = setUp(workspace)) };
   let host = mount(Host, { target: document.body, props });
   flushSync();
   const close = (): void => {
@@ -43,4 +43,8 @@ export function onScreen<Made>(setUp: (workspace: Workspace) => Made): Screen<Ma
   };
   onTestFinished(close);
   return { made, workspace, layer, close };
+}
+
+export function showComponent(component: Component, props: object): Screen<null> {
+  return onScreen(nothing, { component, props });
 }

@@ -1,6 +1,7 @@
 import { describe, expect, test, vi } from "vitest";
 
 import { argumentsOf, failing, fakeCore, nothing, pass, slowly } from "../../testing/core";
+import { changes } from "../../testing/samples";
 import { fakeProfile, onScreen } from "../../testing/screen.svelte";
 import { gatherer, keepCurrent, onChange } from "./live.svelte";
 
@@ -8,21 +9,35 @@ describe("onChange", () => {
   test("reads at once, and once more for all the changes during its pause", async () => {
     fakeProfile({});
     const read = vi.fn(async () => {});
-    const { workspace } = onScreen(() => onChange(read, 800));
+    const { workspace } = onScreen(() => onChange(["feed"], read, 800));
     await pass();
-    for (const feed of [1, 2, 3]) await workspace.notice({ feed, outbox: 0 });
+    for (const feed of [1, 2, 3]) await workspace.applyChanges(changes({ feed }));
     await pass(799);
     expect(read).toHaveBeenCalledOnce();
     await pass(5000);
     expect(read).toHaveBeenCalledTimes(2);
   });
 
+  test("reads for each of its topics, and for no other", async () => {
+    fakeProfile({});
+    const read = vi.fn(async () => {});
+    const { workspace } = onScreen(() => onChange(["library", "relays"], read, 0));
+    const others = { feed: 1, outbox: 1, follows: 1 };
+    const readsSoFar = [];
+    for (const counts of [{}, others, { ...others, library: 1 }, { ...others, library: 1, relays: 1 }]) {
+      await workspace.applyChanges(changes(counts));
+      await pass(100);
+      readsSoFar.push(read.mock.calls.length);
+    }
+    expect(readsSoFar).toEqual([1, 1, 2, 3]);
+  });
+
   test("a screen behind another waits until it is in front again", async () => {
     fakeProfile({});
     const read = vi.fn(async () => {});
-    const { workspace, layer } = onScreen(() => onChange(read, 0));
+    const { workspace, layer } = onScreen(() => onChange(["feed"], read, 0));
     layer.isActive = false;
-    await workspace.notice({ feed: 1, outbox: 0 });
+    await workspace.applyChanges(changes({ feed: 1 }));
     await pass(100);
     expect(read).toHaveBeenCalledOnce();
     layer.isActive = true;

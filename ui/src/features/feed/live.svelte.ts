@@ -1,23 +1,36 @@
 import { useLayer } from "../../components/layer";
 import { oneAtATime } from "../../components/one-at-a-time";
 import { commands, type Listing } from "../../ipc";
+import type { Topic } from "../shell/changes.svelte";
 import { useWorkspace } from "../shell/workspace.svelte";
 
 const BETWEEN_GATHERINGS_MILLISECONDS = 300;
 const GATHERED_AT_ONCE = 40;
 const GATHERED_FRESH_MILLISECONDS = 120_000;
 
-/** While its screen is in front, calls `read` at once and whenever the cache changes. Gives a way to call it sooner. */
-export function onChange(read: () => Promise<unknown>, pauseMilliseconds: number): () => Promise<void> {
-  const [layer, workspace, paced] = [useLayer(), useWorkspace(), oneAtATime(read, pauseMilliseconds)];
+/** What any list of posts depends on: others' events, who is followed or muted, and the user's own reviews. */
+export const POST_TOPICS: Topic[] = ["feed", "follows", "library"];
+
+/**
+ * While its screen is in front, calls `read` at once and whenever one of `topics` changes, with a pause between calls.
+ * Gives a function that asks for another call.
+ */
+export function onChange(
+  topics: Topic[],
+  read: () => Promise<unknown>,
+  pauseMilliseconds: number,
+): () => Promise<void> {
+  const layer = useLayer();
+  const { changes } = useWorkspace();
+  const paced = oneAtATime(read, pauseMilliseconds);
   $effect(() => {
-    void workspace.feedVersion;
+    changes.track(topics);
     if (layer.isActive) paced();
   });
   return paced;
 }
 
-/** While its screen is in front, keeps a listing current, and calls `read` whenever the cache changes. */
+/** While its screen is in front, keeps a listing current, and calls `read` whenever its posts may have changed. */
 export function keepCurrent(listing: Listing, read: () => Promise<unknown>): void {
   const layer = useLayer();
   $effect(() => {
@@ -25,7 +38,7 @@ export function keepCurrent(listing: Listing, read: () => Promise<unknown>): voi
     const token = commands.watch(listing);
     return () => void token.then(commands.unwatch);
   });
-  onChange(read, 0);
+  onChange(POST_TOPICS, read, 0);
 }
 
 /** Gives a function that fetches names, quotes and counts for the rows that `keys` names, and not too often. */

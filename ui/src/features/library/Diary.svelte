@@ -50,7 +50,7 @@
   const toPublish = $derived(picked.length > 0 ? picked : unpublished);
   const queued = $derived(works.filter((own) => own.standing === "queued").length);
 
-  onChange(async () => (all = await commands.diary()), 800);
+  onChange(["library"], async () => (all = await commands.diary()), 800);
 
   function share(): void {
     const titles = shown.slice(0, MOST_SHARED).map(({ name, work }) => withYear(name, work.year));

@@ -4,7 +4,7 @@
   import Stars from "../../components/Stars.svelte";
   import { count, nameOf } from "../../components/words";
   import { commands, type Medium, type Shelves } from "../../ipc";
-  import { onChange } from "../feed/live.svelte";
+  import { onChange, POST_TOPICS } from "../feed/live.svelte";
   import { MEDIA } from "../works/media";
   import PosterOffer from "../works/PosterOffer.svelte";
   import WorkTile from "../works/WorkTile.svelte";
@@ -25,7 +25,7 @@
     NAMES.map(([key, name]) => ({ key, name, works: shelves?.[key] ?? [] })).filter(({ works }) => works.length > 0),
   );
 
-  onChange(async () => (shelves = await commands.shelves(medium)), 1000);
+  onChange(POST_TOPICS, async () => (shelves = await commands.shelves(medium)), 1000);
 </script>
 
 <div class="stack" bind:clientWidth={width}>

@@ -19,7 +19,7 @@
   const workspace = useWorkspace();
   let chosen: number | null = null;
   let numbers = $state.raw<Year | null>(null);
-  const read = onChange(async () => (numbers = await commands.year(medium, chosen)), 300);
+  const read = onChange(["library"], async () => (numbers = await commands.year(medium, chosen)), 300);
 
   const monthName = (place: number, month: "short" | "long"): string =>
     new Date(2000, place).toLocaleDateString("en", { month });

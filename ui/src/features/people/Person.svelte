@@ -26,7 +26,7 @@
   let followers: Tally | null = $state.raw(null);
   let address: string | null = $state(null);
 
-  onChange(async () => (page = await commands.person(pubkey)), 200);
+  onChange(["feed", "follows"], async () => (page = await commands.person(pubkey)), 200);
 
   // Offline, the list below says so.
   const count = oneAtATime(async () => (followers = await commands.followers(pubkey).catch(() => null)), 0);

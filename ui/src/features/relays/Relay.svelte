@@ -38,7 +38,7 @@
   const document = $derived(page?.measurement?.document);
   const operator = $derived(document?.operator);
 
-  const read = onChange(async () => (page = await commands.relayPage(url)), 300);
+  const read = onChange(["feed", "follows", "relays"], async () => (page = await commands.relayPage(url)), 300);
   reviews.fetch();
   // Offline, the list of reviews says so.
   $effect(() => {

@@ -36,7 +36,7 @@
     ["Used in your network, or reviewed", shown.filter((row) => !row.role)],
   ]);
 
-  onChange(async () => (rows = await commands.relayDirectory()), 700);
+  onChange(["feed", "follows", "relays"], async () => (rows = await commands.relayDirectory()), 700);
   const refresh = (): Promise<void> => fetching.run(commands.refreshRelays);
   refresh();
 

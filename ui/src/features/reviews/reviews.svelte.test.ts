@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { argumentsOf, failing, nothing, pass } from "../../testing/core";
-import { entry } from "../../testing/samples";
+import { changes, entry } from "../../testing/samples";
 import { fakeProfile, onScreen } from "../../testing/screen.svelte";
 import { headlineOf, inStars, ReviewsOf } from "./reviews.svelte";
 
@@ -35,7 +35,7 @@ test("more reviews stay shown when the cache changes", async () => {
   await pass(1000);
   reviews.showMore();
   await pass(1000);
-  await workspace.notice({ feed: 1, outbox: 0 });
+  await workspace.applyChanges(changes({ feed: 1 }));
   await pass(1000);
   expect(argumentsOf(core.review_page)).toEqual([20, 40, 40].map((limit) => ({ about: ABOUT, limit })));
 });

@@ -1,6 +1,6 @@
 import { Attempt } from "../../components/attempt.svelte";
 import { commands, type About, type Ratings, type ReviewPage, type Tier } from "../../ipc";
-import { gatherer, onChange } from "../feed/live.svelte";
+import { gatherer, onChange, POST_TOPICS } from "../feed/live.svelte";
 
 const PAGE = 20;
 export const TIERS: Record<Tier, string> = {
@@ -27,10 +27,14 @@ export class ReviewsOf {
   readonly #gather = gatherer(() =>
     [this.page?.own ?? [], ...(this.page?.entries.map(([, entry]) => entry) ?? [])].flat().map(({ key }) => key),
   );
-  readonly #read = onChange(async () => {
-    this.page = await commands.reviewPage(this.about, this.#limit);
-    this.#gather();
-  }, 600);
+  readonly #read = onChange(
+    POST_TOPICS,
+    async () => {
+      this.page = await commands.reviewPage(this.about, this.#limit);
+      this.#gather();
+    },
+    600,
+  );
 
   constructor(private readonly about: About) {}
 

@@ -32,7 +32,7 @@
     [[truncated], [relayAskingToSignIn]] = await Promise.all([commands.truncatedLists(), commands.askingToSignIn()]);
   }, 500);
   $effect(() => {
-    void workspace.feedVersion;
+    workspace.changes.track(["feed", "follows", "relays"]);
     read();
   });
   $effect(() => {

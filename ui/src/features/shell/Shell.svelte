@@ -24,7 +24,7 @@
     ["f", "search"],
   ];
 
-  $effect(() => listen(events.changed, (changes) => workspace.notice(changes)));
+  $effect(() => listen(events.changed, (changes) => workspace.applyChanges(changes)));
   $effect(() => listen(events.arrived, (arrived) => workspace.receive(arrived)));
   $effect(() =>
     listen(events.dragging, (held) => (held === "pictures" ? workspace.expectDrop() : workspace.forgetDrop())),

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { nothing, pass, slowly } from "../../testing/core";
-import { draftView, entry, outboxItem, work } from "../../testing/samples";
+import { changes, draftView, entry, outboxItem, work } from "../../testing/samples";
 import { fakeProfile, newWorkspace } from "../../testing/screen.svelte";
 
 const personPage = (pubkey: string): object => ({ screen: "person", pubkey });
@@ -76,7 +76,21 @@ test("a slow reading of the outbox does not replace a newer one", async () => {
   const core = fakeProfile({ list_outbox: () => [outboxItem("newer")] });
   core.list_outbox.mockImplementationOnce(slowly(100, () => [outboxItem("older")]));
   const workspace = newWorkspace();
-  for (const outbox of [1, 2]) workspace.notice({ feed: 0, outbox });
+  for (const outbox of [1, 2]) workspace.applyChanges(changes({ outbox }));
   await pass(100);
   expect(idsOf(workspace.outbox)).toEqual(["newer"]);
+});
+
+test.each([
+  ["outbox", 1, 0],
+  ["relays", 1, 0],
+  ["feed", 0, 1],
+  ["follows", 0, 1],
+  ["library", 0, 0],
+])("a change of %s reads the outbox %i times and the unseen activity %i times", async (topic, outbox, activity) => {
+  const core = fakeProfile({});
+  await newWorkspace().applyChanges(changes({ [topic]: 1 }));
+  await pass(5000);
+  expect(core.list_outbox).toHaveBeenCalledTimes(outbox);
+  expect(core.unseen_activity).toHaveBeenCalledTimes(activity);
 });

@@ -27,6 +27,7 @@ import { isSubjectPage } from "../compose/kinds";
 import { Importing } from "../import/importing.svelte";
 import { isScheduled } from "../outbox/status";
 import { Posters } from "../works/posters.svelte";
+import { ChangeCounters } from "./changes.svelte";
 import type { Place } from "./places";
 
 export interface Slide {
@@ -70,7 +71,7 @@ export class Workspace {
   outbox: OutboxItem[] | null = $state.raw(null);
   /** The outbox item whose answers Home keeps showing after it is sent. */
   justPosted: string | null = $state(null);
-  feedVersion = $state(0);
+  readonly changes = new ChangeCounters();
   readonly unsent = $derived(this.outbox?.filter((item) => item.sentAt === null) ?? []);
   readonly deliveries = $derived(
     this.outbox?.filter(
@@ -107,10 +108,10 @@ export class Workspace {
     if (leftOpen && !this.draft) this.open(leftOpen);
   }
 
-  async notice(changes: Changes): Promise<void> {
-    if (this.feedVersion !== changes.feed) void this.#readAccount();
-    this.feedVersion = changes.feed;
-    await this.#readOutbox();
+  async applyChanges(counts: Changes): Promise<void> {
+    const changed = this.changes.update(counts);
+    if (changed.includes("feed") || changed.includes("follows")) void this.#readAccount();
+    if (changed.includes("outbox") || changed.includes("relays")) await this.#readOutbox();
   }
 
   /** Begins a new trail. */

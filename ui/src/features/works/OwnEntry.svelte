@@ -20,7 +20,13 @@
   let isForgetting = $state(false);
   const isPrivate = $derived(own?.standing === "private" || own?.standing === "queued");
 
-  onChange(async () => (own = await commands.inDiary(work)), 300);
+  const read = onChange(["library"], async () => (own = await commands.inDiary(work)), 300);
+  // The catalogue may add an id under which the diary has the work, and that is no change to the library.
+  const workAsJson = $derived(JSON.stringify(work));
+  $effect(() => {
+    void workAsJson;
+    read();
+  });
 
   async function review(): Promise<void> {
     workspace.open(

@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+
+import { fakeCore, nothing, pass } from "../../testing/core";
+import { changes, work } from "../../testing/samples";
+import { fakeProfile, showComponent } from "../../testing/screen.svelte";
+import OwnEntry from "../works/OwnEntry.svelte";
+import Year from "./Year.svelte";
+
+// The diary imports the session, which asks the core as soon as it is imported.
+fakeCore({ start: nothing, page: nothing });
+const { default: Diary } = await import("./Diary.svelte");
+
+test.each([
+  ["diary", Diary, { medium: "film", isWatchlist: false }],
+  ["year", Year, { medium: "film" }],
+  ["in_diary", OwnEntry, { work: work(), published: null }],
+])("an open screen calls %s again only when the library changes", async (command, component, props) => {
+  const core = fakeProfile({ diary: () => [], year: () => ({ years: [] }), in_diary: nothing });
+  const { workspace } = showComponent(component, props);
+  const others = { feed: 1, outbox: 1, follows: 1, relays: 1 };
+  await pass(2000);
+  await workspace.applyChanges(changes(others));
+  await pass(2000);
+  expect(core[command]).toHaveBeenCalledOnce();
+  await workspace.applyChanges(changes({ ...others, library: 1 }));
+  await pass(2000);
+  expect(core[command]).toHaveBeenCalledTimes(2);
+});
