@@ -20,7 +20,7 @@
 </script>
 
 <ul aria-label={label} style:--height="{height}px" class:withValues>
-  {#each bars as { value, tick, words, isBad }, place (place)}
+  {#each bars as { value, tick, words, isBad }, index (index)}
     <li title={words} aria-label={words}>
       <span class="column" aria-hidden="true">
         {#if withValues && value > 0}<span class="value">{value.toLocaleString("en")}</span>{/if}

@@ -18,7 +18,7 @@
       customAnchor={button}
       onInteractOutside={(event) => button?.contains(event.target as Node) && event.preventDefault()}
     >
-      {#each items as { name, icon: Icon, choose }, place (place)}
+      {#each items as { name, icon: Icon, choose }, index (index)}
         <DropdownMenu.Item onSelect={choose}>
           {#snippet child({ props })}
             <button {...props} class="row"><Icon size={15} /> <span class="one-line">{name}</span></button>

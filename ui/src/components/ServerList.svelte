@@ -26,15 +26,15 @@
 </script>
 
 <ul>
-  {#each addresses as address, place (address)}
-    {@const others = addresses.toSpliced(place, 1)}
+  {#each addresses as address, index (address)}
+    {@const others = addresses.toSpliced(index, 1)}
     <li class="row">
       <span class="grow one-line">{address}</span>
-      {#if ranked && place > 0}
+      {#if ranked && index > 0}
         <button
           class="button icon"
           aria-label="Move {address} up"
-          onclick={() => change.run(() => onchange(others.toSpliced(place - 1, 0, address)))}
+          onclick={() => change.run(() => onchange(others.toSpliced(index - 1, 0, address)))}
         >
           <ArrowUp size={15} />
         </button>

@@ -5,7 +5,7 @@
   let { pictures, covered = false }: { pictures: PictureView[]; covered?: boolean } = $props();
 </script>
 
-{#each pictures.slice(0, 3) as picture, place (place)}<span><Picture {picture} {covered} small /></span>{/each}
+{#each pictures.slice(0, 3) as picture, index (index)}<span><Picture {picture} {covered} small /></span>{/each}
 
 <style>
   span {

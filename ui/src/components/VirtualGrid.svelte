@@ -13,7 +13,7 @@
     /** A guess. Without one, a screenful of very low lines is drawn first, to be measured. */
     lineHeight?: number;
     cell: Snippet<[Item, number]>;
-    /** The places of the first and the last item in sight. */
+    /** The indexes of the first and the last item in sight. */
     onsight?: (first: number, last: number) => void;
   }
   let { items, key, scroller, cellWidth, gap = 0, lineHeight, cell, onsight }: Props = $props();
@@ -26,7 +26,7 @@
   /** How far beyond the window lines are kept ready, once those in it are painted. */
   let margin = $state(0);
   const columns = $derived(cellWidth ? Math.max(2, Math.round(width / cellWidth)) : 1);
-  /** The place of each line's first item. Slices of all lines would be made anew at every change. */
+  /** The index of each line's first item. Slices of all lines would be made anew at every change. */
   const lines = $derived(Array.from({ length: Math.ceil(items.length / columns) }, (_, line) => line * columns));
 
   $effect(() => {
@@ -65,9 +65,9 @@
     >
       {#snippet children(first)}
         <div class="line">
-          {#each items.slice(first, first + columns) as item, place (key(item))}{@render cell(
+          {#each items.slice(first, first + columns) as item, index (key(item))}{@render cell(
               item,
-              first + place,
+              first + index,
             )}{/each}
         </div>
       {/snippet}

@@ -25,7 +25,7 @@
   untrack(() =>
     sending.run(async () => {
       draft = await begin();
-      if (replyTo) await answer(replyTo);
+      if (replyTo) await setParent(replyTo);
     }),
   );
 
@@ -40,7 +40,7 @@
     untrack(() => draft?.save());
   });
 
-  export async function answer(message: string | null): Promise<void> {
+  export async function setParent(message: string | null): Promise<void> {
     field?.focus();
     if (draft) draft.answering = (await commands.setChatParent(draft.id, message)).answering;
   }
@@ -61,7 +61,7 @@
   function onkeydown(event: KeyboardEvent): void {
     if (event.isComposing || !draft) return;
     if (event.key === "Enter" && !event.shiftKey) send(draft);
-    else if (event.key === "Escape" && parent) answer(null);
+    else if (event.key === "Escape" && parent) setParent(null);
     else return;
     event.preventDefault();
   }
@@ -75,12 +75,14 @@
       {#if parent}
         <div class="parent row">
           <div class="grow"><Quote link={parent.link} entry={parent} /></div>
-          <button class="button icon" aria-label="Stop replying" onclick={() => answer(null)}><X size={15} /></button>
+          <button class="button icon" aria-label="Stop replying" onclick={() => setParent(null)}>
+            <X size={15} />
+          </button>
         </div>
       {/if}
-      {#each current.refusals as refusal, place (place)}<Notice
+      {#each current.refusals as refusal, index (index)}<Notice
           text={refusal}
-          ondismiss={() => current.refusals.splice(place, 1)}
+          ondismiss={() => current.refusals.splice(index, 1)}
         />{/each}
       {#if current.pictures.length + current.arriving.length > 0}<PictureList draft={current} />{/if}
     </div>

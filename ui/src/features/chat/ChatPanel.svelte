@@ -4,7 +4,7 @@
 
   import { Attempt } from "../../components/attempt.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
-  import { keepPlace } from "../../components/keep-place";
+  import { keepScrollPosition } from "../../components/keep-scroll";
   import Loading from "../../components/Loading.svelte";
   import Menu from "../../components/Menu.svelte";
   import Notice from "../../components/Notice.svelte";
@@ -40,7 +40,7 @@
     // While earlier messages are being read, new ones must not push them off the top.
     if (!isAtEnd && messages) limit = Math.max(limit, Math.min(MOST, messages.length + 5));
     const page = await commands.page(listing, null, limit);
-    await keepPlace(scroller, () => ([messages, hasEarlier] = [page.entries, page.next !== null]));
+    await keepScrollPosition(scroller, () => ([messages, hasEarlier] = [page.entries, page.next !== null]));
     if (isAtEnd) toEnd();
     gather();
   }, 150);
@@ -99,7 +99,7 @@
                     class="button icon"
                     aria-label="Reply to {entry.author.name}"
                     title="Reply"
-                    onclick={() => composer?.answer(entry.card.id)}
+                    onclick={() => composer?.setParent(entry.card.id)}
                   >
                     <Reply size={16} />
                   </button>

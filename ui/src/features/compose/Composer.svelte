@@ -79,8 +79,8 @@
           />{/if}
         <TextField {draft} />
         {#if draft.writing.kind === "relay"}<RelayAspects {draft} />{/if}
-        {#each draft.refusals as refusal, place (place)}
-          <Notice text={refusal} ondismiss={() => draft.refusals.splice(place, 1)} />
+        {#each draft.refusals as refusal, index (index)}
+          <Notice text={refusal} ondismiss={() => draft.refusals.splice(index, 1)} />
         {/each}
         <PictureList {draft} />
         <button class="add row muted" onclick={() => commands.pickPictures()}>

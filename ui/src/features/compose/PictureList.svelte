@@ -33,14 +33,14 @@
 
 {#if draft.pictures.length + draft.arriving.length > 0}
   <ol class="stack" aria-label="Pictures" bind:this={list}>
-    {#each draft.pictures as picture, place (picture.id)}
+    {#each draft.pictures as picture, index (picture.id)}
       <li class="panel" class:held={held === picture.id}>
-        <PictureRow {draft} {place} onhold={() => (held = picture.id)} onmove={(to) => move(place, to)} />
+        <PictureRow {draft} {index} onhold={() => (held = picture.id)} onmove={(to) => move(index, to)} />
       </li>
     {/each}
-    {#each draft.arriving.slice(0, ARRIVING_SHOWN) as arrival, place (arrival.token)}
+    {#each draft.arriving.slice(0, ARRIVING_SHOWN) as arrival, index (arrival.token)}
       <li class="panel" aria-busy="true">
-        <ArrivingRow {arrival} isFirst={draft.pictures.length + place === 0} onabandon={() => draft.abandon(arrival)} />
+        <ArrivingRow {arrival} isFirst={draft.pictures.length + index === 0} onabandon={() => draft.abandon(arrival)} />
       </li>
     {/each}
     {#if draft.arriving.length > ARRIVING_SHOWN}<li class="muted">

@@ -7,12 +7,12 @@
 
   interface Props {
     draft: OpenDraft;
-    place: number;
+    index: number;
     onhold: () => void;
     onmove: (to: number) => void;
   }
-  let { draft, place, onhold, onmove }: Props = $props();
-  const picture = $derived(draft.pictures[place]);
+  let { draft, index, onhold, onmove }: Props = $props();
+  const picture = $derived(draft.pictures[index]);
   const last = $derived(draft.pictures.length - 1);
 
   function onpointerdown(event: PointerEvent): void {
@@ -33,16 +33,16 @@
         <button
           class="button icon"
           aria-label="Move {picture.name} up"
-          disabled={place === 0}
-          onclick={() => onmove(place - 1)}
+          disabled={index === 0}
+          onclick={() => onmove(index - 1)}
         >
           <ArrowUp size={15} />
         </button>
         <button
           class="button icon"
           aria-label="Move {picture.name} down"
-          disabled={place === last}
-          onclick={() => onmove(place + 1)}
+          disabled={index === last}
+          onclick={() => onmove(index + 1)}
         >
           <ArrowDown size={15} />
         </button>

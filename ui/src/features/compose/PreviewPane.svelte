@@ -16,7 +16,7 @@
       <Notice calm text="You have reviewed this before. Posting replaces that review." />
     {/if}
   {:else}
-    <p class="blank muted">{draft.lack}</p>
+    <p class="blank muted">{draft.postProblem}</p>
   {/if}
 </section>
 

@@ -37,7 +37,7 @@ test("a draft that can no longer be posted loses its preview, and says why", asy
   await draft.save();
   core.preview.mockImplementation(failing("Write something first."));
   await draft.save();
-  expect([draft.preview, draft.lack]).toEqual([null, "Write something first."]);
+  expect([draft.preview, draft.postProblem]).toEqual([null, "Write something first."]);
 });
 
 test("posting waits for a save under way, then saves the text it was given", async () => {

@@ -26,7 +26,7 @@ export class OpenDraft {
   refusals: string[] = $state([]);
   preview: Preview | null = $state.raw(null);
   /** What keeps it from being posted. */
-  lack: string | null = $state(null);
+  postProblem: string | null = $state(null);
   saveProblem: string | null = $state(null);
 
   #reworks = $state(0);
@@ -137,7 +137,7 @@ export class OpenDraft {
         (thrown) => asFailure(thrown).message,
       );
       if (this.#unsaved) continue;
-      [this.preview, this.lack] = await commands.preview(this.id).then(
+      [this.preview, this.postProblem] = await commands.preview(this.id).then(
         (preview) => [preview, null] as const,
         (thrown) => [null, asFailure(thrown).message] as const,
       );

@@ -5,7 +5,7 @@ import { Plus, RadioTower, type LucideIcon } from "@lucide/svelte";
 
 import { capitalised, count, serverName } from "../../components/words";
 import type { DraftView, Medium, WritingKind } from "../../ipc";
-import type { Place } from "../shell/places";
+import type { Route } from "../shell/routes";
 import { MEDIA } from "../works/media";
 
 /** In the order in which they are offered. */
@@ -45,8 +45,8 @@ export function draftTitle({ writing, pictures }: DraftView): string {
 }
 
 /** Whether this screen shows the reviews of something that this kind of writing reviews. */
-export function isSubjectPage(place: Place | undefined, kind: WritingKind): boolean {
+export function isSubjectPage(route: Route | undefined, kind: WritingKind): boolean {
   if (kind === "post") return false;
-  if (kind === "relay") return place?.screen === "relay";
-  return place?.screen === "work" && place.work.medium === (kind satisfies Medium);
+  if (kind === "relay") return route?.screen === "relay";
+  return route?.screen === "work" && route.work.medium === (kind satisfies Medium);
 }

@@ -45,13 +45,13 @@
   onpointerdown={(event) => ongrab(event, null)}
   {onkeydown}
 >
-  {#each active ? [0, 1, 2, 3] : [] as place (place)}
+  {#each active ? [0, 1, 2, 3] : [] as index (index)}
     <span
       role="presentation"
-      style:left="{(place % 2) * 100}%"
-      style:top="{Math.floor(place / 2) * 100}%"
-      style:cursor={place % 3 === 0 ? "nwse-resize" : "nesw-resize"}
-      onpointerdown={(event) => ongrab(event, place)}
+      style:left="{(index % 2) * 100}%"
+      style:top="{Math.floor(index / 2) * 100}%"
+      style:cursor={index % 3 === 0 ? "nwse-resize" : "nesw-resize"}
+      onpointerdown={(event) => ongrab(event, index)}
     ></span>
   {/each}
 </button>

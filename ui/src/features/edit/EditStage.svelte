@@ -27,18 +27,18 @@
     edit.crop = area;
   }
 
-  function setCover(place: number, area: Area | null): void {
-    edit.covers.splice(place, 1, ...(area ? [area] : []));
+  function setCover(index: number, area: Area | null): void {
+    edit.covers.splice(index, 1, ...(area ? [area] : []));
   }
 
   function draw(start: PointerEvent): void {
     if (start.button !== 0) return;
-    const [from, place] = [pointOf(start), edit.covers.length];
+    const [from, index] = [pointOf(start), edit.covers.length];
     follow = (event) => {
       if (Math.hypot(event.clientX - start.clientX, event.clientY - start.clientY) < LEAST_DRAG_PIXELS) return;
       const area = between(from, pointOf(event), extent);
       if (tool === "crop") setCrop(area);
-      else setCover(place, area);
+      else setCover(index, area);
     };
   }
 
@@ -70,8 +70,8 @@
       class:sideways={edit.turns % 2 === 1}
       style:rotate="{edit.turns * 90}deg"
     />
-    {#each edit.covers as area, place (place)}
-      {@const set = (changed: Area | null): void => setCover(place, changed)}
+    {#each edit.covers as area, index (index)}
+      {@const set = (changed: Area | null): void => setCover(index, changed)}
       <AreaBox
         kind="cover"
         {area}

@@ -28,9 +28,9 @@ export function moved(area: Area, [dx, dy]: Point, [width, height]: Extent): Are
   };
 }
 
-/** Top left, top right, bottom left, bottom right: opposite corners' places add up to 3. */
-export function corner({ x, y, width, height }: Area, place: number): Point {
-  return [x + (place % 2) * width, y + Math.floor(place / 2) * height];
+/** Top left, top right, bottom left, bottom right: opposite corners' indexes add up to 3. */
+export function corner({ x, y, width, height }: Area, index: number): Point {
+  return [x + (index % 2) * width, y + Math.floor(index / 2) * height];
 }
 
 /** The areas turn with the picture, and so stay on what they mark. */

@@ -62,13 +62,13 @@
       lineHeight={tile ? 220 : 360}
       onsight={(first, last) => stream.see(first, last, (scroller?.scrollTop ?? 0) < 40)}
     >
-      {#snippet cell(row, place)}
+      {#snippet cell(row, index)}
         {#if !isWhole(row)}
           <div class="skeleton" class:square={tile}></div>
         {:else if tile}
           {@render tile(row)}
         {:else}
-          <div class="line" class:first={place === 0}><Post entry={row} /></div>
+          <div class="line" class:first={index === 0}><Post entry={row} /></div>
         {/if}
       {/snippet}
     </VirtualGrid>

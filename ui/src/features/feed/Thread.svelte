@@ -4,7 +4,7 @@
 
   import { Attempt } from "../../components/attempt.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
-  import { keepPlace } from "../../components/keep-place";
+  import { keepScrollPosition } from "../../components/keep-scroll";
   import Loading from "../../components/Loading.svelte";
   import Notice from "../../components/Notice.svelte";
   import { oneAtATime } from "../../components/one-at-a-time";
@@ -32,7 +32,7 @@
   );
   const read = oneAtATime(async () => {
     const [fresh, isFirst] = [await commands.thread(link, limit), !thread?.post];
-    await keepPlace(scroller, () => (thread = fresh));
+    await keepScrollPosition(scroller, () => (thread = fresh));
     if (isFirst) scroller?.querySelector(".opened")?.scrollIntoView({ block: "nearest" });
     gather();
   }, 200);
@@ -56,7 +56,10 @@
     {#each thread.above as entry (entry.key)}<div class="above" data-row><Post {entry} /></div>{/each}
     <div class="opened panel" data-row><Post entry={post} whole /></div>
     {#if !post.room && !post.labelling}
-      <button class="write input row muted" onclick={() => workspace.answer({ type: "reply", post: post.card.id })}>
+      <button
+        class="write input row muted"
+        onclick={() => workspace.beginResponse({ type: "reply", post: post.card.id })}
+      >
         <MessageCircle size={16} /> Write a reply
       </button>
     {/if}

@@ -7,6 +7,7 @@ import { useWorkspace } from "../shell/workspace.svelte";
 const BETWEEN_GATHERINGS_MILLISECONDS = 300;
 const GATHERED_AT_ONCE = 40;
 const GATHERED_FRESH_MILLISECONDS = 120_000;
+const SLOW_RELAY_MILLISECONDS = 1500;
 
 /** What any list of posts depends on: others' events, who is followed or muted, and the user's own reviews. */
 export const POST_TOPICS: Topic[] = ["feed", "follows", "library"];
@@ -53,7 +54,7 @@ export function gatherer(keys: () => string[]): () => void {
     // Offline, the rows stand as they are, and the screen says so already.
     const gathered = commands.gather(due).catch(() => {});
     // One slow relay must not hold up the rows that come into sight next.
-    await Promise.race([gathered, new Promise((done) => setTimeout(done, 1500))]);
+    await Promise.race([gathered, new Promise((done) => setTimeout(done, SLOW_RELAY_MILLISECONDS))]);
     void gather();
   }, BETWEEN_GATHERINGS_MILLISECONDS);
   return gather;

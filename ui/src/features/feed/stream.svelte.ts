@@ -6,7 +6,7 @@ import { PAGE_LENGTH } from "./page-length";
 import { cardIdOf, isWhole, traceOf, type Row } from "./rows";
 
 const BETWEEN_READS_MILLISECONDS = 120;
-/** Until then nobody is reading yet, and what arrives may take its place at once. */
+/** For this long after a screen opens, newer rows are shown at once, since nobody is reading yet. */
 const SETTLING_MILLISECONDS = 2500;
 /** Relays are asked further back this many times in vain before it takes a click. */
 const FRUITLESS_FETCHES = 3;
@@ -27,7 +27,7 @@ export class Stream {
   isAtEnd = $state(false);
   readonly fetching = new Attempt();
 
-  /** Places in `rows`. */
+  /** Indexes into `rows`. */
   #sight = { first: 0, last: 0, isAtTop: true };
   #settlesAt = Date.now() + SETTLING_MILLISECONDS;
   #wantsNewest = false;
@@ -123,25 +123,25 @@ export class Stream {
       this.listing,
       near.map((row) => row.key),
     );
-    const changed = near.filter((row, place) => JSON.stringify(row) !== JSON.stringify(fresh[place]));
+    const changed = near.filter((row, index) => JSON.stringify(row) !== JSON.stringify(fresh[index]));
     if (changed.length === 0) return;
     this.rows = this.rows?.flatMap((row) => (changed.includes(row) ? (fresh[near.indexOf(row)] ?? []) : row)) ?? null;
   }
 
   /** The first page stays whole too, since the top is one key press away. */
   async #keepNearRowsWhole(): Promise<void> {
-    const isWithin = (pages: number, place: number): boolean =>
-      place < this.pageLength ||
-      Math.max(this.#sight.first - place, place - this.#sight.last) <= pages * this.pageLength;
+    const isWithin = (pages: number, index: number): boolean =>
+      index < this.pageLength ||
+      Math.max(this.#sight.first - index, index - this.#sight.last) <= pages * this.pageLength;
     const keys = this.rows
-      ?.filter((row, place) => !isWhole(row) && isWithin(RESTORED_WITHIN, place))
+      ?.filter((row, index) => !isWhole(row) && isWithin(RESTORED_WITHIN, index))
       .map(({ key }) => key);
     const restored = keys?.length ? await commands.entries(this.listing, keys) : [];
     // One that is gone stays a trace until it is in sight, or what is being read would move.
-    const kept = this.rows?.map((row, place) =>
-      isWithin(KEPT_WITHIN, place) ? (restored.find((entry) => entry?.key === row.key) ?? row) : traceOf(row),
+    const kept = this.rows?.map((row, index) =>
+      isWithin(KEPT_WITHIN, index) ? (restored.find((entry) => entry?.key === row.key) ?? row) : traceOf(row),
     );
-    if (kept?.some((row, place) => row !== this.rows?.[place])) this.rows = kept;
+    if (kept?.some((row, index) => row !== this.rows?.[index])) this.rows = kept;
   }
 
   /** It also fills a gap between what was cached long ago and what has just been fetched. */

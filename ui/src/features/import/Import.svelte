@@ -59,7 +59,7 @@
     </div>
     {#each groups(preview).filter(([name]) => name === listed) as [name, amount, lines] (name)}
       <ul class="panel small" aria-label={name}>
-        {#each lines as line, place (place)}<li dir="auto">{line}</li>{:else}<li class="muted">None.</li>{/each}
+        {#each lines as line, index (index)}<li dir="auto">{line}</li>{:else}<li class="muted">None.</li>{/each}
         {#if amount > lines.length}<li class="muted">And {(amount - lines.length).toLocaleString("en")} more.</li>{/if}
       </ul>
     {/each}

@@ -10,26 +10,26 @@
   let isListingLikely = $state(false);
 
   function acceptLikely(): void {
-    importing.answer(
+    importing.settle(
       Promise.all(likely.map(({ key, candidates }) => commands.chooseMatch(key, candidates[0]?.work ?? null))),
     );
   }
 </script>
 
-{#each preview.questions as question, place (place)}
+{#each preview.questions as question, index (index)}
   <div class="panel row">
     {#if question.type === "dates"}
       <p class="grow">How are the dates in {question.file} written? “{question.example}” could be either.</p>
-      <button class="button" onclick={() => importing.answer(commands.setDayFirst(true))}>Day first</button>
-      <button class="button" onclick={() => importing.answer(commands.setDayFirst(false))}>Month first</button>
+      <button class="button" onclick={() => importing.settle(commands.setDayFirst(true))}>Day first</button>
+      <button class="button" onclick={() => importing.settle(commands.setDayFirst(false))}>Month first</button>
     {:else}
       <p class="grow">
         Is “{question.name}” a kind of film? {count(question.rows, "row")} so, such as “{question.example}”.
       </p>
-      <button class="button" onclick={() => importing.answer(commands.setTitleType(question.name, true))}>
+      <button class="button" onclick={() => importing.settle(commands.setTitleType(question.name, true))}>
         A film
       </button>
-      <button class="button" onclick={() => importing.answer(commands.setTitleType(question.name, false))}>
+      <button class="button" onclick={() => importing.settle(commands.setTitleType(question.name, false))}>
         Not a film
       </button>
     {/if}
@@ -42,15 +42,15 @@
     <section class="panel stack" aria-label="{work.title} ({work.year})">
       <div class="row">
         <h2 class="grow one-line"><bdi>{work.title}</bdi> <span class="muted small">{work.year}</span></h2>
-        <button class="button quiet" onclick={() => importing.answer(commands.chooseMatch(key, null))}>
+        <button class="button quiet" onclick={() => importing.settle(commands.chooseMatch(key, null))}>
           None of these
         </button>
       </div>
-      {#each candidates as candidate, place (place)}
+      {#each candidates as candidate, index (index)}
         <div class="row">
           <button
             class="candidate button grow"
-            onclick={() => importing.answer(commands.chooseMatch(key, candidate.work))}
+            onclick={() => importing.settle(commands.chooseMatch(key, candidate.work))}
           >
             <span class="one-line">{candidate.name}, {candidate.work.year ?? "year unknown"}</span>
             <span class="muted one-line">{candidate.directors.join(", ")}</span>

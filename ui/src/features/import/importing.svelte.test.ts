@@ -39,7 +39,7 @@ test("a pause ends after the batch under way, and settling a question does not u
   await pass(1000);
   expect(importing.preview.leftToMatch).toBe(4);
   core.preview_import.mockReturnValueOnce({ ambiguous: 3 });
-  await importing.answer(Promise.resolve());
+  await importing.settle(Promise.resolve());
   expect(importing.preview).toEqual({ ambiguous: 3 });
   expect(core.match_next).toHaveBeenCalledOnce();
 });
@@ -59,7 +59,7 @@ test("a failure keeps the preview, and matching goes on once a question is settl
   const importing = new Importing(EXPORT);
   await pass(1000);
   expect([importing.preview.leftToMatch, importing.matching.failure.message]).toEqual([1, "Wikidata is busy."]);
-  importing.answer(Promise.resolve());
+  importing.settle(Promise.resolve());
   await pass(1000);
   expect([importing.preview.leftToMatch, importing.matching.failure]).toEqual([0, null]);
 });

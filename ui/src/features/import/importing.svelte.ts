@@ -22,10 +22,10 @@ export class Importing {
     });
   }
 
-  async answer(answering: Promise<unknown>): Promise<void> {
-    await answering;
-    await (this.isPaused || this.matching.busy
-      ? commands.previewImport().then((preview) => (this.preview = preview))
-      : this.resume());
+  /** Waits for the core to take the user's choice, which may leave more titles to match. */
+  async settle(choice: Promise<unknown>): Promise<void> {
+    await choice;
+    if (this.isPaused || this.matching.busy) this.preview = await commands.previewImport();
+    else await this.resume();
   }
 }

@@ -11,7 +11,7 @@
 </script>
 
 <ul class="row small" aria-label="Labels">
-  {#each labels as { value, namespace, confidence, by, isReport }, place (place)}
+  {#each labels as { value, namespace, confidence, by, isReport }, index (index)}
     <li class="row">
       <button
         class="chip"

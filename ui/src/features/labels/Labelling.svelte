@@ -1,19 +1,19 @@
 <script lang="ts">
   import type { Labelling } from "../../ipc";
-  import { placeOf } from "../shell/places";
+  import { routeOf } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import LabelChips from "./LabelChips.svelte";
 
   let { labelling }: { labelling: Labelling } = $props();
   const workspace = useWorkspace();
   // The first post is quoted below.
-  const named = $derived(labelling.targets.filter(([thing], place) => place > 0 || thing.type !== "post"));
+  const named = $derived(labelling.targets.filter(([thing], index) => index > 0 || thing.type !== "post"));
 </script>
 
 {#if named.length > 0}
   <p class="row">
-    {#each named as [thing, name], place (place)}
-      <button class="link one-line" onclick={() => workspace.visit(placeOf(thing, name))}><bdi>{name}</bdi></button>
+    {#each named as [thing, name], index (index)}
+      <button class="link one-line" onclick={() => workspace.visit(routeOf(thing, name))}><bdi>{name}</bdi></button>
     {/each}
   </p>
 {/if}

@@ -10,7 +10,7 @@
   import { toasts } from "../../components/toasts.svelte";
   import { capitalised } from "../../components/words";
   import { commands, type ExportFormat, type Medium } from "../../ipc";
-  import type { LibraryTab } from "../shell/places";
+  import type { LibraryTab } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "../works/media";
   import TmdbCredit from "../works/TmdbCredit.svelte";

@@ -38,7 +38,7 @@
           </button>{/if}
       </div>
       <div class="films" style:--columns={columns}>
-        {#each unfolded === key ? works : works.slice(0, columns) as { work, mean, reviews, by }, place (place)}
+        {#each unfolded === key ? works : works.slice(0, columns) as { work, mean, reviews, by }, index (index)}
           <WorkTile {work}>
             {#if mean !== null}<Stars halfStars={Math.round(mean * 2)} size={12} />{/if}
             <span class="one-line"><bdi>{by ? nameOf(by) : count(reviews, "review")}</bdi></span>

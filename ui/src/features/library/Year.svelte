@@ -21,8 +21,8 @@
   let numbers = $state.raw<Year | null>(null);
   const read = onChange(["library"], async () => (numbers = await commands.year(medium, chosen)), 300);
 
-  const monthName = (place: number, month: "short" | "long"): string =>
-    new Date(2000, place).toLocaleDateString("en", { month });
+  const monthName = (index: number, month: "short" | "long"): string =>
+    new Date(2000, index).toLocaleDateString("en", { month });
 
   function show(year: string): void {
     chosen = Number(year);
@@ -81,10 +81,10 @@
       <h2>Viewings by month</h2>
       <Bars
         label="Viewings by month"
-        bars={year.byMonth.map((value, place) => ({
+        bars={year.byMonth.map((value, index) => ({
           value,
-          tick: monthName(place, "short"),
-          words: `${monthName(place, "long")}: ${count(value, "viewing")}`,
+          tick: monthName(index, "short"),
+          words: `${monthName(index, "long")}: ${count(value, "viewing")}`,
         }))}
       />
     </section>
@@ -93,10 +93,10 @@
       <Bars
         label="{heading} by your stars"
         height={80}
-        bars={year.byStars.map((value, place) => ({
+        bars={year.byStars.map((value, index) => ({
           value,
-          tick: String((place + 1) / 2),
-          words: `${count((place + 1) / 2, "star")}: ${countWorks(value, medium)}`,
+          tick: String((index + 1) / 2),
+          words: `${count((index + 1) / 2, "star")}: ${countWorks(value, medium)}`,
         }))}
       />
     </section>
@@ -116,7 +116,7 @@
   {#if year.bestWorks.length > 0}
     <h3 class="overline">Your highest rated</h3>
     <div class="best">
-      {#each year.bestWorks as [work, halfStars], place (place)}<WorkTile {work}>
+      {#each year.bestWorks as [work, halfStars], index (index)}<WorkTile {work}>
           <Stars {halfStars} size={12} />
         </WorkTile>{/each}
     </div>

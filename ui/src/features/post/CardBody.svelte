@@ -27,7 +27,7 @@
   }
 </script>
 
-{#each isFolded ? blocks.slice(0, BRIEF_BLOCKS) : blocks as block, place (place)}
+{#each isFolded ? blocks.slice(0, BRIEF_BLOCKS) : blocks as block, index (index)}
   {#if block.type === "pictures"}
     <Gallery pictures={block.pictures} {onload} />
   {:else if block.type === "video"}
@@ -36,7 +36,7 @@
     <Quote link={block.link} entry={block.entry} hidden={block.hidden} />
   {:else}
     <p dir="auto" class:folded={isFolded && isLong(block)}>
-      {#each block.spans as span, place (place)}
+      {#each block.spans as span, index (index)}
         {#if span.type === "link"}
           <WebLink url={span.url} text={span.text} />
         {:else if span.type === "hashtag"}

@@ -22,11 +22,11 @@
     workspace.dialog = { type: "viewer", slides: pictures.map((picture) => ({ picture })), first };
   }
 
-  /** Places in `pictures`: rows of three, ending in twos so that none is left alone. */
+  /** Indexes into `pictures`: rows of three, ending in twos so that none is left alone. */
   const rows = $derived.by(() => {
-    const places = pictures.slice(0, MOST_SHOWN).map((_, place) => place);
+    const indexes = pictures.slice(0, MOST_SHOWN).map((_, index) => index);
     const rows: number[][] = [];
-    while (places.length > 0) rows.push(places.splice(0, places.length === 4 ? 2 : 3));
+    while (indexes.length > 0) rows.push(indexes.splice(0, indexes.length === 4 ? 2 : 3));
     return rows;
   });
 </script>
@@ -34,15 +34,15 @@
 <div class="gallery" inert={covered}>
   {#each rows as row (row[0])}
     <div class="line">
-      {#each row as place (place)}
-        {@const picture = pictures[place] as PictureView}
+      {#each row as index (index)}
+        {@const picture = pictures[index] as PictureView}
         <button
           style:flex-grow={shape(picture) * 10}
           style:aspect-ratio={shape(picture)}
           style:max-width={pictures.length === 1 ? widest(picture) : null}
           class:waiting={onload}
           aria-label="{onload ? 'Show' : 'View'} {picture.alt ?? 'the picture'}"
-          onclick={() => (onload ? onload() : view(place))}
+          onclick={() => (onload ? onload() : view(index))}
         >
           <span class="face">
             <Picture {picture} covered={covered || !!onload} within={pictures.length > 2 ? 640 : 1280} />
@@ -51,7 +51,7 @@
             <span class="face note">
               <span class="over-picture small"><Eye size={14} /> <span dir="auto">{picture.alt ?? "Show"}</span></span>
             </span>
-          {:else if place === MOST_SHOWN - 1 && pictures.length > MOST_SHOWN}
+          {:else if index === MOST_SHOWN - 1 && pictures.length > MOST_SHOWN}
             <span class="face note"><span class="over-picture">{pictures.length - MOST_SHOWN} more</span></span>
           {/if}
         </button>

@@ -90,7 +90,7 @@
         class="button quiet"
         aria-label="Reply"
         title="Reply"
-        onclick={() => workspace.answer({ type: "reply", post: card.id })}
+        onclick={() => workspace.beginResponse({ type: "reply", post: card.id })}
       >
         <MessageCircle size={16} />
       </button>
@@ -109,7 +109,7 @@
         class="button quiet"
         aria-label="Quote"
         title="Quote"
-        onclick={() => workspace.answer({ type: "quote", post: card.id })}
+        onclick={() => workspace.beginResponse({ type: "quote", post: card.id })}
       >
         <Quote size={15} />
       </button>

@@ -96,7 +96,7 @@
             {@const room = subject.room}
             <button class="link" onclick={() => workspace.visit({ screen: "chat", room })}>Join the chat</button>
           {/if}
-          {#each aspects as aspect, place (place)}
+          {#each aspects as aspect, index (index)}
             <span class="row muted">{aspect.name} <Stars halfStars={aspect.halfStars} size={12} /></span>
           {/each}
         </div>

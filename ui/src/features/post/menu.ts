@@ -22,7 +22,7 @@ export async function mute({ pubkey, name }: Person): Promise<void> {
 
 /** Most apps show no reviews, so the note says it all in words as well. */
 async function shareAsNote({ card, author }: Entry, workspace: Workspace): Promise<void> {
-  const { writing } = await workspace.answer({ type: "quote", post: card.id });
+  const { writing } = await workspace.beginResponse({ type: "quote", post: card.id });
   if (!card.review || writing.text) return;
   const { subject, halfStars } = card.review;
   const spans = card.blocks.map((block) => (block.type === "text" ? block.spans : []));

@@ -72,7 +72,7 @@
         {#each page.monitors.slice(0, MONITORS_SHOWN) as { by, at, open, read, write } (by.pubkey)}
           <tr>
             <td colspan="2" class="one-line"><bdi>{by.name}</bdi><br /><Time seconds={at} /></td>
-            {#each [open, read, write] as time, place (place)}<td>{inMilliseconds(time)}</td>{/each}
+            {#each [open, read, write] as time, index (index)}<td>{inMilliseconds(time)}</td>{/each}
           </tr>
         {/each}
       </tbody>

@@ -36,7 +36,7 @@
     {#each lines.filter(([, values]) => values.some(Boolean)) as [name, values] (name)}
       <dt>{name}</dt>
       <dd>
-        {#each values.filter(Boolean) as value, place (place)}<div>{value}</div>{/each}
+        {#each values.filter(Boolean) as value, index (index)}<div>{value}</div>{/each}
       </dd>
     {/each}
     {#if document?.policies.length}

@@ -15,10 +15,10 @@
   const tier = $derived.by(() => picked ?? ratings.headline ?? "everyone");
   const score = $derived(ratings[tier]);
   const bars = $derived(
-    score.histogram.map((value, place) => ({
+    score.histogram.map((value, index) => ({
       value,
-      tick: place % 2 === 1 ? `${(place + 1) / 2}★` : "",
-      words: `${count((place + 1) / 2, "star")}: ${count(value, "rating")}`,
+      tick: index % 2 === 1 ? `${(index + 1) / 2}★` : "",
+      words: `${count((index + 1) / 2, "star")}: ${count(value, "rating")}`,
     })),
   );
   const counted = (of: Tier): string =>

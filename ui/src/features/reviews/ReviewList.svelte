@@ -14,8 +14,8 @@
     <button class="button quiet" onclick={() => reviews.fetch()}>Try again</button>
   </Notice>
 {/if}
-{#each entries as [tier, entry], place (entry.key)}
-  {#if tier !== entries[place - 1]?.[0]}<h3 class="overline">{HEADINGS[tier]}</h3>{/if}
+{#each entries as [tier, entry], index (entry.key)}
+  {#if tier !== entries[index - 1]?.[0]}<h3 class="overline">{HEADINGS[tier]}</h3>{/if}
   <Post {entry} onSubjectPage />
 {:else}
   {#if !reviews.page || reviews.fetching.busy}

@@ -1,7 +1,7 @@
 // What differs between the subjects of reviews. No switch has a default, so a new subject fails the type check.
 
 import type { Subject, Thing } from "../../ipc";
-import type { Place } from "../shell/places";
+import type { Route } from "../shell/routes";
 import { MEDIA } from "../works/media";
 
 export function subjectNoun(subject: Subject): string {
@@ -13,7 +13,7 @@ export function subjectNoun(subject: Subject): string {
   }
 }
 
-export function subjectRoute(subject: Subject): Place {
+export function subjectRoute(subject: Subject): Route {
   switch (subject.type) {
     case "work":
       return { screen: "work", work: subject.value };

@@ -32,7 +32,7 @@
     </label>
   {/each}
 </div>
-{#each criteria.tags as tag, place (place)}
+{#each criteria.tags as tag, index (index)}
   <div class="row">
     <input
       class="input"
@@ -46,7 +46,7 @@
       type="button"
       class="button icon"
       aria-label="Remove this tag"
-      onclick={() => criteria.tags.splice(place, 1)}
+      onclick={() => criteria.tags.splice(index, 1)}
     >
       <X size={15} />
     </button>

@@ -20,18 +20,18 @@
 </script>
 
 <form class="stack" role="search" {onsubmit}>
-  {#each alternatives as criteria, place (criteria)}
+  {#each alternatives as criteria, index (criteria)}
     <div class="row">
-      {#if place > 0}<span class="muted">or</span>{/if}
+      {#if index > 0}<span class="muted">or</span>{/if}
       <input
         class="words input"
         dir="auto"
-        aria-label={place === 0 ? "Search for" : "Or search for"}
-        placeholder={place === 0 ? "Words, #hashtags, names, or a pasted link" : "Other words"}
+        aria-label={index === 0 ? "Search for" : "Or search for"}
+        placeholder={index === 0 ? "Words, #hashtags, names, or a pasted link" : "Other words"}
         bind:value={criteria.words}
-        {@attach (startsBlank || place > 0) && takeFocus}
+        {@attach (startsBlank || index > 0) && takeFocus}
       />
-      {#if place === 0}
+      {#if index === 0}
         <button
           type="button"
           class="button"
@@ -47,14 +47,14 @@
           type="button"
           class="button icon"
           aria-label="Remove this alternative"
-          onclick={() => alternatives.splice(place, 1)}
+          onclick={() => alternatives.splice(index, 1)}
         >
           <X size={15} />
         </button>
       {/if}
     </div>
-    {#if showsFilters && alternatives[place]}
-      <div class="panel stack"><Filters bind:criteria={alternatives[place]} /></div>
+    {#if showsFilters && alternatives[index]}
+      <div class="panel stack"><Filters bind:criteria={alternatives[index]} /></div>
     {:else if filtersOf(criteria).length > 0}
       <div class="chips row small">
         {#each filtersOf(criteria) as filter, order (order)}

@@ -66,19 +66,19 @@
     <h2>Warnings</h2>
     <p class="muted">For an author’s own warning, and for labels and reports from people you follow or choose below.</p>
     <ul>
-      {#each rules as rule, place (rule.reason)}
+      {#each rules as rule, index (rule.reason)}
         <li class="row">
           <span class="grow one-line"><bdi>{rule.reason}</bdi></span>
           <Segments
             label={rule.reason}
             choices={TREATMENTS}
             chosen={rule.treatment}
-            onchange={(treatment) => save({ rules: rules.with(place, { ...rule, treatment }) })}
+            onchange={(treatment) => save({ rules: rules.with(index, { ...rule, treatment }) })}
           />
           <button
             class="button icon"
             aria-label="Remove the rule for {rule.reason}"
-            onclick={() => save({ rules: rules.toSpliced(place, 1) })}
+            onclick={() => save({ rules: rules.toSpliced(index, 1) })}
           >
             <X size={15} />
           </button>
@@ -105,13 +105,13 @@
     </form>
     {#if labellers.length > 0}
       <ul aria-label="Labellers">
-        {#each labellers as person, place (person.pubkey)}
+        {#each labellers as person, index (person.pubkey)}
           <li class="row">
             <span class="grow"><Byline {person} /></span>
             <button
               class="button icon"
               aria-label="Stop trusting {person.name}"
-              onclick={() => save({ labellers: chosen.labellers.toSpliced(place, 1) })}
+              onclick={() => save({ labellers: chosen.labellers.toSpliced(index, 1) })}
             >
               <X size={15} />
             </button>

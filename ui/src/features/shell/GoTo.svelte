@@ -5,7 +5,7 @@
   import { commands } from "../../ipc";
   import { describeKind, WRITING_KINDS } from "../compose/kinds";
   import { session } from "../welcome/session.svelte";
-  import { OWN, READING } from "./places";
+  import { OWN_SCREENS, BROWSING_SCREENS } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
   let { onclose }: { onclose: () => void } = $props();
@@ -15,7 +15,11 @@
       const { heading, icon } = describeKind(kind);
       return { name: heading, icon, go: () => workspace.compose(kind) };
     }),
-    ...[...READING, ...OWN].map(({ name, icon, screen }) => ({ name, icon, go: () => workspace.show({ screen }) })),
+    ...[...BROWSING_SCREENS, ...OWN_SCREENS].map(({ name, icon, screen }) => ({
+      name,
+      icon,
+      go: () => workspace.show({ screen }),
+    })),
     { name: "Import from Letterboxd or IMDb", icon: Import, go: commands.pickExport },
     { name: "Labels", icon: Tags, go: () => workspace.show({ screen: "labels" }) },
     { name: "About Matinee", icon: Info, go: () => (session.showsAbout = true) },

@@ -2,12 +2,12 @@
   import { provideLayer } from "../../components/layer";
   import Home from "../feed/Home.svelte";
   import { later } from "./later.svelte";
-  import type { Place } from "./places";
+  import type { Route } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
-  let { place }: { place: Place } = $props();
+  let { route }: { route: Route } = $props();
   const workspace = useWorkspace();
-  const isActive = $derived(workspace.place === place && !workspace.draft);
+  const isActive = $derived(workspace.route === route && !workspace.draft);
   let lastFocused: HTMLElement | null = null;
 
   provideLayer({
@@ -15,13 +15,13 @@
       return isActive;
     },
     get back() {
-      return workspace.trail[0] === place ? null : () => workspace.back();
+      return workspace.trail[0] === route ? null : () => workspace.back();
     },
   });
 
   /** Coming back finds the keyboard where it was, and a new screen scrolls with the arrow keys. */
   function takeKeyboard(layer: HTMLElement): void {
-    const isDrawn = place.screen === "home" || later.parts !== null;
+    const isDrawn = route.screen === "home" || later.parts !== null;
     if (!isActive || !isDrawn || layer.contains(document.activeElement)) return;
     const target = lastFocused?.isConnected ? lastFocused : layer.querySelector<HTMLElement>("[data-scroller]");
     target?.focus({ preventScroll: true });
@@ -34,10 +34,10 @@
   onfocusin={({ target }) => (lastFocused = target as HTMLElement)}
   {@attach takeKeyboard}
 >
-  {#if place.screen === "home"}
+  {#if route.screen === "home"}
     <Home />
   {:else if later.parts}
-    <later.parts.Screen {place} />
+    <later.parts.Screen {route} />
   {/if}
 </div>
 

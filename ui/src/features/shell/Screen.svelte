@@ -17,39 +17,39 @@
   import Settings from "../settings/Settings.svelte";
   import Uploads from "../uploads/Uploads.svelte";
   import WorkPage from "../works/WorkPage.svelte";
-  import type { Place } from "./places";
+  import type { Route } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
-  let { place }: { place: Place } = $props();
+  let { route }: { route: Route } = $props();
   const OWN = { uploads: Uploads, drafts: Drafts, outbox: Outbox, settings: Settings };
   const [workspace, layer] = [useWorkspace(), useLayer()];
 </script>
 
-{#if place.screen === "search"}
-  <Search criteria={place.criteria} saved={place.saved} />
-{:else if place.screen === "chat"}
-  <Chat room={place.room} replyTo={place.replyTo} />
-{:else if place.screen === "person"}
-  <Person pubkey={place.pubkey} />
-{:else if place.screen === "thread"}
-  <Thread link={place.link} />
-{:else if place.screen === "films"}
-  <Library medium="film" tab={place.tab} />
-{:else if place.screen === "work"}
-  <WorkPage work={place.work} />
-{:else if place.screen === "import"}
+{#if route.screen === "search"}
+  <Search criteria={route.criteria} saved={route.saved} />
+{:else if route.screen === "chat"}
+  <Chat room={route.room} replyTo={route.replyTo} />
+{:else if route.screen === "person"}
+  <Person pubkey={route.pubkey} />
+{:else if route.screen === "thread"}
+  <Thread link={route.link} />
+{:else if route.screen === "films"}
+  <Library medium="film" tab={route.tab} />
+{:else if route.screen === "work"}
+  <WorkPage work={route.work} />
+{:else if route.screen === "import"}
   {#if workspace.importing}<Import importing={workspace.importing} />{/if}
-{:else if place.screen === "relays"}
+{:else if route.screen === "relays"}
   <Relays />
-{:else if place.screen === "relay"}
-  <Relay url={place.url} />
-{:else if place.screen === "labels"}
-  <Labels about={place.about} />
-{:else if place.screen === "pictures"}
+{:else if route.screen === "relay"}
+  <Relay url={route.url} />
+{:else if route.screen === "labels"}
+  <Labels about={route.about} />
+{:else if route.screen === "pictures"}
   <Pictures />
-{:else if place.screen === "activity"}
+{:else if route.screen === "activity"}
   <Activity />
-{:else if layer.isActive && place.screen !== "home"}
-  {@const Own = OWN[place.screen]}
+{:else if layer.isActive && route.screen !== "home"}
+  {@const Own = OWN[route.screen]}
   <Own />
 {/if}

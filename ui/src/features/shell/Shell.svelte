@@ -4,7 +4,7 @@
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type MenuChoice, type Mode } from "../../ipc";
   import Banners from "./Banners.svelte";
-  import { carryOut, joinDesktop, openWhatWaits } from "./desktop.svelte";
+  import { handleMenuChoice, connectToDesktop, openPendingLinks } from "./desktop.svelte";
   import DropOverlay from "./DropOverlay.svelte";
   import { later } from "./later.svelte";
   import Layer from "./Layer.svelte";
@@ -30,14 +30,14 @@
     listen(events.dragging, (held) => (held === "pictures" ? workspace.expectDrop() : workspace.forgetDrop())),
   );
   $effect(() => listen(events.exportArrived, (arrived) => workspace.beginImport(arrived)));
-  $effect(() => void untrack(() => workspace.load().then(() => openWhatWaits(workspace))));
-  joinDesktop(workspace);
+  $effect(() => void untrack(() => workspace.load().then(() => openPendingLinks(workspace))));
+  connectToDesktop(workspace);
   setTimeout(() => later.load(), LATER_MILLISECONDS);
 
   function onkeydown(event: KeyboardEvent): void {
     if (isInDialog(event)) return;
     const choice = SHORTCUTS.find(([key]) => isShortcut(event, key))?.[1];
-    if (choice) carryOut(workspace, choice);
+    if (choice) handleMenuChoice(workspace, choice);
     else if (isShortcut(event, "z") && workspace.undoable && !workspace.draft && !isTyping(event))
       workspace.takeBack(workspace.undoable);
     else if (isBack(event) && !workspace.draft) workspace.back();
@@ -80,7 +80,7 @@
   <div class="stage">
     <Banners />
     <main>
-      {#each workspace.trail as place (place)}<Layer {place} />{/each}
+      {#each workspace.trail as route (route)}<Layer {route} />{/each}
       {#if workspace.draft && later.parts}
         {#key workspace.draft}<later.parts.Composer draft={workspace.draft} />{/key}
       {/if}

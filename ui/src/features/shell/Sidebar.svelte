@@ -4,7 +4,7 @@
   import Avatar from "../../components/Avatar.svelte";
   import Logo from "../../components/Logo.svelte";
   import { tally } from "../../components/words";
-  import { OWN, READING, type Place } from "./places";
+  import { OWN_SCREENS, BROWSING_SCREENS, type Route } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
   const workspace = useWorkspace();
@@ -18,20 +18,21 @@
     if (name && !name.startsWith("npub1")) return name;
     return workspace.mode === "practice" ? "Practice account" : "Your account";
   });
-  const nameOf = (place: Place | undefined): string | undefined =>
-    (place?.screen === "search" && place.saved?.id) || place?.screen;
+  /** Each saved search has an entry of its own. */
+  const entryKeyOf = (route: Route | undefined): string | undefined =>
+    (route?.screen === "search" && route.saved?.id) || route?.screen;
 </script>
 
-{#snippet link(place: Place, name: string, Icon: LucideIcon)}
-  {@const count = counts[place.screen]}
+{#snippet link(route: Route, name: string, Icon: LucideIcon)}
+  {@const count = counts[route.screen]}
   <button
     class="place row"
-    aria-current={nameOf(workspace.trail[0]) === nameOf(place) && !workspace.draft ? "page" : undefined}
-    onclick={() => workspace.show({ ...place })}
+    aria-current={entryKeyOf(workspace.trail[0]) === entryKeyOf(route) && !workspace.draft ? "page" : undefined}
+    onclick={() => workspace.show({ ...route })}
   >
     <Icon size={17} />
     <span class="grow one-line">{name}</span>
-    {#if count}<span class="count" class:urgent={place.screen !== "drafts"}>{count}</span>{/if}
+    {#if count}<span class="count" class:urgent={route.screen !== "drafts"}>{count}</span>{/if}
   </button>
 {/snippet}
 
@@ -42,7 +43,7 @@
   </button>
   <button class="place row" onclick={() => workspace.compose("film")}><Star size={17} /> Review a film</button>
   <hr />
-  {#each READING as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
+  {#each BROWSING_SCREENS as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
   {#if workspace.importing}{@render link({ screen: "import" }, "Import", Import)}{/if}
   {#each workspace.savedSearches as saved (saved.id)}{@render link(
       { screen: "search", saved },
@@ -50,7 +51,7 @@
       Bookmark,
     )}{/each}
   <hr />
-  {#each OWN as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
+  {#each OWN_SCREENS as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
   <button
     class="account place row"
     onclick={() => workspace.show({ screen: "person", pubkey: workspace.account.pubkey })}

@@ -7,7 +7,7 @@ import { fakeProfile, newWorkspace, onScreen } from "../../testing/screen.svelte
 
 // The session asks the core as soon as it is imported.
 fakeCore({ start: nothing, page: nothing });
-const { carryOut, joinDesktop, openWhatWaits } = await import("./desktop.svelte");
+const { handleMenuChoice, connectToDesktop, openPendingLinks } = await import("./desktop.svelte");
 const { session } = await import("../welcome/session.svelte");
 
 test.each([
@@ -16,7 +16,7 @@ test.each([
   ["review_relay", "relay"],
 ])("the menu's %s opens a %s draft", async (choice, kind) => {
   fakeProfile({});
-  const { workspace } = onScreen(joinDesktop);
+  const { workspace } = onScreen(connectToDesktop);
   await events.menuChoice.emit(choice);
   await pass();
   expect(workspace.draft.writing.kind).toBe(kind);
@@ -25,11 +25,11 @@ test.each([
 test("the menu does not leave an open dialog, though it still adds pictures", async () => {
   const core = fakeProfile({ pick_pictures: nothing });
   const workspace = newWorkspace();
-  await carryOut(workspace, "relays");
+  await handleMenuChoice(workspace, "relays");
   document.body.innerHTML = '<div role="dialog"></div>';
   onTestFinished(() => document.body.replaceChildren());
-  for (const choice of ["settings", "new_post", "add_pictures"]) await carryOut(workspace, choice);
-  expect([workspace.place, workspace.draft]).toEqual([{ screen: "relays" }, null]);
+  for (const choice of ["settings", "new_post", "add_pictures"]) await handleMenuChoice(workspace, choice);
+  expect([workspace.route, workspace.draft]).toEqual([{ screen: "relays" }, null]);
   expect(core.pick_pictures).toHaveBeenCalledOnce();
 });
 
@@ -37,7 +37,7 @@ test("waiting links open in order, and one that names nothing is refused", async
   const found = { npub: { type: "person", pubkey: "ann" }, note: { type: "post", link: "nostr:1" } };
   fakeProfile({ take_opened: () => ["npub", "note", "junk"], locate: ({ typed }) => found[typed] });
   const workspace = newWorkspace();
-  await expect(openWhatWaits(workspace)).rejects.toMatchObject({ code: "invalid_input" });
+  await expect(openPendingLinks(workspace)).rejects.toMatchObject({ code: "invalid_input" });
   expect(workspace.trail.slice(1)).toEqual([
     { screen: "person", pubkey: "ann" },
     { screen: "thread", link: "nostr:1" },
@@ -46,7 +46,7 @@ test("waiting links open in order, and one that names nothing is refused", async
 
 test("activity is news only when its count rises after the first", async () => {
   const core = fakeProfile({ notify: nothing });
-  const { workspace } = onScreen(joinDesktop);
+  const { workspace } = onScreen(connectToDesktop);
   for (const count of [5, 5, 0, 1]) {
     workspace.unseenActivity = { count, precision: "exact" };
     await pass();
@@ -56,7 +56,7 @@ test("activity is news only when its count rises after the first", async () => {
 
 test("a post that is stuck is news, and a like is not", async () => {
   const core = fakeProfile({ notify: nothing });
-  const { workspace } = onScreen(joinDesktop);
+  const { workspace } = onScreen(connectToDesktop);
   const [like, post] = [true, false].map((isMinor) => outboxItem("item", { isMinor, problem: "Offline." }));
   for (const outbox of [[], [like], [like, post]]) {
     workspace.outbox = outbox;
@@ -67,7 +67,7 @@ test("a post that is stuck is news, and a like is not", async () => {
 
 test("a signer is news once it has been silent for five seconds", async () => {
   const core = fakeProfile({ notify: nothing });
-  onScreen(joinDesktop);
+  onScreen(connectToDesktop);
   for (const requests of [1, 0, 1]) {
     session.signerWait = { requests, approveAt: null };
     await pass(4900);

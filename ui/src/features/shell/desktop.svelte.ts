@@ -7,10 +7,10 @@ import type { Workspace } from "./workspace.svelte";
 /** A signer that approves by itself answers well within this. */
 const SIGNER_GRACE_MILLISECONDS = 5000;
 
-export function carryOut(workspace: Workspace, choice: MenuChoice): unknown {
+export function handleMenuChoice(workspace: Workspace, choice: MenuChoice): unknown {
   if (choice === "about" || choice === "quit") return;
   if (choice === "add_pictures") return commands.pickPictures();
-  // Leaving would lose what has been typed there.
+  // Leaving would lose what has been typed in the dialog.
   if (document.querySelector("[role=dialog], [role=alertdialog]")) return;
   if (choice === "new_post") return workspace.compose("post");
   if (choice === "review_film") return workspace.compose("film");
@@ -20,7 +20,7 @@ export function carryOut(workspace: Workspace, choice: MenuChoice): unknown {
   return workspace.show({ screen: choice });
 }
 
-export async function openWhatWaits(workspace: Workspace): Promise<void> {
+export async function openPendingLinks(workspace: Workspace): Promise<void> {
   for (const link of await commands.takeOpened()) {
     const found = await commands.locate(link);
     if (!found) throw { code: "invalid_input", message: "That link names no person and no post." };
@@ -31,9 +31,9 @@ export async function openWhatWaits(workspace: Workspace): Promise<void> {
 }
 
 /** Call while a component starts. */
-export function joinDesktop(workspace: Workspace): void {
-  $effect(() => listen(events.menuChoice, (choice) => carryOut(workspace, choice)));
-  $effect(() => listen(events.opened, () => openWhatWaits(workspace)));
+export function connectToDesktop(workspace: Workspace): void {
+  $effect(() => listen(events.menuChoice, (choice) => handleMenuChoice(workspace, choice)));
+  $effect(() => listen(events.opened, () => openPendingLinks(workspace)));
 
   const activity = $derived(workspace.unseenActivity?.count);
   const stuck = $derived(workspace.outbox?.filter((item) => item.problem && !item.isMinor).length);
@@ -53,7 +53,7 @@ export function joinDesktop(workspace: Workspace): void {
   });
 }
 
-/** The first count is no news. */
+/** The first count is only the starting point, and tells nothing. */
 function whenRising(count: () => number | undefined, tell: () => unknown): void {
   let before: number | undefined;
   $effect(() => {

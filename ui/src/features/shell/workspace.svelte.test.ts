@@ -52,7 +52,7 @@ test.each([
   const workspace = newWorkspace();
   await workspace.show(from);
   await workspace.post(workspace.open(draftView("d", { kind }, { answering })));
-  expect([workspace.place, workspace.draft, workspace.justPosted]).toEqual([to, null, "item"]);
+  expect([workspace.route, workspace.draft, workspace.justPosted]).toEqual([to, null, "item"]);
 });
 
 test("Home shows what is on its way and what was just sent, and only a short hold can be undone", async () => {

@@ -28,7 +28,7 @@ import { Importing } from "../import/importing.svelte";
 import { isScheduled } from "../outbox/status";
 import { Posters } from "../works/posters.svelte";
 import { ChangeCounters } from "./changes.svelte";
-import type { Place } from "./places";
+import type { Route } from "./routes";
 
 export interface Slide {
   picture: PictureView;
@@ -43,19 +43,19 @@ type Dialog =
   | { type: "report"; thing: Thing }
   | { type: "delete"; card: string; noun: string };
 
-/** Each screen of the trail stays in the page. */
+/** Every screen of the trail stays mounted, so its length bounds the memory used. */
 const LONGEST_TRAIL = 8;
 /** From the end of a drag to the arrival of its files, with room to spare. */
 const DROP_MILLISECONDS = 10_000;
 
 /** What the screens of one open profile share. */
 export class Workspace {
-  /** Where the user went from the sidebar, and each place visited from there. */
-  trail: Place[] = $state.raw([{ screen: "home" }]);
-  readonly place = $derived(this.trail.at(-1));
+  /** Where the user went from the sidebar, and each screen visited from there. */
+  trail: Route[] = $state.raw([{ screen: "home" }]);
+  readonly route = $derived(this.trail.at(-1));
   /** While there is one, the composer stands in front of the trail. */
   draft: OpenDraft | null = $state.raw(null);
-  /** That of the chat in front, which takes dropped pictures. */
+  /** The draft of the chat that is in front, which takes dropped pictures. */
   chatDraft: OpenDraft | null = null;
   dialog: Dialog | null = $state.raw(null);
   /** Set by a dialog that wants dropped pictures for itself. */
@@ -69,7 +69,7 @@ export class Workspace {
   unseenActivity: Tally | null = $state.raw(null);
   drafts: DraftView[] | null = $state.raw(null);
   outbox: OutboxItem[] | null = $state.raw(null);
-  /** The outbox item whose answers Home keeps showing after it is sent. */
+  /** The outbox item that Home keeps showing after it is sent, with what each relay said. */
   justPosted: string | null = $state(null);
   readonly changes = new ChangeCounters();
   readonly unsent = $derived(this.outbox?.filter((item) => item.sentAt === null) ?? []);
@@ -115,17 +115,18 @@ export class Workspace {
   }
 
   /** Begins a new trail. */
-  show(place: Place): Promise<void> {
-    this.trail = [place];
+  show(route: Route): Promise<void> {
+    this.trail = [route];
     this.dialog = null;
     return this.closeDraft();
   }
 
-  async visit(place: Place): Promise<void> {
+  async visit(route: Route): Promise<void> {
     this.dialog = null;
     const [root, ...rest] = this.trail;
-    if (root && JSON.stringify(place) !== JSON.stringify(this.place))
-      this.trail = [root, ...rest.slice(2 - LONGEST_TRAIL), place];
+    const isAlreadyThere = JSON.stringify(route) === JSON.stringify(this.route);
+    const keptBetween = LONGEST_TRAIL - 2;
+    if (root && !isAlreadyThere) this.trail = [root, ...rest.slice(-keptBetween), route];
     if (this.draft) await this.closeDraft();
   }
 
@@ -150,7 +151,8 @@ export class Workspace {
     return (this.#opened[view.id] ??= new OpenDraft(view));
   }
 
-  async answer(intent: Intent): Promise<OpenDraft> {
+  /** Opens a draft that replies to a post, quotes it, or speaks in a chat. */
+  async beginResponse(intent: Intent): Promise<OpenDraft> {
     return this.open(await commands.beginDraft(intent));
   }
 
@@ -185,7 +187,7 @@ export class Workspace {
     return this.open(await commands.createDraft(kind));
   }
 
-  /** Saving a new draft waits for the disk, which can be done while the files are still in the air. */
+  /** Saving a new draft waits for the disk, which can be done while the files are still being dragged. */
   expectDrop(): void {
     if (!this.draft && !this.chatDraft) this.#draftForDrop ??= commands.createDraft("post");
   }
@@ -193,7 +195,7 @@ export class Workspace {
   async receive({ arrivals, remarks }: Arrived): Promise<void> {
     if (!arrivals[0]) return;
     if (this.takeDrop) return this.takeDrop(arrivals);
-    // Asked for now, it is made while the composer is being drawn.
+    // Requested now, so that the core makes the thumbnail while the composer is being drawn.
     new Image().src = glimpseUrl(arrivals[0].token);
     if (!this.draft && !this.chatDraft) {
       const made = this.#draftForDrop ?? commands.createDraft("post");
@@ -204,20 +206,22 @@ export class Workspace {
     (this.draft ?? this.chatDraft)?.receive(arrivals, remarks);
   }
 
-  /** A blank draft that is never used is tidied away, so it must not be kept for later. */
+  /** The core deletes blank drafts, so one made for a drop that never came must not serve a later drop. */
   forgetDrop(): void {
     const unused = this.#draftForDrop;
-    setTimeout(() => this.#draftForDrop === unused && (this.#draftForDrop = null), DROP_MILLISECONDS);
+    setTimeout(() => {
+      if (this.#draftForDrop === unused) this.#draftForDrop = null;
+    }, DROP_MILLISECONDS);
   }
 
-  /** Without a time, once it can no longer be undone. */
+  /** It is sent at `at`, or else once the time to undo it is over. */
   async post(draft: OpenDraft, at: number | null = null): Promise<void> {
     this.justPosted = await draft.post({ at });
     const { post, room, isQuote } = draft.answering ?? {};
     if (room) await this.show({ screen: "chat", room: room.room });
-    else if (isSubjectPage(this.place, draft.writing.kind)) await this.closeDraft();
+    else if (isSubjectPage(this.route, draft.writing.kind)) await this.closeDraft();
     else if (!post || isQuote) await this.show({ screen: "home" });
-    else if (this.place?.screen === "thread") await this.closeDraft();
+    else if (this.route?.screen === "thread") await this.closeDraft();
     else await this.visit({ screen: "thread", link: post.link });
   }
 
@@ -238,7 +242,7 @@ export class Workspace {
   async #readOutbox(): Promise<void> {
     const read = ++this.#outboxReads;
     const items = await commands.listOutbox();
-    // Answers can overtake each other.
+    // An earlier reading may finish after a later one.
     if (read === this.#outboxReads) this.outbox = items;
   }
 }

@@ -16,9 +16,9 @@
   const STEP = 1.5;
   const NUDGE = 80;
   const workspace = useWorkspace();
-  let place = $state(untrack(() => first));
+  let index = $state(untrack(() => first));
   let stage: HTMLElement | undefined = $state();
-  const { picture, entry } = $derived(slides[place] as Slide);
+  const { picture, entry } = $derived(slides[index] as Slide);
 
   const zoom = new Zoom((scale) => {
     const image = stage?.querySelector("img");
@@ -29,7 +29,7 @@
   });
 
   function step(by: number): void {
-    place = (place + by + slides.length) % slides.length;
+    index = (index + by + slides.length) % slides.length;
     zoom.reset();
   }
 
@@ -63,7 +63,7 @@
 
 <Dialog.Root open onOpenChange={onclose}>
   <Dialog.Portal>
-    <Dialog.Content class="scrim" aria-label="Picture {place + 1} of {slides.length}" {onkeydown}>
+    <Dialog.Content class="scrim" aria-label="Picture {index + 1} of {slides.length}" {onkeydown}>
       <div class="viewer">
         <div class="bar row small">
           <button aria-label="Close" title="Close (Esc)" onclick={onclose}><X size={20} /></button>
@@ -73,7 +73,7 @@
               <MessageCircle size={16} /> <span class="one-line">Post by <bdi>{nameOf(entry.author)}</bdi></span>
             </button>
           {/if}
-          <span class="number grow">{slides.length > 1 ? `${place + 1} of ${slides.length}` : ""}</span>
+          <span class="number grow">{slides.length > 1 ? `${index + 1} of ${slides.length}` : ""}</span>
           <button aria-label="Zoom out" title="Zoom out (−)" onclick={() => zoom.by(1 / STEP)}>
             <ZoomOut size={18} />
           </button>

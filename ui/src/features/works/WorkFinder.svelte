@@ -69,9 +69,9 @@
     };
   });
 
-  function choose(place: number): void {
-    choices[place]?.();
-    isOpen = place < 0 && onbyhand !== undefined;
+  function choose(index: number): void {
+    choices[index]?.();
+    isOpen = index < 0 && onbyhand !== undefined;
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -107,18 +107,18 @@
   {#if isOpen && value.trim() && (choices.length > 0 || status)}
     <!-- The field keeps the keyboard. -->
     <div class="menu" {id} role="listbox" tabindex="-1" onmousedown={(event) => event.preventDefault()}>
-      {#each choices.keys() as place (place)}
-        {@const view = found[place]}
+      {#each choices.keys() as index (index)}
+        {@const view = found[index]}
         <button
           type="button"
           class="row"
           role="option"
           tabindex="-1"
-          id="{id}-{place}"
-          aria-selected={place === current}
-          data-highlighted={place === current ? "" : undefined}
-          onpointermove={() => (current = place)}
-          onclick={() => choose(place)}
+          id="{id}-{index}"
+          aria-selected={index === current}
+          data-highlighted={index === current ? "" : undefined}
+          onpointermove={() => (current = index)}
+          onclick={() => choose(index)}
         >
           {#if view}
             <WorkPoster work={view.work} />

@@ -44,6 +44,6 @@ export class Posters {
 
   async #read(works: Work[]): Promise<void> {
     const views = await commands.workViews(works);
-    works.forEach((work, place) => views[place] && this.views.set(keyOf(work), views[place]));
+    works.forEach((work, index) => views[index] && this.views.set(keyOf(work), views[index]));
   }
 }

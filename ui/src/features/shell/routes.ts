@@ -30,7 +30,8 @@ export type Screen =
 
 export type LibraryTab = "discover" | "diary" | "watchlist" | "year";
 
-export type Place =
+/** A screen, with all that it needs to open. */
+export type Route =
   | { screen: Exclude<Screen, "search" | "chat" | "films"> | "import" }
   | { screen: "films"; tab?: LibraryTab }
   | { screen: "work"; work: Work }
@@ -41,13 +42,13 @@ export type Place =
   | { screen: "thread"; link: string }
   | { screen: "labels"; about?: { thing: Thing; name: string } };
 
-interface Named {
+interface SidebarEntry {
   screen: Screen;
   name: string;
   icon: LucideIcon;
 }
 
-export const READING: Named[] = [
+export const BROWSING_SCREENS: SidebarEntry[] = [
   { screen: "home", name: "Home", icon: House },
   { screen: "pictures", name: "Pictures", icon: Images },
   { screen: "films", name: "Films", icon: Clapperboard },
@@ -57,7 +58,7 @@ export const READING: Named[] = [
   { screen: "chat", name: "Chat", icon: MessagesSquare },
 ];
 
-export const OWN: Named[] = [
+export const OWN_SCREENS: SidebarEntry[] = [
   { screen: "uploads", name: "My uploads", icon: CloudUpload },
   { screen: "drafts", name: "Drafts", icon: FileText },
   { screen: "outbox", name: "Outbox", icon: Send },
@@ -65,7 +66,7 @@ export const OWN: Named[] = [
 ];
 
 /** Where a person, a post, a topic or an address is seen. */
-export function placeOf(thing: Thing, name: string): Place {
+export function routeOf(thing: Thing, name: string): Route {
   if (thing.type === "person") return { screen: "person", pubkey: thing.name };
   return thing.type === "post" ? { screen: "thread", link: thing.name } : { screen: "labels", about: { thing, name } };
 }
