@@ -4,7 +4,7 @@
 
   import { Attempt } from "../../components/attempt.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
-  import { keepPlace } from "../../components/keep-place";
+  import { keepScrollPosition } from "../../components/keep-scroll";
   import Loading from "../../components/Loading.svelte";
   import Menu from "../../components/Menu.svelte";
   import Notice from "../../components/Notice.svelte";
@@ -16,7 +16,7 @@
   import PostCard from "../post/PostCard.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import ChatComposer from "./ChatComposer.svelte";
-  import { addressOf } from "./rooms";
+  import { addressOf, describeRoom } from "./rooms";
 
   let { view, replyTo }: { view: RoomView; replyTo?: string } = $props();
   const PAGE = 50;
@@ -40,7 +40,7 @@
     // While earlier messages are being read, new ones must not push them off the top.
     if (!isAtEnd && messages) limit = Math.max(limit, Math.min(MOST, messages.length + 5));
     const page = await commands.page(listing, null, limit);
-    await keepPlace(scroller, () => ([messages, hasEarlier] = [page.entries, page.next !== null]));
+    await keepScrollPosition(scroller, () => ([messages, hasEarlier] = [page.entries, page.next !== null]));
     if (isAtEnd) toEnd();
     gather();
   }, 150);
@@ -76,8 +76,7 @@
   <header>
     <h2 class="one-line"><bdi>{view.name}</bdi></h2>
     <p class="muted small">
-      {room.type === "film" ? "Everyone on your relays who is talking about this film" : "Everyone on this relay"}. It
-      is public.
+      {describeRoom(room).audience}. It is public.
     </p>
   </header>
   <div
@@ -100,7 +99,7 @@
                     class="button icon"
                     aria-label="Reply to {entry.author.name}"
                     title="Reply"
-                    onclick={() => composer?.answer(entry.card.id)}
+                    onclick={() => composer?.setParent(entry.card.id)}
                   >
                     <Reply size={16} />
                   </button>

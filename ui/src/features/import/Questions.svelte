@@ -10,26 +10,26 @@
   let isListingLikely = $state(false);
 
   function acceptLikely(): void {
-    importing.answer(
-      Promise.all(likely.map(({ key, candidates }) => commands.chooseMatch(key, candidates[0]?.film ?? null))),
+    importing.settle(
+      Promise.all(likely.map(({ key, candidates }) => commands.chooseMatch(key, candidates[0]?.work ?? null))),
     );
   }
 </script>
 
-{#each preview.questions as question, place (place)}
+{#each preview.questions as question, index (index)}
   <div class="panel row">
     {#if question.type === "dates"}
       <p class="grow">How are the dates in {question.file} written? “{question.example}” could be either.</p>
-      <button class="button" onclick={() => importing.answer(commands.setDayFirst(true))}>Day first</button>
-      <button class="button" onclick={() => importing.answer(commands.setDayFirst(false))}>Month first</button>
+      <button class="button" onclick={() => importing.settle(commands.setDayFirst(true))}>Day first</button>
+      <button class="button" onclick={() => importing.settle(commands.setDayFirst(false))}>Month first</button>
     {:else}
       <p class="grow">
         Is “{question.name}” a kind of film? {count(question.rows, "row")} so, such as “{question.example}”.
       </p>
-      <button class="button" onclick={() => importing.answer(commands.setTitleType(question.name, true))}>
+      <button class="button" onclick={() => importing.settle(commands.setTitleType(question.name, true))}>
         A film
       </button>
-      <button class="button" onclick={() => importing.answer(commands.setTitleType(question.name, false))}>
+      <button class="button" onclick={() => importing.settle(commands.setTitleType(question.name, false))}>
         Not a film
       </button>
     {/if}
@@ -38,21 +38,21 @@
 {#if preview.ambiguous > 0}
   <h3 class="overline">Which film is it? {preview.ambiguous} to settle</h3>
   <p class="muted small">Matinee does not guess. Any that you leave go in by title and year alone.</p>
-  {#each preview.ambiguities.slice(0, isListingLikely ? undefined : ASKED_AT_ONCE) as { key, film, candidates } (key)}
-    <section class="panel stack" aria-label="{film.title} ({film.year})">
+  {#each preview.ambiguities.slice(0, isListingLikely ? undefined : ASKED_AT_ONCE) as { key, work, candidates } (key)}
+    <section class="panel stack" aria-label="{work.title} ({work.year})">
       <div class="row">
-        <h2 class="grow one-line"><bdi>{film.title}</bdi> <span class="muted small">{film.year}</span></h2>
-        <button class="button quiet" onclick={() => importing.answer(commands.chooseMatch(key, null))}>
+        <h2 class="grow one-line"><bdi>{work.title}</bdi> <span class="muted small">{work.year}</span></h2>
+        <button class="button quiet" onclick={() => importing.settle(commands.chooseMatch(key, null))}>
           None of these
         </button>
       </div>
-      {#each candidates as candidate, place (place)}
+      {#each candidates as candidate, index (index)}
         <div class="row">
           <button
             class="candidate button grow"
-            onclick={() => importing.answer(commands.chooseMatch(key, candidate.film))}
+            onclick={() => importing.settle(commands.chooseMatch(key, candidate.work))}
           >
-            <span class="one-line">{candidate.name}, {candidate.film.year ?? "year unknown"}</span>
+            <span class="one-line">{candidate.name}, {candidate.work.year ?? "year unknown"}</span>
             <span class="muted one-line">{candidate.directors.join(", ")}</span>
           </button>
           {#if candidate.links[0]}<span class="small"><WebLink url={candidate.links[0]} text="IMDb" /></span>{/if}

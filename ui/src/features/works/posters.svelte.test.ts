@@ -1,0 +1,64 @@
+import { expect, test } from "vitest";
+
+import type { Work } from "../../ipc";
+import { argumentsOf, failing, fakeCore, nothing, pass } from "../../testing/core";
+import { work } from "../../testing/samples";
+import { keyOf } from "./names";
+import { Posters } from "./posters.svelte";
+
+const film = (id: number, title = "Alien"): Work => work({ title, ids: { imdb: `tt${id}` } });
+
+function coreWith({ useCinemeta = false, loadMedia = true }): ReturnType<typeof fakeCore> {
+  return fakeCore({
+    work_views: ({ works }) => works.map((work) => ({ work, name: "Cached" })),
+    look_up_works: nothing,
+    catalogues: () => ({ tmdbKey: "", useCinemeta }),
+    preferences: () => ({ loadMedia }),
+  });
+}
+
+async function show(works: object[]): Promise<Posters> {
+  const posters = new Posters();
+  for (const film of works) posters.want(film);
+  await pass(1000);
+  return posters;
+}
+
+test("posters are read 24 at a time", async () => {
+  const core = coreWith({});
+  const posters = await show(Array.from({ length: 30 }, (_, id) => film(id)));
+  expect(argumentsOf(core.work_views).map(({ works }) => works.length)).toEqual([24, 6]);
+  expect(posters.views.get(keyOf(film(29))).work).toEqual(film(29));
+});
+
+test("a poster that was scrolled past is not asked for", async () => {
+  const core = coreWith({ useCinemeta: true });
+  const posters = new Posters();
+  const withdraw = posters.want(film(1));
+  posters.want(film(2));
+  await pass(30);
+  withdraw();
+  await pass(1000);
+  expect(argumentsOf(core.look_up_works)).toEqual([{ works: [film(2)] }]);
+});
+
+test.each([
+  [{ useCinemeta: true }, [film(1), film(2, "")]],
+  [{ useCinemeta: false }, [film(2, "")]],
+  [{ useCinemeta: true, loadMedia: false }, []],
+])("with %o, a catalogue learns only of what it could add to", async (settings, asked) => {
+  const core = coreWith(settings);
+  await show([film(1), film(2, "")]);
+  expect(argumentsOf(core.look_up_works).flatMap(({ works }) => works)).toEqual(asked);
+});
+
+test("what a look-up finds replaces what was cached", async () => {
+  const core = coreWith({ useCinemeta: true });
+  core.look_up_works.mockImplementation(() => void core.work_views.mockReturnValue([{ name: "Found" }]));
+  expect((await show([film(1)])).views.get(keyOf(film(1))).name).toBe("Found");
+});
+
+test("a failed look-up does not stop the next batch", async () => {
+  coreWith({ useCinemeta: true }).look_up_works.mockImplementation(failing("Offline."));
+  expect((await show(Array.from({ length: 30 }, (_, id) => film(id)))).views.size).toBe(30);
+});
