@@ -90,8 +90,22 @@ impl Writing {
     }
 
     pub(crate) fn is_blank(&self) -> bool {
-        let typed = [&self.text, &self.title, &self.film.title, &self.film.year, &self.film.links, &self.relay];
-        self.half_stars == 0 && typed.into_iter().chain(&self.warning).all(|field| field.trim().is_empty())
+        // Every field is named, so that a new one cannot be overlooked: blank drafts are deleted.
+        let Self {
+            text,
+            warning,
+            half_stars,
+            film,
+            relay,
+            title,
+            kind: _,
+            aspects: _,
+            picture_post: _,
+            file_metadata: _,
+            inline_metadata: _,
+        } = self;
+        let typed = [text, title, &film.title, &film.year, &film.links, relay];
+        *half_stars == 0 && typed.into_iter().chain(warning).all(|field| field.trim().is_empty())
     }
 
     pub(crate) fn subject(&self) -> Result<Option<Subject>> {

@@ -13,7 +13,9 @@ use crate::{
 };
 
 pub struct Completeness {
+    /// Every relay gave all that it holds.
     pub is_complete: bool,
+    /// As above, leaving out the relays that did not answer.
     pub is_whole_where_answered: bool,
 }
 
@@ -56,10 +58,8 @@ impl Session {
 
     /// Only other relays than the user's. Their silence is no failure.
     pub async fn ask_where_written(&self, queries: &[Query]) -> Result<Vec<Vec<Event>>> {
-        self.find_lists_of(
-            queries.iter().flat_map(|query| query.authors.iter().flatten()).copied().collect::<BTreeSet<_>>(),
-        )
-        .await?;
+        let authors: BTreeSet<_> = queries.iter().flat_map(|query| query.authors.iter().flatten()).copied().collect();
+        self.find_lists_of(authors).await?;
         let ask = async |(url, queries): (String, Vec<Query>)| self.ask(&[self.quiet_link(&url)?], &queries).await;
         Ok(join_all(self.routes(queries)?.into_iter().map(ask)).await.into_iter().flatten().flatten().collect())
     }

@@ -1,6 +1,6 @@
 //! What a review is about: a film, or a work in another medium. It has several ids, so that no one database owns it.
 
-mod film;
+mod format;
 mod medium;
 pub mod stored;
 
@@ -9,10 +9,10 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::char::is_combining_mark;
 
-use self::medium::Format;
+use self::format::Format;
 pub use self::{
-    film::{YEARS, is_wikidata_id},
-    medium::{Medium, Scheme, Words},
+    format::Words,
+    medium::{Medium, Scheme, YEARS, is_wikidata_id},
     stored::Film,
 };
 use super::{person::one_line, words};

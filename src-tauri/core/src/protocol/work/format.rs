@@ -1,43 +1,9 @@
-//! The kinds of work, and what each must say about how it is named and reviewed on the wire.
+//! What each medium must say about how its works are named and reviewed on the wire.
 
 use std::ops::RangeInclusive;
 
-use serde::{Deserialize, Serialize};
-
-use super::{Work, film::FilmFormat};
+use super::{Scheme, Work};
 use crate::protocol::{Message, conversation::Room, query::Query, stars::Stars};
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Medium {
-    Film,
-}
-
-/// Who gave an id. Where two works have several in common, the first decides whether they are the same.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, specta::Type)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Scheme {
-    Imdb,
-    Tmdb,
-    Wikidata,
-}
-
-impl Medium {
-    pub(crate) const ALL: &[Self] = &[Self::Film];
-
-    pub(crate) fn format(self) -> &'static dyn Format {
-        match self {
-            Self::Film => &FilmFormat,
-        }
-    }
-
-    /// Several media may share one.
-    pub(crate) fn review_kinds() -> impl Iterator<Item = u16> {
-        Self::ALL.iter().map(|medium| medium.format().review_kind())
-    }
-}
 
 /// For messages to the user.
 pub struct Words {

@@ -5,8 +5,14 @@ use std::ops::RangeInclusive;
 use serde_json::Value;
 use url::Url;
 
-use super::{Medium, Scheme, Words, Work, medium::Format, slug};
-use crate::protocol::{Message, conversation::Room, kind, query::Query, stars::Stars};
+use crate::protocol::{
+    Message,
+    conversation::Room,
+    kind,
+    query::Query,
+    stars::Stars,
+    work::{Medium, Scheme, Words, Work, format::Format, slug},
+};
 
 pub const YEARS: RangeInclusive<u16> = 1870..=2200;
 const LABEL: (&str, &str) = ("org.schema", "org.schema.thing.creativework.movie.review");
