@@ -2,6 +2,7 @@
 
 mod accounts;
 mod backups;
+mod changes;
 mod chat;
 mod containers;
 mod corpus;
@@ -41,4 +42,5 @@ mod searching;
 mod several_accounts;
 mod showing_media;
 mod talking;
+mod unlocking;
 mod user;
