@@ -7,14 +7,20 @@ BINARIES := $(TARGET)/debug
 CORPUS ?= ../shared/corpus/images
 PHOTOS ?= $(CORPUS)/phone-jpeg
 HEICS ?= $(CORPUS)/heic
+DEV_PORT ?= 1420
 UI_SOURCES := $(shell find ui/src) $(wildcard ui/*.html ui/*.json ui/*.ts) icons/matinee.svg
 PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
-.PHONY: run test bench installer test-crashes test-installed tour lint build bindings format set-up-run set-up-test
+.PHONY: run dev test bench installer test-crashes test-installed tour lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
 	"$(BINARIES)/matinee"
+
+# Vite serves the page, so the one in the binary may be stale. Building it anew would compile the window again.
+dev: set-up-run ui/node_modules/.package-lock.json $(if $(wildcard ui/dist/index.html),,ui/dist/index.html)
+	cargo build --workspace --locked
+	node scripts/dev.js "$(BINARIES)/matinee" "$(DEV_PORT)"
 
 # Many tests wait more than they work, so one more runs than there are cores.
 test: set-up-test build lint

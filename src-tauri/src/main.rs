@@ -96,7 +96,7 @@ fn run(arguments: &[OsString]) -> Result<(), Box<dyn Error>> {
             app.manage(std::sync::Mutex::new((instance, watcher)));
             Ok(())
         })
-        .build(tauri::generate_context!())?;
+        .build(window::context())?;
     host.run(|_host, _event| {
         // There the system keeps to one process, and tells it what to open.
         #[cfg(target_os = "macos")]

@@ -1,14 +1,25 @@
 //! The one window, which shows Matinee's own page and nothing else.
 
+#[cfg(debug_assertions)]
+mod dev_server;
+
 use std::path::{Path, PathBuf};
 
 use tauri::{
-    AppHandle, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, WindowEvent, Wry, plugin::TauriPlugin,
-    webview::NewWindowResponse,
+    AppHandle, Context, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, WindowEvent, Wry,
+    plugin::TauriPlugin, webview::NewWindowResponse,
 };
 use tauri_plugin_window_state::StateFlags;
 
 const LABEL: &str = "main";
+
+/// Tauri's settings, and the page.
+pub fn context() -> Context {
+    let context = tauri::generate_context!();
+    #[cfg(debug_assertions)]
+    let context = dev_server::apply(context);
+    context
+}
 
 /// Keeps the window's size and place in this folder.
 pub fn remembering(folder: &Path) -> TauriPlugin<Wry> {
@@ -65,6 +76,10 @@ fn is_dark(window: &WebviewWindow) -> tauri::Result<bool> {
 }
 
 fn is_own_page(url: &Url) -> bool {
+    #[cfg(debug_assertions)]
+    if let Some(address) = dev_server::address() {
+        return url.origin() == address.origin();
+    }
     // Windows serves custom schemes from a made-up host.
     let (scheme, host) = if cfg!(windows) { ("http", "tauri.localhost") } else { ("tauri", "localhost") };
     url.scheme() == scheme && url.host_str() == Some(host) && url.port().is_none()
