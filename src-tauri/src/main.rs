@@ -39,11 +39,8 @@ fn main() -> ExitCode {
     match (arguments.first().and_then(|first| first.to_str()), arguments.get(1)) {
         (Some("--help" | "-h"), _) => println!("{USAGE}"),
         (Some("--version" | "-V"), _) => println!("matinee {}", env!("CARGO_PKG_VERSION")),
-        (Some("--write-bindings"), Some(path)) if cfg!(debug_assertions) => {
-            return finish(
-                commands::interface().export(specta_typescript::Typescript::default(), path).map_err(Into::into),
-            );
-        }
+        #[cfg(debug_assertions)]
+        (Some("--write-bindings"), Some(path)) => return finish(commands::write_bindings(path).map_err(Into::into)),
         _ => return finish(run(&arguments)),
     }
     ExitCode::SUCCESS
@@ -67,7 +64,7 @@ fn run(arguments: &[OsString]) -> Result<(), Box<dyn Error>> {
     let uris: Vec<String> = named.filter_map(|argument| opening::as_uri(argument)).collect();
     let Some(instance) = Instance::claim(&config, &uris)? else { return Ok(()) };
     log::start(&config)?;
-    let (interface, webview_data) = (commands::interface(), config.private_folder("webview")?);
+    let webview_data = config.private_folder("webview")?;
     let host = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .plugin(window::remembering(&config.private_folder("window")?))
@@ -83,10 +80,10 @@ fn run(arguments: &[OsString]) -> Result<(), Box<dyn Error>> {
         .menu(menu::build)
         .on_menu_event(menu::choose)
         .register_asynchronous_uri_scheme_protocol(picture_protocol::SCHEME, picture_protocol::serve)
-        .invoke_handler(interface.invoke_handler())
+        .invoke_handler(commands::dispatch)
         .setup(move |app| {
             let host = app.handle().clone();
-            interface.mount_events(app);
+            commands::events().mount_events(app);
             events::announce_changes(host.clone());
             events::announce_signer_waits(host.clone());
             app.manage(commands::Starting::begin(host.clone()));
