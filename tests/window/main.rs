@@ -4,7 +4,6 @@
 
 mod accounts;
 mod chatting;
-mod citizen;
 mod composing;
 mod desktop;
 mod films;
@@ -12,6 +11,7 @@ mod first_run;
 mod journey;
 mod keyboard;
 mod launching;
+mod other_programs;
 mod placeholders;
 mod reading;
 mod relays;

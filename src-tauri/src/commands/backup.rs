@@ -4,7 +4,7 @@ use matinee_core::{Code, Failure, Result, Status};
 use tauri::WebviewWindow;
 use tauri_plugin_dialog::DialogExt;
 
-use super::{Core, desktop::ask_where};
+use super::{Core, files_and_links::ask_where};
 
 #[tauri::command]
 #[specta::specta]

@@ -1,84 +1,71 @@
-//! What the desktop does for the page: the file picker, the clipboard and the browser.
+//! Matinee among other apps: what it was asked to open, its notifications, and About.
 
-use std::path::PathBuf;
-
-use matinee_core::{Code, Failure, PICTURE_EXTENSIONS, Result, Source, picture_links};
-use tauri::{AppHandle, Manager, State, WebviewWindow};
-use tauri_plugin_dialog::DialogExt;
+use matinee_core::{Code, Failure, Result};
+use serde::{Deserialize, Serialize};
+use specta::Type;
+use tauri::{AppHandle, State, WebviewWindow};
 
 use super::Core;
-use crate::{
-    clipboard::Clipboard,
-    handover::{self, Handed},
-    launcher,
-};
+use crate::{launcher, log, opening::Opening};
 
-/// What the user picks arrives as a drop does.
-#[tauri::command]
-#[specta::specta]
-pub fn pick_pictures(window: WebviewWindow) {
-    // GTK matches extensions by case, and cameras write them in capitals.
-    let capitals = PICTURE_EXTENSIONS.map(str::to_uppercase);
-    let extensions: Vec<&str> = capitals.iter().map(String::as_str).chain(PICTURE_EXTENSIONS).collect();
-    let host = window.app_handle().clone();
-    let picker = host.dialog().file().set_parent(&window).set_title("Add pictures");
-    picker.add_filter("Pictures", &extensions).add_filter("All files", &["*"]).pick_files(move |picked| {
-        let paths = picked.into_iter().flatten().filter_map(|file| file.into_path().ok());
-        handover::receive(&host, paths.map(Source::File).map(Handed::Picture).collect());
-    });
+const LOG_LINES: usize = 200;
+
+/// The words are fixed: a notification shows on a locked screen, and some desktops read markup in it.
+#[derive(Clone, Copy, Deserialize, Type)]
+#[serde(rename_all = "snake_case")]
+pub enum News {
+    Activity,
+    Unsent,
+    Signer,
 }
 
+#[derive(Serialize, Type)]
+pub struct Edition {
+    version: &'static str,
+    /// Its last lines.
+    log: String,
+}
+
+/// Gives the `nostr:` links that wait. Files that wait arrive as a drop does.
 #[tauri::command]
 #[specta::specta]
-pub async fn paste_picture(host: AppHandle, clipboard: State<'_, Clipboard>) -> Result<()> {
-    handover::receive(&host, clipboard.picture()?.map(Handed::Picture).into_iter().collect());
+pub fn take_opened(host: AppHandle, opening: State<'_, Opening>) -> Vec<String> {
+    opening.take(&host)
+}
+
+/// Only while the user is elsewhere, and has not turned notifications off.
+#[tauri::command]
+#[specta::specta]
+pub async fn notify(app: Core<'_>, window: WebviewWindow, news: News) -> Result<()> {
+    let (summary, body) = match news {
+        News::Activity => ("New activity", "Someone has answered, liked or mentioned you."),
+        News::Unsent => ("A post has not been sent", "It waits in the outbox, which says why."),
+        News::Signer => ("Your signer is needed", "Approve what Matinee asks, so that it can go on."),
+    };
+    if !window.is_focused().unwrap_or(false) && app.profile().await?.preferences()?.notifications {
+        tauri::async_runtime::spawn_blocking(move || {
+            if let Err(error) =
+                notify_rust::Notification::new().appname("Matinee").icon("matinee").summary(summary).body(body).show()
+            {
+                tracing::info!("a notification was not shown: {error}");
+            }
+        });
+    }
     Ok(())
 }
 
-/// Links to pictures in pasted text arrive as a drop does.
 #[tauri::command]
 #[specta::specta]
-pub fn paste_links(host: AppHandle, text: String) {
-    let links = picture_links(&text).into_iter().map(|(url, is_likely)| Handed::Link { url, tentative: !is_likely });
-    handover::receive(&host, links.collect());
+pub async fn about(app: Core<'_>) -> Result<Edition> {
+    let bytes = tokio::fs::read(log::file(app.config())?).await.unwrap_or_default();
+    let text = String::from_utf8_lossy(&bytes);
+    let lines: Vec<&str> = text.lines().collect();
+    Ok(Edition { version: env!("CARGO_PKG_VERSION"), log: lines[lines.len().saturating_sub(LOG_LINES)..].join("\n") })
 }
 
 #[tauri::command]
 #[specta::specta]
-pub async fn copy_text(clipboard: State<'_, Clipboard>, text: String) -> Result<()> {
-    clipboard.copy(&text)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn open_link(app: Core<'_>, link: String) -> Result<()> {
-    app.check_link(&link).await?;
-    launcher::open(&link).await.map_err(|error| Failure::new(Code::Internal, format!("No browser opened: {error}.")))
-}
-
-/// Asks where, and writes the file as it was posted. False if the user thinks better of it.
-#[tauri::command]
-#[specta::specta]
-pub async fn save_picture(app: Core<'_>, window: WebviewWindow, ticket: String) -> Result<bool> {
-    let file = app.profile().await?.feed().picture_file(&ticket).await;
-    let (bytes, name) = file.map_err(|why| Failure::new(why.code, format!("The picture was not saved: {why}.")))?;
-    let Some(path) = ask_where(&window, "Save picture", &name, window.path().picture_dir().ok()).await? else {
-        return Ok(false);
-    };
-    let saved = tokio::fs::write(path, bytes).await;
-    saved.map(|()| true).map_err(|error| Failure::new(Code::Storage, format!("The picture was not saved: {error}.")))
-}
-
-pub async fn ask_where(
-    window: &WebviewWindow,
-    title: &str,
-    name: &str,
-    folder: Option<PathBuf>,
-) -> Result<Option<PathBuf>> {
-    let mut picker = window.dialog().file().set_parent(window).set_title(title).set_file_name(name);
-    if let Some(folder) = folder.or_else(|| window.path().home_dir().ok()) {
-        picker = picker.set_directory(folder);
-    }
-    let chosen = tauri::async_runtime::spawn_blocking(move || picker.blocking_save_file()?.into_path().ok());
-    chosen.await.map_err(|error| Failure::new(Code::Internal, error))
+pub async fn open_log_folder(app: Core<'_>) -> Result<()> {
+    let opened = launcher::open(log::file(app.config())?.with_file_name("")).await;
+    opened.map_err(|error| Failure::new(Code::Internal, format!("No file manager opened: {error}.")))
 }

@@ -1,4 +1,4 @@
-use matinee_core::{ExportFormat, Exported, Film, ImportPreview, Result};
+use matinee_core::{ExportFormat, Exported, ImportPreview, Result, Work};
 use tauri::{Manager, State, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
 
@@ -54,8 +54,8 @@ pub async fn set_title_type(importing: State<'_, Importing>, name: String, is_fi
 
 #[tauri::command]
 #[specta::specta]
-pub async fn choose_match(importing: State<'_, Importing>, key: String, film: Option<Film>) -> Result<()> {
-    importing.with(|import| import.choose(&key, film))
+pub async fn choose_match(importing: State<'_, Importing>, key: String, work: Option<Work>) -> Result<()> {
+    importing.with(|import| import.choose_work(&key, work))
 }
 
 #[tauri::command]
@@ -70,7 +70,7 @@ pub async fn finish_import(app: Core<'_>, importing: State<'_, Importing>) -> Re
 #[specta::specta]
 pub async fn export_diary(app: Core<'_>, window: WebviewWindow, format: ExportFormat) -> Result<Option<String>> {
     let name = if format == ExportFormat::Jsonl { "film-reviews.jsonl" } else { "diary-for-letterboxd.csv" };
-    let Some(path) = super::desktop::ask_where(&window, "Export your diary", name, None).await? else {
+    let Some(path) = super::files_and_links::ask_where(&window, "Export your diary", name, None).await? else {
         return Ok(None);
     };
     let Exported { films, files, problem, .. } = app.profile().await?.films().export(format, &path).await?;

@@ -2,17 +2,17 @@
 
 mod account;
 mod backup;
-mod citizen;
 mod desktop;
 mod dispatch;
 mod drafts;
 mod feed;
-mod films;
+mod files_and_links;
 mod importing;
 mod outbox;
 mod people;
 mod relays;
 mod uploads;
+mod works;
 
 use tauri::{State, Wry};
 use tauri_specta::{Builder, collect_events};
@@ -62,16 +62,16 @@ dispatch::commands![
     backup::save_key_backup,
     backup::back_up,
     backup::restore_backup,
-    citizen::take_opened on main_thread,
-    citizen::notify,
-    citizen::about,
-    citizen::open_log_folder,
-    desktop::pick_pictures on main_thread,
-    desktop::paste_picture,
-    desktop::paste_links on main_thread,
-    desktop::copy_text,
-    desktop::open_link,
-    desktop::save_picture,
+    desktop::take_opened on main_thread,
+    desktop::notify,
+    desktop::about,
+    desktop::open_log_folder,
+    files_and_links::pick_pictures on main_thread,
+    files_and_links::paste_picture,
+    files_and_links::paste_links on main_thread,
+    files_and_links::copy_text,
+    files_and_links::open_link,
+    files_and_links::save_picture,
     drafts::create_draft,
     drafts::begin_draft,
     drafts::set_chat_parent,
@@ -105,28 +105,28 @@ dispatch::commands![
     feed::preferences,
     feed::save_preferences,
     feed::check_picture,
-    films::find_films_offline,
-    films::find_films,
-    films::film_views,
-    films::look_up_films,
-    films::describe_film,
-    films::catalogues,
-    films::save_catalogues,
-    films::shelves,
-    films::refresh_films,
-    films::diary,
-    films::in_diary,
-    films::log_viewing,
-    films::forget_viewing,
-    films::set_wanted,
-    films::forget_film,
-    films::year,
-    films::publish_diary,
-    films::stop_publishing,
-    films::waiting_to_publish,
-    films::review_film,
-    films::review_page,
-    films::fetch_reviews,
+    works::find_works_offline,
+    works::find_works,
+    works::work_views,
+    works::look_up_works,
+    works::describe_work,
+    works::catalogues,
+    works::save_catalogues,
+    works::shelves,
+    works::refresh_shelves,
+    works::diary,
+    works::in_diary,
+    works::log_viewing,
+    works::forget_viewing,
+    works::set_wanted,
+    works::forget_work,
+    works::year,
+    works::publish_diary,
+    works::stop_publishing,
+    works::waiting_to_publish,
+    works::review_work,
+    works::review_page,
+    works::fetch_reviews,
     importing::pick_export on main_thread,
     importing::preview_import,
     importing::match_next,
@@ -155,8 +155,8 @@ dispatch::commands![
     people::own_description,
     people::choose_avatar,
     people::describe_self,
-    people::shrunken_lists,
-    people::settle_shrunken,
+    people::truncated_lists,
+    people::settle_truncated,
     relays::typed_relay,
     relays::relay_directory,
     relays::refresh_relays,

@@ -1,5 +1,5 @@
 use matinee_core::{
-    Destination, DraftPicture, Gesture, Intake, OwnDescription, Person, PersonPage, Result, Shrunken, Tally, Thing,
+    Destination, DraftPicture, Gesture, Intake, OwnDescription, Person, PersonPage, Result, Tally, Thing, TruncatedList,
 };
 use tauri::State;
 
@@ -112,12 +112,12 @@ pub async fn choose_avatar(
 
 #[tauri::command]
 #[specta::specta]
-pub async fn shrunken_lists(app: Core<'_>) -> Result<Vec<Shrunken>> {
-    app.profile().await?.shrunken_lists()
+pub async fn truncated_lists(app: Core<'_>) -> Result<Vec<TruncatedList>> {
+    app.profile().await?.people().truncated_lists()
 }
 
 #[tauri::command]
 #[specta::specta]
-pub async fn settle_shrunken(app: Core<'_>, id: String, restore: bool) -> Result<Option<String>> {
-    app.profile().await?.settle_shrunken(&id, restore)
+pub async fn settle_truncated(app: Core<'_>, id: String, restore: bool) -> Result<Option<String>> {
+    app.profile().await?.people().settle_truncated(&id, restore)
 }

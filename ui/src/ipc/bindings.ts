@@ -139,7 +139,7 @@ export const commands = {
 	setTitleType: (name: string, isFilm: boolean) => __TAURI_INVOKE<null>("set_title_type", { name, isFilm }),
 	chooseMatch: (key: string, work: {
 	medium: Medium,
-	title: string,
+	title: string | null,
 	year: number | null,
 	ids: Partial<{ [key in Scheme]: string }>,
 } | null) => __TAURI_INVOKE<null>("choose_match", { key, work }),
@@ -228,7 +228,7 @@ export type Account = {
 };
 
 export type Ambiguity = {
-	/**  For [`Import::choose`]. */
+	/**  For [`Import::choose_work`]. */
 	key: string,
 	work: Work,
 	candidates: WorkView[],
@@ -274,7 +274,7 @@ export type Aspect = {
 };
 
 export type Block = { type: "text"; spans: Span[] } | { type: "pictures"; pictures: PictureView[] } | 
-/**  Its ticket is for [`Feed::video`](super::Feed::video). */
+/**  Its ticket is for [`Feed::video`](crate::Feed::video). */
 { type: "video"; video: PictureView; start: number } | 
 /**  Without an entry, the post has not been found, or is hidden. */
 { type: "quote"; link: string; entry: Entry | null; hidden: boolean };
@@ -315,9 +315,13 @@ export type Changed = Changes;
 /**  Counters that rise when there is something new to show. */
 export type Changes = {
 	outbox: number,
+	/**  Anything that can be read. It also rises with each of the three below. */
 	feed: number,
+	/**  The diary, and the user's own reviews. */
 	library: number,
+	/**  Whom the user follows, mutes and trusts, and whom those people follow. */
 	follows: number,
+	/**  Which relays and media servers the user and other people use, and what is known of them. */
 	relays: number,
 };
 
@@ -474,7 +478,7 @@ export type Failure = {
 	message: string,
 };
 
-/**  It is stored in the diary, so it is a file format. */
+/**  A [`Work`] that is a film, with a field for each id. */
 export type Film = {
 	title: string | null,
 	year: number | null,
@@ -488,18 +492,6 @@ export type FilmForm = {
 	year: string,
 	/**  IMDb and TMDB links or ids, separated by spaces. */
 	links: string,
-};
-
-export type WorkView = {
-	work: Work,
-	name: string,
-	links: string[],
-	directors: string[],
-	minutes: number | null,
-	synopsis: string | null,
-	poster: PictureView | null,
-	/**  TMDB's terms then require its credit on screen. */
-	usesTmdb: boolean,
 };
 
 export type Finding = 
@@ -687,7 +679,7 @@ export type OutboxItem = {
 	heldUntil: number | null,
 	/**  It is sent, and some relay that should have it does not. */
 	isMissed: boolean,
-	/**  The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`]. */
+	/**  The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`](crate::Outbox::begin_list). */
 	newList: string | null,
 	/**  Present while an attempt is under way. */
 	progress: Progress | null,
@@ -733,7 +725,7 @@ export type PersonPage = {
 };
 
 export type PictureView = {
-	/**  For [`Feed::picture`]. */
+	/**  For [`Feed::picture`](crate::Feed::picture). */
 	ticket: string,
 	dimensions: [number, number] | null,
 	blurhash: string | null,
@@ -875,6 +867,7 @@ export type SavedSearch = {
 	alternatives: Criteria[],
 };
 
+/**  Who gave an id. Where two works have several in common, the first decides whether they are the same. */
 export type Scheme = "imdb" | "tmdb" | "wikidata";
 
 export type Score = {
@@ -917,16 +910,7 @@ export type Shelves = {
 	recent: Shelved[],
 };
 
-export type TruncatedList = {
-	/**  For [`Profile::settle_truncated`]. */
-	id: string,
-	/**  Such as "list of follows". */
-	name: string,
-	before: number,
-	after: number,
-	at: number,
-};
-
+/**  What a remote signer has yet to answer. */
 export type SignerWait = {
 	/**  How many are unanswered. */
 	requests: number,
@@ -960,15 +944,17 @@ export type Status =
 /**  The user has not chosen yet, and nothing has been contacted. */
 { state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode };
 
-export type Subject = { type: "work"; value: Work } | { type: "relay"; value: string };
+export type Subject = { type: "work"; value: Work } | 
+/**  Its address, in its one spelling. */
+{ type: "relay"; value: string };
 
 export type SubjectView = {
+	target: Subject,
 	name: string,
 	year: number | null,
 	links: string[],
 	/**  Its chat. A film has one only by its IMDb id. */
 	room: Room | null,
-	target: Subject,
 };
 
 export type Tally = {
@@ -996,6 +982,16 @@ export type Tier = "follows" | "network" | "everyone";
 /**  From the mildest to the strictest. */
 export type Treatment = "show" | "cover" | "hide";
 
+export type TruncatedList = {
+	/**  For [`People::settle_truncated`]. */
+	id: string,
+	/**  Such as "list of follows". */
+	name: string,
+	before: number,
+	after: number,
+	at: number,
+};
+
 export type UploadView = {
 	id: string,
 	name: string,
@@ -1021,9 +1017,21 @@ export type Veil = {
 
 export type Work = {
 	medium: Medium,
-	title: string,
+	title: string | null,
 	year: number | null,
 	ids: Partial<{ [key in Scheme]: string }>,
+};
+
+export type WorkView = {
+	work: Work,
+	name: string,
+	links: string[],
+	directors: string[],
+	minutes: number | null,
+	synopsis: string | null,
+	poster: PictureView | null,
+	/**  TMDB's terms then require its credit on screen. */
+	usesTmdb: boolean,
 };
 
 export type WriteTest = {

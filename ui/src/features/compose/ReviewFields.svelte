@@ -19,7 +19,7 @@
   };
 
   function fill(form: FilmForm, { work, links }: WorkView): void {
-    form.title = work.title;
+    form.title = work.title ?? "";
     form.year = String(work.year ?? "");
     form.links = links.join(" ");
   }

@@ -58,7 +58,7 @@
   });
 </script>
 
-<Page title={view?.name ?? given.title} width={860}>
+<Page title={view?.name ?? given.title ?? ""} width={860}>
   <div class="top">
     <WorkPoster {work} />
     <div class="facts stack grow">

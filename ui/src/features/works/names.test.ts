@@ -17,8 +17,8 @@ test("a TMDB id may bring more reviews, and a Wikidata id cannot", () => {
 
 test("a work without a title goes by its main id, or else by its medium", () => {
   expect(titleOf(work({ ids: { imdb: "tt1" } }))).toBe("Alien");
-  expect(titleOf(work({ title: "", ids: { imdb: "tt1" } }))).toBe("tt1");
-  expect(titleOf(work({ title: "", ids: { tmdb: "348" } }))).toBe("A film");
+  expect(titleOf(work({ title: null, ids: { imdb: "tt1" } }))).toBe("tt1");
+  expect(titleOf(work({ title: null, ids: { tmdb: "348" } }))).toBe("A film");
 });
 
 test("a year is added only if it is known", () => {

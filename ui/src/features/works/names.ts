@@ -15,7 +15,7 @@ export function reviewKeyOf({ medium, ids, title }: Work): string {
   return [...MEDIA[medium].reviewSchemes.map((scheme) => ids[scheme]), title].join();
 }
 
-/** Some apps leave the title out of their reviews, and then it is empty. */
+/** Some apps leave the title out of their reviews. */
 export function titleOf({ medium, ids, title }: Work): string {
   const { catalogues, noun } = MEDIA[medium];
   const mainId = catalogues[0] && ids[catalogues[0].scheme];
