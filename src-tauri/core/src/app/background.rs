@@ -15,10 +15,11 @@ pub fn start_background_work(tasks: &mut JoinSet<()>, profile: &Profile, changes
     let own = || profile.clone();
     // First, so that it hears of whatever the others change.
     tasks.spawn(profile.session.forward_changes(changes));
+    tasks.spawn(profile.session.clone().notice_other_processes());
     tasks.spawn(with(own(), async |profile| profile.outbox.keep_delivering().await));
     tasks.spawn(with(own(), async |profile| profile.library().keep_publishing().await));
     tasks.spawn(with(own(), async |profile| profile.session.keep_lists_open().await));
-    tasks.spawn(with(own(), async |profile| profile.session.notice_other_processes().await));
+
     tasks.spawn(with(own(), async |profile| profile.feed().watch_account().await));
     tasks.spawn(keep_tidy(own()));
     tasks.spawn(notice_sleep(own()));

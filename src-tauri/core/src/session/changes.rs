@@ -1,6 +1,6 @@
 //! Says what has changed, so that each screen and each background task wakes only for what it depends on.
 
-use std::time::Duration;
+use std::{sync::Arc, time::Duration};
 
 use serde::Serialize;
 use tokio::{sync::watch, time::sleep};
@@ -123,16 +123,23 @@ impl Session {
         }
     }
 
-    /// The command line can change the profile while the window has it open, and cannot say what it changed. Runs until
-    /// dropped.
-    pub async fn notice_other_processes(&self) {
-        let versions = || [self.db.outside_version().ok(), self.events.outside_version().ok()];
-        let mut seen = versions();
-        loop {
-            sleep(BETWEEN_LOOKS_AT_OTHER_PROCESSES).await;
-            if std::mem::replace(&mut seen, versions()) != seen {
-                self.notify_all(&Topic::ALL);
+    /// The command line can change the profile while the window has it open, and cannot say what it changed. This looks
+    /// for its writes from this call on, until dropped.
+    pub fn notice_other_processes(self: Arc<Self>) -> impl Future<Output = ()> {
+        let mut seen = self.outside_versions();
+        async move {
+            loop {
+                sleep(BETWEEN_LOOKS_AT_OTHER_PROCESSES).await;
+                let current = self.outside_versions();
+                if current != seen {
+                    self.notify_all(&Topic::ALL);
+                }
+                seen = current;
             }
         }
+    }
+
+    fn outside_versions(&self) -> [Option<u32>; 2] {
+        [self.db.outside_version().ok(), self.events.outside_version().ok()]
     }
 }

@@ -6,7 +6,7 @@ import { work } from "../../testing/samples";
 import { keyOf } from "./names";
 import { Posters } from "./posters.svelte";
 
-const film = (id: number, title = "Alien"): Work => work({ title, ids: { imdb: `tt${id}` } });
+const film = (id: number, title: string | null = "Alien"): Work => work({ title, ids: { imdb: `tt${id}` } });
 
 function coreWith({ useCinemeta = false, loadMedia = true }): ReturnType<typeof fakeCore> {
   return fakeCore({
@@ -43,12 +43,12 @@ test("a poster that was scrolled past is not asked for", async () => {
 });
 
 test.each([
-  [{ useCinemeta: true }, [film(1), film(2, "")]],
-  [{ useCinemeta: false }, [film(2, "")]],
+  [{ useCinemeta: true }, [film(1), film(2, null)]],
+  [{ useCinemeta: false }, [film(2, null)]],
   [{ useCinemeta: true, loadMedia: false }, []],
 ])("with %o, a catalogue learns only of what it could add to", async (settings, asked) => {
   const core = coreWith(settings);
-  await show([film(1), film(2, "")]);
+  await show([film(1), film(2, null)]);
   expect(argumentsOf(core.look_up_works).flatMap(({ works }) => works)).toEqual(asked);
 });
 
