@@ -6,7 +6,7 @@ use std::{collections::HashMap, fs, path::PathBuf, sync::Arc, time::Duration};
 
 use serde::Serialize;
 use tokio::{
-    sync::{Mutex, OnceCell, watch},
+    sync::{Mutex, watch},
     task::JoinSet,
 };
 
@@ -43,10 +43,9 @@ pub enum Status {
 
 pub struct App {
     config: Config,
-    /// Never held while a key is loaded or removed: the keychain may wait minutes for the user.
+    /// Never held while an account's key is loaded or removed: the keychain may wait minutes for the user.
     state: Mutex<State>,
-    /// It stays open once opened, which keeps its ports.
-    practice: OnceCell<Profile>,
+
     /// Each switch under way holds a receiver.
     switches: watch::Sender<()>,
     changes: watch::Sender<Changes>,
@@ -59,7 +58,8 @@ struct State {
     current: Option<Profile>,
     /// By public key. They stay open once opened, so that switching back asks for no passphrase.
     accounts: HashMap<String, Profile>,
-
+    /// It too stays open, which keeps its ports.
+    practice: Option<Profile>,
     /// The current profile's work. Replacing it stops that work.
     background: JoinSet<()>,
 }
@@ -67,13 +67,7 @@ struct State {
 impl App {
     pub fn new(config: Config) -> Self {
         let config = Config { signer_patience: SIGNER_PATIENCE, ..config };
-        Self {
-            config,
-            state: Mutex::default(),
-            practice: OnceCell::new(),
-            switches: watch::Sender::default(),
-            changes: watch::Sender::default(),
-        }
+        Self { config, state: Mutex::default(), switches: watch::Sender::default(), changes: watch::Sender::default() }
     }
 
     /// Resumes what the user chose last time, if they have chosen.
@@ -89,15 +83,7 @@ impl App {
     /// overtakes this one, both give the later one's status.
     pub async fn switch_to(&self, mode: Mode) -> Result<Status> {
         let _under_way = self.switches.subscribe();
-        let mut profile = match mode {
-            Mode::Nostr => self.chosen_account().await?,
-            Mode::Practice => self.practice.get_or_try_init(|| Profile::open_practice(&self.config)).await?.clone(),
-        };
-        {
-            let mut state = self.state.lock().await;
-            self.remember("mode.json", &mode)?;
-            state.chosen = Some(profile.clone());
-        }
+        let mut profile = self.choose(mode).await?;
         loop {
             let unlocked = profile.unlock(None).await;
             let mut state = self.state.lock().await;
@@ -134,7 +120,7 @@ impl App {
 
     /// Removes the chosen account's key from this computer, and goes on with another account if there is one.
     pub async fn sign_out(&self) -> Result<Status> {
-        let profile = self.chosen_account().await?;
+        let profile = self.last_account().await?;
         profile.sign_out().await?;
         let mut state = self.state.lock().await;
         state.background.shutdown().await;
@@ -146,13 +132,13 @@ impl App {
     }
 
     pub async fn unlock(&self, passphrase: String) -> Result<Status> {
-        self.chosen_account().await?.unlock(Some(passphrase)).await?;
+        self.last_account().await?.unlock(Some(passphrase)).await?;
         self.switch_to(Mode::Nostr).await
     }
 
     /// Saves the locked account's key anew from its backup.
     pub async fn restore_key(&self, secret_key: &str, passphrase: Option<String>) -> Result<Status> {
-        self.chosen_account().await?.session.restore_key(secret_key, passphrase).await?;
+        self.last_account().await?.session.restore_key(secret_key, passphrase).await?;
         self.switch_to(Mode::Nostr).await
     }
 
@@ -201,6 +187,18 @@ impl App {
         self.switch_account(&pubkey).await
     }
 
+    async fn choose(&self, mode: Mode) -> Result<Profile> {
+        let mut state = self.state.lock().await;
+        let profile = match (mode, &state.practice) {
+            (Mode::Nostr, _) => self.last_account_in(&mut state)?,
+            (Mode::Practice, Some(open)) => open.clone(),
+            (Mode::Practice, None) => state.practice.insert(Profile::open_practice(&self.config).await?).clone(),
+        };
+        self.remember("mode.json", &mode)?;
+        state.chosen = Some(profile.clone());
+        Ok(profile)
+    }
+
     async fn bring_to_front(&self, state: &mut State, profile: Profile, unlocked: Result<()>) -> Result<Status> {
         state.background.shutdown().await;
         if let Some(left) = state.current.take() {
@@ -218,9 +216,12 @@ impl App {
         Ok(Status::Ready { account, mode })
     }
 
-    /// The one last chosen, or else the first.
-    async fn chosen_account(&self) -> Result<Profile> {
-        let state = &mut *self.state.lock().await;
+    async fn last_account(&self) -> Result<Profile> {
+        self.last_account_in(&mut *self.state.lock().await)
+    }
+
+    /// The Nostr account that was last used, or else the first.
+    fn last_account_in(&self, state: &mut State) -> Result<Profile> {
         let (chosen, accounts): (Option<String>, _) = (self.remembered("account.json"), self.config.accounts()?);
         let account =
             accounts.iter().find(|(account, _)| Some(&account.pubkey) == chosen.as_ref()).or(accounts.first());

@@ -1,4 +1,4 @@
-//! [`Works`] and [`Library`] for films alone. Each method is described there.
+//! [`Works`] and [`Library`] for films alone. A method without a description has one there.
 
 use std::path::Path;
 
@@ -97,6 +97,7 @@ impl Films<'_> {
         self.library.waiting_to_publish()
     }
 
+    /// The next titles to give to [`Self::match_titles`]; none once all are looked up.
     pub fn titles_to_match(&self, import: &Import) -> Result<Vec<String>> {
         self.library.titles_to_match(Medium::Film, import)
     }
@@ -109,6 +110,7 @@ impl Films<'_> {
         self.library.preview_import(import)
     }
 
+    /// Into the private diary, all or nothing. Nothing is published.
     pub fn import(&self, import: &Import) -> Result<ImportPreview> {
         self.library.import(import)
     }

@@ -96,7 +96,7 @@ impl Reviews<'_> {
     }
 
     async fn fetch_deletions(&self, links: &[RelayLink], about: &About) -> Result<()> {
-        let (reviews, _) = self.reviews(&self.viewer.context()?, about)?;
+        let (reviews, _) = self.counted_reviews(&self.viewer.context()?, about)?;
         let events: Vec<_> =
             reviews.into_iter().take(CHECKED_FOR_DELETION).map(|weighed| weighed.cached.event).collect();
         // By their authors, so that strangers' deletions of them, which mean nothing, cannot fill the answer.

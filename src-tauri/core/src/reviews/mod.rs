@@ -151,7 +151,7 @@ impl Reviews<'_> {
     /// From the cache, with up to `limit` of other people's reviews.
     pub fn page(&self, about: &About, limit: u32) -> Result<ReviewPage> {
         let context = self.viewer.context()?;
-        let (reviews, work) = self.reviews(&context, about)?;
+        let (reviews, work) = self.counted_reviews(&context, about)?;
         let entry = |weighed: &WeighedReview| Some((weighed.tier, context.post_entry(&weighed.cached)?));
         let is_own = |weighed: &&WeighedReview| weighed.cached.event.pubkey == context.user;
         let mut others = reviews.iter().filter(|weighed| !is_own(weighed)).filter_map(entry);
@@ -167,7 +167,7 @@ impl Reviews<'_> {
 
     /// From the cache: every review that counts, in the order of [`ReviewPage::entries`].
     pub fn all(&self, about: &About) -> Result<(Vec<PlainReview>, Ratings)> {
-        let (reviews, _) = self.reviews(&self.viewer.context()?, about)?;
+        let (reviews, _) = self.counted_reviews(&self.viewer.context()?, about)?;
         let plain = |WeighedReview { cached: Cached { event, .. }, review, .. }: &WeighedReview| PlainReview {
             id: event.id.to_hex(),
             author: event.pubkey.to_hex(),
@@ -178,7 +178,7 @@ impl Reviews<'_> {
         Ok((reviews.iter().map(plain).collect(), Ratings::of(reviews.iter())))
     }
 
-    fn reviews(&self, context: &ViewContext, about: &About) -> Result<(Vec<WeighedReview>, Option<Work>)> {
+    fn counted_reviews(&self, context: &ViewContext, about: &About) -> Result<(Vec<WeighedReview>, Option<Work>)> {
         let graph = self.follows.graph(&context.circle)?;
         let (keys, same) = match about.checked()? {
             Subject::Relay(url) => (vec![url], None),
@@ -194,8 +194,13 @@ impl Reviews<'_> {
             (is_sure || same.may_hold(work)).then(|| WeighedReview::new(context, &graph, found, is_sure))
         };
         let mut reviews = newest_per_author(reviews_by_keys(context, &graph, &keys)?.into_iter().filter_map(judge));
-        reviews.sort_by_cached_key(|v| {
-            (v.tier, v.cached.event.content.trim().is_empty(), std::cmp::Reverse(v.written_at()), v.cached.event.id)
+        reviews.sort_by_cached_key(|one| {
+            (
+                one.tier,
+                one.cached.event.content.trim().is_empty(),
+                std::cmp::Reverse(one.written_at()),
+                one.cached.event.id,
+            )
         });
         Ok((reviews, same.map(|same| same.work().clone())))
     }

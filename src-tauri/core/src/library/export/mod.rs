@@ -34,7 +34,7 @@ pub struct Exported {
 }
 
 impl Library<'_> {
-    pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
+    pub(crate) async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
         let problem = self.fetch_own(Medium::Film).await.err().map(|why| why.message);
         let (mut films, mut parts) =
             (0, vec![if format == ExportFormat::Letterboxd { HEADER.to_owned() } else { String::new() }]);

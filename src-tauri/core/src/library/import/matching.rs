@@ -59,24 +59,23 @@ enum Match {
 }
 
 impl Library<'_> {
-    /// The next titles to give to [`Self::match_titles`]; none once all are looked up. Answers are cached, so
-    /// stopping, even for good, loses nothing.
-    pub fn titles_to_match(&self, medium: Medium, import: &Import) -> Result<Vec<String>> {
+    /// One batch. What the catalogue says is cached, so stopping, even for good, loses nothing.
+    pub(crate) fn titles_to_match(&self, medium: Medium, import: &Import) -> Result<Vec<String>> {
         Ok(self.unasked(medium, import)?.into_iter().take(TITLES_AT_ONCE).map(str::to_owned).collect())
     }
 
-    pub async fn match_titles(&self, medium: Medium, titles: &[String]) -> Result<()> {
+    pub(crate) async fn match_titles(&self, medium: Medium, titles: &[String]) -> Result<()> {
         self.works.fetch_titles(medium, &titles.iter().map(String::as_str).collect::<Vec<_>>()).await
     }
 
-    pub fn preview_import(&self, import: &Import) -> Result<ImportPreview> {
+    pub(crate) fn preview_import(&self, import: &Import) -> Result<ImportPreview> {
         let mut diary = self.open_diary()?;
         let (records, preview) = self.matched(import, &diary)?;
         merge(records, preview, &mut diary, |_, _| Ok(()))
     }
 
-    /// Into the private diary, all or nothing. Nothing is published.
-    pub fn import(&self, import: &Import) -> Result<ImportPreview> {
+    /// In one transaction.
+    pub(crate) fn import(&self, import: &Import) -> Result<ImportPreview> {
         if let Some(question) = import.questions().iter().find(|question| matches!(question, Question::Dates { .. })) {
             return Err(Failure::invalid(question));
         }
