@@ -46,7 +46,8 @@ impl Draft {
         self.writing.is_blank() && self.pictures.is_empty()
     }
 
-    /// It is stored, and compared after an upgrade. So a new field of [`Writing`] must not be serialised while it is empty.
+    /// It is stored, and compared after an upgrade. So a new field of [`Writing`] must not be serialised while it is
+    /// empty.
     pub fn fingerprint(&self) -> Result<String> {
         let mark = |picture: &Attachment| (picture.id.clone(), picture.alt.clone(), picture.local.clone());
         let pictures: Vec<_> = self.pictures.iter().map(mark).collect();

@@ -38,7 +38,8 @@ struct Subscription {
 }
 
 impl Feed<'_> {
-    /// Keeps the cache up with the listing, through lost connections and changes of whom the user follows, until dropped.
+    /// Keeps the cache up with the listing, through lost connections and changes of whom the user follows, until
+    /// dropped.
     pub async fn watch(&self, listing: &Listing) {
         let topics = if listing.looks_names_up() { &[Topic::Feed] } else { LISTS_AND_SETTINGS };
         self.keep_up(topics, true, |context| context.plan(listing)).await;

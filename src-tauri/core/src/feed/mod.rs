@@ -48,7 +48,8 @@ impl Feed<'_> {
         Ok(own.iter().map(|cached| card(&cached.event)).collect())
     }
 
-    /// Asks the relays for the user's own lists and newest posts, or for those up to `until`. Fails only if none answers.
+    /// Asks the relays for the user's own lists and newest posts, or for those up to `until`. Fails only if none
+    /// answers.
     pub async fn refresh(&self, until: Option<u32>) -> Result<()> {
         let queries = [
             Query { until, ..own_posts().limit(100) },

@@ -4,7 +4,8 @@ use super::Feed;
 use crate::Result;
 
 impl Feed<'_> {
-    /// The bytes and their MIME type, from the profile, the cache or the network. With an `edge`, a still copy within it.
+    /// The bytes and their MIME type, from the profile, the cache or the network. With an `edge`, a still copy within
+    /// it.
     pub async fn picture(&self, ticket: &str, edge: Option<u32>) -> Result<(Vec<u8>, &'static str)> {
         self.pictures.picture(ticket, edge).await
     }

@@ -62,7 +62,8 @@ impl Outbox {
         self.receipt(id)
     }
 
-    /// Tries everything now, ignoring back-off, but not what is scheduled for later. Gives a receipt for each other item
+    /// Tries everything now, ignoring back-off, but not what is scheduled for later. Gives a receipt for each other
+    /// item
     /// that was unsent.
     pub async fn flush(&self) -> Result<Vec<Receipt>> {
         let unsent: Vec<String> = self
@@ -88,7 +89,8 @@ impl Outbox {
         Ok(receipts)
     }
 
-    /// Stops an unsent item, even in mid-upload. If it came from a draft it becomes one again, which is given with its id.
+    /// Stops an unsent item, even in mid-upload. If it came from a draft it becomes one again, which is given with its
+    /// id.
     pub fn take_back(&self, id: &str) -> Result<Option<(String, Draft)>> {
         let (topics, draft) = self.session.db.write(|db| {
             let item = rows::get::<Task>(db, id)?;

@@ -67,7 +67,7 @@ pub struct OutboxItem {
     pub held_until: Option<u32>,
     /// It is sent, and some relay that should have it does not.
     pub is_missed: bool,
-    /// The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`](crate::Outbox::begin_list).
+    /// The name of the list that it would be the first of, while it waits for `Outbox::begin_list`.
     pub new_list: Option<String>,
     /// Present while an attempt is under way.
     pub progress: Option<Progress>,

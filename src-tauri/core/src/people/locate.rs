@@ -24,7 +24,8 @@ pub enum Destination {
 }
 
 impl People<'_> {
-    /// `None` for ordinary words. Takes `nostr:` links, bare codes, other apps' web links to them, and NIP-05 addresses.
+    /// `None` for ordinary words. Takes `nostr:` links, bare codes, other apps' web links to them, and NIP-05
+    /// addresses.
     pub async fn locate(&self, typed: &str) -> Result<Option<Destination>> {
         let typed = typed.trim();
         if holds_secret_key(typed) {

@@ -25,7 +25,8 @@ impl Outbox<'_> {
         Ok(receipt)
     }
 
-    /// Tries everything that is not scheduled for later, ignoring back-off. Gives a receipt for each item that was unsent.
+    /// Tries everything that is not scheduled for later, ignoring back-off. Gives a receipt for each item that was
+    /// unsent.
     pub async fn flush(&self) -> Result<Vec<Receipt>> {
         let receipts = self.profile.outbox.flush().await?;
         self.profile.tidy().await;

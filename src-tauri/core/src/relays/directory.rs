@@ -163,7 +163,8 @@ impl Relays<'_> {
         })
     }
 
-    /// Asks the user's relays for the network's lists, for reviews, and for monitors' reports. Fails only if none answers.
+    /// Asks the user's relays for the network's lists, for reviews, and for monitors' reports. Fails only if none
+    /// answers.
     pub async fn refresh(&self) -> Result<()> {
         let graph = self.follows.fetch_graph().await?;
         let labels = Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::RELAY_VALUES);

@@ -1,4 +1,5 @@
-//! How a work is stored, for `#[serde(with)]`. A film is stored as a [`Film`], as every release has read and written it.
+//! How a work is stored, for `#[serde(with)]`. A film is stored as a [`Film`], as every release has read and written
+//! it.
 
 use std::collections::BTreeMap;
 
