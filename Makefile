@@ -8,11 +8,12 @@ CORPUS ?= ../shared/corpus/images
 PHOTOS ?= $(CORPUS)/phone-jpeg
 HEICS ?= $(CORPUS)/heic
 DEV_PORT ?= 1420
-UI_SOURCES := $(shell find ui/src) $(wildcard ui/*.html ui/*.json ui/*.ts) icons/matinee.svg
+UI_SOURCES := $(shell find ui/src -type f ! -name '*.test.ts') $(wildcard ui/*.html ui/*.json ui/*.ts) icons/matinee.svg
 PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
-.PHONY: run dev test bench installer test-crashes test-installed tour lint build bindings format set-up-run set-up-test
+.PHONY: run dev test scenario bench installer test-crashes test-installed tour
+.PHONY: lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
 	"$(BINARIES)/matinee"
@@ -22,10 +23,13 @@ dev: set-up-run ui/node_modules/.package-lock.json $(if $(wildcard ui/dist/index
 	cargo build --workspace --locked
 	node scripts/dev.js "$(BINARIES)/matinee" "$(DEV_PORT)"
 
-# Many tests wait more than they work, so one more runs than there are cores.
 test: set-up-test build lint
-	RUST_TEST_THREADS=$${RUST_TEST_THREADS:-$$(($$(getconf _NPROCESSORS_ONLN) + 1))} \
-	MATINEE_NETWORK=loopback MATINEE_CORPUS="$(abspath $(CORPUS))" cargo test --workspace --locked --no-fail-fast
+	MATINEE_CORPUS="$(abspath $(CORPUS))" scripts/run-tests.sh
+
+# The quick way from a change in the core to a result: it builds neither the interface nor the window.
+scenario: set-up-test
+	$(if $(NAME),,$(error Give a part of a test's name, as in: make scenario NAME=outbox::))
+	MATINEE_CORPUS="$(abspath $(CORPUS))" scripts/run-tests.sh "$(NAME)"
 
 installer: set-up-run ui/dist/index.html
 	scripts/bundle.sh deb,rpm

@@ -1,14 +1,14 @@
 //! Real files, where `MATINEE_CORPUS` names a folder of them. exiftool and libvips judge the results.
 
 use std::{
-    env, fs,
+    fs,
     path::{Path, PathBuf},
 };
 
 use matinee_tests::{
     cli::{Cli, Run, assert_says},
     converters::{as_shown, convert, difference},
-    exiftool, sha256,
+    corpus, exiftool, sha256,
 };
 use serde_json::Value;
 
@@ -30,10 +30,7 @@ fn samples(picture: &[u8], mime: &Value) -> String {
 }
 
 async fn check(size: &str) {
-    let Some(corpus) = env::var_os("MATINEE_CORPUS").map(PathBuf::from).filter(|folder| folder.is_dir()) else {
-        return eprintln!("skipped: there is no corpus here");
-    };
-    let (cli, files) = (Cli::default(), files_in(&corpus));
+    let (cli, files) = (Cli::default(), files_in(&corpus("images")));
     assert!(!files.is_empty());
     let lines =
         Run::of(cli.command().args(["--json", "prepare", "--out", "out", "--size", size]).args(&files), b"").await;
@@ -104,11 +101,13 @@ async fn check(size: &str) {
 }
 
 #[tokio::test]
+#[ignore = "needs the corpus: images"]
 async fn every_real_picture_is_clean_and_faithful_at_standard_size() {
     check("standard").await;
 }
 
 #[tokio::test]
+#[ignore = "needs the corpus: images"]
 async fn every_real_picture_is_clean_and_faithful_at_original_size() {
     check("original").await;
 }

@@ -219,8 +219,9 @@ async fn a_long_diary_is_exported_in_files_that_letterboxd_takes() {
 
 /// The figures in docs/films.md come from here.
 #[tokio::test]
+#[ignore = "needs the corpus: ratings catalog"]
 async fn the_corpus_diary_matches_the_corpus_catalogue_as_the_docs_say() {
-    let Some((ratings, catalog)) = corpus("ratings").zip(corpus("catalog")) else { return };
+    let (ratings, catalog) = (corpus("ratings"), corpus("catalog"));
     let unpacked = Command::new("gzip")
         .arg("-dc")
         .arg(catalog.join("wikidata/films-40k-derived.jsonl.gz"))

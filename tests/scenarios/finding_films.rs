@@ -110,8 +110,9 @@ async fn tmdb_adds_a_poster_and_a_synopsis_and_neither_goes_into_a_review() {
 }
 
 #[tokio::test]
+#[ignore = "needs the corpus: catalog"]
 async fn the_corpus_of_recorded_answers_is_read() {
-    let Some(folder) = corpus("catalog") else { return };
+    let folder = corpus("catalog");
     let recorded = |name: &str| serde_json::from_slice::<Value>(&fs::read(folder.join(name)).unwrap()).unwrap();
     let (user, catalogue, _relay) = set_up(TMDB_KEY).await;
     catalogue.replay("srsearch=playboy", json!({ "query": { "search": [{ "title": "Q3987899" }] } }));

@@ -159,8 +159,9 @@ async fn what_is_no_export_or_is_past_a_limit_is_refused_by_name() {
 }
 
 #[tokio::test]
+#[ignore = "needs the corpus: ratings"]
 async fn the_corpus_exports_are_read() {
-    let Some(folder) = corpus("ratings") else { return };
+    let folder = corpus("ratings");
     for (name, films, skipped) in [("imdb/2017-position-const-A.csv", 1639, 8), ("imdb/2018-const-A.csv", 2050, 24)] {
         let run = Cli::default().json(&["import", "--dry-run", folder.join(name).to_str().unwrap()]).await;
         assert_eq!((run.lines(0).len(), run.stderr.lines().count()), (films, skipped), "{}", run.stderr);

@@ -124,8 +124,9 @@ async fn a_bad_line_costs_only_itself_however_the_file_was_saved() {
 }
 
 #[tokio::test]
+#[ignore = "needs the corpus: events"]
 async fn every_corpus_event_passes() {
-    let Some(folder) = matinee_tests::corpus("events") else { return };
+    let folder = matinee_tests::corpus("events");
     let text = fs::read_to_string(folder.join("notes.jsonl")).unwrap();
     let (read, mut described) = (run(text.as_bytes()).await.lines(0), 0);
     assert_eq!(read.len(), text.lines().count());

@@ -39,13 +39,15 @@ pub fn program(name: &str) -> PathBuf {
     path
 }
 
-/// A folder of the corpus, which is not in the repository.
-pub fn corpus(folder: &str) -> Option<PathBuf> {
-    let found = env::var_os("MATINEE_CORPUS").map(|images| PathBuf::from(images).with_file_name(folder));
-    found.filter(|found| found.is_dir()).or_else(|| {
-        eprintln!("skipped: the corpus has no {folder}");
-        None
-    })
+/// A folder of the corpus, which is not in the repository. `images` is `MATINEE_CORPUS`, and the others are beside it.
+///
+/// Mark the test `#[ignore = "needs the corpus: FOLDER…"]`, and `scripts/run-tests.sh` runs it where those exist.
+#[track_caller]
+pub fn corpus(folder: &str) -> PathBuf {
+    let images = PathBuf::from(env::var_os("MATINEE_CORPUS").expect("MATINEE_CORPUS names no corpus"));
+    let path = if folder == "images" { images } else { images.with_file_name(folder) };
+    assert!(path.is_dir(), "the corpus has no {}", path.display());
+    path
 }
 
 pub fn zip(files: &[(&str, &[u8])]) -> Vec<u8> {
