@@ -12,7 +12,7 @@ UI_SOURCES := $(shell find ui/src -type f ! -name '*.test.ts') $(wildcard ui/*.h
 PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
-.PHONY: run dev test scenario bench installer test-crashes test-installed tour
+.PHONY: run dev test scenario bench installer test-crashes test-installed test-released-cli tour
 .PHONY: lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
@@ -23,13 +23,16 @@ dev: set-up-run ui/node_modules/.package-lock.json $(if $(wildcard ui/dist/index
 	cargo build --workspace --locked
 	node scripts/dev.js "$(BINARIES)/matinee" "$(DEV_PORT)"
 
-test: set-up-test build lint
+test: set-up-test build lint test-released-cli
 	MATINEE_CORPUS="$(abspath $(CORPUS))" scripts/run-tests.sh
 
 # The quick way from a change in the core to a result: it builds neither the interface nor the window.
 scenario: set-up-test
 	$(if $(NAME),,$(error Give a part of a test's name, as in: make scenario NAME=outbox::))
 	MATINEE_CORPUS="$(abspath $(CORPUS))" scripts/run-tests.sh "$(NAME)"
+
+test-released-cli: set-up-run
+	scripts/test-released-cli.sh
 
 installer: set-up-run ui/dist/index.html
 	scripts/bundle.sh deb,rpm
