@@ -1,4 +1,4 @@
-# A tag such as v0.1.0 builds every installer and attaches it to a draft release. None is signed.
+# A tag such as v0.1.0 is tested, and then every installer is built and attached to a draft release. None is signed.
 name: Release
 
 on:
@@ -9,7 +9,11 @@ permissions:
   contents: read
 
 jobs:
+  test:
+    uses: ./.github/workflows/test.yml
+
   bundle:
+    needs: test
     strategy:
       fail-fast: false
       matrix:
