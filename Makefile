@@ -24,6 +24,7 @@ dev: set-up-run ui/node_modules/.package-lock.json $(if $(wildcard ui/dist/index
 	node scripts/dev.js "$(BINARIES)/matinee" "$(DEV_PORT)"
 
 test: set-up-test build lint test-released-cli
+	npm --prefix ui run --silent test
 	MATINEE_CORPUS="$(abspath $(CORPUS))" scripts/run-tests.sh
 
 # The quick way from a change in the core to a result: it builds neither the interface nor the window.
@@ -62,6 +63,7 @@ lint: set-up-test build
 	npm --prefix ui run --silent check
 	shellcheck scripts/*.sh .ci/run
 	$(PYTHON_PEERS)/bin/ruff check --no-cache tests
+	node scripts/check-layers.js
 	node scripts/check-licences.js
 	scripts/check-bindings.sh "$(BINARIES)/matinee"
 
