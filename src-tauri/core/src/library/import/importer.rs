@@ -1,6 +1,9 @@
 //! What a reader of one service's export must do, and what every such reader gives.
 
-use std::collections::HashMap;
+use std::{
+    collections::HashMap,
+    panic::{RefUnwindSafe, UnwindSafe},
+};
 
 use super::files::ExportFile;
 use crate::{
@@ -9,8 +12,9 @@ use crate::{
     protocol::work::Work,
 };
 
-/// One serves a whole import, since the files of an export make sense only together.
-pub trait Importer: Send + Sync {
+/// One serves a whole import, since the files of an export make sense only together. Its bounds are those
+/// that `Import` was released with.
+pub trait Importer: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Keeps the file if it recognises it. Fails for one that it recognises and cannot read.
     fn take(&mut self, file: &ExportFile) -> Result<bool>;
 
