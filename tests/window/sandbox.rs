@@ -66,3 +66,21 @@ async fn text_stays_text() {
     assert_eq!(window.script("return document.querySelector('marquee')").await, json!(null));
     assert_eq!(relay.only(1).content, text);
 }
+
+#[tokio::test]
+async fn a_bad_call_is_refused_with_the_reason() {
+    let (desktop, relay, media) = set_up().await;
+    let window = Window::joined(&desktop, &relay.url, &media.url).await;
+
+    let script = "const calls = [['nothing'], ['preview'], ['preview', { draft: 7 }], ['preview', { draft: 'none' }]];
+         Promise.allSettled(calls.map((call) => window.__TAURI_INTERNALS__.invoke(...call)))
+           .then((results) => (window.reasons = results.map((result) => result.reason)));";
+    window.script(script).await;
+    until("every call ends", async || window.script("return window.reasons ?? null").await.is_array()).await;
+
+    let reasons = window.script("return window.reasons").await;
+    for (index, words) in ["nothing not found", "missing required key draft", "invalid type"].iter().enumerate() {
+        assert!(reasons[index].as_str().is_some_and(|reason| reason.contains(words)), "{reasons}");
+    }
+    assert_eq!(reasons[3]["code"], "not_found", "{reasons}");
+}
