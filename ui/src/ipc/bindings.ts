@@ -679,7 +679,7 @@ export type OutboxItem = {
 	heldUntil: number | null,
 	/**  It is sent, and some relay that should have it does not. */
 	isMissed: boolean,
-	/**  The name of the list that it would be the first of, while it waits for [`Outbox::begin_list`](crate::Outbox::begin_list). */
+	/**  The name of the list that it would be the first of, while it waits for `Outbox::begin_list`. */
 	newList: string | null,
 	/**  Present while an attempt is under way. */
 	progress: Progress | null,

@@ -68,8 +68,7 @@ impl Origin {
 }
 
 impl Pictures {
-    /// The bytes and their MIME type, from the profile, the cache or the network. With an `edge`, a still copy within
-    /// it.
+    /// With an `edge`, a still copy within it.
     pub async fn picture(&self, ticket: &str, edge: Option<u32>) -> Result<(Vec<u8>, &'static str)> {
         let mut bytes = self.picture_as_stored(ticket).await?;
         if let Some(edge) = edge.or(Format::sniff(&bytes).is_none().then_some(CONVERTED_EDGE)) {

@@ -62,9 +62,7 @@ impl Outbox {
         self.receipt(id)
     }
 
-    /// Tries everything now, ignoring back-off, but not what is scheduled for later. Gives a receipt for each other
-    /// item
-    /// that was unsent.
+    /// Tries everything that is not scheduled for later, ignoring back-off.
     pub async fn flush(&self) -> Result<Vec<Receipt>> {
         let unsent: Vec<String> = self
             .listed()?
@@ -89,8 +87,7 @@ impl Outbox {
         Ok(receipts)
     }
 
-    /// Stops an unsent item, even in mid-upload. If it came from a draft it becomes one again, which is given with its
-    /// id.
+    /// Stops an unsent item. If it came from a draft it becomes one again, which is given with its id.
     pub fn take_back(&self, id: &str) -> Result<Option<(String, Draft)>> {
         let (topics, draft) = self.session.db.write(|db| {
             let item = rows::get::<Task>(db, id)?;

@@ -7,6 +7,7 @@ mod script;
 
 use std::{fs, net::Ipv4Addr, path::Path};
 
+use futures_util::future::BoxFuture;
 use nostr_lmdb::NostrLMDB;
 use nostr_relay_builder::{LocalRelay, RelayBuilder, builder::RateLimit};
 use serde::{Deserialize, Serialize};
@@ -36,7 +37,12 @@ pub struct PracticeServers {
 }
 
 impl PracticeServers {
-    pub async fn start(folder: &Path) -> Result<Self> {
+    /// Boxed, so that the servers are compiled here once, and not again in each host.
+    pub fn start(folder: &Path) -> BoxFuture<'_, Result<Self>> {
+        Box::pin(Self::listen_and_serve(folder))
+    }
+
+    async fn listen_and_serve(folder: &Path) -> Result<Self> {
         let ports_file = folder.join("ports.json");
         let remembered: Option<Ports> = fs::read_to_string(&ports_file).ok().and_then(|json| from_json(&json).ok());
         let is_first_start = remembered.is_none();

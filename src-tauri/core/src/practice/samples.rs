@@ -1,6 +1,6 @@
 //! Fills the practice profile through its own servers, so that every screen has something to show.
 
-use futures_util::future::try_join_all;
+use futures_util::future::{BoxFuture, try_join_all};
 use matinee_picture::{Edit, Size};
 use nostr::{Event, Keys};
 use serde_json::json;
@@ -55,7 +55,12 @@ impl Samples<'_> {
         Ok(self.session.mode() == Mode::Practice && self.session.db.setting::<bool>(ADDED)?.is_none())
     }
 
-    pub async fn add(&self) -> Result<()> {
+    /// Boxed, so that it is compiled here once, and not again in each host.
+    pub fn add(&self) -> BoxFuture<'_, Result<()>> {
+        Box::pin(self.add_if_missing())
+    }
+
+    async fn add_if_missing(&self) -> Result<()> {
         if !self.are_missing()? {
             return Ok(());
         }

@@ -45,8 +45,7 @@ async fn read_pages_as(link: &RelayLink, query: &Query, mut asked: Query, budget
         bytes += page.iter().map(weight).sum::<usize>();
         paged.events.extend(page.into_iter().filter(|event| seen.insert(event.id) && query.matches(event)));
 
-        // Older events exist, so the last page was cut short, perhaps in the middle of the second that was stepped
-        // over.
+        // Older events exist, so the last page was cut short, perhaps inside the second that was stepped over.
         if has_stepped_back {
             paged.is_complete = false;
         }

@@ -1,5 +1,4 @@
-//! How a work is stored, for `#[serde(with)]`. A film is stored as a [`Film`], as every release has read and written
-//! it.
+//! How a work is stored, for `#[serde(with)]`. A film is stored as a [`Film`], as in every release.
 
 use std::collections::BTreeMap;
 
