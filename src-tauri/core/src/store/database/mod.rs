@@ -45,19 +45,28 @@ impl Database {
         Self::open_with(path, migrations, FOR_A_CACHE)
     }
 
-    /// Sees all that was committed when it began, and nothing later.
+    /// Each statement sees what was committed when it began.
     pub fn read<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
         off_async_threads(|| {
             let idle = lock(&self.idle_readers).pop();
             let reader = idle.map_or_else(|| self.new_reader(), Ok)?;
-            reader.prepare_cached("BEGIN")?.execute([])?;
             let result = work(&reader);
-            let has_ended = reader.prepare_cached("COMMIT").and_then(|mut commit| commit.execute([])).is_ok();
             let mut idle = lock(&self.idle_readers);
-            if has_ended && idle.len() < MOST_IDLE_READERS {
+            // One that is still in a transaction would never see a later write.
+            if reader.is_autocommit() && idle.len() < MOST_IDLE_READERS {
                 idle.push(reader);
             }
             result
+        })
+    }
+
+    /// For statements that must agree with each other: all see what was committed when the first began.
+    pub fn read_snapshot<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
+        self.read(|reader| {
+            reader.prepare_cached("BEGIN")?.execute([])?;
+            let value = work(reader)?;
+            reader.prepare_cached("COMMIT")?.execute([])?;
+            Ok(value)
         })
     }
 

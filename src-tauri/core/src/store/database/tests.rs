@@ -54,7 +54,7 @@ async fn a_long_read_holds_up_no_task_no_write_and_no_other_read() {
     let ((db, _folder), (finish, finished)) = (profile(), mpsc::channel());
     let other = db.clone();
     let long_read = tokio::spawn(async move {
-        db.read(|reader| {
+        db.read_snapshot(|reader| {
             colour(reader)?;
             tokio::spawn(async move {
                 other.set_setting("colour", &"blue").unwrap();

@@ -101,7 +101,7 @@ impl EventCache {
 
     /// What matches any of the queries, newest first, from the position `from` down.
     pub fn find(&self, queries: &[Query], from: Position, limit: usize) -> Result<Vec<Cached>> {
-        self.read(|db| {
+        self.scan(|db| {
             let positions = scan::positions(db, queries, from, limit)?;
             positions.into_iter().filter_map(|position| select(db, "place = ?", [position]).transpose()).collect()
         })
@@ -118,7 +118,7 @@ impl EventCache {
 
     /// Without reading the events, so it is a cheap way to see whether the answer has changed.
     pub fn positions(&self, queries: &[Query], limit: usize) -> Result<Vec<Position>> {
-        self.read(|db| scan::positions(db, queries, Position::MAX, limit))
+        self.scan(|db| scan::positions(db, queries, Position::MAX, limit))
     }
 
     /// When `author` last asked for an id or an address to be deleted.
@@ -143,6 +143,11 @@ impl EventCache {
 
     fn read<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
         self.0.healing(|| self.0.read(&work))
+    }
+
+    /// A scan is many statements, between which no event may come or go.
+    fn scan<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
+        self.0.healing(|| self.0.read_snapshot(&work))
     }
 
     fn write<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
