@@ -58,6 +58,8 @@ pub(crate) enum Cause {
     TimedOut,
     /// The relays answered, and hold no such list of the user's.
     NoListFound,
+    /// The remote signer said no, so it is not asked again until the user says so.
+    SignerRefused,
 }
 
 /// By what hosts can see.

@@ -10,6 +10,12 @@ pub const MAX_SERVERS: usize = 20;
 #[non_exhaustive]
 pub struct Settings {
     pub relays: Vec<String>,
+    /// Relays that collect everyone's relay lists and descriptions. They are only asked for those.
+    #[serde(default)]
+    pub indexers: Vec<String>,
+    /// Relays that search words (NIP-50).
+    #[serde(default)]
+    pub search_relays: Vec<String>,
     /// Best first.
     pub media_servers: Vec<String>,
     /// Put the account's own list of media servers (kind 10063) before these.
@@ -25,6 +31,8 @@ impl Default for Settings {
         let media_servers = ["https://blossom.primal.net", "https://blossom.band", "https://nostr.download"];
         Self {
             relays: relays.map(Into::into).into(),
+            indexers: Vec::new(),
+            search_relays: Vec::new(),
             media_servers: media_servers.map(Into::into).into(),
             use_published_servers: true,
             picture_size: Size::Standard,
@@ -38,6 +46,8 @@ impl Settings {
     pub fn normalised(&self) -> Result<Self> {
         Ok(Self {
             relays: normalise(&self.relays, server_address::relay)?,
+            indexers: normalise(&self.indexers, server_address::relay)?,
+            search_relays: normalise(&self.search_relays, server_address::relay)?,
             media_servers: normalise(&self.media_servers, server_address::media_server)?,
             ..self.clone()
         })

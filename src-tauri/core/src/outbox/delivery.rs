@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     Code, Failure, Result,
+    failure::Cause,
     media::Uploader,
     network::{
         policy::NamedBy,
@@ -76,7 +77,10 @@ impl<'a> DeliveryRun<'a> {
                             .iter()
                             .any(|answer| answer.relay == link.url && answer.position == 0 && is_final(&answer.reason))
                     };
-                    let is_hopeless = problem.is_none() && links.iter().all(has_refused);
+                    let is_hopeless = match &problem {
+                        None => links.iter().all(has_refused),
+                        Some(failure) => failure.is(Cause::SignerRefused),
+                    };
                     let problem = problem.map_or_else(|| why_unsent(&answers, &links), |failure| failure.message);
                     tracing::info!("item {id} is not sent yet: {problem}");
                     rows::finish_attempt(db, id, (!is_hopeless).then_some(retry_at), Some(&problem))

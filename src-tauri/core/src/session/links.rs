@@ -99,6 +99,11 @@ impl Session {
         Ok(self.all_relays()?.iter().map(|url| self.own_link(url)).collect())
     }
 
+    /// They are never told who the user is.
+    pub fn indexer_links(&self) -> Result<Vec<RelayLink>> {
+        Ok(self.settings()?.indexers.iter().map(|url| self.pool.link(url, NamedBy::User)).collect())
+    }
+
     /// For when the way out has changed, the computer has slept, or the account is left.
     pub fn hang_up(&self) {
         self.pool.hang_up();

@@ -17,6 +17,7 @@ impl Session {
         if let Some(practice) = &self.practice {
             current.relays = vec![practice.relay.clone()];
             current.media_servers = vec![practice.media_server.clone()];
+            (current.indexers, current.search_relays) = (Vec::new(), Vec::new());
         }
         Ok(current)
     }

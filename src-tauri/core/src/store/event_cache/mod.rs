@@ -3,6 +3,7 @@
 //! An event's position is its time and its order of arrival in that second. Every index lists positions, so any
 //! query reads newest first and stops when it has enough, however much is cached.
 
+mod deletions;
 mod index;
 mod scan;
 
@@ -11,15 +12,17 @@ use std::{fs, path::Path};
 use nostr::{Event, EventId, JsonUtil, PublicKey};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 
+use self::deletions::{apply_deletion, is_withdrawn};
 use super::{Database, from_json, now, seconds};
 use crate::{
     Failure, Result,
-    protocol::{Message, address, facet::Facet, kind, query::Query, reaction},
+    protocol::{address, facet::Facet, kind, query::Query, reaction},
 };
 
 const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/001_events.sql"),
     include_str!("../../../migrations/cache/002_index.sql"),
+    include_str!("../../../migrations/cache/003_deletions.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;
@@ -121,24 +124,13 @@ impl EventCache {
         self.scan(|db| scan::positions(db, queries, Position::MAX, limit))
     }
 
-    /// When `author` last asked for an id or an address to be deleted.
-    pub fn deleted_at(&self, target: &str, author: &PublicKey) -> Result<Option<u32>> {
-        let sql = "SELECT max(created_at) FROM deletion WHERE target = ? AND author = ?";
-        self.read(|db| Ok(db.query_row(sql, (target, author.to_hex()), |row| row.get(0))?))
-    }
-
-    /// Whether its author has deleted it, or published a later version.
-    pub fn is_withdrawn(&self, event: &Event) -> Result<bool> {
-        self.read(|db| is_withdrawn(db, event))
-    }
-
     /// Forgets the events that came first, apart from the user's own, until `most` are left.
     pub fn trim(&self, most: u32, own: &PublicKey) -> Result<()> {
         // In small steps, since other writes wait for each.
         let sql = "SELECT place FROM event WHERE author != ?2 ORDER BY cached_at
                    LIMIT max(0, min(500, (SELECT count(*) FROM event) - ?1))";
         while self.write(|db| remove(db, sql, (most, own.to_hex())))? > 0 {}
-        Ok(())
+        self.trim_deletions(own)
     }
 
     fn read<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
@@ -184,15 +176,6 @@ fn position_of(db: &Connection, id: &EventId) -> Result<Option<Position>> {
         .optional()?)
 }
 
-/// Of two versions at one address the newer stays, then the one with the lower id.
-fn is_withdrawn(db: &Connection, event: &Event) -> Result<bool> {
-    let mut query = db.prepare_cached(
-        "SELECT 1 FROM event WHERE address = ?4 AND (created_at > ?3 OR (created_at = ?3 AND id < ?1))
-         UNION ALL SELECT 1 FROM deletion WHERE author = ?2 AND (target = ?1 OR (target = ?4 AND created_at >= ?3))",
-    )?;
-    Ok(query.exists((event.id.to_hex(), event.pubkey.to_hex(), seconds(event.created_at), address(event)))?)
-}
-
 /// True if the event is new.
 fn insert(db: &Connection, event: &Event, relay: Option<&str>) -> Result<bool> {
     let known = position_of(db, &event.id)?;
@@ -235,24 +218,6 @@ fn remove(db: &Connection, select_positions: &str, values: impl Params) -> Resul
         db.prepare_cached("DELETE FROM event WHERE place = ?")?.execute([position])?;
     }
     Ok(positions.len())
-}
-
-/// A deletion reaches only its own author's events.
-fn apply_deletion(db: &Connection, deletion: &Event) -> Result<()> {
-    let message = Message::from(deletion);
-    for target in message.values("e").chain(message.values("a")) {
-        let values = (target, deletion.pubkey.to_hex(), seconds(deletion.created_at));
-        db.prepare_cached(
-            "INSERT INTO deletion VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET created_at = ?3 WHERE created_at < ?3",
-        )?
-        .execute(values.clone())?;
-        remove(
-            db,
-            "SELECT place FROM event WHERE author = ?2 AND (id = ?1 OR (address = ?1 AND created_at <= ?3))",
-            values,
-        )?;
-    }
-    Ok(())
 }
 
 #[cfg(test)]

@@ -1,0 +1,1 @@
+CREATE INDEX deletion_time ON deletion (created_at);
