@@ -7,7 +7,7 @@ use matinee_core::{Account, Code, Failure, KeyHome, NewAccount, Profile, Result}
 use serde_json::json;
 
 use crate::{
-    arguments::Servers,
+    connections::Servers,
     location::{Location, ask, ask_twice},
     output::{Exit, Output},
 };
@@ -46,9 +46,8 @@ pub async fn init(location: &Location, init: Init, output: Output) -> Result<Exi
         let why = Failure::new(Code::PassphraseNeeded, "That key is locked with a passphrase.");
         account.key_passphrase = Some(ask("The key’s passphrase: ", &why)?);
     }
-    if !(init.servers.relays.is_empty() && init.servers.media_servers.is_empty()) {
-        (account.settings.relays, account.settings.media_servers) = (init.servers.relays, init.servers.media_servers);
-    }
+    let drops_defaults = init.servers.names_any();
+    init.servers.apply(&mut account.settings, drops_defaults);
     if account.bunker.is_some() {
         output.progress("Waiting up to 10 minutes for your signer. Approve Matinee there.");
     }

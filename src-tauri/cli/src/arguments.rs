@@ -11,6 +11,7 @@ use time::{
 
 use crate::{
     account::Init,
+    connections::Servers,
     films::{CatalogueOptions, ExportName, ImportOptions},
     filters::Filters,
 };
@@ -78,7 +79,7 @@ pub enum Command {
         #[arg(action = clap::ArgAction::Set, value_name = "yes|no", value_parser = clap::builder::BoolishValueParser::new())]
         allowed: bool,
     },
-    /// Show the relays and media servers; a list that is named is replaced
+    /// Show the relays, media servers, indexers and search relays; a list that is named is replaced
     Servers(Servers),
     /// Clean, turn and fit pictures without posting them. Needs no profile
     Prepare {
@@ -96,6 +97,12 @@ pub enum Command {
     /// Publish a review, in place of your earlier one of the same subject
     #[command(subcommand)]
     Review(Review),
+    /// Ask relays to delete a post or a review of yours
+    Delete {
+        /// The id in its receipt, or its link
+        #[arg(value_parser = |typed: &str| parse_post_name(typed).map(|_| typed.to_owned()))]
+        id: String,
+    },
     /// See and send what has not been delivered yet
     #[command(subcommand)]
     Outbox(Outbox),
@@ -172,16 +179,6 @@ pub enum Reviews {
 }
 
 #[derive(Args)]
-pub struct Servers {
-    /// A relay (repeatable)
-    #[arg(long = "relay", value_name = "URL")]
-    pub relays: Vec<String>,
-    /// A Blossom or NIP-96 server (repeatable, best first)
-    #[arg(long = "media-server", value_name = "URL")]
-    pub media_servers: Vec<String>,
-}
-
-#[derive(Args)]
 pub struct Post {
     /// Pictures, folders of them, or links to pictures on the web
     #[arg(value_name = "FILE")]
@@ -201,7 +198,7 @@ pub struct Post {
     /// The picture post's title [default: the text's first line]
     #[arg(long, requires = "picture_post", allow_hyphen_values = true)]
     pub title: Option<String>,
-    /// Repeat each picture's details in its URL
+    /// Repeat each picture's details in its URL. Some apps then show no picture
     #[arg(long)]
     pub inline_metadata: bool,
     /// Also publish a file description (kind 1063) for each picture

@@ -13,6 +13,7 @@ pub struct Location {
     pub config: Config,
     pub practice: bool,
     account: Option<String>,
+    finds_lists: bool,
 }
 
 impl Location {
@@ -29,7 +30,12 @@ impl Location {
                 shown = page;
             }
         });
-        Ok(Self { config, practice, account })
+        Ok(Self { config, practice, account, finds_lists: false })
+    }
+
+    /// For a command that reads the account's relays, which may first have to be found.
+    pub fn for_reading(self) -> Self {
+        Self { finds_lists: true, ..self }
     }
 
     pub async fn open(&self) -> Result<Profile> {
@@ -44,13 +50,17 @@ impl Location {
                 None => Profile::open(&self.config),
             },
         };
-        opened.map_err(|failure| match (failure.code, &self.account) {
+        let profile = opened.map_err(|failure| match (failure.code, &self.account) {
             (Code::NoAccount, None) => with_advice(&failure, "Run “matinee-cli init”, or add --practice."),
             (Code::NoAccount, Some(_)) => {
                 Failure::new(Code::NoAccount, "That account is not here. See “matinee-cli accounts”.")
             }
             _ => failure,
-        })
+        })?;
+        if self.finds_lists {
+            profile.find_lists().await?;
+        }
+        Ok(profile)
     }
 
     pub async fn open_unlocked(&self) -> Result<Profile> {

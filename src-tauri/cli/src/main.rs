@@ -63,8 +63,13 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Prepare { files, out, size } => pictures::prepare_into(&files, &out, size.into(), output).await,
         Command::Post(post) => publish::post(&location()?, post, output).await,
         Command::Review(review) => publish::review(&location()?, review, output).await,
-        Command::Reviews(Reviews::Film { film }) => read::reviews(&location()?, About::Film(film), output).await,
-        Command::Reviews(Reviews::Relay { url }) => read::reviews(&location()?, About::Relay(url), output).await,
+        Command::Delete { id } => publish::delete(&location()?, &id, output).await,
+        Command::Reviews(Reviews::Film { film }) => {
+            read::reviews(&location()?.for_reading(), About::Film(film), output).await
+        }
+        Command::Reviews(Reviews::Relay { url }) => {
+            read::reviews(&location()?.for_reading(), About::Relay(url), output).await
+        }
         Command::RelayInfo { url, write_test } => read::relay_info(&location()?, &url, write_test, output).await,
         Command::Import(options) => {
             films::import((!options.dry_run).then(location).transpose()?, options, output).await
@@ -79,8 +84,8 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
             Ok(Exit::Done)
         }
         Command::Inspect => inspect::run(output),
-        Command::Query(filters) => read::query(&location()?, filters, output).await,
-        Command::Count(filters) => read::count(&location()?, filters, output).await,
+        Command::Query(filters) => read::query(&location()?.for_reading(), filters, output).await,
+        Command::Count(filters) => read::count(&location()?.for_reading(), filters, output).await,
         Command::Chat(chat) => publish::chat(&location()?, chat, output).await,
         Command::Follow { key } => publish::follow(&location()?, &key, true, output).await,
         Command::Unfollow { key } => publish::follow(&location()?, &key, false, output).await,

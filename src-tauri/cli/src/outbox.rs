@@ -68,8 +68,8 @@ pub async fn deliver(profile: &Profile, item: &str, output: Output) -> Result<Ex
 }
 
 fn find(profile: &Profile, id: &str) -> Result<String> {
-    let found = profile.outbox().list()?.into_iter().find(|item| item.id == id || item.event_id.as_deref() == Some(id));
-    found
-        .map(|item| item.id)
+    profile
+        .outbox()
+        .find(id)?
         .ok_or_else(|| Failure::new(Code::NotFound, "That is not in the outbox, which keeps sent posts for a week."))
 }

@@ -1,4 +1,4 @@
-//! Posts, reviews, chat and follows.
+//! Posts, reviews, chat, follows and deletions.
 
 use std::path::Path;
 
@@ -89,4 +89,9 @@ pub async fn chat(location: &Location, chat: Chat, output: Output) -> Result<Exi
 pub async fn follow(location: &Location, key: &str, followed: bool, output: Output) -> Result<Exit> {
     let profile = location.open_unlocked().await?;
     deliver(&profile, &profile.people().set_followed(key, followed)?, output).await
+}
+
+pub async fn delete(location: &Location, id: &str, output: Output) -> Result<Exit> {
+    let profile = location.open_unlocked().await?;
+    deliver(&profile, &profile.outbox().find_and_delete(id).await?, output).await
 }

@@ -51,7 +51,7 @@ pub use network::{
     relay::{Precision, Tally},
     signer::Invitation,
 };
-pub use outbox::{Answer, OutboxItem, Progress, Receipt, Refused, Stage};
+pub use outbox::{Answer, OldList, OutboxItem, Progress, Receipt, Refused, Stage};
 pub use people::{Destination, OwnDescription, People, PersonPage, TruncatedList};
 pub use profile::{DiaryFilm, FilmView, Films, Outbox, Profile, Shrunken, Uploads};
 pub use protocol::{
@@ -64,7 +64,7 @@ pub use protocol::{
     review::Subject,
     work::{Film, Medium, Scheme, Work},
 };
-pub use relays::{Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, WriteTest};
+pub use relays::{DeadRelay, Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, WriteTest};
 pub use respond::Respond;
 pub use reviews::{About, PlainReview, Ratings, ReviewPage, Reviews, Score, Tier};
 pub use session::{Changes, MediaServers, Mode};

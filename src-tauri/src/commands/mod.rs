@@ -168,6 +168,8 @@ dispatch::commands![
     relays::set_media_server,
     relays::relay_status,
     relays::media_health,
+    relays::dead_default,
+    relays::settle_dead_default,
     relays::asking_to_sign_in,
     relays::sign_ins,
     relays::allow_sign_in,

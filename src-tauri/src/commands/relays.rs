@@ -1,4 +1,4 @@
-use matinee_core::{Health, RelayPage, RelayRow, Result, Role, WriteTest};
+use matinee_core::{DeadRelay, Health, RelayPage, RelayRow, Result, Role, WriteTest};
 
 use super::Core;
 
@@ -66,6 +66,18 @@ pub async fn relay_status(app: Core<'_>, url: String) -> Result<Health> {
 #[specta::specta]
 pub async fn media_health(app: Core<'_>) -> Result<Vec<Health>> {
     app.profile().await?.relays().media_health().await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn dead_default(app: Core<'_>) -> Result<Option<DeadRelay>> {
+    app.profile().await?.relays().dead_default()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn settle_dead_default(app: Core<'_>, url: String, replace: bool) -> Result<()> {
+    app.profile().await?.relays().settle_dead_default(&url, replace)
 }
 
 #[tauri::command]

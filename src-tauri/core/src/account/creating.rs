@@ -8,7 +8,11 @@ use super::{
 use crate::{
     Code, Failure, Result,
     config::Config,
-    store::{Database, PROFILE_MIGRATIONS, settings},
+    store::{
+        Database, PROFILE_MIGRATIONS, now,
+        setting_names::{KEY_MADE_AT, UNCHOSEN_RELAYS},
+        settings,
+    },
 };
 
 /// The account that has been saved.
@@ -47,7 +51,14 @@ async fn save(config: Config, account: &NewAccount, credentials: Credentials) ->
         account.is_new_key || (account.secret_key.is_none() && identity.remote.is_none() && credentials.keys.is_some());
     Database::open(&config.folder.join(DATABASE), PROFILE_MIGRATIONS)?.write(|db| {
         match settings::get(db, IDENTITY)? {
-            None => settings::set(db, SETTINGS, &chosen).and_then(|()| settings::set(db, KEY_IS_NEW, &is_new))?,
+            None => {
+                settings::set(db, SETTINGS, &chosen)?;
+                settings::set(db, UNCHOSEN_RELAYS, &chosen.unchosen_relays())?;
+                settings::set(db, KEY_IS_NEW, &is_new)?;
+                if is_new {
+                    settings::set(db, KEY_MADE_AT, &now())?;
+                }
+            }
             old => is_free(old).then_some(()).ok_or_else(taken)?,
         }
         settings::set(db, IDENTITY, &identity)

@@ -1,6 +1,6 @@
 //! One attempt at an item: upload, sign, send, then decide when to try again.
 
-use std::{collections::HashMap, time::Duration};
+use std::{collections::HashMap, sync::Mutex, time::Duration};
 
 use futures_util::future::join_all;
 use nostr::Event;
@@ -8,17 +8,15 @@ use tokio::time::{Instant, timeout};
 
 use super::{
     Outbox, Progress, Stage,
+    destinations::Route,
     task::{Item, Task},
 };
 use crate::{
     Code, Failure, Result,
     failure::Cause,
     media::Uploader,
-    network::{
-        policy::NamedBy,
-        relay::{RelayLink, Reply, is_final, is_passing},
-    },
-    protocol::kind,
+    network::relay::{RelayLink, Reply, is_final, is_passing},
+    protocol::{kind, relay_document::is_too_large, server_address::short_name},
     session::{Session, Topic},
     store::{
         deliveries, milliseconds_since, now,
@@ -37,8 +35,10 @@ pub struct DeliveryRun<'a> {
     pub(super) outbox: &'a Outbox,
     pub(super) session: &'a Session,
     pub(super) uploader: Uploader<'a>,
-    pub(super) links: HashMap<(String, NamedBy), RelayLink>,
+    pub(super) links: Mutex<HashMap<Route, RelayLink>>,
     pub(super) has_sought_lists: bool,
+    /// The items that its posts have queued.
+    announcements: Vec<String>,
 }
 
 impl<'a> DeliveryRun<'a> {
@@ -47,8 +47,9 @@ impl<'a> DeliveryRun<'a> {
             outbox,
             session: &outbox.session,
             uploader: outbox.uploads.uploader(),
-            links: HashMap::new(),
+            links: Mutex::default(),
             has_sought_lists: false,
+            announcements: Vec::new(),
         }
     }
 
@@ -60,12 +61,12 @@ impl<'a> DeliveryRun<'a> {
         if item.is_held() {
             return Ok(());
         }
-        let links = self.links_for(&item).await?;
-        let problem = self.attempt(&mut item, &links).await.err();
+        let mut links = self.links_for(&item).await?;
+        let problem = self.attempt(&mut item, &mut links).await.err();
         self.outbox.attempts.note_outcome(id, problem.as_ref());
         let is_uploading = item.task.draft().is_some_and(|draft| draft.pictures.iter().any(|p| p.hosted.is_none()));
         let asked_wait = if is_uploading { self.outbox.uploads.shortest_pause()? } else { 0 };
-        self.session.db.write(|db| {
+        let is_sent = self.session.db.write(|db| {
             let item: Item = rows::get(db, id)?;
             let answers = rows::answers(db, id)?;
             let own_wait = FIRST_WAIT_SECONDS.saturating_mul(1 << item.attempts.min(16)).min(LONGEST_WAIT_SECONDS);
@@ -73,32 +74,58 @@ impl<'a> DeliveryRun<'a> {
             match item.sent_at {
                 None => {
                     let has_refused = |link: &RelayLink| {
-                        answers
-                            .iter()
-                            .any(|answer| answer.relay == link.url && answer.position == 0 && is_final(&answer.reason))
+                        let mut reasons = answers.iter().filter(|a| a.relay == link.url && a.position == 0);
+                        reasons.any(|answer| is_final(&answer.reason) || is_too_large(&answer.reason))
                     };
                     let is_hopeless = match &problem {
                         None => links.iter().all(has_refused),
-                        Some(failure) => failure.is(Cause::SignerRefused),
+                        Some(failure) => failure.is(Cause::SignerRefused) || failure.is(Cause::TooLarge),
                     };
-                    let problem = problem.map_or_else(|| why_unsent(&answers, &links), |failure| failure.message);
+                    let problem =
+                        problem.map_or_else(|| why_unsent(&item, &answers, &links), |failure| failure.message);
                     tracing::info!("item {id} is not sent yet: {problem}");
-                    rows::finish_attempt(db, id, (!is_hopeless).then_some(retry_at), Some(&problem))
+                    rows::finish_attempt(db, id, (!is_hopeless).then_some(retry_at), Some(&problem))?;
                 }
                 Some(sent_at) => {
                     let owed = links.iter().any(|link| !owed(&item, &answers, link).is_empty());
                     let follow_up = owed && retry_at < sent_at + FOLLOW_UP_SECONDS;
-                    rows::finish_attempt(db, id, follow_up.then_some(retry_at), None)
+                    rows::finish_attempt(db, id, follow_up.then_some(retry_at), None)?;
                 }
             }
+            Ok(item.sent_at.is_some())
         })?;
         self.session.notify(Topic::Outbox);
+        if is_sent && let Err(failure) = self.follow_sending(&item) {
+            // The item has gone, and must not be reported as failed.
+            tracing::warn!("after sending item {id}: {failure}");
+        }
         Ok(())
     }
 
-    async fn attempt(&self, item: &mut Item, links: &[RelayLink]) -> Result<()> {
-        if links.is_empty() {
-            return Err(Failure::new(Code::Network, "No relay is set. Add one in Settings."));
+    /// For a host that has no worker to send them. What does not get through waits for the next flush.
+    pub async fn deliver_announcements(&mut self) {
+        for id in std::mem::take(&mut self.announcements) {
+            if let Err(failure) = self.deliver(&id).await {
+                tracing::info!("item {id} was not sent: {failure}");
+            }
+        }
+    }
+
+    fn follow_sending(&mut self, item: &Item) -> Result<()> {
+        if item.task.is_post() {
+            self.announcements.extend(self.outbox.announce_servers()?);
+        }
+        if item.withdraws_something() { self.outbox.forget_sent() } else { Ok(()) }
+    }
+
+    async fn attempt(&self, item: &mut Item, links: &mut Vec<RelayLink>) -> Result<()> {
+        if item.sent_at.is_some() && item.events.is_empty() {
+            // Deleted or replaced since.
+            return Ok(());
+        }
+        // An indexer may yet name relays for a list.
+        if links.is_empty() && item.task.list_edit().is_none() {
+            return Err(no_relay());
         }
         if item.events.is_empty() {
             self.upload_pictures(item, links).await?;
@@ -111,7 +138,8 @@ impl<'a> DeliveryRun<'a> {
         match &item.task {
             // Anew until it is sent: another device may have changed the list meanwhile.
             Task::EditList(edit) if item.sent_at.is_none() => {
-                item.events = self.sign_list(item, edit.list, links).await?
+                item.events = self.sign_list(item, edit.list).await?;
+                *links = self.list_links(edit.list)?;
             }
             _ if item.events.is_empty() => item.events = self.sign(item, links).await?,
             _ => {}
@@ -147,7 +175,7 @@ impl<'a> DeliveryRun<'a> {
             record(Outcome::Failed, "no answer yet", 1)?;
             let event = &item.events[position as usize];
             let start = Instant::now();
-            let reply = link.send(event).await;
+            let reply = self.offer(link, event).await;
             match &reply {
                 Reply::Accepted => keep_history(true, "", Some(start)),
                 Reply::Refused(reason) => keep_history(false, reason, Some(start)),
@@ -210,15 +238,19 @@ fn owed(item: &Item, answers: &[AnswerRow], link: &RelayLink) -> Vec<u32> {
     (0..item.events.len() as u32).filter(is_owed).collect()
 }
 
-fn why_unsent(answers: &[AnswerRow], links: &[RelayLink]) -> String {
+pub(super) fn no_relay() -> Failure {
+    Failure::new(Code::Network, "No relay is set. Add one in Settings.")
+}
+
+fn why_unsent(item: &Item, answers: &[AnswerRow], links: &[RelayLink]) -> String {
     let current =
         answers.iter().filter(|answer| answer.position == 0 && links.iter().any(|link| link.url == answer.relay));
-    let reasons = current.map(|answer| {
-        format!(
-            " {}: {}.",
-            crate::protocol::server_address::short_name(&answer.relay),
-            answer.reason.trim_end_matches('.')
-        )
-    });
-    format!("No relay has accepted it.{}", reasons.collect::<String>())
+    let summary = match item.task.list_edit() {
+        _ if !current.clone().all(|answer| is_too_large(&answer.reason)) => "No relay has accepted it.".to_owned(),
+        Some(edit) => format!("Your {} is too large for your relays. Add one that takes more.", edit.list.name()),
+        None => "It is too large for your relays. Take it back, and shorten it.".to_owned(),
+    };
+    let reasons =
+        current.map(|answer| format!(" {}: {}.", short_name(&answer.relay), answer.reason.trim_end_matches('.')));
+    format!("{summary}{}", reasons.collect::<String>())
 }

@@ -13,22 +13,30 @@ use crate::{
         Message,
         conversation::{Context, Room},
         kind,
-        list::Role,
+        list::{List, Role},
         review::Subject,
     },
     session::Mode,
+    sync::lock,
 };
+
+/// A relay, and the terms on which it is contacted.
+#[derive(PartialEq, Eq, Hash)]
+pub(super) struct Route {
+    url: String,
+    named_by: NamedBy,
+    may_sign_in: bool,
+}
 
 impl DeliveryRun<'_> {
     /// The user's relays as they are now; a reviewed relay, which is where its reviews are looked for; and the relays
     /// on which the people it answers or mentions read.
     pub(super) async fn links_for(&mut self, item: &Item) -> Result<Vec<RelayLink>> {
         let task = &item.task;
-        let is_list = matches!(task, Task::EditList(_));
-        if !self.has_sought_lists && item.sent_at.is_none() && self.session.has_lists_to_find()? {
-            // If no relay answers, sending will say so.
+        // An edit of a list looks for that list itself, each time.
+        if !self.has_sought_lists && item.sent_at.is_none() && task.list_edit().is_none() {
             self.has_sought_lists = true;
-            let _ = self.session.find_lists().await;
+            self.session.find_lists_if_due().await?;
         }
         // A relay's chat is whatever that relay holds, so a message for it goes nowhere else.
         if let Some(Context::Chat { room: Room::Relay { url }, is_typed, .. }) =
@@ -36,8 +44,10 @@ impl DeliveryRun<'_> {
         {
             return Ok(vec![self.link(url, if *is_typed { NamedBy::User } else { self.session.named_by(url)? })]);
         }
-        // A list must be read from, and be the same on, every one of them.
-        let own = if is_list { self.session.all_relays()? } else { self.session.relays_to(Role::Write)? };
+        if let Some(edit) = task.list_edit() {
+            return self.list_links(edit.list);
+        }
+        let own = self.session.relays_to(Role::Write)?;
         let mut others = Vec::new();
         if let Some(Subject::Relay(reviewed)) = task.subject() {
             others.push((reviewed, NamedBy::User));
@@ -66,9 +76,43 @@ impl DeliveryRun<'_> {
         Ok(links)
     }
 
-    fn link(&mut self, url: &str, named_by: NamedBy) -> RelayLink {
-        let open = || RelayLink::new(url, &self.session.gateway, named_by).signing_in(self.session.sign_in());
-        self.links.entry((url.to_owned(), named_by)).or_insert_with(open).clone()
+    /// A list must be the same on every one of the user's relays. Indexers tell other apps which those are.
+    pub(super) fn list_links(&self, list: List) -> Result<Vec<RelayLink>> {
+        let own = self.session.all_relays()?;
+        let indexers =
+            self.indexer_links()?.into_iter().filter(|link| list == List::Relays && !own.contains(&link.url));
+        Ok(own.iter().map(|url| self.own_link(url)).chain(indexers).collect())
+    }
+
+    pub(super) fn own_link(&self, url: &str) -> RelayLink {
+        self.link(url, NamedBy::User)
+    }
+
+    /// They are never told who the user is.
+    pub(super) fn indexer_links(&self) -> Result<Vec<RelayLink>> {
+        let route = |url| Route { url, named_by: NamedBy::User, may_sign_in: false };
+        Ok(self.session.settings()?.indexers.into_iter().map(|url| self.link_by(route(url))).collect())
+    }
+
+    /// To the same relay, over a connection of its own.
+    pub(super) fn second_link(&self, first: &RelayLink) -> RelayLink {
+        let links = lock(&self.links);
+        let routes = links.keys().filter(|route| route.url == first.url);
+        let widest = routes.max_by_key(|route| (route.may_sign_in, route.named_by == NamedBy::User));
+        widest.map_or_else(|| first.clone(), |route| self.open(route))
+    }
+
+    fn link(&self, url: &str, named_by: NamedBy) -> RelayLink {
+        self.link_by(Route { url: url.to_owned(), named_by, may_sign_in: true })
+    }
+
+    fn link_by(&self, route: Route) -> RelayLink {
+        lock(&self.links).entry(route).or_insert_with_key(|route| self.open(route)).clone()
+    }
+
+    fn open(&self, route: &Route) -> RelayLink {
+        let link = RelayLink::new(&route.url, &self.session.gateway, route.named_by);
+        if route.may_sign_in { link.signing_in(self.session.sign_in()) } else { link }
     }
 }
 

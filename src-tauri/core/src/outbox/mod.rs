@@ -1,13 +1,16 @@
 //! The durable queue between Post and the relays. Each step is saved before the next starts, and an item
 //! is signed once, so that nothing is lost and a retry can only repeat the same event.
 
+mod deleting;
 mod delivery;
 mod destinations;
 mod diary;
+mod forgetting;
 mod lists;
 mod ready_events;
 mod report;
 mod signing;
+mod sizes;
 mod task;
 mod timing;
 mod uploads;
@@ -18,23 +21,29 @@ use std::sync::Arc;
 use nostr::Event;
 use rusqlite::Transaction;
 
-use self::{delivery::DeliveryRun, task::Task, worker::Attempts};
+use self::{
+    delivery::DeliveryRun,
+    task::{Item, Task},
+    worker::Attempts,
+};
 pub use self::{
     diary::DiaryReview,
     ready_events::ReadyEvent,
-    report::{Answer, OutboxItem, Progress, Receipt, Refused, Stage},
+    report::{Answer, OldList, OutboxItem, Progress, Receipt, Refused, Stage},
 };
 use crate::{
     Code, Failure, Result,
     draft::{Draft, Unconfirmed},
     media::{Pictures, Uploads},
-    protocol::deletion::Target,
+    protocol::{deletion::Target, list::Role, relay_document::is_too_large},
     session::{Session, Topic},
     store::{drafts, new_id, now, outbox as rows},
 };
 
-/// How long a sent item stays listed, with its answers and its local pictures.
-const SENT_LISTED_SECONDS: u32 = 7 * 24 * 3600;
+/// How long a sent item is kept, with its answers and its local pictures.
+const SENT_KEPT_SECONDS: u32 = 7 * 24 * 3600;
+/// The window reads the list again on every change.
+const MOST_SENT_LISTED: usize = 50;
 
 pub struct Outbox {
     session: Arc<Session>,
@@ -48,28 +57,49 @@ impl Outbox {
         Self { session, pictures, uploads, attempts: Attempts::default() }
     }
 
-    /// Unsent items and recently sent ones, oldest first.
+    /// Unsent items and the last that were sent, oldest first.
     pub fn list(&self) -> Result<Vec<OutboxItem>> {
-        // Likes and follows would bury the posts.
-        let listed = self.listed()?.into_iter().filter(|item| item.sent_at.is_none() || !item.task.is_minor());
-        listed.map(|item| self.describe(&item)).collect()
+        let mut items = self.session.db.read_snapshot(|db| {
+            let mut sent = Vec::new();
+            for id in rows::sent_since(db, now().saturating_sub(SENT_KEPT_SECONDS))? {
+                // Follows and chat would bury the posts. A list that a relay has no room for is worth a word.
+                let is_refused = rows::answers(db, &id)?.iter().any(|answer| is_too_large(&answer.reason));
+                if is_refused || !rows::is_list_edit(db, &id)? {
+                    sent.extend(Some(rows::get::<Task>(db, &id)?).filter(|item| is_refused || !item.task.is_minor()));
+                }
+                if sent.len() == MOST_SENT_LISTED {
+                    break;
+                }
+            }
+            Ok(sent.into_iter().chain(rows::unsent(db)?).collect::<Vec<Item>>())
+        })?;
+        items.retain(|item| !item.task.is_announcement());
+        items.sort_by_key(|item| item.place);
+        let write_relays = self.session.relays_to(Role::Write)?;
+        items.iter().map(|item| self.describe(item, &write_relays)).collect()
+    }
+
+    /// The id of the item that has this id, or whose receipt has.
+    pub fn find(&self, id: &str) -> Result<Option<String>> {
+        let item: Option<Item> = self.session.db.read(|db| rows::named(db, id))?;
+        let is_kept =
+            |item: &Item| item.sent_at.is_none_or(|time| !item.events.is_empty() && time + SENT_KEPT_SECONDS >= now());
+        Ok(item.filter(is_kept).map(|item| item.id))
     }
 
     /// Tries one item now, each server once. What does not get through stays in the outbox.
     pub async fn deliver(&self, id: &str) -> Result<Receipt> {
-        DeliveryRun::new(self).deliver(id).await?;
-
-        self.receipt(id)
+        let mut run = DeliveryRun::new(self);
+        run.deliver(id).await?;
+        let receipt = self.receipt(id);
+        run.deliver_announcements().await;
+        receipt
     }
 
     /// Tries everything that is not scheduled for later, ignoring back-off.
     pub async fn flush(&self) -> Result<Vec<Receipt>> {
-        let unsent: Vec<String> = self
-            .listed()?
-            .into_iter()
-            .filter(|item| item.sent_at.is_none() && !item.is_held())
-            .map(|item| item.id)
-            .collect();
+        let unsent = self.unsent()?.into_iter().filter(|item| !item.is_held() && !item.task.is_announcement());
+        let unsent: Vec<String> = unsent.map(|item| item.id).collect();
         self.session.db.write(|db| rows::make_due(db, None, true))?;
         let schedule = self.session.db.read(rows::schedule)?;
         self.uploads.end_pauses()?;
@@ -83,7 +113,7 @@ impl Outbox {
                 Err(failure) => return Err(failure),
             }
         }
-
+        run.deliver_announcements().await;
         Ok(receipts)
     }
 
@@ -106,16 +136,6 @@ impl Outbox {
         self.wake();
         self.session.notify_all(topics);
         Ok(draft)
-    }
-
-    /// Queues a request to delete one of the user's posts, or a review with its label. Gives the item's id.
-    pub fn delete(&self, card_id: &str) -> Result<String> {
-        let event = self.session.own_event(card_id)?;
-        let task = Task::Delete { replaces: vec![Target::from(&event)], event: Box::new(event) };
-        self.session.may_publish()?;
-        let id = self.session.db.write(|db| task.enqueue(db, &self.session.author))?;
-        self.wake();
-        Ok(id)
     }
 
     /// Checks a draft and queues it, in the same transaction as `take`.
@@ -152,13 +172,17 @@ impl Outbox {
 
     /// Whether an unsent item shows the picture with this hash.
     pub fn waits_with(&self, sha256: &str) -> Result<bool> {
-        let unsent = self.listed()?.into_iter().filter(|item| item.sent_at.is_none());
+        let unsent = self.unsent()?.into_iter();
         let mut pictures = unsent.filter_map(|item| item.task.draft().cloned()).flat_map(|draft| draft.pictures);
         Ok(pictures.any(|picture| picture.media().sha256.as_deref() == Some(sha256)))
     }
 
-    fn listed(&self) -> Result<Vec<task::Item>> {
-        self.session.db.read(|db| rows::recent(db, now().saturating_sub(SENT_LISTED_SECONDS)))
+    fn unsent(&self) -> Result<Vec<Item>> {
+        self.session.db.read(rows::unsent)
+    }
+
+    fn listed(&self) -> Result<Vec<Item>> {
+        self.session.db.read(|db| rows::recent(db, now().saturating_sub(SENT_KEPT_SECONDS)))
     }
 
     fn wake(&self) {

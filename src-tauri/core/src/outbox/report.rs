@@ -12,7 +12,7 @@ use crate::{
     protocol::{
         conversation::{Context, Room},
         kind,
-        list::{List, ListEdit, Role},
+        list::{List, ListEdit},
         server_address::short_name,
     },
     store::outbox::{self as rows, Outcome},
@@ -61,7 +61,7 @@ pub struct OutboxItem {
     /// When a relay first said OK.
     pub sent_at: Option<u32>,
     pub attempts: u32,
-    /// None for an unsent item that every relay has refused for good.
+    /// None for an unsent item that every relay has refused for good, or would for its size.
     pub retry_at: Option<u32>,
     /// Until when it is scheduled, or can be undone.
     pub held_until: Option<u32>,
@@ -69,10 +69,21 @@ pub struct OutboxItem {
     pub is_missed: bool,
     /// The name of the list that it would be the first of, while it waits for `Outbox::begin_list`.
     pub new_list: Option<String>,
+    /// The list that it would change, which may be out of date, while it waits for `Outbox::begin_list`.
+    pub old_list: Option<OldList>,
     /// Present while an attempt is under way.
     pub progress: Option<Progress>,
     pub problem: Option<String>,
     pub answers: Vec<Answer>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct OldList {
+    /// Such as "list of follows".
+    pub name: String,
+    /// When it was published.
+    pub at: u32,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, specta::Type)]
@@ -116,14 +127,14 @@ impl Outbox {
         let (accepted, refused): (Vec<_>, Vec<_>) =
             self.answers(&item)?.into_iter().partition(|answer| answer.accepted);
         Ok(Receipt {
-            id: item.events.first().map(|event| event.id.to_hex()),
+            id: item.event_id.clone(),
             accepted: accepted.into_iter().map(|answer| answer.relay).collect(),
             refused: refused.into_iter().map(|Answer { relay, reason, .. }| Refused { relay, reason }).collect(),
             problem: item.is_held().then(|| "It is scheduled for later.".to_owned()).or(item.problem),
         })
     }
 
-    pub(super) fn describe(&self, item: &Item) -> Result<OutboxItem> {
+    pub(super) fn describe(&self, item: &Item, write_relays: &[String]) -> Result<OutboxItem> {
         let reviewed = item.task.subject().map(|subject| subject.name());
         let (title, text) = match (&item.task, reviewed) {
             (Task::Publish(draft), Some(name)) => (format!("Review of {name}"), draft.writing.text.trim()),
@@ -138,12 +149,12 @@ impl Outbox {
         let answers = self.answers(item)?;
         let is_unasked = |url: &String| answers.iter().all(|answer| answer.relay != *url);
         let is_missed = item.sent_at.is_some()
-            && (answers.iter().any(|answer| !answer.accepted)
-                || self.session.relays_to(Role::Write)?.iter().any(is_unasked));
+            && (answers.iter().any(|answer| !answer.accepted) || write_relays.iter().any(is_unasked));
+        let question = self.question(item)?.map(|(list, question)| (list.name().to_owned(), question.found));
         Ok(OutboxItem {
             is_missed,
             id: item.id.clone(),
-            event_id: item.events.first().map(|event| event.id.to_hex()),
+            event_id: item.event_id.clone(),
             title,
             excerpt: text.chars().take(EXCERPT_CHARACTERS).collect(),
             is_deletion: matches!(item.task, Task::Delete { .. }),
@@ -157,7 +168,8 @@ impl Outbox {
             attempts: item.attempts,
             retry_at: item.due_at,
             held_until: item.not_before.filter(|_| item.is_held()),
-            new_list: self.list_to_begin(item)?.map(|list| list.name().to_owned()),
+            new_list: question.clone().filter(|(_, found)| found.is_none()).map(|(name, _)| name),
+            old_list: question.and_then(|(name, found)| Some(OldList { name, at: found? })),
             progress: self.attempts.progress(&item.id),
             problem: item.problem.clone(),
             answers,

@@ -48,6 +48,20 @@ impl Task {
         if let Self::Publish(draft) = self { Some(draft) } else { None }
     }
 
+    pub fn list_edit(&self) -> Option<&ListEdit> {
+        if let Self::EditList(edit) = self { Some(edit) } else { None }
+    }
+
+    /// The user did not ask for it, so it is never shown, and no command waits for it.
+    pub fn is_announcement(&self) -> bool {
+        self.list_edit().is_some_and(|edit| edit.is_announcement)
+    }
+
+    /// A post or a review, which people will look for on the user's relays.
+    pub fn is_post(&self) -> bool {
+        matches!(self, Self::Publish(_) | Self::Import(_)) && self.room().is_none()
+    }
+
     pub fn subject(&self) -> Option<Subject> {
         match self {
             Self::Publish(draft) => draft.writing.subject().ok().flatten(),

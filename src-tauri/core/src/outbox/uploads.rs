@@ -21,6 +21,9 @@ impl DeliveryRun<'_> {
             return Ok(());
         }
         self.session.fetch_media_servers(links).await?;
+        if draft.pictures.iter().all(|picture| picture.local.is_none() || picture.hosted.is_none()) {
+            self.check_size(&draft, links).await?;
+        }
         for index in 0..draft.pictures.len() {
             let Attachment { local: Some(local), hosted: None, alt, .. } = &draft.pictures[index] else { continue };
             let before: u64 = draft.pictures[..index].iter().map(size).sum();

@@ -92,6 +92,12 @@ impl Profile {
         self.settings()
     }
 
+    /// Looks for the account's own relays and lists, unless that was done today. Silence is no failure. Posting does
+    /// this by itself, and so does [`App`](crate::App).
+    pub async fn find_lists(&self) -> Result<()> {
+        self.session.find_lists_if_due().await
+    }
+
     pub fn preferences(&self) -> Result<Preferences> {
         self.session.preferences()
     }
@@ -192,6 +198,9 @@ impl Profile {
         let follows = Arc::new(Follows::new(session.clone()));
         let works = Arc::new(Works::new(&session, pictures.clone()));
         let outbox = Arc::new(crate::outbox::Outbox::new(session.clone(), pictures.clone(), uploads.clone()));
+        if let Err(failure) = outbox.forget_backlog() {
+            tracing::warn!("old items stay in the outbox: {failure}");
+        }
         let viewer = Arc::new(Viewer::new(session.clone(), pictures.clone(), works.clone(), outbox.clone()));
         Ok(Self {
             session,

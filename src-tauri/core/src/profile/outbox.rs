@@ -13,9 +13,14 @@ pub struct Outbox<'a> {
 }
 
 impl Outbox<'_> {
-    /// Unsent items and recently sent ones, oldest first.
+    /// Unsent items and the last 50 that were sent this week, oldest first.
     pub fn list(&self) -> Result<Vec<OutboxItem>> {
         self.profile.outbox.list()
+    }
+
+    /// The id of the item that has this id, or whose receipt has. A sent item is kept for a week, listed or not.
+    pub fn find(&self, id: &str) -> Result<Option<String>> {
+        self.profile.outbox.find(id)
     }
 
     /// Tries one item now, each server once. What does not get through stays in the outbox.
@@ -44,6 +49,11 @@ impl Outbox<'_> {
         self.profile.outbox.delete(card_id)
     }
 
+    /// As [`Self::delete`], by its id or its link. One that is not on this computer is looked for first.
+    pub async fn find_and_delete(&self, typed: &str) -> Result<String> {
+        self.profile.outbox.find_and_delete(typed).await
+    }
+
     /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
     pub fn retry(&self, id: Option<&str>) -> Result<()> {
         self.profile.outbox.retry(id)
@@ -54,7 +64,7 @@ impl Outbox<'_> {
         self.profile.outbox.send_now(id)
     }
 
-    /// The user says that they have no list of this item's sort, so a new one replaces nothing.
+    /// The user says that they have no list of this item's sort, or none newer than the one that was found.
     pub fn begin_list(&self, id: &str) -> Result<()> {
         self.profile.outbox.begin_list(id)
     }

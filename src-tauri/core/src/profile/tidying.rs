@@ -6,7 +6,7 @@ use crate::Result;
 const CACHED_EVENTS: u32 = 200_000;
 
 impl Profile {
-    /// Frees the disk of pictures that nothing names any more, and of the oldest downloads and events.
+    /// Frees the disk of sent items, of pictures that nothing names any more, and of the oldest downloads and events.
     pub(crate) async fn tidy(&self) {
         let profile = self.clone();
         if let Ok(Err(failure)) = spawn_blocking(move || profile.free_disk()).await {
@@ -15,6 +15,7 @@ impl Profile {
     }
 
     fn free_disk(&self) -> Result<()> {
+        self.outbox.forget_sent()?;
         let mut wanted = self.drafts().tidy()?;
         wanted.extend(self.outbox.pictures_in_use()?);
         wanted.extend(self.uploads.stored()?.into_iter().map(|upload| upload.facts.sha256));

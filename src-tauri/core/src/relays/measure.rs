@@ -3,16 +3,15 @@
 use std::{sync::Mutex, time::Duration};
 
 use nostr::{Event, EventId, Filter, Keys, Kind};
-use reqwest::{Method, header};
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use tokio::time::{Instant, timeout};
 
 use super::Relays;
 use crate::{
-    Code, Failure, Result,
+    Failure, Result,
     network::{
-        http::{self, read_body, silent},
+        http::silent,
         relay::{RelayLink, Reply},
     },
     protocol::{Message, kind, relay_document::RelayDocument, server_address},
@@ -24,8 +23,6 @@ use crate::{
 const TRIES: usize = 3;
 /// What is not known by then stays unknown.
 const WHOLE_MEASUREMENT: Duration = Duration::from_millis(8500);
-const DOCUMENT_PATIENCE: Duration = Duration::from_secs(5);
-const MAX_DOCUMENT_BYTES: usize = 1_000_000;
 /// Ephemeral, so relays pass it on and keep nothing.
 const TEST_KIND: u16 = 20_666;
 
@@ -126,7 +123,7 @@ impl Relays<'_> {
         let note = |change: &dyn Fn(&mut Measurement)| change(&mut lock(&found));
         let (tried, served) = tokio::join!(
             timeout(WHOLE_MEASUREMENT, self.try_out(&url, &note)),
-            timeout(WHOLE_MEASUREMENT, self.document(&url))
+            timeout(WHOLE_MEASUREMENT, self.session.relay_document(&url))
         );
         let mut found = found.into_inner().unwrap_or_else(std::sync::PoisonError::into_inner);
 
@@ -206,20 +203,6 @@ impl Relays<'_> {
             },
         );
         Ok(())
-    }
-
-    async fn document(&self, url: &str) -> Result<Value> {
-        let address = url::Url::parse(&url.replacen("ws", "http", 1)).map_err(Failure::internal)?;
-        let request = self
-            .session
-            .http
-            .request(Method::GET, address, self.session.named_by(url)?)?
-            .header(header::ACCEPT, "application/nostr+json");
-        let body = read_body(http::send(request, DOCUMENT_PATIENCE).await?, MAX_DOCUMENT_BYTES).await?;
-        let json = serde_json::from_slice(body.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&body))
-            .ok()
-            .filter(Value::is_object);
-        json.ok_or_else(|| Failure::new(Code::NotFound, "it publishes no description of itself"))
     }
 }
 

@@ -1,11 +1,13 @@
 //! Choosing relays: what is known of them, measuring them, and the user's own.
 
+mod dead_defaults;
 mod directory;
 mod measure;
 mod own;
 mod sign_ins;
 
 pub use self::{
+    dead_defaults::DeadRelay,
     directory::{MonitorReport, RelayPage, RelayRow},
     measure::{Finding, Measurement, WriteTest},
     own::Health,

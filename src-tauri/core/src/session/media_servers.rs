@@ -8,14 +8,14 @@ use crate::{
     Result,
     account::{MAX_SERVERS, Settings},
     network::relay::{RelayLink, ask_all},
-    protocol::{Message, kind, server_address},
+    protocol::{Message, kind, list::List, server_address},
 };
 
 #[derive(Debug, Clone, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct MediaServers {
-    /// The account's own list (kind 10063), as last seen.
+    /// The account's own list (kind 10063), as last seen. Empty while that only mirrors Settings.
     pub published: Vec<String>,
     /// Best first.
     pub in_use: Vec<String>,
@@ -45,7 +45,7 @@ impl Session {
     }
 
     fn published_media_servers(&self) -> Result<Vec<String>> {
-        let list = self.events.latest(kind::MEDIA_SERVERS, &self.author)?;
+        let list = self.chosen_list(List::MediaServers)?;
         let mut servers = Vec::new();
         for message in list.iter().map(Message::from) {
             for server in message.values("server").filter_map(|typed| server_address::media_server(typed).ok()) {

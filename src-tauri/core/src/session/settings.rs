@@ -4,7 +4,7 @@ use super::{Session, Topic, own_relays::note_dropped};
 use crate::{
     Result,
     account::{Catalogues, Preferences, SETTINGS, Settings, no_account},
-    store::settings,
+    store::{setting_names::UNCHOSEN_RELAYS, settings},
 };
 
 const PREFERENCES: &str = "preferences";
@@ -13,7 +13,7 @@ const CATALOGUES: &str = "catalogues";
 impl Session {
     /// Practice keeps its own servers whatever is saved.
     pub fn settings(&self) -> Result<Settings> {
-        let mut current: Settings = self.db.setting(SETTINGS)?.ok_or_else(no_account)?;
+        let mut current = Settings::from_stored(self.db.setting(SETTINGS)?.ok_or_else(no_account)?)?;
         if let Some(practice) = &self.practice {
             current.relays = vec![practice.relay.clone()];
             current.media_servers = vec![practice.media_server.clone()];
@@ -24,9 +24,14 @@ impl Session {
 
     pub fn save_settings(&self, changed: &Settings) -> Result<()> {
         let changed = changed.normalised()?;
-        let before = self.settings()?.relays;
+        let (before, mut unchosen) = (self.settings()?, self.unchosen_relays()?);
+        unchosen.retain(|url| changed.relays.contains(url));
         self.db.write(|db| {
-            note_dropped(db, &before, &changed.relays)?;
+            note_dropped(db, &before.relays, &changed.relays)?;
+            settings::set(db, UNCHOSEN_RELAYS, &unchosen)?;
+            if before.relays != changed.relays || before.indexers != changed.indexers {
+                self.make_finding_lists_due(db)?;
+            }
             settings::set(db, SETTINGS, &changed)
         })?;
         self.notify(Topic::Relays);

@@ -34,3 +34,8 @@ pub fn of(db: &Connection, relay: &str) -> Result<Vec<Delivered>> {
     };
     Ok(query.query_map([relay], read)?.collect::<Result<_, _>>()?)
 }
+
+pub fn has_answered_since(db: &Connection, relay: &str, time: u32) -> Result<bool> {
+    let mut query = db.prepare("SELECT 1 FROM delivery WHERE relay = ? AND at > ? AND milliseconds IS NOT NULL")?;
+    Ok(query.exists((relay, time))?)
+}

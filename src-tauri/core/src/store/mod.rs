@@ -12,7 +12,9 @@ pub mod lease;
 pub mod list_versions;
 pub mod lookup_cache;
 pub mod outbox;
+pub mod review_versions;
 pub mod saved_searches;
+pub mod setting_names;
 pub mod settings;
 pub mod uploads;
 

@@ -9,9 +9,13 @@ use crate::{Code, Failure, Result};
 
 pub struct Item<Task> {
     pub id: String,
+    /// Rises in the order of queueing.
+    pub place: i64,
     pub task: Task,
-    /// Empty until signed.
+    /// Empty until signed, and again once they have been deleted or replaced.
     pub events: Vec<Event>,
+    /// Of the main event.
+    pub event_id: Option<String>,
     pub queued_at: u32,
     pub attempts: u32,
     pub due_at: Option<u32>,
@@ -69,6 +73,39 @@ pub fn unsent<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Item<T>>> {
     select(db, "WHERE sent_at IS NULL ORDER BY rowid", [])
 }
 
+pub fn sent<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Item<T>>> {
+    select(db, "WHERE sent_at IS NOT NULL", [])
+}
+
+pub fn sent_before(db: &Connection, time: u32) -> Result<Vec<String>> {
+    let mut query = db.prepare("SELECT id FROM outbox WHERE sent_at < ?")?;
+    Ok(query.query_map([time], |row| row.get(0))?.collect::<Result<_, _>>()?)
+}
+
+/// The ids of the items that were sent since then and still have their events, newest first. Likes and imported
+/// reviews, which come by the thousand, are left out here so that nobody has to parse them.
+pub fn sent_since(db: &Connection, time: u32) -> Result<Vec<String>> {
+    let mut query = db.prepare_cached(
+        r#"SELECT id FROM outbox WHERE sent_at >= ? AND events != '[]' AND task NOT LIKE '{"import"%'
+             AND (address IS NULL OR task NOT LIKE '{"announce"%') ORDER BY rowid DESC"#,
+    )?;
+    Ok(query.query_map([time], |row| row.get(0))?.collect::<Result<_, _>>()?)
+}
+
+/// By its own id, or its main event's.
+pub fn named<T: DeserializeOwned>(db: &Connection, id: &str) -> Result<Option<Item<T>>> {
+    Ok(select(db, "WHERE id = ?1 OR event_id = ?1 ORDER BY rowid", [id])?.pop())
+}
+
+/// Without parsing the list, which may be long.
+pub fn is_list_edit(db: &Connection, id: &str) -> Result<bool> {
+    Ok(db.prepare_cached(r#"SELECT 1 FROM outbox WHERE id = ? AND task LIKE '{"edit_list"%'"#)?.exists([id])?)
+}
+
+pub fn is_empty(db: &Connection) -> Result<bool> {
+    Ok(!db.prepare("SELECT 1 FROM outbox")?.exists([])?)
+}
+
 pub fn at_address<T: DeserializeOwned>(db: &Connection, address: &str) -> Result<Vec<Item<T>>> {
     select(db, "WHERE address = ?", [address])
 }
@@ -87,6 +124,20 @@ pub fn remove(db: &Connection, id: &str) -> Result<()> {
 /// Has no effect once the item is signed.
 pub fn set_task(db: &Connection, id: &str, task: &impl Serialize) -> Result<()> {
     db.execute("UPDATE outbox SET task = ? WHERE id = ? AND events IS NULL", (to_json(task)?, id))?;
+    Ok(())
+}
+
+pub fn set_sent_task(db: &Connection, id: &str, task: &impl Serialize) -> Result<()> {
+    db.execute("UPDATE outbox SET task = ? WHERE id = ? AND sent_at IS NOT NULL", (to_json(task)?, id))?;
+    Ok(())
+}
+
+/// Leaves of a sent item only what its receipt needs, and `task` in place of its own.
+pub fn empty(db: &Connection, id: &str, task: &impl Serialize) -> Result<()> {
+    db.execute(
+        "UPDATE outbox SET task = ?, events = '[]', address = NULL, due_at = NULL WHERE id = ? AND sent_at IS NOT NULL",
+        (to_json(task)?, id),
+    )?;
     Ok(())
 }
 
@@ -182,7 +233,8 @@ pub fn review_versions(db: &Connection, address: &str) -> Result<Vec<(u32, Optio
 
 fn select<T: DeserializeOwned>(db: &Connection, clause: &str, values: impl Params) -> Result<Vec<Item<T>>> {
     let sql = format!(
-        "SELECT id, task, events, queued_at, attempts, due_at, problem, sent_at, not_before FROM outbox {clause}"
+        "SELECT id, task, events, queued_at, attempts, due_at, problem, sent_at, not_before, event_id, rowid
+         FROM outbox {clause}"
     );
     let mut query = db.prepare_cached(&sql)?;
     let items = query.query_and_then(values, |row| {
@@ -196,6 +248,8 @@ fn select<T: DeserializeOwned>(db: &Connection, clause: &str, values: impl Param
             problem: row.get(6)?,
             sent_at: row.get(7)?,
             not_before: row.get(8)?,
+            event_id: row.get(9)?,
+            place: row.get(10)?,
         })
     })?;
     items.collect()

@@ -23,7 +23,8 @@ const MOST_IDLE_READERS: usize = 3;
 /// The window and the command line may have the profile open at once.
 const WAIT_FOR_OTHER_PROCESSES: Duration = Duration::from_secs(10);
 const PREPARED_STATEMENTS: usize = 64;
-const FOR_USER_DATA: &str = "PRAGMA synchronous = FULL";
+/// What the user deletes is overwritten, and not only marked as free.
+const FOR_USER_DATA: &str = "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON";
 /// A power cut may cost the last few rows, which can be fetched again.
 const FOR_A_CACHE: &str = "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -1000";
 
@@ -98,6 +99,17 @@ impl Database {
     pub fn copy_to(&self, path: &Path) -> Result<()> {
         connect(&self.path)?.execute("VACUUM INTO ?", [path.to_string_lossy()])?;
         Ok(())
+    }
+
+    /// Rewrites the file and empties its log, so that neither holds anything but the rows. False if a reader kept the
+    /// log from being emptied.
+    pub fn compact(&self) -> Result<bool> {
+        off_async_threads(|| {
+            let writer = lock(&self.writer);
+            writer.execute_batch("VACUUM")?;
+            let is_busy: bool = writer.query_row("PRAGMA wal_checkpoint(TRUNCATE)", [], |row| row.get(0))?;
+            Ok(!is_busy)
+        })
     }
 
     /// For a cache: if the work finds it damaged, it is emptied, and the work is done again.

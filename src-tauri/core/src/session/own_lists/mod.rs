@@ -1,5 +1,7 @@
 //! The user's own lists: the newest of each that was ever seen, and the edits that wait to be published.
 
+mod finding;
+
 use std::time::Duration;
 
 use futures_util::FutureExt;
@@ -10,15 +12,11 @@ use super::{Session, Topic};
 use crate::{
     Code, Result,
     network::signer::Signer,
-    protocol::{
-        list::{List, ListEdit},
-        query::Query,
-    },
+    protocol::list::{List, ListEdit},
     store::{from_json, list_versions, outbox},
 };
 
 const PRIVATE_MUTES: &str = "private_mutes";
-const LISTS_FOUND: &str = "lists_found";
 const BETWEEN_LOOKS: Duration = Duration::from_secs(1);
 /// Each try may make the user's phone ring.
 const AFTER_A_SILENT_SIGNER: Duration = Duration::from_secs(600);
@@ -50,27 +48,6 @@ impl Session {
         events.iter().filter(is_own_list).try_for_each(|event| self.db.write(|db| list_versions::keep(db, event)))
     }
 
-    /// Asks the user's relays for their lists, and then any further relays that the list of relays names.
-    /// Fails only if none answers.
-    pub async fn find_lists(&self) -> Result<()> {
-        let (lists, mut asked) = ([Query::of_kinds(List::ALL.map(List::kind)).by([self.author])], Vec::new());
-        for round in 0..2 {
-            let links: Vec<_> = self.all_links()?.into_iter().filter(|link| !asked.contains(&link.url)).collect();
-            let answered = self.ask(&links, &lists).await;
-            if round == 0 {
-                answered?;
-            }
-            asked.extend(links.into_iter().map(|link| link.url));
-        }
-        self.db.set_setting(LISTS_FOUND, &true)
-    }
-
-    /// An account from elsewhere may have relays that Matinee has not heard of.
-    pub fn has_lists_to_find(&self) -> Result<bool> {
-        let were_found = self.db.setting(LISTS_FOUND)?.unwrap_or(false);
-        Ok(!were_found && !self.has_new_key()?)
-    }
-
     /// The entries of the mute list that only its owner can read, as last opened.
     pub fn private_mutes(&self) -> Result<Vec<Vec<String>>> {
         let is_local = matches!(self.signer.get(), Some(Signer::Local(_)));
@@ -80,9 +57,11 @@ impl Session {
 
     /// Finds the lists, and has a remote signer open the private mutes whenever they change. Runs until dropped.
     pub async fn keep_lists_open(&self) {
+        tokio::join!(self.keep_finding_lists(), self.keep_mutes_open());
+    }
+
+    async fn keep_mutes_open(&self) {
         let mut changes = self.listen();
-        // Offline, the first post looks for them.
-        let _ = self.find_lists().await;
         while matches!(self.signer.get(), Some(Signer::Remote(..))) {
             tokio::time::sleep(self.open_private_mutes().await.map_or(AFTER_A_SILENT_SIGNER, |_| BETWEEN_LOOKS)).await;
             changes.next(&[Topic::Feed]).await;

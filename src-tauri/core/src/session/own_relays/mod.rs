@@ -1,5 +1,9 @@
 //! Which relays are the user's, and whether they read from each or post to it.
 
+mod announced;
+mod documents;
+mod unchosen;
+
 use std::collections::{BTreeMap, BTreeSet};
 
 use rusqlite::Connection;
@@ -19,10 +23,7 @@ impl Session {
     /// Those in Settings, in their order, and then those that only the published list has.
     pub fn relay_roles(&self) -> Result<Vec<(String, Role)>> {
         let chosen: BTreeMap<String, Role> = self.db.setting(ROLES)?.unwrap_or_default();
-        let dropped: BTreeSet<String> = self.db.setting(DROPPED)?.unwrap_or_default();
-        let list = self.own_list(List::Relays)?.filter(|_| self.mode() == Mode::Nostr);
-        let published: Vec<(String, Role)> =
-            list.iter().flat_map(roles_in).filter(|(url, _)| !dropped.contains(url)).take(MAX_SERVERS).collect();
+        let published = self.published_relays()?;
         let (mut urls, mut seen) = (self.settings()?.relays, BTreeSet::new());
         urls.extend(published.iter().map(|(url, _)| url.clone()));
         urls.retain(|url| seen.insert(url.clone()));
@@ -30,6 +31,13 @@ impl Session {
             chosen.get(url).or(published.iter().find(|(listed, _)| listed == url).map(|(_, role)| role)).copied()
         };
         Ok(urls.into_iter().map(|url| (url.clone(), role(&url).unwrap_or_default())).collect())
+    }
+
+    /// Those in the user's published list that they have not dropped here.
+    pub fn published_relays(&self) -> Result<Vec<(String, Role)>> {
+        let dropped: BTreeSet<String> = self.db.setting(DROPPED)?.unwrap_or_default();
+        let list = self.chosen_list(List::Relays)?.filter(|_| self.mode() == Mode::Nostr);
+        Ok(list.iter().flat_map(roles_in).filter(|(url, _)| !dropped.contains(url)).take(MAX_SERVERS).collect())
     }
 
     pub fn all_relays(&self) -> Result<Vec<String>> {
@@ -46,6 +54,7 @@ impl Session {
 
     /// Without a role, the relay is dropped. `in_settings` are the relays that Settings has from now on.
     pub fn save_role(&self, url: &str, role: Option<Role>, in_settings: &[String]) -> Result<()> {
+        self.set_chosen(url, true)?;
         self.db.write(|db| {
             let mut saved: BTreeMap<String, Role> = settings::get(db, ROLES)?.unwrap_or_default();
             saved.remove(url);

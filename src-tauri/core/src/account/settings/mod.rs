@@ -1,6 +1,9 @@
+mod defaults;
+
 use matinee_picture::Size;
 use serde::{Deserialize, Serialize};
 
+use self::defaults::BeganAsDefault;
 use crate::{Failure, Result, failure::without_secrets, protocol::server_address};
 
 pub const MAX_SERVERS: usize = 20;
@@ -10,7 +13,7 @@ pub const MAX_SERVERS: usize = 20;
 #[non_exhaustive]
 pub struct Settings {
     pub relays: Vec<String>,
-    /// Relays that collect everyone's relay lists and descriptions. They are only asked for those.
+    /// Relays that collect everyone's relay lists and descriptions. They get no posts.
     #[serde(default)]
     pub indexers: Vec<String>,
     /// Relays that search words (NIP-50).
@@ -23,40 +26,30 @@ pub struct Settings {
     pub picture_size: Size,
     /// Publish a NIP-32 label beside each review, for older clients.
     pub review_labels: bool,
-}
-
-impl Default for Settings {
-    fn default() -> Self {
-        let relays = ["wss://nos.lol/", "wss://relay.primal.net/", "wss://relay.damus.io/"];
-        let media_servers = ["https://blossom.primal.net", "https://blossom.band", "https://nostr.download"];
-        Self {
-            relays: relays.map(Into::into).into(),
-            indexers: Vec::new(),
-            search_relays: Vec::new(),
-            media_servers: media_servers.map(Into::into).into(),
-            use_published_servers: true,
-            picture_size: Size::Standard,
-            review_labels: true,
-        }
-    }
+    #[serde(skip)]
+    pub(crate) began_as_default: BeganAsDefault,
 }
 
 impl Settings {
-    /// With each address checked, in its one spelling, and listed once.
+    /// With each address checked, in its one spelling, and listed once. Where a program has replaced all the relays of
+    /// [`Self::default`], the default indexers and search relays go too.
     pub fn normalised(&self) -> Result<Self> {
-        Ok(Self {
+        let spelled = Self {
             relays: normalise(&self.relays, server_address::relay)?,
             indexers: normalise(&self.indexers, server_address::relay)?,
             search_relays: normalise(&self.search_relays, server_address::relay)?,
             media_servers: normalise(&self.media_servers, server_address::media_server)?,
             ..self.clone()
-        })
+        };
+        Ok(spelled.without_unasked_defaults())
     }
 }
 
 fn normalise(typed: &[String], spell: fn(&str) -> Result<String>) -> Result<Vec<String>> {
     if typed.len() > MAX_SERVERS {
-        return Err(Failure::invalid(format!("Matinee uses up to {MAX_SERVERS} relays and as many media servers.")));
+        return Err(Failure::invalid(format!(
+            "Matinee uses up to {MAX_SERVERS} relays, and as many servers of each other sort."
+        )));
     }
     let mut addresses = Vec::new();
     for address in typed {

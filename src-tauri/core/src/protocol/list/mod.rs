@@ -1,11 +1,14 @@
 //! The user's published lists: whom they follow (NIP-02) and mute (NIP-51), their relays (NIP-65) and media servers.
 
+mod search;
+
 use std::collections::{BTreeSet, HashSet};
 
 use nostr::{Event, PublicKey};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
+pub use self::search::{ListSearch, silences};
 use super::{Message, kind, server_address};
 
 /// Of a mute list's encrypted part, roughly.
@@ -35,9 +38,12 @@ pub struct ListEdit {
     pub first_tags: Vec<Vec<String>>,
     /// An earlier version, whose entries come back in place of any one `entry`.
     pub restored: Option<Message>,
-    /// If there is no list to change, it waits for the user to say that there never was one.
+    /// If the list to change is missing or may be out of date, it waits for the user to say that there is no other.
     #[serde(default)]
     pub asks_first: bool,
+    /// Matinee's own doing, for a new key. It changes no entry, and only has the servers in use published.
+    #[serde(default)]
+    pub is_announcement: bool,
 }
 
 impl List {
@@ -63,6 +69,10 @@ impl List {
         }
     }
 
+    pub fn address(self, author: &PublicKey) -> String {
+        format!("{}:{}:", self.kind(), author.to_hex())
+    }
+
     pub fn tag(self, entry: &str, marker: Option<&str>) -> Vec<String> {
         let name = match self {
             Self::Follows | Self::Mutes | Self::Description => "p",
@@ -85,11 +95,23 @@ impl List {
 
 impl ListEdit {
     pub fn new(list: List, entry: String, listed: bool) -> Self {
-        Self { list, entry, listed, marker: None, first_tags: Vec::new(), restored: None, asks_first: false }
+        Self {
+            list,
+            entry,
+            listed,
+            marker: None,
+            first_tags: Vec::new(),
+            restored: None,
+            asks_first: false,
+            is_announcement: false,
+        }
     }
 
     /// Everything else in the list stays as other apps wrote it. `private` holds its encrypted entries, opened.
     pub fn apply(&self, list: &mut Message, private: &mut Vec<Vec<String>>) {
+        if self.is_announcement {
+            return;
+        }
         if let Some(earlier) = &self.restored {
             return self.restore(earlier, list);
         }

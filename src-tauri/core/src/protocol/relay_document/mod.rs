@@ -1,8 +1,11 @@
 //! A relay's NIP-11 document in plain words. A field that is missing or of the wrong type costs only itself.
 
+mod limits;
+
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
+pub use self::limits::{SizeLimits, is_too_large, too_large, with_size_named};
 use super::person::one_line;
 
 const LIMITS: [(&str, &str, &str); 9] = [
