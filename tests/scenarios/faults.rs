@@ -129,7 +129,7 @@ async fn the_window_and_two_commands_on_one_profile_send_nothing_twice() {
     let (_, one, two) = tokio::join!(app.start(), cli.json(&["outbox", "flush"]), cli.json(&["outbox", "flush"]));
 
     assert_eq!((one.status, two.status), (0, 0));
-    assert_eq!((relay.of_kind(1).len(), relay.asked("\"EVENT\""), media.uploads().len()), (4, 4, 4));
+    assert_eq!((relay.of_kind(1).len(), relay.asked("\"kind\":1,"), media.uploads().len()), (4, 4, 4));
 }
 
 #[tokio::test]

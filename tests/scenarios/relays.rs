@@ -215,7 +215,7 @@ async fn a_first_list_holds_all_the_users_servers_and_each_is_checked() {
     let relays = user.profile.relays();
     user.publish(user::text(""), &[pictures::png(9, 9)]).await;
     user.send(&relays.set_media_server(&second.url, true).unwrap()).await;
-    assert_eq!(values(&relay.of_kind(10063)[0], "server"), [&first.url, &second.url]);
+    assert_eq!(values(&relay.of_kind(10063).pop().unwrap(), "server"), [&first.url, &second.url]);
 
     let problems =
         async || relays.media_health().await.unwrap().into_iter().map(|health| health.problem).collect::<Vec<_>>();

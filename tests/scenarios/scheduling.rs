@@ -73,7 +73,7 @@ async fn a_sent_post_is_sent_again_as_it_was_to_the_relays_that_lack_it() {
 
     let receipt = cli.json(&["outbox", "send", id.as_str().unwrap()]).await.line(0);
 
-    assert_eq!((receipt["accepted"].as_array().unwrap().len(), holder.asked("\"EVENT\"")), (3, 1));
+    assert_eq!((receipt["accepted"].as_array().unwrap().len(), holder.asked("everywhere")), (3, 1));
     assert_eq!([refuser.only(1).id.to_hex(), added.of_kind(1)[0].id.to_hex()], [id.clone(), id]);
 }
 

@@ -1,6 +1,10 @@
 //! The built `matinee-cli`, on a profile of its own, limited to loopback.
 
-use std::{fs, path::PathBuf, process::Stdio};
+use std::{
+    fs,
+    path::{Path, PathBuf},
+    process::Stdio,
+};
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -91,4 +95,10 @@ impl Run {
 #[track_caller]
 pub fn assert_says(value: &Value, words: &str) {
     assert!(value.as_str().is_some_and(|text| text.contains(words)), "{value} does not say {words:?}");
+}
+
+/// Writes a row of a profile's settings, as another release or an earlier day left it.
+pub fn store_setting(profile: &Path, name: &str, value: &Value) {
+    let db = rusqlite::Connection::open(profile.join("profile.db")).unwrap();
+    db.execute("INSERT OR REPLACE INTO setting VALUES (?, ?)", (name, value.to_string())).unwrap();
 }

@@ -13,7 +13,8 @@ use crate::{desktop::Desktop, window::Window};
 pub async fn choose_servers(window: &Window<'_>, relay: &str) {
     window.click("Choose servers").await;
     let defaults = matinee_core::Settings::default();
-    for address in defaults.relays.iter().chain(&defaults.media_servers) {
+    for address in [defaults.relays, defaults.media_servers, defaults.indexers, defaults.search_relays].iter().flatten()
+    {
         window.click(&format!("Remove {address}")).await;
         window.stops_seeing(address).await;
     }

@@ -1,10 +1,14 @@
 use matinee_tests::{
+    PASSPHRASE,
     archive::{Archive, Counting, Habits},
-    author::Author,
+    author::{Author, now},
+    cli::{Run, store_setting},
     eventually,
     media_server::{MediaServer, Quirk},
-    relay::{tags, values},
+    program,
+    relay::{Mood, Relay, tags, values},
 };
+use serde_json::json;
 
 use crate::{desktop::Desktop, window::Window};
 
@@ -74,4 +78,43 @@ async fn a_relay_is_opened_measured_reviewed_and_added() {
     window.click_on("//button[@role='radio'][contains(., 'About')]").await;
     window.sees("Accepted 2 of 2").await;
     window.screenshot("relay").await;
+}
+
+#[tokio::test]
+async fn a_returning_user_is_asked_about_an_old_list_and_a_dead_default_and_names_an_indexer() {
+    let (desktop, [me, old, current, new]) = (Desktop::start().await, std::array::from_fn(|_| Author::default()));
+    let days_ago = |days: u64| now() - days * 24 * 3600;
+    let stale = Archive::of([me.event_at(days_ago(700), 3, "", &[&["p", &old.hex]]), new.named("Newcomer")]).await;
+    let home = Archive::of([me.event_at(days_ago(2), 3, "", &[&["p", &current.hex]])]).await;
+    let indexer = Archive::of([me.event_at(days_ago(90), 10002, "", &[&["r", &home.url]])]).await;
+    let dead = Relay::start(Mood::Down).await;
+    let mut init = tokio::process::Command::from(desktop.command(program("matinee-cli")));
+    init.env("MATINEE_PASSPHRASE", PASSPHRASE).stdin(std::process::Stdio::piped());
+    init.args(["init", "--key-stdin", "--relay", &stale.url, "--relay", &dead.url]);
+    Run::of(&mut init, me.keys.secret_key().to_secret_hex().as_bytes()).await.lines(0);
+    let silence = json!({ "since": days_ago(7), "last": days_ago(1), "days": 4, "is_kept": false });
+    store_setting(&desktop.profile(), "unchosen_relays", &json!([dead.url]));
+    store_setting(&desktop.profile(), "silent_relays", &json!({ &dead.url: silence }));
+    let window = Window::reopen(&desktop).await;
+    window.sees("has not answered for a week").await;
+
+    window.click("Search").await;
+    window.fill("Search for", &format!("{}\u{E007}", new.npub())).await;
+    window.click("Follow").await;
+    window.sees("Your list of follows may be out of date").await;
+    window.screenshot("old-list").await;
+    assert_eq!(stale.of_kind(3).len(), 1);
+    window.click("Keep it").await;
+    window.stops_seeing("has not answered for a week").await;
+
+    window.click("Settings").await;
+    window.fill("New search relay", &stale.url).await;
+    window.click("Add search relay").await;
+    window.find(&format!("//section[.//h2='Search relays']//*[.='{}']", stale.url)).await;
+    window.fill("New indexer", &indexer.url).await;
+    window.click("Add indexer").await;
+    window.stops_seeing("may be out of date").await;
+    let list = eventually("the list", async || home.of_kind(3).get(1).cloned()).await;
+    assert_eq!(values(&list, "p"), [&current.hex, &new.hex]);
+    window.screenshot("indexers").await;
 }

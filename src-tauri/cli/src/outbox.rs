@@ -68,8 +68,10 @@ pub async fn deliver(profile: &Profile, item: &str, output: Output) -> Result<Ex
 }
 
 fn find(profile: &Profile, id: &str) -> Result<String> {
-    profile
-        .outbox()
-        .find(id)?
-        .ok_or_else(|| Failure::new(Code::NotFound, "That is not in the outbox, which keeps sent posts for a week."))
+    profile.outbox().find(id)?.ok_or_else(|| {
+        Failure::new(
+            Code::NotFound,
+            "That is not in the outbox, which keeps a sent post for a week, or until it is deleted.",
+        )
+    })
 }

@@ -159,7 +159,7 @@ impl<'a> DeliveryRun<'a> {
                 Ok(())
             };
             let keep_history = |accepted, reason: &str, start: Option<Instant>| match position {
-                0 => self
+                0 if !item.task.is_announcement() => self
                     .session
                     .db
                     .write(|db| deliveries::record(db, &link.url, accepted, reason, start.map(milliseconds_since))),

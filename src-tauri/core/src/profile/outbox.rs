@@ -2,7 +2,7 @@
 
 use super::Profile;
 use crate::{
-    Result,
+    Code, Failure, Result,
     compose::DraftView,
     outbox::{OutboxItem, Receipt},
     store::now,
@@ -61,7 +61,8 @@ impl Outbox<'_> {
 
     /// Sends an item ahead of its time; or, if it is sent, the same events to the relays that lack them.
     pub fn send_now(&self, id: &str) -> Result<()> {
-        self.profile.outbox.send_now(id)
+        let gone = || Failure::new(Code::NotFound, "That is no longer in the outbox, so it is not sent again.");
+        self.profile.outbox.send_now(&self.find(id)?.ok_or_else(gone)?)
     }
 
     /// The user says that they have no list of this item's sort, or none newer than the one that was found.

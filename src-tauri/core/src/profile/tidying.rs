@@ -15,13 +15,14 @@ impl Profile {
     }
 
     fn free_disk(&self) -> Result<()> {
-        self.outbox.forget_sent()?;
+        // It fails on a full disk, which is when the rest is needed most.
+        let forgotten = self.outbox.forget_sent();
         let mut wanted = self.drafts().tidy()?;
         wanted.extend(self.outbox.pictures_in_use()?);
         wanted.extend(self.uploads.stored()?.into_iter().map(|upload| upload.facts.sha256));
         self.pictures.free_disk(&wanted);
         self.outbox.clear_leases()?;
         self.session.lookups.forget_old()?;
-        self.session.events.trim(CACHED_EVENTS, &self.session.author)
+        self.session.events.trim(CACHED_EVENTS, &self.session.author).and(forgotten)
     }
 }

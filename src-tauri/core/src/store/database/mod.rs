@@ -23,8 +23,7 @@ const MOST_IDLE_READERS: usize = 3;
 /// The window and the command line may have the profile open at once.
 const WAIT_FOR_OTHER_PROCESSES: Duration = Duration::from_secs(10);
 const PREPARED_STATEMENTS: usize = 64;
-/// What the user deletes is overwritten, and not only marked as free.
-const FOR_USER_DATA: &str = "PRAGMA synchronous = FULL; PRAGMA secure_delete = ON";
+const FOR_USER_DATA: &str = "PRAGMA synchronous = FULL";
 /// A power cut may cost the last few rows, which can be fetched again.
 const FOR_A_CACHE: &str = "PRAGMA synchronous = NORMAL; PRAGMA cache_size = -1000";
 
@@ -129,7 +128,8 @@ impl Database {
             files::touch(path)?;
             let mut writer = connect(path)?;
             let version = checked_version(&writer, migrations)?;
-            writer.execute_batch("PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON")?;
+            // What is deleted is overwritten, and not only marked as free.
+            writer.execute_batch("PRAGMA journal_mode = WAL; PRAGMA foreign_keys = ON; PRAGMA secure_delete = ON")?;
             writer.execute_batch(pragmas)?;
             if version < migrations.len() {
                 migrate(&mut writer, migrations)?;
