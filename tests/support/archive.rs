@@ -1,20 +1,23 @@
-//! A relay, apart from the library's, that is filled at once and has the habits of real ones.
+//! A relay, apart from the library's, that is filled at once and has the limits and habits of real ones.
 //! It keeps everything: old versions, deleted events and forgeries too.
 
 use std::{
+    slice::from_ref,
     sync::{Arc, Mutex},
     time::Duration,
 };
 
 use futures_util::{SinkExt, StreamExt};
+use negentropy::{Id, Negentropy, NegentropyStorageVector};
 use nostr::{Event, Filter, filter::MatchEventOptions};
 use serde_json::{Value, json};
 use tokio::{
-    io::{AsyncReadExt, AsyncWriteExt},
     net::{TcpListener, TcpStream},
     sync::broadcast,
     task::{JoinHandle, JoinSet},
 };
+
+use crate::gate::{Gate, Limits, Traffic};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Counting {
@@ -30,7 +33,10 @@ pub enum Counting {
 #[derive(Debug, Clone, Copy, PartialEq)]
 pub enum Searching {
     Works,
+    /// With CLOSED.
     Refused,
+    /// With only a NOTICE.
+    Noticed,
     Ignored,
 }
 
@@ -46,8 +52,9 @@ pub struct Habits {
     pub refusal: Option<&'static str>,
     /// It answers each request with all that it has.
     pub ignores_filters: bool,
-    /// Its NIP-11 document.
+    /// Its NIP-11 document, in place of one that states its limits.
     pub document: &'static str,
+    pub limits: Limits,
 }
 
 impl Default for Habits {
@@ -55,11 +62,12 @@ impl Default for Habits {
         Self {
             counting: Counting::Union,
             cut: 500,
-            searching: Searching::Works,
+            searching: Searching::Noticed,
             delay: Duration::ZERO,
             refusal: None,
             ignores_filters: false,
             document: "",
+            limits: Limits::default(),
         }
     }
 }
@@ -69,7 +77,6 @@ struct Log {
     /// Oldest first.
     events: Vec<Event>,
     requests: Vec<Value>,
-    connections: usize,
 }
 
 #[derive(Clone)]
@@ -83,6 +90,7 @@ struct Shared {
 pub struct Archive {
     pub url: String,
     shared: Shared,
+    gate: Gate,
     serving: JoinHandle<()>,
 }
 
@@ -93,7 +101,10 @@ impl Archive {
 
     pub async fn with(habits: Habits, events: impl IntoIterator<Item = Event>) -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
-        let url = format!("ws://{}/", listener.local_addr().unwrap());
+        let limits = Limits { searches: habits.searching != Searching::Noticed, ..habits.limits };
+        let document = Some(habits.document).filter(|document| !document.is_empty());
+        let gate = Gate::before(listener.local_addr().unwrap().port(), limits, document).await;
+        let url = format!("ws://127.0.0.1:{}/", gate.port);
         let mut events: Vec<Event> = events.into_iter().collect();
         events.sort_by_key(|event| event.created_at);
         let log = Arc::new(Mutex::new(Log { events, ..Log::default() }));
@@ -105,7 +116,7 @@ impl Archive {
                 connections.spawn(served.clone().serve(client));
             }
         });
-        Self { url, shared, serving }
+        Self { url, shared, gate, serving }
     }
 
     pub fn add(&self, event: &Event) {
@@ -122,10 +133,19 @@ impl Archive {
     }
 
     pub fn connections(&self) -> usize {
-        self.shared.log.lock().unwrap().connections
+        self.gate.connections()
     }
 
-    /// How many messages held this text, such as `"REQ"`.
+    pub fn traffic(&self) -> Traffic {
+        self.gate.traffic()
+    }
+
+    /// Gives what has been counted, and counts anew.
+    pub fn take_traffic(&self) -> Traffic {
+        self.gate.take_traffic()
+    }
+
+    /// How many messages within its limits held this text, such as `"REQ"`.
     pub fn asked(&self, text: &str) -> usize {
         self.shared.log.lock().unwrap().requests.iter().filter(|request| request.to_string().contains(text)).count()
     }
@@ -150,17 +170,8 @@ impl Shared {
         }
     }
 
-    async fn serve(self, mut client: TcpStream) -> Option<()> {
+    async fn serve(self, client: TcpStream) -> Option<()> {
         client.set_nodelay(true).ok()?;
-        self.log.lock().unwrap().connections += 1;
-        let mut head = [0; 2048];
-        client.peek(&mut head).await.ok()?;
-        if crate::holds(&head, b"application/nostr+json") {
-            let (_, document) = (client.read(&mut head).await.ok()?, self.habits.document);
-            let answer =
-                format!("HTTP/1.1 200 OK\r\nConnection: close\r\nContent-Length: {}\r\n\r\n{document}", document.len());
-            return client.write_all(answer.as_bytes()).await.ok();
-        }
         let mut socket = tokio_tungstenite::accept_async(client).await.ok()?;
         if self.habits.refusal.is_some() {
             socket.send(json!(["AUTH", "challenge"]).to_string().into()).await.ok()?;
@@ -191,8 +202,11 @@ impl Shared {
     fn answer(&self, request: Vec<Value>, open: &mut Vec<(Value, Vec<Filter>)>) -> Vec<Value> {
         self.log.lock().unwrap().requests.push(json!(request));
         let id = &request[1];
-        let mut filters: Vec<Filter> =
-            request[2..].iter().map(|json| serde_json::from_value(json.clone()).unwrap()).collect();
+        let mut filters: Vec<Filter> = request[2..]
+            .iter()
+            .filter(|json| json.is_object())
+            .map(|json| serde_json::from_value(json.clone()).unwrap())
+            .collect();
         if self.habits.searching == Searching::Ignored {
             filters.iter_mut().for_each(|filter| filter.search = None);
         }
@@ -207,19 +221,19 @@ impl Shared {
                 self.add(serde_json::from_value(id.clone()).unwrap());
                 vec![json!(["OK", id["id"], true, ""])]
             }
-            ("REQ", _) if self.habits.searching == Searching::Refused && filters[0].search.is_some() => {
+            ("REQ", _)
+                if self.habits.searching == Searching::Refused
+                    && filters.iter().any(|filter| filter.search.is_some()) =>
+            {
                 vec![json!(["CLOSED", id, "bad filter"])]
             }
             ("REQ", _) => {
-                let (log, most) =
-                    (self.log.lock().unwrap(), filters[0].limit.unwrap_or(usize::MAX).min(self.habits.cut));
-                let end =
-                    log.events.partition_point(|event| filters[0].until.is_none_or(|until| event.created_at <= until));
-                let found = log.events[..end].iter().rev().filter(|event| matches(&filters, event)).take(most);
-                let answers = found.map(|event| json!(["EVENT", id, event])).chain([json!(["EOSE", id])]).collect();
+                let found = filters.iter().flat_map(|filter| self.newest(filter, id));
+                let answers = found.chain([json!(["EOSE", id])]).collect();
                 open.push((id.clone(), filters));
                 answers
             }
+            ("NEG-OPEN" | "NEG-MSG", _) => vec![json!(["NEG-MSG", id, self.reconcile(&request)])],
             ("COUNT", Counting::Union) => vec![json!(["COUNT", id, { "count": count(&filters) }])],
             ("COUNT", Counting::FirstFilter) => vec![json!(["COUNT", id, { "count": count(&filters[..1]) }])],
             ("COUNT", Counting::Guess(count)) => vec![json!(["COUNT", id, { "count": count, "approximate": true }])],
@@ -229,5 +243,26 @@ impl Shared {
                 Vec::new()
             }
         }
+    }
+
+    fn newest(&self, filter: &Filter, request: &Value) -> Vec<Value> {
+        let (log, most) = (self.log.lock().unwrap(), filter.limit.unwrap_or(usize::MAX).min(self.habits.cut));
+        let start = log.events.partition_point(|event| filter.since.is_some_and(|since| event.created_at < since));
+        let end = log.events.partition_point(|event| filter.until.is_none_or(|until| event.created_at <= until));
+        let found = log.events[start.min(end)..end].iter().rev().filter(|event| matches(from_ref(filter), event));
+        found.take(most).map(|event| json!(["EVENT", request, event])).collect()
+    }
+
+    /// One turn of NIP-77.
+    fn reconcile(&self, request: &[Value]) -> String {
+        let (log, mut items) = (self.log.lock().unwrap(), NegentropyStorageVector::new());
+        let opening = log.requests.iter().rfind(|earlier| earlier[0] == "NEG-OPEN" && earlier[1] == request[1]);
+        let filter: Filter = serde_json::from_value(opening.unwrap()[2].clone()).unwrap();
+        for event in log.events.iter().filter(|event| matches(from_ref(&filter), event)) {
+            items.insert(event.created_at.as_secs(), Id::from_byte_array(event.id.to_bytes())).unwrap();
+        }
+        items.seal().unwrap();
+        let message = hex::decode(request.last().unwrap().as_str().unwrap()).unwrap();
+        hex::encode(Negentropy::owned(items, 500_000).unwrap().reconcile(&message).unwrap())
     }
 }

@@ -7,12 +7,15 @@ pub mod cli;
 pub mod converters;
 pub mod crowd;
 pub mod exiftool;
+pub mod gate;
+pub mod large_account;
 pub mod media_server;
 pub mod peers;
 pub mod pictures;
 pub mod proxy;
 pub mod relay;
 pub mod signer;
+pub mod tls;
 
 use std::{
     env,

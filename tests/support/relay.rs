@@ -1,4 +1,4 @@
-//! A real relay behind a line that can be cut. It records each event that it is offered.
+//! A real relay, with the limits of public ones, behind a line that can be cut. It records each event that it is offered.
 
 use std::{
     net::SocketAddr,
@@ -16,7 +16,11 @@ use tokio::{
     task::JoinHandle,
 };
 
-use crate::{eventually, free_port};
+pub use crate::gate::Limits;
+use crate::{
+    eventually, free_port,
+    gate::{Gate, Traffic},
+};
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
 pub enum Mood {
@@ -62,38 +66,45 @@ pub struct Relay {
     pub url: String,
     shared: Shared,
     relay: LocalRelay,
+    gate: Gate,
     line: JoinHandle<()>,
 }
 
 impl Relay {
     pub async fn start(mood: Mood) -> Self {
-        Self::built(mood, RelayBuilder::default).await
+        Self::built(mood, Limits::default(), RelayBuilder::default).await
+    }
+
+    pub async fn with(limits: Limits) -> Self {
+        Self::built(Mood::Willing, limits, RelayBuilder::default).await
     }
 
     /// It serves and takes nothing before a NIP-42 sign-in.
     pub async fn demanding_sign_in() -> Self {
-        Self::built(Mood::Willing, || RelayBuilder::default().nip42(RelayBuilderNip42::default())).await
+        Self::built(Mood::Willing, Limits::default(), || RelayBuilder::default().nip42(RelayBuilderNip42::default()))
+            .await
     }
 
-    async fn built(mood: Mood, builder: fn() -> RelayBuilder) -> Self {
+    async fn built(mood: Mood, limits: Limits, builder: fn() -> RelayBuilder) -> Self {
         let shared = Shared(Arc::new(Mutex::new(Log { mood, ..Log::default() })));
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let url = format!("ws://{}/", listener.local_addr().unwrap());
         let (relay, port) = eventually("a free port", async || {
             let port = free_port();
             let limit = RateLimit { notes_per_minute: 6000, ..RateLimit::default() };
-            let builder = builder().port(port).rate_limit(limit).write_policy(shared.clone());
+            let builder = builder().port(port).rate_limit(limit).max_filter_limit(500).write_policy(shared.clone());
             let relay = LocalRelay::new(builder);
             relay.run().await.is_ok().then_some((relay, port))
         })
         .await;
-        let log = shared.clone();
+        let gate = Gate::before(port, limits, None).await;
+        let (log, port) = (shared.clone(), gate.port);
         let line = tokio::spawn(async move {
             while let Ok((client, _)) = listener.accept().await {
                 tokio::spawn(carry(client, port, log.clone()));
             }
         });
-        Self { url, shared, relay, line }
+        Self { url, shared, relay, gate, line }
     }
 
     pub fn set(&self, mood: Mood) {
@@ -106,10 +117,14 @@ impl Relay {
         log.dead_up_to = log.connections;
     }
 
-    /// As another client would.
+    pub fn traffic(&self) -> Traffic {
+        self.gate.traffic()
+    }
+
+    /// As another client would have, at the event's time and past the limits.
     pub async fn publish(&self, event: &Event) {
         let client = nostr_sdk::Client::default();
-        client.add_relay(&self.url).await.unwrap();
+        client.add_relay(self.relay.url().await).await.unwrap();
         client.connect().await;
         assert!(client.send_event(event).await.unwrap().failed.is_empty());
     }
@@ -157,6 +172,7 @@ async fn carry(mut client: TcpStream, relay_port: u16, log: Shared) -> std::io::
         _ => {}
     }
     let mut relay = TcpStream::connect(("127.0.0.1", relay_port)).await?;
+    client.set_nodelay(true).and(relay.set_nodelay(true))?;
     let (mut up, mut down) = ([0; 8192], [0; 8192]);
     loop {
         tokio::select! {

@@ -19,10 +19,10 @@ use tokio::time::timeout;
 use url::Url;
 
 use super::{
+    USER_AGENT,
     gateway::Gateway,
-    install_tls,
     policy::{NamedBy, Reach},
-    root_cause,
+    root_cause, tls, traffic,
 };
 use crate::{Code, Failure, Result, failure::Cause, sync::lock};
 
@@ -61,7 +61,6 @@ pub fn video_mime(head: &[u8]) -> Option<&'static str> {
 pub struct Http {
     gateway: Gateway,
     /// By proxy, and by [`NamedBy`], since a client's resolver cannot tell its callers apart.
-    /// Built on first use: loading the system's certificates would slow every start.
     clients: Mutex<HashMap<(Option<SocketAddr>, NamedBy), Client>>,
 }
 
@@ -76,9 +75,7 @@ impl Http {
         let (proxy, mut clients) = (self.gateway.proxy()?, lock(&self.clients));
         let client = match clients.entry((proxy, named_by)) {
             Entry::Occupied(built) => built.into_mut(),
-            Entry::Vacant(vacant) => {
-                vacant.insert(client(proxy, CheckedResolver { reach, named_by }).map_err(|error| failed(&error))?)
-            }
+            Entry::Vacant(vacant) => vacant.insert(client(proxy, CheckedResolver { reach, named_by })?),
         };
         Ok(client.request(method, url))
     }
@@ -127,19 +124,20 @@ impl Http {
     }
 }
 
-fn client(proxy: Option<SocketAddr>, resolver: CheckedResolver) -> reqwest::Result<Client> {
-    install_tls();
+fn client(proxy: Option<SocketAddr>, resolver: CheckedResolver) -> Result<Client> {
     let builder = Client::builder()
-        .user_agent(concat!("Matinee/", env!("CARGO_PKG_VERSION")))
+        .tls_backend_preconfigured(rustls::ClientConfig::clone(&*tls::config()?))
+        .user_agent(USER_AGENT)
         .no_proxy()
         .redirect(redirect::Policy::none())
         .dns_resolver(Arc::new(resolver))
         .connect_timeout(CONNECT);
-    match proxy {
+    let builder = match proxy {
         // The `h` has the proxy look names up.
-        Some(address) => builder.proxy(Proxy::all(format!("socks5h://{address}"))?).build(),
-        None => builder.build(),
-    }
+        Some(address) => Proxy::all(format!("socks5h://{address}")).map(|proxy| builder.proxy(proxy)),
+        None => Ok(builder),
+    };
+    builder.and_then(|builder| builder.build()).map_err(|error| failed(&error))
 }
 
 pub async fn send(request: RequestBuilder, patience: Duration) -> Result<Response> {
@@ -155,7 +153,8 @@ fn answered(status: StatusCode) -> Failure {
 }
 
 async fn next_chunk(response: &mut Response) -> Result<Option<Bytes>> {
-    timeout(SILENCE, response.chunk()).await.map_err(|_| silent())?.map_err(|error| failed(&error))
+    let chunk = timeout(SILENCE, response.chunk()).await.map_err(|_| silent())?.map_err(|error| failed(&error))?;
+    Ok(chunk.inspect(|chunk| traffic::count_received(chunk.len())))
 }
 
 pub async fn read_body(response: Response, limit: usize) -> Result<Vec<u8>> {

@@ -7,8 +7,13 @@ pub mod nip05;
 pub mod policy;
 pub mod relay;
 pub mod signer;
+mod tls;
+pub mod traffic;
 
 use std::error::Error;
+
+/// Some firewalls refuse a request that has none.
+const USER_AGENT: &str = concat!("Matinee/", env!("CARGO_PKG_VERSION"));
 
 /// The innermost cause, which is the one that a person can act on.
 fn root_cause(error: &(dyn Error + 'static)) -> String {
@@ -16,6 +21,9 @@ fn root_cause(error: &(dyn Error + 'static)) -> String {
     let lower = text.to_lowercase();
     let plain = [
         ("socks error: failed to create underlying", "the proxy does not answer"),
+        ("unknownissuer", "its certificate is from an authority that this computer does not trust"),
+        ("certificate expired", "its certificate has expired, or this computer’s clock is wrong"),
+        ("not valid for name", "its certificate is for another name"),
         ("refused", "the connection was refused"),
         ("lookup address", "its name was not found; you may be offline"),
         ("no such host", "its name was not found; you may be offline"),
@@ -29,10 +37,4 @@ fn root_cause(error: &(dyn Error + 'static)) -> String {
 /// What a server says ends up on screens and terminals: one line, of bounded length.
 fn quoted(words: &str) -> String {
     words.trim().chars().map(|character| if character.is_control() { ' ' } else { character }).take(300).collect()
-}
-
-#[expect(deprecated, reason = "ring lacks post-quantum key exchange, but the relay client is built on it")]
-fn install_tls() {
-    // Fails only when a provider is installed already, which serves as well.
-    let _ = rustls::crypto::ring::default_provider().install_default();
 }

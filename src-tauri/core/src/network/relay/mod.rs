@@ -45,7 +45,6 @@ use self::{
 use super::{
     gateway::Gateway,
     http::{network, silent},
-    install_tls,
     policy::NamedBy,
     quoted, root_cause,
 };
@@ -260,7 +259,6 @@ fn is_asked_for(filter: &Filter, event: &Event) -> bool {
 
 async fn connect(url: String, gateway: Gateway, named_by: NamedBy) -> Result<Arc<Connection>> {
     gateway.reach.check(&Url::parse(&url).map_err(network)?, named_by)?;
-    install_tls();
     // Tor takes seconds to build a circuit.
     let (dispatcher, patience) =
         (Dispatcher::default(), if gateway.proxy()?.is_some() { CONNECT * 2 } else { CONNECT });

@@ -11,10 +11,11 @@ use nostr_relay_pool::transport::{
 };
 use tokio::{net::TcpStream, task::coop::consume_budget, time::timeout};
 use tokio_socks::tcp::Socks5Stream;
+use tokio_tungstenite::{Connector, client_async_tls_with_config, tungstenite::ClientRequestBuilder};
 use url::Url;
 
 use super::requests::Dispatcher;
-use crate::network::{gateway::Gateway, policy::NamedBy};
+use crate::network::{USER_AGENT, gateway::Gateway, policy::NamedBy, tls, traffic};
 
 #[derive(Debug)]
 pub struct Transport {
@@ -39,7 +40,13 @@ impl Transport {
             None => connect_to_any(&self.gateway.reach.resolve(host, port, self.named_by).await?).await?,
         };
         stream.set_nodelay(true)?;
-        let handshake = tokio_tungstenite::client_async_tls(url.as_str(), stream).await;
+        let connector = match url.scheme() {
+            "wss" => Connector::Rustls(tls::config().map_err(std::io::Error::other)?),
+            _ => Connector::Plain,
+        };
+        let address = url.as_str().parse().map_err(std::io::Error::other)?;
+        let request = ClientRequestBuilder::new(address).with_header("User-Agent", USER_AGENT);
+        let handshake = client_async_tls_with_config(request, stream, None, Some(connector)).await;
         Ok(WebSocket::Tokio(handshake.map_err(std::io::Error::other)?.0))
     }
 }
@@ -82,11 +89,13 @@ impl WebSocketTransport for Transport {
                     if !is_still_the_way {
                         return Err(TransportError::backend(std::io::Error::other("the proxy setting has changed")));
                     }
+                    traffic::count_sent(message.len());
                     outgoing.send(message).await.map(|()| outgoing).map_err(TransportError::backend)
                 }
             });
             let dispatcher = self.dispatcher.clone();
             let incoming = incoming.map_err(TransportError::backend).try_filter(move |message| {
+                traffic::count_received(message.len());
                 let is_for_client = if let Message::Text(text) = message { dispatcher.hear(text) } else { true };
                 // One read can hold hundreds of signatures to check, and other tasks need their turn.
                 consume_budget().map(move |()| is_for_client)
