@@ -19,8 +19,8 @@ pub fn start_background_work(tasks: &mut JoinSet<()>, profile: &Profile, changes
     tasks.spawn(with(own(), async |profile| profile.outbox.keep_delivering().await));
     tasks.spawn(with(own(), async |profile| profile.library().keep_publishing().await));
     tasks.spawn(with(own(), async |profile| profile.session.keep_lists_open().await));
-
     tasks.spawn(with(own(), async |profile| profile.feed().watch_account().await));
+    tasks.spawn(with(own(), async |profile| profile.library().keep_network_current().await));
     tasks.spawn(keep_tidy(own()));
     tasks.spawn(notice_sleep(own()));
 }

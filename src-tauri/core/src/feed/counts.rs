@@ -3,7 +3,7 @@
 use futures_util::future::{join_all, try_join_all};
 use nostr::Event;
 
-use super::Feed;
+use super::{Feed, listing::LABELS};
 use crate::{
     Result,
     network::relay::{RelayLink, Tally, read_pages},
@@ -30,13 +30,20 @@ pub(super) fn pointing_at(posts: &[Event], kinds: &[u16]) -> Vec<Query> {
 }
 
 impl Feed<'_> {
-    /// Reads the answers to all the posts together, and counts post by post only where they are too many for that.
-    pub(super) async fn gather_counts(&self, links: &[RelayLink], posts: &[Event]) -> Result<()> {
-        let queries = pointing_at(posts, &[&REPLIES[..], &REPOSTS, &[kind::REACTION]].concat());
+    /// Reads all that points at the posts together, and counts post by post only where it is too much for that. False
+    /// if some of it may be missing.
+    pub(super) async fn gather_responses(&self, links: &[RelayLink], posts: &[Event]) -> Result<bool> {
+        let queries = pointing_at(posts, &[&REPLIES[..], &REPOSTS, &[kind::REACTION], &LABELS].concat());
+        let trusted = self.viewer.context()?.trusted;
         let read = async |link: &RelayLink| -> Result<bool> {
-            let readings = try_join_all(queries.iter().map(|query| read_pages(link, query, COUNTED_HERE - 1))).await?;
-            readings.iter().try_for_each(|paged| self.session.cache_events(&paged.events, Some(&link.url)))?;
-            Ok(readings.iter().all(|paged| paged.is_complete))
+            let mut is_complete = true;
+            for mut paged in try_join_all(queries.iter().map(|query| read_pages(link, query, COUNTED_HERE - 1))).await?
+            {
+                paged.events.retain(|event| !LABELS.contains(&event.kind.as_u16()) || trusted.contains(&event.pubkey));
+                self.session.cache_events(&paged.events, Some(&link.url))?;
+                is_complete &= paged.is_complete;
+            }
+            Ok(is_complete)
         };
         let answers = join_all(links.iter().map(read)).await;
         let cached = Tally::new(0, !links.is_empty() && answers.iter().all(Result::is_ok));
@@ -54,7 +61,7 @@ impl Feed<'_> {
             self.viewer.counts.put(&post.id.to_hex(), counts);
         }
         self.session.notify(Topic::Feed);
-        Ok(())
+        Ok(!answers.contains(&Ok(false)))
     }
 
     async fn count_on(&self, post: &Event, kinds: &[u16]) -> Result<Tally> {

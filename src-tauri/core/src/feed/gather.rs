@@ -2,16 +2,18 @@
 
 use std::collections::BTreeSet;
 
+use futures_util::future::join_all;
 use nostr::{Event, PublicKey};
 
 use super::{Feed, counts::pointing_at, listing::LABELS};
 use crate::{
     Result,
+    network::relay::{RelayLink, read_pages},
     protocol::{
         Message, conversation,
         deletion::deletions_of,
         kind, label,
-        query::{Query, split_authors},
+        query::Query,
         reaction,
         reference::{Reference, Referent},
         review::reviewed_work,
@@ -23,6 +25,8 @@ use crate::{
 const MOST_ROWS: usize = 60;
 const REFERENCES_A_POST: usize = 8;
 const LABELS_AT_ONCE: u32 = 300;
+const STRANGERS_LABELS_READ: u32 = 100;
+const GESTURES: [u16; 3] = [kind::REACTION, kind::REPOST, kind::GENERIC_REPOST];
 
 impl Feed<'_> {
     /// For the rows with these keys. Fails if no relay answers.
@@ -48,32 +52,47 @@ impl Feed<'_> {
             Referent::Post(_) => None,
         });
         let people = posts.iter().map(|post| post.pubkey).chain(mentioned).collect();
-        let queries = self.about_posts(&posts)?;
-        let with_labellers = async {
-            let answers = self.session.ask(&links, &queries).await?;
-            let labels = answers.iter().flatten().filter(|event| LABELS.contains(&event.kind.as_u16()));
-            self.follows.fetch_descriptions(labels.map(|label| label.pubkey).collect()).await
+        let with_labels = async {
+            let by_author = Query::of_kinds(LABELS).tag("p", posts.iter().map(|post| post.pubkey.to_hex()));
+            let (has_responses, has_labels) =
+                tokio::try_join!(self.gather_responses(&links, &posts), self.gather_labels(&links, &by_author))?;
+            let on_posts = pointing_at(&posts, &LABELS);
+            let mut crowded = if has_responses { Vec::new() } else { on_posts.clone() };
+            crowded.extend((!has_labels).then(|| by_author.clone()));
+            // By author, so that a flood of strangers cannot push out the labels that count, or the user's own likes.
+            let trusted = self.viewer.context()?.trusted;
+            let by_trusted = |query: Query| query.by(trusted.iter().copied()).limit(LABELS_AT_ONCE);
+            let gestures = if has_responses { Vec::new() } else { pointing_at(&posts, &GESTURES) };
+            let own = gestures.into_iter().map(|query| query.by([self.session.author]));
+            self.session.ask(&links, &crowded.into_iter().map(by_trusted).chain(own).collect::<Vec<_>>()).await?;
+            let labels =
+                self.session.events.find(&[on_posts, vec![by_author]].concat(), i64::MAX, LABELS_AT_ONCE as usize)?;
+            self.follows.fetch_descriptions(labels.iter().map(|label| label.event.pubkey).collect()).await
         };
-        tokio::try_join!(with_labellers, self.follows.fetch_descriptions(people), self.gather_counts(&links, &posts))
+        let queries = [deletions_of(&posts), vec![names_of_works(&posts)]].concat();
+        tokio::try_join!(with_labels, self.follows.fetch_descriptions(people), self.session.ask(&links, &queries))
             .map(drop)
     }
 
-    fn about_posts(&self, posts: &[Event]) -> Result<Vec<Query>> {
-        let context = self.viewer.context()?;
-        // By author, so that a flood of strangers' labels cannot push out the ones that count.
-        let mut labels = pointing_at(posts, &LABELS);
-        labels.push(Query::of_kinds(LABELS).tag("p", posts.iter().map(|post| post.pubkey.to_hex())));
-        let trusted = labels
-            .into_iter()
-            .flat_map(|query| split_authors(query.by(context.trusted.iter().copied()).limit(LABELS_AT_ONCE)));
-        let gestures = pointing_at(posts, &[kind::REACTION, kind::REPOST, kind::GENERIC_REPOST]);
-        let untitled: Vec<Work> =
-            posts.iter().filter_map(|post| reviewed_work(&post.into())).filter(|work| work.title.is_none()).collect();
-        let name_kinds = untitled.iter().filter_map(|work| work.format().name_kind());
-        let names = Query::of_kinds(name_kinds).tag("d", untitled.iter().filter_map(Work::identifier));
-        let own = gestures.into_iter().map(|query| query.by([context.user]));
-        Ok(trusted.chain(own).chain(deletions_of(posts)).chain([names]).collect())
+    /// Asks for everyone's, which spares sending whom the user trusts, and keeps theirs. False if some may be missing.
+    async fn gather_labels(&self, links: &[RelayLink], query: &Query) -> Result<bool> {
+        let trusted = self.viewer.context()?.trusted;
+        let read = async |link: &RelayLink| -> Result<bool> {
+            let mut paged =
+                read_pages(link, &query.clone().limit(STRANGERS_LABELS_READ), STRANGERS_LABELS_READ as usize - 1)
+                    .await?;
+            paged.events.retain(|label| trusted.contains(&label.pubkey));
+            self.session.cache_events(&paged.events, Some(&link.url)).map(|()| paged.is_complete)
+        };
+        Ok(!join_all(links.iter().map(read)).await.contains(&Ok(false)))
     }
+}
+
+fn names_of_works(posts: &[Event]) -> Query {
+    let untitled: Vec<Work> =
+        posts.iter().filter_map(|post| reviewed_work(&post.into())).filter(|work| work.title.is_none()).collect();
+    let name_kinds = untitled.iter().filter_map(|work| work.format().name_kind());
+    Query::of_kinds(name_kinds).tag("d", untitled.iter().filter_map(Work::identifier))
 }
 
 /// The posts and people that a row shows beside its own words.

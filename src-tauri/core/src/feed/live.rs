@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use futures_util::future::join_all;
-use nostr::Event;
+use nostr::{Event, Filter};
 use tokio::time::{Instant, sleep};
 
 use super::{
@@ -13,16 +13,17 @@ use super::{
 };
 use crate::{
     Code, Failure, Result,
-    network::relay::is_final,
+    network::relay::{asks_to_slow_down, is_final, pack},
     protocol::{
         list::{List, Role},
-        query::{Query, split_authors},
+        query::{Query, split, split_authors},
     },
     session::Topic,
-    store::now,
+    store::{now, seconds},
     view::ViewContext,
 };
 
+const MANY_AUTHORS: usize = 100;
 const FIRST_WAIT: Duration = Duration::from_secs(1);
 const LONGEST_WAIT: Duration = Duration::from_secs(60);
 const BETWEEN_PLANS: Duration = Duration::from_millis(500);
@@ -32,7 +33,7 @@ const LISTS_AND_SETTINGS: &[Topic] = &[Topic::Follows, Topic::Relays];
 #[derive(PartialEq)]
 struct Subscription {
     url: String,
-    query: Query,
+    filters: Vec<Filter>,
     /// The relay is the user's, or one that they have opened.
     is_chosen: bool,
 }
@@ -99,16 +100,22 @@ impl Feed<'_> {
         };
         let chosen = chosen.into_iter().map(|url| (url, plan.remote.clone(), true));
         let routed = routes.into_iter().map(|(url, queries)| (url, queries, false));
+        let worded: Vec<Query> = plan.remote.iter().filter(|query| query.search.is_some()).cloned().collect();
+        let searching = self.session.search_relays()?.into_iter().map(|url| (url, worded.clone(), false));
         let mut subscriptions = Vec::new();
-        for (url, queries, is_chosen) in chosen.chain(routed) {
-            let queries = queries.into_iter().filter(|query| !query.matches_nothing());
-            subscriptions.extend(queries.map(|query| Subscription { url: url.clone(), query, is_chosen }));
+        for (url, queries, is_chosen) in chosen.chain(routed).chain(searching) {
+            let packs = pack(merged(queries).into_iter().map(|query| query.limit(FETCHED_AT_ONCE).filter()));
+            subscriptions.extend(packs.into_iter().map(|filters| Subscription {
+                url: url.clone(),
+                filters,
+                is_chosen,
+            }));
         }
         Ok(subscriptions)
     }
 
-    async fn listen(&self, Subscription { url, query, is_chosen }: &Subscription) {
-        let (mut wait, mut query) = (FIRST_WAIT, query.clone().limit(FETCHED_AT_ONCE));
+    async fn listen(&self, Subscription { url, filters, is_chosen }: &Subscription) {
+        let (mut wait, mut filters) = (FIRST_WAIT, filters.clone());
         loop {
             let link = if *is_chosen { self.session.link(url) } else { self.session.quiet_link(url) };
             let (start, Ok(link)) = (Instant::now(), link) else { return };
@@ -117,20 +124,35 @@ impl Feed<'_> {
                     tracing::warn!("new posts were not cached: {failure}");
                 }
             };
-            let ended = link.listen(query.filter(), take).await;
+            let ended = link.keep_up(&mut filters, take).await;
+            let has_words = filters.iter().any(|filter| filter.search.is_some());
             let is_refused_for_good =
-                |why: Failure| why.code == Code::NotAllowed || (is_final(&why.message) && query.search.is_none());
-            let is_past = query.until.is_some_and(|until| until < now());
-            if ended.is_err_and(is_refused_for_good) || is_past {
+                |why: &Failure| why.code == Code::NotAllowed || (is_final(&why.message) && !has_words);
+            let is_past = filters.iter().all(|filter| filter.until.is_some_and(|until| seconds(until) < now()));
+            if ended.as_ref().is_err_and(is_refused_for_good) || is_past {
                 return;
             }
-            if !link.is_spent() {
+            if !link.is_spent() && !ended.is_err_and(|why| asks_to_slow_down(&why.message)) {
                 // The relay refused the request itself, perhaps for its words.
-                query.search = None;
+                filters.iter_mut().for_each(|filter| filter.search = None);
             }
             wait = if start.elapsed() > LONGEST_WAIT { FIRST_WAIT } else { wait };
             sleep(wait).await;
             wait = (wait * 2).min(LONGEST_WAIT);
         }
     }
+}
+
+/// Queries by the same people that differ only in their kinds become one, since the people are what makes them long.
+fn merged(queries: Vec<Query>) -> Vec<Query> {
+    let mut merged: Vec<Query> = Vec::new();
+    for query in queries.into_iter().flat_map(split).filter(|query| !query.matches_nothing()) {
+        let is_long = query.authors.as_ref().is_some_and(|authors| authors.len() > MANY_AUTHORS);
+        let is_alike = |other: &&mut Query| is_long && **other == Query { kinds: other.kinds.clone(), ..query.clone() };
+        match merged.iter_mut().find(is_alike) {
+            Some(other) => other.kinds = other.kinds.take().zip(query.kinds).map(|(some, more)| &some | &more),
+            None => merged.push(query),
+        }
+    }
+    merged
 }

@@ -24,16 +24,18 @@ impl Feed<'_> {
         let bounded = |query: &Query| {
             Query { until: until.into_iter().chain(query.until).min(), ..query.clone() }.limit(FETCHED_AT_ONCE)
         };
-        // A relay without NIP-50 may refuse the words, and its newest posts can still be searched here.
-        let wordless = plan
-            .remote
-            .iter()
-            .filter(|query| query.search.is_some())
-            .map(|query| Query { search: None, ..query.clone() });
-        let queries: Vec<Query> = plan.remote.iter().cloned().chain(wordless).map(|query| bounded(&query)).collect();
+        let queries: Vec<Query> = plan.remote.iter().map(bounded).collect();
+        // A relay without NIP-50 may also find nothing, and its newest posts can still be searched here.
+        let worded = queries.iter().filter(|query| query.search.is_some());
+        let wordless: Vec<Query> = worded.map(|query| Query { search: None, ..query.clone() }).collect();
         let answers = match &plan.relay {
             Some(url) => self.session.ask(&[self.session.link(url)?], &queries).await?,
-            None => self.session.ask_widely(&queries).await?,
+            None if wordless.is_empty() => self.session.ask_widely(&queries).await?,
+            None => {
+                let (searched, newest) =
+                    tokio::join!(self.session.ask_widely(&queries), self.session.ask_widely(&wordless));
+                [searched?, newest.unwrap_or_default()].concat()
+            }
         };
         // A long answer may have been cut, so the next request goes on from the newest of their oldest events.
         let may_be_cut =

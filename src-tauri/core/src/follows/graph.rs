@@ -2,7 +2,8 @@
 
 use std::{
     collections::{BTreeSet, HashMap},
-    sync::{Arc, Mutex},
+    hash::{DefaultHasher, Hash, Hasher},
+    sync::Arc,
 };
 
 use nostr::PublicKey;
@@ -10,92 +11,65 @@ use nostr::PublicKey;
 use super::{Circle, Follows};
 use crate::{
     Result,
-    protocol::{
-        kind,
-        list::people_in,
-        query::{Query, split_authors},
-    },
-    store::{event_cache::Position, now},
+    protocol::query::{Query, split_authors},
+    store::event_cache::{FollowLists, Number},
     sync::lock,
 };
 
 /// Beside 1 for the user and whom they follow.
 const FURTHER_WEIGHT: f64 = 0.25;
-const LISTS_FRESH_SECONDS: u32 = 3600;
-/// Follow lists are large, and relays cut their answers.
-const LISTS_AT_ONCE: usize = 50;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct FollowGraph {
     /// The user too.
     pub near: BTreeSet<PublicKey>,
-    /// Each with how many of the near ones follow them.
-    further: HashMap<PublicKey, u32>,
-}
-
-#[derive(PartialEq)]
-struct Basis {
-    near: BTreeSet<PublicKey>,
     muted: BTreeSet<PublicKey>,
-    lists: Vec<Position>,
-}
-
-/// Reading hundreds of follow lists takes too long to do for every page.
-#[derive(Default)]
-pub struct GraphCache {
-    built: Mutex<Option<(Basis, Arc<FollowGraph>)>>,
-    /// Whose lists were last fetched, and when.
-    fetched: tokio::sync::Mutex<(BTreeSet<PublicKey>, u32)>,
+    numbering: i64,
+    numbers: HashMap<PublicKey, Number>,
+    /// By number: how many of the near ones follow that person.
+    followers: Vec<u32>,
+    /// Those that are counted in `followers`, each with its version.
+    lists: HashMap<PublicKey, (i64, Arc<[Number]>)>,
 }
 
 impl Follows {
-    /// From the cache.
+    /// From the cache. It reads only the lists that have changed since the last call.
     pub fn graph(&self, circle: &Circle) -> Result<Arc<FollowGraph>> {
-        let (events, user) = (&self.session.events, self.session.author);
-        let follows = circle.follows.difference(&circle.muted).copied();
-        let lists = [Query::of_kinds([kind::FOLLOWS]).by(follows.clone())];
-        let near = follows.chain([user]).collect();
-        let basis = Basis { near, muted: circle.muted.clone(), lists: events.positions(&lists, usize::MAX)? };
-        let mut built = lock(&self.memo.built);
-        if let Some((_, graph)) = built.as_ref().filter(|(earlier, _)| *earlier == basis) {
-            return Ok(graph.clone());
-        }
-        let mut graph = FollowGraph { near: basis.near.clone(), further: HashMap::new() };
-        for person in basis.near.iter().filter(|person| **person != user) {
-            let followed =
-                events.latest(kind::FOLLOWS, person)?.map(|list| people_in(&(&list).into())).unwrap_or_default();
-            for key in followed.into_iter().filter(|key| !basis.near.contains(key) && !basis.muted.contains(key)) {
-                *graph.further.entry(key).or_default() += 1;
+        let near: BTreeSet<PublicKey> =
+            circle.follows.difference(&circle.muted).copied().chain([self.session.author]).collect();
+        self.session.events.follow_lists(|stored| {
+            let (numbering, mut versions) = (stored.numbering()?, stored.versions()?);
+            versions.retain(|author, _| near.contains(author));
+            let mut graph = lock(&self.graph);
+            if graph.numbering != numbering {
+                *graph = Arc::new(FollowGraph { numbering, ..FollowGraph::default() });
             }
-        }
-        Ok(built.insert((basis, Arc::new(graph))).1.clone())
-    }
-
-    /// Brings the user's lists, and the follow lists of whom they follow, up to date. Fails only if no relay answers.
-    pub async fn fetch_graph(&self) -> Result<Arc<FollowGraph>> {
-        let links = self.session.all_links()?;
-        self.session.ask(&links, &[Query::of_kinds([kind::FOLLOWS, kind::MUTES]).by([self.session.author])]).await?;
-        let mut fetched = self.memo.fetched.lock().await;
-        if fetched.1 + LISTS_FRESH_SECONDS < now() {
-            *fetched = (BTreeSet::new(), now());
-        }
-        let due: Vec<PublicKey> = self.circle()?.follows.difference(&fetched.0).copied().collect();
-        let lists = due.chunks(LISTS_AT_ONCE).map(|some| Query::of_kinds([kind::FOLLOWS]).by(some.iter().copied()));
-        if self.session.ask_for_all(&links, &lists.collect::<Vec<_>>(), usize::MAX).await?.is_whole_where_answered {
-            fetched.0.extend(due);
-        }
-        self.graph(&self.circle()?)
+            if graph.near != near || graph.muted != circle.muted || !graph.counts(&versions) {
+                let graph = Arc::make_mut(&mut graph);
+                (graph.near, graph.muted) = (near.clone(), circle.muted.clone());
+                graph.update(&stored, &versions)?;
+            }
+            Ok(graph.clone())
+        })
     }
 }
 
 impl FollowGraph {
     /// `None` outside the network.
     pub fn weight(&self, key: &PublicKey) -> Option<f64> {
-        if self.near.contains(key) { Some(1.0) } else { self.further.contains_key(key).then_some(FURTHER_WEIGHT) }
+        let is_further = || self.numbers.get(key).is_some_and(|number| self.is_further(key, *number));
+        if self.near.contains(key) { Some(1.0) } else { is_further().then_some(FURTHER_WEIGHT) }
     }
 
     pub fn everyone(&self) -> impl Iterator<Item = PublicKey> {
-        self.near.iter().chain(self.further.keys()).copied()
+        self.near.iter().copied().chain(self.further().map(|(key, _)| key))
+    }
+
+    /// The `most` further ones with the most followers among the near.
+    pub fn best_known(&self, most: usize) -> Vec<PublicKey> {
+        let mut further: Vec<(PublicKey, u32)> = self.further().collect();
+        further.sort_unstable_by_key(|(key, followers)| (std::cmp::Reverse(*followers), *key));
+        further.into_iter().take(most).map(|(key, _)| key).collect()
     }
 
     /// The queries, by the near ones, in requests of a size that relays take.
@@ -103,11 +77,47 @@ impl FollowGraph {
         queries.iter().flat_map(|query| split_authors(query.clone().by(self.near.iter().copied()))).collect()
     }
 
-    /// As [`Self::by_near`], for the `most` further ones with the most followers among the near.
-    pub fn by_further(&self, queries: &[Query], most: usize) -> Vec<Query> {
-        let mut further: Vec<(&PublicKey, &u32)> = self.further.iter().collect();
-        further.sort_unstable_by_key(|(key, followers)| (std::cmp::Reverse(**followers), **key));
-        let keys = further.into_iter().take(most).map(|(key, _)| *key);
-        queries.iter().flat_map(|query| split_authors(query.clone().by(keys.clone()))).collect()
+    /// Changes when anyone joins or leaves the network.
+    pub fn fingerprint(&self) -> u64 {
+        let digest = |key: PublicKey| {
+            let mut hasher = DefaultHasher::new();
+            key.hash(&mut hasher);
+            hasher.finish()
+        };
+        self.everyone().map(digest).fold(0, u64::wrapping_add)
+    }
+
+    fn further(&self) -> impl Iterator<Item = (PublicKey, u32)> {
+        let further = self.numbers.iter().filter(|(key, number)| self.is_further(key, **number));
+        further.map(|(key, number)| (*key, self.followers[*number as usize]))
+    }
+
+    fn is_further(&self, key: &PublicKey, number: Number) -> bool {
+        self.followers[number as usize] > 0 && !self.near.contains(key) && !self.muted.contains(key)
+    }
+
+    fn counts(&self, versions: &HashMap<PublicKey, i64>) -> bool {
+        let is_counted = |(author, version)| self.lists.get(author).map(|(counted, _)| counted) == Some(version);
+        self.lists.len() == versions.len() && versions.iter().all(is_counted)
+    }
+
+    fn update(&mut self, stored: &FollowLists, versions: &HashMap<PublicKey, i64>) -> Result<()> {
+        for (key, number) in stored.keys_after(self.followers.len().saturating_sub(1) as Number)? {
+            self.numbers.insert(key, number);
+            self.followers.resize(number as usize + 1, 0);
+        }
+        for (_, (_, people)) in self.lists.extract_if(|author, (version, _)| versions.get(author) != Some(version)) {
+            people.iter().for_each(|number| self.followers[*number as usize] -= 1);
+        }
+        for (author, version) in versions {
+            if !self.lists.contains_key(author) {
+                let mut people = stored.people(*version)?;
+                // A damaged file may name a number that stands for nobody.
+                people.retain(|number| (*number as usize) < self.followers.len());
+                people.iter().for_each(|number| self.followers[*number as usize] += 1);
+                self.lists.insert(*author, (*version, people.into()));
+            }
+        }
+        Ok(())
     }
 }

@@ -2,6 +2,7 @@
 
 mod diary;
 mod export;
+mod fetching;
 mod finding;
 mod import;
 mod index;

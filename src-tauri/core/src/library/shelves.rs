@@ -8,7 +8,6 @@ use crate::{
     follows::FollowGraph,
     protocol::{
         facet::Facet,
-        kind, older_review,
         query::Query,
         review::Subject,
         work::{Film, Medium, Work},
@@ -20,7 +19,6 @@ use crate::{
 
 const SHELVED: usize = 24;
 const REVIEWS_READ: usize = 5000;
-const FURTHER_ASKED: usize = 5000;
 const LOVED_HALVES: u8 = 8;
 /// A review counts half as much towards "popular" after this long.
 const HALF_LIFE_SECONDS: f64 = 90.0 * 24.0 * 3600.0;
@@ -109,32 +107,6 @@ impl Library<'_> {
         })
     }
 
-    /// Fetches the user's own reviews, and those of their network. Fails only if no relay answers.
-    pub async fn refresh_shelves(&self, medium: Medium) -> Result<()> {
-        let graph = self.follows.fetch_graph().await?;
-        let (links, forms) = (self.session.read_links()?, forms(medium));
-        let near = graph.by_near(&forms);
-        tokio::try_join!(
-            self.fetch_own(medium),
-            self.session.ask_for_all(&links, &near, REVIEWS_READ),
-            self.session.ask_where_written(&near)
-        )?;
-        let further = [&forms[..], &graph.by_further(&forms, FURTHER_ASKED)].concat();
-        self.session.ask(&links, &further.into_iter().map(|query| query.limit(200)).collect::<Vec<_>>()).await?;
-        let Shelves { new, recent, .. } = self.shelves(medium)?;
-        let people =
-            new.into_iter().chain(recent).filter_map(|shelved| nostr::PublicKey::from_hex(&shelved.by?.pubkey).ok());
-        self.follows.fetch_descriptions(people.collect()).await
-    }
-
-    pub(super) async fn fetch_own(&self, medium: Medium) -> Result<()> {
-        let own = forms(medium)
-            .into_iter()
-            .chain([Query::of_kinds([kind::DELETION])])
-            .map(|query| query.by([self.session.author]));
-        self.session.ask_for_all(&self.session.all_links()?, &own.collect::<Vec<_>>(), usize::MAX).await.map(drop)
-    }
-
     fn reviewed(
         &self,
         context: &ViewContext,
@@ -155,10 +127,6 @@ impl Library<'_> {
         };
         Ok(groups.into_iter().enumerate().map(reviewed).collect())
     }
-}
-
-fn forms(medium: Medium) -> [Query; 2] {
-    [Query::of_kinds([medium.format().review_kind()]), older_review::query(medium)]
 }
 
 fn top(ranked: impl Iterator<Item = (f64, Shelved)>) -> Vec<Shelved> {

@@ -13,8 +13,8 @@ use crate::{
     network::relay::Tally,
     outbox::Outbox,
     protocol::{
-        Message, kind,
-        list::{List, ListEdit, people_in},
+        kind,
+        list::{List, ListEdit},
         query::Query,
         reference::public_key,
     },
@@ -48,8 +48,7 @@ impl People<'_> {
     /// From the cache.
     pub fn page(&self, key: &str) -> Result<PersonPage> {
         let (key, context) = (public_key(key)?, self.viewer.context()?);
-        let follows =
-            self.session.events.latest(kind::FOLLOWS, &key)?.map(|list| people_in(&Message::from(&list)).len());
+        let follows = self.session.events.follow_count(&key)?;
         let following = if key == self.session.author { Some(context.circle.follows.len()) } else { follows };
         Ok(PersonPage {
             person: context.person(&key),
@@ -63,9 +62,15 @@ impl People<'_> {
     /// Brings their description and lists up to date, and counts their followers.
     pub async fn followers(&self, key: &str) -> Result<Tally> {
         let key = public_key(key)?;
-        let own = [Query::of_kinds([kind::PROFILE, kind::FOLLOWS, kind::MEDIA_SERVERS]).by([key])];
-
-        self.session.ask_widely(&own).await?;
+        let known = self.session.events.follow_list_ids(&[key].into())?;
+        let since = known.first().map(|(time, _)| time.saturating_add(1));
+        let own = [
+            Query::of_kinds([kind::PROFILE, kind::MEDIA_SERVERS]),
+            Query { since, ..Query::of_kinds([kind::FOLLOWS]) },
+        ];
+        let (indexers, indexed) = (self.session.indexer_links()?, [Query::of_kinds([kind::PROFILE]).by([key])]);
+        let own = own.map(|query| query.by([key]));
+        tokio::join!(self.session.ask_widely(&own), self.session.ask(&indexers, &indexed)).0?;
         let lists = [Query::of_kinds([kind::FOLLOWS]).tag("p", [key.to_hex()])];
         Ok(self.session.count_within(&lists, FOLLOWERS_READ).await?.0)
     }

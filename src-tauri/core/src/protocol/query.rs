@@ -15,6 +15,8 @@ use crate::{Failure, Result};
 
 /// Relays limit the size of a request.
 const AUTHORS_A_FILTER: usize = 500;
+const IDS_A_FILTER: usize = 500;
+const BYTES_A_TAG: usize = 60_000;
 
 /// The values of one key are alternatives, so an empty list matches nothing. All keys must match.
 #[derive(Debug, Clone, Default, PartialEq, Eq)]
@@ -169,6 +171,32 @@ fn letter(name: &str) -> Option<SingleLetterTag> {
 
 pub fn split_authors(query: Query) -> Vec<Query> {
     let Some(authors) = &query.authors else { return vec![query] };
-    let authors: Vec<PublicKey> = authors.iter().copied().collect();
-    authors.chunks(AUTHORS_A_FILTER).map(|some| query.clone().by(some.iter().copied())).collect()
+    let rest = Query { authors: None, ..query.clone() };
+    even_parts(authors, authors.len().div_ceil(AUTHORS_A_FILTER)).map(|some| rest.clone().by(some)).collect()
+}
+
+/// Queries of a length that relays take, which together match what this one does.
+pub fn split(query: Query) -> Vec<Query> {
+    let mut parts = split_authors(query.clone());
+    if let Some(ids) = &query.ids {
+        let with_ids = |part: Query| {
+            let rest = Query { ids: None, ..part };
+            even_parts(ids, ids.len().div_ceil(IDS_A_FILTER)).map(move |some| Query { ids: Some(some), ..rest.clone() })
+        };
+        parts = parts.into_iter().flat_map(with_ids).collect();
+    }
+    for (name, values) in &query.tags {
+        let count = values.iter().map(|value| value.len() + r#""","#.len()).sum::<usize>().div_ceil(BYTES_A_TAG);
+        let with_values = |mut part: Query| {
+            part.tags.remove(name);
+            even_parts(values, count).map(move |some| part.clone().tag(name, some))
+        };
+        parts = parts.into_iter().flat_map(with_values).collect();
+    }
+    parts
+}
+
+fn even_parts<T: Clone + Ord>(all: &BTreeSet<T>, count: usize) -> impl Iterator<Item = BTreeSet<T>> {
+    let (mut rest, length) = (all.iter().cloned(), all.len().div_ceil(count.max(1)));
+    (0..count).map(move |_| rest.by_ref().take(length).collect())
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use futures_util::future::try_join_all;
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
@@ -13,13 +14,13 @@ use crate::{
         facet::Facet,
         kind,
         list::{List, Role},
-        older_review,
         query::Query,
         relay_document::RelayDocument,
         review::Subject,
         server_address,
     },
-    reviews::{Ratings, WeighedReview, newest_per_author, read_reviews},
+    reviews::{Ratings, WeighedReview, newest_per_author, of_all_subjects, read_reviews, relay_review_forms},
+    session::{Depth, Question},
     store::{
         deliveries::{self, Delivered},
         now, seconds,
@@ -167,13 +168,14 @@ impl Relays<'_> {
     /// answers.
     pub async fn refresh(&self) -> Result<()> {
         let graph = self.follows.fetch_graph().await?;
-        let labels = Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::RELAY_VALUES);
-        let (links, forms) = (
-            self.session.read_links()?,
-            [Query::of_kinds([kind::RELAYS]), Query::of_kinds([kind::RELAY_REVIEW]), labels],
-        );
-        let queries = [graph.by_near(&forms), graph.by_further(&forms, FURTHER_ASKED), forms[1..].to_vec()].concat();
-        self.session.ask_for_all(&links, &queries, READ).await?;
+        let (links, depth) = (self.session.read_links()?, self.follows.screen_depth());
+        let reviews = async |query: Query| {
+            self.follows.fetch_network_first(&links, &of_all_subjects(query, depth), FURTHER_ASKED).await
+        };
+        let users = graph.near.iter().copied().chain(graph.best_known(FURTHER_ASKED));
+        let query = Query::of_kinds([kind::RELAYS]).by(users);
+        let lists = Question { name: "directory", query, most: READ, overlap: 0, depth: Depth::Whole };
+        tokio::try_join!(try_join_all(relay_review_forms().map(reviews)), self.session.catch_up(&links, &lists))?;
         let urls: Vec<String> = self.directory()?.into_iter().map(|row| row.url).collect();
         self.session.ask(&links, &urls.chunks(25).map(reports_on).collect::<Vec<_>>()).await.map(drop)
     }
@@ -181,9 +183,11 @@ impl Relays<'_> {
     /// What [`Self::page`] lacks, from the user's relays. Fails only if none answers.
     pub async fn gather(&self, typed: &str) -> Result<()> {
         let (url, graph) = (server_address::relay(typed)?, self.follows.fetch_graph().await?);
-        let queries =
-            [graph.by_near(&[Query::of_kinds([kind::RELAYS])]), vec![reports_on(std::slice::from_ref(&url))]].concat();
-        self.session.ask(&self.session.read_links()?, &queries).await?;
+        let query =
+            Query::of_kinds([kind::RELAYS]).by(graph.near.iter().copied().filter(|key| *key != self.session.author));
+        let lists = Question { name: "follows", query, most: usize::MAX, overlap: 0, depth: Depth::Whole };
+        let (links, reports) = (self.session.read_links()?, [reports_on(std::slice::from_ref(&url))]);
+        tokio::try_join!(self.session.catch_up(&links, &lists), self.session.ask(&links, &reports))?;
         let RelayPage { operator, followed_users, monitors, .. } = self.page(&url)?;
         let people = operator.into_iter().chain(followed_users).chain(monitors.into_iter().map(|report| report.by));
         self.follows

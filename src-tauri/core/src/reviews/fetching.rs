@@ -1,4 +1,7 @@
-//! Asks relays for the reviews of one subject, so that no number of strangers can crowd out the network's.
+//! Asks relays for the reviews of one subject.
+
+use futures_util::future::try_join_all;
+use nostr::Event;
 
 use super::{About, MOST_READ, Reviews, work_matcher::WorkMatcher};
 use crate::{
@@ -6,19 +9,32 @@ use crate::{
     follows::FollowGraph,
     network::relay::RelayLink,
     protocol::{deletion::deletions_of, kind, older_review, query::Query, review::Subject, server_address, work::Work},
+    session::{Depth, Question},
 };
 
-/// Labels whose `r` cannot be asked for, since it holds a date or JSON, are looked for among this many.
-const LOOSE_LABELS_READ: usize = 1000;
+/// Of the reviews of all subjects together.
+const MOST_OF_ALL_SUBJECTS: usize = 10_000;
+const OVERLAP_OF_ALL_SUBJECTS: usize = 50;
+/// Up to this many reviews of a subject are asked for anew each time.
+const OVERLAP: usize = 300;
 const FURTHER_ASKED: usize = 50_000;
-/// A relay that gives fewer, and says that is all, has left none of the network's out.
-const CROWD: usize = 100;
 const CHECKED_FOR_DELETION: usize = 2000;
+const DELETIONS_A_REQUEST: usize = 500;
 const ROUNDS: usize = 3;
 
+/// For a query that matches the reviews of many subjects. Whoever asks it shares what has been fetched.
+pub(crate) fn of_all_subjects(query: Query, depth: Depth) -> Question {
+    Question { name: "everyone", query, most: MOST_OF_ALL_SUBJECTS, overlap: OVERLAP_OF_ALL_SUBJECTS, depth }
+}
+
+pub(crate) fn relay_review_forms() -> [Query; 2] {
+    let labels = Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::RELAY_VALUES);
+    [Query::of_kinds([kind::RELAY_REVIEW]), labels]
+}
+
 impl Reviews<'_> {
-    /// Asks by author for the network's reviews, and pages through the rest. False if there are more than could be
-    /// read, which leaves only the rating of everyone short. Fails only if no relay answers.
+    /// False if there are more than could be read, which leaves only the rating of everyone short. Fails only if no
+    /// relay answers.
     pub async fn fetch(&self, about: &About) -> Result<bool> {
         let mut links = self.session.read_links()?;
         let is_complete = match about.checked()? {
@@ -39,12 +55,14 @@ impl Reviews<'_> {
         let (mut asked, mut is_complete) = (Vec::new(), true);
         // Reviews tell of other ids, under which there may be more.
         for _ in 0..ROUNDS {
-            let mut forms = work
-                .format()
-                .review_queries(WorkMatcher::of(self.works, &self.viewer.context()?, &graph, work)?.work());
-            forms.retain(|form| !form.matches_nothing() && !asked.contains(form));
+            let same = WorkMatcher::of(self.works, &self.viewer.context()?, &graph, work)?;
+            let mut forms = same.work().format().review_queries(same.work());
+            forms.retain_mut(|form| {
+                leave_out(form, &asked);
+                !form.matches_nothing()
+            });
             let loose = asked.is_empty().then(|| older_review::query(work.medium));
-            is_complete &= self.fetch_forms(links, &graph, &forms, loose).await?;
+            is_complete &= self.fetch_forms(links, &graph, &forms, loose.as_slice()).await?;
             asked.extend(forms);
         }
         Ok(is_complete)
@@ -54,45 +72,39 @@ impl Reviews<'_> {
         // The reviewed relay may answer when none of the user's does.
         let graph = self.follows.fetch_graph().await.or_else(|_| self.follows.graph(&self.follows.circle()?))?;
         let spellings = server_address::spellings(url);
-        let labels = || Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]);
-        let forms = [Query::of_kinds([kind::RELAY_REVIEW]).tag("d", spellings.clone()), labels().tag("r", spellings)];
-        let is_complete = self.fetch_forms(links, &graph, &forms, None).await?;
-        let loose = [Query::of_kinds([kind::RELAY_REVIEW]), labels().tag("l", older_review::RELAY_VALUES)];
-        self.session.ask_for_all(links, &[&loose[..], &graph.by_near(&loose)].concat(), LOOSE_LABELS_READ).await?;
-        Ok(is_complete)
+        let forms = [
+            Query::of_kinds([kind::RELAY_REVIEW]).tag("d", spellings.clone()),
+            Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("r", spellings),
+        ];
+        self.fetch_forms(links, &graph, &forms, &relay_review_forms()).await
     }
 
-    /// `loose` also matches reviews of other subjects.
+    /// `loose` finds those that name the subject in a way that cannot be asked for, among reviews of other subjects.
     async fn fetch_forms(
         &self,
         links: &[RelayLink],
         graph: &FollowGraph,
         forms: &[Query],
-        loose: Option<Query>,
+        loose: &[Query],
     ) -> Result<bool> {
-        let all_forms: Vec<Query> = forms.iter().cloned().chain(loose.clone()).collect();
-        let near = graph.by_near(&all_forms);
-
-        let (_, _, everyone, loosely) = tokio::try_join!(
-            self.session.ask_where_written(&near),
-            self.session.ask_for_all(links, &near, MOST_READ),
-            async {
-                // Before paging through a crowd, which takes long.
-                let first = self.session.ask_for_all(links, forms, CROWD - 1).await?;
-                if first.is_whole_where_answered {
-                    return Ok(first);
-                }
-                self.session.ask_for_all(links, &graph.by_further(forms, FURTHER_ASKED), MOST_READ).await?;
-                self.session.ask_for_all(links, forms, MOST_READ).await
-            },
-            self.session.ask_for_all(links, loose.as_slice(), LOOSE_LABELS_READ),
+        let exactly = async |query: &Query| {
+            let (query, depth) = (query.clone(), Depth::Whole);
+            let question = Question { name: "everyone", query, most: MOST_READ, overlap: OVERLAP, depth };
+            self.follows.fetch_network_first(links, &question, FURTHER_ASKED).await
+        };
+        let loosely = async |query: &Query| {
+            let question = of_all_subjects(query.clone(), self.follows.screen_depth());
+            let near = graph.near_only(&question);
+            let on_own_relays = self.follows.fetch_network_first(links, &question, FURTHER_ASKED);
+            tokio::try_join!(on_own_relays, self.session.catch_up_where_written(&near))
+        };
+        let by_near = graph.by_near(forms);
+        let (coverages, ..) = tokio::try_join!(
+            try_join_all(forms.iter().map(exactly)),
+            try_join_all(loose.iter().map(loosely)),
+            self.session.ask_where_written(&by_near),
         )?;
-        if !loosely.is_whole_where_answered {
-            self.session
-                .ask_for_all(links, &graph.by_further(loose.as_slice(), FURTHER_ASKED), LOOSE_LABELS_READ)
-                .await?;
-        }
-        Ok(everyone.is_complete)
+        Ok(coverages.iter().all(|coverage| coverage.is_whole && !coverage.has_silent_relay))
     }
 
     async fn fetch_deletions(&self, links: &[RelayLink], about: &About) -> Result<()> {
@@ -100,9 +112,19 @@ impl Reviews<'_> {
         let events: Vec<_> =
             reviews.into_iter().take(CHECKED_FOR_DELETION).map(|weighed| weighed.cached.event).collect();
         // By their authors, so that strangers' deletions of them, which mean nothing, cannot fill the answer.
-        let by_authors = |some: &[nostr::Event]| -> Vec<Query> {
+        let by_authors = |some: &[Event]| -> Vec<Query> {
             deletions_of(some).into_iter().map(|query| query.by(some.iter().map(|event| event.pubkey))).collect()
         };
-        self.session.ask(links, &events.chunks(100).flat_map(by_authors).collect::<Vec<_>>()).await.map(drop)
+        let queries: Vec<Query> = events.chunks(DELETIONS_A_REQUEST).flat_map(by_authors).collect();
+        self.session.ask_for_all(links, &queries, MOST_READ).await.map(drop)
+    }
+}
+
+/// Narrows a query for one tag to the values that have not been asked for yet.
+fn leave_out(form: &mut Query, asked: &[Query]) {
+    for earlier in asked.iter().filter(|earlier| earlier.kinds == form.kinds) {
+        for (name, values) in &mut form.tags {
+            values.retain(|value| earlier.tags.get(name).is_none_or(|known| !known.contains(value)));
+        }
     }
 }

@@ -9,6 +9,7 @@ use std::collections::{HashMap, HashSet};
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::fetching::{of_all_subjects, relay_review_forms};
 pub use self::ratings::{Ratings, Score, Tier};
 use self::work_matcher::WorkMatcher;
 use crate::{

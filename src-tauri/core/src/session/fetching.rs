@@ -9,15 +9,11 @@ use super::{Session, Topic};
 use crate::{
     Failure, Result,
     network::relay::{RelayLink, Tally, any_success, count, read_pages},
-    protocol::query::Query,
+    protocol::{
+        kind,
+        query::{Query, split},
+    },
 };
-
-pub struct Completeness {
-    /// Every relay gave all that it holds.
-    pub is_complete: bool,
-    /// As above, leaving out the relays that did not answer.
-    pub is_whole_where_answered: bool,
-}
 
 impl Session {
     pub fn cache_events(&self, events: &[Event], relay: Option<&str>) -> Result<()> {
@@ -25,6 +21,15 @@ impl Session {
             return Ok(());
         }
         self.keep_own_lists(events)?;
+        let is_others_list = |event: &Event| event.kind.as_u16() == kind::FOLLOWS && event.pubkey != self.author;
+        let lists: Vec<&Event> = events.iter().filter(|event| is_others_list(event)).collect();
+        if !lists.is_empty() {
+            if self.events.insert_follow_lists(&lists)? {
+                self.notify(Topic::Follows);
+            }
+            let others: Vec<Event> = events.iter().filter(|event| !is_others_list(event)).cloned().collect();
+            return self.cache_events(&others, relay);
+        }
         let changed = self.events.insert(events, relay)?;
         let topics = changed.into_iter().flat_map(|(kind, author)| Topic::of_kind(kind, author == self.author));
         self.notify_all(&topics.copied().collect::<Vec<_>>());
@@ -34,11 +39,18 @@ impl Session {
     /// Each answer is cached as it comes, so that a slow relay holds up nothing. Fails only if no relay answers.
     pub async fn ask(&self, links: &[RelayLink], queries: &[Query]) -> Result<Vec<Vec<Event>>> {
         let ask_one = async |link: &RelayLink, query: &Query| -> Result<Vec<Event>> {
-            let events = link.fetch(vec![query.filter()]).await?;
+            let events = match link.fetch(vec![query.filter()]).await {
+                // Its newest can still be searched here.
+                Err(_) if query.search.is_some() => {
+                    link.fetch(vec![Query { search: None, ..query.clone() }.filter()]).await?
+                }
+                events => events?,
+            };
             self.cache_events(&events, Some(&link.url)).map(|()| events)
         };
+        let parts: Vec<Query> = queries.iter().cloned().flat_map(split).collect();
         let ask_relay = async |link: &RelayLink| {
-            let asked = queries.iter().filter(|query| !query.matches_nothing());
+            let asked = parts.iter().filter(|query| !query.matches_nothing());
             let answers = join_all(asked.map(|query| ask_one(link, query))).await;
             let all_failed = answers.iter().all(Result::is_err);
             answers.into_iter().filter(|answer| answer.is_ok() || all_failed).collect::<Result<Vec<_>>>()
@@ -46,9 +58,9 @@ impl Session {
         Ok(any_success(links, join_all(links.iter().map(ask_relay)).await)?.0.concat())
     }
 
-    /// Asks the user's relays, and also those to which the queries' authors write.
+    /// Asks the user's relays, their search relays for any words, and also those to which the queries' authors write.
     pub async fn ask_widely(&self, queries: &[Query]) -> Result<Vec<Vec<Event>>> {
-        let links = self.read_links()?;
+        let links = self.links_for(queries)?;
         let (own, theirs) = tokio::join!(self.ask(&links, queries), self.ask_where_written(queries));
         match (own, theirs?) {
             (Err(why), theirs) if theirs.is_empty() => Err(why),
@@ -64,9 +76,9 @@ impl Session {
         Ok(join_all(self.routes(queries)?.into_iter().map(ask)).await.into_iter().flatten().flatten().collect())
     }
 
-    /// Caches all that the relays hold for the queries, up to `budget` events a query and relay. Fails only if none
-    /// answers.
-    pub async fn ask_for_all(&self, links: &[RelayLink], queries: &[Query], budget: usize) -> Result<Completeness> {
+    /// Caches all that the relays hold for the queries, up to `budget` events a query and relay. True if those that
+    /// answered gave it all. Fails only if none answers.
+    pub async fn ask_for_all(&self, links: &[RelayLink], queries: &[Query], budget: usize) -> Result<bool> {
         let one = async |link: &RelayLink, query: &Query| {
             let paged = read_pages(link, query, budget).await?;
             // In parts, since other writes wait for each.
@@ -83,15 +95,12 @@ impl Session {
                 _ => Ok(answers.iter().all(|answer| *answer == Ok(true))),
             }
         };
-        let (answers, silent) = any_success(links, join_all(links.iter().map(relay)).await)?;
-        Ok(Completeness {
-            is_whole_where_answered: !answers.contains(&false),
-            is_complete: silent.is_empty() && !answers.contains(&false),
-        })
+        let (answers, _) = any_success(links, join_all(links.iter().map(relay)).await)?;
+        Ok(!answers.contains(&false))
     }
 
     /// How many match on the user's relays, reading up to `budget` events to find out, and the events that were read.
     pub async fn count_within(&self, queries: &[Query], budget: usize) -> Result<(Tally, Vec<Event>)> {
-        count(&self.read_links()?, queries, budget).await
+        count(&self.links_for(queries)?, queries, budget).await
     }
 }

@@ -5,16 +5,17 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use super::{Session, Topic};
+use super::{Session, Topic, catching_up::Readings};
 use crate::{
     Result,
+    account::Settings,
     failure::without_secrets,
     network::{
         http::network,
         policy::NamedBy,
         relay::{RelayLink, SignIn},
     },
-    protocol::{Message, list::Role, server_address},
+    protocol::{Message, list::Role, query::Query, server_address},
     recent::Recent,
     store::now,
     sync::lock,
@@ -27,6 +28,9 @@ const SIGN_INS: &str = "sign_ins";
 pub(super) struct RelayState {
     /// When each person's list of relays was last asked for.
     pub lists_asked_at: Recent<u32>,
+    /// Held while a crowd's lists are asked for.
+    pub crowd: tokio::sync::Mutex<()>,
+    pub readings: Readings,
     /// Those whose addresses the user typed.
     typed: Mutex<BTreeSet<String>>,
     /// Those that have demanded a sign-in, and about which the user has not decided.
@@ -66,7 +70,9 @@ impl Session {
 
     /// Any relay that the user has neither chosen nor typed may have been named by someone else.
     pub fn named_by(&self, url: &str) -> Result<NamedBy> {
-        let is_users = self.is_own(url)? || lock(&self.relay_state.typed).contains(url);
+        let Settings { indexers, search_relays, .. } = self.settings()?;
+        let is_in_settings = indexers.iter().chain(&search_relays).any(|chosen| chosen == url);
+        let is_users = is_in_settings || self.is_own(url)? || lock(&self.relay_state.typed).contains(url);
         Ok(if is_users { NamedBy::User } else { NamedBy::Stranger })
     }
 
@@ -77,6 +83,11 @@ impl Session {
 
     pub fn own_link(&self, url: &str) -> RelayLink {
         self.pool.link(url, NamedBy::User).signing_in(self.sign_in())
+    }
+
+    /// To one of the user's relays, on a socket that closes with the link.
+    pub fn separate_link(&self, url: &str) -> RelayLink {
+        RelayLink::new(url, &self.gateway, NamedBy::User).signing_in(self.sign_in())
     }
 
     /// For a relay that the user has not opened, whose demand for a sign-in is not worth a question.
@@ -90,7 +101,8 @@ impl Session {
 
     /// To the relays that the user reads from.
     pub fn read_links(&self) -> Result<Vec<RelayLink>> {
-        self.pool.keep_only(&self.all_relays()?);
+        let Settings { indexers, search_relays, .. } = self.settings()?;
+        self.pool.keep_only(&[self.all_relays()?, indexers, search_relays].concat());
         Ok(self.relays_to(Role::Read)?.iter().map(|url| self.own_link(url)).collect())
     }
 
@@ -102,6 +114,21 @@ impl Session {
     /// They are never told who the user is.
     pub fn indexer_links(&self) -> Result<Vec<RelayLink>> {
         Ok(self.settings()?.indexers.iter().map(|url| self.pool.link(url, NamedBy::User)).collect())
+    }
+
+    /// To the relays that the user reads from and, if a query has words, to their search relays.
+    pub fn links_for(&self, queries: &[Query]) -> Result<Vec<RelayLink>> {
+        let has_words = queries.iter().any(|query| query.search.is_some());
+        let searching = if has_words { self.search_relays()? } else { Vec::new() };
+        let searching = searching.iter().map(|url| self.pool.link(url, NamedBy::User));
+        Ok(self.read_links()?.into_iter().chain(searching).collect())
+    }
+
+    /// Without those that the user reads from anyway.
+    pub fn search_relays(&self) -> Result<Vec<String>> {
+        let (mut relays, read) = (self.settings()?.search_relays, self.relays_to(Role::Read)?);
+        relays.retain(|url| !read.contains(url));
+        Ok(relays)
     }
 
     /// For when the way out has changed, the computer has slept, or the account is left.

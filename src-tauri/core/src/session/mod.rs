@@ -1,6 +1,7 @@
 //! What every part of an open profile needs: who the user is, their settings and lists, links to relays, fetching into
 //! the cache, and what has changed.
 
+mod catching_up;
 mod changes;
 mod fetching;
 mod keys;
@@ -20,6 +21,7 @@ use tokio::sync::watch;
 
 use self::links::RelayState;
 pub use self::{
+    catching_up::{Coverage, Depth, Question},
     changes::{Changes, Topic},
     media_servers::MediaServers,
 };
@@ -72,6 +74,7 @@ impl Session {
         let (db, identity) =
             open_existing(&config.folder)?.filter(|(_, identity)| !identity.is_signed_out).ok_or_else(no_account)?;
         let events = EventCache::open(&config.cache_folder())?;
+        events.adopt_follow_lists(&identity.pubkey)?;
         let lookups = LookupCache::open(&config.cache_folder())?;
         let session = Arc::new_cyclic(|weak_self| Self {
             config: config.clone(),

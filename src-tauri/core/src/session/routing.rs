@@ -4,14 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use nostr::PublicKey;
 
-use super::{Mode, Session};
+use super::{Depth, Mode, Question, Session};
 use crate::{
     Result,
-    network::{policy::NamedBy, relay::ask_all},
+    network::{policy::NamedBy, relay::without_stragglers},
     protocol::{
         kind,
         list::{Role, roles_in},
-        query::{Query, split_authors},
+        query::Query,
     },
     store::now,
 };
@@ -22,21 +22,36 @@ const MOST_RELAYS: usize = 10;
 const RELAYS_A_PERSON: usize = 2;
 const READ_OF_A_LIST: usize = 8;
 const MOST_TOLD: usize = 10;
+/// So many are asked about only as those whom the user follows, whose lists are worth fetching just once.
+const CROWD: usize = 100;
 const LISTS_FRESH_SECONDS: u32 = 3600;
 
 impl Session {
-    /// Asks the user's relays for the lists of those people that it has not asked about lately.
+    /// Asks the user's relays and the indexers for the lists of those people that it has not asked about lately.
     pub async fn find_lists_of(&self, people: impl IntoIterator<Item = PublicKey>) -> Result<()> {
-        let asked = &self.relay_state.lists_asked_at;
+        let (asked, mut people) = (&self.relay_state.lists_asked_at, BTreeSet::from_iter(people));
+        people.remove(&self.author);
         let is_due = |key: &PublicKey| asked.get(&key.to_hex()).is_none_or(|time| time + LISTS_FRESH_SECONDS < now());
-        let due: Vec<PublicKey> = people.into_iter().filter(|key| *key != self.author && is_due(key)).collect();
-        if !due.is_empty() && self.is_routing()? {
-            let lists: Vec<_> =
-                split_authors(Query::of_kinds([kind::RELAYS]).by(due.clone())).iter().map(Query::filter).collect();
-            let found = ask_all(&self.read_links()?, &lists).await;
-            self.cache_events(found.as_deref().unwrap_or_default(), None)?;
-            due.iter().filter(|_| found.is_some()).for_each(|key| asked.put(&key.to_hex(), now()));
+        if !people.iter().any(is_due) || !self.is_routing()? {
+            return Ok(());
         }
+        let _one_crowd_at_a_time = if people.len() > CROWD { Some(self.relay_state.crowd.lock().await) } else { None };
+        let due: Vec<PublicKey> = people.iter().copied().filter(is_due).collect();
+        let (links, lists) = ([self.read_links()?, self.indexer_links()?].concat(), Query::of_kinds([kind::RELAYS]));
+        let is_answered = if due.len() > CROWD {
+            let question = Question {
+                name: "follows",
+                query: lists.by(people),
+                most: usize::MAX,
+                overlap: 0,
+                depth: Depth::Whole,
+            };
+            !without_stragglers(&links, |link| self.catch_up_on(link, &question)).await.is_empty()
+        } else {
+            let lists = [lists.by(due.iter().copied())];
+            !without_stragglers(&links, |link| self.ask(std::slice::from_ref(link), &lists)).await.is_empty()
+        };
+        due.iter().filter(|_| is_answered).for_each(|key| asked.put(&key.to_hex(), now()));
         Ok(())
     }
 

@@ -14,18 +14,27 @@ const STRAGGLERS: Duration = Duration::from_millis(1500);
 
 /// What the relays hold, without waiting long for the slow ones. `None` if none answered.
 pub async fn ask_all(links: &[RelayLink], filters: &[Filter]) -> Option<Vec<Event>> {
-    let mut answers: FuturesUnordered<_> = links.iter().map(|link| link.fetch(filters.to_vec())).collect();
-    let (mut found, mut deadline) = (Vec::new(), None);
+    let answers = without_stragglers(links, |link| link.fetch(filters.to_vec())).await;
+    (!answers.is_empty()).then(|| answers.concat())
+}
+
+/// The answers that come up to a moment after the first.
+pub async fn without_stragglers<'a, T, F>(links: &'a [RelayLink], ask: impl Fn(&'a RelayLink) -> F) -> Vec<T>
+where
+    F: Future<Output = Result<T>>,
+{
+    let mut under_way: FuturesUnordered<F> = links.iter().map(ask).collect();
+    let (mut answers, mut deadline) = (Vec::new(), None);
     while let Some(answer) = match deadline {
-        None => answers.next().await,
-        Some(deadline) => timeout_at(deadline, answers.next()).await.unwrap_or_default(),
+        None => under_way.next().await,
+        Some(deadline) => timeout_at(deadline, under_way.next()).await.unwrap_or_default(),
     } {
-        if let Ok(events) = answer {
-            found.extend(events);
+        if let Ok(answer) = answer {
+            answers.push(answer);
             deadline.get_or_insert(Instant::now() + STRAGGLERS);
         }
     }
-    deadline.map(|_| found)
+    answers
 }
 
 /// The answers, and a sentence for each relay that gave none. Fails if no relay answered.

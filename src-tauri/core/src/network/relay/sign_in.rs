@@ -49,9 +49,9 @@ impl RelayLink {
         let event = timeout(SIGNING, sign_in(self.url.clone(), message))
             .await
             .map_err(|_| network("your signer has not answered"))??;
-        let mut request = Request::sign_in(&connection.relay, &connection.dispatcher, event)?;
+        let mut request = Request::sign_in(connection, event)?;
         match timeout(QUERY, request.next()).await.map_err(|_| silent())?? {
-            Response::Closed(reason) => Err(super::requests::refusal(&reason)),
+            Response::Closed(reason) => Err(super::refusal::refusal(&reason)),
             _ => Ok(()),
         }
     }

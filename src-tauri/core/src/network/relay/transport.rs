@@ -14,7 +14,7 @@ use tokio_socks::tcp::Socks5Stream;
 use tokio_tungstenite::{Connector, client_async_tls_with_config, tungstenite::ClientRequestBuilder};
 use url::Url;
 
-use super::requests::Dispatcher;
+use super::dispatcher::Dispatcher;
 use crate::network::{USER_AGENT, gateway::Gateway, policy::NamedBy, tls, traffic};
 
 #[derive(Debug)]

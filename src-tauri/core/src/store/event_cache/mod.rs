@@ -4,6 +4,8 @@
 //! query reads newest first and stops when it has enough, however much is cached.
 
 mod deletions;
+mod fetched;
+mod follow_lists;
 mod index;
 mod scan;
 
@@ -13,6 +15,10 @@ use nostr::{Event, EventId, JsonUtil, PublicKey};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 
 use self::deletions::{apply_deletion, is_withdrawn};
+pub use self::{
+    fetched::{Fetched, is_of_follow_lists},
+    follow_lists::{FollowLists, Number},
+};
 use super::{Database, from_json, now, seconds};
 use crate::{
     Failure, Result,
@@ -23,6 +29,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/001_events.sql"),
     include_str!("../../../migrations/cache/002_index.sql"),
     include_str!("../../../migrations/cache/003_deletions.sql"),
+    include_str!("../../../migrations/cache/004_follow_lists_fetched.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;
@@ -129,7 +136,14 @@ impl EventCache {
         // In small steps, since other writes wait for each.
         let sql = "SELECT place FROM event WHERE author != ?2 ORDER BY cached_at
                    LIMIT max(0, min(500, (SELECT count(*) FROM event) - ?1))";
-        while self.write(|db| remove(db, sql, (most, own.to_hex())))? > 0 {}
+        let step = |db: &Connection| {
+            let newest = format!("SELECT max(cached_at) FROM event WHERE place IN ({sql})");
+            let newest: Option<u32> = db.query_row(&newest, (most, own.to_hex()), |row| row.get(0))?;
+            newest.map_or(Ok(()), |time| fetched::forget_begun_by(db, time))?;
+            remove(db, sql, (most, own.to_hex()))
+        };
+        while self.write(step)? > 0 {}
+        self.trim_fetched()?;
         self.trim_deletions(own)
     }
 

@@ -1,0 +1,94 @@
+//! Fetches the reviews of the user and of their network, for the diary and the shelves.
+
+use std::time::Duration;
+
+use futures_util::future::try_join_all;
+use nostr::PublicKey;
+use tokio::time::{Instant, sleep, timeout};
+
+use super::{Library, Shelves};
+use crate::{
+    Result,
+    protocol::{kind, older_review, query::Query, work::Medium},
+    reviews::of_all_subjects,
+    session::{Depth, Question, Topic},
+};
+
+const FURTHER_ASKED: usize = 5000;
+/// The first screen has the network and the processor to itself.
+const BEFORE_FIRST_UPDATE: Duration = Duration::from_secs(2);
+/// The user may be following one person after another.
+const BETWEEN_UPDATES: Duration = Duration::from_secs(5);
+const BETWEEN_LOOKS: Duration = Duration::from_secs(120);
+const REVIEWS_FRESH: Duration = Duration::from_secs(3600);
+
+impl Library<'_> {
+    /// Fetches the user's own reviews, and the newest of their network. Each call goes a page further back, if the
+    /// background has not. Fails only if no relay answers.
+    pub async fn refresh_shelves(&self, medium: Medium) -> Result<()> {
+        self.follows.fetch_graph().await?;
+        self.fetch_reviews(medium, Depth::Glance, self.follows.screen_depth()).await?;
+        let Shelves { new, recent, .. } = self.shelves(medium)?;
+        let people = new.into_iter().chain(recent).filter_map(|shelved| PublicKey::from_hex(&shelved.by?.pubkey).ok());
+        self.follows.fetch_descriptions(people.collect()).await
+    }
+
+    /// Fetches the follow graph and then the network's reviews, so that no screen has to. Runs until dropped.
+    pub(crate) async fn keep_network_current(&self) {
+        let (_claim, mut changes) = (self.follows.update_in_background(), self.session.listen());
+        let mut last: Option<(Instant, _)> = None;
+        sleep(BEFORE_FIRST_UPDATE).await;
+        loop {
+            let update = async {
+                self.follows.update_lists().await?;
+                let basis = (self.follows.circle()?.follows, self.session.all_relays()?);
+                if last.as_ref().is_none_or(|(at, earlier)| at.elapsed() > REVIEWS_FRESH || *earlier != basis) {
+                    for medium in Medium::ALL {
+                        self.fetch_reviews(*medium, Depth::Whole, Depth::Whole).await?;
+                    }
+                    last = Some((Instant::now(), basis));
+                }
+                Result::<()>::Ok(())
+            };
+            if let Err(failure) = update.await {
+                tracing::info!("the network's reviews were not fetched: {failure}");
+            }
+            sleep(BETWEEN_UPDATES).await;
+            let _ = timeout(BETWEEN_LOOKS, changes.next(&[Topic::Follows, Topic::Relays])).await;
+        }
+    }
+
+    /// All of them, whatever has been fetched before.
+    pub(super) async fn fetch_own(&self, medium: Medium) -> Result<()> {
+        self.session.ask_for_all(&self.session.all_links()?, &self.own_queries(medium), usize::MAX).await.map(drop)
+    }
+
+    async fn fetch_reviews(&self, medium: Medium, depth: Depth, own_depth: Depth) -> Result<()> {
+        let (links, all_links) = (self.session.read_links()?, self.session.all_links()?);
+        let graph = self.follows.graph(&self.follows.circle()?)?;
+        let own = async |query: Query| {
+            let question = Question { name: "own", most: usize::MAX, ..of_all_subjects(query, own_depth) };
+            self.session.catch_up(&all_links, &question).await
+        };
+        let others = async |query: Query| {
+            let question = of_all_subjects(query, depth);
+            let near = graph.near_only(&question);
+            let on_own_relays = self.follows.fetch_network_first(&links, &question, FURTHER_ASKED);
+            tokio::try_join!(on_own_relays, self.session.catch_up_where_written(&near))
+        };
+        tokio::try_join!(
+            try_join_all(self.own_queries(medium).into_iter().map(own)),
+            try_join_all(forms(medium).map(others))
+        )
+        .map(drop)
+    }
+
+    fn own_queries(&self, medium: Medium) -> Vec<Query> {
+        let queries = forms(medium).into_iter().chain([Query::of_kinds([kind::DELETION])]);
+        queries.map(|query| query.by([self.session.author])).collect()
+    }
+}
+
+fn forms(medium: Medium) -> [Query; 2] {
+    [Query::of_kinds([medium.format().review_kind()]), older_review::query(medium)]
+}
