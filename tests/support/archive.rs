@@ -48,6 +48,8 @@ pub struct Habits {
     pub searching: Searching,
     /// Before each answer.
     pub delay: Duration,
+    /// Before each answer that holds several follow lists.
+    pub list_delay: Duration,
     /// It asks who is there, and then gives this as its reason for refusing everything.
     pub refusal: Option<&'static str>,
     /// It answers each request with all that it has.
@@ -57,6 +59,12 @@ pub struct Habits {
     pub limits: Limits,
 }
 
+impl From<Limits> for Habits {
+    fn from(limits: Limits) -> Self {
+        Self { limits, ..Self::default() }
+    }
+}
+
 impl Default for Habits {
     fn default() -> Self {
         Self {
@@ -64,6 +72,7 @@ impl Default for Habits {
             cut: 500,
             searching: Searching::Noticed,
             delay: Duration::ZERO,
+            list_delay: Duration::ZERO,
             refusal: None,
             ignores_filters: false,
             document: "",
@@ -191,6 +200,9 @@ impl Shared {
             };
             if !answers.is_empty() && !self.habits.delay.is_zero() {
                 tokio::time::sleep(self.habits.delay).await;
+            }
+            if !self.habits.list_delay.is_zero() && answers.iter().filter(|answer| answer[2]["kind"] == 3).count() > 1 {
+                tokio::time::sleep(self.habits.list_delay).await;
             }
             for answer in answers {
                 socket.feed(answer.to_string().into()).await.ok()?;

@@ -10,7 +10,7 @@ use std::{
 };
 
 use image::{Rgb, RgbImage};
-use matinee_tests::{eventually, holds, until};
+use matinee_tests::{PASSPHRASE, cli::Run, eventually, holds, program, until};
 use tempfile::TempDir;
 
 /// A process and all that it starts, killed when dropped.
@@ -101,6 +101,13 @@ impl Desktop {
         command.envs(self.is_dark.then_some(("GTK_THEME", "Adwaita:dark")));
         command.stdin(Stdio::null()).stdout(Stdio::null()).stderr(Stdio::null());
         command
+    }
+
+    /// On this desktop's profile. It must succeed.
+    pub async fn run_cli(&self, arguments: &[&str], input: &[u8]) {
+        let mut command = tokio::process::Command::from(self.command(program("matinee-cli")));
+        command.env("MATINEE_PASSPHRASE", PASSPHRASE).args(arguments).stdin(Stdio::piped());
+        Run::of(&mut command, input).await.lines(0);
     }
 
     /// What the program printed, if it succeeded.

@@ -17,5 +17,6 @@ mod reading;
 mod relays;
 mod reworking;
 mod sandbox;
+mod tls;
 mod tour;
 mod window;

@@ -4,7 +4,7 @@ use std::{fs, path::PathBuf, thread, time::Duration};
 
 use fantoccini::{Client, ClientBuilder, Locator, elements::Element};
 use hyper_util::client::legacy::connect::HttpConnector;
-use matinee_tests::{PASSPHRASE, cli::Run, eventually, free_port, program, until, until_listening};
+use matinee_tests::{PASSPHRASE, eventually, free_port, program, until, until_listening};
 use serde_json::{Value, json};
 
 use crate::desktop::{Desktop, Family};
@@ -30,9 +30,7 @@ impl<'a> Window<'a> {
     /// As [`Self::joined`], having run these commands.
     pub async fn after(desktop: &'a Desktop, relay: &str, media_server: &str, commands: Vec<Vec<&str>>) -> Self {
         for arguments in [vec!["init", "--relay", relay, "--media-server", media_server]].into_iter().chain(commands) {
-            let mut command = tokio::process::Command::from(desktop.command(program("matinee-cli")));
-            command.env("MATINEE_PASSPHRASE", PASSPHRASE).args(arguments);
-            Run::of(command.stdin(std::process::Stdio::piped()), b"").await.lines(0);
+            desktop.run_cli(&arguments, b"").await;
         }
         let window = Self::reopen(desktop).await;
         window.sees("Home").await;

@@ -1,6 +1,6 @@
 //! Matinee among other apps: what it was asked to open, its notifications, and About.
 
-use matinee_core::{Code, Failure, Result};
+use matinee_core::{Code, Failure, Result, Traffic};
 use serde::{Deserialize, Serialize};
 use specta::Type;
 use tauri::{AppHandle, State, WebviewWindow};
@@ -68,4 +68,10 @@ pub async fn about(app: Core<'_>) -> Result<Edition> {
 pub async fn open_log_folder(app: Core<'_>) -> Result<()> {
     let opened = launcher::open(log::file(app.config())?.with_file_name("")).await;
     opened.map_err(|error| Failure::new(Code::Internal, format!("No file manager opened: {error}.")))
+}
+
+#[tauri::command]
+#[specta::specta]
+pub fn traffic() -> Traffic {
+    Traffic::since_start()
 }

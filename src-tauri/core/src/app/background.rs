@@ -20,7 +20,9 @@ pub fn start_background_work(tasks: &mut JoinSet<()>, profile: &Profile, changes
     tasks.spawn(with(own(), async |profile| profile.library().keep_publishing().await));
     tasks.spawn(with(own(), async |profile| profile.session.keep_lists_open().await));
     tasks.spawn(with(own(), async |profile| profile.feed().watch_account().await));
-    tasks.spawn(with(own(), async |profile| profile.library().keep_network_current().await));
+    // Here, since the first screen may ask before the task has begun.
+    let claim = profile.library().follows.update_in_background();
+    tasks.spawn(with(own(), async |profile| profile.library().keep_network_current(claim).await));
     tasks.spawn(keep_tidy(own()));
     tasks.spawn(notice_sleep(own()));
 }

@@ -13,7 +13,7 @@ use std::{
 use nostr::PublicKey;
 
 use self::updating::Updates;
-pub use self::{circle::Circle, graph::FollowGraph};
+pub use self::{circle::Circle, graph::FollowGraph, updating::InBackground};
 use crate::{
     Result,
     network::relay::without_stragglers,

@@ -28,22 +28,22 @@ const RETRY_SECONDS: u32 = 60;
 pub struct Updates {
     /// Whose lists were last fetched, and until when that serves.
     last: tokio::sync::Mutex<(BTreeSet<PublicKey>, u32)>,
-    in_background: AtomicUsize,
+    in_background: Arc<AtomicUsize>,
 }
 
 /// While it lives, its holder updates the lists, and screens do not wait for them.
-pub struct InBackground<'a>(&'a Updates);
+pub struct InBackground(Arc<AtomicUsize>);
 
-impl Drop for InBackground<'_> {
+impl Drop for InBackground {
     fn drop(&mut self) {
-        self.0.in_background.fetch_sub(1, Relaxed);
+        self.0.fetch_sub(1, Relaxed);
     }
 }
 
 impl Follows {
-    pub fn update_in_background(&self) -> InBackground<'_> {
+    pub fn update_in_background(&self) -> InBackground {
         self.updates.in_background.fetch_add(1, Relaxed);
-        InBackground(&self.updates)
+        InBackground(self.updates.in_background.clone())
     }
 
     /// How far a screen should go for what the background fetches too. A command has no background.

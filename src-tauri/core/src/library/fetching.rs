@@ -9,6 +9,7 @@ use tokio::time::{Instant, sleep, timeout};
 use super::{Library, Shelves};
 use crate::{
     Result,
+    follows::InBackground,
     protocol::{kind, older_review, query::Query, work::Medium},
     reviews::of_all_subjects,
     session::{Depth, Question, Topic},
@@ -34,8 +35,8 @@ impl Library<'_> {
     }
 
     /// Fetches the follow graph and then the network's reviews, so that no screen has to. Runs until dropped.
-    pub(crate) async fn keep_network_current(&self) {
-        let (_claim, mut changes) = (self.follows.update_in_background(), self.session.listen());
+    pub(crate) async fn keep_network_current(&self, _claim: InBackground) {
+        let mut changes = self.session.listen();
         let mut last: Option<(Instant, _)> = None;
         sleep(BEFORE_FIRST_UPDATE).await;
         loop {

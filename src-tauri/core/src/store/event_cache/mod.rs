@@ -235,4 +235,6 @@ fn remove(db: &Connection, select_positions: &str, values: impl Params) -> Resul
 }
 
 #[cfg(test)]
+mod fetching_tests;
+#[cfg(test)]
 mod tests;
