@@ -117,7 +117,31 @@ async fn each_refusal_says_what_to_do() {
         let problem = user.profile.outbox().deliver(&item).await.unwrap().problem.unwrap();
         assert!(problem.contains(advice) && problem.contains("“its own words”"), "{status}: {problem}");
     }
-    assert_eq!(media.asked(""), 8);
+    // Only the 401 is tried a second time.
+    assert_eq!(media.asked(""), 9);
+}
+
+#[tokio::test]
+async fn a_server_that_refuses_its_own_name_in_a_token_gets_one_without_and_is_remembered() {
+    for hangs_up in [false, true] {
+        let quirk = Quirk::Route96 { hangs_up };
+        let (first, mirror) = (MediaServer::start(quirk).await, MediaServer::start(quirk).await);
+        let (mut user, relay) = user_of(&[&first, &mirror]).await;
+        assert!(user.publish(user::text(""), &[pictures::png(8, 8)]).await.is_sent());
+        assert_eq!(hosts(imeta(&relay.only(1), "fallback")), [&mirror.url]);
+        user.restart().await;
+        assert!(user.publish(user::text(""), &[pictures::png(9, 9)]).await.is_sent());
+        assert_eq!([first.attempts(), mirror.asked("PUT /mirror"), mirror.attempts()], [3, 3, 0]);
+
+        for upload in user.profile.uploads().list().unwrap() {
+            user.profile.uploads().delete(&upload.id).await.unwrap();
+        }
+        assert!(first.is_empty() && mirror.is_empty());
+
+        first.set(Quirk::None);
+        assert!(user.publish(user::text(""), &[pictures::png(10, 10)]).await.is_sent());
+        assert!(!first.is_empty(), "once mended, it wants its name again");
+    }
 }
 
 #[tokio::test]

@@ -3,12 +3,15 @@
 use std::{
     io::Result,
     sync::{Arc, Mutex},
+    time::Duration,
 };
 
 use tokio::{
     io::{AsyncReadExt, AsyncWriteExt},
     net::{TcpListener, TcpStream},
+    sync::mpsc,
     task::{JoinHandle, JoinSet},
+    time::sleep,
 };
 
 #[derive(Default)]
@@ -28,12 +31,21 @@ pub struct Proxy {
 
 impl Proxy {
     pub async fn start() -> Self {
+        Self::serve(None).await
+    }
+
+    /// As one in front of a slow line: it takes all that it is sent at once, and passes it on at this rate.
+    pub async fn slow(bytes_a_second: u32) -> Self {
+        Self::serve(Some(bytes_a_second)).await
+    }
+
+    async fn serve(rate: Option<u32>) -> Self {
         let (listener, log) = (TcpListener::bind("127.0.0.1:0").await.unwrap(), Log::default());
         let (address, noted) = (listener.local_addr().unwrap().to_string(), log.clone());
         let serving = tokio::spawn(async move {
             let mut tunnels = JoinSet::new();
             while let Ok((client, _)) = listener.accept().await {
-                tunnels.spawn(carry(client, noted.clone()));
+                tunnels.spawn(carry(client, noted.clone(), rate));
             }
         });
         Self { address, log, serving }
@@ -58,7 +70,7 @@ async fn read(client: &mut TcpStream, length: usize) -> Result<Vec<u8>> {
     client.read_exact(&mut bytes).await.map(|_| bytes)
 }
 
-async fn carry(mut client: TcpStream, log: Log) -> Result<()> {
+async fn carry(mut client: TcpStream, log: Log, rate: Option<u32>) -> Result<()> {
     let methods = read(&mut client, 2).await?[1];
     read(&mut client, methods.into()).await?;
     client.write_all(&[5, 0]).await?;
@@ -77,20 +89,29 @@ async fn carry(mut client: TcpStream, log: Log) -> Result<()> {
     };
     let mut server = TcpStream::connect(("127.0.0.1", port)).await?;
     client.write_all(&[5, 0, 0, 1, 0, 0, 0, 0, 0, 0]).await?;
-    let (mut up, mut down) = ([0; 8192], [0; 8192]);
-    loop {
-        tokio::select! {
-            read = client.read(&mut up) => match &up[..read?] {
-                [] => return Ok(()),
-                sent => {
-                    log.lock().unwrap()[place].sent.extend(sent);
-                    server.write_all(sent).await?;
-                }
-            },
-            read = server.read(&mut down) => match &down[..read?] {
-                [] => return Ok(()),
-                answer => client.write_all(answer).await?,
-            },
+    let ((mut from_client, mut to_client), (mut from_server, mut to_server)) = (client.split(), server.split());
+    let (buffer, mut buffered) = mpsc::unbounded_channel::<Vec<u8>>();
+    let taking = async move {
+        let mut chunk = [0; 8192];
+        while let Ok(length @ 1..) = from_client.read(&mut chunk).await {
+            log.lock().unwrap()[place].sent.extend(&chunk[..length]);
+            buffer.send(chunk[..length].to_vec()).unwrap();
         }
+        drop(buffer);
+        std::future::pending().await
+    };
+    let passing_on = async {
+        while let Some(chunk) = buffered.recv().await {
+            if let Some(rate) = rate {
+                sleep(Duration::from_secs(chunk.len() as u64) / rate).await;
+            }
+            to_server.write_all(&chunk).await?;
+        }
+        Ok(())
+    };
+    tokio::select! {
+        never = taking => never,
+        ended = passing_on => ended,
+        ended = tokio::io::copy(&mut from_server, &mut to_client) => ended.map(drop),
     }
 }

@@ -19,11 +19,23 @@ use super::{Log, Quirk, Shared, Upload};
 use crate::{relay::values, sha256};
 
 pub fn routes() -> Router<Shared> {
-    Router::new().route("/upload", put(upload)).route("/mirror", put(mirror)).route("/{name}", delete(remove))
+    Router::new()
+        .route("/upload", put(upload).head(preflight))
+        .route("/mirror", put(mirror))
+        .route("/{name}", delete(remove))
+}
+
+async fn preflight(State(log): State<Shared>, headers: HeaderMap) -> Response {
+    let hash = headers.get("X-SHA-256").map_or("", |hash| hash.to_str().unwrap());
+    refusal(&log.lock().unwrap(), &headers, "upload", hash).unwrap_or_default()
 }
 
 async fn upload(State(log): State<Shared>, headers: HeaderMap, bytes: Bytes) -> Response {
     let mut log = log.lock().unwrap();
+    if log.quirk == (Quirk::Route96 { hangs_up: true }) && !is_authorised(&log, &headers, "upload", &sha256(&bytes)) {
+        drop(log);
+        std::panic::resume_unwind(Box::new(()))
+    }
     refusal(&log, &headers, "upload", &sha256(&bytes)).unwrap_or_else(|| {
         log.uploads.push(Upload { headers, bytes: bytes.to_vec() });
         (StatusCode::CREATED, store(&mut log, &bytes)).into_response()
@@ -59,13 +71,13 @@ fn refusal(log: &Log, headers: &HeaderMap, verb: &str, hash: &str) -> Option<Res
             (StatusCode::TOO_MANY_REQUESTS, [("Retry-After", if as_date { date } else { seconds.to_string() })])
                 .into_response()
         }
-        _ if !is_authorised(headers, verb, hash) => StatusCode::UNAUTHORIZED.into_response(),
+        _ if !is_authorised(log, headers, verb, hash) => StatusCode::UNAUTHORIZED.into_response(),
         _ => return None,
     })
 }
 
 /// As strict as the strictest server of each camp: the token must be both padded base64 and unpadded base64url.
-fn is_authorised(headers: &HeaderMap, verb: &str, hash: &str) -> bool {
+fn is_authorised(log: &Log, headers: &HeaderMap, verb: &str, hash: &str) -> bool {
     let token = || {
         let encoded = headers.get("Authorization")?.to_str().ok()?.strip_prefix("Nostr ")?;
         URL_SAFE_NO_PAD.decode(encoded).ok()?;
@@ -78,6 +90,10 @@ fn is_authorised(headers: &HeaderMap, verb: &str, hash: &str) -> bool {
             && token.tags.expiration().is_some_and(|expiration| *expiration > Timestamp::now())
             && values(&token, "t") == [verb]
             && values(&token, "x") == [hash]
-            && values(&token, "server") == ["127.0.0.1"]
+            && match (log.quirk, &values(&token, "server")[..]) {
+                (Quirk::Route96 { .. }, []) => verb == "upload",
+                (Quirk::Route96 { .. }, named) => named == [log.url.as_str()],
+                (_, named) => named == ["127.0.0.1"],
+            }
     })
 }

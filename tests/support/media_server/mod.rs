@@ -43,6 +43,11 @@ pub enum Quirk {
     Minimal,
     /// Rewrites after a first poll of its `processing_url` (NIP-96 only).
     Processing,
+    /// Compares a token's `server` with its whole URL, as some route96 builds do, and may close the connection on an
+    /// upload that it refuses for that.
+    Route96 { hangs_up: bool },
+    /// Takes these seconds to fetch what it is asked to mirror.
+    SlowToMirror(u64),
 }
 
 #[derive(Clone)]
@@ -165,6 +170,10 @@ async fn record(State(log): State<Shared>, request: Request, next: Next) -> Resp
             request.into_body().into_data_stream().next().await;
             // Unwinding is the only way for a handler to cut its connection.
             std::panic::resume_unwind(Box::new(()))
+        }
+        Quirk::SlowToMirror(seconds) if request.uri() == "/mirror" => {
+            tokio::time::sleep(std::time::Duration::from_secs(seconds)).await;
+            next.run(request).await
         }
         Quirk::Minimal if request.method() == Method::HEAD || request.uri() == "/mirror" => {
             StatusCode::NOT_FOUND.into_response()

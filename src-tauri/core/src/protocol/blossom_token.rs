@@ -11,13 +11,15 @@ const BACKDATED_SECONDS: u64 = 10;
 /// Some servers check the token only after the whole file has arrived.
 const VALID_SECONDS: u64 = 1800;
 
-/// What to sign, and with which time, to upload or delete one blob at one server.
-pub fn message(verb: &str, sha256: &str, domain: &str, now: u64) -> Result<(Message, u64)> {
+/// What to sign, and with which time, to upload or delete one blob. Without a `server` it holds at any.
+pub fn message(verb: &str, sha256: &str, server: Option<&str>, now: u64) -> Result<(Message, u64)> {
     let mut message = Message::new(kind::BLOSSOM_TOKEN, format!("Let Matinee {verb} a picture"));
     message.tag(&["t", verb]);
     message.tag(&["x", sha256]);
     message.tag(&["expiration", &(now + VALID_SECONDS).to_string()]);
-    message.tag(&["server", domain]);
+    if let Some(server) = server {
+        message.tag(&["server", server]);
+    }
     // The specification wants unpadded base64url; khatru and route96 read only padded standard base64.
     // For this JSON the two are one string when its length divides by 3.
     let created_at = now - BACKDATED_SECONDS;
@@ -57,7 +59,7 @@ mod tests {
     const NOW: u64 = 1_800_000_000;
 
     fn header(keys: &Keys, verb: &str, sha256: &str, domain: &str, now: u64) -> Result<String> {
-        let (message, created_at) = message(verb, sha256, domain, now)?;
+        let (message, created_at) = message(verb, sha256, Some(domain), now)?;
         Ok(crate::protocol::http_token::header(&message.sign(keys, created_at)?))
     }
 

@@ -33,7 +33,7 @@
       {/if}
       <Toggle
         label="Put picture details in the links"
-        hint="They then travel with a copied link. Links become long, which some apps show badly."
+        hint="They then travel with a copied link. Links become long, and some apps then show no picture."
         checked={writing.inlineMetadata}
         onchange={(on) => (writing.inlineMetadata = on)}
       />

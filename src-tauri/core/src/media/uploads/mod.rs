@@ -2,6 +2,7 @@
 
 mod pauses;
 mod record;
+mod token_scopes;
 mod uploader;
 
 use std::sync::Arc;

@@ -16,7 +16,7 @@ use crate::{
     media::{Holding, LocalPicture, Pictures, Uploads},
     network::{
         http::SILENCE,
-        media::{Blob, BlobLocation, MediaServer, Progress, Stored, UploadError},
+        media::{Blob, BlobLocation, MediaServer, Progress, Stored, TokenScope, UploadError},
     },
     protocol::server_address::short_name,
     session::Session,
@@ -62,7 +62,7 @@ impl<'a> Uploader<'a> {
         let mut reasons = String::new();
         for server in &servers {
             progress(0);
-            match self.ask(server, hash, async |server| server.upload(&blob, progress).await).await {
+            match self.ask(server, hash, async |server, scope| server.upload_with(&blob, scope, progress).await).await {
                 Ok(stored) => return self.record(server, stored, picture, alt).await,
                 Err(UploadError { failure, .. }) => reasons += &format!(" {}: {failure}.", short_name(server)),
             }
@@ -87,8 +87,8 @@ impl<'a> Uploader<'a> {
         let asked_as = upload.original_sha256.as_ref().unwrap_or(&upload.facts.sha256);
         let copy_to = async |server: String| {
             let (location, holding, problem) =
-                match self.ask(&server, asked_as, async |to| to.copy(&blob, from).await).await {
-                    Ok(Stored { location, rewritten: None }) => (location, Holding::Held, None),
+                match self.ask(&server, asked_as, async |to, scope| to.copy(&blob, scope, from).await).await {
+                    Ok(Stored { location, rewritten: None, .. }) => (location, Holding::Held, None),
                     Ok(Stored { location, .. }) => (location, Holding::Changed, None),
                     Err(UploadError { failure, .. }) => {
                         let known = upload.copy_on(&server).map(|copy| copy.location.clone());
@@ -111,7 +111,7 @@ impl<'a> Uploader<'a> {
         &self,
         server: &str,
         hash: &str,
-        request: impl AsyncFnOnce(MediaServer<'_>) -> Result<Stored, UploadError>,
+        request: impl AsyncFnOnce(MediaServer<'_>, TokenScope) -> Result<Stored, UploadError>,
     ) -> Result<Stored, UploadError> {
         let (any, this) = ((server.to_owned(), None), (server.to_owned(), Some(hash.to_owned())));
         if let Some(earlier) = [&any, &this].into_iter().find_map(|key| self.refusals().get(key).cloned()) {
@@ -121,7 +121,11 @@ impl<'a> Uploader<'a> {
             return Err(UploadError::waiting(seconds));
         }
         let (http, signer) = (&self.session.http, self.session.signer()?);
-        let answer = request(MediaServer { url: server, http, signer, patience: self.patience }).await;
+        let scope = self.uploads.token_scope(server)?;
+        let answer = request(MediaServer { url: server, http, signer, patience: self.patience }, scope).await;
+        if let Some(stored) = answer.as_ref().ok().filter(|stored| stored.scope != scope) {
+            self.uploads.set_token_scope(server, stored.scope)?;
+        }
         if let Err(error) = &answer {
             if let Some(seconds) = error.retry_after {
                 self.uploads.set_pause(server, seconds)?;

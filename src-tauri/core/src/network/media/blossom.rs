@@ -2,7 +2,7 @@
 
 use nostr::Timestamp;
 use reqwest::{
-    Method, RequestBuilder, Response,
+    Method, RequestBuilder, Response, StatusCode,
     header::{AUTHORIZATION, CONTENT_LENGTH, CONTENT_TYPE},
 };
 use serde::Deserialize;
@@ -10,7 +10,8 @@ use serde_json::json;
 use url::Url;
 
 use super::{
-    Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, UploadError, is_web, with_extension,
+    Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, TokenScope, UploadError, is_web,
+    patience::for_bytes, with_extension,
 };
 use crate::{
     network::{
@@ -27,34 +28,84 @@ struct Descriptor {
 }
 
 impl MediaServer<'_> {
-    pub(super) async fn upload_blossom(&self, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
-        let request = (self.signed(Method::PUT, "upload", "upload", &blob.facts.sha256).await?)
-            .header(CONTENT_TYPE, &blob.facts.mime)
-            .header(CONTENT_LENGTH, blob.bytes.len())
-            .header("X-SHA-256", &blob.facts.sha256);
-        self.stored(self.send(&blob.bytes, progress, |body| Ok(request.body(body))).await?, blob).await
+    pub(super) async fn upload_blossom(
+        &self,
+        blob: &Blob,
+        scope: TokenScope,
+        progress: Progress<'_>,
+    ) -> Result<Stored> {
+        match self.put(blob, scope, progress).await {
+            Err(error) if error.is_token_refused => self.put(blob, scope.other(), progress).await,
+            outcome => outcome,
+        }
     }
 
-    pub(super) async fn mirror(&self, blob: &Blob, from: &str) -> Result<Stored> {
-        let request = (self.signed(Method::PUT, "mirror", "upload", &blob.facts.sha256).await?)
+    pub(super) async fn mirror(&self, blob: &Blob, scope: TokenScope, from: &str) -> Result<Stored> {
+        match self.ask_to_mirror(blob, scope, from).await {
+            Err(error) if error.is_token_refused => self.ask_to_mirror(blob, scope.other(), from).await,
+            outcome => outcome,
+        }
+    }
+
+    /// Its token always names the server, or that server could use it to delete the other copies.
+    pub(super) async fn delete_blossom(&self, hash: &str) -> Result<Response> {
+        let token = self.token("delete", hash, Some(&self.domain())).await?;
+        let response = http::send(self.request(Method::DELETE, hash, &token)?, self.patience).await?;
+        if response.status() != StatusCode::UNAUTHORIZED {
+            return Ok(response);
+        }
+        let token = self.token("delete", hash, Some(self.url)).await?;
+        Ok(http::send(self.request(Method::DELETE, hash, &token)?, self.patience).await?)
+    }
+
+    async fn put(&self, blob: &Blob, scope: TokenScope, progress: Progress<'_>) -> Result<Stored> {
+        let (facts, token) = (&blob.facts, self.upload_token(blob, scope).await?);
+        let request =
+            |method| self.request(method, "upload", &token).map(|plain| plain.header("X-SHA-256", &facts.sha256));
+        let put = request(Method::PUT)?.header(CONTENT_TYPE, &facts.mime).header(CONTENT_LENGTH, blob.bytes.len());
+        match self.send(&blob.bytes, progress, |body| Ok(put.body(body))).await {
+            Ok(response) => self.stored(response, blob, scope).await,
+            // A server that refuses the token may hang up on the rest of a large file, and its 401 is lost.
+            Err(error) if error.has_hung_up => {
+                let head =
+                    request(Method::HEAD)?.header("X-Content-Type", &facts.mime).header("X-Content-Length", facts.size);
+                let answer = http::send(head, self.patience).await;
+                let is_token_refused = answer.is_ok_and(|answer| answer.status() == StatusCode::UNAUTHORIZED);
+                Err(UploadError { is_token_refused, ..error })
+            }
+            Err(error) => Err(error),
+        }
+    }
+
+    async fn ask_to_mirror(&self, blob: &Blob, scope: TokenScope, from: &str) -> Result<Stored> {
+        let request = (self.request(Method::PUT, "mirror", &self.upload_token(blob, scope).await?)?)
             .header(CONTENT_TYPE, "application/json")
             .body(json!({ "url": from }).to_string());
-        self.stored(UploadError::unless_success(http::send(request, self.patience).await?).await?, blob).await
+        // The server says nothing until it has fetched the whole file.
+        let response = http::send(request, for_bytes(self.patience, blob.bytes.len())).await?;
+        self.stored(UploadError::unless_success(response).await?, blob, scope).await
     }
 
-    pub(super) async fn blossom_delete(&self, hash: &str) -> Result<RequestBuilder> {
-        self.signed(Method::DELETE, hash, "delete", hash).await
+    async fn upload_token(&self, blob: &Blob, scope: TokenScope) -> Result<String> {
+        let server = (scope == TokenScope::ThisServer).then(|| self.domain());
+        self.token("upload", &blob.facts.sha256, server.as_deref()).await
     }
 
-    async fn signed(&self, method: Method, path: &str, verb: &str, hash: &str) -> Result<RequestBuilder> {
+    async fn token(&self, verb: &str, hash: &str, server: Option<&str>) -> Result<String> {
+        let (message, created_at) = blossom_token::message(verb, hash, server, Timestamp::now().as_secs())?;
+        Ok(http_token::header(&self.signer.sign(&message, created_at).await?))
+    }
+
+    fn domain(&self) -> String {
+        Url::parse(self.url).ok().and_then(|url| url.host_str().map(str::to_owned)).unwrap_or_default()
+    }
+
+    fn request(&self, method: Method, path: &str, token: &str) -> Result<RequestBuilder> {
         let url = Url::parse(&format!("{}/{path}", self.url)).map_err(network)?;
-        let domain = url.host_str().unwrap_or_default();
-        let (message, created_at) = blossom_token::message(verb, hash, domain, Timestamp::now().as_secs())?;
-        let token = http_token::header(&self.signer.sign(&message, created_at).await?);
         Ok(self.http.request(method, url, NamedBy::User)?.header(AUTHORIZATION, token))
     }
 
-    async fn stored(&self, response: Response, sent: &Blob) -> Result<Stored> {
+    async fn stored(&self, response: Response, sent: &Blob, scope: TokenScope) -> Result<Stored> {
         let body = http::read_body(response, MAX_ANSWER_BYTES).await?;
         let descriptor = serde_json::from_slice::<Descriptor>(&body).ok().filter(|descriptor| is_web(&descriptor.url));
         let Descriptor { url, sha256 } = descriptor.ok_or_else(UploadError::not_a_media_server)?;
@@ -63,6 +114,10 @@ impl MediaServer<'_> {
         let rewritten = if is_unchanged { None } else { self.rewrite_at(&url, sent).await? };
         let served = &rewritten.as_ref().unwrap_or(sent).facts;
         let hash = hash_in_url(url.path()).unwrap_or(&served.sha256).to_ascii_lowercase();
-        Ok(Stored { location: BlobLocation { url: with_extension(url, served), hash, nip96_api: None }, rewritten })
+        Ok(Stored {
+            location: BlobLocation { url: with_extension(url, served), hash, nip96_api: None },
+            rewritten,
+            scope,
+        })
     }
 }

@@ -2,6 +2,7 @@
 
 mod blossom;
 mod nip96;
+mod patience;
 mod upload_error;
 
 use std::{convert::Infallible, time::Duration};
@@ -32,7 +33,7 @@ pub struct MediaServer<'a> {
     pub url: &'a str,
     pub http: &'a Http,
     pub signer: &'a Signer,
-    /// How long the server may take nothing and say nothing.
+    /// How long the server may take nothing and say nothing. More is allowed for bytes that may be on their way.
     pub patience: Duration,
 }
 
@@ -55,11 +56,32 @@ pub struct Stored {
     pub location: BlobLocation,
     /// What the server serves, where that is not what it was sent.
     pub rewritten: Option<Blob>,
+    /// Of the token that it accepted.
+    pub scope: TokenScope,
+}
+
+/// Whether a Blossom upload's token names the server. Some route96 builds compare that name with their whole URL, and
+/// refuse it. After a 401 the other is tried.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum TokenScope {
+    ThisServer,
+    AnyServer,
+}
+
+impl TokenScope {
+    fn other(self) -> Self {
+        if self == Self::ThisServer { Self::AnyServer } else { Self::ThisServer }
+    }
 }
 
 impl MediaServer<'_> {
     pub async fn upload(&self, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
-        match self.upload_blossom(blob, progress).await {
+        self.upload_with(blob, TokenScope::ThisServer, progress).await
+    }
+
+    /// Tries a token of this scope first.
+    pub async fn upload_with(&self, blob: &Blob, scope: TokenScope, progress: Progress<'_>) -> Result<Stored> {
+        match self.upload_blossom(blob, scope, progress).await {
             Err(error) if error.may_not_be_blossom => match self.nip96_api().await {
                 Some(api) => self.upload_nip96(api, blob, progress).await,
                 None => Err(error),
@@ -69,23 +91,22 @@ impl MediaServer<'_> {
     }
 
     /// Has the server fetch the picture `from` another, and uploads it again where it will not.
-    pub async fn copy(&self, blob: &Blob, from: Option<&str>) -> Result<Stored> {
+    pub async fn copy(&self, blob: &Blob, scope: TokenScope, from: Option<&str>) -> Result<Stored> {
         if let Some(from) = from {
-            match self.mirror(blob, from).await {
+            match self.mirror(blob, scope, from).await {
                 Err(error) if !error.is_about_the_server() => {}
                 other => return other,
             }
         }
-        self.upload(blob, &|_| ()).await
+        self.upload_with(blob, scope, &|_| ()).await
     }
 
     /// What is gone already counts as deleted.
     pub async fn delete(&self, location: &BlobLocation) -> Result<()> {
-        let request = match &location.nip96_api {
-            Some(api) => self.nip96_delete(api, &location.hash).await,
-            None => self.blossom_delete(&location.hash).await,
+        let response = match &location.nip96_api {
+            Some(api) => http::send(self.nip96_delete(api, &location.hash).await?, self.patience).await?,
+            None => self.delete_blossom(&location.hash).await?,
         };
-        let response = http::send(request?, self.patience).await?;
         if http::is_gone(response.status()) { Ok(()) } else { UploadError::unless_success(response).await.map(drop) }
     }
 
@@ -105,12 +126,13 @@ impl MediaServer<'_> {
         });
         let mut response = std::pin::pin!(with_body(Body::wrap_stream(stream::iter(chunks)))?.send());
         loop {
+            let patience = patience::for_bytes(self.patience, *counted.borrow());
             tokio::select! {
                 response = &mut response => {
                     return UploadError::unless_success(response.map_err(UploadError::broken)?).await;
                 }
                 Ok(()) = counted.changed() => progress(*counted.borrow_and_update()),
-                () = sleep(self.patience) => return Err(http::silent().into()),
+                () = sleep(patience) => return Err(http::silent().into()),
             }
         }
     }

@@ -13,8 +13,8 @@ use tokio::time::{Instant, sleep};
 use url::Url;
 
 use super::{
-    Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, UploadError, extension, is_web,
-    with_extension,
+    Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, TokenScope, UploadError, extension,
+    is_web, with_extension,
 };
 use crate::{
     network::{
@@ -59,7 +59,11 @@ impl MediaServer<'_> {
         let url = file_url(&processed).or_else(|| file_url(&answer)).ok_or_else(UploadError::not_a_media_server)?;
         let rewritten = self.rewrite_at(&url, blob).await?;
         let url = with_extension(url, &rewritten.as_ref().unwrap_or(blob).facts);
-        Ok(Stored { location: BlobLocation { url, hash: facts.sha256.clone(), nip96_api: Some(api) }, rewritten })
+        Ok(Stored {
+            location: BlobLocation { url, hash: facts.sha256.clone(), nip96_api: Some(api) },
+            rewritten,
+            scope: TokenScope::ThisServer,
+        })
     }
 
     pub(super) async fn nip96_delete(&self, api: &Url, hash: &str) -> Result<RequestBuilder> {

@@ -24,11 +24,15 @@ pub struct UploadError {
     /// Seconds for which the server wants to be left alone.
     pub retry_after: Option<u32>,
     pub(super) may_not_be_blossom: bool,
+    /// It answered 401.
+    pub(super) is_token_refused: bool,
+    /// The connection broke, so any answer was lost.
+    pub(super) has_hung_up: bool,
 }
 
 impl From<Failure> for UploadError {
     fn from(failure: Failure) -> Self {
-        Self { failure, retry_after: None, may_not_be_blossom: false }
+        Self { failure, retry_after: None, may_not_be_blossom: false, is_token_refused: false, has_hung_up: false }
     }
 }
 
@@ -59,12 +63,19 @@ impl UploadError {
         let said = reason.map(|reason| format!(" (“{}”)", quoted(&reason))).unwrap_or_default();
         let advice =
             retry_after.map_or(advice.to_owned(), |seconds| format!("it asks for a wait of {}", in_words(seconds)));
-        Err(Self { failure: network(format!("{what}{said}; {advice}")), retry_after, may_not_be_blossom })
+        let is_token_refused = status == StatusCode::UNAUTHORIZED;
+        Err(Self {
+            retry_after,
+            may_not_be_blossom,
+            is_token_refused,
+            ..network(format!("{what}{said}; {advice}")).into()
+        })
     }
 
     /// A server that does not know the request may hang up before it has all been sent.
     pub(super) fn broken(error: reqwest::Error) -> Self {
-        Self { may_not_be_blossom: !error.is_connect(), ..http::failed(&error).into() }
+        let has_hung_up = !error.is_connect();
+        Self { may_not_be_blossom: has_hung_up, has_hung_up, ..http::failed(&error).into() }
     }
 
     pub(super) fn not_a_media_server() -> Self {
