@@ -1,11 +1,11 @@
-//! The export that the user dropped or picked, until another takes its place. The page never learns its path.
+//! The export that the user dropped or picked, until it is imported or given up. The page never learns its path.
 
 use std::{
     path::PathBuf,
-    sync::{Mutex, PoisonError},
+    sync::{Mutex, MutexGuard, PoisonError},
 };
 
-use matinee_core::{Code, Failure, Import, Result};
+use matinee_core::{App, Code, Failure, Import, Profile, Result};
 use tauri::{AppHandle, Manager};
 
 use crate::events::{ExportArrived, tell};
@@ -15,8 +15,29 @@ pub struct Importing(Mutex<Option<Import>>);
 
 impl Importing {
     pub fn with<T>(&self, work: impl FnOnce(&mut Import) -> Result<T>) -> Result<T> {
-        let mut import = self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        work(import.as_mut().ok_or_else(|| Failure::new(Code::NotFound, "Drop an export on the window first."))?)
+        work(self.lock().as_mut().ok_or_else(|| Failure::new(Code::NotFound, "Drop an export on the window first."))?)
+    }
+
+    /// Takes one of the user's choices, and keeps it for after a restart.
+    pub fn settle(&self, profile: &Profile, choose: impl FnOnce(&mut Import) -> Result<()>) -> Result<()> {
+        self.with(|import| choose(import).map(|()| keep(profile, import)))
+    }
+
+    /// Takes up what this profile left unfinished, in place of any other profile's, and gives its name.
+    pub fn reopen(&self, profile: &Profile) -> Option<String> {
+        let mut current = self.lock();
+        *current = profile.films().kept_import();
+        current.as_ref().map(|import| import.name().to_owned())
+    }
+
+    pub fn end(&self, profile: &Profile) -> Result<()> {
+        let mut current = self.lock();
+        *current = None;
+        profile.films().forget_import()
+    }
+
+    fn lock(&self) -> MutexGuard<'_, Option<Import>> {
+        self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
 }
 
@@ -26,10 +47,22 @@ pub fn receive(host: &AppHandle, paths: Vec<PathBuf>) {
         return;
     };
     let host = host.clone();
-    tauri::async_runtime::spawn_blocking(move || {
-        let (import, failure) =
-            Import::read(&paths).map_or_else(|failure| (None, Some(failure)), |import| (Some(import), None));
-        *host.state::<Importing>().0.lock().unwrap_or_else(PoisonError::into_inner) = import;
-        tell(&host, ExportArrived { name, failure });
+    tauri::async_runtime::spawn(async move {
+        let profile = host.state::<App>().profile().await;
+        tauri::async_runtime::spawn_blocking(move || {
+            let begun = profile.and_then(|profile| {
+                let (import, importing) = (Import::read(&paths)?, host.state::<Importing>());
+                keep(&profile, importing.lock().insert(import));
+                Ok(())
+            });
+            tell(&host, ExportArrived { name, failure: begun.err() });
+        });
     });
+}
+
+/// An import that cannot be kept still works until the window closes.
+fn keep(profile: &Profile, import: &Import) {
+    if let Err(failure) = profile.films().keep_import(import) {
+        tracing::warn!("the import was not kept: {failure}");
+    }
 }

@@ -247,6 +247,6 @@ async fn the_corpus_diary_matches_the_corpus_catalogue_as_the_docs_say() {
     let preview = matched(&user.profile, &Import::read(&[ratings.join("letterboxd/a-2019")]).unwrap()).await;
     assert_eq!(
         (preview.to_match, preview.unmatched, preview.ambiguous, catalogue.asked("sparql")),
-        (2085, 1155, 31, 35)
+        (2085, 1155, 31, 7)
     );
 }

@@ -4,14 +4,14 @@ use matinee_core::{Code, Film, FilmView, Listing};
 use matinee_tests::{
     archive::Archive,
     author::Author,
-    catalogue::{Catalogue, TMDB_KEY, classics},
+    catalogue::{Catalogue, Listed, Quirk, TMDB_KEY, classics},
     corpus, pictures,
 };
 use serde_json::{Value, json};
 
 use crate::user::User;
 
-fn lines(found: &[FilmView]) -> Vec<String> {
+pub fn lines(found: &[FilmView]) -> Vec<String> {
     found
         .iter()
         .map(|view| {
@@ -22,11 +22,11 @@ fn lines(found: &[FilmView]) -> Vec<String> {
         .collect()
 }
 
-async fn find(user: &User, typed: &str) -> Vec<String> {
+pub async fn find(user: &User, typed: &str) -> Vec<String> {
     lines(&user.profile.films().find(typed).await.unwrap().unwrap())
 }
 
-async fn set_up(tmdb_key: &str) -> (User, Catalogue, Archive) {
+pub async fn set_up(tmdb_key: &str) -> (User, Catalogue, Archive) {
     let (catalogue, relay) = (Catalogue::of(classics()).await, Archive::of([]).await);
     let user = User::new(&[&relay.url], &[]).await;
     catalogue.serve(&user.profile, tmdb_key);
@@ -81,6 +81,110 @@ async fn a_later_search_cancels_an_earlier_and_a_busy_catalogue_is_left_alone() 
 }
 
 #[tokio::test]
+async fn every_class_of_film_is_found_by_search_title_and_id_and_no_series_or_episode() {
+    let listed = |number, title: &str, classes, episodes| Listed {
+        title: format!("Spirited {title}"),
+        year: Some(2001),
+        imdb: format!("tt024542{number}"),
+        director: "Someone".into(),
+        classes,
+        episodes,
+        ..Listed::default()
+    };
+    let films = [
+        listed(0, "Away", &["Q20650540"], None),
+        listed(1, "film of a class that nobody has listed", &["Q999999999"], None),
+        listed(2, "television film that is an episode too", &["Q21191270", "Q506240"], None),
+        listed(3, "silent serial", &["Q226730"], Some(10)),
+    ];
+    let others = [
+        listed(4, "anime series", &["Q63952888"], None),
+        listed(5, "episode", &["Q21191270"], None),
+        listed(6, "series of a class that nobody has listed", &["Q999999998"], Some(26)),
+        listed(7, "game", &["Q7889"], None),
+    ];
+    let all = [&films[..], &others].concat();
+    let catalogue = Catalogue::of(all.clone()).await;
+    let new_user = async || {
+        let user = User::new(&[], &[]).await;
+        catalogue.serve(&user.profile, "");
+        user
+    };
+    let expected: Vec<String> = films.iter().map(|film| format!("{} 2001 Someone", film.title)).collect();
+    for quirk in [Quirk::None, Quirk::FailsToSearch] {
+        catalogue.set(quirk);
+        assert_eq!(find(&new_user().await, "spirited").await, expected);
+    }
+    let by_title = |listed: &Listed| {
+        let mut film = Film::default();
+        (film.title, film.year) = (Some(listed.title.clone()), listed.year);
+        film
+    };
+    let by_id = |listed: &Listed| Film::parse(&listed.imdb).unwrap();
+    for asked in [all.iter().map(by_title).collect::<Vec<_>>(), all.iter().map(by_id).collect()] {
+        let user = new_user().await;
+        user.profile.films().look_up(&asked).await.unwrap();
+        let views = asked.iter().map(|film| user.profile.films().view(film).unwrap());
+        assert_eq!(lines(&views.filter(|view| view.film.wikidata.is_some()).collect::<Vec<_>>()), expected);
+    }
+}
+
+#[tokio::test]
+async fn what_an_earlier_release_cached_as_not_found_is_asked_again() {
+    let (mut user, _catalogue, _relay) = set_up("").await;
+    let cache = rusqlite::Connection::open(user.config.folder.join("cache/answers.db")).unwrap();
+    let as_released = "INSERT INTO answer VALUES ('search nosferatu haswbstatement:P345', '[]', unixepoch());
+        INSERT INTO answer VALUES ('wdt:P345 tt0211915', '[]', unixepoch()); PRAGMA user_version = 1";
+    cache.execute_batch(as_released).unwrap();
+    user.restart().await;
+    assert_eq!(find(&user, "nosferatu").await, ["Nosferatu 1922 F. W. Murnau"]);
+    assert_eq!(find(&user, "tt0211915").await, ["Amélie 2001 Jean-Pierre Jeunet"]);
+}
+
+#[tokio::test]
+async fn a_mirror_whose_query_service_cannot_search_is_searched_through_its_api() {
+    for quirk in [Quirk::FailsToSearch, Quirk::FindsNothing] {
+        let (user, catalogue, _relay) = set_up("").await;
+        catalogue.set(quirk);
+        assert_eq!(find(&user, "metro").await, ["Metropolis 1927 Fritz Lang", "Metropolis 2001 Rintaro"]);
+        assert_eq!(find(&user, "nosferatu").await, ["Nosferatu 1922 F. W. Murnau"]);
+        assert_eq!(catalogue.asked("/sparql"), 1);
+    }
+}
+
+#[tokio::test]
+async fn redirects_are_followed_with_the_question_and_the_user_agent() {
+    for status in [301, 302, 307, 308] {
+        let ((user, old, _relay), new) = (set_up("").await, Catalogue::of(classics()).await);
+        old.set(Quirk::Moved(status, new.url.clone()));
+        assert_eq!(find(&user, "amélie").await, ["Amélie 2001 Jean-Pierre Jeunet"]);
+        assert_eq!(find(&user, "tt0013442").await, ["Nosferatu 1922 F. W. Murnau"], "{status}");
+        assert_eq!((new.asked(""), new.asked("a desktop film diary")), (2, 2));
+    }
+    let (user, catalogue, _relay) = set_up("").await;
+    catalogue.set(Quirk::Moved(302, String::new()));
+    let endless = user.profile.films().describe(&Film::parse("tt0013442").unwrap()).await.unwrap_err();
+    assert!(endless.message.contains("redirects too often"), "{endless}");
+}
+
+#[tokio::test]
+async fn the_tmdb_key_follows_a_redirect_only_within_its_origin() {
+    let ((user, catalogue, _relay), elsewhere) = (set_up(TMDB_KEY).await, Catalogue::of(classics()).await);
+    let describe = async |id| user.profile.films().describe(&Film::parse(id).unwrap()).await;
+    catalogue.set(Quirk::Moved(301, "/new".into()));
+    assert!(describe("tt0017136").await.unwrap().synopsis.is_some());
+
+    for key in [TMDB_KEY, "a.read.token"] {
+        catalogue.serve(&user.profile, key);
+        catalogue.set(Quirk::Moved(301, elsewhere.url.clone()));
+        assert!(describe("tt0013442").await.unwrap_err().message.contains("has moved to another address"));
+        catalogue.set(Quirk::Moved(301, format!("{}/{key}", elsewhere.url)));
+        assert_eq!(describe("tt0013442").await.unwrap_err().code, Code::NotAllowed);
+        assert!(catalogue.asked(key) > 0 && elsewhere.asked("/3/") > 0 && elsewhere.asked(key) == 0);
+    }
+}
+
+#[tokio::test]
 async fn tmdb_adds_a_poster_and_a_synopsis_and_neither_goes_into_a_review() {
     let (user, catalogue, relay) = set_up("wrong").await;
     let (films, film) = (user.profile.films(), Film::parse("tt0017136").unwrap());
@@ -115,6 +219,8 @@ async fn the_corpus_of_recorded_answers_is_read() {
     let folder = corpus("catalog");
     let recorded = |name: &str| serde_json::from_slice::<Value>(&fs::read(folder.join(name)).unwrap()).unwrap();
     let (user, catalogue, _relay) = set_up(TMDB_KEY).await;
+    // The recordings are of the API.
+    catalogue.set(Quirk::FailsToSearch);
     catalogue.replay("srsearch=playboy", json!({ "query": { "search": [{ "title": "Q3987899" }] } }));
     catalogue
         .replay("ids=Q3987899", json!({ "entities": { "Q3987899": recorded("wikidata/entity-film-Q3987899.json") } }));

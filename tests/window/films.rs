@@ -2,7 +2,7 @@ use matinee_tests::{
     archive::Archive,
     author::Author,
     catalogue::{Catalogue, classics},
-    eventually,
+    eventually, folder_holds,
     relay::values,
     zip,
 };
@@ -78,17 +78,20 @@ async fn a_dropped_zip_is_previewed_settled_imported_and_published_in_part() {
     let (desktop, catalogue, relay) = (Desktop::start().await, Catalogue::of(classics()).await, Archive::of([]).await);
     let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command()]).await;
     let ratings = "Date,Name,Year,Letterboxd URI,Rating\n02/01/2020,Amélie,2001,x,4.5\n03/04/2020,Crash,2004,x,2\n05/06/2020,A Home Movie,2018,x,3\n";
-    catalogue.be_busy(600);
+    catalogue.be_busy(30);
 
-    window.drop_files(&[desktop.file("letterboxd.zip", &zip(&[("export/ratings.csv", ratings.as_bytes())]))]).await;
+    let export = desktop.file("letterboxd.zip", &zip(&[("export/ratings.csv", ratings.as_bytes())]));
+    window.drop_files(std::slice::from_ref(&export)).await;
     window.click("Day first").await;
-    window.sees("Matching is paused: 0 of 3").await;
+    window.sees("Waiting for Wikidata").await;
+    window.stops_seeing("Day first").await;
+    window.screenshot("import-waiting").await;
     drop(window);
+    std::fs::remove_file(export).unwrap();
     let window = Window::reopen(&desktop).await;
-    window.sees("Home").await;
-    window.drop_files(&[desktop.file("letterboxd.zip", &zip(&[("export/ratings.csv", ratings.as_bytes())]))]).await;
-    window.click("Day first").await;
+    window.click_on("//nav//button[contains(., 'Import')]").await;
     window.sees("David Cronenberg").await;
+    assert_eq!(catalogue.asked("sparql"), 2);
     window.screenshot("import").await;
     window.click_on("//button[contains(., 'Paul Haggis')]").await;
     window.stops_seeing("David Cronenberg").await;
@@ -108,4 +111,23 @@ async fn a_dropped_zip_is_previewed_settled_imported_and_published_in_part() {
     assert_eq!([values(review, "d"), values(review, "published_at")], [["movie:tt0375679"], ["1585915200"]]);
     window.click_on("//button[@role='radio'][contains(., 'Your year')]").await;
     window.find("//li[@aria-label='April: 1 viewing']").await;
+    assert!(!folder_holds(&desktop.profile(), b"02/01/2020,"), "the export's copy is left");
+}
+
+#[tokio::test]
+async fn a_contact_from_settings_goes_to_wikidata_and_a_cancelled_import_leaves_nothing() {
+    let (desktop, catalogue, relay) = (Desktop::start().await, Catalogue::of(classics()).await, Archive::of([]).await);
+    let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command()]).await;
+    window.click("Settings").await;
+    window.fill("Your email or web address", "me@mail.example\n").await;
+    window.screenshot("catalogue-settings").await;
+
+    let ratings = "Date,Name,Year,Letterboxd URI,Rating\n2020-01-02,Crash,2004,x,2\n";
+    window.drop_files(&[desktop.file("ratings.csv", ratings.as_bytes())]).await;
+    window.sees("David Cronenberg").await;
+    assert_eq!((catalogue.asked(""), catalogue.asked("; me@mail.example)")), (1, 1));
+    assert!(folder_holds(&desktop.profile(), ratings.as_bytes()));
+    window.click("Cancel").await;
+    window.stops_seeing("David Cronenberg").await;
+    assert!(!folder_holds(&desktop.profile(), ratings.as_bytes()));
 }

@@ -3,8 +3,8 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use matinee_core::{Code, ExportFormat, Failure, Import, Question, Result};
-use serde_json::json;
+use matinee_core::{Code, ExportFormat, Failure, Films, Import, Question, Result};
+use serde_json::{Value, json};
 
 use crate::{
     location::Location,
@@ -53,6 +53,9 @@ pub struct CatalogueOptions {
     tmdb_images: Option<String>,
     #[arg(long, value_name = "URL")]
     cinemeta: Option<String>,
+    /// Your email or web address, for Wikidata, which allows ten requests a minute without one. '' removes it
+    #[arg(long, value_name = "ADDRESS")]
+    contact: Option<String>,
 }
 
 /// With no `location`, a dry run.
@@ -90,7 +93,7 @@ pub async fn import(location: Option<Location>, options: ImportOptions, output: 
     let profile = location.open().await?;
     let (films, mut asked) = (profile.films(), 0);
     while let titles @ [_, ..] = &films.titles_to_match(&import)?[..] {
-        if let Err(why) = films.match_titles(titles).await {
+        if let Err(why) = match_titles(&films, titles, output).await {
             output.caution(&format!("{why} The rest go in by title and year. Import again to match them."));
             break;
         }
@@ -116,6 +119,14 @@ pub async fn import(location: Option<Location>, options: ImportOptions, output: 
     Ok(Exit::Done)
 }
 
+async fn match_titles(films: &Films<'_>, titles: &[String], output: Output) -> Result<()> {
+    let Some(seconds) = films.try_match_titles(titles).await? else { return Ok(()) };
+    output.caution(&format!(
+        "Wikidata may be asked again in {seconds} seconds. If you stop, importing again goes on from here."
+    ));
+    films.match_titles(titles).await
+}
+
 pub async fn export(location: &Location, format: ExportName, path: &Path, output: Output) -> Result<Exit> {
     let exported = match format {
         ExportName::Letterboxd => location.open().await?.films().export(ExportFormat::Letterboxd, path).await?,
@@ -136,16 +147,22 @@ pub async fn export(location: &Location, format: ExportName, path: &Path, output
 pub async fn catalogues(location: &Location, options: CatalogueOptions, output: Output) -> Result<Exit> {
     let profile = location.open().await?;
     let mut chosen = profile.films().catalogues()?;
-    for (url, given) in [
+    for (setting, given) in [
         (&mut chosen.wikidata_url, options.wikidata),
         (&mut chosen.wikidata_query_url, options.wikidata_query),
         (&mut chosen.tmdb_url, options.tmdb),
         (&mut chosen.tmdb_images_url, options.tmdb_images),
         (&mut chosen.cinemeta_url, options.cinemeta),
+        (&mut chosen.contact, options.contact),
     ] {
-        given.into_iter().for_each(|given| *url = given);
+        given.into_iter().for_each(|given| *setting = given);
     }
     let saved = profile.films().save_catalogues(&chosen)?;
+    if !saved.contact.is_empty() && !saved.has_contact() {
+        output
+            .caution("The contact is no email or web address, so Wikidata is still asked ten times a minute at most.");
+    }
+    let contact = Some(saved.contact).filter(|contact| !contact.is_empty());
     let urls = [
         ("wikidata", saved.wikidata_url),
         ("wikidata_query", saved.wikidata_query_url),
@@ -153,7 +170,10 @@ pub async fn catalogues(location: &Location, options: CatalogueOptions, output: 
         ("tmdb_images", saved.tmdb_images_url),
         ("cinemeta", saved.cinemeta_url),
     ];
-    let for_people = urls.iter().map(|(name, url)| format!("{name:15} {url}")).collect::<Vec<_>>().join("\n");
-    output.result(&urls.into_iter().collect(), &for_people);
+    let lines = urls.iter().map(|(name, url)| (*name, url)).chain(contact.iter().map(|contact| ("contact", contact)));
+    let for_people = lines.map(|(name, value)| format!("{name:15} {value}")).collect::<Vec<_>>().join("\n");
+    let mut line: Value = urls.into_iter().collect();
+    line["contact"] = json!(contact);
+    output.result(&line, &for_people);
     Ok(Exit::Done)
 }

@@ -25,19 +25,20 @@ pub async fn preview_import(app: Core<'_>, importing: State<'_, Importing>) -> R
     importing.with(|import| profile.films().preview_import(import))
 }
 
-/// Looks up one batch of titles. False once there are none left.
+/// Looks up one batch of titles, unless the catalogue must be waited for, which the preview then says. False once there
+/// are none left.
 #[tauri::command]
 #[specta::specta]
 pub async fn match_next(app: Core<'_>, importing: State<'_, Importing>) -> Result<bool> {
     let profile = app.profile().await?;
     let titles = importing.with(|import| profile.films().titles_to_match(import))?;
-    profile.films().match_titles(&titles).await.map(|()| !titles.is_empty())
+    profile.films().try_match_titles(&titles).await.map(|_| !titles.is_empty())
 }
 
 #[tauri::command]
 #[specta::specta]
-pub async fn set_day_first(importing: State<'_, Importing>, day_first: bool) -> Result<()> {
-    importing.with(|import| {
+pub async fn set_day_first(app: Core<'_>, importing: State<'_, Importing>, day_first: bool) -> Result<()> {
+    importing.settle(&app.profile().await?, |import| {
         import.set_day_first(day_first);
         Ok(())
     })
@@ -45,8 +46,8 @@ pub async fn set_day_first(importing: State<'_, Importing>, day_first: bool) -> 
 
 #[tauri::command]
 #[specta::specta]
-pub async fn set_title_type(importing: State<'_, Importing>, name: String, is_film: bool) -> Result<()> {
-    importing.with(|import| {
+pub async fn set_title_type(app: Core<'_>, importing: State<'_, Importing>, name: String, is_film: bool) -> Result<()> {
+    importing.settle(&app.profile().await?, |import| {
         import.set_type(&name, is_film);
         Ok(())
     })
@@ -54,15 +55,34 @@ pub async fn set_title_type(importing: State<'_, Importing>, name: String, is_fi
 
 #[tauri::command]
 #[specta::specta]
-pub async fn choose_match(importing: State<'_, Importing>, key: String, work: Option<Work>) -> Result<()> {
-    importing.with(|import| import.choose_work(&key, work))
+pub async fn choose_match(
+    app: Core<'_>,
+    importing: State<'_, Importing>,
+    key: String,
+    work: Option<Work>,
+) -> Result<()> {
+    importing.settle(&app.profile().await?, |import| import.choose_work(&key, work))
 }
 
 #[tauri::command]
 #[specta::specta]
 pub async fn finish_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<ImportPreview> {
     let profile = app.profile().await?;
-    importing.with(|import| profile.films().import(import))
+    let done = importing.with(|import| profile.films().import(import))?;
+    importing.end(&profile).map(|()| done)
+}
+
+/// The name of the export that was being imported when this profile was last open, which is then taken up again.
+#[tauri::command]
+#[specta::specta]
+pub async fn reopen_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<Option<String>> {
+    Ok(importing.reopen(&app.profile().await?))
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn cancel_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<()> {
+    importing.end(&app.profile().await?)
 }
 
 /// Asks where. Gives what to tell the user, unless they think better of it.

@@ -3,15 +3,13 @@
 use std::sync::Arc;
 
 use futures_util::future::{BoxFuture, join_all};
-use reqwest::Method;
 
 use super::{
     interface::{Catalogue, Details},
-    service::{Service, address},
+    service::{Request, Service, Urgency, address},
 };
 use crate::{
     Result,
-    network::policy::NamedBy,
     protocol::work::{Medium, Scheme},
     session::Session,
 };
@@ -28,12 +26,15 @@ impl Catalogue for Cinemeta {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details]) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             let chosen = self.session.catalogues()?;
             let wanted = known.iter().filter(|details| chosen.use_cinemeta && details.poster.is_none());
             let ids: Vec<&str> = wanted.filter_map(|details| details.work.id(Scheme::Imdb)).collect();
-            join_all(ids.iter().map(|imdb| self.fetch_poster(&chosen.cinemeta_url, imdb))).await.into_iter().collect()
+            join_all(ids.iter().map(|imdb| self.fetch_poster(&chosen.cinemeta_url, imdb, urgency)))
+                .await
+                .into_iter()
+                .collect()
         })
     }
 
@@ -50,15 +51,15 @@ impl Catalogue for Cinemeta {
 
 impl Cinemeta {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { session, service: Service::new("Cinemeta", REQUESTS_A_MINUTE) }
+        Self { service: Service::new("Cinemeta", &session, REQUESTS_A_MINUTE), session }
     }
 
-    async fn fetch_poster(&self, server: &str, imdb: &str) -> Result<()> {
+    async fn fetch_poster(&self, server: &str, imdb: &str, urgency: Urgency) -> Result<()> {
         if self.session.lookups.is_fresh(&cache_key(imdb)) {
             return Ok(());
         }
         let url = address(server, &format!("meta/movie/{imdb}.json"), &[])?;
-        let found = self.service.json(|| self.session.http.request(Method::GET, url.clone(), NamedBy::User)).await?;
+        let found = self.service.json(&Request::get(url), urgency).await?;
         self.session
             .lookups
             .put([(cache_key(imdb), found["meta"]["poster"].as_str().filter(|url| url.starts_with("http")))])

@@ -3,7 +3,7 @@
 use tokio_util::sync::CancellationToken;
 use url::Url;
 
-use super::{CatalogueEntry, WorkView, Works};
+use super::{CatalogueEntry, Urgency, WorkView, Works};
 use crate::{
     Failure, Result,
     failure::holds_secret_key,
@@ -28,7 +28,7 @@ impl Works {
     async fn ask_for(&self, medium: Medium, typed: &str) -> Result<Vec<CatalogueEntry>> {
         if let Some(work) = Work::from_reference(medium, typed) {
             // The id is enough to review it by, whatever the catalogues say.
-            let _ = self.look_up(std::slice::from_ref(&work)).await;
+            let _ = self.look_up_with(std::slice::from_ref(&work), Urgency::LINK).await;
             return Ok(vec![self.completed(&work)]);
         }
         let link =

@@ -4,6 +4,7 @@ use futures_util::future::BoxFuture;
 use serde::{Deserialize, Serialize};
 use url::Url;
 
+use super::service::{Unanswered, Urgency};
 use crate::{
     Result,
     protocol::work::{Medium, Work, stored},
@@ -35,7 +36,7 @@ pub trait Catalogue: Send + Sync {
     fn media(&self) -> &'static [Medium];
 
     /// Fetches what the cache lacks of these works, given what the catalogues before this one know of them.
-    fn describe<'a>(&'a self, known: &'a [Details]) -> BoxFuture<'a, Result<()>>;
+    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>>;
 
     /// `None` if it does not search.
     fn search<'a>(&'a self, _medium: Medium, _title: &'a str) -> Result<Option<Searching<'a>>> {
@@ -66,7 +67,10 @@ pub trait Titles: Sync {
     /// Those that it would have to ask about.
     fn unasked<'a>(&self, medium: Medium, titles: &[&'a str]) -> Result<Vec<&'a str>>;
 
-    fn fetch<'a>(&'a self, medium: Medium, titles: &'a [&'a str]) -> BoxFuture<'a, Result<()>>;
+    /// How many fit one request.
+    fn at_once(&self) -> usize;
+
+    fn fetch(&self, medium: Medium, titles: Vec<String>, urgency: Urgency) -> BoxFuture<'_, Result<(), Unanswered>>;
 
     fn titled(&self, medium: Medium, title: &str) -> Vec<CatalogueEntry>;
 

@@ -7,20 +7,26 @@ mod service;
 mod tmdb;
 mod wikidata;
 
-use std::sync::{Arc, Mutex};
+use std::{
+    sync::{Arc, Mutex},
+    time::Duration,
+};
 
 use serde::Serialize;
+use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
 use self::{
     cinemeta::Cinemeta,
     interface::{Catalogue, Details, Titles},
+    service::Urgency,
     tmdb::Tmdb,
     wikidata::Wikidata,
 };
 pub use self::{
     finding::{FOUND, checked, split_year},
     interface::CatalogueEntry,
+    service::{Reason, Unanswered},
 };
 use crate::{
     Result,
@@ -30,6 +36,7 @@ use crate::{
         work::{Film, Medium, Work},
     },
     session::Session,
+    sync::lock,
 };
 
 pub struct Works {
@@ -38,6 +45,8 @@ pub struct Works {
     catalogues: Vec<Box<dyn Catalogue>>,
     /// Of the latest search.
     searching: Mutex<CancellationToken>,
+    /// When an import that was told to wait may go on.
+    import_resumes_at: Mutex<Option<Instant>>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -65,7 +74,7 @@ impl Works {
             Box::new(Tmdb::new(session.clone())),
             Box::new(Cinemeta::new(session.clone())),
         ];
-        Self { pictures, catalogues, searching: Mutex::default() }
+        Self { pictures, catalogues, searching: Mutex::default(), import_resumes_at: Mutex::default() }
     }
 
     /// From the cache.
@@ -75,6 +84,10 @@ impl Works {
 
     /// Asks the catalogues for what the cache lacks of these works. What one catalogue gave is kept if another fails.
     pub async fn look_up(&self, works: &[Work]) -> Result<()> {
+        self.look_up_with(works, Urgency::BACKGROUND).await
+    }
+
+    async fn look_up_with(&self, works: &[Work], urgency: Urgency) -> Result<()> {
         let works = works.iter().cloned().map(Work::checked).collect::<Result<Vec<_>>>()?;
         let mut outcome = Ok(());
         for (index, catalogue) in self.catalogues.iter().enumerate() {
@@ -84,16 +97,18 @@ impl Works {
             };
             let its_own = works.iter().filter(|work| catalogue.media().contains(&work.medium));
             let known = its_own.map(known_so_far).collect::<Result<Vec<_>>>()?;
-            outcome = catalogue.describe(&known).await.and(outcome);
+            outcome = catalogue.describe(&known, urgency).await.and(outcome);
         }
         outcome
     }
 
     /// As [`Self::look_up`] for a work's own page, which also needs to know whether another has its title and year.
     pub async fn describe(&self, work: &Work) -> Result<WorkView> {
-        self.look_up(std::slice::from_ref(work)).await?;
+        self.look_up_with(std::slice::from_ref(work), Urgency::WATCHED).await?;
         let view = self.view(work)?;
-        self.fetch_titles(work.medium, view.work.title.as_deref().as_slice()).await?;
+        if let Some(titles) = self.titles(work.medium) {
+            titles.fetch(work.medium, view.work.title.iter().cloned().collect(), Urgency::WATCHED).await?;
+        }
         Ok(view)
     }
 
@@ -127,11 +142,22 @@ impl Works {
         found.map(|(titles, title)| titles.titled(work.medium, title)).unwrap_or_default()
     }
 
-    pub(crate) async fn fetch_titles(&self, medium: Medium, wanted: &[&str]) -> Result<()> {
-        match self.titles(medium) {
-            Some(titles) => titles.fetch(medium, wanted).await,
-            None => Ok(()),
-        }
+    /// Leaves room for searches, and reports any wait without sitting it out.
+    pub(crate) async fn fetch_for_import(&self, medium: Medium, wanted: &[String]) -> Result<(), Unanswered> {
+        let Some(titles) = self.titles(medium) else { return Ok(()) };
+        let outcome = titles.fetch(medium, wanted.to_vec(), Urgency::IMPORT).await;
+        *lock(&self.import_resumes_at) = match outcome {
+            Err(Unanswered { reason: Reason::Wait(seconds), .. }) => {
+                Some(Instant::now() + Duration::from_secs(seconds.into()))
+            }
+            _ => None,
+        };
+        outcome
+    }
+
+    /// The seconds that are left of the wait that [`Self::fetch_for_import`] last reported.
+    pub(crate) fn import_wait(&self) -> u32 {
+        lock(&self.import_resumes_at).map_or(0, |at| at.duration_since(Instant::now()).as_secs_f64().ceil() as u32)
     }
 
     pub(crate) fn titles(&self, medium: Medium) -> Option<&dyn Titles> {

@@ -6,18 +6,16 @@ use futures_util::{
     FutureExt,
     future::{BoxFuture, join_all},
 };
-use reqwest::Method;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
 use super::{
     CatalogueEntry,
     interface::{Catalogue, Details, Searching},
-    service::{Service, address, list, year_of},
+    service::{Key, Request, Service, Urgency, address, list, year_of},
 };
 use crate::{
     Result,
-    network::policy::NamedBy,
     protocol::work::{Medium, Scheme, Work},
     session::Session,
 };
@@ -45,18 +43,21 @@ impl Catalogue for Tmdb {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details]) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             if !self.has_key()? {
                 return Ok(());
             }
-            join_all(known.iter().map(|details| self.fetch_movie(details.work.clone()))).await.into_iter().collect()
+            join_all(known.iter().map(|details| self.fetch_movie(details.work.clone(), urgency)))
+                .await
+                .into_iter()
+                .collect()
         })
     }
 
     fn search<'a>(&'a self, _: Medium, title: &'a str) -> Result<Option<Searching<'a>>> {
         let searching = async move {
-            let found = self.ask("search/movie", &[("query", title)]).await?;
+            let found = self.ask("search/movie", &[("query", title)], Urgency::WATCHED).await?;
             Ok(list(&found["results"]).iter().filter_map(read_movie).map(|movie| movie.entry).collect())
         };
         Ok(self.has_key()?.then(|| searching.boxed()))
@@ -83,20 +84,20 @@ impl Catalogue for Tmdb {
 
 impl Tmdb {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { session, service: Service::new("TMDB", REQUESTS_A_MINUTE) }
+        Self { service: Service::new("TMDB", &session, REQUESTS_A_MINUTE), session }
     }
 
     fn has_key(&self) -> Result<bool> {
         Ok(!self.session.catalogues()?.tmdb_key.is_empty())
     }
 
-    async fn fetch_movie(&self, mut film: Work) -> Result<()> {
+    async fn fetch_movie(&self, mut film: Work, urgency: Urgency) -> Result<()> {
         let cache = &self.session.lookups;
         if let (None, Some(imdb)) = (film.id(Scheme::Tmdb), film.id(Scheme::Imdb)) {
             let key = key_by_imdb_id(imdb);
             if !cache.is_fresh(&key) {
                 // The id may be a series' or an episode's, which come in lists of their own.
-                let found = self.ask(&format!("find/{imdb}"), &[("external_source", "imdb_id")]).await?;
+                let found = self.ask(&format!("find/{imdb}"), &[("external_source", "imdb_id")], urgency).await?;
                 cache.put([(key.clone(), read_movie(&found["movie_results"][0]))])?;
             }
             film.fill_id(
@@ -105,8 +106,9 @@ impl Tmdb {
             );
         }
         if let Some(id) = film.id(Scheme::Tmdb).filter(|id| !cache.is_fresh(&key_by_tmdb_id(id))) {
-            let movie =
-                read_movie(&self.ask(&format!("movie/{id}"), &[("append_to_response", "external_ids,credits")]).await?);
+            let movie = read_movie(
+                &self.ask(&format!("movie/{id}"), &[("append_to_response", "external_ids,credits")], urgency).await?,
+            );
             cache.put(cache_keys(&film).map(|key| (key, &movie)))?;
         }
         Ok(())
@@ -118,16 +120,15 @@ impl Tmdb {
         found.filter(|movie| !movie.entry.work.differs_from(film) && self.has_key() == Ok(true))
     }
 
-    async fn ask(&self, path: &str, query: &[(&str, &str)]) -> Result<Value> {
+    async fn ask(&self, path: &str, query: &[(&str, &str)], urgency: Urgency) -> Result<Value> {
         let chosen = self.session.catalogues()?;
+        let url = address(&chosen.tmdb_url, &format!("3/{path}"), query)?;
         // A read token is a JWT; the older key is hex.
-        let is_token = chosen.tmdb_key.contains('.');
-        let key = (!is_token).then_some(("api_key", chosen.tmdb_key.as_str()));
-        let url = address(&chosen.tmdb_url, &format!("3/{path}"), &[query, key.as_slice()].concat())?;
-        let request = || self.session.http.request(Method::GET, url.clone(), NamedBy::User);
-        self.service
-            .json(|| request().map(|plain| if is_token { plain.bearer_auth(&chosen.tmdb_key) } else { plain }))
-            .await
+        let key = match chosen.tmdb_key {
+            token if token.contains('.') => Key::Bearer(token),
+            value => Key::Parameter { name: "api_key", value },
+        };
+        Ok(self.service.json(&Request { key: Some(key), ..Request::get(url) }, urgency).await?)
     }
 }
 

@@ -102,8 +102,27 @@ impl Films<'_> {
         self.library.titles_to_match(Medium::Film, import)
     }
 
+    /// Sits out the waits that the catalogue asks for, up to a quarter of an hour each.
     pub async fn match_titles(&self, titles: &[String]) -> Result<()> {
         self.library.match_titles(Medium::Film, titles).await
+    }
+
+    /// As [`Self::match_titles`], but gives the seconds of a wait in place of sitting it out.
+    pub async fn try_match_titles(&self, titles: &[String]) -> Result<Option<u32>> {
+        self.library.try_match_titles(Medium::Film, titles).await
+    }
+
+    /// Saves it in the profile, with the user's choices so far, until [`Self::forget_import`].
+    pub fn keep_import(&self, import: &Import) -> Result<()> {
+        self.library.keep_import(import)
+    }
+
+    pub fn kept_import(&self) -> Option<Import> {
+        self.library.kept_import()
+    }
+
+    pub fn forget_import(&self) -> Result<()> {
+        self.library.forget_import()
     }
 
     pub fn preview_import(&self, import: &Import) -> Result<ImportPreview> {

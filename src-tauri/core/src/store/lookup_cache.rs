@@ -8,7 +8,8 @@ use serde::{Serialize, de::DeserializeOwned};
 use super::{Database, from_json, now, to_json};
 use crate::Result;
 
-const MIGRATIONS: &[&str] = &[include_str!("../../migrations/cache/answers_001.sql")];
+const MIGRATIONS: &[&str] =
+    &[include_str!("../../migrations/cache/answers_001.sql"), include_str!("../../migrations/cache/answers_002.sql")];
 /// Older ones still serve offline.
 const FRESH_SECONDS: u32 = 30 * 24 * 3600;
 /// TMDB allows six months.

@@ -33,9 +33,13 @@
   }
 
   async function finish(): Promise<void> {
-    importing.isPaused = true;
-    const done = await commands.finishImport();
+    const done = await importing.end(commands.finishImport);
     toasts.say(`${count(done.new + done.changed, "film")} went into your private diary.`);
+    await workspace.endImport();
+  }
+
+  async function cancel(): Promise<void> {
+    await importing.end(commands.cancelImport);
     await workspace.endImport();
   }
 </script>
@@ -44,7 +48,7 @@
   {#if importing.failure}
     <EmptyState icon={FileWarning} title="This could not be imported" text={importing.failure.message}>
       <button class="button" onclick={() => commands.pickExport()}>Choose another</button>
-      <button class="button" onclick={() => workspace.endImport()}>Close</button>
+      <button class="button" onclick={() => finishing.run(cancel)}>Close</button>
     </EmptyState>
   {:else if !preview}
     <Loading label="Reading the export" />
@@ -83,9 +87,15 @@
         </button>
       </div>
     {/if}
+    {#if isMatching && importing.secondsToWait > 0}
+      <p class="muted small">
+        Waiting for Wikidata: {importing.secondsToWait < 120 ? count(importing.secondsToWait, "second") : count(Math.ceil(importing.secondsToWait / 60), "minute")}.
+        Matching then goes on by itself. If you close Matinee, it goes on at the next start.
+      </p>
+    {/if}
     <Notice text={finishing.failure?.message ?? importing.matching.failure?.message} />
     <div class="actions row">
-      <button class="button" onclick={() => workspace.endImport()}>Cancel</button>
+      <button class="button" onclick={() => finishing.run(cancel)}>Cancel</button>
       <button class="button primary" disabled={isMatching || finishing.busy} onclick={() => finishing.run(finish)}>
         Add to my diary
       </button>

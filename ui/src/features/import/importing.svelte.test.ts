@@ -63,3 +63,22 @@ test("a failure keeps the preview, and matching goes on once a question is settl
   await pass(1000);
   expect([importing.preview.leftToMatch, importing.matching.failure]).toEqual([0, null]);
 });
+
+test("a wait is counted down and sat out, and a pause ends it", async () => {
+  const core = fakeCore({ preview_import: () => ({ leftToMatch: 1, waitSeconds: 30 }), match_next: () => true });
+  const importing = new Importing(EXPORT);
+  await pass(10_000);
+  expect([importing.secondsToWait, core.match_next.mock.calls.length]).toEqual([20, 1]);
+  await pass(20_000);
+  expect(core.match_next).toHaveBeenCalledTimes(2);
+  importing.isPaused = true;
+  await pass(60_000);
+  expect([importing.secondsToWait, core.match_next.mock.calls.length]).toEqual([0, 2]);
+});
+
+test("an unfinished import is taken up, and does not replace one that was dropped meanwhile", async () => {
+  fakeCore({ reopen_import: () => "old.zip", preview_import: () => ({}), match_next: () => false });
+  const [idle, busy] = [{ importing: null }, { importing: new Importing(EXPORT) }];
+  await Promise.all([Importing.reopen(idle), Importing.reopen(busy), pass()]);
+  expect([idle.importing.name, busy.importing.name]).toEqual(["old.zip", "diary.csv"]);
+});

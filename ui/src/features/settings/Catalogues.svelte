@@ -7,7 +7,6 @@
   import { useWorkspace } from "../shell/workspace.svelte";
 
   const RARE = [
-    ["contact", "An address at which Wikidata may reach you"],
     ["wikidataUrl", "Wikidata"],
     ["wikidataQueryUrl", "Wikidata’s query service"],
     ["tmdbUrl", "TMDB"],
@@ -37,6 +36,22 @@
       checked={chosen.useWikidata}
       onchange={(useWikidata) => save({ useWikidata })}
     />
+    {#if chosen.useWikidata}
+      <label class="field">
+        <span>Your email or web address, for Wikidata</span>
+        <input
+          class="input"
+          spellcheck="false"
+          placeholder="Optional"
+          value={chosen.contact}
+          onchange={({ currentTarget }) => save({ contact: currentTarget.value })}
+        />
+      </label>
+      <p class="muted small">
+        Wikidata allows ten requests a minute to those who give no contact, so a search or a long import may have to wait.
+        It sees yours beside the titles.
+      </p>
+    {/if}
     <Toggle
       label="Posters from Cinemeta"
       hint="It needs no key, and learns which films you look at."

@@ -18,7 +18,9 @@
     onbyhand?: () => void;
   }
   let { medium, value = $bindable(), label, placeholder, attach, onpick, onbyhand }: Props = $props();
-  const PAUSE_MILLISECONDS = 350;
+  /** Requests are scarce, so a pause between two words should not cost one. */
+  const PAUSE_MILLISECONDS = 600;
+  const SLOW_MILLISECONDS = 5000;
   const id = $props.id();
   let isOpen = $state(false);
   let offline: WorkView[] = $state.raw([]);
@@ -51,6 +53,9 @@
     }
 
     async function findOnline(): Promise<void> {
+      const slow = setTimeout(() => {
+        if (isCurrent) status = "Waiting for the catalogue, which may take a minute…";
+      }, SLOW_MILLISECONDS);
       try {
         const views = await commands.findWorks(medium, typed);
         if (!isCurrent || !views) return;
@@ -58,6 +63,8 @@
         status = found.length > 0 ? "" : `No ${MEDIA[medium].noun} by that name was found.`;
       } catch (thrown) {
         if (isCurrent) status = asFailure(thrown).message;
+      } finally {
+        clearTimeout(slow);
       }
     }
 

@@ -62,3 +62,15 @@ test("a failed look-up does not stop the next batch", async () => {
   coreWith({ useCinemeta: true }).look_up_works.mockImplementation(failing("Offline."));
   expect((await show(Array.from({ length: 30 }, (_, id) => film(id)))).views.size).toBe(30);
 });
+
+test("a failed look-up is repeated after a minute for what is still on screen", async () => {
+  const core = coreWith({ useCinemeta: true });
+  core.look_up_works.mockImplementationOnce(failing("It asks for a wait."));
+  const posters = new Posters();
+  const withdraw = posters.want(film(1));
+  posters.want(film(2));
+  await pass(1000);
+  withdraw();
+  await pass(200_000);
+  expect(argumentsOf(core.look_up_works)).toEqual([{ works: [film(1), film(2)] }, { works: [film(2)] }]);
+});

@@ -7,6 +7,8 @@ import { keyOf } from "./names";
 const AT_ONCE = 24;
 /** Long enough for a screenful of posters to ask. */
 const BATCHING_MILLISECONDS = 60;
+/** A catalogue whose requests are used up has more after a minute. */
+const RETRY_MILLISECONDS = 65_000;
 
 /** What the catalogues say of the works on screen, asked for in batches, and only for what is still on screen. */
 export class Posters {
@@ -14,6 +16,7 @@ export class Posters {
   version = $state(0);
   readonly views = new SvelteMap<string, WorkView>();
   #wanted: Work[] = [];
+  #onScreen: Work[] = [];
 
   readonly #fetch = oneAtATime(async () => {
     await new Promise((done) => setTimeout(done, BATCHING_MILLISECONDS));
@@ -29,7 +32,7 @@ export class Posters {
     const asked = loadMedia ? works.filter((work) => hasPosters || !work.title) : [];
     if (asked.length > 0) {
       // On a failure the typographic poster stays. A work's page says what went wrong.
-      await commands.lookUpWorks(asked).catch(() => {});
+      await commands.lookUpWorks(asked).catch(() => this.#retryLater(asked));
       await this.#read(asked);
     }
     void this.#fetch();
@@ -38,8 +41,19 @@ export class Posters {
   /** Gives a function that withdraws the request, for a poster that leaves the screen. */
   want(work: Work): () => void {
     this.#wanted.push(work);
+    this.#onScreen.push(work);
     void this.#fetch();
-    return () => (this.#wanted = this.#wanted.filter((other) => other !== work));
+    return () => {
+      this.#wanted = this.#wanted.filter((other) => other !== work);
+      this.#onScreen = this.#onScreen.filter((other) => other !== work);
+    };
+  }
+
+  #retryLater(works: Work[]): void {
+    setTimeout(() => {
+      this.#wanted.push(...works.filter((work) => this.#onScreen.includes(work)));
+      void this.#fetch();
+    }, RETRY_MILLISECONDS);
   }
 
   async #read(works: Work[]): Promise<void> {

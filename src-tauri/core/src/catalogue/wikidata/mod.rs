@@ -1,38 +1,43 @@
 //! Wikidata needs no key. It gives films their ids, titles, years and directors.
 
-mod parsing;
+mod batches;
+mod classes;
+mod entities;
+mod searching;
+mod sparql;
 
-use std::sync::Arc;
-
-use futures_util::{
-    FutureExt,
-    future::{BoxFuture, try_join_all},
+use std::{
+    collections::HashMap,
+    sync::{Arc, Mutex},
 };
-use reqwest::{Method, header};
-use serde_json::Value;
+
+use futures_util::{FutureExt, future::BoxFuture};
 use url::Url;
 
-use self::parsing::{IMDB, LETTERBOXD, TITLE, TMDB};
+use self::{
+    searching::CanSearch,
+    sparql::{IMDB, LETTERBOXD, TITLE, TMDB},
+};
 use super::{
     CatalogueEntry,
     interface::{Catalogue, Details, Searching, Titles},
-    service::{Service, address},
+    service::{Request, Service, Unanswered, Urgency},
 };
 use crate::{
     Code, Failure, Result,
-    network::{http::network, policy::NamedBy},
     protocol::work::{Medium, Scheme, Work, slug},
     session::Session,
 };
 
-const ENTITIES_AT_ONCE: usize = 50;
-const SEARCHED: &str = "20";
+/// With a contact. The service keeps to the lower limit that holds without one.
 const REQUESTS_A_MINUTE: u32 = 190;
 const MOST_SEEN_BEFORE: u32 = 40;
 
 pub struct Wikidata {
     session: Arc<Session>,
     service: Service,
+    /// By the query service's address.
+    can_search: Mutex<HashMap<String, CanSearch>>,
 }
 
 impl Catalogue for Wikidata {
@@ -40,7 +45,7 @@ impl Catalogue for Wikidata {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details]) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         let (mut by_imdb, mut by_tmdb, mut by_title) = (Vec::new(), Vec::new(), Vec::new());
         for Details { work, .. } in known {
             match (work.id(Scheme::Imdb), work.id(Scheme::Tmdb)) {
@@ -49,9 +54,11 @@ impl Catalogue for Wikidata {
                 (None, None) => by_title.extend(work.title.clone().filter(|_| !work.has_id())),
             }
         }
-        let batches = [(IMDB, by_imdb), (TMDB, by_tmdb), (TITLE, by_title)];
         Box::pin(async move {
-            try_join_all(batches.map(|(property, names)| self.fetch_by(property, names))).await.map(drop)
+            for (property, names) in [(IMDB, by_imdb), (TMDB, by_tmdb), (TITLE, by_title)] {
+                self.fetch_by(property, names, urgency).await?;
+            }
+            Ok(())
         })
     }
 
@@ -90,8 +97,12 @@ impl Titles for Wikidata {
             .collect())
     }
 
-    fn fetch<'a>(&'a self, _: Medium, titles: &'a [&'a str]) -> BoxFuture<'a, Result<()>> {
-        self.fetch_by(TITLE, titles.iter().copied().map(str::to_owned).collect()).boxed()
+    fn at_once(&self) -> usize {
+        batches::NAMES_AT_ONCE
+    }
+
+    fn fetch(&self, _: Medium, titles: Vec<String>, urgency: Urgency) -> BoxFuture<'_, Result<(), Unanswered>> {
+        self.fetch_by(TITLE, titles, urgency).boxed()
     }
 
     fn titled(&self, _: Medium, title: &str) -> Vec<CatalogueEntry> {
@@ -105,90 +116,16 @@ impl Titles for Wikidata {
 
 impl Wikidata {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { session, service: Service::new("Wikidata", REQUESTS_A_MINUTE) }
+        Self { service: Service::new("Wikidata", &session, REQUESTS_A_MINUTE), session, can_search: Mutex::default() }
     }
 
     async fn find_letterboxd_link(&self, link: &Url) -> Result<Vec<CatalogueEntry>> {
         let name = link.path_segments().and_then(|parts| parts.skip_while(|part| *part != "film").nth(1));
         let name = name.ok_or_else(|| Failure::invalid("That Letterboxd link is not a film’s."))?;
-        self.fetch_by(LETTERBOXD, vec![name.to_owned()]).await?;
+        self.fetch_by(LETTERBOXD, vec![name.to_owned()], Urgency::WATCHED).await?;
         let unknown =
             || Failure::new(Code::NotFound, "Wikidata does not know that Letterboxd link. Type the film’s title.");
         Some(self.cached(LETTERBOXD, name)).filter(|found| !found.is_empty()).ok_or_else(unknown)
-    }
-
-    async fn search_films(&self, typed: &str) -> Result<Vec<CatalogueEntry>> {
-        let (text, cache) = (parsing::search_text(typed), &self.session.lookups);
-        let key = format!("search {text}");
-        if !cache.is_fresh(&key) {
-            let hits = self
-                .ask(&[("action", "query"), ("list", "search"), ("srlimit", SEARCHED), ("srsearch", &text)])
-                .await?;
-            let ids = parsing::found_ids(&hits);
-            let entities = self.entities(&ids, "labels|claims").await?;
-            let mut found: Vec<CatalogueEntry> = ids.iter().filter_map(|id| parsing::film(&entities[id])).collect();
-            let people = self
-                .entities(
-                    &found.iter().flat_map(|entry| &entry.directors).map(String::as_str).collect::<Vec<_>>(),
-                    "labels",
-                )
-                .await?;
-            for entry in &mut found {
-                entry.directors = entry.directors.iter().filter_map(|id| parsing::label(&people[id])).collect();
-            }
-            self.keep(&found)?;
-            cache.put([(key.clone(), found)])?;
-        }
-        Ok(cache.get(&key).unwrap_or_default())
-    }
-
-    async fn entities(&self, ids: &[&str], parts: &str) -> Result<Value> {
-        if ids.is_empty() {
-            return Ok(Value::Null);
-        }
-        let ids = ids[..ids.len().min(ENTITIES_AT_ONCE)].join("|");
-        Ok(self.ask(&[("action", "wbgetentities"), ("ids", &ids), ("props", parts)]).await?["entities"].take())
-    }
-
-    async fn ask(&self, query: &[(&str, &str)]) -> Result<Value> {
-        let url =
-            address(&self.session.catalogues()?.wikidata_url, "w/api.php", &[query, &[("format", "json")]].concat())?;
-        let value = self.service.json(|| self.introduced(Method::GET, &url)).await?;
-        // It reports its errors with a 200.
-        if value["error"].is_null() && value.is_object() {
-            Ok(value)
-        } else {
-            Err(network("Wikidata could not answer that."))
-        }
-    }
-
-    async fn fetch_by(&self, property: &str, mut names: Vec<String>) -> Result<()> {
-        let (chosen, cache) = (self.session.catalogues()?, &self.session.lookups);
-        names.retain(|name| chosen.use_wikidata && !cache.is_fresh(&cache_key(property, name)));
-        if names.is_empty() {
-            return Ok(());
-        }
-        let mut asked: Vec<String> = names.iter().flat_map(|name| spellings(name)).collect();
-        asked.sort();
-        asked.dedup();
-        let url = address(&chosen.wikidata_query_url, "sparql", &[("format", "json")])?;
-        let body = url::form_urlencoded::Serializer::new(String::new())
-            .append_pair("query", &parsing::query(property, &asked))
-            .finish();
-        let form = |request: reqwest::RequestBuilder| {
-            request.header(header::CONTENT_TYPE, "application/x-www-form-urlencoded").body(body.clone())
-        };
-        let value = self.service.json(|| self.introduced(Method::POST, &url).map(form)).await?;
-        let found = parsing::films(&value).ok_or_else(|| network("Wikidata’s query service gave no results."))?;
-        self.keep(&found.iter().map(|(_, entry)| entry.clone()).collect::<Vec<_>>())?;
-        cache.put(names.iter().map(|name| {
-            let spellings = spellings(name);
-            let mut films: Vec<&CatalogueEntry> =
-                found.iter().filter(|(by, _)| spellings.contains(by)).map(|(_, entry)| entry).collect();
-            films.sort_by_key(|entry| entry.work.id(Scheme::Imdb).map(str::to_owned));
-            films.dedup_by_key(|entry| entry.work.id(Scheme::Imdb).map(str::to_owned));
-            (cache_key(property, name), films)
-        }))
     }
 
     /// Under each film's ids, and under its title for searching offline.
@@ -210,22 +147,14 @@ impl Wikidata {
         self.session.lookups.get(&cache_key(property, name)).unwrap_or_default()
     }
 
-    fn introduced(&self, method: Method, url: &Url) -> Result<reqwest::RequestBuilder> {
-        let contact = Some(self.session.catalogues()?.contact)
-            .filter(|contact| !contact.is_empty())
-            .map(|contact| format!("; {contact}"));
-        let agent =
-            format!("Matinee/{} (a desktop film diary{})", env!("CARGO_PKG_VERSION"), contact.unwrap_or_default());
-        Ok(self.session.http.request(method, url.clone(), NamedBy::User)?.header(header::USER_AGENT, agent))
+    fn introduced(&self, url: Url) -> Result<Request> {
+        let chosen = self.session.catalogues()?;
+        let contact = chosen.contact_sent().map(|contact| format!("; {contact}")).unwrap_or_default();
+        let agent = format!("Matinee/{} (a desktop film diary{contact})", env!("CARGO_PKG_VERSION"));
+        Ok(Request { user_agent: Some(agent), has_contact: chosen.has_contact(), ..Request::get(url) })
     }
 }
 
 fn cache_key(property: &str, name: &str) -> String {
     format!("{property} {name}")
-}
-
-/// The query service matches letter for letter, and catalogues differ in their dashes and apostrophes.
-fn spellings(name: &str) -> [String; 5] {
-    let plain = name.replace('’', "'").replace(['–', '—'], "-").replace('…', "...");
-    [name.to_owned(), plain.replace(" - ", " – "), plain.replace(" - ", ": "), plain.replace(" & ", " and "), plain]
 }

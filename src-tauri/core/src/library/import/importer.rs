@@ -5,6 +5,8 @@ use std::{
     panic::{RefUnwindSafe, UnwindSafe},
 };
 
+use serde::{Deserialize, Serialize};
+
 use super::files::ExportFile;
 use crate::{
     Result,
@@ -22,8 +24,9 @@ pub trait Importer: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn read(&self, choices: &Choices, history: &mut History);
 }
 
-/// How the user has settled the questions.
-#[derive(Default)]
+/// How the user has settled the questions. It is kept with an unfinished import.
+#[derive(Default, Clone, Serialize, Deserialize)]
+#[serde(default)]
 pub struct Choices {
     pub day_first: Option<bool>,
     /// Whether each title type is a film's, by its name in lower case.

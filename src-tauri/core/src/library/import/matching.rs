@@ -9,11 +9,10 @@ use crate::{
     catalogue::{CatalogueEntry, WorkView},
     library::{Import, Library, Question, diary::Diary, record::Record},
     protocol::work::{Film, Medium, Work},
-    session::{Mode, Topic},
+    session::Topic,
     store::diary as rows,
 };
 
-const TITLES_AT_ONCE: usize = 60;
 const LISTED: usize = 200;
 
 #[derive(Debug, Clone, Serialize, specta::Type)]
@@ -45,6 +44,8 @@ pub struct ImportPreview {
     /// Of the films that came without an id: all, and those not looked up yet.
     pub to_match: u32,
     pub left_to_match: u32,
+    /// Until the catalogue may be asked about those that are left.
+    pub wait_seconds: u32,
     pub ambiguities: Vec<Ambiguity>,
     pub new_films: Vec<Film>,
     pub changed_films: Vec<Film>,
@@ -59,15 +60,6 @@ enum Match {
 }
 
 impl Library<'_> {
-    /// One batch. What the catalogue says is cached, so stopping, even for good, loses nothing.
-    pub(crate) fn titles_to_match(&self, medium: Medium, import: &Import) -> Result<Vec<String>> {
-        Ok(self.unasked(medium, import)?.into_iter().take(TITLES_AT_ONCE).map(str::to_owned).collect())
-    }
-
-    pub(crate) async fn match_titles(&self, medium: Medium, titles: &[String]) -> Result<()> {
-        self.works.fetch_titles(medium, &titles.iter().map(String::as_str).collect::<Vec<_>>()).await
-    }
-
     pub(crate) fn preview_import(&self, import: &Import) -> Result<ImportPreview> {
         let mut diary = self.open_diary()?;
         let (records, preview) = self.matched(import, &diary)?;
@@ -88,15 +80,6 @@ impl Library<'_> {
         Ok(done)
     }
 
-    fn unasked<'a>(&self, medium: Medium, import: &'a Import) -> Result<Vec<&'a str>> {
-        let Some(titles) = self.works.titles(medium).filter(|_| self.session.mode() == Mode::Nostr) else {
-            return Ok(Vec::new());
-        };
-        let works = import.history.records.iter().map(|record| &record.work);
-        let without_ids = works.filter(|work| work.medium == medium && !work.has_id());
-        titles.unasked(medium, &without_ids.filter_map(|work| work.title.as_deref()).collect::<Vec<_>>())
-    }
-
     /// The records with the ids that are sure, and all of the preview that does not depend on what the diary holds.
     fn matched(&self, import: &Import, diary: &Diary) -> Result<(Vec<Record>, ImportPreview)> {
         let history = &import.history;
@@ -109,6 +92,7 @@ impl Library<'_> {
                 .iter()
                 .map(|medium| Ok(self.unasked(*medium, import)?.len() as u32))
                 .sum::<Result<_>>()?,
+            wait_seconds: self.works.import_wait(),
             remarks: history.remarks.iter().take(LISTED).cloned().collect(),
             ..ImportPreview::default()
         };

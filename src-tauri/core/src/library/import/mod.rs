@@ -5,8 +5,10 @@ mod dates;
 mod files;
 mod importer;
 mod letterboxd_imdb;
+mod looking_up;
 mod matching;
 mod table;
+mod unfinished;
 
 use std::{
     fmt,
@@ -24,6 +26,7 @@ use self::{
 use crate::{
     Failure, Result,
     protocol::work::{Film, Scheme, Work},
+    store::new_id,
 };
 
 /// What the files leave open.
@@ -64,6 +67,10 @@ pub struct ImportedFilm {
 }
 
 pub struct Import {
+    id: String,
+    name: String,
+    /// Those that an importer has taken.
+    files: Vec<ExportFile>,
     importers: Vec<Box<dyn Importer>>,
     choices: Choices,
     history: History,
@@ -82,11 +89,12 @@ impl Import {
 
     /// Zips, folders and CSV files. Blocks.
     pub fn read(paths: &[PathBuf]) -> Result<Self> {
-        let mut import = Self { importers: importers(), choices: Choices::default(), history: History::default() };
+        let name = paths.first().and_then(|path| path.file_name()).unwrap_or_default();
+        let mut import = Self::named(name.to_string_lossy().into_owned());
         for path in paths {
             let mut is_recognised = false;
             for file in files::read(path)? {
-                is_recognised |= import.offer(&file)?;
+                is_recognised |= import.offer(file)?;
             }
             if !is_recognised {
                 return Err(Failure::invalid(format!(
@@ -97,6 +105,11 @@ impl Import {
         }
         import.read_again();
         Ok(import)
+    }
+
+    /// Of the first file or folder that it was read from.
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     pub fn questions(&self) -> &[Question] {
@@ -144,9 +157,15 @@ impl Import {
         self.choose_work(key, film.map(Work::from))
     }
 
-    fn offer(&mut self, file: &ExportFile) -> Result<bool> {
+    fn named(name: String) -> Self {
+        let (choices, history) = Default::default();
+        Self { id: new_id(), name, files: Vec::new(), importers: importers(), choices, history }
+    }
+
+    fn offer(&mut self, file: ExportFile) -> Result<bool> {
         for importer in &mut self.importers {
-            if importer.take(file)? {
+            if importer.take(&file)? {
+                self.files.push(file);
                 return Ok(true);
             }
         }

@@ -1,8 +1,11 @@
 //! Wikidata, TMDB and Cinemeta on one local port, answering in the shapes that they really use.
 
+mod wikidata;
+
 use std::{
     collections::HashMap,
     sync::{Arc, Mutex},
+    time::Instant,
 };
 
 use axum::{
@@ -26,6 +29,25 @@ pub struct Listed {
     pub imdb: String,
     pub tmdb: Option<u32>,
     pub director: String,
+    /// Wikidata's ids for them. With none it is a plain film.
+    pub classes: &'static [&'static str],
+    pub episodes: Option<u32>,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub enum Quirk {
+    #[default]
+    None,
+    /// Ten requests a minute without a contact, and then 429.
+    Limited,
+    /// The query service answers a search with an error, as a mirror on other software does.
+    FailsToSearch,
+    /// The query service answers every search with no rows.
+    FindsNothing,
+    /// The query service fails at more titles than this.
+    TimesOutPast(usize),
+    /// Redirects with this status to this address, followed by the path and the query. Under `/new` it answers.
+    Moved(u16, String),
 }
 
 /// Facts of real films. The two of 2004 share a title and a year here; one is really of 1996.
@@ -36,6 +58,7 @@ pub fn classics() -> Vec<Listed> {
         imdb: imdb.into(),
         tmdb: Some(tmdb),
         director: director.into(),
+        ..Listed::default()
     };
     vec![
         film("Metropolis", 1927, "tt0017136", 19, "Fritz Lang"),
@@ -52,7 +75,10 @@ struct Log {
     url: String,
     films: Vec<Listed>,
     by_title: HashMap<String, Vec<usize>>,
-    /// Each with its user agent.
+    quirk: Quirk,
+    served: Vec<Instant>,
+    refusals: usize,
+    /// Each with its user agent and any authorisation.
     requests: Vec<String>,
     /// The next request is turned away, with this `Retry-After`.
     busy: Option<u32>,
@@ -100,6 +126,15 @@ impl Catalogue {
         self.log.lock().unwrap().requests.iter().filter(|request| request.contains(text)).count()
     }
 
+    pub fn set(&self, quirk: Quirk) {
+        self.log.lock().unwrap().quirk = quirk;
+    }
+
+    /// How often it has answered 429.
+    pub fn refusals(&self) -> usize {
+        self.log.lock().unwrap().refusals
+    }
+
     pub fn be_busy(&self, seconds: u32) {
         self.log.lock().unwrap().busy = Some(seconds);
     }
@@ -118,8 +153,15 @@ impl Drop for Catalogue {
 
 async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap, body: String) -> Response {
     let mut log = log.lock().unwrap();
-    log.requests.push(format!("{uri} {:?}", headers["user-agent"]));
-    if let Some(seconds) = log.busy.take() {
+    let agent = headers["user-agent"].to_str().unwrap();
+    log.requests.push(format!("{uri} {agent:?} {:?}", headers.get("authorization")));
+    if let Quirk::Moved(status, to) = &log.quirk
+        && !uri.path().starts_with("/new/")
+    {
+        return (StatusCode::from_u16(*status).unwrap(), [("Location", format!("{to}{uri}"))]).into_response();
+    }
+    if let Some(seconds) = log.busy.take().or_else(|| log.past_the_limit(agent)) {
+        log.refusals += 1;
         return (StatusCode::TOO_MANY_REQUESTS, [("Retry-After", seconds.to_string())]).into_response();
     }
     if let Some((_, recorded)) = log.recorded.iter().find(|(text, _)| uri.to_string().contains(text)) {
@@ -134,12 +176,14 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
             "overview": "A synopsis that TMDB wrote.", "poster_path": "/poster.png", "external_ids": { "imdb_id": film.imdb }, "credits": credits,
         })
     };
-    let found = match uri.path().trim_start_matches('/').split('/').collect::<Vec<_>>()[..] {
+    let found = match uri.path().trim_start_matches("/new").trim_start_matches('/').split('/').collect::<Vec<_>>()[..] {
         ["w", "api.php"] if asked["action"] == "query" => Some(log.search(&asked["srsearch"])),
         ["w", "api.php"] => {
             Some(json!({ "entities": asked["ids"].split('|').map(|id| (id, log.entity(id))).collect::<Value>() }))
         }
-        ["sparql"] => Some(log.sparql(&asked["query"])),
+        ["sparql"] => {
+            return log.sparql(&asked["query"]).map(Json).ok_or(StatusCode::INTERNAL_SERVER_ERROR).into_response();
+        }
         ["3", ..] if asked.get("api_key").is_none_or(|key| key != TMDB_KEY) => {
             return StatusCode::UNAUTHORIZED.into_response();
         }
@@ -154,73 +198,17 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
     found.map_or(StatusCode::NOT_FOUND.into_response(), |json| Json(json).into_response())
 }
 
-/// A film is Q1000 and up, its director Q500000 and up, and Q1 is an actor who matches every search.
 impl Log {
-    fn search(&self, text: &str) -> Value {
-        let words = text.strip_suffix(" haswbstatement:P345").unwrap();
-        let places = (0..self.films.len()).filter(|place| self.films[*place].title.to_lowercase().contains(words));
-        let hits = ["Q1".to_owned()].into_iter().chain(places.map(|place| format!("Q{}", place + 1000)));
-        json!({ "query": { "search": hits.map(|id| json!({ "ns": 0, "title": id })).collect::<Value>() } })
-    }
-
-    fn entity(&self, id: &str) -> Value {
-        let claim = |value: Value| json!({ "rank": "normal", "mainsnak": { "snaktype": "value", "datavalue": { "value": value } } });
-        let date = |year: u16| claim(json!({ "time": format!("+{year}-00-00T00:00:00Z") }));
-        match id[1..].parse::<usize>().unwrap() {
-            1 => {
-                json!({ "id": id, "claims": { "P31": [claim(json!({ "id": "Q5" }))], "P345": [claim(json!("nm0000001"))] } })
-            }
-            number @ 500_000.. => {
-                json!({ "id": id, "labels": { "mul": { "value": self.films[number - 500_000].director } } })
-            }
-            number => {
-                let (film, mut withdrawn) = (&self.films[number - 1000], date(1900));
-                withdrawn["rank"] = json!("deprecated");
-                let (year, unknown) =
-                    (film.year.unwrap(), json!({ "rank": "normal", "mainsnak": { "snaktype": "somevalue" } }));
-                let claims = json!({
-                    "P31": [claim(json!({ "id": "Q11424" }))], "P345": [claim(json!(film.imdb))], "P577": [date(year + 1), date(year), withdrawn],
-                    "P4947": [claim(json!(film.tmdb.map(|id| id.to_string())))], "P57": [unknown, claim(json!({ "id": format!("Q{}", number + 499_000) }))],
-                });
-                json!({ "id": id, "labels": { "de": { "value": "Ein Film" }, "en": { "value": film.title } }, "claims": claims })
-            }
+    /// The `Retry-After` for a request past ten in a minute, as Wikimedia gives to those who name no contact.
+    fn past_the_limit(&mut self, agent: &str) -> Option<u32> {
+        if self.quirk != Quirk::Limited || agent.contains('@') || agent.contains("://") {
+            return None;
         }
-    }
-
-    fn sparql(&self, query: &str) -> Value {
-        let values =
-            query.lines().find_map(|line| line.trim().strip_prefix("VALUES ?name {")).unwrap().trim_end_matches('}');
-        let values = values.replace("\"@en ", "\" ").replace("\"@mul ", "\" ");
-        let property = query.lines().find_map(|line| line.trim().strip_prefix("?film ")?.split(' ').next()).unwrap();
-        let mut rows = Vec::new();
-        for name in serde_json::Deserializer::from_str(&values).into_iter::<String>().map(Result::unwrap) {
-            let has_it = |film: &Listed| match property {
-                "wdt:P345" => film.imdb == name,
-                "wdt:P4947" => film.tmdb == name.parse().ok(),
-                _ => format!("{}-{}", film.title.to_lowercase(), film.year.unwrap_or_default()) == name,
-            };
-            let places = match property.starts_with("rdfs:label") {
-                true => self.by_title.get(&name).cloned().unwrap_or_default(),
-                false => (0..self.films.len()).filter(|place| has_it(&self.films[*place])).collect(),
-            };
-            for (place, film) in places.into_iter().map(|place| (place, &self.films[place])) {
-                let cells = [
-                    ("name", Some(name.clone())),
-                    ("film", Some(format!("http://www.wikidata.org/entity/Q{}", place + 1000))),
-                    ("filmLabel", Some(film.title.clone())),
-                    ("imdb", Some(film.imdb.clone())),
-                    ("tmdb", film.tmdb.map(|id| id.to_string())),
-                    ("date", film.year.map(|year| format!("{year}-01-01T00:00:00Z"))),
-                    ("directorLabel", Some(film.director.clone())),
-                ];
-                rows.push(
-                    cells
-                        .into_iter()
-                        .filter_map(|(name, value)| Some((name, json!({ "type": "literal", "value": value? }))))
-                        .collect::<Value>(),
-                );
-            }
+        self.served.retain(|at| at.elapsed().as_secs() < 60);
+        if self.served.len() >= 10 {
+            return Some(60 - self.served[0].elapsed().as_secs().min(59) as u32);
         }
-        json!({ "results": { "bindings": rows } })
+        self.served.push(Instant::now());
+        None
     }
 }

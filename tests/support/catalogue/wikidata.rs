@@ -1,0 +1,128 @@
+//! Wikidata's search, entities and query service.
+
+use serde_json::{Value, json};
+
+use super::{Listed, Log, Quirk};
+
+/// A film is Q1000 and up, its director Q500000 and up, and Q1 is an actor who matches every search.
+impl Log {
+    pub(super) fn search(&self, text: &str) -> Value {
+        let hits =
+            ["Q1".to_owned()].into_iter().chain(self.hits(text).into_iter().map(|place| format!("Q{}", place + 1000)));
+        json!({ "query": { "search": hits.map(|id| json!({ "ns": 0, "title": id })).collect::<Value>() } })
+    }
+
+    pub(super) fn entity(&self, id: &str) -> Value {
+        let claim = |value: Value| json!({ "rank": "normal", "mainsnak": { "snaktype": "value", "datavalue": { "value": value } } });
+        let date = |year: u16| claim(json!({ "time": format!("+{year}-00-00T00:00:00Z") }));
+        match id[1..].parse::<usize>().unwrap() {
+            1 => {
+                json!({ "id": id, "claims": { "P31": [claim(json!({ "id": "Q5" }))], "P345": [claim(json!("nm0000001"))] } })
+            }
+            number @ 500_000.. => {
+                json!({ "id": id, "labels": { "mul": { "value": self.films[number - 500_000].director } } })
+            }
+            number => {
+                let (film, mut withdrawn) = (&self.films[number - 1000], date(1900));
+                withdrawn["rank"] = json!("deprecated");
+                let (year, unknown) =
+                    (film.year.unwrap(), json!({ "rank": "normal", "mainsnak": { "snaktype": "somevalue" } }));
+                let claims = json!({
+                    "P31": film.classes().iter().map(|class| claim(json!({ "id": class }))).collect::<Value>(),
+                    "P1113": film.episodes.iter().map(|count| claim(json!({ "amount": format!("+{count}") }))).collect::<Value>(),
+                    "P345": [claim(json!(film.imdb))], "P577": [date(year + 1), date(year), withdrawn],
+                    "P4947": [claim(json!(film.tmdb.map(|id| id.to_string())))], "P57": [unknown, claim(json!({ "id": format!("Q{}", number + 499_000) }))],
+                });
+                json!({ "id": id, "labels": { "de": { "value": "Ein Film" }, "en": { "value": film.title } }, "claims": claims })
+            }
+        }
+    }
+
+    /// `None` for a query that the service fails at.
+    pub(super) fn sparql(&self, query: &str) -> Option<Value> {
+        let rows = match query.split_once("mwapi:srsearch ") {
+            Some(_) if self.quirk == Quirk::FailsToSearch => return None,
+            Some(_) if self.quirk == Quirk::FindsNothing => Vec::new(),
+            Some((_, rest)) => {
+                let hits = self.hits(rest.split('"').nth(1).unwrap()).into_iter().enumerate();
+                let actor = json!({ "ordinal": { "value": "0" }, "film": { "value": entity_url("Q1") }, "imdb": { "value": "nm0000001" } });
+                // Rows come in no order.
+                hits.rev()
+                    .flat_map(|(rank, place)| self.rows(place, ("ordinal", (rank + 1).to_string())))
+                    .chain([actor])
+                    .collect()
+            }
+            None => self.rows_by_name(query)?,
+        };
+        // Only what the query selects.
+        let selected: Vec<&str> =
+            query.lines().next().unwrap().split(' ').filter_map(|word| word.strip_prefix('?')).collect();
+        let cells =
+            |row: &Value| selected.iter().filter_map(|name| Some((*name, row.get(name)?.clone()))).collect::<Value>();
+        Some(
+            json!({ "head": { "vars": selected }, "results": { "bindings": rows.iter().map(cells).collect::<Value>() } }),
+        )
+    }
+
+    fn hits(&self, text: &str) -> Vec<usize> {
+        let words = text.strip_suffix(" haswbstatement:P345").unwrap();
+        (0..self.films.len()).filter(|place| self.films[*place].title.to_lowercase().contains(words)).collect()
+    }
+
+    fn rows_by_name(&self, query: &str) -> Option<Vec<Value>> {
+        if matches!(self.quirk, Quirk::TimesOutPast(titles) if query.matches("@en").count() > titles) {
+            return None;
+        }
+        let values =
+            query.lines().find_map(|line| line.trim().strip_prefix("VALUES ?name {")).unwrap().trim_end_matches('}');
+        let values = values.replace("\"@en ", "\" ").replace("\"@mul ", "\" ");
+        let property = query.lines().find_map(|line| line.trim().strip_prefix("?film ")?.split(' ').next()).unwrap();
+        let mut rows = Vec::new();
+        for name in serde_json::Deserializer::from_str(&values).into_iter::<String>().map(Result::unwrap) {
+            let has_it = |film: &Listed| match property {
+                "wdt:P345" => film.imdb == name,
+                "wdt:P4947" => film.tmdb == name.parse().ok(),
+                _ => format!("{}-{}", film.title.to_lowercase(), film.year.unwrap_or_default()) == name,
+            };
+            let places = match property.starts_with("rdfs:label") {
+                true => self.by_title.get(&name).cloned().unwrap_or_default(),
+                false => (0..self.films.len()).filter(|place| has_it(&self.films[*place])).collect(),
+            };
+            rows.extend(places.into_iter().flat_map(|place| self.rows(place, ("name", name.clone()))));
+        }
+        Some(rows)
+    }
+
+    /// One for each of its classes.
+    fn rows(&self, place: usize, (found_by, value): (&str, String)) -> Vec<Value> {
+        let film = &self.films[place];
+        let row = |class: &&str| {
+            let cells = [
+                (found_by, Some(value.clone())),
+                ("film", Some(entity_url(&format!("Q{}", place + 1000)))),
+                ("filmLabel", Some(film.title.clone())),
+                ("imdb", Some(film.imdb.clone())),
+                ("tmdb", film.tmdb.map(|id| id.to_string())),
+                ("date", film.year.map(|year| format!("{year}-01-01T00:00:00Z"))),
+                ("directorLabel", Some(film.director.clone())),
+                ("class", Some(entity_url(class))),
+                ("ofSeries", film.episodes.map(|count| count.to_string())),
+            ];
+            cells
+                .into_iter()
+                .filter_map(|(name, value)| Some((name, json!({ "type": "literal", "value": value? }))))
+                .collect()
+        };
+        film.classes().iter().map(row).collect()
+    }
+}
+
+impl Listed {
+    fn classes(&self) -> &[&str] {
+        if self.classes.is_empty() { &["Q11424"] } else { self.classes }
+    }
+}
+
+fn entity_url(id: &str) -> String {
+    format!("http://www.wikidata.org/entity/{id}")
+}
