@@ -10,7 +10,7 @@ use std::{convert::Infallible, time::Duration};
 use bytes::Bytes;
 use futures_util::stream;
 use matinee_picture::{Facts, Format};
-use reqwest::{Body, RequestBuilder, Response};
+use reqwest::{Body, RequestBuilder, Response, header::CONNECTION};
 use serde::{Deserialize, Serialize};
 use tokio::{sync::watch, time::sleep};
 use url::Url;
@@ -124,7 +124,9 @@ impl MediaServer<'_> {
             count.send_replace(start);
             Ok::<_, Infallible>(bytes.slice(start..bytes.len().min(start + CHUNK)))
         });
-        let mut response = std::pin::pin!(with_body(Body::wrap_stream(stream::iter(chunks)))?.send());
+        // A refusal can come while the file is still on its way, and the next request must not queue behind that.
+        let request = with_body(Body::wrap_stream(stream::iter(chunks)))?.header(CONNECTION, "close");
+        let mut response = std::pin::pin!(request.send());
         loop {
             let patience = patience::for_bytes(self.patience, *counted.borrow());
             tokio::select! {
