@@ -119,7 +119,8 @@ async fn a_contact_from_settings_goes_to_wikidata_and_a_cancelled_import_leaves_
     let (desktop, catalogue, relay) = (Desktop::start().await, Catalogue::of(classics()).await, Archive::of([]).await);
     let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command()]).await;
     window.click("Settings").await;
-    window.fill("Your email or web address", "me@mail.example\n").await;
+    window.fill("Your email or web address", "me@mail.example").await;
+    window.press(&["Tab"]);
     window.screenshot("catalogue-settings").await;
 
     let ratings = "Date,Name,Year,Letterboxd URI,Rating\n2020-01-02,Crash,2004,x,2\n";

@@ -89,8 +89,10 @@
     {/if}
     {#if isMatching && importing.secondsToWait > 0}
       <p class="muted small">
-        Waiting for Wikidata: {importing.secondsToWait < 120 ? count(importing.secondsToWait, "second") : count(Math.ceil(importing.secondsToWait / 60), "minute")}.
-        Matching then goes on by itself. If you close Matinee, it goes on at the next start.
+        Waiting for Wikidata: {importing.secondsToWait < 120
+          ? count(importing.secondsToWait, "second")
+          : count(Math.ceil(importing.secondsToWait / 60), "minute")}. Matching then goes on by itself. If you close
+        Matinee, it goes on at the next start.
       </p>
     {/if}
     <Notice text={finishing.failure?.message ?? importing.matching.failure?.message} />

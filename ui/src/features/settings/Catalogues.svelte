@@ -48,8 +48,8 @@
         />
       </label>
       <p class="muted small">
-        Wikidata allows ten requests a minute to those who give no contact, so a search or a long import may have to wait.
-        It sees yours beside the titles.
+        Wikidata allows ten requests a minute to those who give no contact, so a search or a long import may have to
+        wait. It sees yours beside the titles.
       </p>
     {/if}
     <Toggle

@@ -26,16 +26,18 @@ pub fn by_names(property: &str, names: &[String]) -> String {
 }
 
 /// Has the service run Wikidata's own search, which saves asking for the hits and then for their directors.
+/// It has a batch's `VALUES` too, so that a stand-in which knows only batches finds nothing, rather than failing.
 pub fn search(text: &str) -> String {
+    let text = quoted(text);
     let finding = format!(
-        "SERVICE wikibase:mwapi {{
+        "VALUES ?name {{ {text} }}
+  SERVICE wikibase:mwapi {{
     bd:serviceParam wikibase:endpoint \"www.wikidata.org\"; wikibase:api \"Search\"; wikibase:limit \"once\";
-      mwapi:srsearch {}; mwapi:srlimit \"{SEARCHED}\".
+      mwapi:srsearch {text}; mwapi:srlimit \"{SEARCHED}\".
     ?film wikibase:apiOutputItem mwapi:title.
     ?ordinal wikibase:apiOrdinal true.
   }}
-  ?film wdt:P345 ?imdb.",
-        quoted(text)
+  ?film wdt:P345 ?imdb."
     );
     select("?ordinal", &finding)
 }
@@ -73,8 +75,8 @@ fn quoted(text: &str) -> String {
 fn films<'a>(answer: &'a Value, found_by: &str) -> Option<Vec<(&'a str, CatalogueEntry)>> {
     let mut items: BTreeMap<(&str, &str), Vec<&Value>> = BTreeMap::new();
     for row in answer["results"]["bindings"].as_array()? {
-        if let Some(key) = row[found_by]["value"].as_str().zip(row["film"]["value"].as_str().map(item_id)) {
-            items.entry(key).or_default().push(row);
+        if let Some(item) = row["film"]["value"].as_str().map(item_id) {
+            items.entry((row[found_by]["value"].as_str().unwrap_or_default(), item)).or_default().push(row);
         }
     }
     Some(items.into_iter().filter_map(|((by, item), rows)| Some((by, film(item, &rows)?))).collect())
