@@ -134,6 +134,8 @@ dispatch::commands![
     importing::set_title_type,
     importing::choose_match,
     importing::finish_import,
+    importing::reopen_import,
+    importing::cancel_import,
     importing::export_diary,
     outbox::list_outbox,
     outbox::retry,

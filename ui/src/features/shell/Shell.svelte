@@ -3,6 +3,7 @@
 
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type MenuChoice, type Mode } from "../../ipc";
+  import { Importing } from "../import/importing.svelte";
   import Banners from "./Banners.svelte";
   import { handleMenuChoice, connectToDesktop, openPendingLinks } from "./desktop.svelte";
   import DropOverlay from "./DropOverlay.svelte";
@@ -31,6 +32,7 @@
   );
   $effect(() => listen(events.exportArrived, (arrived) => workspace.beginImport(arrived)));
   $effect(() => void untrack(() => workspace.load().then(() => openPendingLinks(workspace))));
+  void Importing.reopen(workspace);
   connectToDesktop(workspace);
   setTimeout(() => later.load(), LATER_MILLISECONDS);
 
