@@ -11,7 +11,7 @@ use matinee_tests::{
 };
 use serde_json::json;
 
-use super::account;
+use super::{DAY, account};
 use crate::user::{self, User};
 
 async fn new_key(me: &Author, relays: &[&str], indexer: &str) -> User {
@@ -54,17 +54,26 @@ async fn the_app_publishes_them_too_and_the_users_own_edit_takes_over() {
 }
 
 #[tokio::test]
-async fn a_list_from_another_app_is_not_replaced_even_if_its_relay_is_down() {
-    let (me, relay, down) = (Author::default(), Archive::of([]).await, Relay::start(Mood::Willing).await);
-    let indexer = Archive::of([me.event_at(now(), 10002, "", &[&["r", &relay.url]])]).await;
-    let unseen = me.event_at(now() - 60, 10063, "", &[&["server", "http://127.0.0.1:2"]]);
-    down.publish(&unseen).await;
-    down.set(Mood::Down);
-    let user = new_key(&me, &[&relay.url, &down.url], &indexer.url).await;
+async fn a_list_from_another_app_is_left_alone() {
+    let (me, relay) = (Author::default(), Archive::of([]).await);
+    let indexer = Archive::of([me.event_at(now() - DAY, 10002, "", &[&["r", &relay.url]])]).await;
+    let user = new_key(&me, &[&relay.url], &indexer.url).await;
 
     assert!(user.publish(user::text("first"), &[]).await.is_sent());
 
-    assert_eq!(relay.of_kind(10002).len() + indexer.asked("\"EVENT\""), 0);
+    assert_eq!((relay.of_kind(10002).len(), indexer.asked("\"EVENT\""), relay.of_kind(10063).len()), (0, 0, 1));
+}
+
+#[tokio::test]
+async fn a_list_on_a_relay_that_is_down_stays_the_newer_one() {
+    let (me, relay, down) = (Author::default(), Archive::of([]).await, Relay::start(Mood::Willing).await);
+    let unseen = me.event_at(now() - 60, 10063, "", &[&["server", "http://127.0.0.1:2"]]);
+    down.publish(&unseen).await;
+    down.set(Mood::Down);
+    let user = new_key(&me, &[&relay.url, &down.url], &relay.url).await;
+
+    assert!(user.publish(user::text("first"), &[]).await.is_sent());
+
     assert!(relay.of_kind(10063)[0].created_at < unseen.created_at);
 }
 

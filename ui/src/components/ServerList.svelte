@@ -9,10 +9,19 @@
     example: string;
     addresses: string[];
     ranked?: boolean;
+    /** What follows from having none. */
+    withNone?: string;
     /** Rejects if an address is no good. */
     onchange: (addresses: string[]) => Promise<void>;
   }
-  let { noun, example, addresses, ranked = false, onchange }: Props = $props();
+  let {
+    noun,
+    example,
+    addresses,
+    ranked = false,
+    withNone = "Posts that need one wait in the outbox.",
+    onchange,
+  }: Props = $props();
   const change = new Attempt();
   let typed = $state("");
 
@@ -44,7 +53,7 @@
       </button>
     </li>
   {:else}
-    <li class="row muted">None yet. Posts that need one wait in the outbox.</li>
+    <li class="row muted">None yet. {withNone}</li>
   {/each}
 </ul>
 <form class="row" onsubmit={add}>

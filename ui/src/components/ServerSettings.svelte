@@ -30,6 +30,34 @@
     onchange={(mediaServers) => onchange({ ...settings, mediaServers })}
   />
 </section>
+<section class="stack">
+  <div>
+    <h2>Indexers</h2>
+    <p class="muted">
+      These know which relays you and other people use. They learn whom you look up, and get no posts.
+    </p>
+  </div>
+  <ServerList
+    noun="indexer"
+    example="wss://indexer.example"
+    withNone="Only your relays are asked where accounts are."
+    addresses={settings.indexers ?? []}
+    onchange={(indexers) => onchange({ ...settings, indexers })}
+  />
+</section>
+<section class="stack">
+  <div>
+    <h2>Search relays</h2>
+    <p class="muted">Most relays cannot search, so the words that you search for also go to these.</p>
+  </div>
+  <ServerList
+    noun="search relay"
+    example="wss://search.example"
+    withNone="Only your relays and this computer are searched."
+    addresses={settings.searchRelays ?? []}
+    onchange={(searchRelays) => onchange({ ...settings, searchRelays })}
+  />
+</section>
 
 <style>
   section {

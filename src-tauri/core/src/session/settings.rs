@@ -24,14 +24,11 @@ impl Session {
 
     pub fn save_settings(&self, changed: &Settings) -> Result<()> {
         let changed = changed.normalised()?;
-        let (before, mut unchosen) = (self.settings()?, self.unchosen_relays()?);
+        let (before, mut unchosen) = (self.settings()?.relays, self.unchosen_relays()?);
         unchosen.retain(|url| changed.relays.contains(url));
         self.db.write(|db| {
-            note_dropped(db, &before.relays, &changed.relays)?;
+            note_dropped(db, &before, &changed.relays)?;
             settings::set(db, UNCHOSEN_RELAYS, &unchosen)?;
-            if before.relays != changed.relays || before.indexers != changed.indexers {
-                self.make_finding_lists_due(db)?;
-            }
             settings::set(db, SETTINGS, &changed)
         })?;
         self.notify(Topic::Relays);

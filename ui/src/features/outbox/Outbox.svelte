@@ -27,7 +27,7 @@
     <p class="muted">Nothing is waiting.</p>
   {/if}
   {#each workspace.unsent as item (item.id)}<Delivery {item} />{/each}
-  {#if sent.length > 0}<h2>Sent this week</h2>{/if}
+  {#if sent.length > 0}<h2>Sent lately</h2>{/if}
   {#each sent as item (item.id)}<Delivery {item} />{/each}
 </Page>
 

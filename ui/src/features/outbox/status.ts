@@ -21,7 +21,7 @@ export function statusOf(item: OutboxItem, now: () => number, isSignerAsked: boo
   if (progress?.stage === "signing" || (progress?.percent === 0 && isSignerAsked)) return "Waiting for your signer…";
   if (progress?.stage === "copying") return "Copying pictures to your other servers…";
   if (progress) return progress.stage === "uploading" ? `Uploading pictures, ${progress.percent}%` : "Sending…";
-  if (item.retryAt === null) return "Not sent: every relay has refused it";
+  if (item.retryAt === null) return answers.length > 0 ? "Not sent: every relay has refused it" : "Not sent";
   const seconds = Math.ceil(item.retryAt - now());
   if (seconds <= 0) return "Waiting its turn";
   return `Not sent yet. Next try in ${seconds < 90 ? count(seconds, "second") : count(Math.round(seconds / 60), "minute")}`;

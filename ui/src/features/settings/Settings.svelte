@@ -14,9 +14,14 @@
   import Reading from "./Reading.svelte";
   import Sending from "./Sending.svelte";
 
-  const isPractice = useWorkspace().mode === "practice";
+  const workspace = useWorkspace();
+  const isPractice = workspace.mode === "practice";
   let settings: Settings | null = $state.raw(null);
-  commands.settings().then((saved) => (settings = saved));
+  // A banner or a command may change the servers while this is open, and the next save must not undo that.
+  $effect(() => {
+    workspace.changes.track(["relays"]);
+    commands.settings().then((saved) => (settings = saved));
+  });
 
   async function save(changed: Settings): Promise<void> {
     settings = await commands.saveSettings(changed);

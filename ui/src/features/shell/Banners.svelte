@@ -5,6 +5,7 @@
   import { oneAtATime } from "../../components/one-at-a-time";
   import { serverName } from "../../components/words";
   import { commands, type TruncatedList } from "../../ipc";
+  import DeadRelayBanner from "../relays/DeadRelayBanner.svelte";
   import { session } from "../welcome/session.svelte";
   import { useWorkspace } from "./workspace.svelte";
 
@@ -13,6 +14,7 @@
   const workspace = useWorkspace();
   const isAsking = $derived(session.signerWait.requests > 0);
   const firstOfList = $derived(workspace.unsent.find((item) => item.newList));
+  const ofOldList = $derived(workspace.unsent.find((item) => item.oldList));
   let isSignerSlow = $state(false);
   let truncated: TruncatedList | undefined = $state.raw();
   let relayAskingToSignIn: string | undefined = $state();
@@ -84,7 +86,19 @@
     <button class="link" onclick={() => workspace.show({ screen: "relays" })}>Add its relay</button>
     <button class="link" onclick={() => commands.beginList(id)}>I have none</button>
   </Banner>
+{:else if ofOldList?.oldList}
+  {@const { id, oldList } = ofOldList}
+  {@const day = new Date(oldList.at * 1000).toLocaleDateString(undefined, { dateStyle: "medium" })}
+  <Banner
+    icon={History}
+    title="Your {oldList.name} may be out of date."
+    text="The newest found is from {day}. Changing it would replace a newer one elsewhere, so your change waits."
+  >
+    <button class="link" onclick={() => workspace.show({ screen: "relays" })}>Add its relay</button>
+    <button class="link" onclick={() => commands.beginList(id)}>That is my newest</button>
+  </Banner>
 {/if}
+<DeadRelayBanner />
 {#if relayAskingToSignIn}
   {@const url = relayAskingToSignIn}
   <Banner

@@ -25,6 +25,11 @@
 
   commands.defaultSettings().then((defaults) => (settings = defaults));
 
+  function inWords({ relays, mediaServers, indexers = [], searchRelays = [] }: Settings): string {
+    const first = [count(relays.length, "relay"), count(mediaServers.length, "media server")].join(", ");
+    return `${first}, ${count(indexers.length, "indexer")} and ${count(searchRelays.length, "search relay")}`;
+  }
+
   async function makeKey(): Promise<void> {
     newKey ||= await commands.newSecretKey();
     step = "backup";
@@ -85,10 +90,7 @@
     </div>
     {#if settings}
       <p class="muted small">
-        You start with {count(settings.relays.length, "relay")} and {count(
-          settings.mediaServers.length,
-          "media server",
-        )}.
+        You start with {inWords(settings)}.<br />
         <button class="link" onclick={() => (step = "servers")}>Choose servers</button> ·
         <button class="link" onclick={() => (step = "restore")}>Restore a backup</button>
       </p>

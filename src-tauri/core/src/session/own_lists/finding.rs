@@ -5,7 +5,8 @@ use std::time::Duration;
 use futures_util::future::{join_all, try_join_all};
 use nostr::Event;
 use rusqlite::Connection;
-use tokio::time::{sleep, timeout};
+use serde::{Deserialize, Serialize};
+use tokio::time::timeout;
 
 use crate::{
     Code, Failure, Result,
@@ -18,7 +19,7 @@ use crate::{
     store::{now, settings},
 };
 
-const DUE_AT: &str = "lists_due_at";
+const LAST_LOOK: &str = "last_look_for_lists";
 const FRESH_SECONDS: u32 = 24 * 3600;
 const FRESH_WITHOUT_INDEXERS_SECONDS: u32 = 3600;
 /// A relay that the list names may hold a newer list, which names others again.
@@ -29,6 +30,14 @@ const AFTER_NO_ANSWER: Duration = Duration::from_secs(60);
 const BETWEEN_LOOKS_AT_THE_CLOCK: Duration = Duration::from_secs(600);
 
 type Answer = (String, Result<Vec<Event>>);
+
+/// It is stored, so a new field needs a default.
+#[derive(Serialize, Deserialize)]
+struct Look {
+    fresh_until: u32,
+    /// The relays and indexers that Settings had when it began.
+    servers: Vec<String>,
+}
 
 impl Session {
     /// Caches every version that it is given of these lists, and of the list of relays.
@@ -57,19 +66,24 @@ impl Session {
 
     /// Fails only if nobody answers.
     pub async fn find_lists(&self) -> Result<()> {
+        let servers = self.servers_to_ask()?;
         let search = self.search_lists(&List::ALL, &self.indexer_links()?, |url| self.own_link(url)).await?;
         if search.answering().next().is_none() {
             let why = silences(search.relays.iter().chain(&search.indexers));
             return Err(Failure::new(Code::Network, if why.is_empty() { "No relay is set." } else { &why }));
         }
         let fresh = if search.are_indexers_silent() { FRESH_WITHOUT_INDEXERS_SECONDS } else { FRESH_SECONDS };
-        self.db.set_setting(DUE_AT, &(now() + fresh))
+        self.db.set_setting(LAST_LOOK, &Look { fresh_until: now() + fresh, servers })
     }
 
-    /// Once a day, and after a change of relays or indexers. Whatever needs the relays next will say if none answers.
+    /// Once a day, and when a relay or an indexer has been added. Whatever needs them next will say if none answers.
     pub async fn find_lists_if_due(&self) -> Result<()> {
-        let is_due = match self.db.setting::<u32>(DUE_AT)? {
-            Some(due_at) => !(now()..=now() + FRESH_SECONDS).contains(&due_at),
+        let is_due = match self.db.setting::<Look>(LAST_LOOK)? {
+            // A time beyond the longest freshness comes from a clock that was wrong.
+            Some(look) if (now()..=now() + FRESH_SECONDS).contains(&look.fresh_until) => {
+                self.servers_to_ask()?.iter().any(|url| !look.servers.contains(url))
+            }
+            Some(_) => true,
             None => !self.has_new_key()?,
         };
         match if is_due { self.find_lists().await } else { Ok(()) } {
@@ -80,32 +94,29 @@ impl Session {
 
     /// The lists are known, and need not be looked for today.
     pub fn postpone_finding_lists(&self, db: &Connection) -> Result<()> {
-        settings::set(db, DUE_AT, &(now() + FRESH_SECONDS))
-    }
-
-    pub(in crate::session) fn make_finding_lists_due(&self, db: &Connection) -> Result<()> {
-        settings::get::<u32>(db, DUE_AT)?.map_or(Ok(()), |_| settings::set(db, DUE_AT, &0))
+        settings::set(db, LAST_LOOK, &Look { fresh_until: now() + FRESH_SECONDS, servers: self.servers_to_ask()? })
     }
 
     /// Runs until dropped.
     pub(super) async fn keep_finding_lists(&self) {
-        let mut changes = self.listen();
-        while self.find_lists().await.is_err() {
-            let servers = self.settings().ok();
+        let (mut changes, mut has_looked) = (self.listen(), false);
+        loop {
+            // Once at the start, however fresh they are.
+            let servers = self.servers_to_ask();
+            let look = if has_looked { self.find_lists_if_due().await } else { self.find_lists().await };
+            has_looked |= look.is_ok();
             let has_other_servers = async {
-                while self.settings().ok() == servers {
+                while self.servers_to_ask() == servers {
                     changes.next(&[Topic::Relays]).await;
                 }
             };
-            let _ = timeout(AFTER_NO_ANSWER, has_other_servers).await;
+            let _ =
+                timeout(if has_looked { BETWEEN_LOOKS_AT_THE_CLOCK } else { AFTER_NO_ANSWER }, has_other_servers).await;
         }
-        loop {
-            let _ = timeout(BETWEEN_LOOKS_AT_THE_CLOCK, changes.next(&[Topic::Relays])).await;
-            if let Err(failure) = self.find_lists_if_due().await {
-                tracing::warn!("looking for the user's lists: {failure}");
-            }
-            sleep(super::BETWEEN_LOOKS).await;
-        }
+    }
+
+    fn servers_to_ask(&self) -> Result<Vec<String>> {
+        self.settings().map(|settings| [settings.relays, settings.indexers].concat())
     }
 
     /// A request a list, since an indexer may refuse a whole request for one kind that it does not collect.
