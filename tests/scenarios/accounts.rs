@@ -27,7 +27,10 @@ async fn init_contacts_nothing_and_keeps_the_key_only_encrypted() {
         assert!(!folder_holds(&cli.profile(), secret));
     }
     let servers = cli.json(&["servers"]).await.line(0);
-    assert_eq!(servers, serde_json::json!({ "relays": [relay.url], "media_servers": [] }));
+    assert_eq!(
+        servers,
+        serde_json::json!({ "relays": [relay.url], "media_servers": [], "indexers": [], "search_relays": [] })
+    );
 }
 
 #[tokio::test]

@@ -1,13 +1,16 @@
 use matinee_core::Listing;
 use matinee_tests::{
-    archive::Archive,
+    archive::{Archive, Habits},
     author::{Author, now},
     cli::{Cli, assert_says},
     relay::{Mood, Relay, assert_tags, values},
 };
 use nostr::nips::{nip04, nip44};
 
-use crate::user::{User, all_words};
+use crate::{
+    large_events::roomy,
+    user::{User, all_words},
+};
 
 #[tokio::test]
 async fn a_follow_keeps_all_that_the_newest_list_on_any_relay_holds() {
@@ -36,7 +39,8 @@ async fn a_follow_keeps_all_that_the_newest_list_on_any_relay_holds() {
 async fn a_list_of_thousands_is_not_taken_for_no_list() {
     let (me, keys) = (Author::default(), (0..10_500).map(|number| format!("{number:064x}")).collect::<Vec<_>>());
     let tags: Vec<[&str; 2]> = keys.iter().map(|key| ["p", key]).collect();
-    let relay = Archive::of([me.event(3, "", &tags.iter().map(|tag| &tag[..]).collect::<Vec<_>>())]).await;
+    let list = me.event(3, "", &tags.iter().map(|tag| &tag[..]).collect::<Vec<_>>());
+    let relay = Archive::with(Habits { limits: roomy(), ..Habits::default() }, [list]).await;
     User::of(&me, &[&relay.url]).await.follow(&Author::default().hex).await;
     assert_eq!(relay.of_kind(3)[1].tags.len(), 10_501);
 }

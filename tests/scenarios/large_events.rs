@@ -22,8 +22,8 @@ async fn limited(limits: Limits, events: impl IntoIterator<Item = Event>) -> Arc
     Archive::with(Habits { limits, ..Habits::default() }, events).await
 }
 
-fn roomy() -> Limits {
-    Limits { frame_bytes: 1_000_000, event_bytes: 1_000_000, tags: 10_000, ..Limits::default() }
+pub fn roomy() -> Limits {
+    Limits { frame_bytes: 1_000_000, event_bytes: 1_000_000, tags: 20_000, ..Limits::default() }
 }
 
 #[tokio::test]

@@ -27,7 +27,8 @@ async fn measured(habits: Habits, options: &[&str]) -> (Value, Archive) {
 
 #[tokio::test]
 async fn a_relay_is_tried_and_written_to_only_when_asked() {
-    let (line, relay) = measured(Habits { document: DOCUMENT, ..Habits::default() }, &[]).await;
+    let (line, relay) =
+        measured(Habits { document: DOCUMENT, searching: Searching::Works, ..Habits::default() }, &[]).await;
     let found = &line["measurements"];
     assert_eq!([&found["count"], &found["search"], &line["document"]["name"]], ["works", "works", "The Reading Room"]);
     assert_eq!(["connect_tries_ms", "read_tries_ms"].map(|times| found[times].as_array().unwrap().len()), [3, 3]);

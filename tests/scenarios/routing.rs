@@ -117,7 +117,8 @@ async fn another_relay_learns_who_the_user_is_only_with_their_leave() {
 async fn people_whom_the_users_relays_do_not_know_are_found_through_an_indexer() {
     let [me, friend, stranger] = std::array::from_fn(|_| Author::default());
     let written = Archive::of([friend.named("Far Friend"), friend.note("from afar")]).await;
-    let own = Archive::of([me.event(3, "", &[&["p", &friend.hex]]), stranger.event(1, "hello", &[&["p", &me.hex]])]).await;
+    let own =
+        Archive::of([me.event(3, "", &[&["p", &friend.hex]]), stranger.event(1, "hello", &[&["p", &me.hex]])]).await;
     let indexer = Archive::of([friend.event(10002, "", &[&["r", &written.url]]), stranger.named("Passer-by")]).await;
     let mut account = user::account(&[&own.url], &[]);
     (account.secret_key, account.settings.indexers) =
@@ -125,7 +126,8 @@ async fn people_whom_the_users_relays_do_not_know_are_found_through_an_indexer()
     let user = User::with(account).await;
     user.home().await;
 
-    let names = [user.read(&Listing::Home).await, user.read(&Listing::Activity).await].map(|read| read[0].author.name.clone());
+    let names =
+        [user.read(&Listing::Home).await, user.read(&Listing::Activity).await].map(|read| read[0].author.name.clone());
 
     assert_eq!(names, ["Far Friend", "Passer-by"]);
     assert_eq!(indexer.asked("\"REQ\""), indexer.asked("\"kinds\":[0]") + indexer.asked("\"kinds\":[10002]"));

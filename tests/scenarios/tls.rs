@@ -17,9 +17,12 @@ async fn trusting(authority: &Authority, cli: &Cli, arguments: &[&str]) -> Run {
 #[tokio::test]
 async fn a_picture_and_a_review_go_over_tls_and_are_read_back() {
     let habits = Habits { limits: Limits::khatru(), ..Habits::default() };
-    let (authority, relay, media) = (Authority::default(), Archive::with(habits, []).await, MediaServer::start(Quirk::None).await);
-    let (wss, https) =
-        (authority.secure(&relay.url, Certificate::Valid).await, authority.secure(&media.url, Certificate::Valid).await);
+    let (authority, relay, media) =
+        (Authority::default(), Archive::with(habits, []).await, MediaServer::start(Quirk::None).await);
+    let (wss, https) = (
+        authority.secure(&relay.url, Certificate::Valid).await,
+        authority.secure(&media.url, Certificate::Valid).await,
+    );
     media.answer_as(&https.url);
     let cli = Cli::joined(&[&wss.url], &[&https.url]).await;
     let run = async |arguments: &[&str]| trusting(&authority, &cli, arguments).await.line(0);
@@ -42,7 +45,8 @@ async fn a_certificate_that_is_not_to_be_trusted_stops_both_and_says_why() {
         (&trusted, Certificate::ForAnotherName, "for another name"),
     ] {
         let (relay, media) = (Archive::of([]).await, MediaServer::start(Quirk::None).await);
-        let (wss, https) = (authority.secure(&relay.url, certificate).await, authority.secure(&media.url, certificate).await);
+        let (wss, https) =
+            (authority.secure(&relay.url, certificate).await, authority.secure(&media.url, certificate).await);
         let cli = Cli::joined(&[&wss.url], &[&https.url]).await;
 
         for post in [&["post", "--text", "Dusk"][..], &["post", cli.file("dusk.png", &pictures::png(64, 48))]] {

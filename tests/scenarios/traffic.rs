@@ -77,7 +77,8 @@ async fn a_relay_that_reconciles_sends_only_the_lists_that_another_lacked() {
 
 #[tokio::test]
 async fn of_a_much_reviewed_film_only_the_newest_are_fetched_again_until_all_is_gone_over() {
-    let reviews: Vec<_> = (0..900).map(|age| review(&Author::default(), now() - 3600 - age, 0, "1")[0].clone()).collect();
+    let reviews: Vec<_> =
+        (0..900).map(|age| review(&Author::default(), now() - 3600 - age, 0, "1")[0].clone()).collect();
     for (limits, days, most_bytes) in [(Limits::default(), 2, 100_000), (Limits::khatru(), 8, usize::MAX)] {
         let relay = Archive::with(Habits::from(limits), reviews.clone()).await;
         let cli = Cli::joined(&[&relay.url], &[]).await;

@@ -1,6 +1,6 @@
 use matinee_tests::{
     PASSPHRASE,
-    archive::{Archive, Counting, Habits},
+    archive::{Archive, Counting, Habits, Searching},
     author::{Author, now},
     cli::{Run, store_setting},
     eventually,
@@ -18,7 +18,7 @@ const DOCUMENT: &str = r#"{"name":"The Reading Room","description":"For <b>film<
 async fn a_relay_is_opened_measured_reviewed_and_added() {
     let (desktop, media, friend) = (Desktop::start().await, MediaServer::start(Quirk::None).await, Author::default());
     let other = Archive::with(
-        Habits { counting: Counting::Never, document: DOCUMENT, ..Habits::default() },
+        Habits { counting: Counting::Never, searching: Searching::Works, document: DOCUMENT, ..Habits::default() },
         [friend.note("Lanterns over water")],
     )
     .await;

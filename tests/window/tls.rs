@@ -14,8 +14,10 @@ async fn the_whole_journey_goes_over_tls_and_about_counts_it() {
     let (desktop, authority) = (Desktop::start().await, Authority::default());
     let relay = Relay::with(Limits { needs_user_agent: true, ..Limits::default() }).await;
     let media = MediaServer::start(Quirk::None).await;
-    let (wss, https) =
-        (authority.secure(&relay.url, Certificate::Valid).await, authority.secure(&media.url, Certificate::Valid).await);
+    let (wss, https) = (
+        authority.secure(&relay.url, Certificate::Valid).await,
+        authority.secure(&media.url, Certificate::Valid).await,
+    );
     media.answer_as(&https.url);
     desktop.run_cli(&["init", "--relay", &wss.url, "--media-server", &https.url], b"").await;
     let roots = authority.file();

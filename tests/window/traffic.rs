@@ -105,7 +105,8 @@ async fn main() {
 
         println!("\n{:18} requests        MB  subscriptions  app's memory", format!("{follows} follows"));
         for Step { name, traffic, has_budget, megabytes: memory } in &steps {
-            let (requests, megabytes, open) = (traffic.requests, traffic.bytes() as f64 / 1e6, traffic.most_subscriptions);
+            let (requests, megabytes, open) =
+                (traffic.requests, traffic.bytes() as f64 / 1e6, traffic.most_subscriptions);
             let is_within = requests as f64 <= MOST_REQUESTS * scale && megabytes <= MOST_MEGABYTES * scale;
             let verdict = must(open <= 10 && (is_within || !has_budget));
             println!("{name:18} {requests:8} {megabytes:9.2} {open:14} {memory:10.0} MB  {verdict}");
@@ -113,8 +114,12 @@ async fn main() {
         let times = steps.iter().map(|step| step.traffic.follow_list_bytes).sum::<usize>() as f64 / list_bytes as f64;
         let verdict = must((1.0..=1.25).contains(&times));
         println!("Follow lists of {:.1} MB crossed the wire {times:.2} times  {verdict}", list_bytes as f64 / 1e6);
-        let ((first, median), most) = (time_ratings(&desktop), steps.iter().map(|step| step.megabytes).fold(0.0, f64::max));
-        println!("A film's ratings from the cache: {median:.1} ms, and {first:.1} ms the first time  {}", aim(median <= 50.0));
+        let ((first, median), most) =
+            (time_ratings(&desktop), steps.iter().map(|step| step.megabytes).fold(0.0, f64::max));
+        println!(
+            "A film's ratings from the cache: {median:.1} ms, and {first:.1} ms the first time  {}",
+            aim(median <= 50.0)
+        );
         println!("The most memory: {most:.0} MB  {}", aim(most < 400.0));
     }
     assert!(has_met_musts, "the traffic is past its budget");

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use futures_util::{StreamExt, stream::FuturesUnordered};
 use nostr::{Event, Filter, JsonUtil};
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout};
 
 use super::delivery::DeliveryRun;
 use crate::{
@@ -24,6 +24,8 @@ use crate::{
 const SAFE_BYTES: usize = 8000;
 /// A relay has ten seconds to say OK, so a send that fails sooner than this was cut off.
 const CUT_OFF_WITHIN: Duration = Duration::from_secs(8);
+/// Once one relay has room, how long the others get to give their limits, which are then known for the next post.
+const STRAGGLERS: Duration = Duration::from_secs(1);
 /// Once may be chance.
 const CUTS_TO_BE_SURE: usize = 2;
 
@@ -75,7 +77,10 @@ impl DeliveryRun<'_> {
         };
         let (mut answers, mut refusals) = (links.iter().map(&ask).collect::<FuturesUnordered<_>>(), Vec::new());
         while let Some(answer) = answers.next().await {
-            let Some(refusal) = answer else { return Ok(()) };
+            let Some(refusal) = answer else {
+                let _ = timeout(STRAGGLERS, answers.count()).await;
+                return Ok(());
+            };
             refusals.push(refusal);
         }
         refusals.sort();

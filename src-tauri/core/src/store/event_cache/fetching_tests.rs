@@ -52,12 +52,16 @@ fn a_relay_is_read_anew_once_trimming_has_reached_what_it_gave() {
     cache.trim(1, &user.public_key()).unwrap();
 
     assert_eq!([notes, chat].map(|query| cache.all(query).unwrap().len()), [1, 0]);
-    assert_eq!(["notes", "chat", "lists"].map(|name| cache.fetched(RELAY, name).unwrap().is_some()), [true, false, true]);
+    assert_eq!(
+        ["notes", "chat", "lists"].map(|name| cache.fetched(RELAY, name).unwrap().is_some()),
+        [true, false, true]
+    );
 }
 
 #[test]
 fn the_old_list_of_someone_not_followed_goes_with_its_keys_and_is_fetched_anew() {
-    let (folder, [kept, dropped, shared, lone]) = (tempfile::tempdir().unwrap(), std::array::from_fn(|_| Keys::generate()));
+    let (folder, [kept, dropped, shared, lone]) =
+        (tempfile::tempdir().unwrap(), std::array::from_fn(|_| Keys::generate()));
     let (cache, lists) = (EventCache::open(folder.path()).unwrap(), Query::of_kinds([kind::FOLLOWS]));
     cache.insert_follow_lists(&[&list(&kept, 1, &[&shared]), &list(&dropped, 1, &[&shared, &lone])]).unwrap();
     cache.save_fetched(RELAY, "lists", &lists, &begun(1, &[&kept, &dropped])).unwrap();
