@@ -4,6 +4,7 @@ use matinee_tests::{
     author::Author,
     catalogue::{Catalogue, classics},
     cli::Cli,
+    gate::Limits,
 };
 use nostr::Event;
 use serde_json::{Value, json};
@@ -127,7 +128,9 @@ async fn ten_thousand_new_keys_move_neither_of_the_near_ratings_and_crowd_nobody
     for (second, is_reachable) in
         [((|number| 1_790_000_000 + number / 7) as fn(u64) -> u64, true), (|_| 1_790_000_000, false)]
     {
-        let relay = Archive::of(honest.iter().cloned().chain(flood(second))).await;
+        // NIP-77 would reach past the second that paging cannot.
+        let limits = Limits { reconciles: false, ..Limits::default() };
+        let relay = Archive::with(limits.into(), honest.iter().cloned().chain(flood(second))).await;
         let user = User::of(&me, &[&relay.url]).await;
         assert_eq!(user.profile.reviews().fetch(&about).await.unwrap(), is_reachable);
         let page = user.profile.reviews().page(&about, 3).unwrap();

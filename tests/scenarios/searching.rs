@@ -54,7 +54,8 @@ async fn words_are_found_as_people_type_them_even_where_a_relay_cannot_search() 
 #[tokio::test]
 async fn a_relay_that_can_search_finds_what_is_far_back() {
     let author = Author::default();
-    let relay = Archive::of([author.note("a heron")].into_iter().chain((0..150).map(|_| author.note("filler")))).await;
+    let notes = [author.note("a heron")].into_iter().chain((0..150).map(|_| author.note("filler")));
+    let relay = Archive::with(Habits { searching: Searching::Works, ..Habits::default() }, notes).await;
     assert_eq!(find(&User::new(&[&relay.url], &[]).await, &[text("heron")]).await, ["a heron"]);
 }
 

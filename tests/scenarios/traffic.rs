@@ -109,7 +109,7 @@ async fn the_second_degree_is_asked_for_by_author_only_in_a_flood_and_once_for_i
     let crowds = crowd(0, |nth| 1_790_000_000 + nth).chain(crowd(1, |_| 1_790_000_000));
     // Inside the flood's second, where no page reaches it.
     let buried = [0, 1].map(|number| review(&further, 1_790_000_000, number, "0.2")[0].clone());
-    let relay = Archive::of(network.into_iter().chain(buried).chain(crowds)).await;
+    let relay = Archive::with(Limits::khatru().into(), network.into_iter().chain(buried).chain(crowds)).await;
     let cli = signed_in(&me, &[&relay.url]).await;
     let by_author = || relay.asked(&format!("\"authors\":[\"{}\"]", further.hex));
 

@@ -50,6 +50,7 @@ pub use media::{
 pub use network::{
     relay::{Precision, Tally},
     signer::Invitation,
+    traffic::Traffic,
 };
 pub use outbox::{Answer, OldList, OutboxItem, Progress, Receipt, Refused, Stage};
 pub use people::{Destination, OwnDescription, People, PersonPage, TruncatedList};

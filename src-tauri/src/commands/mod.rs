@@ -65,6 +65,7 @@ dispatch::commands![
     desktop::take_opened on main_thread,
     desktop::notify,
     desktop::about,
+    desktop::traffic on main_thread,
     desktop::open_log_folder,
     files_and_links::pick_pictures on main_thread,
     files_and_links::paste_picture,

@@ -158,6 +158,8 @@ impl Shared {
                 let message = from_relay.next().await?.ok()?;
                 if let Some(frame) = message.to_text().ok().filter(|_| message.is_text()) {
                     answer(frame.to_owned())?;
+                    // The first of many large frames must not wait for the last.
+                    tokio::task::yield_now().await;
                 }
             }
         };

@@ -129,6 +129,11 @@ impl MediaServer {
         self.log.lock().unwrap().blobs.clear();
     }
 
+    /// It stands behind another server, whose address it gives in its answers.
+    pub fn answer_as(&self, url: &str) {
+        url.clone_into(&mut self.log.lock().unwrap().url);
+    }
+
     /// Serves a file as any website would, and gives its address.
     pub fn host(&self, name: &str, bytes: &[u8]) -> String {
         self.log.lock().unwrap().blobs.insert(without_extension(name).to_owned(), bytes.to_vec());

@@ -23,6 +23,12 @@ export function count(amount: number, noun: string, plural = `${noun}s`): string
   return `${numbers.format(amount)} ${amount === 1 ? noun : plural}`;
 }
 
+/** In thousands, as the core gives the sizes of files. */
+export function amountOfData(bytes: number): string {
+  if (bytes < 999_500) return `${Math.round(bytes / 1e3)} KB`;
+  return bytes < 999_950_000 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
+}
+
 /** A lower bound or an estimate looks like one. */
 export function tally({ count, precision }: Tally): string {
   if (precision === "about") return `about ${count.toLocaleString("en", { maximumSignificantDigits: 2 })}`;

@@ -8,16 +8,18 @@ static SENT: AtomicUsize = AtomicUsize::new(0);
 static RECEIVED: AtomicUsize = AtomicUsize::new(0);
 
 /// In bytes of messages and files, without headers and encryption.
-#[derive(Debug, Clone, Copy, PartialEq, Serialize, specta::Type)]
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, specta::Type)]
 #[non_exhaustive]
 pub struct Traffic {
-    pub sent: f64,
-    pub received: f64,
+    #[specta(type = u32)]
+    pub sent: usize,
+    #[specta(type = u32)]
+    pub received: usize,
 }
 
 impl Traffic {
     pub fn since_start() -> Self {
-        Self { sent: SENT.load(Relaxed) as f64, received: RECEIVED.load(Relaxed) as f64 }
+        Self { sent: SENT.load(Relaxed), received: RECEIVED.load(Relaxed) }
     }
 }
 

@@ -4,6 +4,7 @@
   import { copy } from "../../components/copy";
   import Logo from "../../components/Logo.svelte";
   import { commands, type Edition } from "../../ipc";
+  import TrafficSoFar from "./TrafficSoFar.svelte";
 
   let { onclose }: { onclose: () => void } = $props();
   let about: Edition | null = $state.raw(null);
@@ -28,6 +29,7 @@
               <p class="muted">Free software, under the MIT licence.</p>
             </div>
           </div>
+          <TrafficSoFar />
           <label class="field">
             <span>The log stays on this computer. It names servers and files, and holds no keys.</span>
             <textarea class="input" rows="7" readonly value={log} {@attach showEnd}></textarea>

@@ -122,7 +122,9 @@ impl MediaServer<'_> {
         let bytes = bytes.clone();
         let chunks = (0..bytes.len()).step_by(CHUNK).map(move |start| {
             count.send_replace(start);
-            Ok::<_, Infallible>(bytes.slice(start..bytes.len().min(start + CHUNK)))
+            let chunk = bytes.slice(start..bytes.len().min(start + CHUNK));
+            super::traffic::count_sent(chunk.len());
+            Ok::<_, Infallible>(chunk)
         });
         // A refusal can come while the file is still on its way, and the next request must not queue behind that.
         let request = with_body(Body::wrap_stream(stream::iter(chunks)))?.header(CONNECTION, "close");
