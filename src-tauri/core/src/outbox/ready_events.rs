@@ -1,5 +1,7 @@
 //! Events that are ready as they are: likes, reposts, labels and reports, and taking one back.
 
+mod leftover_labels;
+
 use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};

@@ -3,7 +3,12 @@
 use nostr::Event;
 use serde::{Deserialize, Serialize};
 
-use super::{Message, address, kind, query::Query};
+use super::{
+    Message, address, kind,
+    query::Query,
+    review::{Review, Subject},
+    server_address,
+};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Target {
@@ -34,10 +39,26 @@ pub fn message(targets: &[Target]) -> Message {
     message
 }
 
-/// What to ask relays for, to learn whether these events have been deleted.
+/// The addresses of the review that this label stands beside: Matinee's spelling, then any that other apps use.
+/// Empty for any other event.
+pub fn addresses_beside(event: &Event) -> Vec<String> {
+    let is_label = matches!(event.kind.as_u16(), kind::LABEL | kind::OLD_RELAY_REVIEW);
+    let Some(Review { subject, .. }) = is_label.then(|| Review::read(&Message::from(event))).flatten() else {
+        return Vec::new();
+    };
+    let mut addresses = vec![subject.address(&event.pubkey)];
+    if let Subject::Relay(url) = &subject {
+        let others = server_address::spellings(url).into_iter().filter(|spelling| spelling != url);
+        addresses.extend(others.map(|spelling| Subject::Relay(spelling).address(&event.pubkey)));
+    }
+    addresses
+}
+
+/// What to ask relays for, to learn whether these events have been deleted: two queries at most.
 pub fn deletions_of(events: &[Event]) -> Vec<Query> {
     let deletions = || Query::of_kinds([kind::DELETION]);
     let by_id = deletions().tag("e", events.iter().map(|event| event.id.to_hex()));
-    let by_address = deletions().tag("a", events.iter().filter_map(address));
+    let by_address =
+        deletions().tag("a", events.iter().filter_map(address).chain(events.iter().flat_map(addresses_beside)));
     [by_id, by_address].into_iter().filter(|query| !query.matches_nothing()).collect()
 }

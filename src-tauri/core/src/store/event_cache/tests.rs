@@ -73,6 +73,80 @@ fn a_cache_of_the_first_format_keeps_its_events() {
     );
 }
 
+fn label(keys: &Keys, time: u64, value: &str, target: &str) -> Event {
+    let mut message = Message::new(kind::LABEL, "");
+    [["L", "review"], ["l", value], ["r", target]].iter().for_each(|tag| message.tag(tag));
+    message.sign(keys, time).unwrap()
+}
+
+fn deletion_of(keys: &Keys, time: u64, name: &str, target: &str) -> Event {
+    let mut message = Message::new(kind::DELETION, "");
+    message.tag(&[name, &target.replace("AUTHOR", &keys.public_key().to_hex())]);
+    message.sign(keys, time).unwrap()
+}
+
+#[test]
+fn a_deleted_address_takes_its_older_labels_in_any_order_of_arrival() {
+    let keys = Keys::generate();
+    for (value, target, other, address) in [
+        ("movie", "tt0000001", "tt0000002", "34259:AUTHOR:movie:tt0000001"),
+        ("review/relay", "wss://a.example", "wss://b.example", "31987:AUTHOR:wss://a.example/"),
+        ("review/relay", "wss://a.example/", "wss://b.example", "31987:AUTHOR:wss://a.example"),
+    ] {
+        let (old, kept) =
+            (label(&keys, 10, value, target), [label(&keys, 30, value, target), label(&keys, 9, value, other)]);
+        let mut events = [&kept[..], &[old.clone(), deletion_of(&keys, 20, "a", address)]].concat();
+        for _ in 0..events.len() {
+            events.rotate_left(1);
+            let (cache, _folder) = cache_of(&events);
+            assert_eq!(cache.all(Query::default()).unwrap(), kept);
+            assert!(cache.is_withdrawn(&old).unwrap() && !cache.add(&events, None).unwrap());
+            let leftovers = || cache.leftover_labels(&keys.public_key()).unwrap().into_values().collect::<Vec<_>>();
+            assert_eq!(leftovers(), [[Target::from(&old)]]);
+            cache.add(&[old.clone(), deletion_of(&keys, 40, "e", &old.id.to_hex())], None).unwrap();
+            assert!(leftovers().is_empty());
+        }
+    }
+}
+
+#[test]
+fn deletions_are_bounded_and_strangers_cannot_push_out_the_users_own() {
+    let (own, stranger, id) = (Keys::generate(), Keys::generate(), |number: u64| format!("{number:064x}"));
+    let (cache, _folder) = cache_of(&[deletion_of(&stranger, 1, "e", &"junk".repeat(9000))]);
+    for (keys, count) in [(&own, 4), (&stranger, 9)] {
+        // Those that come first claim to be the newest.
+        (0..count).for_each(|number| drop(cache.add(&[deletion_of(keys, 99 - number, "e", &id(number))], None)));
+    }
+    assert_eq!(cache.deleted_at(&"junk".repeat(9000), &stranger.public_key()), Ok(None));
+    cache.trim_deletions_to(3, &own.public_key()).unwrap();
+    let left = |keys: &Keys| -> Vec<u64> {
+        (0..9).filter(|number| cache.deleted_at(&id(*number), &keys.public_key()).unwrap().is_some()).collect()
+    };
+    assert_eq!((left(&own), left(&stranger)), (vec![1, 2, 3], vec![6, 7, 8]));
+}
+
+#[test]
+fn a_cache_of_the_second_format_loses_deleted_labels_and_mentions_taken_for_replies() {
+    let (folder, keys, post) = (tempfile::tempdir().unwrap(), Keys::generate(), "ab".repeat(32));
+    let mut comment = Message::new(kind::COMMENT, "in passing");
+    comment.tag(&["e", &post, "", "mention"]);
+    let (comment, under) = (comment.sign(&keys, 5).unwrap(), Facet::Under(post));
+    let second = Database::open(&folder.path().join("events.db"), &MIGRATIONS[..2]).unwrap();
+    let fill = |db: &rusqlite::Transaction| {
+        insert(db, &label(&keys, 10, "movie", "tt0000001"), None)?;
+        insert(db, &comment, None)?;
+        index::add_facet(db, position_of(db, &comment.id)?.unwrap(), &under)?;
+        let row = (address(&version(&keys, 10)), keys.public_key().to_hex());
+        Ok(db.execute("INSERT INTO deletion VALUES (?, ?, 20)", row)?)
+    };
+    second.write(fill).unwrap();
+    drop(second);
+    let cache = EventCache::open(folder.path()).unwrap();
+    assert_eq!(cache.all(Query { search: Some("passing".into()), ..Query::default() }).unwrap(), [comment]);
+    assert_eq!((cache.count(&[Query::default()], 9), cache.count(&[Query::with([under])], 9)), (Ok(1), Ok(0)));
+    assert_eq!(cache.leftover_labels(&keys.public_key()).unwrap().len(), 1);
+}
+
 // Small alphabets, so that filters and events often meet.
 const NAMES: [&str; 4] = ["t", "T", "r", "delegation"];
 const VALUES: [&str; 3] = ["a", "b", "A"];
