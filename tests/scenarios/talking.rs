@@ -154,3 +154,30 @@ async fn likes_and_reposts_count_at_once_and_can_be_taken_back() {
     assert_eq!(serde_json::from_str::<nostr::Event>(&relay.only(6).content).unwrap(), post);
     assert!(user.profile.outbox().list().unwrap().is_empty());
 }
+
+#[tokio::test]
+async fn a_mention_is_no_reply_in_a_query_a_count_or_activity() {
+    let (me, other) = (Author::default(), Author::default());
+    let post = me.note("root");
+    let id = post.id.to_hex();
+    let mention: [&[&str]; 2] = [&["e", &id, "", "mention"], &["p", &me.hex]];
+    let relay = Archive::of([
+        post,
+        other.event(1, "a reply", &[&["e", &id, "", "root"], mention[0], mention[1]]),
+        other.event(1, "a note", &mention),
+        other.event(1111, "a comment", &mention),
+    ])
+    .await;
+    let cli = matinee_tests::cli::Cli::joined(&[&relay.url], &[]).await;
+    assert_eq!(cli.json(&["query", "--replies-to", &id, "--limit", "1"]).await.line(0)["content"], "a reply");
+    assert_eq!(cli.json(&["count", "--replies-to", &id]).await.line(0)["count"], 1);
+    assert_eq!(cli.json(&["count", "--tag", &format!("e={id}")]).await.line(0)["count"], 3);
+
+    let user = User::of(&me, &[&relay.url]).await;
+    let activity = user.read(&Listing::Activity).await;
+    assert_eq!(activity.iter().map(|entry| entry.is_reply).collect::<Vec<_>>(), [false, false, true]);
+    assert_eq!(tree(&user, &id).await, ["0 a reply"]);
+    // With so many likes, the relay is asked to count.
+    (0..520).for_each(|_| relay.add(&other.event(7, "+", &[&["e", &id]])));
+    assert_eq!(user.read(&Listing::Home).await[0].counts.replies.count, 1);
+}

@@ -38,7 +38,7 @@ impl Circle {
         let mut circle = Self {
             follows: people_in(&list(kind::FOLLOWS)?),
             muted: people_in(&mutes),
-            muted_hashtags: mutes.values("t").map(str::to_lowercase).collect(),
+            muted_hashtags: mutes.values("t").map(|name| name.trim_start_matches('#').to_lowercase()).collect(),
             muted_phrases: mutes.values("word").map(words::split).filter(|phrase| !phrase.is_empty()).collect(),
             muted_threads: mutes.values("e").map(str::to_owned).collect(),
         };
@@ -55,6 +55,10 @@ impl Circle {
         circle.follows.remove(&session.author);
         circle.muted.remove(&session.author);
         Ok(circle)
+    }
+
+    pub fn mutes_only_people(&self) -> bool {
+        self.muted_threads.is_empty() && self.muted_phrases.is_empty() && self.muted_hashtags.is_empty()
     }
 
     pub fn mutes(&self, event: &Event, message: &Message) -> bool {

@@ -1,15 +1,17 @@
 //! Asking relays exact questions: which events match, and how many.
 
 mod inspect;
+mod replies;
 
 use futures_util::future::join_all;
 use nostr::Event;
 use serde_json::Value;
 
 pub use self::inspect::inspect;
+pub(crate) use self::replies::count_matches;
 use crate::{
     Failure, Result,
-    network::relay::{RelayLink, Tally, any_success, ask_all, read_pages},
+    network::relay::{RelayLink, Tally, any_success, ask_all},
     protocol::{deletion::deletions_of, kind, query::Query, reference::newest_versions},
     session::Session,
 };
@@ -20,11 +22,14 @@ const IDS_A_FILTER: usize = 200;
 
 /// A NIP-01 filter, whose tag names may be of any length.
 #[derive(Debug, Clone)]
-pub struct Filter(Query);
+pub struct Filter {
+    query: Query,
+    is_for_replies: bool,
+}
 
 impl Filter {
     pub fn from_json(json: &Value) -> Result<Self> {
-        Query::from_json(json).map(Self)
+        Query::from_json(json).map(|query| Self { query, is_for_replies: false })
     }
 }
 
@@ -46,15 +51,15 @@ impl Lookup<'_> {
     pub async fn query(&self, filters: &[Filter]) -> Result<Found> {
         let links = self.session.read_links()?;
         let (mut events, mut problems) = (Vec::new(), Vec::new());
-        for Filter(query) in filters {
-            let readings = join_all(links.iter().map(|link| read_pages(link, query, BUDGET))).await;
+        for filter in filters {
+            let readings = join_all(links.iter().map(|link| filter.read(link, BUDGET))).await;
             let (readings, failures) = any_success(&links, readings)?;
             problems.extend(failures);
-            if readings.iter().any(|paged| !paged.is_complete) {
+            if readings.iter().any(|(_, is_complete)| !is_complete) {
                 problems.push("A relay holds more than could be read. Narrow the filter.".to_owned());
             }
-            let mut found = self.current(&links, readings.into_iter().flat_map(|paged| paged.events).collect()).await?;
-            found.truncate(query.limit.map_or(usize::MAX, |limit| limit as usize));
+            let mut found = self.current(&links, readings.into_iter().flat_map(|(events, _)| events).collect()).await?;
+            found.truncate(filter.query.limit.map_or(usize::MAX, |limit| limit as usize));
             events.extend(found);
         }
         problems.sort();
@@ -65,8 +70,7 @@ impl Lookup<'_> {
 
     /// The size of the filters' union over the user's relays. A `limit` has no effect.
     pub async fn count(&self, filters: &[Filter]) -> Result<Tally> {
-        let queries: Vec<Query> = filters.iter().map(|filter| filter.0.clone()).collect();
-        Ok(self.session.count_within(&queries, BUDGET).await?.0)
+        Ok(count_matches(self.session, filters, BUDGET).await?.0)
     }
 
     /// One relay may still serve what another has been asked to delete.

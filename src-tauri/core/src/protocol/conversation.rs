@@ -53,7 +53,8 @@ pub struct Ancestry {
 
 pub fn ancestry(message: &Message) -> Ancestry {
     let first = |names: [&str; 2]| -> Vec<Reference> {
-        names.into_iter().filter_map(|name| Reference::in_tag(message.tags_named(name).next()?)).collect()
+        let find = |name| message.tags_named(name).find(|tag| !is_mention(tag));
+        names.into_iter().filter_map(find).filter_map(Reference::in_tag).collect()
     };
     let (root, parent) = match message.kind {
         kind::COMMENT => (first(["A", "E"]), first(["a", "e"])),
@@ -62,6 +63,18 @@ pub fn ancestry(message: &Message) -> Ancestry {
     };
     let either = |one: &Vec<Reference>, other: &Vec<Reference>| if one.is_empty() { other } else { one }.clone();
     Ancestry { root: either(&root, &parent), parent: either(&parent, &root) }
+}
+
+/// Whether a note or a comment tags these ids or addresses only to mention them. Some apps mark a repost's target so.
+pub fn only_mentions(message: &Message, is_target: impl Fn(&str) -> bool) -> bool {
+    let tags = ["e", "a", "E", "A"].into_iter().flat_map(|name| message.tags_named(name));
+    let mut pointing = tags.filter(|tag| tag.first().is_some_and(|name| is_target(name))).peekable();
+    matches!(message.kind, kind::NOTE | kind::COMMENT) && pointing.peek().is_some() && pointing.all(is_mention)
+}
+
+/// Of a tag without its name.
+fn is_mention(tag: &[String]) -> bool {
+    tag.get(2).is_some_and(|marker| marker == "mention")
 }
 
 fn note_ancestry(message: &Message) -> (Vec<Reference>, Vec<Reference>) {
@@ -75,7 +88,7 @@ fn note_ancestry(message: &Message) -> (Vec<Reference>, Vec<Reference>) {
     }
     // The older form goes by position, and lists what it only quotes among the rest.
     let quoted = text::references(&message.content);
-    let unmarked = message.tags_named("e").filter(|tag| tag.get(2).is_none_or(|marker| marker != "mention"));
+    let unmarked = message.tags_named("e").filter(|tag| !is_mention(tag));
     let listed: Vec<Reference> =
         unmarked.filter_map(Reference::in_tag).filter(|one| quoted.iter().all(|other| other.to != one.to)).collect();
     (listed.first().cloned().into_iter().collect(), listed.last().cloned().into_iter().collect())

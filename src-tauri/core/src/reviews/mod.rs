@@ -62,6 +62,8 @@ pub struct ReviewPage {
     /// The nearest people first, then those with words, then the newest.
     pub entries: Vec<(Tier, Entry)>,
     pub has_more: bool,
+    /// How many are left out for a muted word or hashtag. Their stars count all the same.
+    pub muted: u32,
     /// With every id that is known of it.
     pub work: Option<Work>,
     /// The same, for programs that know only films.
@@ -77,6 +79,8 @@ pub struct PlainReview {
     pub stars: Option<f64>,
     pub text: String,
     pub content_warning: Option<String>,
+    /// It holds a muted word or hashtag, so its text is left out.
+    pub muted: bool,
 }
 
 pub(crate) struct WeighedReview {
@@ -152,7 +156,7 @@ impl Reviews<'_> {
     pub fn page(&self, about: &About, limit: u32) -> Result<ReviewPage> {
         let context = self.viewer.context()?;
         let (reviews, work) = self.counted_reviews(&context, about)?;
-        let entry = |weighed: &WeighedReview| Some((weighed.tier, context.post_entry(&weighed.cached)?));
+        let entry = |weighed: &WeighedReview| Some((weighed.tier, context.review_entry(&weighed.cached)?));
         let is_own = |weighed: &&WeighedReview| weighed.cached.event.pubkey == context.user;
         let mut others = reviews.iter().filter(|weighed| !is_own(weighed)).filter_map(entry);
         Ok(ReviewPage {
@@ -160,6 +164,7 @@ impl Reviews<'_> {
             own: reviews.iter().find(is_own).and_then(entry).map(|(_, entry)| entry),
             entries: others.by_ref().take(limit as usize).collect(),
             has_more: others.next().is_some(),
+            muted: reviews.iter().filter(|weighed| context.mutes_review(&weighed.cached.event)).count() as u32,
             film: work.as_ref().map(Film::from),
             work,
         })
@@ -167,13 +172,19 @@ impl Reviews<'_> {
 
     /// From the cache: every review that counts, in the order of [`ReviewPage::entries`].
     pub fn all(&self, about: &About) -> Result<(Vec<PlainReview>, Ratings)> {
-        let (reviews, _) = self.counted_reviews(&self.viewer.context()?, about)?;
-        let plain = |WeighedReview { cached: Cached { event, .. }, review, .. }: &WeighedReview| PlainReview {
-            id: event.id.to_hex(),
-            author: event.pubkey.to_hex(),
-            stars: review.stars.map(|stars| f64::from(stars.halves()) / 2.0),
-            text: event.content.clone(),
-            content_warning: crate::protocol::content::warnings(&Message::from(event), &[]).into_iter().next(),
+        let context = self.viewer.context()?;
+        let (reviews, _) = self.counted_reviews(&context, about)?;
+        let plain = |WeighedReview { cached: Cached { event, .. }, review, .. }: &WeighedReview| {
+            let muted = context.mutes_review(event);
+            let shown = if muted { Message::new(event.kind.as_u16(), "") } else { Message::from(event) };
+            PlainReview {
+                id: event.id.to_hex(),
+                author: event.pubkey.to_hex(),
+                stars: review.stars.map(|stars| f64::from(stars.halves()) / 2.0),
+                content_warning: crate::protocol::content::warnings(&shown, &[]).into_iter().next(),
+                text: shown.content,
+                muted,
+            }
         };
         Ok((reviews.iter().map(plain).collect(), Ratings::of(reviews.iter())))
     }

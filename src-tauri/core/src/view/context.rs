@@ -5,12 +5,12 @@ use std::{
     collections::{BTreeSet, HashMap},
 };
 
-use nostr::PublicKey;
+use nostr::{Event, PublicKey};
 
 use super::{Counts, Person};
 use crate::{
-    account::Preferences, catalogue::Works, follows::Circle, media::Pictures, recent::Recent, session::Session,
-    store::event_cache::EventCache,
+    account::Preferences, catalogue::Works, follows::Circle, media::Pictures, protocol::Message, recent::Recent,
+    session::Session, store::event_cache::EventCache,
 };
 
 pub struct ViewContext<'a> {
@@ -32,6 +32,16 @@ pub struct ViewContext<'a> {
 impl ViewContext<'_> {
     pub fn is_stranger(&self, key: &PublicKey) -> bool {
         *key != self.user && !self.circle.follows.contains(key)
+    }
+
+    /// On its subject's own page, where a muted word in the subject's name hides nothing: the user went there.
+    pub fn mutes_review(&self, review: &Event) -> bool {
+        if review.pubkey == self.user || self.circle.mutes_only_people() {
+            return self.circle.muted.contains(&review.pubkey);
+        }
+        let mut message = Message::from(review);
+        message.tags.retain(|tag| tag.first().is_none_or(|name| !matches!(name.as_str(), "title" | "r" | "d")));
+        self.circle.mutes(review, &message)
     }
 
     pub fn loads_media_of(&self, key: &PublicKey) -> bool {

@@ -75,6 +75,8 @@ pub struct Labelling {
 pub enum Showing {
     InFeed,
     Quoted,
+    /// On the page of what it reviews.
+    AmongReviews,
     /// The user asked for this very post, so it is at most covered.
     Opened,
 }
@@ -109,8 +111,8 @@ impl ViewContext<'_> {
         Some(Entry { key: row.event.id.to_hex(), cursor: cursor(row.position), lead: Some(lead), ..entry })
     }
 
-    pub fn post_entry(&self, cached: &Cached) -> Option<Entry> {
-        self.post(cached, &Message::from(&cached.event), Showing::InFeed)
+    pub fn review_entry(&self, cached: &Cached) -> Option<Entry> {
+        self.post(cached, &Message::from(&cached.event), Showing::AmongReviews)
     }
 
     pub fn quoted_entry(&self, cached: &Cached) -> Option<Entry> {
@@ -120,7 +122,11 @@ impl ViewContext<'_> {
     pub fn post(&self, cached: &Cached, message: &Message, showing: Showing) -> Option<Entry> {
         let (event, id) = (&cached.event, cached.event.id.to_hex());
         let may_hide = event.pubkey != self.user && showing != Showing::Opened;
-        if event.is_expired() || (may_hide && self.circle.mutes(event, message)) {
+        let is_muted = || match showing {
+            Showing::AmongReviews => self.mutes_review(event),
+            _ => self.circle.mutes(event, message),
+        };
+        if event.is_expired() || (may_hide && is_muted()) {
             return None;
         }
         let is_whole = showing != Showing::Quoted;
