@@ -1,3 +1,6 @@
+mod habits;
+mod refusals;
+
 use std::time::Duration;
 
 use matinee_core::{Invitation, Listing, Profile, Stage};

@@ -1,5 +1,7 @@
 //! The remote signer of the nostr-connect crate, with a user at it who may be slow, or say no.
 
+mod scripted;
+
 use std::{
     sync::{Arc, Mutex},
     thread,
@@ -17,6 +19,7 @@ use nostr_connect::signer::{NostrConnectKeys, NostrConnectRemoteSigner, NostrCon
 use serde_json::{Value, json};
 use tokio::sync::oneshot;
 
+pub use self::scripted::ScriptedSigner;
 use crate::{archive::Archive, author::Author, until};
 
 const SECRET: &str = "once-only";

@@ -1,3 +1,5 @@
+mod refusal;
+
 use std::fs;
 
 use image::ImageFormat;

@@ -57,8 +57,20 @@ pub fn stop_joining(joining: State<'_, Joining>) {
 
 #[tauri::command]
 #[specta::specta]
-pub fn invitation(relay: String) -> Result<Invitation> {
-    Invitation::new(&relay)
+pub fn invitation(relays: Vec<String>) -> Result<Invitation> {
+    Invitation::on_relays(&relays)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn signer_refusal(app: Core<'_>) -> Result<Option<String>> {
+    app.profile().await?.signer_refusal()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn resume_sending(app: Core<'_>) -> Result<()> {
+    app.profile().await?.resume_sending()
 }
 
 /// Each with its name, if it has one.

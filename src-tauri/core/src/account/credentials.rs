@@ -44,7 +44,9 @@ impl Credentials {
                 Some(invitation) => RemoteSigner::from_invitation(config, invitation).await?,
                 None => RemoteSigner::from_bunker(config, account.bunker.as_deref().unwrap_or_default()).await?,
             };
-            return Ok(Self { pubkey: remote.user().await?, keys: Some(remote.client), pairing: Some(remote.pairing) });
+            let (pubkey, mut pairing) = (remote.user().await?, remote.pairing());
+            pairing.relays = remote.switch_relays().await.unwrap_or(pairing.relays);
+            return Ok(Self { pubkey, keys: Some(remote.client), pairing: Some(pairing) });
         }
         let keys = match account.secret_key.clone() {
             Some(typed) => {

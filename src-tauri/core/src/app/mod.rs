@@ -209,6 +209,9 @@ impl App {
             return Ok(Status::Locked { account, why });
         }
         start_background_work(&mut state.background, &profile, self.changes.clone());
+        let (session, outbox) = (profile.session.clone(), profile.outbox.clone());
+        state.background.spawn(async move { session.follow_signer().await });
+        state.background.spawn(async move { outbox.keep_deleting_labels().await });
         if mode == Mode::Nostr {
             self.deliver_for_others(state, &account.pubkey)?;
         }

@@ -91,6 +91,8 @@ impl DeliveryRun<'_> {
             if self.session.db.write(|db| self.keep(db, item, &events))? {
                 return Ok(events);
             }
+            // A signer that adds tags gives ids that cannot be foreseen above.
+            created_at += 1;
         }
     }
 

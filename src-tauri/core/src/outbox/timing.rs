@@ -2,6 +2,8 @@
 
 use std::{fs, path::PathBuf};
 
+use serde::de::IgnoredAny;
+
 use super::{Outbox, task::Item};
 use crate::{
     Code, Failure, Result,
@@ -12,8 +14,9 @@ use crate::{
 pub const LISTS: &str = "lists";
 
 impl Outbox {
-    /// Ends the back-off of one item, or of all, and any wait that a media server asked for.
+    /// Ends the back-off of one item, or of all, any wait that a media server asked for, and a signer's refusal.
     pub fn retry(&self, id: Option<&str>) -> Result<()> {
+        self.session.forget_refusals(id)?;
         self.uploads.end_pauses()?;
         self.make_due(id)
     }
@@ -29,13 +32,24 @@ impl Outbox {
                 "That has been deleted or replaced since, so it is not sent again.",
             ));
         }
+        self.session.forget_refusals(Some(id))?;
         self.session.db.write(|db| rows::reopen(db, id))?;
         self.wake();
         Ok(())
     }
 
+    /// One item or all, also if relays have refused them, but not if the signer has.
     pub fn make_due(&self, id: Option<&str>) -> Result<()> {
-        self.session.db.write(|db| rows::make_due(db, id, true))?;
+        self.session.db.write(|db| {
+            let refused = self.session.refused_items()?;
+            if refused.is_empty() {
+                return rows::make_due(db, id, true);
+            }
+            rows::make_due(db, id, false)?;
+            let unsent = rows::unsent::<IgnoredAny>(db)?.into_iter().map(|item| item.id);
+            let mut wanted = unsent.filter(|one| id.is_none_or(|id| id == one) && !refused.contains(one));
+            wanted.try_for_each(|one| rows::make_due(db, Some(&one), true))
+        })?;
         self.wake();
         Ok(())
     }
@@ -44,7 +58,7 @@ impl Outbox {
         Ok(!self.session.db.read(rows::schedule)?.is_empty())
     }
 
-    /// Tries again at once after a restart or a sleep, except what every relay has refused for good.
+    /// Tries again at once after a restart or a sleep, except what the signer, or every relay, has refused.
     pub fn resume(&self) -> Result<()> {
         self.session.db.write(|db| rows::make_due(db, None, false))?;
         self.wake();

@@ -33,6 +33,17 @@ impl Profile {
         self.session.identity().map(Account::from)
     }
 
+    /// What a remote signer said when it refused to open the private mutes, or to sign in to a relay. It is not asked
+    /// for that again before [`Outbox::retry`](super::Outbox::retry).
+    pub fn signer_refusal(&self) -> Result<Option<String>> {
+        self.session.signer_refusal()
+    }
+
+    /// For when the computer is online again: ends the outbox's back-off, and asks nobody again who has refused.
+    pub fn resume_sending(&self) -> Result<()> {
+        self.outbox.resume()
+    }
+
     /// Writes the secret key under this passphrase (NIP-49), which other Nostr apps can open too.
     pub async fn back_up_key(&self, path: PathBuf, passphrase: String) -> Result<()> {
         self.session.back_up_key(path, passphrase).await
@@ -55,6 +66,7 @@ impl Profile {
     }
 
     /// Removes the key from this computer. Drafts, the outbox and the diary wait for the next sign-in.
+    /// A remote signer is told, if its relay can be reached.
     pub async fn sign_out(&self) -> Result<()> {
         self.session.sign_out().await
     }

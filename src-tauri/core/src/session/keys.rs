@@ -1,5 +1,7 @@
 //! Unlocking the account, backing its key up, and signing out of it.
 
+mod remote;
+
 use std::{path::PathBuf, sync::Arc};
 
 use nostr::Keys;
@@ -59,8 +61,14 @@ impl Session {
     pub async fn sign_out(&self) -> Result<()> {
         let (identity, store) = (self.identity()?, KeyStore::of(&self.config));
         let (key, home) = (identity.stored_key(), identity.key_home);
+        if identity.remote.is_some() {
+            // Only to tell the signer, which is no reason to ask for a passphrase.
+            let _ = self.unlock(None).await;
+        }
         spawn_blocking(move || store.remove(&key, home)).await??;
-        self.db.set_setting(IDENTITY, &Identity { is_signed_out: true, ..identity })
+        self.db.set_setting(IDENTITY, &Identity { is_signed_out: true, ..identity })?;
+        self.log_out().await;
+        self.forget_refusals(None)
     }
 
     pub fn signer(&self) -> Result<&Signer> {
@@ -88,7 +96,8 @@ impl Session {
     pub fn install_signer(&self, identity: &Identity, keys: Keys) {
         self.signer.get_or_init(|| match identity.remote.clone() {
             Some(remote) => {
-                Signer::Remote(Arc::new(RemoteSigner::new(&self.config, keys, remote.pairing)), identity.pubkey)
+                let remote = RemoteSigner::new(&self.config, keys, remote.pairing, Some(self.weak_self.clone()));
+                Signer::Remote(Arc::new(remote), identity.pubkey)
             }
             None => Signer::Local(keys),
         });

@@ -12,20 +12,25 @@
   import { session } from "./session.svelte";
 
   interface Props {
-    /** Where a signer that scans the code answers. */
-    relay: string | undefined;
+    /** A signer that scans the code answers on the first few. */
+    relays: string[];
     join: (way: Partial<NewAccount>) => Promise<void>;
     onback: () => void;
   }
-  let { relay, join, onback }: Props = $props();
+  let { relays, join, onback }: Props = $props();
   const inviting = new Attempt();
   let invitation: Invitation | null = $state.raw(null);
 
   $effect(() => () => void commands.stopJoining());
 
-  async function invite(on: string): Promise<void> {
+  function namesIn({ uri }: Invitation): string {
+    const named = new URLSearchParams(uri.split("?")[1]).getAll("relay").map(serverName);
+    return new Intl.ListFormat("en", { type: "disjunction" }).format(named);
+  }
+
+  async function invite(): Promise<void> {
     await commands.stopJoining();
-    await inviting.run(async () => join({ invitation: (invitation = await commands.invitation(on)) }));
+    await inviting.run(async () => join({ invitation: (invitation = await commands.invitation(relays)) }));
     invitation = null;
   }
 </script>
@@ -33,7 +38,7 @@
 <Doorway
   title={invitation ? "Scan this with your signer" : "Use a signer"}
   text={invitation
-    ? `It answers through ${serverName(relay ?? "")}. Matinee waits for ten minutes.`
+    ? `It answers through ${namesIn(invitation)}. Matinee waits for ten minutes.`
     : "A signer app keeps your key, and asks you before Matinee signs anything. The key never comes to this computer."}
   onback={invitation ? commands.stopJoining : onback}
 >
@@ -56,8 +61,8 @@
       waiting="Approve Matinee in your signer…"
       onsecret={(bunker) => join({ bunker })}
     />
-    {#if relay}
-      <button class="button" onclick={() => invite(relay)}><QrIcon size={15} /> Show a code to scan</button>
+    {#if relays.length > 0}
+      <button class="button" onclick={invite}><QrIcon size={15} /> Show a code to scan</button>
     {/if}
     <Notice text={inviting.failure?.message} />
   {/if}

@@ -1,20 +1,54 @@
 //! Pairing with a remote signer: from its `bunker://` address, or by a `nostrconnect://` one that it scans.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
 use nostr::{Keys, PublicKey};
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 use tokio::time::Instant;
 use url::Url;
 
-use super::{RemoteSigner, line::Line};
+use super::{
+    RemoteSigner,
+    line::{Heard, Line},
+    silent,
+};
 use crate::{
-    Code, Failure, Result, config::Config, network::gateway::Gateway, protocol::server_address, store::new_id,
+    Code, Failure, Result,
+    config::Config,
+    network::gateway::Gateway,
+    protocol::{kind, review::review_kinds, server_address, work::Medium},
+    store::new_id,
 };
 
 const PATIENCE: Duration = Duration::from_secs(600);
 const MOST_RELAYS: usize = 5;
-const PERMISSIONS: &str = "sign_event,nip44_encrypt,nip44_decrypt,nip04_decrypt";
+/// Each makes the code denser, and harder to scan.
+const RELAYS_IN_A_CODE: usize = 3;
+const NAME: &str = "Matinee";
+const METHODS: [&str; 4] = ["get_public_key", "nip44_encrypt", "nip44_decrypt", "nip04_decrypt"];
+/// All that Matinee signs, besides reviews and the names of works.
+const SIGNED_KINDS: [u16; 19] = [
+    kind::PROFILE,
+    kind::NOTE,
+    kind::FOLLOWS,
+    kind::DELETION,
+    kind::REPOST,
+    kind::REACTION,
+    kind::CHAT,
+    kind::GENERIC_REPOST,
+    kind::PICTURE_POST,
+    kind::FILE_METADATA,
+    kind::COMMENT,
+    kind::REPORT,
+    kind::LABEL,
+    kind::MUTES,
+    kind::RELAYS,
+    kind::MEDIA_SERVERS,
+    kind::SIGN_IN,
+    kind::BLOSSOM_TOKEN,
+    kind::HTTP_TOKEN,
+];
 
 /// It is stored, so it is a file format.
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -36,37 +70,31 @@ pub struct Invitation {
 impl Invitation {
     /// The signer will answer on this relay.
     pub fn new(relay: &str) -> Result<Self> {
+        Self::on_relays(&[relay.to_owned()])
+    }
+
+    /// The signer may answer on any of the first three.
+    pub fn on_relays(relays: &[String]) -> Result<Self> {
+        relays.iter().try_for_each(|relay| server_address::relay(relay).map(drop))?;
+        if relays.is_empty() {
+            return Err(Failure::invalid("A signer needs a relay to answer on. Add one under “Choose servers”."));
+        }
         let client = Keys::generate();
         let mut uri =
             Url::parse(&format!("nostrconnect://{}", client.public_key().to_hex())).map_err(Failure::internal)?;
-        let (relay, secret) = (server_address::relay(relay)?, new_id());
+        let relays = usable_relays(relays).into_iter().take(RELAYS_IN_A_CODE).map(|relay| ("relay", relay));
         // Older signers need `metadata`.
-        let pairs = [
-            ("relay", &*relay),
-            ("secret", &secret),
-            ("perms", PERMISSIONS),
-            ("name", "Matinee"),
-            ("metadata", r#"{"name":"Matinee"}"#),
-        ];
-        uri.query_pairs_mut().extend_pairs(pairs);
+        let rest = [("secret", new_id()), ("perms", permissions()), ("name", NAME.into()), ("metadata", metadata())];
+        uri.query_pairs_mut().extend_pairs(relays.chain(rest));
         Ok(Self { uri: uri.into(), client_key: client.secret_key().to_secret_hex() })
     }
 }
 
 impl RemoteSigner {
-    pub fn new(config: &Config, client: Keys, pairing: Pairing) -> Self {
-        let (gateway, waiting) = (Gateway::of(config), config.signer_wait.clone());
-        Self { client, pairing, gateway, patience: config.signer_patience, waiting, silent_at: Default::default() }
-    }
-
     pub async fn from_bunker(config: &Config, typed: &str) -> Result<Self> {
         let (signer, relays, secret) = parts(typed, "bunker")?;
-        let remote = Self { patience: PATIENCE, ..Self::new(config, Keys::generate(), Pairing { signer, relays }) };
-        let key = signer.to_hex();
-        let params: Vec<&str> = [key.as_str()]
-            .into_iter()
-            .chain(secret.as_deref().into_iter().flat_map(|secret| [secret, PERMISSIONS]))
-            .collect();
+        let remote = Self::being_paired(config, Keys::generate(), Pairing { signer, relays });
+        let params = [&signer.to_hex(), secret.as_deref().unwrap_or_default(), &permissions(), &metadata()];
         remote.ask("connect", &params).await.map(|_| remote)
     }
 
@@ -74,20 +102,51 @@ impl RemoteSigner {
         let (_, relays, secret) = parts(&invitation.uri, "nostrconnect")?;
         let client = Keys::parse(&invitation.client_key).map_err(Failure::internal)?;
         let (mut line, deadline) =
-            (Line::open(&Gateway::of(config), &relays, client.public_key(), None).await?, Instant::now() + PATIENCE);
+            (Line::open(&Gateway::of(config), &relays, &client, None).await?, Instant::now() + PATIENCE);
         loop {
-            let (signer, said) = line.next(&client, deadline).await?;
+            let Heard::Message(signer, said) = line.next(deadline).await.ok_or_else(silent)? else { continue };
             // The relay sees the client's key too. Only whoever saw the code knows the secret.
             if secret.as_deref().is_some_and(|secret| said["result"] == secret || said["params"][1] == secret) {
-                return Ok(Self { patience: PATIENCE, ..Self::new(config, client, Pairing { signer, relays }) });
+                return Ok(Self::being_paired(config, client, Pairing { signer, relays }));
             }
         }
+    }
+
+    fn being_paired(config: &Config, client: Keys, pairing: Pairing) -> Self {
+        Self::new(&Config { signer_patience: PATIENCE, ..config.clone() }, client, pairing, None)
     }
 
     pub async fn user(&self) -> Result<PublicKey> {
         PublicKey::parse(&self.ask("get_public_key", &[]).await?)
             .map_err(|_| Failure::new(Code::Signer, "Your signer did not say whose key it holds."))
     }
+}
+
+pub(super) fn signing_permission(kind: u16) -> String {
+    format!("sign_event:{kind}")
+}
+
+/// Kind by kind, since some signers ignore a bare `sign_event`.
+fn permissions() -> String {
+    let names = Medium::ALL.iter().filter_map(|medium| medium.format().name_kind());
+    let kinds: BTreeSet<u16> = SIGNED_KINDS.into_iter().chain(review_kinds()).chain(names).collect();
+    METHODS
+        .map(str::to_owned)
+        .into_iter()
+        .chain(kinds.into_iter().map(signing_permission))
+        .collect::<Vec<_>>()
+        .join(",")
+}
+
+fn metadata() -> String {
+    json!({ "name": NAME }).to_string()
+}
+
+/// The first few that are addresses, each once.
+pub(super) fn usable_relays(named: impl IntoIterator<Item = impl AsRef<str>>) -> Vec<String> {
+    let mut seen = BTreeSet::new();
+    let relays = named.into_iter().filter_map(|relay| server_address::relay(relay.as_ref()).ok());
+    relays.filter(|relay| seen.insert(relay.clone())).take(MOST_RELAYS).collect()
 }
 
 /// The key, the relays and the secret. A failure does not repeat the address, which holds the secret.
@@ -102,8 +161,7 @@ fn parts(typed: &str, scheme: &str) -> Result<(PublicKey, Vec<String>, Option<St
     let values = |wanted: &'static str| {
         url.query_pairs().filter(move |(name, _)| name == wanted).map(|(_, value)| value.into_owned())
     };
-    let relays: Vec<String> =
-        values("relay").filter_map(|relay| server_address::relay(&relay).ok()).take(MOST_RELAYS).collect();
+    let relays = usable_relays(values("relay"));
     let key =
         url.host_str().and_then(|key| PublicKey::parse(key).ok()).filter(|_| !relays.is_empty()).ok_or_else(wrong)?;
     Ok((key, relays, values("secret").next()))
