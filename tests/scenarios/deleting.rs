@@ -79,6 +79,7 @@ async fn the_authors_app_drops_it_from_the_diary_and_deletes_the_label_once() {
         (vec![&*label.id.to_hex()], vec![])
     );
     drop((app, profile));
+    user.profile.outbox().flush().await.unwrap();
 
     // Without its cache, and on a relay that never heard of that deletion.
     fs::remove_dir_all(user.config.folder.join("cache")).unwrap();

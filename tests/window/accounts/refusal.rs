@@ -26,6 +26,7 @@ async fn a_code_names_several_relays_and_try_now_opens_the_mutes_that_a_signer_r
         window.sees(more).await;
     }
     window.click("Done").await;
+    window.resize(800, 600).await;
     window.click("Use a signer").await;
     window.click("Show a code to scan").await;
     window.fill("Passphrase", PASSPHRASE).await;

@@ -51,7 +51,12 @@
   {#if invitation}
     {@const uri = invitation.uri}
     <QrCode text={uri} label="A code for your signer to scan" />
-    <button class="button" onclick={() => copy(uri, "Copied. Paste it into your signer.")}>
+    <!-- In a small window, the whole code is in sight only once this is. -->
+    <button
+      class="button"
+      onclick={() => copy(uri, "Copied. Paste it into your signer.")}
+      {@attach (button) => button.scrollIntoView({ block: "nearest" })}
+    >
       <Copy size={15} /> Copy it instead
     </button>
   {:else}

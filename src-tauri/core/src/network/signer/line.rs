@@ -116,15 +116,17 @@ async fn keep_listening(
         let (link, start) = (RelayLink::new(&url, &gateway, NamedBy::User), Instant::now());
         let take = |events: Vec<Event>| {
             let before = state.send_replace(Connection::Listening(link.clone()));
-            let is_back = std::mem::replace(&mut has_listened, true) && matches!(before, Connection::Down);
+            let is_back = std::mem::replace(&mut has_listened, true) && !matches!(before, Connection::Listening(_));
             is_back
                 .then_some(None)
                 .into_iter()
                 .chain(events.into_iter().map(Some))
                 .for_each(|one| drop(hear.send(one)));
         };
+        let was_reached = link.connected().await.is_ok();
         let ended = link.listen(filter.clone(), take).await;
-        state.send_replace(Connection::Down);
+        // A relay that was there a moment ago is worth waiting for.
+        state.send_replace(if was_reached { Connection::Opening } else { Connection::Down });
         if ended.is_err_and(|why| why.code == Code::NotAllowed) {
             return;
         }
@@ -144,16 +146,15 @@ async fn listening_link(mut relay: watch::Receiver<Connection>) -> Result<RelayL
 
 async fn send(relay: watch::Receiver<Connection>, event: Event) -> Result<()> {
     let link = listening_link(relay).await?;
-    let why = match link.send(&event).await {
-        Reply::Accepted => return Ok(()),
-        Reply::Refused(why) => why,
-        Reply::Unanswered(why) => {
-            // It may look open and be dead. This makes its listener connect again.
+    match link.send(&event).await {
+        Reply::Accepted => Ok(()),
+        Reply::Refused(why) => Err(failure(&format!("Your signer’s relay did not take the request: {why}."))),
+        // The signer may have it all the same. The link may look open and be dead, so its listener connects again.
+        Reply::Unanswered(_) => {
             link.hang_up();
-            why.message
+            Ok(())
         }
-    };
-    Err(failure(&format!("Your signer’s relay did not take the request: {why}.")))
+    }
 }
 
 fn unreachable() -> Failure {

@@ -4,6 +4,7 @@ use serde_json::json;
 
 use super::*;
 use crate::protocol::{
+    Message,
     deletion::{self, Target},
     work::Medium,
 };
