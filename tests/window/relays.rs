@@ -14,6 +14,19 @@ use crate::{desktop::Desktop, window::Window};
 
 const DOCUMENT: &str = r#"{"name":"The Reading Room","description":"For <b>film</b> people.","supported_nips":[9,45,50],"limitation":{"max_limit":500},"software":"quiet-relay"}"#;
 
+async fn sign_in(desktop: &Desktop, me: &Author, relays: &[&str]) {
+    let mut init = tokio::process::Command::from(desktop.command(program("matinee-cli")));
+    init.env("MATINEE_PASSPHRASE", PASSPHRASE).stdin(std::process::Stdio::piped());
+    init.args(["init", "--key-stdin"]).args(relays.iter().flat_map(|url| ["--relay", url]));
+    Run::of(&mut init, me.keys.secret_key().to_secret_hex().as_bytes()).await.lines(0);
+}
+
+async fn follow(window: &Window<'_>, person: &Author) {
+    window.click("Search").await;
+    window.fill("Search for", &format!("{}\u{E007}", person.npub())).await;
+    window.click("Follow").await;
+}
+
 #[tokio::test]
 async fn a_relay_is_opened_measured_reviewed_and_added() {
     let (desktop, media, friend) = (Desktop::start().await, MediaServer::start(Quirk::None).await, Author::default());
@@ -88,19 +101,14 @@ async fn a_returning_user_is_asked_about_an_old_list_and_a_dead_default_and_name
     let home = Archive::of([me.event_at(days_ago(2), 3, "", &[&["p", &current.hex]])]).await;
     let indexer = Archive::of([me.event_at(days_ago(90), 10002, "", &[&["r", &home.url]])]).await;
     let dead = Relay::start(Mood::Down).await;
-    let mut init = tokio::process::Command::from(desktop.command(program("matinee-cli")));
-    init.env("MATINEE_PASSPHRASE", PASSPHRASE).stdin(std::process::Stdio::piped());
-    init.args(["init", "--key-stdin", "--relay", &stale.url, "--relay", &dead.url]);
-    Run::of(&mut init, me.keys.secret_key().to_secret_hex().as_bytes()).await.lines(0);
+    sign_in(&desktop, &me, &[&stale.url, &dead.url]).await;
     let silence = json!({ "since": days_ago(7), "last": days_ago(1), "days": 4, "is_kept": false });
     store_setting(&desktop.profile(), "unchosen_relays", &json!([dead.url]));
     store_setting(&desktop.profile(), "silent_relays", &json!({ &dead.url: silence }));
     let window = Window::reopen(&desktop).await;
     window.sees("has not answered for a week").await;
 
-    window.click("Search").await;
-    window.fill("Search for", &format!("{}\u{E007}", new.npub())).await;
-    window.click("Follow").await;
+    follow(&window, &new).await;
     window.sees("Your list of follows may be out of date").await;
     window.screenshot("old-list").await;
     assert_eq!(stale.of_kind(3).len(), 1);
@@ -117,4 +125,19 @@ async fn a_returning_user_is_asked_about_an_old_list_and_a_dead_default_and_name
     let list = eventually("the list", async || home.of_kind(3).get(1).cloned()).await;
     assert_eq!(values(&list, "p"), [&current.hex, &new.hex]);
     window.screenshot("indexers").await;
+}
+
+#[tokio::test]
+async fn a_follow_that_makes_the_list_too_large_is_not_left_looking_done() {
+    let (desktop, me) = (Desktop::start().await, Author::default());
+    let relay = Archive::of([me.event_at(now() - 60, 3, &"x".repeat(140_000), &[])]).await;
+    sign_in(&desktop, &me, &[&relay.url]).await;
+    let window = Window::reopen(&desktop).await;
+
+    follow(&window, &Author::default()).await;
+
+    window.sees("too large for it").await;
+    window.click("Open the outbox").await;
+    window.sees("Not sent: every relay has refused it").await;
+    window.screenshot("too-large").await;
 }

@@ -3,8 +3,7 @@
 use std::{collections::HashMap, sync::Mutex, time::Duration};
 
 use futures_util::future::join_all;
-use nostr::Event;
-use tokio::time::{Instant, timeout};
+use tokio::time::timeout;
 
 use super::{
     Outbox, Progress, Stage,
@@ -15,11 +14,11 @@ use crate::{
     Code, Failure, Result,
     failure::Cause,
     media::Uploader,
-    network::relay::{RelayLink, Reply, is_final, is_passing},
-    protocol::{kind, relay_document::is_too_large, server_address::short_name},
+    network::relay::{RelayLink, is_final},
+    protocol::{relay_document::is_too_large, server_address::short_name},
     session::{Session, Topic},
     store::{
-        deliveries, milliseconds_since, now,
+        now,
         outbox::{self as rows, AnswerRow, Outcome},
     },
 };
@@ -147,73 +146,6 @@ impl<'a> DeliveryRun<'a> {
         self.report(&item.id, Progress { stage: Stage::Sending, percent: 100 });
         let answers = self.session.db.read(|db| rows::answers(db, &item.id))?;
         join_all(links.iter().map(|link| self.send(item, link, owed(item, &answers, link)))).await.into_iter().collect()
-    }
-
-    async fn send(&self, item: &Item, link: &RelayLink, positions: Vec<u32>) -> Result<()> {
-        let mut accepted = Vec::new();
-        for position in positions {
-            let record = |outcome, reason: &str, doubt| -> Result<()> {
-                let key = (item.id.as_str(), position, link.url.as_str());
-                self.session.db.write(|db| rows::record_answer(db, key, outcome, reason, doubt))?;
-                self.session.notify(Topic::Outbox);
-                Ok(())
-            };
-            let keep_history = |accepted, reason: &str, start: Option<Instant>| match position {
-                0 if !item.task.is_announcement() => self
-                    .session
-                    .db
-                    .write(|db| deliveries::record(db, &link.url, accepted, reason, start.map(milliseconds_since))),
-                _ => Ok(()),
-            };
-            if let Err(failure) = link.connected().await {
-                keep_history(false, &failure.message, None)?;
-                let outcome = if failure.code == Code::NotAllowed { Outcome::Refused } else { Outcome::Failed };
-                record(outcome, &failure.message, 0)?;
-                break;
-            }
-            // Saved first: after a crash or a take-back, this is all that says the relay may have the event.
-            record(Outcome::Failed, "no answer yet", 1)?;
-            let event = &item.events[position as usize];
-            let start = Instant::now();
-            let reply = self.offer(link, event).await;
-            match &reply {
-                Reply::Accepted => keep_history(true, "", Some(start)),
-                Reply::Refused(reason) => keep_history(false, reason, Some(start)),
-                Reply::Unanswered(failure) => keep_history(false, &failure.message, None),
-            }?;
-            match reply {
-                Reply::Accepted => {
-                    if item.task.is_minor() {
-                        // Before it stops waiting, so that the screen does not show it undone in between.
-                        self.session.cache_events(std::slice::from_ref(event), Some(&link.url))?;
-                    }
-                    record(Outcome::Accepted, "", -1)?;
-                    accepted.push(event);
-                    continue;
-                }
-                Reply::Refused(reason) if is_passing(&reason) => record(Outcome::Failed, &reason, -1)?,
-                Reply::Refused(reason) => record(Outcome::Refused, &reason, -1)?,
-                Reply::Unanswered(failure) => record(Outcome::Failed, &failure.message, 0)?,
-            }
-            // A label or a deletion must not go where the review that it belongs to did not.
-            if position == 0 {
-                break;
-            }
-        }
-        self.read_back(link, accepted).await
-    }
-
-    /// Home shows what a relay serves, not what it was sent.
-    async fn read_back(&self, link: &RelayLink, accepted: Vec<&Event>) -> Result<()> {
-        // Deletions count at once, since relays need not serve them.
-        let (deletions, others): (Vec<Event>, Vec<Event>) =
-            accepted.into_iter().cloned().partition(|event| event.kind.as_u16() == kind::DELETION);
-        self.session.cache_events(&deletions, None)?;
-        if !others.is_empty() {
-            let filter = nostr::Filter::new().ids(others.iter().map(|event| event.id));
-            self.session.cache_events(&link.fetch(vec![filter]).await.unwrap_or_default(), Some(&link.url))?;
-        }
-        Ok(())
     }
 
     pub(super) fn report(&self, id: &str, progress: Progress) {

@@ -9,6 +9,7 @@ mod forgetting;
 mod lists;
 mod ready_events;
 mod report;
+mod sending;
 mod signing;
 mod sizes;
 mod task;

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Eye, History, IdCard, Laptop, ListX, Smartphone } from "@lucide/svelte";
+  import { CircleAlert, Eye, History, IdCard, Laptop, ListX, Smartphone } from "@lucide/svelte";
 
   import Banner from "../../components/Banner.svelte";
   import { oneAtATime } from "../../components/one-at-a-time";
@@ -15,6 +15,10 @@
   const isAsking = $derived(session.signerWait.requests > 0);
   const firstOfList = $derived(workspace.unsent.find((item) => item.newList));
   const ofOldList = $derived(workspace.unsent.find((item) => item.oldList));
+  // The screen shows a follow or a like as done, and nothing else would say that it is not.
+  const refused = $derived(
+    workspace.unsent.find((item) => item.isMinor && !item.room && item.retryAt === null && item.answers.length > 0),
+  );
   let isSignerSlow = $state(false);
   let truncated: TruncatedList | undefined = $state.raw();
   let relayAskingToSignIn: string | undefined = $state();
@@ -96,6 +100,16 @@
   >
     <button class="link" onclick={() => workspace.show({ screen: "relays" })}>Add its relay</button>
     <button class="link" onclick={() => commands.beginList(id)}>That is my newest</button>
+  </Banner>
+{/if}
+{#if refused}
+  {@const { relay, reason } = refused.answers[0]}
+  <Banner
+    icon={CircleAlert}
+    title="“{refused.title}” was refused by every relay."
+    text="{serverName(relay)}: {reason}."
+  >
+    <button class="link" onclick={() => workspace.show({ screen: "outbox" })}>Open the outbox</button>
   </Banner>
 {/if}
 <DeadRelayBanner />

@@ -1,9 +1,12 @@
 //! Rows of the outbox, each relay's answers, and the history of reviews.
 
+mod sent;
+
 use nostr::Event;
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 use serde::{Serialize, de::DeserializeOwned};
 
+pub use self::sent::{empty, is_list_edit, sent, sent_before, sent_since, set_sent_task};
 use super::{from_json, new_id, now, to_json};
 use crate::{Code, Failure, Result};
 
@@ -73,33 +76,9 @@ pub fn unsent<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Item<T>>> {
     select(db, "WHERE sent_at IS NULL ORDER BY rowid", [])
 }
 
-pub fn sent<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Item<T>>> {
-    select(db, "WHERE sent_at IS NOT NULL", [])
-}
-
-pub fn sent_before(db: &Connection, time: u32) -> Result<Vec<String>> {
-    let mut query = db.prepare("SELECT id FROM outbox WHERE sent_at < ?")?;
-    Ok(query.query_map([time], |row| row.get(0))?.collect::<Result<_, _>>()?)
-}
-
-/// The ids of the items that were sent since then and still have their events, newest first. Likes and imported
-/// reviews, which come by the thousand, are left out here so that nobody has to parse them.
-pub fn sent_since(db: &Connection, time: u32) -> Result<Vec<String>> {
-    let mut query = db.prepare_cached(
-        r#"SELECT id FROM outbox WHERE sent_at >= ? AND events != '[]' AND task NOT LIKE '{"import"%'
-             AND (address IS NULL OR task NOT LIKE '{"announce"%') ORDER BY rowid DESC"#,
-    )?;
-    Ok(query.query_map([time], |row| row.get(0))?.collect::<Result<_, _>>()?)
-}
-
 /// By its own id, or its main event's.
 pub fn named<T: DeserializeOwned>(db: &Connection, id: &str) -> Result<Option<Item<T>>> {
     Ok(select(db, "WHERE id = ?1 OR event_id = ?1 ORDER BY rowid", [id])?.pop())
-}
-
-/// Without parsing the list, which may be long.
-pub fn is_list_edit(db: &Connection, id: &str) -> Result<bool> {
-    Ok(db.prepare_cached(r#"SELECT 1 FROM outbox WHERE id = ? AND task LIKE '{"edit_list"%'"#)?.exists([id])?)
 }
 
 pub fn is_empty(db: &Connection) -> Result<bool> {
@@ -124,20 +103,6 @@ pub fn remove(db: &Connection, id: &str) -> Result<()> {
 /// Has no effect once the item is signed.
 pub fn set_task(db: &Connection, id: &str, task: &impl Serialize) -> Result<()> {
     db.execute("UPDATE outbox SET task = ? WHERE id = ? AND events IS NULL", (to_json(task)?, id))?;
-    Ok(())
-}
-
-pub fn set_sent_task(db: &Connection, id: &str, task: &impl Serialize) -> Result<()> {
-    db.execute("UPDATE outbox SET task = ? WHERE id = ? AND sent_at IS NOT NULL", (to_json(task)?, id))?;
-    Ok(())
-}
-
-/// Leaves of a sent item only what its receipt needs, and `task` in place of its own.
-pub fn empty(db: &Connection, id: &str, task: &impl Serialize) -> Result<()> {
-    db.execute(
-        "UPDATE outbox SET task = ?, events = '[]', address = NULL, due_at = NULL WHERE id = ? AND sent_at IS NOT NULL",
-        (to_json(task)?, id),
-    )?;
     Ok(())
 }
 
