@@ -43,7 +43,7 @@ async fn a_refused_post_is_understood_after_strfrys_prefix_and_in_a_notice() {
 
         let receipt = user.publish(user::text("#one #two"), &[]).await;
 
-        assert_eq!(receipt.refused[0].reason, "invalid: too many tags: 2");
+        assert_eq!(receipt.refused[0].reason, "too large for it (invalid: too many tags: 2)");
         assert_eq!(user.profile.outbox().list().unwrap()[0].retry_at, None);
     }
 }

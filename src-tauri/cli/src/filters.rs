@@ -55,11 +55,11 @@ impl Filters {
         let (addresses, ids): (Vec<String>, Vec<String>) =
             self.replies_to.into_iter().partition(|name| name.contains(':'));
         let parents = [("#e", ids), ("#a", addresses)].into_iter().filter(|(_, names)| !names.is_empty());
-        let mut filters: Vec<_> = parents.map(|(key, names)| with_all(common.clone(), key, names)).collect();
+        let filters: Vec<_> = parents.map(|(key, names)| with_all(common.clone(), key, names)).collect();
         if filters.is_empty() {
-            filters.push(common);
+            return Ok(vec![Filter::from_json(&common.into())?]);
         }
-        filters.into_iter().map(|filter| Filter::from_json(&filter.into())).collect()
+        filters.into_iter().map(|filter| Filter::from_json(&filter.into()).map(Filter::without_mentions)).collect()
     }
 }
 

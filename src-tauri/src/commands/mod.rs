@@ -45,6 +45,8 @@ dispatch::commands![
     account::new_secret_key on main_thread,
     account::join,
     account::invitation on main_thread,
+    account::signer_refusal,
+    account::resume_sending,
     account::stop_joining on main_thread,
     account::accounts,
     account::switch_account,

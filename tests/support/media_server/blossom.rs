@@ -93,7 +93,7 @@ fn is_authorised(log: &Log, headers: &HeaderMap, verb: &str, hash: &str) -> bool
             && match (log.quirk, &values(&token, "server")[..]) {
                 (Quirk::Route96 { .. }, []) => verb == "upload",
                 (Quirk::Route96 { .. }, named) => named == [log.url.as_str()],
-                (_, named) => named == ["127.0.0.1"],
+                (_, named) => named == [url::Url::parse(&log.url).unwrap().host_str().unwrap()],
             }
     })
 }

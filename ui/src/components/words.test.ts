@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { person } from "../testing/samples";
 import {
   ago,
+  amountOfData,
   clockTime,
   count,
   dayInWords,
@@ -84,4 +85,9 @@ test("a count takes an irregular plural", () => {
 test("a text's hue is fixed, and stays on the colour wheel", () => {
   expect(["", "a", "ab"].map(hueOf)).toEqual([7, 294, 92]);
   expect(hueOf("七人の侍🎬".repeat(500))).toSatisfy((hue) => Number.isInteger(hue) && hue >= 0 && hue < 360);
+});
+
+test("an amount of data takes the next unit before it reads 1000", () => {
+  const amounts = [0, 999_499, 999_500, 999_949_999, 999_950_000];
+  expect(amounts.map(amountOfData)).toEqual(["0 KB", "999 KB", "1.0 MB", "999.9 MB", "1.00 GB"]);
 });

@@ -6,6 +6,7 @@ use nostr::Event;
 use super::{Feed, listing::LABELS};
 use crate::{
     Result,
+    lookup::{Filter, count_matches},
     network::relay::{RelayLink, Tally, read_pages},
     protocol::{address, kind, query::Query},
     session::Topic,
@@ -65,8 +66,13 @@ impl Feed<'_> {
     }
 
     async fn count_on(&self, post: &Event, kinds: &[u16]) -> Result<Tally> {
-        let (tally, events) =
-            self.session.count_within(&pointing_at(std::slice::from_ref(post), kinds), COUNTED_HERE).await?;
+        let queries = pointing_at(std::slice::from_ref(post), kinds);
+        let (tally, events) = if kinds == REPLIES {
+            let filters: Vec<Filter> = queries.into_iter().map(Filter::of_replies).collect();
+            count_matches(self.session, &filters, COUNTED_HERE).await?
+        } else {
+            self.session.count_within(&queries, COUNTED_HERE).await?
+        };
         self.session.cache_events(&events, None)?;
         Ok(tally)
     }

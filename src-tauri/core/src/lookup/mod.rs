@@ -47,11 +47,12 @@ pub struct Lookup<'a> {
 }
 
 impl Lookup<'_> {
-    /// What the user's relays hold that matches any filter, each up to its own `limit`. Fails only if none answers.
+    /// What the user's relays, and for words their search relays, hold that matches any filter, each up to its own
+    /// `limit`. Fails only if none answers.
     pub async fn query(&self, filters: &[Filter]) -> Result<Found> {
-        let links = self.session.read_links()?;
         let (mut events, mut problems) = (Vec::new(), Vec::new());
         for filter in filters {
+            let links = self.session.links_for(std::slice::from_ref(&filter.query))?;
             let readings = join_all(links.iter().map(|link| filter.read(link, BUDGET))).await;
             let (readings, failures) = any_success(&links, readings)?;
             problems.extend(failures);

@@ -48,7 +48,7 @@ pub(crate) async fn count_matches(session: &Session, filters: &[Filter], budget:
         return Ok((tally, events));
     }
     if events.is_empty() && tally.precision == Precision::Exact {
-        let links = session.read_links()?;
+        let links = session.links_for(&queries)?;
         let read = links.iter().map(|link| try_join_all(queries.iter().map(|query| read_pages(link, query, budget))));
         let readings = join_all(read).await.into_iter().flatten().flatten();
         events = newest_versions(readings.flat_map(|paged| paged.events).collect());

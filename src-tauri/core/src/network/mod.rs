@@ -21,9 +21,9 @@ fn root_cause(error: &(dyn Error + 'static)) -> String {
     let lower = text.to_lowercase();
     let plain = [
         ("socks error: failed to create underlying", "the proxy does not answer"),
-        ("unknownissuer", "its certificate is from an authority that this computer does not trust"),
         ("certificate expired", "its certificate has expired, or this computer’s clock is wrong"),
         ("not valid for name", "its certificate is for another name"),
+        ("invalid peer certificate", "its certificate is one that this computer does not trust"),
         ("refused", "the connection was refused"),
         ("lookup address", "its name was not found; you may be offline"),
         ("no such host", "its name was not found; you may be offline"),

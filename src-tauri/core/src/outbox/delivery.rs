@@ -63,6 +63,9 @@ impl<'a> DeliveryRun<'a> {
         let mut links = self.links_for(&item).await?;
         let problem = self.attempt(&mut item, &mut links).await.err();
         self.outbox.attempts.note_outcome(id, problem.as_ref());
+        if problem.as_ref().is_some_and(|failure| failure.is(Cause::SignerRefused)) {
+            self.session.note_refused_item(id)?;
+        }
         let is_uploading = item.task.draft().is_some_and(|draft| draft.pictures.iter().any(|p| p.hosted.is_none()));
         let asked_wait = if is_uploading { self.outbox.uploads.shortest_pause()? } else { 0 };
         let is_sent = self.session.db.write(|db| {

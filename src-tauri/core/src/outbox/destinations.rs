@@ -52,6 +52,9 @@ impl DeliveryRun<'_> {
         if let Some(Subject::Relay(reviewed)) = task.subject() {
             others.push((reviewed, NamedBy::User));
         }
+        if let Task::Ready(ready) = task {
+            others.extend(ready.reviewed_relay().map(|reviewed| (reviewed.to_owned(), NamedBy::User)));
+        }
         let told = addressed(task);
         if item.events.is_empty() {
             self.session.find_lists_of(told.iter().copied()).await?;

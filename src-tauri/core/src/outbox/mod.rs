@@ -99,6 +99,8 @@ impl Outbox {
 
     /// Tries everything that is not scheduled for later, ignoring back-off.
     pub async fn flush(&self) -> Result<Vec<Receipt>> {
+        self.session.forget_refusals(None)?;
+        self.delete_leftover_labels()?;
         let unsent = self.unsent()?.into_iter().filter(|item| !item.is_held() && !item.task.is_announcement());
         let unsent: Vec<String> = unsent.map(|item| item.id).collect();
         self.session.db.write(|db| rows::make_due(db, None, true))?;

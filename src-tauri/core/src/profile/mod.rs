@@ -29,9 +29,10 @@ use crate::{
     network::gateway::Gateway,
     people::{People, TruncatedList},
     practice::{PracticeServers, Samples},
+    recent::Recent,
     relays::Relays,
     respond::Respond,
-    reviews::Reviews,
+    reviews::{Asked, Reviews},
     session::{Mode, Session},
     view::Viewer,
 };
@@ -50,6 +51,7 @@ pub struct Profile {
     follows: Arc<Follows>,
     works: Arc<Works>,
     viewer: Arc<Viewer>,
+    asked_for_reviews: Arc<Recent<Asked>>,
     /// They run for as long as the profile is open.
     _practice_servers: Option<Arc<PracticeServers>>,
 }
@@ -160,8 +162,8 @@ impl Profile {
     }
 
     pub fn reviews(&self) -> Reviews<'_> {
-        let Self { session, viewer, follows, works, .. } = self;
-        Reviews { session, viewer, follows, works }
+        let Self { session, viewer, follows, works, asked_for_reviews: asked, .. } = self;
+        Reviews { session, viewer, follows, works, asked }
     }
 
     pub fn relays(&self) -> Relays<'_> {
@@ -210,6 +212,7 @@ impl Profile {
             follows,
             works,
             viewer,
+            asked_for_reviews: Arc::default(),
             _practice_servers: practice.map(Arc::new),
         })
     }

@@ -10,6 +10,7 @@ use crate::{
     network::relay::RelayLink,
     protocol::{deletion::deletions_of, kind, older_review, query::Query, review::Subject, server_address, work::Work},
     session::{Depth, Question},
+    store::now,
 };
 
 /// Of the reviews of all subjects together.
@@ -20,7 +21,16 @@ const OVERLAP: usize = 300;
 const FURTHER_ASKED: usize = 50_000;
 const CHECKED_FOR_DELETION: usize = 2000;
 const DELETIONS_A_REQUEST: usize = 500;
-const ROUNDS: usize = 3;
+const FURTHER_ROUNDS: usize = 3;
+const SAME_VISIT_SECONDS: u32 = 90;
+
+/// What a visit to a work's page has asked relays for.
+#[derive(Clone, Default)]
+pub(crate) struct Asked {
+    at: u32,
+    forms: Vec<Query>,
+    is_complete: bool,
+}
 
 /// For a query that matches the reviews of many subjects. Whoever asks it shares what has been fetched.
 pub(crate) fn of_all_subjects(query: Query, depth: Depth) -> Question {
@@ -52,20 +62,32 @@ impl Reviews<'_> {
 
     async fn fetch_of_work(&self, links: &[RelayLink], work: &Work) -> Result<bool> {
         let graph = self.follows.fetch_graph().await?;
-        let (mut asked, mut is_complete) = (Vec::new(), true);
+        let known_now = || -> Result<Work> {
+            Ok(WorkMatcher::of(self.works, &self.viewer.context()?, &graph, work)?.work().clone())
+        };
+        let key = work.keys().join(" ");
+        let mut asked = match self.asked.get(&key) {
+            // A page asks again once a catalogue has named other ids, and then only those are news.
+            Some(earlier) if earlier.at + SAME_VISIT_SECONDS > now() && !earlier.unasked(&known_now()?).is_empty() => {
+                earlier
+            }
+            // First as it was given, so that every visit puts the same questions, whatever has been learnt since.
+            _ => {
+                let (forms, loose) = (Asked::default().unasked(work), [older_review::query(work.medium)]);
+                Asked { is_complete: self.fetch_forms(links, &graph, &forms, &loose).await?, forms, at: now() }
+            }
+        };
         // Reviews tell of other ids, under which there may be more.
-        for _ in 0..ROUNDS {
-            let same = WorkMatcher::of(self.works, &self.viewer.context()?, &graph, work)?;
-            let mut forms = same.work().format().review_queries(same.work());
-            forms.retain_mut(|form| {
-                leave_out(form, &asked);
-                !form.matches_nothing()
-            });
-            let loose = asked.is_empty().then(|| older_review::query(work.medium));
-            is_complete &= self.fetch_forms(links, &graph, &forms, loose.as_slice()).await?;
-            asked.extend(forms);
+        for _ in 0..FURTHER_ROUNDS {
+            let forms = asked.unasked(&known_now()?);
+            if forms.is_empty() {
+                break;
+            }
+            asked.is_complete &= self.fetch_forms(links, &graph, &forms, &[]).await?;
+            asked.forms.extend(forms);
         }
-        Ok(is_complete)
+        self.asked.put(&key, asked.clone());
+        Ok(asked.is_complete)
     }
 
     async fn fetch_of_relay(&self, links: &[RelayLink], url: &str) -> Result<bool> {
@@ -120,11 +142,18 @@ impl Reviews<'_> {
     }
 }
 
-/// Narrows a query for one tag to the values that have not been asked for yet.
-fn leave_out(form: &mut Query, asked: &[Query]) {
-    for earlier in asked.iter().filter(|earlier| earlier.kinds == form.kinds) {
-        for (name, values) in &mut form.tags {
-            values.retain(|value| earlier.tags.get(name).is_none_or(|known| !known.contains(value)));
+impl Asked {
+    /// The queries for the work's reviews, narrowed to the names that have not been asked for yet.
+    fn unasked(&self, work: &Work) -> Vec<Query> {
+        let mut forms = work.format().review_queries(work);
+        for form in &mut forms {
+            for earlier in self.forms.iter().filter(|earlier| earlier.kinds == form.kinds) {
+                for (name, values) in &mut form.tags {
+                    values.retain(|value| earlier.tags.get(name).is_none_or(|known| !known.contains(value)));
+                }
+            }
         }
+        forms.retain(|form| !form.matches_nothing());
+        forms
     }
 }

@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::fetching::{of_all_subjects, relay_review_forms};
+pub(crate) use self::fetching::{Asked, of_all_subjects, relay_review_forms};
 pub use self::ratings::{Ratings, Score, Tier};
 use self::work_matcher::WorkMatcher;
 use crate::{
@@ -24,12 +24,13 @@ use crate::{
         server_address,
         work::{Film, Work},
     },
+    recent::Recent,
     session::Session,
     store::{event_cache::Cached, seconds},
     view::{Entry, ViewContext, Viewer},
 };
 
-/// Of strangers' reviews. The network's are read apart, so that no number of these crowds them out.
+/// Of everyone's reviews. Past it the network's are read apart, so that no number of these crowds them out.
 const MOST_READ: usize = 30_000;
 
 #[derive(Debug, Clone, PartialEq, Eq, Deserialize, specta::Type)]
@@ -150,6 +151,7 @@ pub struct Reviews<'a> {
     pub(crate) viewer: &'a Viewer,
     pub(crate) follows: &'a Follows,
     pub(crate) works: &'a Works,
+    pub(crate) asked: &'a Recent<Asked>,
 }
 
 impl Reviews<'_> {

@@ -7,7 +7,7 @@ import { useWorkspace } from "../shell/workspace.svelte";
 const BETWEEN_GATHERINGS_MILLISECONDS = 300;
 const GATHERED_AT_ONCE = 40;
 const GATHERED_FRESH_MILLISECONDS = 120_000;
-const SLOW_RELAY_MILLISECONDS = 1500;
+export const SLOW_RELAY_MILLISECONDS = 1500;
 
 /** What any list of posts depends on: others' events, who is followed or muted, and the user's own reviews. */
 export const POST_TOPICS: Topic[] = ["feed", "follows", "library"];

@@ -29,6 +29,15 @@ test("names and counts are gathered for the user's own review and the others", a
   expect(argumentsOf(core.gather)).toEqual([{ keys: ["e1", "e2"] }]);
 });
 
+test("they are gathered once a fetch has ended, or has taken long", async () => {
+  const core = fakeProfile({ ...CORE, fetch_reviews: () => new Promise(() => {}) });
+  onScreen(() => void new ReviewsOf(ABOUT).fetch());
+  await pass(1000);
+  expect(argumentsOf(core.gather)).toEqual([]);
+  await pass(1500);
+  expect(argumentsOf(core.gather)).toEqual([{ keys: ["e1", "e2"] }]);
+});
+
 test("more reviews stay shown when the cache changes", async () => {
   const core = fakeProfile(CORE);
   const { made: reviews, workspace } = onScreen(() => new ReviewsOf(ABOUT));

@@ -1,6 +1,6 @@
 import { Attempt } from "../../components/attempt.svelte";
 import { commands, type About, type Ratings, type ReviewPage, type Tier } from "../../ipc";
-import { gatherer, onChange, POST_TOPICS } from "../feed/live.svelte";
+import { gatherer, onChange, POST_TOPICS, SLOW_RELAY_MILLISECONDS } from "../feed/live.svelte";
 
 const PAGE = 20;
 export const TIERS: Record<Tier, string> = {
@@ -27,23 +27,28 @@ export class ReviewsOf {
   readonly #gather = gatherer(() =>
     [this.page?.own ?? [], ...(this.page?.entries.map(([, entry]) => entry) ?? [])].flat().map(({ key }) => key),
   );
-  readonly #read = onChange(
-    POST_TOPICS,
-    async () => {
-      this.page = await commands.reviewPage(this.about, this.#limit);
-      this.#gather();
-    },
-    600,
-  );
+  /** While reviews are streaming in, each reading would cost the relays another round of requests. */
+  #holdsGathering = false;
+  readonly #read = onChange(POST_TOPICS, () => this.#readPage(), 600);
 
   constructor(private readonly about: About) {}
 
-  fetch(): Promise<void> {
-    return this.fetching.run(async () => (this.isComplete = await commands.fetchReviews(this.about)));
+  async fetch(): Promise<void> {
+    this.#holdsGathering = true;
+    const fetched = this.fetching.run(async () => (this.isComplete = await commands.fetchReviews(this.about)));
+    await Promise.race([fetched, new Promise((done) => setTimeout(done, SLOW_RELAY_MILLISECONDS))]);
+    this.#holdsGathering = false;
+    void this.#read();
+    await fetched;
   }
 
   showMore(): void {
     this.#limit += PAGE;
     this.#read();
+  }
+
+  async #readPage(): Promise<void> {
+    this.page = await commands.reviewPage(this.about, this.#limit);
+    if (!this.#holdsGathering) this.#gather();
   }
 }

@@ -7,6 +7,7 @@
   import { commands, type TruncatedList } from "../../ipc";
   import DeadRelayBanner from "../relays/DeadRelayBanner.svelte";
   import { session } from "../welcome/session.svelte";
+  import SignerRefusal from "../welcome/SignerRefusal.svelte";
   import { useWorkspace } from "./workspace.svelte";
 
   /** A signer that approves by itself answers well within this. */
@@ -80,6 +81,7 @@
 {:else if isSignerSlow}
   <Banner icon={Smartphone} title="Waiting for your signer." text="Open it, and approve what Matinee asks." />
 {/if}
+<SignerRefusal />
 {#if firstOfList}
   {@const { id, newList } = firstOfList}
   <Banner

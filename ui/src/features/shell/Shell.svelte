@@ -74,7 +74,7 @@
   {onkeydown}
   {onpaste}
   onmouseup={({ button }) => button === MOUSE_BACK && !workspace.draft && workspace.back()}
-  ononline={() => commands.retry(null)}
+  ononline={() => commands.resumeSending()}
 />
 
 <div class="shell">

@@ -119,7 +119,7 @@
     {onback}
   />
 {:else if step === "signer"}
-  <Pairing relay={settings?.relays[0]} {join} {onback} />
+  <Pairing relays={settings?.relays ?? []} {join} {onback} />
 {:else if step === "look"}
   <Doorway title="Only read" text="See Nostr as any account sees it. You can sign in to it fully later." {onback}>
     <SecretForm

@@ -64,6 +64,7 @@ impl<'a> Uploader<'a> {
             progress(0);
             match self.ask(server, hash, async |server, scope| server.upload_with(&blob, scope, progress).await).await {
                 Ok(stored) => return self.record(server, stored, picture, alt).await,
+                Err(UploadError { failure, .. }) if failure.is(Cause::SignerRefused) => return Err(failure),
                 Err(UploadError { failure, .. }) => reasons += &format!(" {}: {failure}.", short_name(server)),
             }
         }

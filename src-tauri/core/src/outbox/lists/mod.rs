@@ -89,7 +89,10 @@ impl DeliveryRun<'_> {
             let waiting = unsent.iter().filter_map(|item| item.task.list_edit()).collect();
             let message = self.edited(list, chosen.as_ref(), waiting).await?;
             // A remote signer asks the user about each signature.
-            let is_it = |event: &Event| Some(seconds(event.created_at)) == latest && Message::from(event) == message;
+            let is_it = |event: &Event| {
+                Some(seconds(event.created_at)) == latest
+                    && crate::protocol::signed::keeps(&message, &Message::from(event))
+            };
             if let Some(event) = signed.into_iter().find(is_it) {
                 break (event, newest, is_announcement);
             }

@@ -63,7 +63,10 @@ impl Session {
     async fn keep_mutes_open(&self) {
         let mut changes = self.listen();
         while matches!(self.signer.get(), Some(Signer::Remote(..))) {
-            tokio::time::sleep(self.open_private_mutes().await.map_or(AFTER_A_SILENT_SIGNER, |_| BETWEEN_LOOKS)).await;
+            // After a refusal, a look does not reach the signer.
+            let is_silent =
+                self.open_private_mutes().await.is_err_and(|why| !why.is(crate::failure::Cause::SignerRefused));
+            tokio::time::sleep(if is_silent { AFTER_A_SILENT_SIGNER } else { BETWEEN_LOOKS }).await;
             changes.next(&[Topic::Feed]).await;
         }
     }
