@@ -23,7 +23,8 @@ async fn tree(user: &User, link: &str) -> Vec<String> {
 #[tokio::test]
 async fn three_people_on_two_relays_hold_a_conversation() {
     let (left, right) = (Relay::start(Mood::Willing).await, Relay::start(Mood::Willing).await);
-    let host = User::new(&[&left.url, &right.url], &[]).await;
+    // Not a new key, whose published relays would get every answer.
+    let host = User::of(&Author::default(), &[&left.url, &right.url]).await;
     let (first, second) = (User::new(&[&left.url], &[]).await, User::new(&[&right.url], &[]).await);
     let root = host.publish(user::text("root"), &[]).await.id.unwrap();
 

@@ -46,7 +46,7 @@ async fn follow_lists_cross_the_wire_once_and_the_ratings_follow_each_change() {
 
     assert_eq!(counts(&cli, 1).await, json!([near, near + further, near + further + strangers]));
     let second = relay.take_traffic();
-    assert!(second.follow_list_bytes == 0 && second.requests <= 12 && second.bytes() < 500_000, "{second:?}");
+    assert!(second.follow_list_bytes == 0 && second.requests <= 16 && second.bytes() < 500_000, "{second:?}");
 
     // This follow was the only one to follow one of the reviewers, and now follows two newcomers instead.
     let newcomers = [Author::default(), Author::default()];

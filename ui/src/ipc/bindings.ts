@@ -12,7 +12,9 @@ export const commands = {
 	join: (account: NewAccount) => __TAURI_INVOKE<
 /**  The user has not chosen yet, and nothing has been contacted. */
 { state: "welcome" } | { state: "locked"; account: Account; why: Failure } | { state: "ready"; account: Account; mode: Mode } | null>("join", { account }),
-	invitation: (relay: string) => __TAURI_INVOKE<Invitation>("invitation", { relay }),
+	invitation: (relays: string[]) => __TAURI_INVOKE<Invitation>("invitation", { relays }),
+	signerRefusal: () => __TAURI_INVOKE<string | null>("signer_refusal"),
+	resumeSending: () => __TAURI_INVOKE<null>("resume_sending"),
 	stopJoining: () => __TAURI_INVOKE<void>("stop_joining"),
 	/**  Each with its name, if it has one. */
 	accounts: () => __TAURI_INVOKE<([Account, string | null])[]>("accounts"),
@@ -38,6 +40,7 @@ export const commands = {
 	/**  Only while the user is elsewhere, and has not turned notifications off. */
 	notify: (news: News) => __TAURI_INVOKE<null>("notify", { news }),
 	about: () => __TAURI_INVOKE<Edition>("about"),
+	traffic: () => __TAURI_INVOKE<Traffic>("traffic"),
 	openLogFolder: () => __TAURI_INVOKE<null>("open_log_folder"),
 	/**  What the user picks arrives as a drop does. */
 	pickPictures: () => __TAURI_INVOKE<void>("pick_pictures"),
@@ -133,7 +136,10 @@ export const commands = {
 	/**  What the user picks arrives as a drop does. */
 	pickExport: () => __TAURI_INVOKE<void>("pick_export"),
 	previewImport: () => __TAURI_INVOKE<ImportPreview>("preview_import"),
-	/**  Looks up one batch of titles. False once there are none left. */
+	/**
+	 *  Looks up one batch of titles, unless the catalogue must be waited for, which the preview then says. False once there
+	 *  are none left.
+	 */
 	matchNext: () => __TAURI_INVOKE<boolean>("match_next"),
 	setDayFirst: (dayFirst: boolean) => __TAURI_INVOKE<null>("set_day_first", { dayFirst }),
 	setTitleType: (name: string, isFilm: boolean) => __TAURI_INVOKE<null>("set_title_type", { name, isFilm }),
@@ -144,6 +150,9 @@ export const commands = {
 	ids: Partial<{ [key in Scheme]: string }>,
 } | null) => __TAURI_INVOKE<null>("choose_match", { key, work }),
 	finishImport: () => __TAURI_INVOKE<ImportPreview>("finish_import"),
+	/**  The name of the export that was being imported when this profile was last open, which is then taken up again. */
+	reopenImport: () => __TAURI_INVOKE<string | null>("reopen_import"),
+	cancelImport: () => __TAURI_INVOKE<null>("cancel_import"),
 	/**  Asks where. Gives what to tell the user, unless they think better of it. */
 	exportDiary: (format: ExportFormat) => __TAURI_INVOKE<string | null>("export_diary", { format }),
 	listOutbox: () => __TAURI_INVOKE<OutboxItem[]>("list_outbox"),
@@ -190,6 +199,12 @@ export const commands = {
 	setMediaServer: (url: string, used: boolean) => __TAURI_INVOKE<string>("set_media_server", { url, used }),
 	relayStatus: (url: string) => __TAURI_INVOKE<Health>("relay_status", { url }),
 	mediaHealth: () => __TAURI_INVOKE<Health[]>("media_health"),
+	deadDefault: () => __TAURI_INVOKE<{
+	url: string,
+	/**  Without one, it can only be dropped. */
+	replacement: string | null,
+} | null>("dead_default"),
+	settleDeadDefault: (url: string, replace: boolean) => __TAURI_INVOKE<null>("settle_dead_default", { url, replace }),
 	askingToSignIn: () => __TAURI_INVOKE<string[]>("asking_to_sign_in"),
 	signIns: () => __TAURI_INVOKE<([string, boolean])[]>("sign_ins"),
 	allowSignIn: (url: string, allowed: boolean | null) => __TAURI_INVOKE<null>("allow_sign_in", { url, allowed }),
@@ -298,7 +313,7 @@ export type Card = {
 /**  Where films are looked up. It is stored, so a new field needs a default. */
 export type Catalogues = {
 	useWikidata: boolean,
-	/**  Wikidata asks apps for a way to reach whoever runs them. It is sent to Wikidata alone. */
+	/**  Wikidata asks apps for a way to reach whoever runs them. It goes only with requests for Wikidata. */
 	contact: string,
 	/**  An API key or a read token. While it is empty, TMDB is not contacted. */
 	tmdbKey: string,
@@ -361,6 +376,12 @@ export type Criteria = {
 	until: number | null,
 	/**  Names and values. Values of one name are alternatives. */
 	tags: ([string, string])[],
+};
+
+export type DeadRelay = {
+	url: string,
+	/**  Without one, it can only be dropped. */
+	replacement: string | null,
 };
 
 export type Delivered = {
@@ -533,6 +554,8 @@ export type ImportPreview = {
 	/**  Of the films that came without an id: all, and those not looked up yet. */
 	toMatch: number,
 	leftToMatch: number,
+	/**  Until the catalogue may be asked about those that are left. */
+	waitSeconds: number,
 	ambiguities: Ambiguity[],
 	newFilms: Film[],
 	changedFilms: Film[],
@@ -608,7 +631,7 @@ export type Measurement = {
 };
 
 export type MediaServers = {
-	/**  The account's own list (kind 10063), as last seen. */
+	/**  The account's own list (kind 10063), as last seen. Empty while that only mirrors Settings. */
 	published: string[],
 	/**  Best first. */
 	inUse: string[],
@@ -651,6 +674,13 @@ export type NewAccount = {
 /**  The words are fixed: a notification shows on a locked screen, and some desktops read markup in it. */
 export type News = "activity" | "unsent" | "signer";
 
+export type OldList = {
+	/**  Such as "list of follows". */
+	name: string,
+	/**  When it was published. */
+	at: number,
+};
+
 /**  The desktop has asked Matinee to open something. */
 export type Opened = null;
 
@@ -673,7 +703,7 @@ export type OutboxItem = {
 	/**  When a relay first said OK. */
 	sentAt: number | null,
 	attempts: number,
-	/**  None for an unsent item that every relay has refused for good. */
+	/**  None for an unsent item that every relay has refused for good, or would for its size. */
 	retryAt: number | null,
 	/**  Until when it is scheduled, or can be undone. */
 	heldUntil: number | null,
@@ -681,6 +711,8 @@ export type OutboxItem = {
 	isMissed: boolean,
 	/**  The name of the list that it would be the first of, while it waits for `Outbox::begin_list`. */
 	newList: string | null,
+	/**  The list that it would change, which may be out of date, while it waits for `Outbox::begin_list`. */
+	oldList: OldList | null,
 	/**  Present while an attempt is under way. */
 	progress: Progress | null,
 	problem: string | null,
@@ -835,6 +867,8 @@ export type ReviewPage = {
 	/**  The nearest people first, then those with words, then the newest. */
 	entries: ([Tier, Entry])[],
 	hasMore: boolean,
+	/**  How many are left out for a muted word or hashtag. Their stars count all the same. */
+	muted: number,
 	/**  With every id that is known of it. */
 	work: Work | null,
 };
@@ -883,6 +917,10 @@ export type Score = {
 
 export type Settings = {
 	relays: string[],
+	/**  Relays that collect everyone's relay lists and descriptions. They get no posts. */
+	indexers?: string[],
+	/**  Relays that search words (NIP-50). */
+	searchRelays?: string[],
 	/**  Best first. */
 	mediaServers: string[],
 	/**  Put the account's own list of media servers (kind 10063) before these. */
@@ -978,6 +1016,12 @@ export type Thread = {
 };
 
 export type Tier = "follows" | "network" | "everyone";
+
+/**  In bytes of messages and files, without headers and encryption. */
+export type Traffic = {
+	sent: number,
+	received: number,
+};
 
 /**  From the mildest to the strictest. */
 export type Treatment = "show" | "cover" | "hide";

@@ -15,7 +15,7 @@ use crate::{
 
 /// Of the reviews of all subjects together.
 const MOST_OF_ALL_SUBJECTS: usize = 10_000;
-const OVERLAP_OF_ALL_SUBJECTS: usize = 50;
+const OVERLAP_OF_ALL_SUBJECTS: usize = 40;
 /// Up to this many reviews of a subject are asked for anew each time.
 const OVERLAP: usize = 300;
 const FURTHER_ASKED: usize = 50_000;
