@@ -7,7 +7,7 @@ use matinee_tests::{
     cli::{Cli, assert_says},
     media_server::{MediaServer, Quirk},
     pictures,
-    relay::{Mood, Relay, assert_tags, values},
+    relay::{Limits, Mood, Relay, assert_tags, values},
 };
 use serde_json::{Value, json};
 
@@ -37,7 +37,8 @@ async fn a_relay_is_tried_and_written_to_only_when_asked() {
         (&json!(false), &json!(true), 0)
     );
 
-    let (line, relay) = measured(Habits::default(), &["--write-test"]).await;
+    let limits = Limits { has_document: false, ..Limits::default() };
+    let (line, relay) = measured(Habits { limits, ..Habits::default() }, &["--write-test"]).await;
     assert_eq!(
         (&line["measurements"]["write"]["accepted"], &line["document"], relay.of_kind(20_666).len()),
         (&json!(true), &Value::Null, 1)
