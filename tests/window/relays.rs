@@ -85,7 +85,8 @@ async fn a_relay_is_opened_measured_reviewed_and_added() {
 
     window.click("Add to my relays").await;
     window.sees("Drop from my relays").await;
-    let list = eventually("the list", async || other.of_kind(10002).pop()).await;
+    // The list that went out with the first post may reach it first.
+    let list = eventually("the list", async || other.of_kind(10002).pop().filter(|list| list.tags.len() > 1)).await;
     assert_eq!(values(&list, "r"), [&own.url, &other.url]);
     window.click("Dismiss").await;
     window.click_on("//button[@role='radio'][contains(., 'About')]").await;

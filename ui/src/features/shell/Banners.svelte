@@ -102,7 +102,7 @@
     <button class="link" onclick={() => commands.beginList(id)}>That is my newest</button>
   </Banner>
 {/if}
-{#if refused}
+{#if refused?.answers[0]}
   {@const { relay, reason } = refused.answers[0]}
   <Banner
     icon={CircleAlert}
