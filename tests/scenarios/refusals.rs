@@ -35,6 +35,19 @@ async fn a_relay_that_says_to_slow_down_is_waited_for_and_not_pressed() {
 }
 
 #[tokio::test]
+async fn a_feed_goes_on_without_a_relay_that_says_to_slow_down() {
+    let author = Author::default();
+    let busy = Archive::with(Limits { burst: 0, ..Limits::default() }.into(), []).await;
+    let willing = Archive::of([author.note("hello")]).await;
+    let user = User::new(&[&busy.url, &willing.url], &[]).await;
+
+    assert_eq!(all_words(&user.read(&Listing::Person { pubkey: author.hex }).await), ["hello"]);
+
+    // Waiting it out would have taken eight rounds of three.
+    assert!((1..20).contains(&busy.traffic().refusals), "{:?}", busy.traffic());
+}
+
+#[tokio::test]
 async fn a_refused_post_is_understood_after_strfrys_prefix_and_in_a_notice() {
     for refuses_by_notice in [false, true] {
         let limits = Limits { tags: 1, refuses_by_notice, has_document: false, ..Limits::default() };

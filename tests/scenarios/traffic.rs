@@ -2,9 +2,9 @@
 
 use std::{path::Path, time::Duration};
 
-use matinee_core::{About, Film, Listing};
+use matinee_core::{About, Film, Listing, Precision};
 use matinee_tests::{
-    archive::{Archive, Habits},
+    archive::{Archive, Counting, Habits},
     author::{Author, now},
     cli::{Cli, Run},
     gate::Limits,
@@ -157,4 +157,34 @@ async fn everyone_of_two_thousand_follows_is_heard_live_within_ten_subscriptions
 
     let traffic = relay.traffic();
     assert!(traffic.most_subscriptions <= 10 && traffic.refusals == 0, "{traffic:?}");
+}
+
+#[tokio::test]
+async fn a_new_route_leaves_the_other_subscriptions_open() {
+    let (me, friend) = (Author::default(), Author::default());
+    let (own, written) = (Archive::of([list(&me, 1, [&friend.hex])]).await, Archive::of([friend.note("afar")]).await);
+    let user = User::of(&me, &[&own.url]).await;
+    user.home().await;
+    let (feed, opened) = (user.profile.feed(), || own.asked("\"kinds\":[1,6,"));
+
+    let rerouted = async {
+        until("it listens", async || opened() == 1).await;
+        own.add(&friend.event(10002, "", &[&["r", &written.url]]));
+        user.profile.people().followers(&friend.hex).await.unwrap();
+        until("the post", async || all_words(&user.cached(&Listing::Home)) == ["afar"]).await;
+    };
+    tokio::select! { () = feed.watch(&Listing::Home) => unreachable!(), () = rerouted => {} }
+
+    assert_eq!(opened(), 1);
+}
+
+#[tokio::test]
+async fn counting_followers_reads_few_of_their_lists() {
+    let star = Author::default();
+    let lists = (0..300).map(|time| list(&Author::default(), time, [&star.hex])).collect::<Vec<_>>();
+    let relay = Archive::with(Habits { counting: Counting::Refused, ..Habits::default() }, lists).await;
+
+    let followers = User::new(&[&relay.url], &[]).await.profile.people().followers(&star.hex).await.unwrap();
+
+    assert_eq!((followers.count, followers.precision), (51, Precision::AtLeast));
 }

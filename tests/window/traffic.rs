@@ -49,7 +49,7 @@ async fn until_quiet(desktop: &Desktop, relay: &Archive, name: &'static str, has
 async fn open_film(window: &Window<'_>, number: usize) {
     window.click_on(&format!("//section[starts-with(@aria-label, 'Popular')]//*[text()='Film {number}']")).await;
     window.sees("from people you follow").await;
-    window.sees(&format!("{}", REVIEWERS[0] + REVIEWERS[1])).await;
+    window.sees(&format!("{} ratings", REVIEWERS[0] + REVIEWERS[1])).await;
 }
 
 async fn walk(desktop: &Desktop, relay: &Archive) -> Vec<Step> {
@@ -57,7 +57,7 @@ async fn walk(desktop: &Desktop, relay: &Archive) -> Vec<Step> {
     let names = [["First start", "Films", "A film page"], ["Restart", "Films again", "Another film page"]];
     for (number, [start, films, page]) in names.into_iter().enumerate() {
         let window = Window::reopen(desktop).await;
-        window.sees("A quiet evening.").await;
+        window.sees("reviewed a film").await;
         steps.push(until_quiet(desktop, relay, start, false).await);
         window.click("Films").await;
         window.sees("POPULAR IN YOUR NETWORK").await;
@@ -66,6 +66,8 @@ async fn walk(desktop: &Desktop, relay: &Archive) -> Vec<Step> {
         steps.push(until_quiet(desktop, relay, page, true).await);
         window.screenshot("large-account").await;
     }
+    desktop.run_cli(&["--json", "reviews", "film", &film(2)], b"").await;
+    steps.push(Step { name: "`reviews film`", traffic: relay.take_traffic(), has_budget: true, megabytes: 0.0 });
     steps
 }
 
@@ -109,7 +111,8 @@ async fn main() {
                 (traffic.requests, traffic.bytes() as f64 / 1e6, traffic.most_subscriptions);
             let is_within = requests as f64 <= MOST_REQUESTS * scale && megabytes <= MOST_MEGABYTES * scale;
             let verdict = must(open <= 10 && (is_within || !has_budget));
-            println!("{name:18} {requests:8} {megabytes:9.2} {open:14} {memory:10.0} MB  {verdict}");
+            let memory = if *memory > 0.0 { format!("{memory:.0} MB") } else { String::new() };
+            println!("{name:18} {requests:8} {megabytes:9.2} {open:14} {memory:>13}  {verdict}");
         }
         let times = steps.iter().map(|step| step.traffic.follow_list_bytes).sum::<usize>() as f64 / list_bytes as f64;
         let verdict = must((1.0..=1.25).contains(&times));

@@ -1,13 +1,13 @@
 //! Asks relays how many have answered, liked and reposted a post.
 
-use futures_util::future::{join_all, try_join_all};
+use futures_util::future::try_join_all;
 use nostr::Event;
 
 use super::{Feed, listing::LABELS};
 use crate::{
     Result,
     lookup::{Filter, count_matches},
-    network::relay::{RelayLink, Tally, read_pages},
+    network::relay::{RelayLink, Tally, read_pages, without_pausing},
     protocol::{address, kind, query::Query},
     session::Topic,
     view::{COUNTED_HERE, Counts},
@@ -46,7 +46,7 @@ impl Feed<'_> {
             }
             Ok(is_complete)
         };
-        let answers = join_all(links.iter().map(read)).await;
+        let answers = without_pausing(links, read).await;
         let cached = Tally::new(0, !links.is_empty() && answers.iter().all(Result::is_ok));
         for post in posts {
             let mut counts = Counts { replies: cached, likes: cached, reposts: cached };

@@ -2,13 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use futures_util::future::join_all;
 use nostr::{Event, PublicKey};
 
 use super::{Feed, counts::pointing_at, listing::LABELS};
 use crate::{
     Result,
-    network::relay::{RelayLink, read_pages},
+    network::relay::{RelayLink, read_pages, without_pausing},
     protocol::{
         Message, conversation,
         deletion::deletions_of,
@@ -25,7 +24,7 @@ use crate::{
 const MOST_ROWS: usize = 60;
 const REFERENCES_A_POST: usize = 8;
 const LABELS_AT_ONCE: u32 = 300;
-const STRANGERS_LABELS_READ: u32 = 100;
+const STRANGERS_LABELS_READ: usize = 100;
 const GESTURES: [u16; 3] = [kind::REACTION, kind::REPOST, kind::GENERIC_REPOST];
 
 impl Feed<'_> {
@@ -78,13 +77,11 @@ impl Feed<'_> {
     async fn gather_labels(&self, links: &[RelayLink], query: &Query) -> Result<bool> {
         let trusted = self.viewer.context()?.trusted;
         let read = async |link: &RelayLink| -> Result<bool> {
-            let mut paged =
-                read_pages(link, &query.clone().limit(STRANGERS_LABELS_READ), STRANGERS_LABELS_READ as usize - 1)
-                    .await?;
+            let mut paged = read_pages(link, query, STRANGERS_LABELS_READ).await?;
             paged.events.retain(|label| trusted.contains(&label.pubkey));
             self.session.cache_events(&paged.events, Some(&link.url)).map(|()| paged.is_complete)
         };
-        Ok(!join_all(links.iter().map(read)).await.contains(&Ok(false)))
+        Ok(!without_pausing(links, read).await.contains(&Ok(false)))
     }
 }
 

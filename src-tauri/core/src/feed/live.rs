@@ -2,7 +2,10 @@
 
 use std::time::Duration;
 
-use futures_util::future::join_all;
+use futures_util::{
+    FutureExt,
+    future::{BoxFuture, Fuse, FusedFuture, join_all},
+};
 use nostr::{Event, Filter};
 use tokio::time::{Instant, sleep};
 
@@ -30,7 +33,7 @@ const BETWEEN_PLANS: Duration = Duration::from_millis(500);
 /// All that a plan depends on, unless its listing names a post or a person that has to be looked up.
 const LISTS_AND_SETTINGS: &[Topic] = &[Topic::Follows, Topic::Relays];
 
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Subscription {
     url: String,
     filters: Vec<Filter>,
@@ -63,9 +66,18 @@ impl Feed<'_> {
         let mut changes = self.session.listen();
         let mut plan = current_plan();
         let mut subscriptions = route(&plan);
+        let mut running: Vec<(Subscription, Fuse<BoxFuture<()>>)> = Vec::new();
         loop {
+            // Those that stay go on, since opening one anew costs all its authors and a page of events.
+            running.retain(|(open, _)| subscriptions.iter().flatten().any(|wanted| wanted == open));
+            for wanted in subscriptions.iter().flatten() {
+                if running.iter().all(|(open, _)| open != wanted) {
+                    running.push((wanted.clone(), self.listen(wanted.clone()).boxed().fuse()));
+                }
+            }
+            let unfinished = join_all(running.iter_mut().map(|(_, work)| work).filter(|work| !work.is_terminated()));
             let listening = async {
-                join_all(subscriptions.iter().flatten().map(|subscription| self.listen(subscription))).await;
+                unfinished.await;
                 std::future::pending().await
             };
             let replanning = async {
@@ -114,10 +126,10 @@ impl Feed<'_> {
         Ok(subscriptions)
     }
 
-    async fn listen(&self, Subscription { url, filters, is_chosen }: &Subscription) {
-        let (mut wait, mut filters) = (FIRST_WAIT, filters.clone());
+    async fn listen(&self, Subscription { url, mut filters, is_chosen }: Subscription) {
+        let (mut wait, url) = (FIRST_WAIT, &url);
         loop {
-            let link = if *is_chosen { self.session.link(url) } else { self.session.quiet_link(url) };
+            let link = if is_chosen { self.session.link(url) } else { self.session.quiet_link(url) };
             let (start, Ok(link)) = (Instant::now(), link) else { return };
             let take = |events: Vec<Event>| {
                 if let Err(failure) = self.session.cache_events(&events, Some(url)) {

@@ -44,7 +44,7 @@ impl Follows {
     ) -> Result<()> {
         let graph = self.graph(&self.circle()?)?;
         let relays: Vec<&str> = links.iter().map(|link| link.url.as_str()).collect();
-        let key = format!("flood {} {}", relays.join(" "), question.query.filter().as_json());
+        let key = format!("flood {most} {} {}", relays.join(" "), question.query.filter().as_json());
         let (network, last) = (graph.fingerprint(), self.session.lookups.get::<(u64, u32)>(&key));
         if !has_new_gap && last.is_some_and(|(asked, at)| asked == network && now().abs_diff(at) < FLOOD_FRESH_SECONDS)
         {

@@ -11,11 +11,10 @@ use crate::{
     Result,
     follows::InBackground,
     protocol::{kind, older_review, query::Query, work::Medium},
-    reviews::of_all_subjects,
+    reviews::{FURTHER_ASKED, of_all_subjects},
     session::{Depth, Question, Topic},
 };
 
-const FURTHER_ASKED: usize = 5000;
 /// The first screen has the network and the processor to itself.
 const BEFORE_FIRST_UPDATE: Duration = Duration::from_secs(2);
 /// The user may be following one person after another.

@@ -1,7 +1,9 @@
 //! Sends an item's events to one relay, and records each answer.
 
+use std::time::Duration;
+
 use nostr::Event;
-use tokio::time::Instant;
+use tokio::time::{Instant, timeout};
 
 use super::{delivery::DeliveryRun, task::Item};
 use crate::{
@@ -14,6 +16,9 @@ use crate::{
         outbox::{self as rows, Outcome},
     },
 };
+
+/// A receipt does not wait out a relay's pause.
+const READ_BACK: Duration = Duration::from_secs(6);
 
 impl DeliveryRun<'_> {
     pub(super) async fn send(&self, item: &Item, link: &RelayLink, positions: Vec<u32>) -> Result<()> {
@@ -78,7 +83,8 @@ impl DeliveryRun<'_> {
         self.session.cache_events(&deletions, None)?;
         if !others.is_empty() {
             let filter = nostr::Filter::new().ids(others.iter().map(|event| event.id));
-            self.session.cache_events(&link.fetch(vec![filter]).await.unwrap_or_default(), Some(&link.url))?;
+            let served = timeout(READ_BACK, link.fetch(vec![filter])).await.unwrap_or(Ok(Vec::new()));
+            self.session.cache_events(&served.unwrap_or_default(), Some(&link.url))?;
         }
         Ok(())
     }

@@ -23,7 +23,7 @@ use crate::{
 };
 
 /// Follow lists are large, so few are read to count them.
-const FOLLOWERS_READ: usize = 500;
+const FOLLOWERS_READ: usize = 50;
 
 #[derive(Debug, Clone, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]

@@ -19,7 +19,7 @@ use crate::{
         review::Subject,
         server_address,
     },
-    reviews::{Ratings, WeighedReview, newest_per_author, of_all_subjects, read_reviews, relay_review_forms},
+    reviews::{Ratings, WeighedReview, all_relay_reviews, newest_per_author, read_reviews},
     session::{Depth, Question},
     store::{
         deliveries::{self, Delivered},
@@ -168,14 +168,13 @@ impl Relays<'_> {
     /// answers.
     pub async fn refresh(&self) -> Result<()> {
         let graph = self.follows.fetch_graph().await?;
-        let (links, depth) = (self.session.read_links()?, self.follows.screen_depth());
-        let reviews = async |query: Query| {
-            self.follows.fetch_network_first(&links, &of_all_subjects(query, depth), FURTHER_ASKED).await
-        };
+        let links = self.session.read_links()?;
+        let reviews =
+            async |question: Question| self.follows.fetch_network_first(&links, &question, FURTHER_ASKED).await;
         let users = graph.near.iter().copied().chain(graph.best_known(FURTHER_ASKED));
         let query = Query::of_kinds([kind::RELAYS]).by(users);
         let lists = Question { name: "directory", query, most: READ, overlap: 0, depth: Depth::Whole };
-        tokio::try_join!(try_join_all(relay_review_forms().map(reviews)), self.session.catch_up(&links, &lists))?;
+        tokio::try_join!(try_join_all(all_relay_reviews().map(reviews)), self.session.catch_up(&links, &lists))?;
         let urls: Vec<String> = self.directory()?.into_iter().map(|row| row.url).collect();
         self.session.ask(&links, &urls.chunks(25).map(reports_on).collect::<Vec<_>>()).await.map(drop)
     }

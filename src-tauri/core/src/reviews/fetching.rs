@@ -18,7 +18,7 @@ const MOST_OF_ALL_SUBJECTS: usize = 10_000;
 const OVERLAP_OF_ALL_SUBJECTS: usize = 40;
 /// Up to this many reviews of a subject are asked for anew each time.
 const OVERLAP: usize = 300;
-const FURTHER_ASKED: usize = 50_000;
+pub(crate) const FURTHER_ASKED: usize = 50_000;
 const CHECKED_FOR_DELETION: usize = 2000;
 const DELETIONS_A_REQUEST: usize = 500;
 const FURTHER_ROUNDS: usize = 3;
@@ -37,9 +37,9 @@ pub(crate) fn of_all_subjects(query: Query, depth: Depth) -> Question {
     Question { name: "everyone", query, most: MOST_OF_ALL_SUBJECTS, overlap: OVERLAP_OF_ALL_SUBJECTS, depth }
 }
 
-pub(crate) fn relay_review_forms() -> [Query; 2] {
+pub(crate) fn all_relay_reviews() -> [Question; 2] {
     let labels = Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::RELAY_VALUES);
-    [Query::of_kinds([kind::RELAY_REVIEW]), labels]
+    [Query::of_kinds([kind::RELAY_REVIEW]), labels].map(|query| of_all_subjects(query, Depth::Whole))
 }
 
 impl Reviews<'_> {
@@ -73,7 +73,10 @@ impl Reviews<'_> {
             }
             // First as it was given, so that every visit puts the same questions, whatever has been learnt since.
             _ => {
-                let (forms, loose) = (Asked::default().unasked(work), [older_review::query(work.medium)]);
+                let (forms, loose) = (
+                    Asked::default().unasked(work),
+                    [of_all_subjects(older_review::query(work.medium), self.follows.screen_depth())],
+                );
                 Asked { is_complete: self.fetch_forms(links, &graph, &forms, &loose).await?, forms, at: now() }
             }
         };
@@ -98,7 +101,7 @@ impl Reviews<'_> {
             Query::of_kinds([kind::RELAY_REVIEW]).tag("d", spellings.clone()),
             Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("r", spellings),
         ];
-        self.fetch_forms(links, &graph, &forms, &relay_review_forms()).await
+        self.fetch_forms(links, &graph, &forms, &all_relay_reviews()).await
     }
 
     /// `loose` finds those that name the subject in a way that cannot be asked for, among reviews of other subjects.
@@ -107,17 +110,16 @@ impl Reviews<'_> {
         links: &[RelayLink],
         graph: &FollowGraph,
         forms: &[Query],
-        loose: &[Query],
+        loose: &[Question],
     ) -> Result<bool> {
         let exactly = async |query: &Query| {
             let (query, depth) = (query.clone(), Depth::Whole);
             let question = Question { name: "everyone", query, most: MOST_READ, overlap: OVERLAP, depth };
             self.follows.fetch_network_first(links, &question, FURTHER_ASKED).await
         };
-        let loosely = async |query: &Query| {
-            let question = of_all_subjects(query.clone(), self.follows.screen_depth());
-            let near = graph.near_only(&question);
-            let on_own_relays = self.follows.fetch_network_first(links, &question, FURTHER_ASKED);
+        let loosely = async |question: &Question| {
+            let near = graph.near_only(question);
+            let on_own_relays = self.follows.fetch_network_first(links, question, FURTHER_ASKED);
             tokio::try_join!(on_own_relays, self.session.catch_up_where_written(&near))
         };
         let by_near = graph.by_near(forms);

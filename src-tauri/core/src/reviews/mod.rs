@@ -9,7 +9,7 @@ use std::collections::{HashMap, HashSet};
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
-pub(crate) use self::fetching::{Asked, of_all_subjects, relay_review_forms};
+pub(crate) use self::fetching::{Asked, FURTHER_ASKED, all_relay_reviews, of_all_subjects};
 pub use self::ratings::{Ratings, Score, Tier};
 use self::work_matcher::WorkMatcher;
 use crate::{

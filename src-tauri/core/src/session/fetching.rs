@@ -8,7 +8,7 @@ use nostr::Event;
 use super::{Session, Topic};
 use crate::{
     Failure, Result,
-    network::relay::{RelayLink, Tally, any_success, count, read_pages},
+    network::relay::{RelayLink, Tally, any_success, count, read_pages, without_pausing},
     protocol::{
         kind,
         query::{Query, split},
@@ -55,7 +55,7 @@ impl Session {
             let all_failed = answers.iter().all(Result::is_err);
             answers.into_iter().filter(|answer| answer.is_ok() || all_failed).collect::<Result<Vec<_>>>()
         };
-        Ok(any_success(links, join_all(links.iter().map(ask_relay)).await)?.0.concat())
+        Ok(any_success(links, without_pausing(links, ask_relay).await)?.0.concat())
     }
 
     /// Asks the user's relays, their search relays for any words, and also those to which the queries' authors write.

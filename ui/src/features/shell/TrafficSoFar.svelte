@@ -19,7 +19,9 @@
     {#each [["Sent", traffic?.sent] as const, ["Received", traffic?.received] as const] as [name, bytes] (name)}
       <div>
         <dt class="muted">{name}</dt>
-        <dd>{#if bytes !== undefined}<data value={bytes}>{amountOfData(bytes)}</data>{/if}</dd>
+        <dd>
+          {#if bytes !== undefined}<data value={bytes}>{amountOfData(bytes)}</data>{/if}
+        </dd>
       </div>
     {/each}
   </dl>

@@ -39,7 +39,7 @@ pub use self::{
     paging::{PAGE, Pages, read_pages},
     pool::Pool,
     refusal::{asks_to_slow_down, is_final, is_passing},
-    several::{any_success, ask_all, without_stragglers},
+    several::{any_success, ask_all, without_pausing, without_stragglers},
     sign_in::SignIn,
 };
 use self::{dispatcher::Dispatcher, pace::Pace, transport::Transport};

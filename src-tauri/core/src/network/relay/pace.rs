@@ -17,8 +17,8 @@ use tokio::{
 
 use crate::{Failure, Result, sync::lock};
 
-/// Together they are half of the 20 subscriptions that large relays allow.
-const QUERIES_AT_ONCE: usize = 4;
+/// With one for a signer, they are half of the 20 subscriptions that large relays allow.
+const QUERIES_AT_ONCE: usize = 3;
 const LIVE_AT_ONCE: usize = 6;
 const FIRST_PAUSE: Duration = Duration::from_secs(1);
 const LONGEST_PAUSE: Duration = Duration::from_secs(20);

@@ -91,6 +91,8 @@ async fn read_part(link: &RelayLink, query: &Query, budget: usize) -> Result<Pag
 async fn read_pages_as(link: &RelayLink, query: &Query, asked: Query, budget: usize) -> Result<Paged> {
     let wanted = query.limit.map_or(usize::MAX, |limit| limit as usize);
     let length = query.limit.filter(|limit| query.is_plain() && *limit < PAGE).unwrap_or(PAGE);
+    // One more than the budget shows that there are more.
+    let length = length.min(budget.saturating_add(1).try_into().unwrap_or(PAGE));
     let (mut pages, mut events, mut bytes) = (Pages::new(asked.limit(length)), Vec::new(), 0);
     while pages.rest().is_some() && events.len() < wanted {
         let page = match pages.next(link).await {

@@ -61,6 +61,11 @@ impl RelayLink {
         if let Ok(Ok(Response::Count { count, approximate })) = response { Some((count, approximate)) } else { None }
     }
 
+    /// It has said to slow down, and requests are waiting that out.
+    pub fn is_pausing(&self) -> bool {
+        self.pace.is_paused()
+    }
+
     pub fn longest_answer(&self) -> usize {
         self.pace.longest_answer.load(Relaxed)
     }
@@ -78,7 +83,12 @@ impl RelayLink {
         let mut has_signed_in = false;
         loop {
             let connection = self.connection().await?;
+            let seemed_dead = connection.seems_dead.load(Relaxed);
             let turn = self.pace.queries.acquire().await;
+            // Or each in the queue would wait for the same silence in its turn.
+            if connection.seems_dead.load(Relaxed) && !seemed_dead {
+                return Err(silent());
+            }
             self.pace.wait().await?;
             let asked_at = Instant::now();
             let answer = timeout(WHOLE_QUERY, ask(connection)).await.unwrap_or_else(|_| Err(network("it is too slow")));

@@ -1,10 +1,13 @@
 //! Asking several relays at once, of which some may fail or be slow.
 
-use std::time::Duration;
+use std::{
+    sync::atomic::{AtomicBool, Ordering::Relaxed},
+    time::Duration,
+};
 
-use futures_util::{StreamExt, stream::FuturesUnordered};
+use futures_util::{StreamExt, future::join_all, stream::FuturesUnordered};
 use nostr::{Event, Filter};
-use tokio::time::{Instant, timeout_at};
+use tokio::time::{Instant, timeout, timeout_at};
 
 use super::RelayLink;
 use crate::{Code, Failure, Result, protocol::server_address::short_name};
@@ -35,6 +38,29 @@ where
         }
     }
     answers
+}
+
+/// Each relay's answer, in their order. One that has said to slow down is waited for only while no other has answered.
+pub async fn without_pausing<'a, T, F>(links: &'a [RelayLink], ask: impl Fn(&'a RelayLink) -> F) -> Vec<Result<T>>
+where
+    F: Future<Output = Result<T>>,
+{
+    let is_answered = AtomicBool::new(false);
+    let one = |link: &'a RelayLink| {
+        let (mut answer, is_answered) = (Box::pin(ask(link)), &is_answered);
+        async move {
+            loop {
+                match timeout(STRAGGLERS, &mut answer).await {
+                    Ok(answer) => return answer.inspect(|_| is_answered.store(true, Relaxed)),
+                    Err(_) if link.is_pausing() && is_answered.load(Relaxed) => {
+                        return Err(Failure::new(Code::Network, "it has asked Matinee to slow down"));
+                    }
+                    Err(_) => {}
+                }
+            }
+        }
+    };
+    join_all(links.iter().map(one)).await
 }
 
 /// The answers, and a sentence for each relay that gave none. Fails if no relay answered.
