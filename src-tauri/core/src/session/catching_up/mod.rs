@@ -54,12 +54,14 @@ pub struct Coverage {
     pub has_silent_relay: bool,
 }
 
+type Turn = tokio::sync::Mutex<()>;
+
 /// One reading of a question from a relay at a time.
 #[derive(Default)]
-pub(super) struct Readings(Mutex<HashMap<(String, String), Weak<tokio::sync::Mutex<()>>>>);
+pub(super) struct Readings(Mutex<HashMap<(String, String), Weak<Turn>>>);
 
 impl Readings {
-    fn turn(&self, relay: &str, question: &str) -> Arc<tokio::sync::Mutex<()>> {
+    fn turn(&self, relay: &str, question: &str) -> Arc<Turn> {
         let mut turns = lock(&self.0);
         turns.retain(|_, turn| turn.strong_count() > 0);
         let known = turns.entry((relay.to_owned(), question.to_owned())).or_default();
