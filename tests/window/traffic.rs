@@ -12,7 +12,7 @@ use matinee_core::{About, Config, Film, Profile};
 use matinee_tests::{
     archive::{Archive, Habits},
     gate::{Limits, Traffic},
-    large_account::{LargeAccount, REVIEWERS, film},
+    large_account::{LargeAccount, POPULAR_FILMS, REVIEWERS, film},
 };
 use tokio::time::sleep;
 
@@ -46,8 +46,11 @@ async fn until_quiet(desktop: &Desktop, relay: &Archive, name: &'static str, has
     Step { name, traffic: relay.take_traffic(), has_budget, megabytes }
 }
 
-async fn open_film(window: &Window<'_>, number: usize) {
-    window.click_on(&format!("//section[starts-with(@aria-label, 'Popular')]//*[text()='Film {number}']")).await;
+/// The first of the popular ones on the shelf, or another. The last is left for the command line.
+async fn open_film(window: &Window<'_>, which: &str) {
+    let names: Vec<String> = (0..POPULAR_FILMS - 1).map(|number| format!("text()='Film {number}'")).collect();
+    let tiles = format!("//section[starts-with(@aria-label, 'Popular')]//*[{}]", names.join(" or "));
+    window.click_on(&format!("({tiles})[{which}]")).await;
     window.sees("from people you follow").await;
     window.sees(&format!("{} ratings", REVIEWERS[0] + REVIEWERS[1])).await;
 }
@@ -55,18 +58,19 @@ async fn open_film(window: &Window<'_>, number: usize) {
 async fn walk(desktop: &Desktop, relay: &Archive) -> Vec<Step> {
     let mut steps = Vec::new();
     let names = [["First start", "Films", "A film page"], ["Restart", "Films again", "Another film page"]];
-    for (number, [start, films, page]) in names.into_iter().enumerate() {
+    for (which, [start, films, page]) in ["1", "last()"].into_iter().zip(names) {
         let window = Window::reopen(desktop).await;
         window.sees("reviewed a film").await;
         steps.push(until_quiet(desktop, relay, start, false).await);
         window.click("Films").await;
         window.sees("POPULAR IN YOUR NETWORK").await;
         steps.push(until_quiet(desktop, relay, films, true).await);
-        open_film(&window, number).await;
+        window.screenshot("large-account-films").await;
+        open_film(&window, which).await;
         steps.push(until_quiet(desktop, relay, page, true).await);
         window.screenshot("large-account").await;
     }
-    desktop.run_cli(&["--json", "reviews", "film", &film(2)], b"").await;
+    desktop.run_cli(&["--json", "reviews", "film", &film(POPULAR_FILMS - 1)], b"").await;
     steps.push(Step { name: "`reviews film`", traffic: relay.take_traffic(), has_budget: true, megabytes: 0.0 });
     steps
 }

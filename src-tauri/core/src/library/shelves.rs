@@ -12,7 +12,7 @@ use crate::{
         review::Subject,
         work::{Film, Medium, Work},
     },
-    reviews::{Ratings, WeighedReview, newest_per_author, read_reviews},
+    reviews::{Ratings, WeighedReview, newest_per_author, read_ratings},
     store::now,
     view::{Person, ViewContext},
 };
@@ -115,7 +115,7 @@ impl Library<'_> {
         limit: usize,
     ) -> Result<Vec<Reviewed>> {
         let (mut index, mut groups) = (WorkIndex::default(), Vec::<Vec<WeighedReview>>::new());
-        for found in read_reviews(context, query, limit)? {
+        for found in read_ratings(context, query, limit)? {
             let Subject::Work(work) = &found.1.subject else { continue };
             let position = index.find_or_add(work);
             groups.resize_with(groups.len().max(position + 1), Vec::new);

@@ -19,7 +19,7 @@ use crate::{
         review::Subject,
         server_address,
     },
-    reviews::{Ratings, WeighedReview, all_relay_reviews, newest_per_author, read_reviews},
+    reviews::{Ratings, WeighedReview, all_relay_reviews, newest_per_author, read_ratings},
     session::{Depth, Question},
     store::{
         deliveries::{self, Delivered},
@@ -94,7 +94,7 @@ impl Relays<'_> {
         }
         let reviews = Query::with([Facet::RelayReview]);
         for query in [reviews.clone().by(graph.everyone()), reviews] {
-            for review in read_reviews(&context, query, READ)? {
+            for review in read_ratings(&context, query, READ)? {
                 let Subject::Relay(url) = review.1.subject.clone() else { continue };
                 found.entry(url).or_default().1.push(WeighedReview::new(&context, &graph, review, true));
             }

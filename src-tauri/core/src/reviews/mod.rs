@@ -2,24 +2,24 @@
 
 mod fetching;
 mod ratings;
+mod reading;
 mod work_matcher;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
 
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
 pub(crate) use self::fetching::{Asked, FURTHER_ASKED, all_relay_reviews, of_all_subjects};
 pub use self::ratings::{Ratings, Score, Tier};
-use self::work_matcher::WorkMatcher;
+pub(crate) use self::reading::read_ratings;
+use self::{reading::reviews_by_keys, work_matcher::WorkMatcher};
 use crate::{
     Result,
     catalogue::Works,
     follows::{FollowGraph, Follows},
     protocol::{
         Message,
-        facet::Facet,
-        query::Query,
         review::{Review, Subject},
         server_address,
         work::{Film, Work},
@@ -128,22 +128,6 @@ pub(crate) fn newest_per_author(reviews: impl IntoIterator<Item = WeighedReview>
         }
     }
     newest.into_values().collect()
-}
-
-pub(crate) fn read_reviews(context: &ViewContext, query: Query, limit: usize) -> Result<Vec<(Cached, Review)>> {
-    let found = context.cache.find(&[query], i64::MAX, limit)?.into_iter();
-    let counted =
-        found.filter(|cached| !context.circle.muted.contains(&cached.event.pubkey) && !cached.event.is_expired());
-    Ok(counted.filter_map(|cached| Review::read(&(&cached.event).into()).map(|review| (cached, review))).collect())
-}
-
-fn reviews_by_keys(context: &ViewContext, graph: &FollowGraph, keys: &[String]) -> Result<Vec<(Cached, Review)>> {
-    let query = Query::with(keys.iter().collect::<HashSet<_>>().into_iter().cloned().map(Facet::ReviewOf));
-    let mut found = read_reviews(context, query.clone(), MOST_READ)?;
-    if context.cache.count(std::slice::from_ref(&query), MOST_READ)? == MOST_READ {
-        found.extend(read_reviews(context, query.by(graph.everyone()), usize::MAX)?);
-    }
-    Ok(found)
 }
 
 pub struct Reviews<'a> {

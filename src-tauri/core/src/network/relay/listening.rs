@@ -80,8 +80,8 @@ impl RelayLink {
         let connection = self.connection().await?;
         self.pace.wait().await?;
         let (asked, mut moved, mut is_live) = (filters.to_vec(), filters.to_vec(), false);
-        let mut request = Request::subscribe(&connection, asked.clone())?;
-        let (mut since, mut count, mut bytes) = (Instant::now(), 0, 0);
+        let (mut request, asked_at) = (Request::subscribe(&connection, asked.clone())?, Instant::now());
+        let (mut since, mut count, mut bytes) = (asked_at, 0, 0);
         loop {
             let first = request.next_unless_refused().await?;
             let (mut events, mut closed) = (Vec::new(), None);
@@ -90,7 +90,10 @@ impl RelayLink {
                     Response::Event(event) if asked.iter().any(|filter| is_asked_for(filter, &event)) => {
                         events.push(*event)
                     }
-                    Response::EndOfStored => is_live = true,
+                    Response::EndOfStored => {
+                        self.pace.note_answer(asked_at);
+                        is_live = true;
+                    }
                     Response::Closed(reason) => closed = Some(refusal(&reason)),
                     _ => {}
                 }
