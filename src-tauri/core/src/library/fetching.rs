@@ -33,14 +33,13 @@ impl Library<'_> {
         self.follows.fetch_descriptions(people.collect()).await
     }
 
-    /// Fetches the follow graph and then the network's reviews, so that no screen has to. Runs until dropped.
+    /// Fetches the network's reviews and the follow graph, so that no screen has to. Runs until dropped.
     pub(crate) async fn keep_network_current(&self, _claim: InBackground) {
         let mut changes = self.session.listen();
         let mut last: Option<(Instant, _)> = None;
         sleep(BEFORE_FIRST_UPDATE).await;
         loop {
             let update = async {
-                self.follows.update_lists().await?;
                 let basis = (self.follows.circle()?.follows, self.session.all_relays()?);
                 if last.as_ref().is_none_or(|(at, earlier)| at.elapsed() > REVIEWS_FRESH || *earlier != basis) {
                     for medium in Medium::ALL {
@@ -52,6 +51,10 @@ impl Library<'_> {
             };
             if let Err(failure) = update.await {
                 tracing::info!("the network's reviews were not fetched: {failure}");
+            }
+            // Last, since they are far larger, and only the wider rating needs them.
+            if let Err(failure) = self.follows.update_lists().await {
+                tracing::warn!("follow lists were not updated: {failure}");
             }
             sleep(BETWEEN_UPDATES).await;
             let _ = timeout(BETWEEN_LOOKS, changes.next(&[Topic::Follows, Topic::Relays])).await;
