@@ -58,7 +58,7 @@ async fn whatever_reached_the_outbox_survives_any_kill_and_is_sent_once() {
         let (text, stage) = (number.to_string(), STAGES[done as usize % STAGES.len()]);
         let progress = || [first.attempts(), first.uploads().len(), second.asked("PUT"), relays[0].of_kind(1).len()];
         let (before, file) = (progress(), cli.file("a.png", &pictures::png(8 + number, 8)));
-        let has_come = || match stage {
+        let seems_come = || match stage {
             "started" => true,
             "queued" => item(&text).is_some(),
             "uploading" => progress()[0] > before[0],
@@ -67,6 +67,8 @@ async fn whatever_reached_the_outbox_survives_any_kill_and_is_sent_once() {
             "signed" => item(&text).is_some_and(|item: OutboxItem| item.event_id.is_some()),
             _ => progress()[3] > before[3],
         };
+        // What a server gets now may be the last words of the process that was killed before.
+        let has_come = || seems_come() && (stage == "started" || item(&text).is_some());
         let delay = if stage == "started" { whole_run } else { Duration::from_millis(6) }.mul_f64(random.f64());
         let posting = cli.command().args(["post", "--text", &text, file]).spawn().unwrap();
         *kills.entry(stage).or_default() += u64::from(kill_when(posting, delay, has_come).await);
