@@ -1,7 +1,9 @@
 //! Asks relays how many have answered, liked and reposted a post.
 
+use std::collections::BTreeSet;
+
 use futures_util::future::try_join_all;
-use nostr::Event;
+use nostr::{Event, PublicKey};
 
 use super::{Feed, listing::LABELS};
 use crate::{
@@ -33,20 +35,14 @@ pub(super) fn pointing_at(posts: &[Event], kinds: &[u16]) -> Vec<Query> {
 impl Feed<'_> {
     /// Reads all that points at the posts together, and counts post by post only where it is too much for that. False
     /// if some of it may be missing.
-    pub(super) async fn gather_responses(&self, links: &[RelayLink], posts: &[Event]) -> Result<bool> {
+    pub(super) async fn gather_responses(
+        &self,
+        links: &[RelayLink],
+        posts: &[Event],
+        trusted: &BTreeSet<PublicKey>,
+    ) -> Result<bool> {
         let queries = pointing_at(posts, &[&REPLIES[..], &REPOSTS, &[kind::REACTION], &LABELS].concat());
-        let trusted = self.viewer.context()?.trusted;
-        let read = async |link: &RelayLink| -> Result<bool> {
-            let mut is_complete = true;
-            for mut paged in try_join_all(queries.iter().map(|query| read_pages(link, query, COUNTED_HERE - 1))).await?
-            {
-                paged.events.retain(|event| !LABELS.contains(&event.kind.as_u16()) || trusted.contains(&event.pubkey));
-                self.session.cache_events(&paged.events, Some(&link.url))?;
-                is_complete &= paged.is_complete;
-            }
-            Ok(is_complete)
-        };
-        let answers = without_pausing(links, read).await;
+        let answers = self.read_keeping_labels_of(trusted, links, &queries, COUNTED_HERE - 1).await;
         let cached = Tally::new(0, !links.is_empty() && answers.iter().all(Result::is_ok));
         for post in posts {
             let mut counts = Counts { replies: cached, likes: cached, reposts: cached };
@@ -63,6 +59,26 @@ impl Feed<'_> {
         }
         self.session.notify(Topic::Feed);
         Ok(!answers.contains(&Ok(false)))
+    }
+
+    /// Asks for everyone's labels too, which spares sending whom the user trusts. True for a relay that gave all.
+    pub(super) async fn read_keeping_labels_of(
+        &self,
+        trusted: &BTreeSet<PublicKey>,
+        links: &[RelayLink],
+        queries: &[Query],
+        budget: usize,
+    ) -> Vec<Result<bool>> {
+        let read = async |link: &RelayLink| -> Result<bool> {
+            let mut is_complete = true;
+            for mut paged in try_join_all(queries.iter().map(|query| read_pages(link, query, budget))).await? {
+                paged.events.retain(|event| !LABELS.contains(&event.kind.as_u16()) || trusted.contains(&event.pubkey));
+                self.session.cache_events(&paged.events, Some(&link.url))?;
+                is_complete &= paged.is_complete;
+            }
+            Ok(is_complete)
+        };
+        without_pausing(links, read).await
     }
 
     async fn count_on(&self, post: &Event, kinds: &[u16]) -> Result<Tally> {

@@ -1,13 +1,12 @@
 //! Fetches what the rows on screen still lack: names, quoted posts, labels, deletions and counts.
 
-use std::collections::BTreeSet;
+use std::{collections::BTreeSet, slice::from_ref};
 
 use nostr::{Event, PublicKey};
 
 use super::{Feed, counts::pointing_at, listing::LABELS};
 use crate::{
     Result,
-    network::relay::{RelayLink, read_pages, without_pausing},
     protocol::{
         Message, conversation,
         deletion::deletions_of,
@@ -53,13 +52,16 @@ impl Feed<'_> {
         let people = posts.iter().map(|post| post.pubkey).chain(mentioned).collect();
         let with_labels = async {
             let by_author = Query::of_kinds(LABELS).tag("p", posts.iter().map(|post| post.pubkey.to_hex()));
+            let trusted = self.viewer.context()?.trusted;
+            let on_authors = self.read_keeping_labels_of(&trusted, &links, from_ref(&by_author), STRANGERS_LABELS_READ);
             let (has_responses, has_labels) =
-                tokio::try_join!(self.gather_responses(&links, &posts), self.gather_labels(&links, &by_author))?;
+                tokio::try_join!(self.gather_responses(&links, &posts, &trusted), async {
+                    Ok(!on_authors.await.contains(&Ok(false)))
+                })?;
             let on_posts = pointing_at(&posts, &LABELS);
             let mut crowded = if has_responses { Vec::new() } else { on_posts.clone() };
             crowded.extend((!has_labels).then(|| by_author.clone()));
             // By author, so that a flood of strangers cannot push out the labels that count, or the user's own likes.
-            let trusted = self.viewer.context()?.trusted;
             let by_trusted = |query: Query| query.by(trusted.iter().copied()).limit(LABELS_AT_ONCE);
             let gestures = if has_responses { Vec::new() } else { pointing_at(&posts, &GESTURES) };
             let own = gestures.into_iter().map(|query| query.by([self.session.author]));
@@ -71,17 +73,6 @@ impl Feed<'_> {
         let queries = [deletions_of(&posts), vec![names_of_works(&posts)]].concat();
         tokio::try_join!(with_labels, self.follows.fetch_descriptions(people), self.session.ask(&links, &queries))
             .map(drop)
-    }
-
-    /// Asks for everyone's, which spares sending whom the user trusts, and keeps theirs. False if some may be missing.
-    async fn gather_labels(&self, links: &[RelayLink], query: &Query) -> Result<bool> {
-        let trusted = self.viewer.context()?.trusted;
-        let read = async |link: &RelayLink| -> Result<bool> {
-            let mut paged = read_pages(link, query, STRANGERS_LABELS_READ).await?;
-            paged.events.retain(|label| trusted.contains(&label.pubkey));
-            self.session.cache_events(&paged.events, Some(&link.url)).map(|()| paged.is_complete)
-        };
-        Ok(!without_pausing(links, read).await.contains(&Ok(false)))
     }
 }
 

@@ -71,7 +71,7 @@ impl Follows {
             return Ok(());
         }
         let query = Query::of_kinds([kind::FOLLOWS]).by(follows.iter().copied());
-        let question = Question { name: "follows", query, most: usize::MAX, overlap: 0, depth: Depth::Whole };
+        let question = Question::lists_of_follows(query);
         // On sockets of their own, so that no screen's answer queues behind megabytes of lists.
         let connect = async |url: String| {
             let link: RelayLink = self.session.separate_link(&url);

@@ -184,7 +184,7 @@ impl Relays<'_> {
         let (url, graph) = (server_address::relay(typed)?, self.follows.fetch_graph().await?);
         let query =
             Query::of_kinds([kind::RELAYS]).by(graph.near.iter().copied().filter(|key| *key != self.session.author));
-        let lists = Question { name: "follows", query, most: usize::MAX, overlap: 0, depth: Depth::Whole };
+        let lists = Question::lists_of_follows(query);
         let (links, reports) = (self.session.read_links()?, [reports_on(std::slice::from_ref(&url))]);
         tokio::try_join!(self.session.catch_up(&links, &lists), self.session.ask(&links, &reports))?;
         let RelayPage { operator, followed_users, monitors, .. } = self.page(&url)?;

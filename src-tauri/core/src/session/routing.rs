@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use nostr::PublicKey;
 
-use super::{Depth, Mode, Question, Session};
+use super::{Mode, Question, Session};
 use crate::{
     Result,
     network::{policy::NamedBy, relay::without_stragglers},
@@ -39,13 +39,7 @@ impl Session {
         let due: Vec<PublicKey> = people.iter().copied().filter(is_due).collect();
         let (links, lists) = ([self.read_links()?, self.indexer_links()?].concat(), Query::of_kinds([kind::RELAYS]));
         let is_answered = if due.len() > CROWD {
-            let question = Question {
-                name: "follows",
-                query: lists.by(people),
-                most: usize::MAX,
-                overlap: 0,
-                depth: Depth::Whole,
-            };
+            let question = Question::lists_of_follows(lists.by(people));
             !without_stragglers(&links, |link| self.catch_up_on(link, &question)).await.is_empty()
         } else {
             let lists = [lists.by(due.iter().copied())];

@@ -72,6 +72,11 @@ impl Readings {
 }
 
 impl Question {
+    /// For one sort of list of the people whom the user follows. Whoever asks it shares what has been fetched.
+    pub fn lists_of_follows(query: Query) -> Self {
+        Self { name: "follows", query, most: usize::MAX, overlap: 0, depth: Depth::Whole }
+    }
+
     fn key(&self) -> String {
         format!("{} {}", self.name, Query { authors: None, ..self.query.clone() }.filter().as_json())
     }
