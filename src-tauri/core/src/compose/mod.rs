@@ -26,7 +26,7 @@ use crate::{
         post::Form,
         review::{Review, Subject},
         text::{self, Piece},
-        work::{Film, Work},
+        work::{Film, Medium, Work},
     },
     session::Session,
     store::{drafts, new_id, now},
@@ -82,6 +82,9 @@ impl Drafts<'_> {
 
     /// A draft with the work filled in, and with the user's private rating and text if the diary has them.
     pub fn review_work(&self, work: &Work) -> Result<DraftView> {
+        if !Medium::REVIEWED.contains(&work.medium) {
+            return Err(Failure::invalid("Only films and relays can be reviewed in public."));
+        }
         let subject = Subject::Work(work.clone().checked()?);
         let is_begun = |draft: &Draft| {
             draft.writing.subject().ok().flatten().is_some_and(|begun| begun.identifier() == subject.identifier())

@@ -83,9 +83,7 @@ impl Writing {
             Self { text, warning, half_stars, aspects: review.aspects.iter().map(aspect).collect(), ..Self::default() };
         match &review.subject {
             Subject::Relay(url) => Self { kind: WritingKind::Relay, relay: url.clone(), ..common },
-            Subject::Work(work) => match work.medium {
-                Medium::Film => Self { kind: WritingKind::Film, film: FilmForm::of(work), ..common },
-            },
+            Subject::Work(work) => Self { kind: WritingKind::Film, film: FilmForm::of(work), ..common },
         }
     }
 

@@ -186,7 +186,7 @@ impl Library<'_> {
         let mut own = self
             .session
             .events
-            .all(Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by([self.session.author]))?;
+            .all(Query::with(Medium::REVIEWED.iter().copied().map(Facet::WorkReview)).by([self.session.author]))?;
         own.sort_by_key(|event| (event.kind.is_addressable(), event.created_at));
         for event in own {
             let Some(review) = Review::read(&(&event).into()) else { continue };

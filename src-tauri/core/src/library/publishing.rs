@@ -76,5 +76,7 @@ pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
         half_stars: record.rating.as_ref().map_or(0, |rating| rating.value),
         text: record.text.as_ref().map(|text| text.value.clone()).unwrap_or_default(),
         published_at: record.reviewed_on().map(Day::noon),
+        is_spoiler: false,
+        replaces: None,
     })
 }

@@ -5,14 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{
     Outbox,
+    delivery::DeliveryRun,
     task::{Item, Task},
 };
 use crate::{
-    Result,
+    Code, Failure, Result,
     protocol::{
         Message,
         post::{Form, Post},
-        review::{Review, Subject},
+        review::{Review, Subject, written_at},
         stars::Stars,
         work::{Work, stored},
     },
@@ -28,6 +29,11 @@ pub struct DiaryReview {
     pub text: String,
     /// When it was first written.
     pub published_at: Option<u32>,
+    #[serde(default)]
+    pub is_spoiler: bool,
+    /// The id of the published review that the user knows this to replace.
+    #[serde(default)]
+    pub replaces: Option<String>,
 }
 
 impl DiaryReview {
@@ -42,7 +48,7 @@ impl DiaryReview {
             form,
             text,
             pictures: Vec::new(),
-            warning: None,
+            warning: self.is_spoiler.then(|| "spoilers".to_owned()),
             inline_metadata: false,
             file_metadata: false,
             context: None,
@@ -75,6 +81,19 @@ impl Outbox {
             }
         })?;
         self.wake();
+        Ok(())
+    }
+}
+
+impl DeliveryRun<'_> {
+    /// Drops a review from the diary if a newer one is published that the user did not know of.
+    pub(super) fn yield_to_newer(&self, item: &Item, review: &DiaryReview) -> Result<()> {
+        let published = self.session.events.get(&item.task.address(&self.session.author).unwrap_or_default())?;
+        let unknown = published.filter(|event| Some(event.id.to_hex()) != review.replaces);
+        if unknown.is_some_and(|event| Some(written_at(&event)) >= review.published_at) {
+            self.session.db.write(|db| rows::remove(db, &item.id))?;
+            return Err(Failure::new(Code::NotFound, "A newer review of it is published."));
+        }
         Ok(())
     }
 }

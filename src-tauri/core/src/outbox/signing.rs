@@ -4,7 +4,6 @@ use nostr::{Alphabet, Event, Filter, Kind, SingleLetterTag};
 use rusqlite::Connection;
 
 use super::{
-    DiaryReview,
     delivery::DeliveryRun,
     task::{Item, Task},
 };
@@ -18,7 +17,7 @@ use crate::{
         kind,
         post::Post,
         query::Query,
-        review::{Review, Subject, written_at},
+        review::{Review, Subject},
     },
     store::{now, outbox as rows, seconds},
 };
@@ -130,16 +129,6 @@ impl DeliveryRun<'_> {
         let Some(found) = ask_all(links, &filters).await else { return Ok(None) };
         self.session.cache_events(&found, None)?;
         Ok(Some(!found.iter().any(|event| Some(event.kind.as_u16()) == name_kind)))
-    }
-
-    /// Drops an imported review that is no newer than the one that is published.
-    fn yield_to_newer(&self, item: &Item, review: &DiaryReview) -> Result<()> {
-        let published = self.session.events.get(&item.task.address(&self.session.author).unwrap_or_default())?;
-        if published.is_some_and(|event| Some(written_at(&event)) >= review.published_at) {
-            self.session.db.write(|db| rows::remove(db, &item.id))?;
-            return Err(Failure::new(Code::NotFound, "A newer review of it is published."));
-        }
-        Ok(())
     }
 
     /// The file descriptions that were published with a post: signed in the same second, for the same pictures.

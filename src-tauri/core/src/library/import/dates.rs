@@ -68,7 +68,7 @@ pub fn read(text: &str) -> ParsedDate {
         }
         (None, &[packed]) if runs[0].len() == 8 => Day::new(packed / 10_000, packed / 100 % 100, packed % 100),
         (None, &[serial @ SPREADSHEET_EPOCH..70_000] | &[serial @ SPREADSHEET_EPOCH..70_000, _]) => {
-            Some(Day::of((serial - SPREADSHEET_EPOCH) * 86_400))
+            Some(Day::in_utc((serial - SPREADSHEET_EPOCH) * 86_400))
         }
         _ => None,
     };

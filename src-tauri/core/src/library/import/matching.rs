@@ -88,7 +88,7 @@ impl Library<'_> {
             skipped: history.skipped,
             not_films: history.not_films,
             to_match: history.records.iter().filter(|record| !record.work.has_id()).count() as u32,
-            left_to_match: Medium::ALL
+            left_to_match: Medium::REVIEWED
                 .iter()
                 .map(|medium| Ok(self.unasked(*medium, import)?.len() as u32))
                 .sum::<Result<_>>()?,

@@ -26,8 +26,8 @@ pub trait Format {
     /// Ids go into addresses, so nothing else may pass.
     fn is_id(&self, scheme: Scheme, id: &str) -> bool;
 
-    /// The `d` tag of a review that names its work by this id.
-    fn id_key(&self, scheme: Scheme, id: &str) -> String;
+    /// The `d` tag of a review that names its work by this id. `None` for an id that is never published.
+    fn id_key(&self, scheme: Scheme, id: &str) -> Option<String>;
 
     /// The `d` tag of a review that names its work by title and year.
     fn title_key(&self, slug: &str, year: u16) -> String;
@@ -52,10 +52,14 @@ pub trait Format {
     fn label(&self) -> (&'static str, &'static str);
 
     /// Every `l` value under which a client has written a review that is only a label.
-    fn label_values(&self) -> Vec<&'static str>;
+    fn label_values(&self) -> Vec<&'static str> {
+        Vec::new()
+    }
 
     /// The work that such a review is of.
-    fn read_label(&self, message: &Message) -> Option<Work>;
+    fn read_label(&self, _message: &Message) -> Option<Work> {
+        None
+    }
 
     /// The kind in which clients that leave the title out of a review look it up.
     fn name_kind(&self) -> Option<u16> {

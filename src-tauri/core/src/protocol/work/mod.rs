@@ -9,13 +9,13 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::char::is_combining_mark;
 
-use self::format::Format;
+use self::{format::Format, medium::same_letterboxd_film};
 pub use self::{
     format::Words,
-    medium::{Medium, Scheme, YEARS, is_wikidata_id},
+    medium::{Medium, Scheme, YEARS, is_wikidata_id, letterboxd_id},
     stored::Film,
 };
-use super::{person::one_line, words};
+use super::{Message, person::one_line, words};
 use crate::{Failure, Result};
 
 const NAME_CHARACTERS: usize = 300;
@@ -39,6 +39,29 @@ impl Work {
     pub(crate) fn from_reference(medium: Medium, reference: &str) -> Option<Self> {
         let mut work = Self::blank(medium);
         work.add_reference(reference).then_some(work)
+    }
+
+    /// From a review's `title`, `year` and `i` tags.
+    fn from_tags(medium: Medium, message: &Message) -> Self {
+        let year = message.value("year").and_then(|year| year.parse().ok());
+        let mut work = Self {
+            title: message.value("title").map(str::to_owned),
+            year: year.filter(|year| medium.format().years().contains(year)),
+            ..Self::blank(medium)
+        };
+        for reference in message.values("i") {
+            work.add_reference(reference);
+        }
+        work
+    }
+
+    fn write_name(&self, message: &mut Message) {
+        if let Some(title) = &self.title {
+            message.tag(&["title", title]);
+        }
+        if let Some(year) = self.year {
+            message.tag(&["year", &year.to_string()]);
+        }
     }
 
     pub(crate) fn format(&self) -> &'static dyn Format {
@@ -74,8 +97,9 @@ impl Work {
         self.ids.get(&scheme).map(String::as_str)
     }
 
+    /// One that catalogues and other people know it by.
     pub(crate) fn has_id(&self) -> bool {
-        !self.ids.is_empty()
+        self.id_keys().next().is_some()
     }
 
     /// The `d` tag. `None` for a work that is not known well enough to be told from others.
@@ -128,15 +152,19 @@ impl Work {
     }
 
     fn id_keys(&self) -> impl Iterator<Item = String> {
-        self.ids.iter().map(|(scheme, id)| self.format().id_key(*scheme, id))
+        self.ids.iter().filter_map(|(scheme, id)| self.format().id_key(*scheme, id))
     }
 
-    /// By the best id that both have.
+    /// By the best id that both have. Letterboxd's comes first, since the others may have been matched by title.
     fn agreement(&self, other: &Self) -> Option<bool> {
         if self.medium != other.medium {
             return Some(false);
         }
-        self.ids.iter().find_map(|(scheme, id)| Some(other.ids.get(scheme)? == id))
+        let on_letterboxd = self.id(Scheme::Letterboxd).zip(other.id(Scheme::Letterboxd));
+        on_letterboxd.and_then(|(own, other)| same_letterboxd_film(own, other)).or_else(|| {
+            let mut ids = self.ids.iter().filter(|(scheme, _)| **scheme != Scheme::Letterboxd);
+            ids.find_map(|(scheme, id)| Some(other.ids.get(scheme)? == id))
+        })
     }
 }
 

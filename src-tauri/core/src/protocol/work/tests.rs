@@ -88,3 +88,42 @@ fn an_id_that_could_change_an_address_is_refused() {
         assert!(work.checked().is_err(), "{id}");
     }
 }
+
+#[test]
+fn an_isbn_is_kept_as_13_digits_and_its_check_digit_is_verified() {
+    let isbn = |typed| Work::from_reference(Medium::Book, typed).map(|book| book.ids[&Scheme::Isbn].clone());
+    for typed in ["9780804429573", "978-0-8044-2957-3", "0-8044-2957-X", "isbn:080442957x"] {
+        assert_eq!(isbn(typed).as_deref(), Some("9780804429573"), "{typed}");
+    }
+    assert_eq!(["9780804429574", "0804429571", "08044295", "tt0112573"].map(isbn), [None, None, None, None]);
+}
+
+#[test]
+fn a_series_and_a_book_read_back_and_are_no_film() {
+    use crate::protocol::review::{Review, Subject};
+
+    for (medium, reference) in
+        [(Medium::Series, "tt0903747"), (Medium::Series, "tmdb:tv:1396"), (Medium::Book, "080442957X")]
+    {
+        let work = Work { title: Some("Salt".into()), ..Work::from_reference(medium, reference).unwrap() };
+        let message = Review { subject: Subject::Work(work.clone()), stars: None, aspects: vec![] }.message("", false);
+        assert_eq!(
+            (medium.format().read_work(&message), Medium::Film.format().read_work(&message)),
+            (Some(work), None)
+        );
+    }
+    assert_eq!(Work::from_reference(Medium::Series, "https://www.themoviedb.org/movie/197"), None);
+}
+
+#[test]
+fn a_letterboxd_link_tells_namesakes_apart_and_is_never_published() {
+    let on_letterboxd = |link| {
+        let mut work = braveheart();
+        work.fill_id(Scheme::Letterboxd, letterboxd_id(link));
+        work.checked().unwrap()
+    };
+    let [one, other, old] =
+        ["boxd.it/a1", "https://boxd.it/a2", "https://letterboxd.com/me/film/braveheart/1/"].map(on_letterboxd);
+    assert!(one.differs_from(&other) && one.shares_id(&old));
+    assert_eq!((one.keys(), one.links()), (braveheart().keys(), braveheart().links()));
+}

@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use serde_json::Value;
 use url::Url;
 
+use super::letterboxd_id;
 use crate::protocol::{
     Message,
     conversation::Room,
@@ -59,13 +60,15 @@ impl Format for FilmFormat {
         (scheme == Scheme::Imdb && is_imdb_id(id))
             || (scheme == Scheme::Tmdb && is_plain_number())
             || (scheme == Scheme::Wikidata && is_wikidata_id(id))
+            || (scheme == Scheme::Letterboxd && letterboxd_id(id).as_deref() == Some(id))
     }
 
-    fn id_key(&self, scheme: Scheme, id: &str) -> String {
+    fn id_key(&self, scheme: Scheme, id: &str) -> Option<String> {
         match scheme {
-            Scheme::Imdb => format!("movie:{id}"),
-            Scheme::Tmdb => format!("film:tmdb:{id}"),
-            _ => format!("film:wikidata:{id}"),
+            Scheme::Imdb => Some(format!("movie:{id}")),
+            Scheme::Tmdb => Some(format!("film:tmdb:{id}")),
+            Scheme::Wikidata => Some(format!("film:wikidata:{id}")),
+            _ => None,
         }
     }
 
@@ -106,26 +109,14 @@ impl Format for FilmFormat {
         for id in external_ids(work) {
             message.tag(&["i", &id]);
         }
-        if let Some(title) = &work.title {
-            message.tag(&["title", title]);
-        }
-        if let Some(year) = work.year {
-            message.tag(&["year", &year.to_string()]);
-        }
+        work.write_name(message);
     }
 
     fn read_work(&self, message: &Message) -> Option<Work> {
         let identifier = message.value("d")?;
         let (prefix, reference) =
             identifier.split_once(':').filter(|(prefix, _)| matches!(*prefix, "movie" | "film"))?;
-        let mut film = Work {
-            title: message.value("title").map(str::to_owned),
-            year: message.value("year").and_then(parse_year),
-            ..Work::blank(Medium::Film)
-        };
-        for reference in message.values("i") {
-            film.add_reference(reference);
-        }
+        let mut film = Work::from_tags(Medium::Film, message);
         film.add_reference(&if prefix == "film" {
             reference.replace("tmdb:", "tmdb:movie:")
         } else {

@@ -1,11 +1,17 @@
 //! The kinds of work, with a file for each.
 
+mod book;
 mod film;
+mod letterboxd;
+mod series;
 
 use serde::{Deserialize, Serialize};
 
-use self::film::FilmFormat;
-pub use self::film::{YEARS, is_wikidata_id};
+use self::{book::BookFormat, film::FilmFormat, series::SeriesFormat};
+pub use self::{
+    film::{YEARS, is_wikidata_id},
+    letterboxd::{letterboxd_id, same_letterboxd_film},
+};
 use super::format::Format;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
@@ -13,6 +19,8 @@ use super::format::Format;
 #[non_exhaustive]
 pub enum Medium {
     Film,
+    Series,
+    Book,
 }
 
 /// Who gave an id. Where two works have several in common, the first decides whether they are the same.
@@ -23,19 +31,28 @@ pub enum Scheme {
     Imdb,
     Tmdb,
     Wikidata,
+    /// 13 digits.
+    Isbn,
+    /// The address of a film's page. It tells namesakes apart in the library, and is never published.
+    Letterboxd,
+    /// A book's number there. It is never published either.
+    Goodreads,
 }
 
 impl Medium {
-    pub(crate) const ALL: &[Self] = &[Self::Film];
+    /// Those whose reviews are written, fetched and shown. The others are only kept in the library.
+    pub(crate) const REVIEWED: &[Self] = &[Self::Film];
 
     pub(crate) fn format(self) -> &'static dyn Format {
         match self {
             Self::Film => &FilmFormat,
+            Self::Series => &SeriesFormat,
+            Self::Book => &BookFormat,
         }
     }
 
     /// Several media may share one.
     pub(crate) fn review_kinds() -> impl Iterator<Item = u16> {
-        Self::ALL.iter().map(|medium| medium.format().review_kind())
+        Self::REVIEWED.iter().map(|medium| medium.format().review_kind())
     }
 }

@@ -1,0 +1,96 @@
+//! Books on the wire: kind 31985, as Bookstr and Ditto read it.
+
+use std::ops::RangeInclusive;
+
+use crate::protocol::{
+    Message,
+    query::Query,
+    stars::Stars,
+    work::{Medium, Scheme, Words, Work, format::Format},
+};
+
+const BOOK_REVIEW: u16 = 31985;
+
+pub struct BookFormat;
+
+impl Format for BookFormat {
+    fn words(&self) -> Words {
+        Words { noun: "book", id_sites: "ISBN", searchable_sites: "ISBN" }
+    }
+
+    fn years(&self) -> RangeInclusive<u16> {
+        1..=2200
+    }
+
+    fn parse_id(&self, reference: &str) -> Option<(Scheme, String)> {
+        Some((Scheme::Isbn, isbn(reference.strip_prefix("isbn:").unwrap_or(reference))?))
+    }
+
+    fn is_id(&self, scheme: Scheme, id: &str) -> bool {
+        (scheme == Scheme::Isbn && isbn(id).as_deref() == Some(id))
+            || (scheme == Scheme::Goodreads && id.parse::<u64>().is_ok_and(|number| number.to_string() == id))
+    }
+
+    fn id_key(&self, scheme: Scheme, id: &str) -> Option<String> {
+        (scheme == Scheme::Isbn).then(|| format!("isbn:{id}"))
+    }
+
+    fn title_key(&self, slug: &str, year: u16) -> String {
+        format!("book:title:{slug}:{year}")
+    }
+
+    fn name_by_id(&self, work: &Work) -> Option<String> {
+        Some(format!("ISBN {}", work.id(Scheme::Isbn)?))
+    }
+
+    fn links(&self, work: &Work) -> Vec<String> {
+        work.id(Scheme::Isbn).map(|id| format!("https://openlibrary.org/isbn/{id}")).into_iter().collect()
+    }
+
+    fn review_kind(&self) -> u16 {
+        BOOK_REVIEW
+    }
+
+    fn write_review(&self, work: &Work, _: Option<Stars>, _: bool, message: &mut Message) {
+        if let Some(id) = work.id(Scheme::Isbn) {
+            // Both clients ignore a review without `k`.
+            message.tag(&["k", "isbn"]);
+            message.tag(&["i", &format!("isbn:{id}")]);
+        }
+        work.write_name(message);
+    }
+
+    fn read_work(&self, message: &Message) -> Option<Work> {
+        let identifier = message.value("d")?;
+        let mut book = Work::from_tags(Medium::Book, message);
+        (book.add_reference(identifier) || book.identifier().as_deref() == Some(identifier)).then_some(book)
+    }
+
+    fn review_queries(&self, work: &Work) -> Vec<Query> {
+        vec![Query::of_kinds([BOOK_REVIEW]).tag("d", work.keys())]
+    }
+
+    fn label(&self) -> (&'static str, &'static str) {
+        ("org.schema", "org.schema.thing.creativework.book.review")
+    }
+}
+
+/// The 13 digits, from 10 or 13 with any hyphens. `None` if the check digit is wrong.
+fn isbn(typed: &str) -> Option<String> {
+    let signs: Vec<char> = typed.chars().filter(|sign| !matches!(sign, '-' | ' ')).collect();
+    let value = |(place, sign): (usize, &char)| match sign {
+        'x' | 'X' if place == 9 && signs.len() == 10 => Some(10),
+        _ => sign.to_digit(10),
+    };
+    let digits: Vec<u32> = signs.iter().enumerate().map(value).collect::<Option<_>>()?;
+    let weighed = |digits: &[u32]| digits.iter().zip([1, 3].iter().cycle()).map(|(a, b)| a * b).sum::<u32>();
+    let long = match digits[..] {
+        [9, 7, 8 | 9, ..] if digits.len() == 13 && weighed(&digits) % 10 == 0 => digits,
+        _ if digits.len() == 10 && digits.iter().zip(1..).map(|(a, b)| a * b).sum::<u32>() % 11 == 0 => {
+            let start = [&[9, 7, 8], &digits[..9]].concat();
+            [&start[..], &[(10 - weighed(&start) % 10) % 10]].concat()
+        }
+        _ => return None,
+    };
+    Some(long.iter().map(u32::to_string).collect())
+}

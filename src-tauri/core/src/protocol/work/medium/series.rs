@@ -1,0 +1,81 @@
+//! Series have no convention on the wire. They take a film's kind under marks of their own, or Pollerama would show
+//! them as films.
+
+use std::ops::RangeInclusive;
+
+use super::film::{FilmFormat, YEARS};
+use crate::protocol::{
+    Message, kind,
+    query::Query,
+    stars::Stars,
+    work::{Medium, Scheme, Words, Work, format::Format},
+};
+
+pub struct SeriesFormat;
+
+impl Format for SeriesFormat {
+    fn words(&self) -> Words {
+        Words { noun: "series", id_sites: "IMDb or TMDB", searchable_sites: "IMDb or TMDB" }
+    }
+
+    fn years(&self) -> RangeInclusive<u16> {
+        YEARS
+    }
+
+    /// TMDB numbers films and series apart, so a film's link there names no series.
+    fn parse_id(&self, reference: &str) -> Option<(Scheme, String)> {
+        let as_film = reference.replace("tmdb:tv:", "tmdb:movie:").replace("/tv/", "/movie/");
+        FilmFormat.parse_id(&as_film).filter(|(scheme, _)| *scheme != Scheme::Tmdb || as_film != reference)
+    }
+
+    fn is_id(&self, scheme: Scheme, id: &str) -> bool {
+        scheme != Scheme::Letterboxd && FilmFormat.is_id(scheme, id)
+    }
+
+    fn id_key(&self, scheme: Scheme, id: &str) -> Option<String> {
+        match scheme {
+            Scheme::Imdb => Some(format!("tv:{id}")),
+            Scheme::Tmdb => Some(format!("tv:tmdb:{id}")),
+            Scheme::Wikidata => Some(format!("tv:wikidata:{id}")),
+            _ => None,
+        }
+    }
+
+    fn title_key(&self, slug: &str, year: u16) -> String {
+        format!("tv:title:{slug}:{year}")
+    }
+
+    fn name_by_id(&self, work: &Work) -> Option<String> {
+        work.id(Scheme::Imdb).map(str::to_owned).or_else(|| Some(format!("TMDB series {}", work.id(Scheme::Tmdb)?)))
+    }
+
+    fn links(&self, work: &Work) -> Vec<String> {
+        FilmFormat.links(work).into_iter().map(|link| link.replace("/movie/", "/tv/")).collect()
+    }
+
+    fn review_kind(&self) -> u16 {
+        kind::FILM_REVIEW
+    }
+
+    fn write_review(&self, work: &Work, _: Option<Stars>, _: bool, message: &mut Message) {
+        message.tag(&["m", "tv"]);
+        work.id(Scheme::Imdb).inspect(|id| message.tag(&["i", &format!("imdb:{id}")]));
+        work.id(Scheme::Tmdb).inspect(|id| message.tag(&["i", &format!("tmdb:tv:{id}")]));
+        work.write_name(message);
+    }
+
+    fn read_work(&self, message: &Message) -> Option<Work> {
+        let reference = message.value("d")?.strip_prefix("tv:")?;
+        let mut series = Work::from_tags(Medium::Series, message);
+        series.add_reference(&reference.replace("tmdb:", "tmdb:tv:"));
+        series.identifier().map(|_| series)
+    }
+
+    fn review_queries(&self, work: &Work) -> Vec<Query> {
+        vec![Query::of_kinds([self.review_kind()]).tag("d", work.keys())]
+    }
+
+    fn label(&self) -> (&'static str, &'static str) {
+        ("org.schema", "org.schema.thing.creativework.tvseries.review")
+    }
+}
