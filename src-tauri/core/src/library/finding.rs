@@ -1,6 +1,6 @@
 //! Finds a work by its title without asking anyone.
 
-use super::{Library, index::WorkIndex};
+use super::{Library, index::WorkIndex, record::Record};
 use crate::{
     Result,
     catalogue::{FOUND, WorkView, checked, split_year},
@@ -10,16 +10,23 @@ use crate::{
         review::reviewed_work,
         work::{Medium, Work, slug},
     },
+    store::library::{self as rows, Selection, Sort},
 };
 
 const MATCHES_READ: usize = 200;
+const OWN_READ: u32 = 1000;
 const NEWEST_READ: usize = 1000;
 
 impl Library<'_> {
-    /// At once and offline: among the diary, what catalogues have told of, and the reviews seen so far.
+    /// At once and offline: among the library, what catalogues have told of, and the reviews seen so far.
     pub fn find_offline(&self, medium: Medium, typed: &str) -> Result<Vec<WorkView>> {
         let (title, year) = split_year(checked(typed)?);
-        let own = self.open_diary()?.lines.into_iter().map(|line| line.record.work);
+        // The longest word, since the library's names keep the punctuation that a slug drops.
+        let name_holds = slug(title).split('-').max_by_key(|word| word.len()).unwrap_or_default().to_owned();
+        let name_holds = if title.contains(char::is_alphanumeric) { name_holds } else { title.to_owned() };
+        let selection = Selection { medium: medium.name(), name_holds, ..Selection::default() };
+        let own = self.read(|db| rows::select::<Record>(db, &selection, Sort::Shortest, (0, OWN_READ)))?;
+        let own = own.into_iter().map(|line| line.body.work);
         let listed = self.works.titles(medium).map(|titles| titles.seen_before(medium, title)).transpose()?;
         let listed = listed.into_iter().flatten().map(|entry| entry.work);
         let candidates = own.chain(listed).chain(self.reviewed_works(medium, title)?);

@@ -1,21 +1,39 @@
-//! The user's own works: the private diary, moving it in and out, and what their network has been watching.
+//! The user's own works and lists, moving them in and out, and what their network has been watching.
 
+mod browsing;
 mod diary;
+mod earlier_diary;
+mod editing;
+mod entry_form;
 mod export;
 mod fetching;
 mod finding;
 mod import;
 mod index;
+mod keys;
+mod lines;
+mod lists;
+mod matching;
 mod publishing;
 mod record;
 mod shelves;
+mod updating;
+mod view;
+mod work_list;
 mod year;
 
 pub use self::{
-    diary::{DiaryWork, Standing},
+    browsing::{FilterChoices, LibraryFilter, LibraryOrder, LibraryPage},
+    diary::DiaryWork,
+    entry_form::EntryForm,
     export::{ExportFormat, Exported},
-    import::{Ambiguity, Import, ImportPreview, ImportedFilm, Question},
+    import::{Import, ImportContents, ImportPreview, ImportedFilm, LeftBehind, Question},
+    lists::WorkList,
+    matching::{Ambiguity, MatchingProgress},
+    record::WorkStatus,
     shelves::{Shelved, Shelves},
+    view::{LibraryEntry, LibraryWork, Standing},
+    work_list::ListItem,
     year::Year,
 };
 use crate::{catalogue::Works, follows::Follows, outbox::Outbox, session::Session, view::Viewer};

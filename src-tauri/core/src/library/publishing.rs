@@ -1,47 +1,69 @@
-//! Publishes diary reviews through the outbox, one at a time, so that a large import stays within relays' rate limits.
+//! Publishes the library's reviews through the outbox, one at a time, so that a large import stays within relays' rate
+//! limits.
 
 use std::time::Duration;
 
-use super::{Library, record::Record};
+use rusqlite::Connection;
+
+use super::{
+    Library, LibraryFilter,
+    lines::{self, Line},
+    record::Record,
+};
 use crate::{
-    Result, draft::check_publishable, outbox::DiaryReview, protocol::day::Day, session::Topic, store::diary as rows,
+    Failure, Result,
+    draft::check_publishable,
+    outbox::DiaryReview,
+    protocol::work::{Medium, Work},
+    session::Topic,
+    store::{
+        library::{self as rows, Selection, Sort},
+        now,
+    },
 };
 
 /// With a work's name beside each review, that is at most 60 events a minute.
 const BETWEEN_REVIEWS: Duration = Duration::from_secs(2);
 
 impl Library<'_> {
-    /// Queues the private reviews of these diary works. Gives how many.
+    /// Queues the private reviews of these works, by their ids in the library. Gives how many: a review that could not
+    /// name its work stays private.
     pub fn publish(&self, ids: &[String]) -> Result<u32> {
-        let wanted: std::collections::HashSet<&String> = ids.iter().collect();
-        let queued = self.session.db.write(|db| {
-            let mut queued = 0;
-            for line in
-                self.read_diary(db)?.lines.iter().filter(|line| wanted.contains(&line.id) && !line.is_published())
-            {
-                let Some(review) = review_of(&line.record) else { continue };
-                let unfit = |why| {
-                    crate::Failure::invalid(format!("Your review of {} cannot be published. {why}", review.work.name()))
-                };
-                check_publishable(&review.post()).map_err(unfit)?;
-                rows::set_queued(db, Some(&line.id), true)?;
-                queued += 1;
+        self.write(|db| {
+            let lines = ids.iter().filter_map(|id| rows::get(db, id).transpose());
+            queue_all(db, &lines.collect::<Result<Vec<Line>>>()?)
+        })
+    }
+
+    /// As [`Self::publish`], for every work that passes the filter.
+    pub fn publish_filtered(&self, filter: &LibraryFilter) -> Result<u32> {
+        let selection = Selection { unpublished: true, ..filter.selection() };
+        self.write(|db| queue_all(db, &rows::select(db, &selection, Sort::LastSeen, (0, u32::MAX))?))
+    }
+
+    /// Makes the entry the work's public review, in place of any that is published.
+    pub fn publish_entry(&self, work: &Work, entry_id: &str) -> Result<()> {
+        self.session.may_publish()?;
+        self.write(|db| {
+            let mut line = lines::find_or_new(db, &work.clone().checked()?)?;
+            line.body.index_of(entry_id)?;
+            line.body.chosen_entry = Some(entry_id.to_owned());
+            if line.body.proposal().is_none() {
+                return Err(Failure::invalid("Give it stars or words first."));
             }
-            Ok(queued)
-        })?;
-        self.session.notify(Topic::Library);
-        Ok(queued)
+            why_unnameable(db, &line)?.map_or(Ok(()), |why| Err(Failure::invalid(why)))?;
+            lines::save(db, &line)?;
+            queue_all(db, &[line]).map(drop)
+        })
     }
 
     /// Those that have not entered the outbox stay private.
     pub fn stop_publishing(&self) -> Result<()> {
-        self.session.db.write(|db| rows::set_queued(db, None, false))?;
-        self.session.notify(Topic::Library);
-        Ok(())
+        self.write(|db| rows::empty_queue(db))
     }
 
     pub fn waiting_to_publish(&self) -> Result<u32> {
-        self.session.db.read(rows::count_queued)
+        self.read(rows::count_queued)
     }
 
     /// Moves the next one into the outbox, unless the one before is still there.
@@ -49,8 +71,8 @@ impl Library<'_> {
         let waiting = self.waiting_to_publish()?;
         if waiting > 0 {
             self.outbox.take_from_diary(|db| {
-                let Some((id, record)) = rows::first_queued::<Record>(db)? else { return Ok(None) };
-                rows::set_queued(db, Some(&id), false).map(|()| review_of(&record))
+                let Some(line) = rows::first_queued::<Record>(db)? else { return Ok(None) };
+                rows::set_queued(db, &line.id, false).map(|()| review_of(&line.body))
             })?;
             if self.waiting_to_publish()? != waiting {
                 self.session.notify(Topic::Library);
@@ -70,13 +92,46 @@ impl Library<'_> {
     }
 }
 
+/// What the record has to publish, unless that is published already.
 pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
-    (record.is_reviewed() && record.work.identifier().is_some()).then(|| DiaryReview {
+    let is_reviewable = Medium::REVIEWED.contains(&record.work.medium) && record.work.identifier().is_some();
+    let proposal = record.unpublished().filter(|_| is_reviewable)?;
+    Some(DiaryReview {
         work: record.work.clone(),
-        half_stars: record.rating.as_ref().map_or(0, |rating| rating.value),
-        text: record.text.as_ref().map(|text| text.value.clone()).unwrap_or_default(),
-        published_at: record.reviewed_on().map(Day::noon),
-        is_spoiler: false,
-        replaces: None,
+        half_stars: proposal.half_stars.unwrap_or(0),
+        text: proposal.text.to_owned(),
+        published_at: proposal.written_on.map(|day| day.noon().min(now())),
+        is_spoiler: proposal.entry.is_some_and(|entry| entry.is_spoiler),
+        replaces: record.published().map(|review| review.event.clone()),
+    })
+}
+
+fn queue_all(db: &Connection, lines: &[Line]) -> Result<u32> {
+    let mut queued = 0;
+    for line in lines {
+        let Some(review) = review_of(&line.body) else { continue };
+        if why_unnameable(db, line)?.is_none() {
+            let unfit =
+                |why| Failure::invalid(format!("Your review of {} cannot be published. {why}", review.work.name()));
+            check_publishable(&review.post()).map_err(unfit)?;
+            rows::set_queued(db, &line.id, true)?;
+            queued += 1;
+        }
+    }
+    Ok(queued)
+}
+
+/// Two reviews that name their films alike have one address, so the second would replace the first.
+fn why_unnameable(db: &Connection, line: &Line) -> Result<Option<&'static str>> {
+    let work = &line.body.work;
+    let shares_its_name = |other: &Line| other.id != line.id && !other.body.work.has_id();
+    Ok(if !Medium::REVIEWED.contains(&work.medium) {
+        Some("Only reviews of films can be published.")
+    } else if work.identifier().is_none() {
+        Some("A review names its film by an id, or by title and year, and this film has no year.")
+    } else if !work.has_id() && lines::titled_like(db, work)?.iter().any(shares_its_name) {
+        Some("Another film in your library has this title and year. Match them to their ids first.")
+    } else {
+        None
     })
 }

@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::{Library, index::WorkIndex};
+use super::{Library, index::WorkIndex, lines};
 use crate::{
     Result,
     follows::FollowGraph,
@@ -59,7 +59,7 @@ struct Reviewed {
 impl Library<'_> {
     /// From the cache.
     pub fn shelves(&self, medium: Medium) -> Result<Shelves> {
-        let (context, diary) = (self.viewer.context()?, self.open_diary()?);
+        let context = self.viewer.context()?;
         let graph = self.follows.graph(&context.circle)?;
         let reviews = || Query::with([Facet::WorkReview(medium)]);
         let others = || graph.everyone().filter(|key| *key != context.user);
@@ -89,16 +89,24 @@ impl Library<'_> {
         let freshness = |weighed: &WeighedReview| {
             weighed.weight * 0.5f64.powf(f64::from(now().saturating_sub(weighed.written_at())) / HALF_LIFE_SECONDS)
         };
-        let is_unseen = |one: &&Reviewed| diary.find(&one.work).is_none_or(|line| !line.current().is_seen);
         let love = |one: &Reviewed| {
             let mean = one.ratings.follows.mean.filter(|mean| *mean * 2.0 >= f64::from(LOVED_HALVES))?;
             // Several ratings of four stars rank above a single five.
             Some(((mean - 3.0) * f64::from(one.ratings.follows.count), shelved(one)))
         };
+        let loved = self.read(|db| {
+            let mut unseen = Vec::new();
+            for (score, shelved) in near.iter().filter_map(love) {
+                if lines::find(db, &shelved.work)?.is_none_or(|line| line.body.status().is_none()) {
+                    unseen.push((score, shelved));
+                }
+            }
+            Ok(unseen)
+        })?;
         Ok(Shelves {
             new: newest(&near),
             popular: top(wide.iter().map(|one| (one.reviews.iter().map(freshness).sum(), shelved(one)))),
-            loved: top(near.iter().filter(is_unseen).filter_map(love)),
+            loved: top(loved.into_iter()),
             recent: if wide.is_empty() {
                 newest(&self.reviewed(&context, &graph, reviews(), SHELVED * 8)?)
             } else {

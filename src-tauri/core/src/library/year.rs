@@ -4,13 +4,14 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use serde::Serialize;
 
-use super::{Library, record::Record};
+use super::{
+    Library, keys,
+    record::{Entry, Record},
+};
 use crate::{
     Result,
-    protocol::{
-        day::Day,
-        work::{Film, Medium, Work},
-    },
+    protocol::work::{Film, Medium, Work},
+    store::library as rows,
 };
 
 const BEST_SHOWN: usize = 6;
@@ -41,36 +42,37 @@ pub struct Year {
     pub best: Vec<(Film, u8)>,
 }
 
-/// A film that was rated and never logged counts on the day of its rating.
-fn days(record: &Record) -> Vec<(Day, bool)> {
-    let logged: Vec<_> = record.viewings.iter().map(|viewing| (viewing.on, viewing.is_rewatch)).collect();
-    if logged.is_empty() { record.reviewed_on().map(|day| (day, false)).into_iter().collect() } else { logged }
-}
-
 impl Library<'_> {
-    /// By default, the last in which anything was seen.
+    /// By default, the last in which anything was seen. A work that was rated and never logged counts in the year of its
+    /// rating, and as no viewing.
     pub fn year(&self, medium: Medium, year: Option<u16>) -> Result<Year> {
-        let records: Vec<Record> = self.open_diary()?.lines_of(medium).map(|line| line.current()).collect();
-        let years: BTreeSet<u16> = records.iter().flat_map(days).map(|(day, _)| day.year()).collect();
-        let year = year.or(years.last().copied()).unwrap_or_default();
+        let (years, year, lines) = self.read(|db| {
+            let mut years = BTreeSet::new();
+            for start in [keys::watched_in(medium, ""), keys::rated_in(medium, "")] {
+                years.extend(rows::keys_starting(db, &start)?.iter().filter_map(|(year, _)| year.parse::<u16>().ok()));
+            }
+            let year = year.or(years.last().copied()).unwrap_or_default();
+            let mut lines = rows::under::<Record>(db, &keys::watched_in(medium, year))?;
+            lines.extend(rows::under(db, &keys::rated_in(medium, year))?);
+            Ok((years, year, lines))
+        })?;
         let mut numbers = Year { year, years: years.into_iter().rev().collect(), ..Year::default() };
         let mut decades = BTreeMap::<u16, u32>::new();
-        for record in records {
-            let in_year: Vec<_> = days(&record).into_iter().filter(|(day, _)| day.year() == year).collect();
-            if in_year.is_empty() {
-                continue;
-            }
-            for (day, is_rewatch) in in_year {
+        for record in lines.into_iter().map(|line| line.body) {
+            let viewings = record.entries.iter().filter_map(|entry| Some((entry.day?, entry.is_rewatch)));
+            for (index, (day, is_rewatch)) in viewings.enumerate().filter(|(_, (day, _))| day.year() == year) {
                 numbers.by_month[usize::from(day.month()) - 1] += 1;
                 numbers.viewings += 1;
-                numbers.rewatches += u32::from(is_rewatch);
+                numbers.rewatches += u32::from(is_rewatch || index > 0);
             }
             numbers.films += 1;
-            numbers.reviews += u32::from(record.text.is_some());
+            let is_of_year = |entry: &&Entry| entry.best_known_day().is_some_and(|day| day.year() == year);
+            let of_year = record.entries.iter().filter(is_of_year);
+            numbers.reviews += of_year.filter(|entry| !entry.text.is_empty()).count() as u32;
             record.work.year.inspect(|released| *decades.entry(released / 10 * 10).or_default() += 1);
-            if let Some(rating) = record.rating {
-                numbers.by_stars[usize::from(rating.value) - 1] += 1;
-                numbers.best_works.push((record.work, rating.value));
+            if let Some(half_stars) = record.half_stars() {
+                numbers.by_stars[usize::from(half_stars) - 1] += 1;
+                numbers.best_works.push((record.work, half_stars));
             }
         }
         let rated = &mut numbers.best_works;

@@ -10,7 +10,7 @@ use crate::{
     Code, Failure, Result,
     compose::Drafts,
     draft::{Intake, Writing, WritingKind},
-    library::Library,
+    library::{EntryForm, Library},
     media::{Pictures, Source},
     network::{
         http::SILENCE,
@@ -165,12 +165,9 @@ impl Cast<'_> {
             if index < 2 {
                 library.set_wanted(&film, true)?;
             } else {
-                library.log_viewing(
-                    &film,
-                    &Day::of(now() - (script::FILMS.len() - index) as u32 * 23 * DAY).to_string(),
-                    false,
-                )?;
-                library.review_privately(&film, stars[2], "A sample diary entry, with made-up stars.")?;
+                let day = Some(Day::of(now() - (script::FILMS.len() - index) as u32 * 23 * DAY).into());
+                let text = "A sample diary entry, with made-up stars.".to_owned();
+                library.log(&film, &EntryForm { day, half_stars: stars[2], text, ..EntryForm::default() })?;
             }
         }
 

@@ -131,7 +131,7 @@ impl Films<'_> {
 
     /// Into the private diary, all or nothing. Nothing is published.
     pub fn import(&self, import: &Import) -> Result<ImportPreview> {
-        self.library.import(import)
+        self.library.add_import(import, false)
     }
 
     pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {

@@ -15,7 +15,7 @@ pub const HEADER: &str = "imdbID,Title,Year,Rating,WatchedDate,Review\n";
 
 /// A row for each viewing, with the rating and the review on the last.
 pub fn csv_rows(record: &Record) -> Result<String> {
-    if !record.is_seen {
+    if record.status().is_none() {
         return Ok(String::new());
     }
     let film = &record.work;
@@ -23,18 +23,10 @@ pub fn csv_rows(record: &Record) -> Result<String> {
         guarded(film.title.as_deref().unwrap_or_default()),
         film.year.map(|year| year.to_string()).unwrap_or_default(),
     );
-    let stars = record.rating.as_ref().map(|rating| (f64::from(rating.value) / 2.0).to_string()).unwrap_or_default();
-    let review = record.text.as_ref().map(|text| guarded(&escaped_html(&text.value))).unwrap_or_default();
-    let earlier = record
-        .viewings
-        .iter()
-        .rev()
-        .skip(1)
-        .rev()
-        .map(|viewing| [String::new(), viewing.on.to_string(), String::new()]);
     let mut writer = csv::WriterBuilder::new().quote_style(csv::QuoteStyle::Necessary).from_writer(Vec::new());
-    for [stars, day, review] in earlier.chain([[stars, record.seen_on().map(String::from).unwrap_or_default(), review]])
-    {
+    for entry in &record.entries {
+        let stars = entry.half_stars.map(|halves| (f64::from(halves) / 2.0).to_string()).unwrap_or_default();
+        let (day, review) = (entry.day.map(String::from).unwrap_or_default(), guarded(&escaped_html(&entry.text)));
         writer
             .write_record([film.id(Scheme::Imdb).unwrap_or_default(), &title, &year, &stars, &day, &review])
             .map_err(Failure::internal)?;

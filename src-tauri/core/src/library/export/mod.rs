@@ -7,11 +7,15 @@ use std::path::{Path, PathBuf};
 use nostr::JsonUtil;
 
 use self::letterboxd::{HEADER, LETTERBOXD_BYTES, csv_rows};
-use super::{Library, publishing::review_of};
+use super::{Library, publishing::review_of, record::Record};
 use crate::{
     Failure, Result,
     protocol::work::Medium,
-    store::{files, now},
+    store::{
+        files,
+        library::{self as rows, waiting},
+        now,
+    },
 };
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, serde::Deserialize, specta::Type)]
@@ -38,11 +42,11 @@ impl Library<'_> {
         let problem = self.fetch_own(Medium::Film).await.err().map(|why| why.message);
         let (mut films, mut parts) =
             (0, vec![if format == ExportFormat::Letterboxd { HEADER.to_owned() } else { String::new() }]);
-        for line in self.open_diary()?.lines_of(Medium::Film) {
-            let text = match (format, line.published.as_ref().filter(|_| line.is_published()), review_of(&line.record))
-            {
-                (ExportFormat::Letterboxd, ..) => csv_rows(&line.current())?,
-                (_, Some((event, _)), _) => event.as_json() + "\n",
+        for line in self.read(|db| rows::all::<Record>(db, Some(Medium::Film.name())))? {
+            let published = line.body.published().map(|review| self.read(|db| waiting::own_event(db, &review.event)));
+            let text = match (format, published.transpose()?.flatten(), review_of(&line.body)) {
+                (ExportFormat::Letterboxd, ..) => csv_rows(&line.body)?,
+                (_, Some(event), None) => event.as_json() + "\n",
                 (_, _, Some(review)) => {
                     self.session
                         .signer()?

@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use super::files::ExportFile;
 use crate::{
     Result,
-    library::{Question, record::Record},
+    library::{Question, record::Record, work_list::StoredList},
     protocol::work::Work,
 };
 
@@ -35,10 +35,20 @@ pub struct Choices {
     pub works: HashMap<String, Option<Work>>,
 }
 
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
+#[non_exhaustive]
+pub struct LeftBehind {
+    pub what: String,
+    pub count: u32,
+}
+
 #[derive(Default)]
 pub struct History {
     /// One a work, in the order of their first rows.
     pub records: Vec<Record>,
+    pub lists: Vec<StoredList>,
+    pub events: Vec<nostr::Event>,
+    pub left_behind: Vec<LeftBehind>,
     pub questions: Vec<Question>,
     /// A sentence for each row that was left out, or that lost a cell.
     pub remarks: Vec<String>,
@@ -56,14 +66,8 @@ impl History {
         let index = *self.indexes.entry(key).or_insert(records.len());
         let Some(known) = records.get_mut(index) else { return records.push(record) };
         if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
-            rating.on = rating.on.max(known.rating.as_ref().and_then(|earlier| earlier.on));
+            rating.as_of = rating.as_of.max(known.last_activity());
         }
-        // A repeated rating takes the later day, or a different rating between the two would replace it.
-        if let Some((old, new)) =
-            known.rating.as_mut().zip(record.rating.as_ref()).filter(|(old, new)| old.value == new.value)
-        {
-            old.on = old.on.max(new.on);
-        }
-        known.absorb(&record);
+        known.absorb(&record, None);
     }
 }

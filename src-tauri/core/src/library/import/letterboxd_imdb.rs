@@ -15,7 +15,7 @@ use crate::{
     Result,
     library::{
         Question,
-        record::{Dated, Record, Viewing},
+        record::{Entry, Rating, Record, WorkStatus},
     },
     protocol::{
         day::Day,
@@ -153,14 +153,17 @@ impl Parser<'_> {
 
         let on = logged.or(watched);
         let mut record = Record::of(film);
-        record.rating = points.or(stars).map(|value| Dated { value, on });
-        record.text =
-            Some(Dated { value: cells::plain_text(text(Column::Review)), on }).filter(|text| !text.value.is_empty());
-        watched.inspect(|on| record.add_viewing(Viewing { on: *on, is_rewatch: cells::is_yes(cell(Column::Rewatch)) }));
-        match (is_watchlist(table) && !record.is_reviewed(), table.has(Column::Type) && !record.is_reviewed()) {
+        let (half_stars, text) = (points.or(stars), cells::plain_text(text(Column::Review)));
+        record.rating = half_stars.map(|half_stars| Rating { half_stars, on: logged, as_of: on });
+        let is_reviewed = half_stars.is_some() || !text.is_empty();
+        if watched.is_some() || !text.is_empty() {
+            let is_rewatch = cells::is_yes(cell(Column::Rewatch));
+            record.add_entry(Entry { day: watched, written_on: logged, half_stars, text, is_rewatch, ..Entry::new() });
+        }
+        match (is_watchlist(table) && !is_reviewed, table.has(Column::Type) && !is_reviewed) {
             (true, _) => record.wanted_at = Some(logged.map_or(0, Day::noon)),
             (_, true) => return Err("it has no rating".into()),
-            _ => record.is_seen = true,
+            _ => record.status = Some(WorkStatus::Done),
         }
         Ok(record)
     }

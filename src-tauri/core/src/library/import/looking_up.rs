@@ -17,6 +17,13 @@ const LONGEST_WAIT_SECONDS: u32 = 15 * 60;
 const MOST_WAITS: usize = 10;
 
 impl Library<'_> {
+    /// The titles of the films that have not been looked up, in batches of one request each.
+    pub fn title_batches(&self, import: &Import) -> Result<Vec<Vec<String>>> {
+        let at_once = self.works.titles(Medium::Film).map_or(1, |titles| titles.at_once());
+        let titles = self.unasked(Medium::Film, import)?;
+        Ok(titles.chunks(at_once).map(|batch| batch.iter().map(|title| (*title).to_owned()).collect()).collect())
+    }
+
     /// One batch. What the catalogue says is cached, so stopping, even for good, loses nothing.
     pub(crate) fn titles_to_match(&self, medium: Medium, import: &Import) -> Result<Vec<String>> {
         let at_once = self.works.titles(medium).map_or(0, |titles| titles.at_once());

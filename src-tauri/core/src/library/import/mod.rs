@@ -6,7 +6,9 @@ mod files;
 mod importer;
 mod letterboxd_imdb;
 mod looking_up;
-mod matching;
+mod merging;
+mod merging_migrated;
+mod preview;
 mod table;
 mod unfinished;
 
@@ -17,11 +19,14 @@ use std::{
 
 use serde::Serialize;
 
-pub use self::matching::{Ambiguity, ImportPreview};
 use self::{
     files::ExportFile,
     importer::{Choices, History, Importer},
     letterboxd_imdb::LetterboxdImdb,
+};
+pub use self::{
+    importer::LeftBehind,
+    preview::{ImportContents, ImportPreview},
 };
 use crate::{
     Failure, Result,
@@ -38,6 +43,12 @@ pub enum Question {
     Dates { file: String, line: u32, example: String },
     /// Its rows are skipped until [`Import::set_type`].
     Type { name: String, rows: u32, example: String },
+}
+
+impl Question {
+    pub fn blocks_import(&self) -> bool {
+        matches!(self, Self::Dates { .. })
+    }
 }
 
 impl fmt::Display for Question {
@@ -123,14 +134,15 @@ impl Import {
 
     /// Those with a rating or a review, as the files give them.
     pub fn films(&self) -> Vec<ImportedFilm> {
-        let judged = self.history.records.iter().filter(|record| record.is_reviewed());
+        let judged =
+            self.history.records.iter().filter(|record| record.rating.is_some() || record.newest_text().is_some());
         judged
             .map(|record| ImportedFilm {
                 title: record.work.title.clone(),
                 year: record.work.year,
                 imdb: record.work.id(Scheme::Imdb).map(str::to_owned),
-                stars: record.rating.as_ref().map(|rating| f64::from(rating.value) / 2.0),
-                text: record.text.as_ref().map(|text| text.value.clone()),
+                stars: record.half_stars().map(|halves| f64::from(halves) / 2.0),
+                text: record.newest_text().map(|entry| entry.text.clone()),
                 date: record.seen_on().map(String::from),
             })
             .collect()
@@ -146,7 +158,7 @@ impl Import {
         self.read_again();
     }
 
-    /// Settles an [`Ambiguity`]. With no work, the row keeps its title and year alone.
+    /// Settles an [`Ambiguity`](crate::Ambiguity). With no work, the row keeps its title and year alone.
     pub fn choose_work(&mut self, key: &str, work: Option<Work>) -> Result<()> {
         self.choices.works.insert(key.to_owned(), work.map(Work::checked).transpose()?);
         Ok(())

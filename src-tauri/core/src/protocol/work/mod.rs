@@ -151,7 +151,7 @@ impl Work {
         self.links().into_iter().chain(named).collect()
     }
 
-    fn id_keys(&self) -> impl Iterator<Item = String> {
+    pub(crate) fn id_keys(&self) -> impl Iterator<Item = String> {
         self.ids.iter().filter_map(|(scheme, id)| self.format().id_key(*scheme, id))
     }
 

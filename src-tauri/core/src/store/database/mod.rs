@@ -81,6 +81,11 @@ impl Database {
         })
     }
 
+    /// As [`Self::write`], and then undone: it shows what a write would do.
+    pub fn rehearse<T>(&self, work: impl FnOnce(&Transaction) -> Result<T>) -> Result<T> {
+        off_async_threads(|| work(&lock(&self.writer).transaction_with_behavior(TransactionBehavior::Immediate)?))
+    }
+
     pub fn setting<T: DeserializeOwned>(&self, name: &str) -> Result<Option<T>> {
         self.read(|db| settings::get(db, name))
     }

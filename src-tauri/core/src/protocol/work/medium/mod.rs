@@ -40,6 +40,7 @@ pub enum Scheme {
 }
 
 impl Medium {
+    pub(crate) const ALL: &[Self] = &[Self::Film, Self::Series, Self::Book];
     /// Those whose reviews are written, fetched and shown. The others are only kept in the library.
     pub(crate) const REVIEWED: &[Self] = &[Self::Film];
 
@@ -49,6 +50,11 @@ impl Medium {
             Self::Series => &SeriesFormat,
             Self::Book => &BookFormat,
         }
+    }
+
+    /// As in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        self.format().words().noun
     }
 
     /// Several media may share one.

@@ -1,0 +1,28 @@
+//! A list of works as it is stored. This is a file format: a new field needs a default or a migration.
+
+use serde::{Deserialize, Serialize};
+
+use crate::protocol::{day::Day, work::Work};
+
+#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct StoredList {
+    pub name: String,
+    pub description: String,
+    pub is_ranked: bool,
+    pub tags: Vec<String>,
+    pub made_on: Option<Day>,
+    /// In the list's order.
+    pub items: Vec<ListItem>,
+    /// What another service calls this very list, as `service:name`. Without one, lists are told apart by name.
+    pub source: Option<String>,
+    /// The last day in the export that it came with, so that an older export does not undo a newer one.
+    pub exported_on: Option<Day>,
+}
+
+#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[non_exhaustive]
+pub struct ListItem {
+    pub work: Work,
+    pub note: String,
+}

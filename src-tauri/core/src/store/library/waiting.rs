@@ -1,0 +1,31 @@
+//! What the library has yet to take in: the diary of an earlier format, and the user's events that have come or gone.
+
+use nostr::Event;
+use rusqlite::{Connection, OptionalExtension};
+use serde::de::DeserializeOwned;
+
+use super::{Row, read_row};
+use crate::{Result, store::from_json};
+
+pub fn is_any(db: &Connection) -> Result<bool> {
+    Ok(db.prepare_cached("SELECT 1 FROM changed_event UNION ALL SELECT 1 FROM diary")?.exists([])?)
+}
+
+pub fn take_diary<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Row<T>>> {
+    let mut query = db.prepare("SELECT id, body, queued FROM diary ORDER BY rowid")?;
+    let rows = query.query_and_then([], read_row)?.collect::<Result<_>>()?;
+    db.execute("DELETE FROM diary", [])?;
+    Ok(rows)
+}
+
+/// Each id, with its event unless that has gone.
+pub fn take_changed_events(db: &Connection) -> Result<Vec<(String, Option<Event>)>> {
+    let mut query = db.prepare("DELETE FROM changed_event RETURNING id")?;
+    let ids: Vec<String> = query.query_map([], |row| row.get(0))?.collect::<Result<_, _>>()?;
+    ids.into_iter().map(|id| own_event(db, &id).map(|event| (id, event))).collect()
+}
+
+pub fn own_event(db: &Connection, id: &str) -> Result<Option<Event>> {
+    let mut query = db.prepare_cached("SELECT json FROM own_event WHERE id = ?")?;
+    query.query_row([id], |row| row.get::<_, String>(0)).optional()?.as_deref().map(from_json).transpose()
+}
