@@ -12,8 +12,11 @@ use time::{
 use crate::{
     account::Init,
     connections::Servers,
-    films::{CatalogueOptions, ExportName, ImportOptions},
+    exporting::ExportName,
+    films::{CatalogueOptions, ImportOptions},
     filters::Filters,
+    library::MediumName,
+    logging::Log,
 };
 
 const ENVIRONMENT: &str = "\
@@ -118,13 +121,23 @@ pub enum Command {
     },
     /// Read a Letterboxd or IMDb export into your private diary. Publishes nothing
     Import(ImportOptions),
-    /// Write your diary and your film reviews to a file
+    /// Write your library to a file
     Export {
         #[arg(long, value_enum)]
         format: ExportName,
         #[arg(long, value_name = "PATH")]
         out: PathBuf,
     },
+    /// List the works in your library. Offline
+    Library {
+        #[arg(long, value_enum)]
+        medium: Option<MediumName>,
+    },
+    /// Show your lists of works. Offline
+    Lists,
+    /// Add a private entry to your library. Publishes nothing
+    #[command(subcommand)]
+    Log(Log),
     /// Show where films are looked up; an address that is named is replaced
     Catalogues(CatalogueOptions),
     /// Show what Matinee reads in events, given as JSON Lines on standard input. Offline; needs no profile

@@ -1,9 +1,9 @@
 //! The diary's way in and out, and the catalogues that it is matched against.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use clap::{Args, ValueEnum};
-use matinee_core::{Code, ExportFormat, Failure, Films, Import, Question, Result};
+use matinee_core::{Code, Failure, Films, Import, Question, Result};
 use serde_json::{Value, json};
 
 use crate::{
@@ -31,14 +31,6 @@ pub struct ImportOptions {
 enum DateOrder {
     DayFirst,
     MonthFirst,
-}
-
-#[derive(Clone, Copy, ValueEnum)]
-pub enum ExportName {
-    /// CSV that Letterboxd imports
-    Letterboxd,
-    /// Signed events, one a line
-    Jsonl,
 }
 
 #[derive(Args)]
@@ -125,23 +117,6 @@ async fn match_titles(films: &Films<'_>, titles: &[String], output: Output) -> R
         "Wikidata may be asked again in {seconds} seconds. If you stop, importing again goes on from here."
     ));
     films.match_titles(titles).await
-}
-
-pub async fn export(location: &Location, format: ExportName, path: &Path, output: Output) -> Result<Exit> {
-    let exported = match format {
-        ExportName::Letterboxd => location.open().await?.films().export(ExportFormat::Letterboxd, path).await?,
-        ExportName::Jsonl => location.open_unlocked().await?.films().export(ExportFormat::Jsonl, path).await?,
-    };
-    exported
-        .problem
-        .iter()
-        .for_each(|why| output.caution(&format!("Reviews that you published elsewhere may be missing. {why}")));
-    let files: Vec<String> = exported.files.iter().map(|file| file.display().to_string()).collect();
-    output.result(
-        &json!({ "count": exported.films, "files": files }),
-        &format!("{} films are in {}", exported.films, files.join(", ")),
-    );
-    Ok(Exit::Done)
 }
 
 pub async fn catalogues(location: &Location, options: CatalogueOptions, output: Output) -> Result<Exit> {

@@ -4,10 +4,13 @@ mod account;
 mod arguments;
 mod backup;
 mod connections;
+mod exporting;
 mod films;
 mod filters;
 mod inspect;
+mod library;
 mod location;
+mod logging;
 mod outbox;
 mod output;
 mod pictures;
@@ -74,7 +77,10 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Import(options) => {
             films::import((!options.dry_run).then(location).transpose()?, options, output).await
         }
-        Command::Export { format, out } => films::export(&location()?, format, &out, output).await,
+        Command::Export { format, out } => exporting::export(&location()?, format, &out, output).await,
+        Command::Library { medium } => library::works(&location()?, medium, output).await,
+        Command::Lists => library::lists(&location()?, output).await,
+        Command::Log(log) => logging::log(&location()?, log, output).await,
         Command::Catalogues(options) => films::catalogues(&location()?, options, output).await,
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -11,7 +11,7 @@ use crate::{
         review::{Review, Subject},
         server_address,
         stars::Stars,
-        work::{Medium, Words, Work},
+        work::{Medium, Work},
     },
 };
 
@@ -183,21 +183,7 @@ impl FilmForm {
     }
 
     fn checked(&self, medium: Medium) -> Result<Work> {
-        let Words { noun, id_sites, .. } = medium.format().words();
-        let mut work = Work::blank(medium);
-        let title = at_most(MAX_NAME_CHARACTERS, &self.title, "The title")?;
-        if !title.is_empty() {
-            work.title = Some(title.split_whitespace().collect::<Vec<_>>().join(" "));
-        }
-        if let Some(typed) = Some(self.year.trim()).filter(|year| !year.is_empty()) {
-            let wrong =
-                || Failure::invalid(format!("“{typed}” is not a {noun}’s year. Give four digits, such as 1995."));
-            work.year =
-                Some(typed.parse().ok().filter(|year| medium.format().years().contains(year)).ok_or_else(wrong)?);
-        }
-        if let Some(link) = self.links.split_whitespace().find(|link| !work.add_reference(link)) {
-            return Err(Failure::invalid(format!("“{link}” is not a {noun}’s {id_sites} link.")));
-        }
+        let work = Work::from_typed(medium, &self.title, &self.year, self.links.split_whitespace())?;
         if work.identifier().is_some() { Ok(work) } else { Err(work.too_vague()) }
     }
 }

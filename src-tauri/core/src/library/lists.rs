@@ -31,12 +31,9 @@ impl Library<'_> {
     pub fn lists(&self) -> Result<Vec<WorkList>> {
         self.read(|db| {
             let mut lists = Vec::new();
-            for (id, StoredList { name, description, is_ranked, tags, mut items, .. }) in rows::all(db)? {
-                for item in &mut items {
-                    if let Some(line) = lines::find(db, &item.work)? {
-                        item.work = item.work.filled_from(&line.body.work);
-                    }
-                }
+            for (id, mut list) in rows::all::<StoredList>(db)? {
+                list.fill_ids(db)?;
+                let StoredList { name, description, is_ranked, tags, items, .. } = list;
                 lists.push(WorkList { id, name, description, is_ranked, tags, items });
             }
             Ok(lists)
@@ -46,6 +43,17 @@ impl Library<'_> {
     /// Its works stay in the library.
     pub fn delete_list(&self, id: &str) -> Result<()> {
         self.write(|db| rows::remove(db, id))
+    }
+}
+
+impl StoredList {
+    pub(super) fn fill_ids(&mut self, db: &Connection) -> Result<()> {
+        for item in &mut self.items {
+            if let Some(line) = lines::find(db, &item.work)? {
+                item.work = item.work.filled_from(&line.body.work);
+            }
+        }
+        Ok(())
     }
 }
 
@@ -60,12 +68,12 @@ pub fn merge_lists(db: &Connection, incoming: &[StoredList], exported_on: Option
         };
         // Taken out, so that two lists of one name stay two.
         let index = stored.iter().position(by_source).or_else(|| stored.iter().position(by_name));
-        let (id, known) = index.map_or_else(|| (new_id(), StoredList::default()), |index| stored.remove(index));
+        let (id, mut known) = index.map_or_else(|| (new_id(), StoredList::default()), |index| stored.remove(index));
         if exported_on.is_some() && exported_on < known.exported_on {
             continue;
         }
         // A table that Letterboxd imports holds only the items.
-        let merged = StoredList {
+        let mut merged = StoredList {
             description: if list.description.is_empty() { &known.description } else { &list.description }.clone(),
             tags: if list.tags.is_empty() { &known.tags } else { &list.tags }.clone(),
             is_ranked: list.is_ranked || known.is_ranked,
@@ -74,6 +82,9 @@ pub fn merge_lists(db: &Connection, incoming: &[StoredList], exported_on: Option
             exported_on: known.exported_on,
             ..list.clone()
         };
+        // So that ids which matching has found since are no difference.
+        known.fill_ids(db)?;
+        merged.fill_ids(db)?;
         changed += u32::from(merged != known);
         rows::put(db, &id, &StoredList { exported_on: exported_on.max(known.exported_on), ..merged })?;
     }

@@ -11,6 +11,7 @@ mod finding;
 mod import;
 mod index;
 mod keys;
+mod library_file;
 mod lines;
 mod lists;
 mod matching;

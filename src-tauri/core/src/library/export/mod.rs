@@ -1,19 +1,18 @@
-//! The diary's films as files for elsewhere.
+//! The library as files for elsewhere.
 
 mod letterboxd;
 
 use std::path::{Path, PathBuf};
 
-use nostr::JsonUtil;
+use nostr::{Event, JsonUtil};
 
-use self::letterboxd::{HEADER, LETTERBOXD_BYTES, csv_rows};
-use super::{Library, publishing::review_of, record::Record};
+use super::{Library, library_file::LibraryFile, publishing::review_of, record::Record, work_list::StoredList};
 use crate::{
     Failure, Result,
     protocol::work::Medium,
     store::{
         files,
-        library::{self as rows, waiting},
+        library::{self as rows, lists, waiting},
         now,
     },
 };
@@ -22,61 +21,88 @@ use crate::{
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
 pub enum ExportFormat {
+    /// The films that have been seen, with files beside it for the watchlist and for each list.
     Letterboxd,
     /// Signed events. Private reviews are signed for the file, and are not sent.
     Jsonl,
+    /// The whole library as JSON, which an import reads back.
+    Matinee,
 }
 
-#[derive(Debug)]
+#[derive(Debug, Default)]
 #[non_exhaustive]
 pub struct Exported {
+    /// The works that were written; for Letterboxd, the films that have been seen.
     pub films: u32,
-    /// More than one where Letterboxd's limit needs it.
+    pub watchlist_films: u32,
+    pub lists: u32,
+    /// Series and books, where the format holds only films.
+    pub left_out: u32,
+    /// The one that was named comes first.
     pub files: Vec<PathBuf>,
     /// Why reviews that were published from elsewhere may be missing.
     pub problem: Option<String>,
 }
 
-impl Library<'_> {
-    pub(crate) async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
-        let problem = self.fetch_own(Medium::Film).await.err().map(|why| why.message);
-        let (mut films, mut parts) =
-            (0, vec![if format == ExportFormat::Letterboxd { HEADER.to_owned() } else { String::new() }]);
-        for line in self.read(|db| rows::all::<Record>(db, Some(Medium::Film.name())))? {
-            let published = line.body.published().map(|review| self.read(|db| waiting::own_event(db, &review.event)));
-            let text = match (format, published.transpose()?.flatten(), review_of(&line.body)) {
-                (ExportFormat::Letterboxd, ..) => csv_rows(&line.body)?,
-                (_, Some(event), None) => event.as_json() + "\n",
-                (_, _, Some(review)) => {
-                    self.session
-                        .signer()?
-                        .sign(&review.message(), review.published_at.unwrap_or_else(now).into())
-                        .await?
-                        .as_json()
-                        + "\n"
-                }
-                _ => String::new(),
-            };
-            films += u32::from(!text.is_empty());
-            match parts
-                .last_mut()
-                .filter(|part| format == ExportFormat::Jsonl || part.len() + text.len() <= LETTERBOXD_BYTES)
-            {
-                Some(part) => part.push_str(&text),
-                None => parts.push(format!("{HEADER}{text}")),
-            }
-        }
-        let files: Vec<PathBuf> = (1..=parts.len()).map(|number| numbered(path, number)).collect();
-        for (file, part) in files.iter().zip(parts) {
-            files::write(file, part.as_bytes()).map_err(|error| Failure::unwritable(file, error))?;
-        }
-        Ok(Exported { films, files, problem })
-    }
-}
+/// A record, with its published review where the format needs that.
+type WithReview = (Record, Option<Event>);
 
-fn numbered(path: &Path, number: usize) -> PathBuf {
-    let mut name = path.file_stem().unwrap_or_default().to_owned();
-    name.push(format!("-{number}."));
-    name.push(path.extension().unwrap_or("csv".as_ref()));
-    if number == 1 { path.to_owned() } else { path.with_file_name(name) }
+impl Library<'_> {
+    /// It first asks the user's relays for reviews that were published from elsewhere.
+    pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
+        let problem = self.fetch_own(Medium::Film).await.err().map(|why| why.message);
+        let (mut records, lists) = self.everything(format != ExportFormat::Letterboxd)?;
+        let all = records.len();
+        records.retain(|(record, _)| format == ExportFormat::Matinee || record.work.medium == Medium::Film);
+        let mut exported = Exported { problem, left_out: (all - records.len()) as u32, ..Exported::default() };
+        let texts = match format {
+            ExportFormat::Letterboxd => {
+                let films: Vec<Record> = records.into_iter().map(|(record, _)| record).collect();
+                letterboxd::files(path, &films, &lists, &mut exported)?
+            }
+            ExportFormat::Jsonl => {
+                let lines = self.signed_reviews(records).await?;
+                exported.films = lines.len() as u32;
+                vec![(path.to_owned(), lines.concat())]
+            }
+            ExportFormat::Matinee => {
+                (exported.films, exported.lists) = (records.len() as u32, lists.len() as u32);
+                vec![(path.to_owned(), LibraryFile::of(records, lists).to_json()?)]
+            }
+        };
+        for (file, text) in texts {
+            files::write(&file, text.as_bytes()).map_err(|error| Failure::unwritable(&file, error))?;
+            exported.files.push(file);
+        }
+        Ok(exported)
+    }
+
+    fn everything(&self, with_reviews: bool) -> Result<(Vec<WithReview>, Vec<StoredList>)> {
+        self.read(|db| {
+            let mut records = Vec::new();
+            for line in rows::all::<Record>(db, None)? {
+                let published = line.body.published().filter(|_| with_reviews);
+                let event = published.map(|review| waiting::own_event(db, &review.event)).transpose()?;
+                records.push((line.body, event.flatten()));
+            }
+            let mut stored: Vec<StoredList> = lists::all(db)?.into_iter().map(|(_, list)| list).collect();
+            stored.iter_mut().try_for_each(|list| list.fill_ids(db))?;
+            Ok((records, stored))
+        })
+    }
+
+    async fn signed_reviews(&self, records: Vec<WithReview>) -> Result<Vec<String>> {
+        let mut lines = Vec::new();
+        for (record, published) in records {
+            let event = match review_of(&record) {
+                Some(review) => {
+                    let time = review.published_at.unwrap_or_else(now);
+                    Some(self.session.signer()?.sign(&review.message(), time.into()).await?)
+                }
+                None => published,
+            };
+            lines.extend(event.map(|event| event.as_json() + "\n"));
+        }
+        Ok(lines)
+    }
 }

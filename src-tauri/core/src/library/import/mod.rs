@@ -6,6 +6,7 @@ mod files;
 mod importer;
 mod letterboxd_imdb;
 mod looking_up;
+mod matinee;
 mod merging;
 mod merging_migrated;
 mod preview;
@@ -89,7 +90,7 @@ pub struct Import {
 
 /// A file goes to the first that recognises it.
 fn importers() -> Vec<Box<dyn Importer>> {
-    vec![Box::<LetterboxdImdb>::default()]
+    vec![Box::<matinee::Matinee>::default(), Box::<LetterboxdImdb>::default()]
 }
 
 impl Import {

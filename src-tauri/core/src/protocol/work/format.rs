@@ -8,8 +8,8 @@ use crate::protocol::{Message, conversation::Room, query::Query, stars::Stars};
 /// For messages to the user.
 pub struct Words {
     pub noun: &'static str,
-    /// The sites whose links are ids, such as "IMDb or TMDB".
-    pub id_sites: &'static str,
+    /// What names one exactly, such as "IMDb or TMDB link".
+    pub id_name: &'static str,
     /// Those, and the sites whose links a catalogue can look up.
     pub searchable_sites: &'static str,
 }

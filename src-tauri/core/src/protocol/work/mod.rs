@@ -41,6 +41,33 @@ impl Work {
         work.add_reference(reference).then_some(work)
     }
 
+    /// From a title and a year, either of which may be empty, and any links or ids.
+    pub fn from_typed<'a>(
+        medium: Medium,
+        title: &str,
+        year: &str,
+        references: impl IntoIterator<Item = &'a str>,
+    ) -> Result<Self> {
+        let Words { noun, id_name, .. } = medium.format().words();
+        let mut work = Self::blank(medium);
+        if title.trim().chars().nth(NAME_CHARACTERS).is_some() {
+            return Err(Failure::invalid(format!(
+                "The title is longer than the limit of {NAME_CHARACTERS} characters."
+            )));
+        }
+        work.title = Some(title.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|title| !title.is_empty());
+        if let Some(typed) = Some(year.trim()).filter(|year| !year.is_empty()) {
+            let wrong =
+                || Failure::invalid(format!("“{typed}” is not a {noun}’s year. Give four digits, such as 1995."));
+            work.year =
+                Some(typed.parse().ok().filter(|year| medium.format().years().contains(year)).ok_or_else(wrong)?);
+        }
+        match references.into_iter().find(|reference| !work.add_reference(reference)) {
+            Some(wrong) => Err(Failure::invalid(format!("“{wrong}” is not a {noun}’s {id_name}."))),
+            None => work.checked(),
+        }
+    }
+
     /// From a review's `title`, `year` and `i` tags.
     fn from_tags(medium: Medium, message: &Message) -> Self {
         let year = message.value("year").and_then(|year| year.parse().ok());
@@ -75,8 +102,8 @@ impl Work {
     }
 
     pub(crate) fn too_vague(&self) -> Failure {
-        let Words { noun, id_sites, .. } = self.format().words();
-        Failure::invalid(format!("Give the {noun}’s title and year, or its {id_sites} link."))
+        let Words { noun, id_name, .. } = self.format().words();
+        Failure::invalid(format!("Give the {noun}’s title and year, or its {id_name}."))
     }
 
     /// False if it is no link to, and no id of, a work in this medium.

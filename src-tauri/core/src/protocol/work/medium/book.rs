@@ -15,7 +15,7 @@ pub struct BookFormat;
 
 impl Format for BookFormat {
     fn words(&self) -> Words {
-        Words { noun: "book", id_sites: "ISBN", searchable_sites: "ISBN" }
+        Words { noun: "book", id_name: "ISBN", searchable_sites: "ISBN" }
     }
 
     fn years(&self) -> RangeInclusive<u16> {

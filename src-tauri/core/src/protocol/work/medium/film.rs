@@ -23,7 +23,7 @@ pub struct FilmFormat;
 
 impl Format for FilmFormat {
     fn words(&self) -> Words {
-        Words { noun: "film", id_sites: "IMDb or TMDB", searchable_sites: "IMDb, TMDB or Letterboxd" }
+        Words { noun: "film", id_name: "IMDb or TMDB link", searchable_sites: "IMDb, TMDB or Letterboxd" }
     }
 
     fn years(&self) -> RangeInclusive<u16> {

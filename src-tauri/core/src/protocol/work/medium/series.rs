@@ -15,7 +15,7 @@ pub struct SeriesFormat;
 
 impl Format for SeriesFormat {
     fn words(&self) -> Words {
-        Words { noun: "series", id_sites: "IMDb or TMDB", searchable_sites: "IMDb or TMDB" }
+        Words { noun: "series", id_name: "IMDb or TMDB link", searchable_sites: "IMDb or TMDB" }
     }
 
     fn years(&self) -> RangeInclusive<u16> {
