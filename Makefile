@@ -54,7 +54,7 @@ bench: set-up-test ui/dist/index.html
 	@scripts/system-packages.sh bench
 	cargo build --workspace --locked --release --bins --examples
 	MATINEE_NETWORK=loopback node tests/peers/bench/main.js "$(TARGET)/release/matinee-cli" "$(PHOTOS)" "$(HEICS)"
-	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench reading --bench scrolling --bench starting --bench traffic
+	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench library --bench reading --bench scrolling --bench starting --bench traffic
 
 lint: set-up-test build
 	cargo fmt --all --check

@@ -26,6 +26,7 @@ mod inspecting;
 mod interoperability;
 mod labels;
 mod large_events;
+mod library;
 mod limits;
 mod links;
 mod lists;

@@ -1,5 +1,7 @@
 //! The diary of formats 2 and 3, which had one rating and one text a film, and how it becomes the library.
 
+use std::ops::RangeInclusive;
+
 use serde::Deserialize;
 
 use super::record::{Entry, Matching, Origin, Rating, Record, WorkStatus};
@@ -8,8 +10,8 @@ use crate::protocol::{
     work::{Work, stored},
 };
 
-/// A rating that was given within this many days of a viewing is taken to be that viewing's.
-const DAYS_TO_RATE: i64 = 7;
+/// Stars or words of this many days after a viewing are taken to be that viewing's.
+const DAYS_TO_WRITE: RangeInclusive<i64> = 0..=7;
 
 #[derive(Deserialize)]
 pub struct EarlierRecord {
@@ -44,18 +46,22 @@ impl From<EarlierRecord> for Record {
         let migrated = || Entry { origin: Origin::Migrated, ..Entry::new() };
         let viewing = |viewing: &Viewing| Entry { day: Some(viewing.on), is_rewatch: viewing.is_rewatch, ..migrated() };
         let mut entries: Vec<Entry> = viewings.iter().map(viewing).collect();
-        let last_viewing_by = |day: Option<Day>| viewings.iter().rposition(|viewing| Some(viewing.on) <= day);
+        let viewing_just_before = |day: Option<Day>| {
+            viewings
+                .iter()
+                .rposition(|viewing| day.is_some_and(|day| DAYS_TO_WRITE.contains(&day.days_after(viewing.on))))
+        };
         // The day of a viewing may be a private watch date, so it must not become a day of writing.
         let written = |day: Option<Day>| day.filter(|day| viewings.iter().all(|viewing| viewing.on != *day));
 
-        if let Some(Dated { value, on: Some(on) }) = rating
-            && let Some(index) = last_viewing_by(Some(on))
-            && on.days_after(viewings[index].on) <= DAYS_TO_RATE
+        if let Some(Dated { value, on }) = rating
+            && let Some(index) = viewing_just_before(on)
         {
             entries[index].half_stars = Some(value);
         }
         if let Some(Dated { value, on }) = text.filter(|text| !text.value.is_empty()) {
-            let index = last_viewing_by(on).unwrap_or_else(|| {
+            let only_viewing = matches!(&viewings[..], [only] if Some(only.on) <= on).then_some(0);
+            let index = viewing_just_before(on).or(only_viewing).unwrap_or_else(|| {
                 entries.push(migrated());
                 entries.len() - 1
             });
@@ -76,5 +82,28 @@ impl From<EarlierRecord> for Record {
         imported_as.into_iter().for_each(|key| record.add_title(key));
         record.sort_entries();
         record
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_import_moves_words_that_were_given_to_the_wrong_viewing() {
+        let stored = r#"{
+            "film": { "title": "Sunrise", "year": 1927 }, "is_seen": true,
+            "text": { "value": "The tram.", "on": "2021-08-09" },
+            "viewings": [{ "on": "2021-08-01", "is_rewatch": false }, { "on": "2021-08-05", "is_rewatch": true }]
+        }"#;
+        let mut record = Record::from(serde_json::from_str::<EarlierRecord>(stored).unwrap());
+        let said =
+            |record: &Record| record.entries.iter().map(|entry| (entry.day, entry.text.clone())).collect::<Vec<_>>();
+        assert_eq!(said(&record)[1].1, "The tram.");
+
+        let entry = |day, text: &str| Entry { day: Day::new(2021, 8, day), text: text.into(), ..Entry::new() };
+        let export = Record { entries: vec![entry(1, "The tram."), entry(5, "")], ..Record::of(record.work.clone()) };
+        record.absorb(&export, None);
+        assert_eq!(said(&record), said(&export));
     }
 }
