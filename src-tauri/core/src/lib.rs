@@ -39,7 +39,7 @@ pub use draft::{Aspect, FilmForm, Intake, Writing, WritingKind, link_name, parse
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
 pub use library::{
-    Ambiguity, DiaryWork, EntryForm, ExportFormat, Exported, FilterChoices, Import, ImportContents, ImportPreview,
+    Ambiguity, ColumnMapping, ColumnRole, EncodingSample, FilePurpose, ImportAnswer, DiaryWork, EntryForm, ExportFormat, Exported, FilterChoices, Import, ImportContents, ImportPreview,
     ImportedFilm, LeftBehind, Library, LibraryEntry, LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListItem,
     MatchingProgress, Question, Shelved, Shelves, Standing, WorkList, WorkStatus, Year,
 };

@@ -28,7 +28,7 @@ pub use self::{
     diary::DiaryWork,
     entry_form::EntryForm,
     export::{ExportFormat, Exported},
-    import::{Import, ImportContents, ImportPreview, ImportedFilm, LeftBehind, Question},
+    import::{ColumnMapping, ColumnRole, EncodingSample, FilePurpose, ImportAnswer, Import, ImportContents, ImportPreview, ImportedFilm, LeftBehind, Question},
     lists::WorkList,
     matching::{Ambiguity, MatchingProgress},
     record::WorkStatus,

@@ -4,92 +4,14 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use crate::protocol::{stars::Stars, work::slug};
+use crate::{
+    library::record::WorkStatus,
+    protocol::{person::one_line, work::slug},
+};
 
 /// A spreadsheet runs a cell that starts with one of these.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
-/// IMDb's title types, as slugs without their dashes: in its old and new English, and in the languages of its site.
-/// A film's type is known whole; any other by a part.
-const NOT_FILMS: [&str; 17] = [
-    "serie",
-    "episod",
-    "folge",
-    "podcast",
-    "game",
-    "spiel",
-    "jeu",
-    "juego",
-    "gioco",
-    "jogo",
-    "music",
-    "musik",
-    "clip",
-    "pilot",
-    "सीरीज",
-    "एपिसोड",
-    "गेम",
-];
-const FILMS: [&str; 38] = [
-    "movie",
-    "featurefilm",
-    "film",
-    "filme",
-    "pelicula",
-    "tvmovie",
-    "telefilm",
-    "filmtv",
-    "tvfilm",
-    "fernsehfilm",
-    "peliculadetv",
-    "peliculaparatv",
-    "filmeparatv",
-    "filmeparatelevisao",
-    "filmperlatv",
-    "short",
-    "shortfilm",
-    "tvshort",
-    "kurzfilm",
-    "courtmetrage",
-    "corto",
-    "cortometraje",
-    "cortometraggio",
-    "curta",
-    "curtametragem",
-    "video",
-    "documentary",
-    "tvspecial",
-    "fernsehspecial",
-    "specialetv",
-    "especialdetv",
-    "emissionspeciale",
-    "spielfilm",
-    "longmetrage",
-    "फिल्म",
-    "फ़िल्म",
-    "टीवीफ़िल्म",
-    "शॉर्ट",
-];
-
-/// `None` for a type that is not known.
-pub fn is_film_type(name: &str) -> Option<bool> {
-    let name = slug(name).replace('-', "");
-    if FILMS.iter().any(|known| slug(known) == name) {
-        Some(true)
-    } else {
-        NOT_FILMS.iter().any(|part| name.contains(part)).then_some(false)
-    }
-}
-
-/// In half stars, from `4.5`, `4,5` or `★★★★½`.
-pub fn stars(cell: &str) -> Option<u8> {
-    let drawn = cell
-        .chars()
-        .map(|sign| ['½', '★'].iter().position(|known| *known == sign).map(|index| index + 1))
-        .sum::<Option<usize>>();
-    drawn
-        .map_or_else(|| Stars::parse(cell).ok(), |halves| Stars::from_halves(halves.try_into().ok()?))
-        .map(Stars::halves)
-}
+const TITLE_CHARACTERS: usize = 300;
 
 /// As a spreadsheet may have rewritten it: `1995.0`, `1,995` or `7,00`.
 pub fn whole_number(cell: &str) -> Option<u16> {
@@ -99,10 +21,43 @@ pub fn whole_number(cell: &str) -> Option<u16> {
 }
 
 pub fn is_yes(cell: &str) -> bool {
-    !matches!(&*cell.to_lowercase(), "" | "no" | "n" | "false" | "0" | "falsch" | "faux" | "falso" | "nein" | "non")
+    !matches!(&*cell.to_lowercase(), "" | "no" | "n" | "false" | "0" | "falsch" | "faux" | "falso" | "nein" | "non" | "-")
 }
 
-/// Only the tags that Letterboxd allows are markup, so "<3" and "a < b" stay.
+/// On one line. `None` if it is empty.
+pub fn title(cell: &str) -> Option<String> {
+    let title = one_line(&cell.split_whitespace().collect::<Vec<_>>().join(" "), TITLE_CHARACTERS);
+    (!title.is_empty()).then_some(title)
+}
+
+/// Tags or names with commas between them, each once.
+pub fn comma_separated(cell: &str) -> Vec<String> {
+    let mut known = std::collections::HashSet::new();
+    cell.split(',').filter_map(title).filter(|part| known.insert(part.clone())).collect()
+}
+
+/// What a status or a shelf says of a work.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Progress {
+    Wanted,
+    Begun(WorkStatus),
+}
+
+pub fn progress(cell: &str) -> Option<Progress> {
+    match &*slug(cell).replace('-', "") {
+        "completed" | "done" | "finished" | "read" | "seen" | "watched" => Some(Progress::Begun(WorkStatus::Done)),
+        "watching" | "reading" | "currentlyreading" | "currentlywatching" | "inprogress" | "hold" | "onhold"
+        | "paused" => Some(Progress::Begun(WorkStatus::InProgress)),
+        "dropped" | "didnotfinish" | "dnf" | "abandoned" | "gaveup" | "unfinished" | "notinteresting" => {
+            Some(Progress::Begun(WorkStatus::Dropped))
+        }
+        "plantowatch" | "planned" | "toread" | "towatch" | "tosee" | "wanted" | "wanttoread" | "wanttowatch"
+        | "wanttosee" | "watchlist" | "wishlist" | "unwatched" | "unseen" | "unread" => Some(Progress::Wanted),
+        _ => None,
+    }
+}
+
+/// Only the tags that Letterboxd allows are markup, so "<3" and "a < b" stay. A link keeps its address.
 pub fn plain_text(html: &str) -> String {
     static TAG: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(
@@ -114,13 +69,52 @@ pub fn plain_text(html: &str) -> String {
     if !html.contains(['<', '&']) {
         return html.to_owned();
     }
-    let text = TAG.replace_all(html, |tag: &regex::Captures| match &*tag[2].to_lowercase() {
-        "br" => "\n",
-        "li" if tag[1].is_empty() => "\n",
-        "p" | "div" | "blockquote" | "ul" | "ol" => "\u{1}",
-        _ => "",
-    });
+    let (mut text, mut read_to) = (String::new(), 0);
+    // Its address, and where its words start in the text.
+    let mut open_link: Option<(&str, usize)> = None;
+    for tag in TAG.captures_iter(html) {
+        let whole = tag.get(0).expect("the whole match");
+        text.push_str(&html[read_to..whole.start()]);
+        read_to = whole.end();
+        match &*tag[2].to_lowercase() {
+            "a" => {
+                close_link(&mut text, open_link);
+                open_link = link_address(whole.as_str()).map(|address| (address, text.len()));
+            }
+            "br" => text.push('\n'),
+            "li" if tag[1].is_empty() => text.push('\n'),
+            "p" | "div" | "blockquote" | "ul" | "ol" => text.push('\u{1}'),
+            _ => {}
+        }
+    }
+    text.push_str(&html[read_to..]);
+    close_link(&mut text, open_link);
     html_escape::decode_html_entities(BLANK_LINES.replace_all(&text, "\n\n").trim()).into_owned()
+}
+
+fn link_address(tag: &str) -> Option<&str> {
+    static ADDRESS: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"(?i)\shref\s*=\s*(?:"([^"]+)"|'([^']+)'|([^\s"'>]+))"#).expect("a valid pattern")
+    });
+    ADDRESS.captures(tag)?.iter().skip(1).flatten().next().map(|address| address.as_str().trim())
+}
+
+fn close_link(text: &mut String, link: Option<(&str, usize)>) {
+    fn bare(address: &str) -> &str {
+        address.split_once("://").map_or(address, |(_, rest)| rest).trim_start_matches("www.").trim_end_matches('/')
+    }
+    let Some((address, start)) = link else { return };
+    let words = text[start..].trim();
+    // Sites shorten a long address that is its own link.
+    let shortened = words.strip_suffix("...").or(words.strip_suffix('…')).filter(|start| start.contains('/'));
+    if words.is_empty()
+        || bare(words) == bare(address)
+        || shortened.is_some_and(|start| bare(address).starts_with(bare(start)))
+    {
+        text.replace_range(start.., address);
+    } else {
+        text.insert_str(text.trim_end().len(), &format!(" ({address})"));
+    }
 }
 
 /// So that [`plain_text`] gives the text back. Most needs nothing.
@@ -145,8 +139,20 @@ mod tests {
 
     #[test]
     fn review_html_becomes_plain_text() {
-        let html = "I <3 <B>it</B> &amp; <a href=\"https://a.example\">this</a>.\n<blockquote>a < b</blockquote>\nSo<br/>there&hellip; &lt;i&gt;";
+        let html = "I <3 <B>it</B> &amp; <a>this</a>.\n<blockquote>a < b</blockquote>\nSo<br/>there&hellip; &lt;i&gt;";
         assert_eq!(plain_text(html), "I <3 it & this.\n\na < b\n\nSo\nthere… <i>");
+    }
+
+    #[test]
+    fn a_link_keeps_its_address() {
+        for (html, text) in [
+            ("<a rel=x href='https://a.example/?b&amp;c'><i>It</i> </a>is", "It (https://a.example/?b&c) is"),
+            ("<a href=\"https://a.example/\">a.example</a>", "https://a.example/"),
+            ("<a href=\"https://a.example/essay\">https://a.example/es...</a>", "https://a.example/essay"),
+            ("<A HREF=https://a.example>never closed", "never closed (https://a.example)"),
+        ] {
+            assert_eq!(plain_text(html), text);
+        }
     }
 
     proptest! {

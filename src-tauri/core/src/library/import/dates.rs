@@ -19,16 +19,42 @@ const MONTHS: [&[&str]; 12] = [
 ];
 /// 1 January 1970, as spreadsheets count days.
 const SPREADSHEET_EPOCH: u32 = 25_569;
+const DAY_SECONDS: u32 = 86_400;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
 pub enum ParsedDate {
     Sure(Day),
     /// With the day first, and with the month first. One of them may be impossible.
     Either(Option<Day>, Option<Day>),
+    /// Trakt and Simkl write the start of 1970 for a day that the user has forgotten.
+    Unknown,
     Unreadable,
 }
 
 pub fn read(text: &str) -> ParsedDate {
+    match utc_time(text).map_or_else(|| as_written(text), ParsedDate::Sure) {
+        ParsedDate::Sure(day) if Some(day) == Day::new(1970, 1, 1) => ParsedDate::Unknown,
+        date => date,
+    }
+}
+
+/// Of a release date, which is the same in every time zone.
+pub fn year(text: &str) -> Option<u16> {
+    match as_written(text) {
+        ParsedDate::Sure(day) => Some(day.year()),
+        ParsedDate::Either(one, other) => one.or(other).map(Day::year),
+        _ => text.parse().ok(),
+    }
+}
+
+/// The user's own day at that time. Midnight exactly is how programs write a day that has no time.
+fn utc_time(text: &str) -> Option<Day> {
+    let time = ["Z", "+00:00", " UTC"].iter().find_map(|zone| text.strip_suffix(zone))?;
+    let seconds = u32::try_from(format!("{time}Z").parse::<jiff::Timestamp>().ok()?.as_second()).ok()?;
+    Some(if seconds < DAY_SECONDS || seconds % DAY_SECONDS == 0 { Day::in_utc(seconds) } else { Day::of(seconds) })
+}
+
+fn as_written(text: &str) -> ParsedDate {
     if let Ok(day) = Day::try_from(text.to_owned()) {
         return ParsedDate::Sure(day);
     }
@@ -68,7 +94,7 @@ pub fn read(text: &str) -> ParsedDate {
         }
         (None, &[packed]) if runs[0].len() == 8 => Day::new(packed / 10_000, packed / 100 % 100, packed % 100),
         (None, &[serial @ SPREADSHEET_EPOCH..70_000] | &[serial @ SPREADSHEET_EPOCH..70_000, _]) => {
-            Some(Day::in_utc((serial - SPREADSHEET_EPOCH) * 86_400))
+            Some(Day::in_utc((serial - SPREADSHEET_EPOCH) * DAY_SECONDS))
         }
         _ => None,
     };

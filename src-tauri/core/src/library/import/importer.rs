@@ -1,4 +1,4 @@
-//! What a reader of one service's export must do, and what every such reader gives.
+//! What a reader of one service's export must do, and what the user has told it.
 
 use std::{
     collections::HashMap,
@@ -7,11 +7,11 @@ use std::{
 
 use serde::{Deserialize, Serialize};
 
-use super::files::ExportFile;
+pub use super::history::History;
+use super::{ColumnMapping, FilePurpose, files::ExportFile};
 use crate::{
     Result,
-    library::{Question, record::Record, work_list::StoredList},
-    protocol::work::Work,
+    protocol::work::{Medium, Work},
 };
 
 /// One serves a whole import, since the files of an export make sense only together. Its bounds are those
@@ -29,45 +29,41 @@ pub trait Importer: Send + Sync + UnwindSafe + RefUnwindSafe {
 #[serde(default)]
 pub struct Choices {
     pub day_first: Option<bool>,
-    /// Whether each title type is a film's, by its name in lower case.
+    /// What each title type is, by its name in lower case. `None` leaves its rows behind.
+    pub media: HashMap<String, Option<Medium>>,
+    /// Whether each is a film's, in an import that an earlier release kept.
     pub types: HashMap<String, bool>,
     /// What an ambiguous title means, by its key. `None` leaves it a title and a year.
     pub works: HashMap<String, Option<Work>>,
+    pub purposes: ByFile<FilePurpose>,
+    pub scales: ByFile<u16>,
+    pub encodings: ByFile<String>,
+    pub columns: HashMap<String, ColumnMapping>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
-#[non_exhaustive]
-pub struct LeftBehind {
-    pub what: String,
-    pub count: u32,
+#[derive(Clone, Serialize, Deserialize)]
+pub struct ByFile<T> {
+    named: HashMap<String, T>,
+    /// For the files that do not show it by themselves.
+    others: Option<T>,
 }
 
-#[derive(Default)]
-pub struct History {
-    /// One a work, in the order of their first rows.
-    pub records: Vec<Record>,
-    pub lists: Vec<StoredList>,
-    pub events: Vec<nostr::Event>,
-    pub left_behind: Vec<LeftBehind>,
-    pub questions: Vec<Question>,
-    /// A sentence for each row that was left out, or that lost a cell.
-    pub remarks: Vec<String>,
-    pub skipped: u32,
-    /// Of the skipped: series, episodes and the like.
-    pub not_films: u32,
-    /// Of each record, by its work's best key.
-    indexes: HashMap<String, usize>,
+impl<T> Default for ByFile<T> {
+    fn default() -> Self {
+        Self { named: HashMap::new(), others: None }
+    }
 }
 
-impl History {
-    /// The work must have an id or a title. A rating that `is_current` replaces earlier ones, whatever their days.
-    pub fn add(&mut self, mut record: Record, is_current: bool) {
-        let (key, records) = (record.work.keys().swap_remove(0), &mut self.records);
-        let index = *self.indexes.entry(key).or_insert(records.len());
-        let Some(known) = records.get_mut(index) else { return records.push(record) };
-        if let Some(rating) = record.rating.as_mut().filter(|_| is_current) {
-            rating.as_of = rating.as_of.max(known.last_activity());
+impl<T: Clone> ByFile<T> {
+    pub fn set(&mut self, file: Option<&str>, value: T) {
+        match file {
+            Some(file) => drop(self.named.insert(file.to_owned(), value)),
+            None => self.others = Some(value),
         }
-        known.absorb(&record, None);
+    }
+
+    /// `shown` is what the file says beyond doubt. Only an answer for that very file overrules it.
+    pub fn get(&self, file: &str, shown: Option<T>) -> Option<T> {
+        self.named.get(file).cloned().or(shown).or_else(|| self.others.clone())
     }
 }

@@ -1,70 +1,49 @@
 //! Reads other services' exports, with a file for each format. Reading is offline, and needs no profile.
 
+mod answering;
 pub(super) mod cells;
 mod dates;
+mod encodings;
+mod file_names;
 mod files;
+mod formats;
+mod gathering;
+mod history;
 mod importer;
-mod letterboxd_imdb;
+mod json;
 mod looking_up;
 mod matinee;
 mod merging;
 mod merging_migrated;
 mod preview;
-mod table;
+mod questions;
+mod row;
+mod scales;
+mod tables;
+mod title_types;
 mod unfinished;
+mod work_index;
 
-use std::{
-    fmt,
-    path::{Path, PathBuf},
-};
+use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
 use self::{
     files::ExportFile,
-    importer::{Choices, History, Importer},
-    letterboxd_imdb::LetterboxdImdb,
+    formats::{SimklBackup, TraktBackup, letterboxd},
+    history::{History, Unread},
+    importer::{Choices, Importer},
+    tables::Tables,
 };
 pub use self::{
-    importer::LeftBehind,
     preview::{ImportContents, ImportPreview},
+    questions::{ColumnMapping, ColumnRole, EncodingSample, FilePurpose, ImportAnswer, LeftBehind, Question},
 };
 use crate::{
     Failure, Result,
-    protocol::work::{Film, Scheme, Work},
+    protocol::work::{Film, Medium, Scheme, Work},
     store::new_id,
 };
-
-/// What the files leave open.
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
-#[serde(tag = "type", rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Question {
-    /// Nothing is imported until [`Import::set_day_first`].
-    Dates { file: String, line: u32, example: String },
-    /// Its rows are skipped until [`Import::set_type`].
-    Type { name: String, rows: u32, example: String },
-}
-
-impl Question {
-    pub fn blocks_import(&self) -> bool {
-        matches!(self, Self::Dates { .. })
-    }
-}
-
-impl fmt::Display for Question {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match self {
-            Self::Dates { file, line, example } => {
-                write!(
-                    formatter,
-                    "“{file}”, line {line}: the date {example} is ambiguous, and no other shows whether the day or the month comes first."
-                )
-            }
-            Self::Type { name, example, .. } => write!(formatter, "Is “{name}”, the type of “{example}”, a film?"),
-        }
-    }
-}
 
 #[derive(Debug, Clone, PartialEq, Serialize)]
 #[non_exhaustive]
@@ -83,14 +62,23 @@ pub struct Import {
     name: String,
     /// Those that an importer has taken.
     files: Vec<ExportFile>,
+    unread: Unread,
     importers: Vec<Box<dyn Importer>>,
+    /// Takes any table, and asks what its columns hold.
+    unknown_sheets: Tables,
     choices: Choices,
     history: History,
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Offer {
+    KnownFormats,
+    AlsoAsSheet,
+}
+
 /// A file goes to the first that recognises it.
 fn importers() -> Vec<Box<dyn Importer>> {
-    vec![Box::<matinee::Matinee>::default(), Box::<LetterboxdImdb>::default()]
+    vec![Box::<matinee::Matinee>::default(), Box::<TraktBackup>::default(), Box::<SimklBackup>::default(), Box::<Tables>::default()]
 }
 
 impl Import {
@@ -99,22 +87,30 @@ impl Import {
         files::looks_like_export(path)
     }
 
-    /// Zips, folders and CSV files. Blocks.
+    /// Zips, folders, and CSV and JSON files. Blocks.
     pub fn read(paths: &[PathBuf]) -> Result<Self> {
         let name = paths.first().and_then(|path| path.file_name()).unwrap_or_default();
         let mut import = Self::named(name.to_string_lossy().into_owned());
-        for path in paths {
-            let mut is_recognised = false;
-            for file in files::read(path)? {
-                is_recognised |= import.offer(file)?;
+        let mut unread_names = Vec::new();
+        for (path, found) in paths.iter().zip(files::read(paths)?) {
+            let count = found.files.len();
+            let files = found.files.into_iter().filter_map(|file| letterboxd::sift(file, &mut import.unread));
+            let files = files.collect();
+            let mut others = import.offer_all(files, Offer::KnownFormats)?;
+            // Beside an export, a stray table is not worth a question.
+            if others.len() == count {
+                others = import.offer_all(others, Offer::AlsoAsSheet)?;
             }
-            if !is_recognised {
-                return Err(Failure::invalid(format!(
-                    "“{}” is not a Letterboxd or IMDb export: it has no table with a film’s name and year, or IMDb id, and a rating or a review.",
-                    path.file_name().unwrap_or(path.as_os_str()).display()
-                )));
+            if others.len() == count {
+                others.iter().try_for_each(json::check)?;
+                return Err(no_export(path));
             }
+            unread_names.extend(others.into_iter().map(|file| file.name).chain(found.other_names));
         }
+        if let (Some(path), []) = (paths.first(), &import.files[..]) {
+            return Err(no_export(path));
+        }
+        import.unread.add_files(&unread_names);
         import.read_again();
         Ok(import)
     }
@@ -124,8 +120,9 @@ impl Import {
         &self.name
     }
 
-    pub fn questions(&self) -> &[Question] {
-        &self.history.questions
+    /// Whose exports were recognised, such as "Letterboxd". A home-made sheet is nobody's.
+    pub fn services(&self) -> &[&'static str] {
+        &self.history.services
     }
 
     /// A sentence for each row that was skipped, or that lost a cell.
@@ -133,11 +130,14 @@ impl Import {
         &self.history.remarks
     }
 
+    pub fn left_behind(&self) -> &[LeftBehind] {
+        &self.history.left_behind
+    }
+
     /// Those with a rating or a review, as the files give them.
     pub fn films(&self) -> Vec<ImportedFilm> {
-        let judged =
-            self.history.records.iter().filter(|record| record.rating.is_some() || record.newest_text().is_some());
-        judged
+        let films = self.history.records.iter().filter(|record| record.work.medium == Medium::Film);
+        films
             .map(|record| ImportedFilm {
                 title: record.work.title.clone(),
                 year: record.work.year,
@@ -146,17 +146,8 @@ impl Import {
                 text: record.newest_text().map(|entry| entry.text.clone()),
                 date: record.seen_on().map(String::from),
             })
+            .filter(|film| film.stars.is_some() || film.text.is_some())
             .collect()
-    }
-
-    pub fn set_day_first(&mut self, day_first: bool) {
-        self.choices.day_first = Some(day_first);
-        self.read_again();
-    }
-
-    pub fn set_type(&mut self, name: &str, is_film: bool) {
-        self.choices.types.insert(name.trim().to_lowercase(), is_film);
-        self.read_again();
     }
 
     /// Settles an [`Ambiguity`](crate::Ambiguity). With no work, the row keeps its title and year alone.
@@ -171,18 +162,30 @@ impl Import {
     }
 
     fn named(name: String) -> Self {
-        let (choices, history) = Default::default();
-        Self { id: new_id(), name, files: Vec::new(), importers: importers(), choices, history }
+        let (files, unread, choices, history) = Default::default();
+        let (importers, unknown_sheets) = (importers(), Tables::of_any_shape());
+        Self { id: new_id(), name, files, unread, importers, unknown_sheets, choices, history }
     }
 
-    fn offer(&mut self, file: ExportFile) -> Result<bool> {
-        for importer in &mut self.importers {
-            if importer.take(&file)? {
-                self.files.push(file);
-                return Ok(true);
+    /// Gives back those that nobody took.
+    fn offer_all(&mut self, files: Vec<ExportFile>, offer: Offer) -> Result<Vec<ExportFile>> {
+        let mut others = Vec::new();
+        for file in files {
+            if !self.offer(&file, offer)? {
+                others.push(file);
             }
         }
-        Ok(false)
+        Ok(others)
+    }
+
+    fn offer(&mut self, file: &ExportFile, offer: Offer) -> Result<bool> {
+        let mut is_taken = false;
+        for importer in &mut self.importers {
+            is_taken = is_taken || importer.take(file)?;
+        }
+        is_taken = is_taken || (offer == Offer::AlsoAsSheet && self.unknown_sheets.take(file)?);
+        self.files.extend(is_taken.then(|| file.clone()));
+        Ok(is_taken)
     }
 
     fn read_again(&mut self) {
@@ -190,5 +193,14 @@ impl Import {
         for importer in &self.importers {
             importer.read(&self.choices, &mut self.history);
         }
+        self.unknown_sheets.read(&self.choices, &mut self.history);
+        self.history.finish(&self.unread);
     }
+}
+
+fn no_export(path: &Path) -> Failure {
+    Failure::invalid(format!(
+        "“{}” is not a Letterboxd or IMDb export, or another that Matinee knows, and has no table of titles.",
+        path.file_name().unwrap_or(path.as_os_str()).display()
+    ))
 }

@@ -4,7 +4,7 @@ use std::{fs, io::ErrorKind, path::PathBuf};
 
 use serde::{Deserialize, Serialize};
 
-use super::{files::ExportFile, importer::Choices};
+use super::{Offer, files::ExportFile, history::Unread, importer::Choices};
 use crate::{
     Result,
     library::{Import, Library},
@@ -21,6 +21,8 @@ struct Index {
     /// The tables' own names. Each is stored under the id and its position.
     files: Vec<String>,
     choices: Choices,
+    #[serde(default)]
+    unread: Unread,
 }
 
 impl Library<'_> {
@@ -39,6 +41,7 @@ impl Library<'_> {
             name: import.name.clone(),
             files: import.files.iter().map(|file| file.name.clone()).collect(),
             choices: import.choices.clone(),
+            unread: import.unread.clone(),
         };
         files::write(&folder.join(INDEX), to_json(&index)?.as_bytes())?;
         kept.push(folder.join(INDEX));
@@ -49,11 +52,11 @@ impl Library<'_> {
     /// One that is damaged counts as none: the user still has the export.
     pub(crate) fn kept_import(&self) -> Option<Import> {
         let folder = self.import_folder();
-        let Index { id, name, files, choices } = serde_json::from_slice(&fs::read(folder.join(INDEX)).ok()?).ok()?;
-        let mut import = Import { id, choices, ..Import::named(name) };
+        let Index { id, name, files, choices, unread } = serde_json::from_slice(&fs::read(folder.join(INDEX)).ok()?).ok()?;
+        let mut import = Import { id, choices, unread, ..Import::named(name) };
         for (position, name) in files.into_iter().enumerate() {
             let bytes = fs::read(folder.join(stored_name(&import.id, position))).ok()?;
-            import.offer(ExportFile { name, bytes }).ok()?;
+            import.offer(&ExportFile { name, bytes }, Offer::AlsoAsSheet).ok()?;
         }
         import.read_again();
         Some(import)
