@@ -10,13 +10,8 @@ use time::{
 };
 
 use crate::{
-    account::Init,
-    connections::Servers,
-    exporting::ExportName,
-    films::{CatalogueOptions, ImportOptions},
-    filters::Filters,
-    library::MediumName,
-    logging::Log,
+    account::Init, connections::Servers, exporting::ExportName, films::CatalogueOptions, filters::Filters,
+    importing::ImportOptions, library::MediumName, logging::Log,
 };
 
 const ENVIRONMENT: &str = "\
@@ -119,7 +114,7 @@ pub enum Command {
         #[arg(long)]
         write_test: bool,
     },
-    /// Read a Letterboxd or IMDb export into your private diary. Publishes nothing
+    /// Read an export of Letterboxd, IMDb, Trakt, Goodreads or the like, or a sheet, into your library. Publishes nothing
     Import(ImportOptions),
     /// Write your library to a file
     Export {

@@ -7,6 +7,7 @@ mod connections;
 mod exporting;
 mod films;
 mod filters;
+mod importing;
 mod inspect;
 mod library;
 mod location;
@@ -75,7 +76,7 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         }
         Command::RelayInfo { url, write_test } => read::relay_info(&location()?, &url, write_test, output).await,
         Command::Import(options) => {
-            films::import((!options.dry_run).then(location).transpose()?, options, output).await
+            importing::import((!options.dry_run).then(location).transpose()?, options, output).await
         }
         Command::Export { format, out } => exporting::export(&location()?, format, &out, output).await,
         Command::Library { medium } => library::works(&location()?, medium, output).await,

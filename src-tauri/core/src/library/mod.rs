@@ -28,7 +28,10 @@ pub use self::{
     diary::DiaryWork,
     entry_form::EntryForm,
     export::{ExportFormat, Exported},
-    import::{ColumnMapping, ColumnRole, EncodingSample, FilePurpose, ImportAnswer, Import, ImportContents, ImportPreview, ImportedFilm, LeftBehind, Question},
+    import::{
+        ColumnMapping, ColumnRole, EncodingSample, FilePurpose, Import, ImportAnswer, ImportContents, ImportPreview,
+        ImportedFilm, LeftBehind, Question,
+    },
     lists::WorkList,
     matching::{Ambiguity, MatchingProgress},
     record::WorkStatus,

@@ -21,7 +21,10 @@ pub fn whole_number(cell: &str) -> Option<u16> {
 }
 
 pub fn is_yes(cell: &str) -> bool {
-    !matches!(&*cell.to_lowercase(), "" | "no" | "n" | "false" | "0" | "falsch" | "faux" | "falso" | "nein" | "non" | "-")
+    !matches!(
+        &*cell.to_lowercase(),
+        "" | "no" | "n" | "false" | "0" | "falsch" | "faux" | "falso" | "nein" | "non" | "-"
+    )
 }
 
 /// On one line. `None` if it is empty.

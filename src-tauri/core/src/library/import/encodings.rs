@@ -99,7 +99,9 @@ fn decode_lines(bytes: &[u8], encoding: &'static Encoding) -> String {
     let decode_line = |line| match str::from_utf8(line) {
         Ok(text) => Cow::from(text),
         // A stray byte in UTF-8 costs only itself.
-        Err(_) if is_plainly_utf8(line) || (encoding == WINDOWS_1252 && whole_letters(line).count() >= strays(line)) => {
+        Err(_)
+            if is_plainly_utf8(line) || (encoding == WINDOWS_1252 && whole_letters(line).count() >= strays(line)) =>
+        {
             let parts = line.utf8_chunks().flat_map(|chunk| [chunk.valid().into(), legacy(encoding, chunk.invalid())]);
             parts.collect::<String>().into()
         }

@@ -32,10 +32,9 @@ pub fn parse(file: &ExportFile, bracket: char, telltale: &str) -> Result<Option<
     }
     let text = encodings::decode(&file.bytes, WINDOWS_1252);
     match serde_json::from_str(&text) {
-        Err(error) if text.contains(telltale) => Err(Failure::invalid(format!(
-            "“{}” is not valid JSON: {error}. The file may be cut short.",
-            file.name
-        ))),
+        Err(error) if text.contains(telltale) => {
+            Err(Failure::invalid(format!("“{}” is not valid JSON: {error}. The file may be cut short.", file.name)))
+        }
         parsed => Ok(parsed.ok()),
     }
 }
@@ -133,7 +132,14 @@ impl<'a> Item<'a> {
     }
 
     /// Adds the row, or says why there is none. `index` is from 0.
-    pub fn settle(self, row: Result<Row, Loss>, file: &str, index: usize, export: &mut Gathering, history: &mut History) {
+    pub fn settle(
+        self,
+        row: Result<Row, Loss>,
+        file: &str,
+        index: usize,
+        export: &mut Gathering,
+        history: &mut History,
+    ) {
         let (place, title) = (format!("{file}, item {}", index + 1), text(&self.subject()["title"]));
         match row {
             Ok(row) => {

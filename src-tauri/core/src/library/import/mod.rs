@@ -78,7 +78,12 @@ enum Offer {
 
 /// A file goes to the first that recognises it.
 fn importers() -> Vec<Box<dyn Importer>> {
-    vec![Box::<matinee::Matinee>::default(), Box::<TraktBackup>::default(), Box::<SimklBackup>::default(), Box::<Tables>::default()]
+    vec![
+        Box::<matinee::Matinee>::default(),
+        Box::<TraktBackup>::default(),
+        Box::<SimklBackup>::default(),
+        Box::<Tables>::default(),
+    ]
 }
 
 impl Import {

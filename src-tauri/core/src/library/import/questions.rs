@@ -30,14 +30,31 @@ pub enum Question {
 #[serde(tag = "type", rename_all = "snake_case", rename_all_fields = "camelCase")]
 #[non_exhaustive]
 pub enum ImportAnswer {
-    Dates { day_first: bool },
+    Dates {
+        day_first: bool,
+    },
     /// Without a medium its rows are left behind.
-    Type { name: String, medium: Option<Medium> },
-    Purpose { file: Option<String>, purpose: FilePurpose },
-    Scale { file: Option<String>, best: u16 },
+    Type {
+        name: String,
+        medium: Option<Medium>,
+    },
+    Purpose {
+        file: Option<String>,
+        purpose: FilePurpose,
+    },
+    Scale {
+        file: Option<String>,
+        best: u16,
+    },
     /// By a label such as `gbk` or `windows-1251`.
-    Encoding { file: Option<String>, name: String },
-    Columns { file: String, mapping: ColumnMapping },
+    Encoding {
+        file: Option<String>,
+        name: String,
+    },
+    Columns {
+        file: String,
+        mapping: ColumnMapping,
+    },
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]

@@ -52,7 +52,8 @@ impl Library<'_> {
     /// One that is damaged counts as none: the user still has the export.
     pub(crate) fn kept_import(&self) -> Option<Import> {
         let folder = self.import_folder();
-        let Index { id, name, files, choices, unread } = serde_json::from_slice(&fs::read(folder.join(INDEX)).ok()?).ok()?;
+        let Index { id, name, files, choices, unread } =
+            serde_json::from_slice(&fs::read(folder.join(INDEX)).ok()?).ok()?;
         let mut import = Import { id, choices, unread, ..Import::named(name) };
         for (position, name) in files.into_iter().enumerate() {
             let bytes = fs::read(folder.join(stored_name(&import.id, position))).ok()?;

@@ -1,13 +1,13 @@
 //! Goodreads' library: a row for each book, with only its last reading. Its shelves become lists.
 
 use crate::{
-    library::record::WorkStatus,
     library::import::{
         ColumnRole as Role, cells,
         history::Loss,
         row::{self, Row},
         tables::{Header, Line, Reader, Scale},
     },
+    library::record::WorkStatus,
     protocol::work::{Medium, Scheme},
 };
 

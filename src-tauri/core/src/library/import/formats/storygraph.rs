@@ -83,7 +83,11 @@ fn row(line: &mut Line) -> Result<Row, Loss> {
         }
     }
     progress.inspect(|progress| row.set_progress(*progress));
-    if row.is_blank() && !has_tags { Err(Loss::new("Rows without a status", "it has no known status")) } else { Ok(row) }
+    if row.is_blank() && !has_tags {
+        Err(Loss::new("Rows without a status", "it has no known status"))
+    } else {
+        Ok(row)
+    }
 }
 
 /// From such as `2023/01/05-2023/01/20, 2024/05/01-`. In a book that is not finished, a day alone is a start.

@@ -89,7 +89,8 @@ impl<'t> Line<'_, '_, 't> {
     pub fn work(&mut self, medium: Medium, title: &str) -> Work {
         let mut work = Work { title: cells::title(title), ..Work::blank(medium) };
         let year = self.cell(Role::Year);
-        let number = cells::whole_number(year).or_else(|| Some(year).filter(|year| year.len() > 5).and_then(dates::year));
+        let number =
+            cells::whole_number(year).or_else(|| Some(year).filter(|year| year.len() > 5).and_then(dates::year));
         work.year = number.filter(|year| work.format().years().contains(year));
         self.check(year, work.year.is_some(), "Years that could not be read", "a year");
         for (role, scheme, expected) in [

@@ -11,7 +11,8 @@ pub fn standard(text: &str, separator: char) -> Cow<'_, str> {
     let doubled = rewrite(text, separator, false);
     let escaped = has_escapes.then(|| rewrite(text, separator, true)).flatten();
     // Both readings can be well formed. Then the wrong one breaks a cell in two, or leaves quotes outside any.
-    let best = [doubled, escaped].into_iter().flatten().min_by_key(|reading| (reading.widest_row, reading.loose_quotes));
+    let best =
+        [doubled, escaped].into_iter().flatten().min_by_key(|reading| (reading.widest_row, reading.loose_quotes));
     best.map_or(text.into(), |reading| reading.text.into())
 }
 

@@ -89,7 +89,11 @@ impl Layout {
         }
         let rows_above = rows.iter().position(|row| filled(row) > 1)?;
         let is_data = rows[rows_above].iter().any(|cell| trimmed(cell).parse::<f64>().is_ok_and(f64::is_finite));
-        let unnamed_columns = rows.iter().map(StringRecord::len).max().filter(|_| is_data && !has_known_name(&Header::of(&rows[rows_above])));
+        let unnamed_columns = rows
+            .iter()
+            .map(StringRecord::len)
+            .max()
+            .filter(|_| is_data && !has_known_name(&Header::of(&rows[rows_above])));
         Some(Self { separator, rows_above, unnamed_columns })
     }
 }

@@ -40,7 +40,8 @@ struct Film {
 impl Films {
     pub fn of(tables: &[(Format, &Table)]) -> Self {
         let mut films = Self::default();
-        let is_needed = tables.iter().any(|(format, _)| matches!(format, Format::Letterboxd(Part::Entries | Part::Favourites)));
+        let is_needed =
+            tables.iter().any(|(format, _)| matches!(format, Format::Letterboxd(Part::Entries | Part::Favourites)));
         for (format, table) in tables.iter().filter(|_| is_needed) {
             let is_watched = || file_names::purpose(&table.name) == Some(FilePurpose::Watched);
             match format {

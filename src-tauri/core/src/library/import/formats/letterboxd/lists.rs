@@ -31,7 +31,8 @@ pub fn read(reader: &mut Reader) -> Option<()> {
 /// The export does not say whether a list is ranked: every list has positions.
 fn described_list(table: &Table) -> Option<StoredList> {
     let headers = table.preamble.iter().map(Header::of);
-    let (header, row) = headers.zip(table.preamble.iter().skip(1)).find(|(header, _)| header.has_all(&["name", "url"]))?;
+    let (header, row) =
+        headers.zip(table.preamble.iter().skip(1)).find(|(header, _)| header.has_all(&["name", "url"]))?;
     let cell = |key| cell(row, header.position(key));
     Some(StoredList {
         name: cells::title(cell("name"))?,

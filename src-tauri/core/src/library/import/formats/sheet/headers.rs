@@ -28,13 +28,19 @@ const PLAIN: [(Role, &[&str]); 13] = [
 ];
 /// Keys that are worth a proposal, with spaces between them.
 const LIKELY: [(Role, &str); 15] = [
-    (Role::Title, "film movie filmtitle movietitle filmname moviename book booktitle show series titel filmtitel titre"),
+    (
+        Role::Title,
+        "film movie filmtitle movietitle filmname moviename book booktitle show series titel filmtitel titre",
+    ),
     (Role::Title, "titulo titolo pelicula filme tytul название фильм 片名 标题 电影 タイトル 제목"),
     (Role::Year, "releaseyear released jahr annee ano anno jaar rok год 年份 年"),
     (Role::Imdb, "imdb imdblink imdburl"),
     (Role::Tmdb, "tmdb"),
     (Role::Isbn, "isbn13 isbn isbn10"),
-    (Role::Rating, "myscore score stars grade points bewertung wertung sterne nota voto puntuacion ocena оценка 评分 評価"),
+    (
+        Role::Rating,
+        "myscore score stars grade points bewertung wertung sterne nota voto puntuacion ocena оценка 评分 評価",
+    ),
     (Role::Watched, "watched seen seenon dateseen viewed dateread read finished datefinished when gesehen gesehenam"),
     (Role::Watched, "datum fecha data vule дата 日期 日付"),
     (Role::Rated, "ratedon ratedat rated added dateadded"),
@@ -88,7 +94,9 @@ pub fn propose(table: &Table) -> ColumnMapping {
     };
     for (position, key) in header.keys().iter().enumerate() {
         let role = match &**key {
-            "type" | "medium" | "kind" | "typ" if are_all(position, |cell| title_types::read(cell).is_some()) => Role::Type,
+            "type" | "medium" | "kind" | "typ" if are_all(position, |cell| title_types::read(cell).is_some()) => {
+                Role::Type
+            }
             "status" | "shelf" if are_all(position, |cell| cells::progress(cell).is_some()) => Role::Status,
             "watched" | "seen" | "read" if are_all(position, |cell| super::status(cell).is_some()) => Role::Status,
             _ => continue,

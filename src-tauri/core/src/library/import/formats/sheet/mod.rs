@@ -14,7 +14,10 @@ use crate::{
         },
         record::WorkStatus,
     },
-    protocol::{person::one_line, work::{Medium, YEARS}},
+    protocol::{
+        person::one_line,
+        work::{Medium, YEARS},
+    },
 };
 
 const SAMPLE_ROWS: usize = 5;
@@ -61,7 +64,10 @@ pub fn read(reader: &mut Reader) -> Option<()> {
             reader.leave_column(position);
         }
     }
-    if key_of(reader, Role::Rated) == Some("date") && !is_letterboxds && !reader.choices.columns.contains_key(&table.name) {
+    if key_of(reader, Role::Rated) == Some("date")
+        && !is_letterboxds
+        && !reader.choices.columns.contains_key(&table.name)
+    {
         let remark = format!("{}: “Date” is taken for the day of a rating, and not of a viewing.", table.name);
         reader.history.remarks.push(remark);
     }

@@ -23,19 +23,8 @@ use crate::{
 };
 
 /// An empty array shows nothing, so its file's name must have one of these.
-const NAME_WORDS: [&str; 11] = [
-    "trakt",
-    "rating",
-    "watch",
-    "history",
-    "list",
-    "comment",
-    "notes",
-    "collection",
-    "hidden",
-    "likes",
-    "network",
-];
+const NAME_WORDS: [&str; 11] =
+    ["trakt", "rating", "watch", "history", "list", "comment", "notes", "collection", "hidden", "likes", "network"];
 
 #[derive(Default)]
 pub struct TraktBackup {
@@ -79,7 +68,14 @@ impl Importer for TraktBackup {
 }
 
 impl TraktBackup {
-    fn read_file(&self, name: &str, values: &[Value], choices: &Choices, export: &mut Gathering, history: &mut History) {
+    fn read_file(
+        &self,
+        name: &str,
+        values: &[Value],
+        choices: &Choices,
+        export: &mut Gathering,
+        history: &mut History,
+    ) {
         let (mut list, shown) = self.list_of(name);
         let purpose = choices.purposes.get(name, shown);
         if let Some(first) = values.iter().find(|value| shown.is_none() && Kind::of(value) == Some(Kind::Listed)) {
@@ -135,7 +131,10 @@ impl TraktBackup {
         } else if words.iter().any(|word| word == "favorites") {
             unnamed("Favourites".into(), Some("trakt:favourites".into()))
         } else {
-            return (unnamed(file_names::list_name(name), None), path.starts_with("lists").then_some(FilePurpose::List));
+            return (
+                unnamed(file_names::list_name(name), None),
+                path.starts_with("lists").then_some(FilePurpose::List),
+            );
         };
         (list, Some(FilePurpose::List))
     }

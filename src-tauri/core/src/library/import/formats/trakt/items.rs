@@ -55,7 +55,8 @@ pub fn row(item: &mut Item, is_dropped: bool, export: &Gathering, history: &mut 
     let value = item.value;
     let kind = Kind::of(value).filter(|_| item.subject().is_object());
     let kind = kind.ok_or_else(|| Loss::of_type("Rows about people and lists", "it is about no film or series"))?;
-    let (episode, is_season) = (value.get("episode").filter(|episode| episode.is_object()), value["season"].is_object());
+    let (episode, is_season) =
+        (value.get("episode").filter(|episode| episode.is_object()), value["season"].is_object());
     let mut row = item.row(if value["movie"].is_object() { Medium::Film } else { Medium::Series })?;
     match kind {
         Kind::Collected => return Err(collected()),
@@ -69,7 +70,9 @@ pub fn row(item: &mut Item, is_dropped: bool, export: &Gathering, history: &mut 
     match kind {
         Kind::Play => (row.watched_on, row.source) = (item.day(&value["watched_at"]), source("", &value["id"])),
         Kind::Summary => summary(item, &mut row, export, history),
-        Kind::Rating => (row.half_stars, row.made_on) = (item.half_stars(&value["rating"]), item.day(&value["rated_at"])),
+        Kind::Rating => {
+            (row.half_stars, row.made_on) = (item.half_stars(&value["rating"]), item.day(&value["rated_at"]))
+        }
         Kind::Comment => {
             let comment = &value["comment"];
             let text = json::text(&comment["comment"]);

@@ -1,4 +1,10 @@
-//! Reading exports, as `import --dry-run` shows it.
+//! Reading exports, as `import --dry-run` shows it. The files beside this one check what is stored.
+
+mod books;
+mod letterboxd;
+mod services;
+mod sheets;
+mod stored;
 
 use matinee_tests::{
     cli::{Cli, Run, assert_says},
@@ -42,9 +48,9 @@ async fn a_zip_or_a_folder_is_joined_by_name_and_year_and_its_lookalike_folders_
         ("reviews.csv", REVIEWS),
         ("profile.csv", "Date Joined,Username\n2018-01-01,me\n"),
     ];
-    let files = files.into_iter().chain(
-        ["deleted/ratings.csv", "orphaned/diary.csv", "likes/films.csv", "._ratings.csv"].map(|name| (name, decoy)),
-    );
+    let files = files
+        .into_iter()
+        .chain(["deleted/ratings.csv", "older/ratings.csv", "._ratings.csv"].map(|name| (name, decoy)));
     let expected = [
         film("Amélie", 2001, Some(4.5), Some("Sweet, & “odd”.\n\nI <3 it."), "2020-03-13"),
         film("A Home Movie", 2018, None, Some("=1+1"), "2018-12-30"),
@@ -113,7 +119,7 @@ async fn a_film_without_a_year_is_kept() {
 }
 
 #[tokio::test]
-async fn imdbs_series_are_skipped_in_any_language_and_an_unknown_type_is_asked_about() {
+async fn imdbs_films_are_told_from_the_rest_in_any_language_and_an_unknown_type_is_asked_about() {
     let types = [
         "Movie",
         "Película",
@@ -138,7 +144,7 @@ async fn imdbs_series_are_skipped_in_any_language_and_an_unknown_type_is_asked_a
         run.lines(0)[3],
         json!({ "title": "Film 3", "year": 1999, "imdb": "tt0000003", "stars": 3.5, "text": null, "date": "2020-01-31" })
     );
-    assert_eq!((run.lines(0).len(), run.stderr.matches("is not a film’s").count()), (4, 3));
+    assert_eq!((run.lines(0).len(), run.stderr.matches("skipped, since").count()), (4, 3));
     assert!(run.stderr.contains("Is “Elokuva”") && run.stderr.contains("line 10, “Bad”"), "{}", run.stderr);
     assert_eq!(dry_run("ratings.csv", text.as_bytes(), &["--film-type", "elokuva"]).await.lines(0).len(), 5);
 }
@@ -149,6 +155,9 @@ async fn what_is_no_export_or_is_past_a_limit_is_refused_by_name() {
     for (name, bytes, words) in [
         ("ratings.csv", &b"just,some\nother,table\n"[..], "not a Letterboxd or IMDb export"),
         ("empty.csv", b"", "not a Letterboxd or IMDb export"),
+        ("ratings.json", b"[{\"movie\": {\"ids\": {", "is not valid JSON"),
+        ("settings.json", b"{\"dark\": true}", "not a Letterboxd or IMDb export"),
+        ("ratings.csv", format!("Title,Year,Rating{}\n", ",x".repeat(1000)).as_bytes(), "limit of 1000 columns"),
         ("export.zip", &bomb, "past the limit of 50 MB"),
         ("export.zip", &bomb[..200], "damaged"),
         ("ratings.xlsx", &zip(&[("xl/workbook.xml", b"")]), "Save it as CSV"),
@@ -162,7 +171,7 @@ async fn what_is_no_export_or_is_past_a_limit_is_refused_by_name() {
 #[ignore = "needs the corpus: ratings"]
 async fn the_corpus_exports_are_read() {
     let folder = corpus("ratings");
-    for (name, films, skipped) in [("imdb/2017-position-const-A.csv", 1639, 8), ("imdb/2018-const-A.csv", 2050, 24)] {
+    for (name, films, skipped) in [("imdb/2017-position-const-A.csv", 1639, 0), ("imdb/2018-const-A.csv", 2050, 0)] {
         let run = Cli::default().json(&["import", "--dry-run", folder.join(name).to_str().unwrap()]).await;
         assert_eq!((run.lines(0).len(), run.stderr.lines().count()), (films, skipped), "{}", run.stderr);
         assert!(
@@ -174,4 +183,17 @@ async fn the_corpus_exports_are_read() {
     let run = Cli::default().json(&["import", "--dry-run", folder.join("letterboxd/a-2019").to_str().unwrap()]).await;
     let shining = run.lines(0).into_iter().find(|film| film["title"] == "The Shining").unwrap();
     assert!(shining["stars"] == 5.0 && shining["text"].is_string() && !run.stdout.contains("</"));
+}
+
+#[test]
+fn exports_are_told_from_pictures_when_dropped() {
+    let cli = Cli::default();
+    for name in
+        ["trakt/ratings/ratings-movies.json", "trakt/me.png", "photos/a.jpg", "photos/a.jpg.json", "sheets/a.csv"]
+    {
+        cli.file(name, b"[]");
+    }
+    let is_for = |name| matinee_core::Import::is_for(&cli.folder.path().join(name));
+    assert!(["trakt", "sheets", "films.JSON", "films.txt"].into_iter().all(is_for));
+    assert!(!["photos", "photos/a.jpg"].into_iter().any(is_for));
 }
