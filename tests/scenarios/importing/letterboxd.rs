@@ -1,8 +1,13 @@
 //! Letterboxd's export, and the format that it imports.
 
-use matinee_tests::cli::assert_says;
+use matinee_core::Import;
+use matinee_tests::{
+    cli::{Cli, assert_says},
+    zip,
+};
 
 use super::{dry_run, stored::import};
+use crate::user::User;
 
 fn marks(rows: &str) -> String {
     format!("Date,Name,Year,Letterboxd URI\n{rows}")
@@ -211,4 +216,20 @@ async fn the_files_that_matinee_writes_for_letterboxd_read_back() {
     assert_eq!(second.works().await, [r#"film -30- 1959 thirty done wanted 4.0 [2024-01-01 3.0 (@home) ="a" \ b]"#]);
     assert_eq!(second.lists().await, ["Long nights: Stalker First; Heat"]);
     assert!(second.left_behind().is_empty());
+}
+
+#[tokio::test]
+async fn an_unfinished_import_keeps_no_email_address_and_still_counts_what_it_dropped() {
+    let (user, cli) = (User::new(&[], &["http://127.0.0.1:1"]).await, Cli::default());
+    let export = zip(&[
+        ("lists/long-nights.csv", LIST.as_bytes()),
+        ("profile.csv", b"Email Address,Favorite Films\nme@mail.example,https://boxd.it/heat"),
+        ("comments.csv", b"Date,Content,Comment\n2024-01-01,https://boxd.it/r,Write to me@mail.example"),
+    ]);
+    let read = Import::read(&[cli.folder.path().join(cli.file("export.zip", &export))]).unwrap();
+    let films = user.profile.films();
+    films.keep_import(&read).unwrap();
+    assert!(!matinee_tests::folder_holds(&user.config.folder, b"me@mail.example"));
+    let done = films.import(&films.kept_import().unwrap()).unwrap();
+    assert_eq!((done.changed_lists, done.skipped, &done.left_behind[..]), (2, 1, read.left_behind()));
 }

@@ -159,7 +159,7 @@ async fn tmdbs_average_is_nobodys_rating() {
 #[tokio::test]
 async fn movielens_titles_and_ids_are_put_right() {
     let rated = "movie_id,imdb_id,tmdb_id,rating,average_rating,title
-1,0041959,1092,4.0,4.2,\"Third Man, The (1949)\"
+1,0041959,\"1,092\",4.0,4.2,\"Third Man, The\u{A0}(1949)\"
 2,53198,147,3,4.1,\"400 Blows, The (Quatre cents coups, Les) (1959)\"
 ";
     let wanted = "movie_id,imdb_id,tmdb_id,average_rating,title\n3,0089881,11645,4.1,Ran (1985)";

@@ -1,6 +1,6 @@
 //! What a cell means, and how to write one so that it means the same again.
 
-use std::sync::LazyLock;
+use std::{borrow::Cow, collections::HashSet, str::FromStr, sync::LazyLock};
 
 use regex::Regex;
 
@@ -13,8 +13,20 @@ use crate::{
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 const TITLE_CHARACTERS: usize = 300;
 
+/// With ordinary digits in place of the full-width ones of East Asian keyboards.
+pub fn narrow(cell: &str) -> Cow<'_, str> {
+    let narrow =
+        |sign: char| if ('！'..='～').contains(&sign) { char::from((sign as u32 - 0xFEE0) as u8) } else { sign };
+    if cell.is_ascii() { cell.into() } else { cell.chars().map(narrow).collect() }
+}
+
 /// As a spreadsheet may have rewritten it: `1995.0`, `1,995` or `7,00`.
 pub fn whole_number(cell: &str) -> Option<u16> {
+    integer(cell)
+}
+
+pub fn integer<T: FromStr>(cell: &str) -> Option<T> {
+    let cell = &*narrow(cell);
     let (whole, fraction) = cell.rsplit_once(['.', ',']).filter(|(_, after)| after.len() < 3).unwrap_or((cell, ""));
     fraction.bytes().all(|digit| digit == b'0').then_some(())?;
     whole.replace(|c: char| matches!(c, ',' | '.' | '\'' | '’') || c.is_whitespace(), "").parse().ok()
@@ -35,7 +47,7 @@ pub fn title(cell: &str) -> Option<String> {
 
 /// Tags or names with commas between them, each once.
 pub fn comma_separated(cell: &str) -> Vec<String> {
-    let mut known = std::collections::HashSet::new();
+    let mut known = HashSet::new();
     cell.split(',').filter_map(title).filter(|part| known.insert(part.clone())).collect()
 }
 

@@ -15,7 +15,7 @@ const SAMPLE_BYTES: usize = 100_000;
 /// With fewer bytes above ASCII than this, the detector is often wrong.
 const ENOUGH_BYTES: usize = 16;
 const USUAL: [&Encoding; 7] = [WINDOWS_1252, WINDOWS_1251, GBK, SHIFT_JIS, BIG5, EUC_KR, WINDOWS_1250];
-const WESTERN_SIGNS: &str = "‘’“”„–—…€£°·•½¿¡«»©®™´×²ªº\u{A0}";
+const WESTERN_SIGNS: &str = "‘’“”„–—…€£°·•½¿¡«»©®™´×²³ªº\u{A0}";
 
 /// Of a file that is neither UTF-8 nor UTF-16.
 pub struct Detection {
@@ -143,16 +143,35 @@ fn looks_western(text: &str) -> bool {
         let others = word.chars().filter(|sign| !sign.is_ascii()).count() - accents;
         let plain = word.chars().filter(char::is_ascii_alphanumeric).count();
         let is_all_accents = accents > plain + 1 || (plain == 0 && accents > 0 && accents + others > 1);
-        is_all_accents || word.chars().any(|sign| !sign.is_ascii() && !is_western(sign))
+        is_all_accents || has_polish_letter(word) || word.chars().any(|sign| !sign.is_ascii() && !is_western(sign))
     };
     let words = text.split(|sign: char| sign.is_ascii() && !sign.is_ascii_alphanumeric());
     let words: Vec<&str> = words.filter(|word| !word.is_ascii()).collect();
     words.iter().copied().filter(is_odd).count() * 10 <= words.len()
 }
 
+/// Windows-1252 reads ł, ż and ś as `³`, `¿` and `œ`, in places where no Western word has those.
+fn has_polish_letter(word: &str) -> bool {
+    let signs: Vec<char> = format!(" {word} ").chars().collect();
+    signs.windows(3).any(|near| match near[1] {
+        '³' | '£' => near[2].is_alphabetic(),
+        '¿' => near[0].is_alphabetic(),
+        'œ' => !"uidl".contains(near[2]),
+        _ => false,
+    })
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_few_western_accents_leave_no_doubt_and_other_letters_do() {
+        let is_sure = |encoding: &'static Encoding, text| Detection::of(&encoding.encode(text).0).unwrap().is_sure;
+        assert!(["Alien³", "Un cœur en hiver", "¿Qué?", "Été 85"].into_iter().all(|text| is_sure(WINDOWS_1252, text)));
+        assert!(!["Miś", "Różyczka", "Człowiek"].into_iter().any(|text| is_sure(WINDOWS_1250, text)));
+        assert!(!is_sure(WINDOWS_1251, "Брат"));
+    }
 
     #[test]
     fn a_stray_byte_leaves_the_rest_of_its_line_alone() {

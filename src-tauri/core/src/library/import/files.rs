@@ -1,6 +1,7 @@
 //! Finds the tables and JSON files in files, folders and zips, within the size limits.
 
 use std::{
+    collections::HashMap,
     fs::{self, File},
     io::{Cursor, Read},
     path::{Path, PathBuf},
@@ -126,7 +127,7 @@ impl Unpacker {
         };
         let mut zip = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
         self.check_count(zip.len(), "zip")?;
-        let mut indexes = std::collections::HashMap::new();
+        let mut indexes = HashMap::new();
         for index in 0..zip.len() {
             let entry = zip.by_index_raw(index).map_err(damaged)?;
             let path = String::from_utf8_lossy(entry.name_raw()).replace('\\', "/");

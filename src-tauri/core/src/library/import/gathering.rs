@@ -1,6 +1,6 @@
 //! Gathers the rows of one export into a record for each work.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::{
     row::{Row, add_paragraph},
@@ -116,7 +116,7 @@ impl Gathering {
             record.sort_entries();
         }
         for list in &mut self.lists {
-            let mut listed = std::collections::HashSet::new();
+            let mut listed = HashSet::new();
             list.items.retain(|item| listed.insert((item.work.clone(), item.note.clone())));
         }
         (self.records, self.lists)

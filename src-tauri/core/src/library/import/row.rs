@@ -1,6 +1,10 @@
 //! What one row of any export says about one work.
 
-use super::{FilePurpose, cells::Progress, history::Loss};
+use super::{
+    FilePurpose,
+    cells::{self, Progress},
+    history::Loss,
+};
 use crate::{
     library::record::{Episode, WorkStatus},
     protocol::{
@@ -128,8 +132,8 @@ pub fn add_paragraph(text: &mut String, paragraph: &str) {
 
 /// From the id alone or a link. False if it is neither.
 pub fn add_id(work: &mut Work, scheme: Scheme, text: &str) -> bool {
-    // A spreadsheet adds a fraction to a number, and takes its leading zeros away.
-    let number = text.strip_suffix(".0").unwrap_or(text).parse::<u64>().ok().filter(|number| *number > 0);
+    // A spreadsheet takes a number's leading zeros away.
+    let number = cells::integer::<u64>(text).filter(|number| *number > 0);
     let id = match (scheme, number) {
         (Scheme::Imdb, Some(number)) => format!("tt{number:07}"),
         (Scheme::Isbn, Some(number)) => format!("{number:010}"),

@@ -1,5 +1,7 @@
 //! Ratings on any scale, and which scale a column of them is on.
 
+use super::cells;
+
 /// The usual best ratings, lowest first.
 const SCALES: [u16; 4] = [5, 10, 20, 100];
 /// Fewer high ratings than one in this many may be slips of the hand.
@@ -15,6 +17,7 @@ pub struct Mark {
 impl Mark {
     /// From `4.5`, `4,5`, `★★★★½`, `8/10`, `4 stars` or `85%`.
     pub fn read(cell: &str) -> Option<Self> {
+        let cell = &*cells::narrow(cell);
         let number = |text: &str| text.trim().replace(',', ".").parse::<f64>().ok().filter(|number| number.is_finite());
         let of = |value: Option<f64>, best: f64| Some(Self { value: value?, best: Some(best) });
         if let Some(value) = number(cell) {
@@ -103,7 +106,7 @@ mod tests {
 
     #[test]
     fn a_cell_may_show_its_own_scale() {
-        for cell in ["★★★½☆", "7/10", "3,5 / 5", "70%", "3.5 stars"] {
+        for cell in ["★★★½☆", "7/10", "3,5 / 5", "70%", "3.5 stars", "１４"] {
             assert_eq!(Mark::read(cell).and_then(|mark| mark.half_stars(20)), Some((7, true)), "{cell}");
         }
         for cell in ["", "NaN", "good", "-1", "21", "0/0", "3/0"] {

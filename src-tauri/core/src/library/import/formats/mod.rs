@@ -13,7 +13,10 @@ mod tmdb;
 mod trakt;
 
 pub use self::{simkl_backup::SimklBackup, trakt::TraktBackup};
-use super::tables::{Header, Reader, Table};
+use super::{
+    FilePurpose, file_names,
+    tables::{Header, Reader, Table},
+};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
@@ -66,7 +69,7 @@ impl Format {
 
     /// Tables are read in this order, which is the order of the works: entries first, and the watchlist last.
     pub fn turn(self, table: &Table) -> (bool, bool) {
-        let is_watchlist = super::file_names::purpose(&table.name) == Some(super::FilePurpose::Watchlist);
+        let is_watchlist = file_names::purpose(&table.name) == Some(FilePurpose::Watchlist);
         (is_watchlist, self == Self::Letterboxd(letterboxd::Part::Ratings))
     }
 

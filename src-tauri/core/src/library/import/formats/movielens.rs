@@ -41,7 +41,7 @@ pub fn read(reader: &mut Reader) -> Option<()> {
 }
 
 fn row(line: &mut Line) -> Result<Row, Loss> {
-    let (title, year) = title_and_year(line.cell(Role::Title));
+    let (title, year) = title_and_year(&cells::title(line.cell(Role::Title)).unwrap_or_default());
     let mut work = line.work(Medium::Film, &title);
     work.year = year;
     line.row_of(work)

@@ -61,7 +61,6 @@ pub fn with_progress(mut row: Row, progress: Option<Progress>) -> Result<Row, Lo
     if let Some(progress) = progress {
         if progress != Progress::Begun(WorkStatus::Done) {
             row.added_on = row.added_on.or(row.watched_on.take());
-            row.watched_on = None;
         }
         row.set_progress(progress);
     }

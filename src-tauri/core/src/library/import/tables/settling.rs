@@ -60,7 +60,13 @@ impl Reader<'_, '_> {
         let Some(position) = position.filter(|_| !numbers.is_empty()) else { return Some(()) };
         let (file, candidates) = (self.table.name.clone(), numbers.candidates());
         let usual = usual.filter(|usual| candidates.contains(usual));
-        let chosen = self.choices.scales.get(&file, None).or(usual).or_else(|| numbers.shown_scale());
+        // A header such as `Rating10` leaves no doubt.
+        let chosen = self
+            .choices
+            .scales
+            .get(&file, usual.filter(|best| *best == 10))
+            .or(usual)
+            .or_else(|| numbers.shown_scale());
         let (column, highest) = (self.table.header.names[position].clone(), numbers.highest().to_string());
         self.put(Question::Scale { file, column, highest, candidates, chosen }, chosen.is_some());
         self.scale = Scale { best: chosen?, ..self.scale };

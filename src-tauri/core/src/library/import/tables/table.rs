@@ -117,7 +117,8 @@ impl Table {
                 at.line() + text[at.byte() as usize..].bytes().take_while(|byte| *byte == b'\n').count() as u64
             })
         };
-        let records = records.filter(|record| *record != header).take(MAX_ROWS + 1);
+        // A table that was copied from a chat ends in a code fence.
+        let records = records.filter(|record| *record != header && cell(record, Some(0)) != "```").take(MAX_ROWS + 1);
         let rows: Vec<_> = records.map(|record| (line(&record), record)).collect();
         if rows.len() > MAX_ROWS {
             return Err(Failure::invalid(format!("“{name}” is past the limit of {MAX_ROWS} rows.")));

@@ -1,5 +1,7 @@
 //! What the names of a sheet's columns say: beyond doubt, or enough for a proposal.
 
+use std::collections::HashSet;
+
 use crate::{
     library::import::{
         ColumnMapping, ColumnRole as Role, cells,
@@ -89,7 +91,7 @@ pub fn propose(table: &Table) -> ColumnMapping {
     let mut roles = roles(header, !is_plain(header));
     // These names may mean anything, so their cells must show it.
     let are_all = |position, is_known: fn(&str) -> bool| {
-        let values: std::collections::HashSet<&str> = table.column(Some(position)).collect();
+        let values: HashSet<&str> = table.column(Some(position)).collect();
         values.iter().any(|value| !value.is_empty()) && values.iter().all(|value| value.is_empty() || is_known(value))
     };
     for (position, key) in header.keys().iter().enumerate() {

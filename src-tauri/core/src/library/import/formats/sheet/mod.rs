@@ -109,7 +109,7 @@ fn read_with_purpose(
 }
 
 fn row(line: &mut Line, medium: Medium, is_netflixs: bool) -> Result<Row, Loss> {
-    let title = without_guard(line.cell(Role::Title));
+    let title = cells::title(&without_guard(line.cell(Role::Title))).unwrap_or_default();
     // Netflix writes `Series: Season 1: Episode`.
     if is_netflixs && (title.matches(": ").count() > 1 || title.contains(": Episode ")) {
         return Err(row::unnumbered_episode());

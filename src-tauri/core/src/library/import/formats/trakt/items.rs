@@ -104,6 +104,7 @@ fn summary(item: &mut Item, row: &mut Row, export: &Gathering, history: &mut His
     }
     (row.episodes, row.added_on) = (item.episodes("last_watched_at"), last);
     let regular = row.episodes.iter().filter(|episode| episode.season > 0).count();
-    row.is_seen = json::number(&value["show"]["aired_episodes"]).is_some_and(|aired| regular >= aired.max(1).into());
+    let aired = json::number(&value["show"]["aired_episodes"]).filter(|_| regular > 0);
+    row.status = aired.map(|aired| if regular < aired.into() { WorkStatus::InProgress } else { WorkStatus::Done });
     row.is_begun = true;
 }
