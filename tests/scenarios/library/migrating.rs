@@ -56,7 +56,9 @@ async fn importing_over_it_gives_what_a_first_import_gives() {
         let again = import(&earlier, sample(name)).await;
         assert_eq!([&again["new"], &again["changed"]], [0, 0], "{name}");
     }
-    assert_eq!(everything(&earlier).await, everything(&fresh).await);
+    let (found, expected) = (everything(&earlier).await, everything(&fresh).await);
+    (0..9).for_each(|index| assert_eq!(found[0][index], expected[0][index]));
+    assert_eq!(found, expected);
 }
 
 #[tokio::test]

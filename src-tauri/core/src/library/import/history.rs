@@ -16,6 +16,8 @@ const FILES_NAMED: usize = 5;
 pub struct History {
     /// One a work, in the order of their first rows.
     pub records: Vec<Record>,
+    /// How many of the first records are from one of Matinee's own files, and so are known to be different works.
+    pub told_apart: usize,
     pub lists: Vec<StoredList>,
     /// The user's own, signed.
     pub events: Vec<nostr::Event>,

@@ -25,8 +25,11 @@ impl Importer for Matinee {
         Ok(true)
     }
 
-    /// Its works have been told apart already.
     fn read(&self, _: &Choices, history: &mut History) {
+        if !self.files.is_empty() {
+            history.recognised("Matinee");
+        }
+        history.told_apart = self.files.first().map_or(0, |file| file.records.len());
         for Contents { records, lists, reviews } in &self.files {
             history.records.extend_from_slice(records);
             history.lists.extend_from_slice(lists);

@@ -12,7 +12,7 @@ use super::{
 use crate::{
     Failure, Result,
     library::{
-        Library, LibraryWork,
+        Library, LibraryWork, keys,
         lines::{self, Line},
         lists::merge_lists,
         matching::{Match, identified},
@@ -22,6 +22,7 @@ use crate::{
         day::Day,
         work::{Film, Medium, Scheme, Work, slug},
     },
+    store::library as rows,
 };
 
 impl Library<'_> {
@@ -51,18 +52,23 @@ impl Library<'_> {
             may_match,
             exported_on: records.iter().map(last_day).max().flatten(),
             preview: self.preview_of_files(import)?,
-            taken: HashSet::new(),
+            claimed: HashSet::new(),
         };
         let namesakes = namesakes_in(records);
         namesakes.values().try_for_each(|group| part_namesakes(db, group))?;
         let has_namesake = |record: &Record| record.work.title_key().is_some_and(|key| namesakes.contains_key(&key));
+        let (told_apart, others) = records.split_at(import.history.told_apart);
+        for record in told_apart {
+            let stored = merger.find_unclaimed(record)?;
+            merger.merge(record, stored, has_namesake(record))?;
+        }
+        merger.claimed.clear();
         // A namesake without an id comes last, or it could take the place of one that has an id.
-        let (last, first): (Vec<_>, Vec<_>) = records
-            .iter()
-            .map(|record| (record, !namesakes.is_empty() && has_namesake(record)))
-            .partition(|(record, has_namesake)| *has_namesake && record.work.ids.is_empty());
-        for (record, has_namesake) in first.into_iter().chain(last) {
-            merger.merge(record, has_namesake)?;
+        let (last, first): (Vec<_>, Vec<_>) =
+            others.iter().partition(|record| record.work.ids.is_empty() && has_namesake(record));
+        for record in first.into_iter().chain(last) {
+            let stored = merger.find(record, has_namesake(record))?;
+            merger.merge(record, stored, has_namesake(record))?;
         }
         merger.preview.changed_lists = merge_lists(db, &import.history.lists, merger.exported_on)?;
         Ok(merger.preview)
@@ -76,13 +82,12 @@ struct Merger<'a> {
     may_match: bool,
     exported_on: Option<Day>,
     preview: ImportPreview,
-    /// The ids of the lines that this import's namesakes have gone into.
-    taken: HashSet<String>,
+    /// The ids of the lines that this import's works have gone into.
+    claimed: HashSet<String>,
 }
 
 impl Merger<'_> {
-    fn merge(&mut self, record: &Record, has_namesake: bool) -> Result<()> {
-        let stored = self.find(record, has_namesake)?;
+    fn merge(&mut self, record: &Record, stored: Option<Line>, has_namesake: bool) -> Result<()> {
         let mut before = stored.as_ref().map(|line| line.body.clone());
         let mut line = stored.unwrap_or_else(|| lines::new(&record.work));
         if before.is_none()
@@ -100,9 +105,7 @@ impl Merger<'_> {
             line = identified(self.db, line, &found)?;
         }
         line.body.absorb(record, self.exported_on);
-        if has_namesake {
-            self.taken.insert(line.id.clone());
-        }
+        self.claimed.insert(line.id.clone());
         self.count(before.as_ref(), &line.body);
         if before.as_ref() == Some(&line.body) { Ok(()) } else { lines::save(self.db, &line) }
     }
@@ -110,11 +113,22 @@ impl Merger<'_> {
     fn find(&self, record: &Record, has_namesake: bool) -> Result<Option<Line>> {
         let may_be_it = |line: &Line| {
             let is_another =
-                has_namesake && (self.taken.contains(&line.id) || line.body.work.title != record.work.title);
+                has_namesake && (self.claimed.contains(&line.id) || line.body.work.title != record.work.title);
             !is_another && !have_other_authors(&line.body, record)
         };
         let by_id = lines::by_id(self.db, &record.work)?;
         by_id.map_or_else(|| lines::by_title(self.db, &record.work, may_be_it), |line| Ok(Some(line)))
+    }
+
+    /// For a work that differs from every other in the import, however alike they look.
+    fn find_unclaimed(&self, record: &Record) -> Result<Option<Line>> {
+        let is_free = |line: &Line| !self.claimed.contains(&line.id);
+        let is_equal = |line: &Line| line.body.work == record.work && line.body.creators == record.creators;
+        let key = keys::by_ids(&record.work).into_iter().chain(record.work.title_key()).next().unwrap_or_default();
+        match rows::under::<Record>(self.db, &key)?.into_iter().find(|line| is_free(line) && is_equal(line)) {
+            None => Ok(self.find(record, false)?.filter(is_free)),
+            equal => Ok(equal),
+        }
     }
 
     /// The work that a film without an id surely is. Otherwise it notes what is left to do.

@@ -9,13 +9,13 @@ use crate::protocol::day::Day;
 impl Record {
     /// `exported_on` is the last day in the export.
     pub fn absorb(&mut self, incoming: &Self, exported_on: Option<Day>) {
-        self.absorb_marks(incoming);
+        self.absorb_marks(incoming, exported_on);
         self.absorb_entries(&incoming.entries, exported_on);
     }
 
     /// For two of the library's records that have turned out to be one work.
     pub fn join(&mut self, other: &Self) {
-        self.absorb_marks(&Self { reviews: Vec::new(), ..other.clone() });
+        self.absorb_marks(&Self { reviews: Vec::new(), ..other.clone() }, other.rating_exported_on);
         let new_ids = self.absorb_entries(&other.entries, None);
         for mut review in other.reviews.iter().cloned() {
             review.entry = review.entry.and_then(|(id, print)| Some((new_ids.get(&id)?.clone(), print)));
@@ -32,7 +32,7 @@ impl Record {
         }
     }
 
-    fn absorb_marks(&mut self, incoming: &Self) {
+    fn absorb_marks(&mut self, incoming: &Self, exported_on: Option<Day>) {
         self.work = self.work.filled_from(&incoming.work);
         if self.creators.is_empty() {
             self.creators.clone_from(&incoming.creators);
@@ -43,7 +43,7 @@ impl Record {
             (self.status, self.status_on) = (incoming.status, self.status_on.max(incoming.status_on));
         }
         self.is_liked |= incoming.is_liked;
-        incoming.rating.into_iter().for_each(|rating| self.absorb_rating(rating));
+        incoming.rating.into_iter().for_each(|rating| self.absorb_rating(rating, exported_on));
         if !self.note.contains(&incoming.note) {
             self.note = [self.note.as_str(), &incoming.note].join("\n\n").trim().to_owned();
         }
@@ -63,7 +63,11 @@ impl Record {
         }
     }
 
-    fn absorb_rating(&mut self, new: Rating) {
+    fn absorb_rating(&mut self, new: Rating, exported_on: Option<Day>) {
+        if self.rating.is_some_and(|known| known.as_of == new.as_of) && exported_on < self.rating_exported_on {
+            return;
+        }
+        self.rating_exported_on = self.rating_exported_on.max(exported_on);
         let is_published = self.current_rating() != self.rating;
         self.rating = match self.current_rating() {
             Some(known) if new.as_of < known.as_of || (is_published && new.as_of == known.as_of) => {

@@ -31,6 +31,8 @@ pub struct Record {
     pub is_liked: bool,
     /// The private one. See [`Self::half_stars`].
     pub rating: Option<Rating>,
+    /// The last day in the latest export that has given the rating. Services keep a rating's day when it is changed.
+    pub rating_exported_on: Option<Day>,
     /// Words about it that are no review, and are never published.
     pub note: String,
     /// Oldest first.
@@ -107,6 +109,7 @@ impl Record {
             wanted_at: None,
             is_liked: false,
             rating: None,
+            rating_exported_on: None,
             note: String::new(),
             entries: Vec::new(),
             episodes: Vec::new(),
@@ -174,14 +177,14 @@ impl Record {
         self.is_bare() && self.status().is_none() && self.wanted_at.is_none() && self.note.is_empty()
     }
 
-    /// After any of the same day. Two on one day are two.
+    /// Two on one day are two.
     pub fn add_entry(&mut self, entry: Entry) {
         self.entries.push(entry);
         self.sort_entries();
     }
 
     pub fn sort_entries(&mut self) {
-        self.entries.sort_by_key(Entry::best_known_day);
+        self.entries.sort_by_key(|entry| (entry.best_known_day(), entry.is_rewatch));
     }
 
     /// Each is there once, with its last viewing and its last stars.
