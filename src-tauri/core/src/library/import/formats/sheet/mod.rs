@@ -60,7 +60,8 @@ pub fn read(reader: &mut Reader) -> Option<()> {
     }
     for (position, key) in header.keys().iter().enumerate() {
         let is_used = reader.roles.iter().any(|(_, own)| *own == position) || other_rating == Some(position);
-        if !is_used && !(is_list && key == "position") {
+        let is_order = is_list && key == "position";
+        if !is_used && !is_order {
             reader.leave_column(position);
         }
     }
