@@ -15,7 +15,7 @@ use serde_json::{Value, json};
 
 use crate::user::{User, all_words};
 
-async fn signed_in(user: &Author, relays: &[&str]) -> Cli {
+pub async fn signed_in(user: &Author, relays: &[&str]) -> Cli {
     let (cli, relays) = (Cli::default(), relays.iter().flat_map(|url| ["--relay", url]));
     let key = user.keys.secret_key().to_secret_hex();
     Run::of(cli.command().args(["--json", "init", "--key-stdin"]).args(relays), key.as_bytes()).await.lines(0);

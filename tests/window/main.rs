@@ -15,6 +15,7 @@ mod other_programs;
 mod placeholders;
 mod reading;
 mod relays;
+mod republishing;
 mod reworking;
 mod sandbox;
 mod tls;

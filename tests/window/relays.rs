@@ -14,7 +14,7 @@ use crate::{desktop::Desktop, window::Window};
 
 const DOCUMENT: &str = r#"{"name":"The Reading Room","description":"For <b>film</b> people.","supported_nips":[9,45,50],"limitation":{"max_limit":500},"software":"quiet-relay"}"#;
 
-async fn sign_in(desktop: &Desktop, me: &Author, relays: &[&str]) {
+pub async fn sign_in(desktop: &Desktop, me: &Author, relays: &[&str]) {
     let mut init = tokio::process::Command::from(desktop.command(program("matinee-cli")));
     init.env("MATINEE_PASSPHRASE", PASSPHRASE).stdin(std::process::Stdio::piped());
     init.args(["init", "--key-stdin"]).args(relays.iter().flat_map(|url| ["--relay", url]));

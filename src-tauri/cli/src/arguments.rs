@@ -11,7 +11,7 @@ use time::{
 
 use crate::{
     account::Init, connections::Servers, exporting::ExportName, films::CatalogueOptions, filters::Filters,
-    importing::ImportOptions, library::MediumName, logging::Log,
+    importing::ImportOptions, library::MediumName, logging::Log, republish,
 };
 
 const ENVIRONMENT: &str = "\
@@ -104,6 +104,8 @@ pub enum Command {
     /// See and send what has not been delivered yet
     #[command(subcommand)]
     Outbox(Outbox),
+    /// Send your relays again the posts, reviews and other events of yours that they lack
+    Republish(republish::Options),
     /// Fetch the reviews of a film or a relay, and give its three ratings
     #[command(subcommand)]
     Reviews(Reviews),

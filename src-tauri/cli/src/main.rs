@@ -17,6 +17,7 @@ mod output;
 mod pictures;
 mod publish;
 mod read;
+mod republish;
 
 use std::process::ExitCode;
 
@@ -68,6 +69,7 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Post(post) => publish::post(&location()?, post, output).await,
         Command::Review(review) => publish::review(&location()?, review, output).await,
         Command::Delete { id } => publish::delete(&location()?, &id, output).await,
+        Command::Republish(options) => republish::run(&location()?, options, output).await,
         Command::Reviews(Reviews::Film { film }) => {
             read::reviews(&location()?.for_reading(), About::Film(film), output).await
         }

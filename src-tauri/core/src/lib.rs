@@ -67,7 +67,10 @@ pub use protocol::{
     review::Subject,
     work::{Film, Medium, Scheme, Work},
 };
-pub use relays::{DeadRelay, Finding, Health, Measurement, MonitorReport, RelayPage, RelayRow, Relays, WriteTest};
+pub use relays::{
+    DeadRelay, Finding, Health, Losses, Measurement, Missing, MonitorReport, Refusal, RelayPage, RelayRow, Relays,
+    Republishing, WriteTest,
+};
 pub use respond::Respond;
 pub use reviews::{About, PlainReview, Ratings, ReviewPage, Reviews, Score, Tier};
 pub use session::{Changes, MediaServers, Mode};

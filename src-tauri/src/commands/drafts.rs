@@ -30,6 +30,12 @@ pub async fn edit_review(app: Core<'_>, card: String) -> Result<DraftView> {
 
 #[tauri::command]
 #[specta::specta]
+pub async fn review_relay(app: Core<'_>, url: String) -> Result<DraftView> {
+    app.profile().await?.drafts().review_relay(&url)
+}
+
+#[tauri::command]
+#[specta::specta]
 pub async fn list_drafts(app: Core<'_>) -> Result<Vec<DraftView>> {
     app.profile().await?.drafts().list()
 }

@@ -1,4 +1,4 @@
-use matinee_core::{DeadRelay, Health, RelayPage, RelayRow, Result, Role, WriteTest};
+use matinee_core::{DeadRelay, Health, Losses, RelayPage, RelayRow, Result, Role, WriteTest};
 
 use super::Core;
 
@@ -96,4 +96,34 @@ pub async fn sign_ins(app: Core<'_>) -> Result<Vec<(String, bool)>> {
 #[specta::specta]
 pub async fn allow_sign_in(app: Core<'_>, url: String, allowed: Option<bool>) -> Result<()> {
     app.profile().await?.relays().allow_sign_in(&url, allowed)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn relay_losses(app: Core<'_>) -> Result<Vec<Losses>> {
+    app.profile().await?.republishing().losses()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn check_losses(app: Core<'_>) -> Result<Vec<Losses>> {
+    app.profile().await?.republishing().check().await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn republish(app: Core<'_>, url: String, with_refused: bool) -> Result<()> {
+    app.profile().await?.republishing().queue(Some(&url), with_refused)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn stop_republishing(app: Core<'_>) -> Result<()> {
+    app.profile().await?.republishing().stop()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn dismiss_losses(app: Core<'_>) -> Result<()> {
+    app.profile().await?.republishing().dismiss()
 }

@@ -55,6 +55,7 @@ export const commands = {
 	beginDraft: (intent: Intent) => __TAURI_INVOKE<DraftView>("begin_draft", { intent }),
 	setChatParent: (draft: string, message: string | null) => __TAURI_INVOKE<DraftView>("set_chat_parent", { draft, message }),
 	editReview: (card: string) => __TAURI_INVOKE<DraftView>("edit_review", { card }),
+	reviewRelay: (url: string) => __TAURI_INVOKE<DraftView>("review_relay", { url }),
 	listDrafts: () => __TAURI_INVOKE<DraftView[]>("list_drafts"),
 	setOpenDraft: (draft: string | null) => __TAURI_INVOKE<null>("set_open_draft", { draft }),
 	draftLeftOpen: () => __TAURI_INVOKE<{
@@ -208,6 +209,11 @@ export const commands = {
 	askingToSignIn: () => __TAURI_INVOKE<string[]>("asking_to_sign_in"),
 	signIns: () => __TAURI_INVOKE<([string, boolean])[]>("sign_ins"),
 	allowSignIn: (url: string, allowed: boolean | null) => __TAURI_INVOKE<null>("allow_sign_in", { url, allowed }),
+	relayLosses: () => __TAURI_INVOKE<Losses[]>("relay_losses"),
+	checkLosses: () => __TAURI_INVOKE<Losses[]>("check_losses"),
+	republish: (url: string, withRefused: boolean) => __TAURI_INVOKE<null>("republish", { url, withRefused }),
+	stopRepublishing: () => __TAURI_INVOKE<null>("stop_republishing"),
+	dismissLosses: () => __TAURI_INVOKE<null>("dismiss_losses"),
 	mediaServers: () => __TAURI_INVOKE<MediaServers>("media_servers"),
 	listUploads: () => __TAURI_INVOKE<UploadView[]>("list_uploads"),
 	checkUpload: (upload: string) => __TAURI_INVOKE<UploadView>("check_upload", { upload }),
@@ -614,6 +620,24 @@ export type Listing =
 /**  In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree. */
 { type: "thread"; link: string };
 
+/**  What one of the relays that the user posts to lacks of theirs. */
+export type Losses = {
+	relay: string,
+	/**  `None` before the first check. */
+	checkedAt: number | null,
+	/**  Why it could not be checked, or why sending stopped. */
+	problem: string | null,
+	/**  What can be sent again. */
+	missing: Missing,
+	/**  A post or a review is missing that the user has not been told of. */
+	isNews: boolean,
+	/**  How many wait to be sent. */
+	queued: number,
+	/**  How many it has accepted since the last check. */
+	sent: number,
+	refused: Refusal[],
+};
+
 export type Measurement = {
 	at: number,
 	/**  Each try that succeeded, in milliseconds, fastest first. */
@@ -637,9 +661,16 @@ export type MediaServers = {
 	inUse: string[],
 };
 
-export type Medium = "film";
+export type Medium = "film" | "series" | "book";
 
 export type MenuChoice = "new_post" | "review_film" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "films" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
+
+export type Missing = {
+	posts: number,
+	reviews: number,
+	/**  Likes, reposts, labels, lists and the like. */
+	others: number,
+};
 
 export type Mode = "nostr" | "practice";
 
@@ -814,6 +845,11 @@ export type Ratings = {
 	headline: Tier | null,
 };
 
+export type Refusal = {
+	reason: string,
+	count: number,
+};
+
 export type RelayDocument = {
 	name: string | null,
 	description: string | null,
@@ -902,7 +938,13 @@ export type SavedSearch = {
 };
 
 /**  Who gave an id. Where two works have several in common, the first decides whether they are the same. */
-export type Scheme = "imdb" | "tmdb" | "wikidata";
+export type Scheme = "imdb" | "tmdb" | "wikidata" | 
+/**  13 digits. */
+"isbn" | 
+/**  The address of a film's page. It tells namesakes apart in the library, and is never published. */
+"letterboxd" | 
+/**  A book's number there. It is never published either. */
+"goodreads";
 
 export type Score = {
 	/**  In stars. */

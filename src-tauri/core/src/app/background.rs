@@ -24,6 +24,9 @@ pub fn start_background_work(tasks: &mut JoinSet<()>, profile: &Profile, changes
     // Here, since the first screen may ask before the task has begun.
     let claim = profile.library().follows.update_in_background();
     tasks.spawn(with(own(), async |profile| profile.library().keep_network_current(claim).await));
+    tasks.spawn(with(own(), async |profile| profile.republishing().keep_checking().await));
+    tasks.spawn(with(own(), async |profile| profile.republishing().keep_sending().await));
+    tasks.spawn(with(own(), async |profile| profile.keep_forgetting_deleted().await));
     tasks.spawn(keep_tidy(own()));
     tasks.spawn(notice_sleep(own()));
 }

@@ -2,6 +2,7 @@
 
 mod answering;
 mod pictures;
+mod reviewing;
 
 use std::collections::HashSet;
 
@@ -18,15 +19,10 @@ use crate::{
     media::{Pictures, Uploads},
     outbox::Outbox,
     protocol::{
-        Message,
-        content::{self, Part},
         conversation::Context,
-        deletion::Target,
         inline_metadata,
         post::Form,
-        review::{Review, Subject},
         text::{self, Piece},
-        work::{Film, Medium, Work},
     },
     session::Session,
     store::{drafts, new_id, now},
@@ -80,56 +76,6 @@ impl Drafts<'_> {
         self.insert(&Draft { writing: Writing { kind, ..Writing::default() }, ..Draft::default() })
     }
 
-    /// A draft with the work filled in, and with the user's private rating and text if the diary has them.
-    pub fn review_work(&self, work: &Work) -> Result<DraftView> {
-        if !Medium::REVIEWED.contains(&work.medium) {
-            return Err(Failure::invalid("Only films and relays can be reviewed in public."));
-        }
-        let subject = Subject::Work(work.clone().checked()?);
-        let is_begun = |draft: &Draft| {
-            draft.writing.subject().ok().flatten().is_some_and(|begun| begun.identifier() == subject.identifier())
-        };
-        if let Some((id, draft, updated_at)) = self.stored()?.into_iter().find(|(_, draft, _)| is_begun(draft)) {
-            return Ok(self.view(id, &draft, updated_at));
-        }
-        let (half_stars, text) = self.library.in_diary(work)?.map(|own| (own.half_stars, own.text)).unwrap_or_default();
-        let writing = Writing::of_review(&Review { subject, stars: None, aspects: Vec::new() }, text, None);
-        self.insert(&Draft { writing: Writing { half_stars, ..writing }, ..Draft::default() })
-    }
-
-    /// As [`Self::review_work`].
-    pub fn review_film(&self, film: &Film) -> Result<DraftView> {
-        self.review_work(&film.clone().into())
-    }
-
-    /// A draft filled from one of the user's published reviews; the one already begun, if there is one.
-    pub fn edit_review(&self, card_id: &str) -> Result<DraftView> {
-        let event = self.session.own_event(card_id)?;
-        let target = Target::from(&event);
-        let begun = self.stored()?.into_iter().find(|(_, draft, _)| draft.replaces.contains(&target));
-        if let Some((id, draft, updated_at)) = begun {
-            return Ok(self.view(id, &draft, updated_at));
-        }
-        let message = Message::from(&event);
-        let review = Review::read(&message).ok_or_else(|| Failure::invalid("Only reviews can be edited."))?;
-        let parts = content::parts(&message);
-        let warning = content::warnings(&message, &parts).into_iter().next();
-        let (mut text, mut pictures) = (String::new(), Vec::new());
-        for part in parts {
-            match part {
-                Part::Words(Piece::Text(words) | Piece::Link(words) | Piece::Reference(words)) => text.push_str(words),
-                Part::Video(video) => text.push_str(&video.url),
-                Part::Words(Piece::Hashtag(name)) => text.extend(["#", name]),
-                Part::Picture(media) => {
-                    let alt = media.alt.clone().unwrap_or_default();
-                    pictures.push(Attachment { alt, ..Attachment::new(None, Some(*media)) });
-                }
-            }
-        }
-        let writing = Writing::of_review(&review, text.trim().to_owned(), warning);
-        self.insert(&Draft { writing, pictures, replaces: vec![target], ..Draft::default() })
-    }
-
     /// Those with anything in them, newest first.
     pub fn list(&self) -> Result<Vec<DraftView>> {
         let kept = self.stored()?.into_iter().filter(|(_, draft, _)| !draft.is_blank());
@@ -170,7 +116,9 @@ impl Drafts<'_> {
         let (draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
         let post = draft.post()?;
         let replaces_review = match &post.form {
-            Form::Review(review) => self.session.events.get(&review.subject.address(&self.session.author))?.is_some(),
+            Form::Review(review) => {
+                self.session.find_own_event(&review.subject.address(&self.session.author))?.is_some()
+            }
             _ => false,
         };
         Ok(Preview {
@@ -201,7 +149,8 @@ impl Drafts<'_> {
         self.post_at(id, (seconds > 0 && !is_chat).then(|| now() + u32::from(seconds)))
     }
 
-    /// Straight to the outbox, for a host without drafts. A picture may come with a description.
+    /// Straight to the outbox, for a host without drafts. A picture may come with a description. A review keeps the
+    /// `published_at` of the one that it replaces.
     pub fn post_new(&self, writing: Writing, pictures: Vec<(Intake, Option<String>)>) -> Result<String> {
         self.post_new_at(writing, pictures, None)
     }
@@ -212,7 +161,7 @@ impl Drafts<'_> {
         pictures: Vec<(Intake, Option<String>)>,
         time: Option<u32>,
     ) -> Result<String> {
-        let mut draft = Draft { writing, ..Draft::default() };
+        let mut draft = Draft { writing, inherits_date: true, ..Draft::default() };
         for (Intake(picture), alt) in pictures {
             pictures::add(&mut draft, Attachment { alt: alt.unwrap_or(picture.alt), ..picture })?;
         }

@@ -14,8 +14,14 @@ pub use self::{
 use crate::{
     Result,
     media::LocalPicture,
-    protocol::{conversation::Context, deletion::Target, post::Post},
-    store::to_json,
+    protocol::{
+        Message,
+        conversation::Context,
+        day::Day,
+        deletion::Target,
+        post::{FirstWritten, Form, Post},
+    },
+    store::{now, to_json},
 };
 
 #[derive(Debug, Clone, Default, Serialize, Deserialize)]
@@ -27,6 +33,15 @@ pub struct Draft {
     pub unconfirmed: Option<Unconfirmed>,
     #[serde(default)]
     pub context: Option<Context>,
+    /// Of the review that this is an edit of.
+    #[serde(default)]
+    pub first_written: Option<FirstWritten>,
+    /// It comes from a host that cannot open a review to edit it, so it keeps the published one's `published_at`.
+    #[serde(default)]
+    pub inherits_date: bool,
+    /// The fingerprint of the unsent review that this began as a copy of.
+    #[serde(default)]
+    pub started_from: Option<String>,
 }
 
 /// A post that was taken back after a relay had received it without answering.
@@ -40,6 +55,23 @@ pub struct Unconfirmed {
 impl Draft {
     pub fn post(&self) -> Result<Post> {
         self.writing.checked(self.pictures.iter().map(Attachment::media).collect(), self.context.clone())
+    }
+
+    /// The main event, as it would be signed now.
+    pub fn message(&self) -> Result<Message> {
+        let post = self.post()?;
+        let mut message = post.message();
+        // On the day on which a review was first published, its own time says as much.
+        let is_needed = |first: &FirstWritten| first.is_import || Day::of(first.at) != Day::of(now());
+        if let (Form::Review(_), Some(first)) = (&post.form, self.first_written.filter(is_needed)) {
+            first.write(&mut message);
+        }
+        Ok(message)
+    }
+
+    /// Whether it holds all the words of the other, which has no pictures.
+    pub fn repeats(&self, other: &Self) -> bool {
+        other.pictures.is_empty() && self.writing.text.contains(other.writing.text.trim())
     }
 
     pub fn is_blank(&self) -> bool {

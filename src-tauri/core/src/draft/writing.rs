@@ -174,7 +174,7 @@ pub fn check_publishable(post: &Post) -> Result<()> {
 }
 
 impl FilmForm {
-    fn of(work: &Work) -> Self {
+    pub(crate) fn of(work: &Work) -> Self {
         Self {
             title: work.title.clone().unwrap_or_default(),
             year: work.year.map(|year| year.to_string()).unwrap_or_default(),

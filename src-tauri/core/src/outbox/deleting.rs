@@ -1,5 +1,7 @@
 //! Asks relays to delete one of the user's posts or reviews.
 
+use std::collections::HashSet;
+
 use nostr::Event;
 
 use super::{
@@ -34,6 +36,14 @@ impl Outbox {
         }
     }
 
+    /// The ids and addresses whose deletion has not been sent yet.
+    pub fn being_deleted(&self) -> Result<HashSet<String>> {
+        let unsent = self.unsent()?;
+        let deletions = unsent.iter().filter(|item| matches!(item.task, Task::Delete { .. } | Task::Ready(_)));
+        let targets = deletions.flat_map(|item| item.task.replaces());
+        Ok(targets.flat_map(|target| target.address.iter().chain([&target.id])).cloned().collect())
+    }
+
     fn queue_deletion(&self, event: Event) -> Result<String> {
         let task = Task::Delete { replaces: vec![Target::from(&event)], event: Box::new(event) };
         self.session.may_publish()?;
@@ -45,7 +55,7 @@ impl Outbox {
     async fn find_post(&self, typed: &str) -> Result<Event> {
         let (session, wanted) = (&self.session, post_reference(typed)?);
         let name = wanted.post().unwrap_or_default();
-        if let Some(event) = session.events.get(name)? {
+        if let Some(event) = session.kept_event(name)?.or(session.events.get(name)?) {
             return Ok(event);
         }
         if session.events.deleted_at(name, &session.author)?.is_some() {

@@ -16,14 +16,11 @@ use crate::{
         list::List,
     },
     session::Topic,
-    store::{now, outbox as rows, review_versions, settings},
+    store::{library::waiting, now, outbox as rows, review_versions, setting_names::HOLDS_DELETED_WORDS, settings},
 };
 
 /// Nobody looks at a sent like or follow again. A command may still be about to read its receipt.
 const MINOR_KEPT_SECONDS: u32 = 3600;
-/// True while the file may still hold words that have been taken out of its rows. Unset in a profile that has never
-/// forgotten anything.
-const HOLDS_REMAINS: &str = "holds_deleted_words";
 const TAGS_WITH_WORDS: [&str; 7] = ["imeta", "alt", "t", "content-warning", "title", "summary", "subject"];
 
 impl Outbox {
@@ -60,25 +57,35 @@ impl Outbox {
                 finished.iter().try_for_each(|id| rows::remove(db, id))?;
                 emptied.iter().try_for_each(|item| rows::empty(db, &item.id, &nothing))?;
                 reworded.iter().try_for_each(|(id, task)| rows::set_sent_task(db, id, task))?;
-                if has_lost_words { settings::set(db, HOLDS_REMAINS, &true) } else { Ok(()) }
+                if has_lost_words { settings::set(db, HOLDS_DELETED_WORDS, &true) } else { Ok(()) }
             })?;
             self.session.notify(Topic::Outbox);
         }
         self.forget_versions()?;
-        if db.setting(HOLDS_REMAINS)?.unwrap_or(true) && db.compact()? {
-            db.set_setting(HOLDS_REMAINS, &false)?;
-        }
-        Ok(())
+        // The library has its own copy of a review's words, until it has taken in the deletion.
+        if db.read(waiting::is_any)? { Ok(()) } else { self.clear_remains() }
+    }
+
+    /// Whether the profile's file may still hold words that the user has deleted.
+    pub fn holds_deleted_words(&self) -> Result<bool> {
+        Ok(self.session.db.setting(HOLDS_DELETED_WORDS)?.unwrap_or(true))
     }
 
     /// For a profile from a release that kept everything, before it can be backed up.
     pub fn forget_backlog(&self) -> Result<()> {
         let db = &self.session.db;
-        match db.setting::<bool>(HOLDS_REMAINS)? {
+        match db.setting::<bool>(HOLDS_DELETED_WORDS)? {
             Some(_) => Ok(()),
-            None if db.read(rows::is_empty)? => db.set_setting(HOLDS_REMAINS, &false),
-            None => self.forget_sent(),
+            None if db.read(rows::is_empty)? => db.set_setting(HOLDS_DELETED_WORDS, &false),
+            None => self.forget_sent().and_then(|()| self.clear_remains()),
         }
+    }
+
+    fn clear_remains(&self) -> Result<()> {
+        if self.holds_deleted_words()? && self.session.db.compact()? {
+            self.session.db.set_setting(HOLDS_DELETED_WORDS, &false)?;
+        }
+        Ok(())
     }
 
     fn forget_versions(&self) -> Result<()> {

@@ -5,6 +5,7 @@ mod deleting;
 mod delivery;
 mod destinations;
 mod diary;
+mod displacing;
 mod forgetting;
 mod lists;
 mod ready_events;
@@ -120,7 +121,8 @@ impl Outbox {
         Ok(receipts)
     }
 
-    /// Stops an unsent item. If it came from a draft it becomes one again, which is given with its id.
+    /// Stops an unsent item. If it came from a draft it becomes one again, which is given with its id. What it
+    /// took the place of waits again.
     pub fn take_back(&self, id: &str) -> Result<Option<(String, Draft)>> {
         let (topics, draft) = self.session.db.write(|db| {
             let item = rows::get::<Task>(db, id)?;
@@ -129,6 +131,7 @@ impl Outbox {
             }
             let in_doubt = rows::answers(db, id)?.iter().any(|answer| answer.position == 0 && answer.in_doubt);
             rows::remove(db, id)?;
+            displacing::bring_back(db, id, &self.session.author)?;
             let topics = item.task.topics();
             let Task::Publish(draft) = item.task else { return Ok((topics, None)) };
             let (draft_id, draft) = (new_id(), reopened(*draft, item.events, in_doubt)?);
@@ -164,6 +167,10 @@ impl Outbox {
     /// Once an item is sent, the sources of its pictures are not needed.
     pub fn pictures_in_use(&self) -> Result<Vec<String>> {
         let mut in_use = Vec::new();
+        for draft in self.displaced_drafts()? {
+            in_use
+                .extend(draft.local_pictures().flat_map(|local| [&local.facts.sha256, &local.source_sha256]).cloned());
+        }
         for item in self.listed()? {
             for picture in item.task.draft().into_iter().flat_map(Draft::local_pictures) {
                 in_use.push(picture.facts.sha256.clone());
@@ -176,7 +183,8 @@ impl Outbox {
     /// Whether an unsent item shows the picture with this hash.
     pub fn waits_with(&self, sha256: &str) -> Result<bool> {
         let unsent = self.unsent()?.into_iter();
-        let mut pictures = unsent.filter_map(|item| item.task.draft().cloned()).flat_map(|draft| draft.pictures);
+        let drafts = unsent.filter_map(|item| item.task.draft().cloned()).chain(self.displaced_drafts()?);
+        let mut pictures = drafts.flat_map(|draft| draft.pictures);
         Ok(pictures.any(|picture| picture.media().sha256.as_deref() == Some(sha256)))
     }
 

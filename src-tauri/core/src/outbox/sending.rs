@@ -5,7 +5,7 @@ use std::time::Duration;
 use nostr::Event;
 use tokio::time::{Instant, timeout};
 
-use super::{delivery::DeliveryRun, task::Item};
+use super::{delivery::DeliveryRun, displacing, task::Item};
 use crate::{
     Code, Result,
     network::relay::{RelayLink, Reply, is_passing},
@@ -26,7 +26,10 @@ impl DeliveryRun<'_> {
         for position in positions {
             let record = |outcome, reason: &str, doubt| -> Result<()> {
                 let key = (item.id.as_str(), position, link.url.as_str());
-                self.session.db.write(|db| rows::record_answer(db, key, outcome, reason, doubt))?;
+                self.session.db.write(|db| {
+                    rows::record_answer(db, key, outcome, reason, doubt)?;
+                    if outcome == Outcome::Accepted { displacing::release(db, &item.id) } else { Ok(()) }
+                })?;
                 self.session.notify(Topic::Outbox);
                 Ok(())
             };
@@ -55,6 +58,7 @@ impl DeliveryRun<'_> {
             }?;
             match reply {
                 Reply::Accepted => {
+                    self.session.keep_sent_event(event, &link.url)?;
                     if item.task.is_minor() {
                         // Before it stops waiting, so that the screen does not show it undone in between.
                         self.session.cache_events(std::slice::from_ref(event), Some(&link.url))?;

@@ -9,13 +9,14 @@ use super::{
 };
 use crate::{
     Code, Failure, Result,
+    draft::Draft,
     network::relay::{RelayLink, ask_all},
     protocol::{
         Message,
         deletion::{self, Target},
         imeta::Media,
         kind,
-        post::Post,
+        post::{FirstWritten, Post},
         query::Query,
         review::{Review, Subject},
     },
@@ -62,8 +63,9 @@ impl DeliveryRun<'_> {
             item.task.replaces().iter().filter(|old| post.is_none() || old.address.is_none() || old.address != address);
         let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
         let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
+        let written = item.task.draft().map(|draft| self.message_of(draft, address.as_deref())).transpose()?;
         let messages = [
-            import.map(|review| review.message()).or(post.as_ref().map(Post::message)),
+            import.map(|review| review.message()).or(written),
             if let Task::Ready(ready) = &item.task { ready.message.clone() } else { None },
             post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
             (!deleted.is_empty()).then(|| deletion::message(&deleted)),
@@ -93,6 +95,15 @@ impl DeliveryRun<'_> {
             // A signer that adds tags gives ids that cannot be foreseen above.
             created_at += 1;
         }
+    }
+
+    /// For after the look-up, which may have brought the review that is published at this address.
+    fn message_of(&self, draft: &Draft, address: Option<&str>) -> Result<Message> {
+        let Some(address) = address.filter(|_| draft.inherits_date && draft.first_written.is_none()) else {
+            return draft.message();
+        };
+        let dated = self.session.kept_event(address)?.filter(|old| Message::from(old).value("published_at").is_some());
+        Draft { first_written: dated.as_ref().map(FirstWritten::of), ..draft.clone() }.message()
     }
 
     /// False if another item took the same event while this one was being signed.
@@ -157,7 +168,7 @@ impl DeliveryRun<'_> {
                 past.labels.extend(label);
             }
             past.latest = past.latest.max(cache.deleted_at(address, author)?.unwrap_or(0));
-            let Some(published) = cache.get(address)? else { continue };
+            let Some(published) = self.session.find_own_event(address)? else { continue };
             past.latest = past.latest.max(seconds(published.created_at));
             let Some(review) = Review::read(&Message::from(&published)) else { continue };
             let labels = cache.all(Query::of_kinds([kind::LABEL]).by([*author]))?.into_iter();

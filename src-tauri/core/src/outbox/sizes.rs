@@ -69,7 +69,7 @@ impl DeliveryRun<'_> {
 
     /// Fails if every relay would refuse the post once its pictures are uploaded.
     pub(super) async fn check_size(&self, draft: &Draft, links: &[RelayLink]) -> Result<()> {
-        let message = self.as_uploaded(draft)?.post()?.message();
+        let message = self.as_uploaded(draft)?.message()?;
         let bytes = message.signed_length(now().into())?;
         let ask = async |link: &RelayLink| {
             let refusal = self.session.size_limits(&link.url).await.with_unadvertised().refusal(&message, bytes)?;

@@ -4,7 +4,7 @@ use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
-use super::{DiaryReview, ReadyEvent};
+use super::{DiaryReview, ReadyEvent, displacing::set_aside};
 use crate::{
     Result,
     draft::Draft,
@@ -125,6 +125,7 @@ impl Task {
 
     /// Adds the task, in place of older ones at the same address: an older version that was signed later would win.
     pub fn enqueue(mut self, db: &Connection, author: &PublicKey) -> Result<String> {
+        let mut displaced = Vec::new();
         for address in self.addresses(author) {
             for older in rows::at_address::<Task>(db, &address)? {
                 let unfinished =
@@ -133,9 +134,14 @@ impl Task {
                     older.events.first().filter(|event| event.kind.as_u16() != kind::DELETION).map(Target::from);
                 self.also_replace(unfinished.iter().cloned().chain(written));
                 rows::remove(db, &older.id)?;
+                if older.sent_at.is_none() && older.task.subject().is_some() {
+                    displaced.push(older);
+                }
             }
         }
-        rows::insert(db, &self, self.address(author).as_deref())
+        let id = rows::insert(db, &self, self.address(author).as_deref())?;
+        displaced.into_iter().try_for_each(|older| set_aside(db, older, (&id, &self)))?;
+        Ok(id)
     }
 
     pub fn also_replace(&mut self, targets: impl IntoIterator<Item = Target>) {

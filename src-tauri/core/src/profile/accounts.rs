@@ -51,6 +51,8 @@ impl Profile {
 
     /// Caches are left out. The profile may be in use meanwhile.
     pub async fn back_up(&self, path: PathBuf, passphrase: String) -> Result<()> {
+        // Or it might hold the words of a review that has just been deleted.
+        self.library().bring_up_to_date()?;
         let (keys, session) = (self.session.stored_keys()?, self.session.clone());
         spawn_blocking(move || account::write_backup(&session.db, &session.config.folder, &path, &passphrase, keys))
             .await?

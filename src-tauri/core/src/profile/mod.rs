@@ -30,7 +30,7 @@ use crate::{
     people::{People, TruncatedList},
     practice::{PracticeServers, Samples},
     recent::Recent,
-    relays::Relays,
+    relays::{Relays, Republishing},
     respond::Respond,
     reviews::{Asked, Reviews},
     session::{Mode, Session},
@@ -169,6 +169,10 @@ impl Profile {
     pub fn relays(&self) -> Relays<'_> {
         let Self { session, viewer, follows, uploads, outbox, .. } = self;
         Relays { session, viewer, follows, uploads, outbox }
+    }
+
+    pub fn republishing(&self) -> Republishing<'_> {
+        Republishing { session: &self.session, outbox: &self.outbox }
     }
 
     pub fn people(&self) -> People<'_> {

@@ -4,11 +4,15 @@ use nostr::Event;
 use serde::{Deserialize, Serialize};
 
 use super::{
-    Message, address, kind,
+    Message, address, is_sha256, kind,
     query::Query,
+    reference::split_address,
     review::{Review, Subject},
     server_address,
 };
+
+/// Relays take no longer tag.
+const LONGEST_ADDRESS_BYTES: usize = 1024;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Target {
@@ -37,6 +41,16 @@ pub fn message(targets: &[Target]) -> Message {
     message.tags.sort();
     message.tags.dedup();
     message
+}
+
+/// The ids and addresses that a deletion names, apart from those that cannot be its author's.
+pub fn deleted_names(deletion: &Event) -> Vec<String> {
+    let message = Message::from(deletion);
+    let can_be_authors = |name: &&str| {
+        let is_own_address = split_address(name).is_some_and(|(_, owner, _)| owner == deletion.pubkey);
+        is_sha256(name) || (is_own_address && name.len() <= LONGEST_ADDRESS_BYTES)
+    };
+    message.values("e").chain(message.values("a")).filter(can_be_authors).map(str::to_owned).collect()
 }
 
 /// The addresses of the review that this label stands beside: Matinee's spelling, then any that other apps use.

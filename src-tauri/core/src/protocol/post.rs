@@ -1,14 +1,20 @@
 //! What notes, picture posts and reviews share: text, pictures, hashtags and a content warning.
 
+use nostr::Event;
+use serde::{Deserialize, Serialize};
+
 use super::{
     Message,
     conversation::{self, Context},
     imeta::Media,
     inline_metadata::{self, without_fragment},
     kind,
-    review::Review,
+    review::{Review, written_at},
     text::{self, Piece},
 };
+
+/// Beside `published_at`, it tells the edit of a review that was news from an import, which was not.
+const EDITED: &str = "edited";
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Form {
@@ -27,6 +33,31 @@ pub struct Post {
     pub inline_metadata: bool,
     pub file_metadata: bool,
     pub context: Option<Context>,
+}
+
+/// When a review was first written, which its later versions keep. It is stored with a draft.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub struct FirstWritten {
+    pub at: u32,
+    pub is_import: bool,
+}
+
+impl FirstWritten {
+    pub fn of(review: &Event) -> Self {
+        Self { at: written_at(review), is_import: is_import(&review.into()) }
+    }
+
+    pub fn write(self, review: &mut Message) {
+        review.tag(&["published_at", &self.at.to_string()]);
+        if !self.is_import {
+            review.tag(&[EDITED]);
+        }
+    }
+}
+
+/// Whether the review was written elsewhere, before its first version was published.
+pub fn is_import(review: &Message) -> bool {
+    review.value("published_at").is_some() && review.tags_named(EDITED).next().is_none()
 }
 
 impl Post {

@@ -4,6 +4,7 @@ mod dead_defaults;
 mod directory;
 mod measure;
 mod own;
+mod republishing;
 mod sign_ins;
 
 pub use self::{
@@ -11,6 +12,7 @@ pub use self::{
     directory::{MonitorReport, RelayPage, RelayRow},
     measure::{Finding, Measurement, WriteTest},
     own::Health,
+    republishing::{Losses, Missing, Refusal, Republishing},
 };
 use crate::{follows::Follows, media::Uploads, outbox::Outbox, session::Session, view::Viewer};
 

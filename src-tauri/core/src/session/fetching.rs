@@ -21,6 +21,7 @@ impl Session {
             return Ok(());
         }
         self.keep_own_lists(events)?;
+        self.keep_own_events(events, relay)?;
         let is_others_list = |event: &Event| event.kind.as_u16() == kind::FOLLOWS && event.pubkey != self.author;
         let lists: Vec<&Event> = events.iter().filter(|event| is_others_list(event)).collect();
         if !lists.is_empty() {

@@ -7,6 +7,8 @@ mod fetching;
 mod keys;
 mod links;
 mod media_servers;
+mod own_events;
+mod own_history;
 mod own_lists;
 mod own_relays;
 mod posts;
@@ -51,7 +53,7 @@ pub struct PracticeAddresses {
 pub struct Session {
     pub config: Config,
     pub author: PublicKey,
-    pub db: Database,
+    pub db: Arc<Database>,
     pub events: EventCache,
     pub lookups: LookupCache,
     pub gateway: Gateway,
@@ -79,7 +81,7 @@ impl Session {
         let session = Arc::new_cyclic(|weak_self| Self {
             config: config.clone(),
             author: identity.pubkey,
-            db,
+            db: Arc::new(db),
             events,
             lookups,
             http: Http::new(gateway.clone()),
@@ -92,6 +94,7 @@ impl Session {
             practice,
             weak_self: weak_self.clone(),
         });
+        session.open_own_events()?;
         if let Err(failure) = session.reconcile_lists() {
             tracing::warn!("the user's lists were not cached: {failure}");
         }

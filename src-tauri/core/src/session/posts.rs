@@ -26,7 +26,15 @@ impl Session {
     }
 
     pub fn own_event(&self, card_id: &str) -> Result<Event> {
-        self.events.get(card_id)?.filter(|event| event.pubkey == self.author).ok_or_else(gone)
+        self.find_own_event(card_id)?.ok_or_else(gone)
+    }
+
+    /// By its id or its address. The profile also has what relays have accepted and do not serve.
+    pub fn find_own_event(&self, name: &str) -> Result<Option<Event>> {
+        match self.kept_event(name)? {
+            Some(event) => Ok(Some(event)),
+            None => Ok(self.events.get(name)?.filter(|event| event.pubkey == self.author)),
+        }
     }
 
     pub fn description(&self, key: &PublicKey) -> Description {

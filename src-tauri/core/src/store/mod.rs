@@ -12,6 +12,7 @@ pub mod library;
 pub mod list_versions;
 pub mod lookup_cache;
 pub mod outbox;
+pub mod own_events;
 pub mod review_versions;
 pub mod saved_searches;
 pub mod setting_names;

@@ -48,8 +48,7 @@
 
   async function review(): Promise<void> {
     const own = reviews.page?.own;
-    if (own) workspace.open(await commands.editReview(own.card.id));
-    else (await workspace.compose("relay")).writing.relay = url;
+    workspace.open(await (own ? commands.editReview(own.card.id) : commands.reviewRelay(url)));
     tab = "reviews";
   }
 

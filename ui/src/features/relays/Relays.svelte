@@ -9,6 +9,7 @@
   import { headlineOf } from "../reviews/reviews.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import Compare from "./Compare.svelte";
+  import LostEvents from "./LostEvents.svelte";
   import MediaServers from "./MediaServers.svelte";
   import RelayLine from "./RelayLine.svelte";
   import { FEATURES } from "./words";
@@ -133,7 +134,10 @@
         your relays…{/if}
       Matinee measures a relay only when you open it. Other figures come from public monitors.
     </p>
-    {#if workspace.mode === "nostr"}<MediaServers />{/if}
+    {#if workspace.mode === "nostr"}
+      {#if workspace.account.keyHome !== "nowhere"}<LostEvents />{/if}
+      <MediaServers />
+    {/if}
   {/if}
 </Page>
 

@@ -6,6 +6,7 @@
   import { serverName } from "../../components/words";
   import { commands, type TruncatedList } from "../../ipc";
   import DeadRelayBanner from "../relays/DeadRelayBanner.svelte";
+  import LostEventsBanner from "../relays/LostEventsBanner.svelte";
   import { session } from "../welcome/session.svelte";
   import SignerRefusal from "../welcome/SignerRefusal.svelte";
   import { useWorkspace } from "./workspace.svelte";
@@ -115,6 +116,7 @@
   </Banner>
 {/if}
 <DeadRelayBanner />
+<LostEventsBanner />
 {#if relayAskingToSignIn}
   {@const url = relayAskingToSignIn}
   <Banner

@@ -128,7 +128,7 @@ impl Session {
     }
 
     /// Whether its document offers NIP-77. Asking a relay that lacks it would mean waiting for no answer.
-    async fn reconciles(&self, url: &str) -> Result<bool> {
+    pub async fn reconciles(&self, url: &str) -> Result<bool> {
         let key = format!("reconciles {url}");
         let known =
             self.lookups.get::<(u32, bool)>(&key).filter(|(at, _)| now().abs_diff(*at) < DOCUMENT_FRESH_SECONDS);

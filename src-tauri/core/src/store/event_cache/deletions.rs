@@ -8,14 +8,12 @@ use rusqlite::Connection;
 use super::{EventCache, remove};
 use crate::{
     Result,
-    protocol::{Message, address, is_sha256, reference::split_address},
+    protocol::{address, deletion::deleted_names},
     store::seconds,
 };
 
 /// Of the user's own, and as many again of everyone else's.
 const MOST_DELETIONS: u32 = 50_000;
-/// Relays take no longer tag.
-const LONGEST_ADDRESS_BYTES: usize = 1024;
 
 impl EventCache {
     /// When `author` last asked for an id or an address to be deleted.
@@ -57,26 +55,24 @@ pub(super) fn is_withdrawn(db: &Connection, event: &Event) -> Result<bool> {
     Ok(is_deleted_or_replaced(db, event)? || labels::note_if_left_over(db, event)?)
 }
 
-/// A deletion reaches only its own author's events.
 pub(super) fn apply_deletion(db: &Connection, deletion: &Event) -> Result<()> {
-    let (message, author) = (Message::from(deletion), deletion.pubkey.to_hex());
-    let can_be_authors = |target: &&str| {
-        let is_own_address = split_address(target).is_some_and(|(_, owner, _)| owner == deletion.pubkey);
-        is_sha256(target) || (is_own_address && target.len() <= LONGEST_ADDRESS_BYTES)
-    };
-    for target in message.values("e").chain(message.values("a")).filter(can_be_authors) {
-        let values = (target, &author, seconds(deletion.created_at));
-        let record =
-            "INSERT INTO deletion VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET created_at = ?3 WHERE created_at < ?3";
-        let is_news = db.prepare_cached(record)?.execute(values)? > 0;
-        remove(
-            db,
-            "SELECT place FROM event WHERE author = ?2 AND (id = ?1 OR (address = ?1 AND created_at <= ?3))",
-            values,
-        )?;
-        if is_news {
-            labels::follow_deletion(db, target, &deletion.pubkey)?;
-        }
+    let time = seconds(deletion.created_at);
+    deleted_names(deletion).iter().try_for_each(|target| note_deletion(db, target, &deletion.pubkey, time))
+}
+
+/// A deletion reaches only its own author's events.
+pub(super) fn note_deletion(db: &Connection, target: &str, author: &PublicKey, time: u32) -> Result<()> {
+    let values = (target, &author.to_hex(), time);
+    let record =
+        "INSERT INTO deletion VALUES (?1, ?2, ?3) ON CONFLICT DO UPDATE SET created_at = ?3 WHERE created_at < ?3";
+    let is_news = db.prepare_cached(record)?.execute(values)? > 0;
+    remove(
+        db,
+        "SELECT place FROM event WHERE author = ?2 AND (id = ?1 OR (address = ?1 AND created_at <= ?3))",
+        values,
+    )?;
+    if is_news {
+        labels::follow_deletion(db, target, author)?;
     }
     Ok(())
 }

@@ -7,9 +7,10 @@ mod deletions;
 mod fetched;
 mod follow_lists;
 mod index;
+mod own_copies;
 mod scan;
 
-use std::{fs, path::Path};
+use std::{cell::Cell, fs, path::Path, sync::OnceLock};
 
 use nostr::{Event, EventId, JsonUtil, PublicKey};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
@@ -18,6 +19,7 @@ use self::deletions::{apply_deletion, is_withdrawn};
 pub use self::{
     fetched::{Fetched, is_of_follow_lists},
     follow_lists::{FollowLists, Number},
+    own_copies::Originals,
 };
 use super::{Database, from_json, now, seconds};
 use crate::{
@@ -30,6 +32,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/002_index.sql"),
     include_str!("../../../migrations/cache/003_deletions.sql"),
     include_str!("../../../migrations/cache/004_follow_lists_fetched.sql"),
+    include_str!("../../../migrations/cache/005_filled.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;
@@ -46,7 +49,10 @@ pub struct Cached {
     pub relay: Option<String>,
 }
 
-pub struct EventCache(Database);
+pub struct EventCache {
+    db: Database,
+    originals: OnceLock<Originals>,
+}
 
 /// The last position in that second.
 pub fn last_position_at(time: u32) -> Position {
@@ -56,7 +62,8 @@ pub fn last_position_at(time: u32) -> Position {
 impl EventCache {
     pub fn open(folder: &Path) -> Result<Self> {
         let open = || {
-            let cache = Self(Database::open_cache(&folder.join("events.db"), MIGRATIONS)?);
+            let db = Database::open_cache(&folder.join("events.db"), MIGRATIONS)?;
+            let cache = Self { db, originals: OnceLock::new() };
             cache.index_older_format().map(|()| cache)
         };
         open().or_else(|failure| {
@@ -68,31 +75,11 @@ impl EventCache {
 
     /// Gives the kind and the author of each event that changed anything.
     pub fn insert(&self, events: &[Event], relay: Option<&str>) -> Result<Vec<(u16, PublicKey)>> {
-        self.write(|db| {
-            let mut changed = Vec::new();
-            let mut apply = |event: &Event, relay: Option<&str>| -> Result<bool> {
-                let (kind, before) = (event.kind.as_u16(), db.total_changes());
-                let is_new = match kind {
-                    kind::DELETION => apply_deletion(db, event).map(|()| false)?,
-                    _ => insert(db, event, relay)?,
-                };
-                changed.extend((db.total_changes() != before).then_some((kind, event.pubkey)));
-                Ok(is_new)
-            };
-            // Relays answer newest first, which is all that orders the events of one second.
-            for event in events.iter().rev() {
-                if apply(event, relay)?
-                    && let Some(copy) = reaction::copy_in(event).filter(|copy| copy.kind.as_u16() != kind::DELETION)
-                {
-                    apply(&copy, None)?;
-                }
-            }
-            Ok(changed)
-        })
+        self.write(|db| insert_all(db, events, relay))
     }
 
     pub fn outside_version(&self) -> Result<u32> {
-        self.0.outside_version()
+        self.db.outside_version()
     }
 
     /// By id or by address.
@@ -148,23 +135,34 @@ impl EventCache {
     }
 
     fn read<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
-        self.0.healing(|| self.0.read(&work))
+        self.healing(|| self.db.read(&work))
     }
 
     /// A scan is many statements, between which no event may come or go.
     fn scan<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
-        self.0.healing(|| self.0.read_snapshot(&work))
+        self.healing(|| self.db.read_snapshot(&work))
     }
 
     fn write<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
-        self.0.healing(|| self.0.write(|db| work(db)))
+        self.healing(|| self.db.write(|db| work(db)))
+    }
+
+    /// Work is done a second time only after the cache has been emptied, which took the user's own events too.
+    fn healing<T>(&self, work: impl Fn() -> Result<T>) -> Result<T> {
+        let is_second_time = Cell::new(false);
+        self.db.healing(|| {
+            if is_second_time.replace(true) {
+                self.fill()?;
+            }
+            work()
+        })
     }
 
     fn index_older_format(&self) -> Result<()> {
-        if !self.0.read(|db| Ok(db.prepare("SELECT 1 FROM unindexed")?.exists([])?))? {
+        if !self.db.read(|db| Ok(db.prepare("SELECT 1 FROM unindexed")?.exists([])?))? {
             return Ok(());
         }
-        self.0.write(|db| {
+        self.db.write(|db| {
             let mut waiting = db.prepare("SELECT json FROM unindexed ORDER BY rowid")?;
             for json in waiting.query_map([], |row| row.get::<_, String>(0))? {
                 insert(db, &from_json(&json?)?, None)?;
@@ -188,6 +186,28 @@ fn position_of(db: &Connection, id: &EventId) -> Result<Option<Position>> {
         .prepare_cached("SELECT place FROM event WHERE id = ?")?
         .query_row([id.to_hex()], |row| row.get(0))
         .optional()?)
+}
+
+fn insert_all(db: &Connection, events: &[Event], relay: Option<&str>) -> Result<Vec<(u16, PublicKey)>> {
+    let mut changed = Vec::new();
+    let mut apply = |event: &Event, relay: Option<&str>| -> Result<bool> {
+        let (kind, before) = (event.kind.as_u16(), db.total_changes());
+        let is_new = match kind {
+            kind::DELETION => apply_deletion(db, event).map(|()| false)?,
+            _ => insert(db, event, relay)?,
+        };
+        changed.extend((db.total_changes() != before).then_some((kind, event.pubkey)));
+        Ok(is_new)
+    };
+    // Relays answer newest first, which is all that orders the events of one second.
+    for event in events.iter().rev() {
+        if apply(event, relay)?
+            && let Some(copy) = reaction::copy_in(event).filter(|copy| copy.kind.as_u16() != kind::DELETION)
+        {
+            apply(&copy, None)?;
+        }
+    }
+    Ok(changed)
 }
 
 /// True if the event is new.

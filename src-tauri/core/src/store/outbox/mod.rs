@@ -1,12 +1,13 @@
 //! Rows of the outbox, each relay's answers, and the history of reviews.
 
+pub mod displaced;
 mod sent;
 
 use nostr::Event;
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 use serde::{Serialize, de::DeserializeOwned};
 
-pub use self::sent::{empty, is_list_edit, sent, sent_before, sent_since, set_sent_task};
+pub use self::sent::{accepted_events, empty, is_list_edit, sent, sent_before, sent_since, set_sent_task};
 use super::{from_json, new_id, now, to_json};
 use crate::{Code, Failure, Result};
 

@@ -1,13 +1,26 @@
 //! The rows of items that a relay has accepted: listing them cheaply, and forgetting what they hold.
 
+use nostr::Event;
 use rusqlite::Connection;
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{Item, select};
-use crate::{Result, store::to_json};
+use crate::{
+    Result,
+    store::{from_json, to_json},
+};
 
 pub fn sent<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Item<T>>> {
     select(db, "WHERE sent_at IS NOT NULL", [])
+}
+
+/// Each event that a relay has accepted, with one such relay, oldest first.
+pub fn accepted_events(db: &Connection) -> Result<Vec<(Event, String)>> {
+    let mut query = db.prepare(
+        "SELECT json_extract(events, '$[' || position || ']') AS event, min(relay) FROM outbox JOIN answer ON item = id
+         WHERE outcome = 'accepted' AND event IS NOT NULL GROUP BY outbox.rowid, position ORDER BY outbox.rowid, position",
+    )?;
+    query.query_and_then([], |row| Ok((from_json(&row.get::<_, String>(0)?)?, row.get(1)?)))?.collect()
 }
 
 pub fn sent_before(db: &Connection, time: u32) -> Result<Vec<String>> {
