@@ -111,12 +111,13 @@ export const commands = {
 	id: string,
 	work: Work,
 	name: string,
-	/**  0 for none. */
+	/**  The current rating, or 0 for none. */
 	halfStars: number,
+	/**  Of the entry that is, or would be, the public review. */
 	text: string,
 	/**  Of the rating and the text, if there is either. */
 	standing: Standing | null,
-	/**  Oldest first: each day, and whether it was a rewatch. */
+	/**  Oldest first: each day, and whether it was a rewatch, as any after the first is. */
 	viewings: ([string, boolean])[],
 	isSeen: boolean,
 	/**  The last viewing, or else when it was rated. */
@@ -249,7 +250,7 @@ export type Account = {
 };
 
 export type Ambiguity = {
-	/**  For [`Import::choose_work`]. */
+	/**  For [`Import::choose_work`](crate::Import::choose_work) in a preview, and for [`Library::choose_match`] after. */
 	key: string,
 	work: Work,
 	candidates: WorkView[],
@@ -352,6 +353,29 @@ export type Code = "invalid_input" | "invalid_key" | "no_account" | "account_exi
 /**  A remote signer is silent, or has refused. */
 "signer" | "read_only";
 
+export type ColumnMapping = {
+	/**  Of the rows that have no type of their own. */
+	medium: Medium,
+	/**  One for each header, and no role twice. A column without one is left behind. */
+	roles: (ColumnRole | null)[],
+};
+
+export type ColumnRole = "title" | "year" | "imdb" | "tmdb" | 
+/**  A film's link there. */
+"letterboxd" | "isbn" | "rating" | 
+/**  The day on which it was watched or read. */
+"watched" | 
+/**  The day on which it was rated, reviewed or added. */
+"rated" | 
+/**  A review. */
+"text" | 
+/**  Private words, which are never published. */
+"note" | "tags" | "rewatch" | "liked" | "author" | 
+/**  Film, series or book. */
+"type" | 
+/**  Seen, wanted, in progress or dropped. */
+"status";
+
 export type CopyView = {
 	server: string,
 	holding: Holding,
@@ -406,12 +430,13 @@ export type DiaryWork = {
 	id: string,
 	work: Work,
 	name: string,
-	/**  0 for none. */
+	/**  The current rating, or 0 for none. */
 	halfStars: number,
+	/**  Of the entry that is, or would be, the public review. */
 	text: string,
 	/**  Of the rating and the text, if there is either. */
 	standing: Standing | null,
-	/**  Oldest first: each day, and whether it was a rewatch. */
+	/**  Oldest first: each day, and whether it was a rewatch, as any after the first is. */
 	viewings: ([string, boolean])[],
 	isSeen: boolean,
 	/**  The last viewing, or else when it was rated. */
@@ -463,6 +488,12 @@ export type Edition = {
 	log: string,
 };
 
+export type EncodingSample = {
+	name: string,
+	/**  Some of the file's text, as this encoding reads it. */
+	sample: string,
+};
+
 export type Entry = {
 	/**  The row's own id, which for a repost or a reaction is not the card's. */
 	key: string,
@@ -495,15 +526,23 @@ export type ExportArrived = {
 	failure: Failure | null,
 };
 
-export type ExportFormat = "letterboxd" | 
+export type ExportFormat = 
+/**  The films that have been seen, with files beside it for the watchlist and for each list. */
+"letterboxd" | 
 /**  Signed events. Private reviews are signed for the file, and are not sent. */
-"jsonl";
+"jsonl" | 
+/**  The whole library as JSON, which an import reads back. */
+"matinee";
 
 /**  The message is for a person, and says what to do next where there is something to do. */
 export type Failure = {
 	code: Code,
 	message: string,
 };
+
+export type FilePurpose = "watched" | "watchlist" | "liked" | 
+/**  Named after the file. */
+"list";
 
 /**  A [`Work`] that is a film, with a field for each id. */
 export type Film = {
@@ -546,17 +585,39 @@ export type Holding = "held" | "missing" |
 /**  The server did not say. */
 "unknown";
 
-/**  Every film is one of new, changed and unchanged. Lists hold their first 200. */
+/**  What the files hold, whatever the library has already. */
+export type ImportContents = {
+	films: number,
+	series: number,
+	books: number,
+	episodes: number,
+	/**  Entries with a day. */
+	viewings: number,
+	/**  Entries with words. */
+	reviews: number,
+	/**  Entries with tags. */
+	tagged: number,
+	ratings: number,
+	likes: number,
+	wanted: number,
+	lists: number,
+};
+
+/**  Every work is one of new, changed and unchanged. Lists hold their first 200. */
 export type ImportPreview = {
 	questions: Question[],
+	found: ImportContents,
 	new: number,
 	changed: number,
 	unchanged: number,
+	/**  Lists that are new or changed. */
+	changedLists: number,
 	/**  Films that go in by title and year alone: not found, not looked up yet, or ambiguous. */
 	unmatched: number,
 	ambiguous: number,
 	skipped: number,
 	notFilms: number,
+	leftBehind: LeftBehind[],
 	/**  Of the films that came without an id: all, and those not looked up yet. */
 	toMatch: number,
 	leftToMatch: number,
@@ -606,6 +667,12 @@ export type Lead = {
 	at: number,
 	/**  `None` for a repost; `+` is a like. */
 	reaction: string | null,
+};
+
+/**  Rows, cells or files that were not taken, for one reason. */
+export type LeftBehind = {
+	what: string,
+	count: number,
 };
 
 export type Listing = 
@@ -830,12 +897,20 @@ export type Progress = {
 	percent: number,
 };
 
-/**  What the files leave open. */
+/**  Each is settled by the [`ImportAnswer`] of the same name. A file's questions come one at a time. */
 export type Question = 
-/**  Nothing is imported until [`Import::set_day_first`]. */
+/**  Whether the day or the month comes first. */
 { type: "dates"; file: string; line: number; example: string } | 
-/**  Its rows are skipped until [`Import::set_type`]. */
-{ type: "type"; name: string; rows: number; example: string };
+/**  A title type that is not known. Its rows are left behind until it is answered. */
+{ type: "type"; name: string; rows: number; example: string } | 
+/**  What a table that only names works says of them. */
+{ type: "purpose"; file: string; rows: number; example: string; chosen: FilePurpose | null } | 
+/**  The best possible rating. `candidates` are the usual scales that the highest rating fits. */
+{ type: "scale"; file: string; column: string; highest: string; candidates: number[]; chosen: number | null } | 
+/**  The likeliest comes first, or once it is settled the one in use. */
+{ type: "encoding"; file: string; candidates: EncodingSample[] } | 
+/**  What a home-made sheet's columns hold. `mapping` is a proposal, or once it is settled the one in use. */
+{ type: "columns"; file: string; headers: string[]; samples: string[][]; mapping: ColumnMapping };
 
 export type Ratings = {
 	follows: Score,
