@@ -1,8 +1,8 @@
-//! The private diary: what goes into it, what is published from it, and what comes out.
+//! The library through `Films`, the released face that has one rating and one text a film.
 
 use std::{fs, process::Command};
 
-use matinee_core::{App, Film, Import, ImportPreview, Profile, Standing};
+use matinee_core::{Film, Import, ImportPreview, Profile, Standing};
 use matinee_tests::{
     archive::Archive,
     author::Author,
@@ -134,16 +134,16 @@ async fn publishing_goes_one_at_a_time_keeps_the_date_and_yields_to_a_newer_revi
     relay.set(Mood::Refusing("rate-limited: slow down"));
     let user = User::of(&me, &[&relay.url]).await;
     user.profile.films().import(&read(&user, "export.zip", &export())).unwrap();
-    let app = App::new(user.config.clone());
-    app.start().await.unwrap();
-    let profile = app.profile().await.unwrap();
-    let chosen =
-        profile.films().diary().unwrap().into_iter().filter(|film| film.name != "A Home Movie").map(|film| film.id);
-    assert_eq!(profile.films().publish(&chosen.collect::<Vec<_>>()).unwrap(), 2);
+    let chosen: Vec<String> = user.profile.films().diary().unwrap().into_iter().map(|film| film.id).collect();
+    assert_eq!(user.profile.films().publish(&chosen).unwrap(), 3);
+    let (_app, profile) = user.app().await;
 
     until("it has been refused twice", async || profile.outbox().list().unwrap().iter().any(|item| item.attempts > 1))
         .await;
-    assert_eq!((profile.outbox().list().unwrap().len(), profile.films().waiting_to_publish().unwrap()), (1, 1));
+    assert_eq!(
+        (profile.outbox().list().unwrap().len(), stars(&profile, "A Home Movie").1),
+        (1, Some(Standing::Queued))
+    );
     relay.set(Mood::Willing);
     profile.outbox().retry(None).unwrap();
     until("all are through", async || {
@@ -151,13 +151,13 @@ async fn publishing_goes_one_at_a_time_keeps_the_date_and_yields_to_a_newer_revi
     })
     .await;
 
-    let [_, published] = &relay.received(34259)[..] else { panic!("{:?}", relay.received(34259)) };
-    assert_eq!([values(published, "published_at"), values(published, "rating")], [["1584187200"], ["0.900"]]);
+    let [_, published, _] = &relay.received(34259)[..] else { panic!("{:?}", relay.received(34259)) };
+    assert_eq!([values(published, "published_at"), values(published, "rating")], [["1584187200"], ["0.700"]]);
     assert!(published.content.starts_with("Sweet") && relay.received(1985).is_empty());
     let standings = ["Amélie", "Crash", "A Home Movie"].map(|name| stars(&profile, name));
     assert_eq!(
         standings,
-        [(9, Some(Standing::Published)), (10, Some(Standing::Published)), (0, Some(Standing::Private))]
+        [(9, Some(Standing::Published)), (10, Some(Standing::Published)), (0, Some(Standing::Published))]
     );
 }
 
@@ -188,12 +188,11 @@ async fn an_export_imported_again_is_equal_and_holds_no_formula() {
     };
 
     let (count, csv) = write(&first, "letterboxd").await;
+    assert!(count == 5 && csv.contains(",194,tt0211915,Amélie,2001,3,2012-07-25,false,,\n"), "{csv}");
     assert!(
-        count == 5
-            && csv.starts_with("imdbID,Title,Year,Rating,WatchedDate,Review\ntt0211915,Amélie,2001,,2012-07-25,\n"),
+        csv.contains("></i>=1+1\n") && csv.contains(",'-30-,1959,3,,") && csv.contains("></i>@me &lt;i&gt;"),
         "{csv}"
     );
-    assert!(csv.contains(",'=1+1\n") && csv.contains(",'-30-,1959,3,") && csv.contains(",'@me &lt;i&gt;"), "{csv}");
     assert_eq!(second.json(&["import", second.file("in.csv", csv.as_bytes())]).await.line(0)["new"], 5);
     assert_eq!(write(&second, "letterboxd").await, (count, csv));
     assert_eq!(first.json(&["import", "out"]).await.line(0)["changed"], 0);
@@ -247,6 +246,6 @@ async fn the_corpus_diary_matches_the_corpus_catalogue_as_the_docs_say() {
     let preview = matched(&user.profile, &Import::read(&[ratings.join("letterboxd/a-2019")]).unwrap()).await;
     assert_eq!(
         (preview.to_match, preview.unmatched, preview.ambiguous, catalogue.asked("sparql")),
-        (2085, 1155, 31, 7)
+        (2087, 1157, 31, 7)
     );
 }

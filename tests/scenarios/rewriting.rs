@@ -192,4 +192,5 @@ async fn an_edit_on_a_later_day_says_when_the_review_was_written_and_that_it_is_
     let edit = relay.of_kind(34259).remove(1);
     assert_eq!(values(&edit, "published_at"), [written.to_string()]);
     assert!(tags(&edit).contains(&vec!["edited"]));
+    assert_eq!(user.read(&Listing::Home).await.len(), 1, "it stays in Home");
 }

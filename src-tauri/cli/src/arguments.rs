@@ -48,13 +48,13 @@ pub enum Command {
     Init(Init),
     /// List the accounts in this profile folder
     Accounts,
-    /// Remove the account's key from this computer. Its drafts, outbox and diary wait for the next `init`
+    /// Remove the account's key from this computer. Its drafts, outbox and library wait for the next `init`
     SignOut {
         /// Confirm that the key is backed up: nothing else can bring it back
         #[arg(long, required = true)]
         key_is_backed_up: bool,
     },
-    /// Write the account, with its key, drafts, outbox, diary and pictures, to one file under a passphrase
+    /// Write the account, with its key, drafts, outbox, library and pictures, to one file under a passphrase
     Backup {
         #[arg(long, value_name = "PATH")]
         out: PathBuf,

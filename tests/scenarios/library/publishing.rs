@@ -1,6 +1,6 @@
 //! Which entry is the public review, and how published reviews show in the library.
 
-use matinee_core::{Import, LibraryFilter, Medium, Profile, Standing, Work};
+use matinee_core::{Import, LibraryFilter, Listing, Medium, Profile, Standing, Work};
 use matinee_tests::{
     author::Author,
     folder_holds,
@@ -61,6 +61,12 @@ async fn a_watch_date_is_never_published() {
         let event = relay.next(34259, nth).await;
         assert!(values(&event, "published_at").is_empty() && event.created_at.as_secs() > 1_700_000_000);
     }
+    let (sunrise, library) = (film("Sunrise", 1927), profile.library());
+    let entry = library.log(&sunrise, &form(Some("2015-06-09"), 8, "Written today.")).unwrap().entries.remove(0);
+    library.publish_entry(&sunrise, &entry.id).unwrap();
+    assert!(values(&relay.next(34259, 2).await, "published_at").is_empty());
+    until_public(&profile, &sunrise, 0).await;
+    assert_eq!(user::all_words(&user.read(&Listing::Home).await), ["Written today."], "imports are no news");
 }
 
 #[tokio::test]

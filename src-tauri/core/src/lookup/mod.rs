@@ -60,6 +60,7 @@ impl Lookup<'_> {
                 problems.push("A relay holds more than could be read. Narrow the filter.".to_owned());
             }
             let mut found = self.current(&links, readings.into_iter().flat_map(|(events, _)| events).collect()).await?;
+            self.session.keep_own_events(&found, None)?;
             found.truncate(filter.query.limit.map_or(usize::MAX, |limit| limit as usize));
             events.extend(found);
         }

@@ -12,12 +12,13 @@ use crate::{
     Code, Failure, Result,
     protocol::{
         Message,
-        post::{Form, Post},
+        day::Day,
+        post::{FirstWritten, Form, IMPORTED, Post},
         review::{Review, Subject, written_at},
         stars::Stars,
         work::{Work, stored},
     },
-    store::outbox as rows,
+    store::{now, outbox as rows},
 };
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -57,7 +58,12 @@ impl DiaryReview {
 
     pub fn message(&self) -> Message {
         let mut message = self.post().message();
-        self.published_at.inspect(|time| message.tag(&["published_at", &time.to_string()]));
+        match self.published_at {
+            // What was written today is news, like a review from the composer.
+            Some(time) if Day::of_time_or_noon(time) == Day::of(now()) => {}
+            Some(at) => FirstWritten { at, is_import: true }.write(&mut message),
+            None => message.tag(&[IMPORTED]),
+        }
         message
     }
 }

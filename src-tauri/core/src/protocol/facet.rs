@@ -73,7 +73,7 @@ pub fn of(message: &Message) -> Vec<Facet> {
                     Subject::Relay(url) => (Facet::RelayReview, vec![url.clone()]),
                 };
                 // An import of years of reviews is no news, and would bury everyone else's in Home.
-                let level = message.value("published_at").is_none().then_some(Facet::TopLevel);
+                let level = (!super::post::is_import(message)).then_some(Facet::TopLevel);
                 of_post(message)
                     .into_iter()
                     .chain(keys.into_iter().map(Facet::ReviewOf))

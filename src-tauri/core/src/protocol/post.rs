@@ -15,6 +15,8 @@ use super::{
 
 /// Beside `published_at`, it tells the edit of a review that was news from an import, which was not.
 const EDITED: &str = "edited";
+/// Marks an import whose day of writing is not known.
+pub const IMPORTED: &str = "imported";
 
 #[derive(Debug, Clone, PartialEq, Eq)]
 pub enum Form {
@@ -57,7 +59,8 @@ impl FirstWritten {
 
 /// Whether the review was written elsewhere, before its first version was published.
 pub fn is_import(review: &Message) -> bool {
-    review.value("published_at").is_some() && review.tags_named(EDITED).next().is_none()
+    let has = |name| review.tags_named(name).next().is_some();
+    has(IMPORTED) || (has("published_at") && !has(EDITED))
 }
 
 impl Post {
