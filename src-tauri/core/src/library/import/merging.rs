@@ -6,7 +6,7 @@ use rusqlite::Connection;
 
 use super::{
     Import, ImportPreview,
-    merging_migrated::{part_namesakes, stored_otherwise},
+    merging_migrated::{mended, part_namesakes, stored_otherwise},
     preview::LISTED,
 };
 use crate::{
@@ -94,7 +94,7 @@ impl Merger<'_> {
             && let Some(misread) = stored_otherwise(self.db, &record.work)?
         {
             before = Some(misread.body.clone());
-            line = Line { body: Record { work: record.work.clone(), ..misread.body }, ..misread };
+            line = Line { body: mended(misread.body, record), ..misread };
         }
         line.body.work = line.body.work.filled_from(&record.work);
         if let Some(found) = self.ids_for(&mut line, has_namesake)? {

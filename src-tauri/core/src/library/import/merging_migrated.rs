@@ -36,6 +36,14 @@ pub fn stored_otherwise(db: &Connection, work: &Work) -> Result<Option<Line>> {
     Ok(None)
 }
 
+/// What [`stored_otherwise`] found, as the work that it is. The day of an episode was taken for a viewing of the whole.
+pub fn mended(mut misread: Record, incoming: &Record) -> Record {
+    let is_episode =
+        |entry: &Entry| entry.day.is_some() && incoming.episodes.iter().any(|episode| episode.day == entry.day);
+    misread.entries.retain(|entry| entry.origin != Origin::Migrated || !entry.text.is_empty() || !is_episode(entry));
+    Record { work: incoming.work.clone(), ..misread }
+}
+
 /// Where one record stands for all of these namesakes, it becomes the one that it is most like.
 pub fn part_namesakes(db: &Connection, namesakes: &[&Record]) -> Result<()> {
     let stands_for_all = |line: &Line| {
