@@ -17,6 +17,7 @@ use crate::{
 };
 
 const LISTED: usize = 200;
+const OFFER_DISMISSED: &str = "matching_offer_dismissed";
 
 /// Each number counts films without an id.
 #[derive(Debug, Clone, Default, Serialize, specta::Type)]
@@ -27,6 +28,8 @@ pub struct MatchingProgress {
     pub is_possible: bool,
     /// [`Library::start_matching`] would send their titles.
     pub unasked: u32,
+    /// The user does not want to be reminded of those.
+    pub is_offer_dismissed: bool,
     pub waiting: u32,
     /// Until the catalogue may be asked again.
     pub wait_seconds: u32,
@@ -57,6 +60,7 @@ impl Library<'_> {
             Ok(MatchingProgress {
                 is_possible: self.can_match()?,
                 unasked: count(Matching::Unasked)? + without_candidates,
+                is_offer_dismissed: settings::get(db, OFFER_DISMISSED)?.unwrap_or(false),
                 waiting,
                 wait_seconds: self.works.import_wait(),
                 problem: settings::get::<Option<String>>(db, PROBLEM)?.flatten().filter(|_| waiting > 0),
@@ -66,6 +70,10 @@ impl Library<'_> {
                 ambiguities: doubts.into_iter().take(LISTED).map(ask).collect::<Result<_>>()?,
             })
         })
+    }
+
+    pub fn dismiss_matching_offer(&self) -> Result<()> {
+        self.session.db.set_setting(OFFER_DISMISSED, &true)
     }
 
     /// Settles an [`Ambiguity`]. With no work, the film keeps its title and year alone, and is not asked about again.
