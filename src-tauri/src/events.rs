@@ -32,7 +32,7 @@ pub enum Held {
     Export,
 }
 
-/// A Letterboxd or IMDb export has been read, or could not be.
+/// Another service's export has been read, or could not be.
 #[derive(Clone, Serialize, Type, Event)]
 pub struct ExportArrived {
     pub name: String,

@@ -5,7 +5,7 @@ use std::{
     sync::{Mutex, MutexGuard, PoisonError},
 };
 
-use matinee_core::{App, Code, Failure, Import, Profile, Result};
+use matinee_core::{App, Code, Failure, Import, ImportAnswer, ImportPreview, Profile, Result};
 use tauri::{AppHandle, Manager};
 
 use crate::events::{ExportArrived, tell};
@@ -13,14 +13,23 @@ use crate::events::{ExportArrived, tell};
 #[derive(Default)]
 pub struct Importing(Mutex<Option<Import>>);
 
+/// Every method blocks while another reads or adds the export.
 impl Importing {
     pub fn with<T>(&self, work: impl FnOnce(&mut Import) -> Result<T>) -> Result<T> {
-        work(self.lock().as_mut().ok_or_else(|| Failure::new(Code::NotFound, "Drop an export on the window first."))?)
+        work(self.lock().as_mut().ok_or_else(nothing_dropped)?)
     }
 
-    /// Takes one of the user's choices, and keeps it for after a restart.
-    pub fn settle(&self, profile: &Profile, choose: impl FnOnce(&mut Import) -> Result<()>) -> Result<()> {
-        self.with(|import| choose(import).map(|()| keep(profile, import)))
+    /// Takes one of the user's answers, and keeps it for after a restart.
+    pub fn answer(&self, profile: &Profile, answer: ImportAnswer) -> Result<()> {
+        self.with(|import| import.answer(answer).map(|()| keep(profile, import)))
+    }
+
+    /// Under one lock, so that an export that is dropped meanwhile is not the one forgotten.
+    pub fn add(&self, profile: &Profile, may_match: bool) -> Result<ImportPreview> {
+        let mut current = self.lock();
+        let added = profile.library().add_import(current.as_ref().ok_or_else(nothing_dropped)?, may_match)?;
+        *current = None;
+        profile.films().forget_import().map(|()| added)
     }
 
     /// Takes up what this profile left unfinished, in place of any other profile's, and gives its name.
@@ -30,7 +39,7 @@ impl Importing {
         current.as_ref().map(|import| import.name().to_owned())
     }
 
-    pub fn end(&self, profile: &Profile) -> Result<()> {
+    pub fn cancel(&self, profile: &Profile) -> Result<()> {
         let mut current = self.lock();
         *current = None;
         profile.films().forget_import()
@@ -58,6 +67,10 @@ pub fn receive(host: &AppHandle, paths: Vec<PathBuf>) {
             tell(&host, ExportArrived { name, failure: begun.err() });
         });
     });
+}
+
+fn nothing_dropped() -> Failure {
+    Failure::new(Code::NotFound, "Drop an export on the window first.")
 }
 
 /// An import that cannot be kept still works until the window closes.

@@ -48,7 +48,7 @@ const MENUS: [(&str, &[&[Item]]); 3] = {
                     (ReviewFilm, "Review a &Film", None),
                     (ReviewRelay, "Review a &Relay", None),
                 ],
-                &[(AddPictures, "&Add Pictures…", Some("O")), (Import, "&Import a Diary…", None)],
+                &[(AddPictures, "&Add Pictures…", Some("O")), (Import, "&Import Your History…", None)],
                 &[(Settings, "&Settings", Some(",")), (Quit, "&Quit", Some("Q"))],
             ],
         ),

@@ -1,104 +1,113 @@
-use matinee_core::{ExportFormat, Exported, ImportPreview, Result, Work};
-use tauri::{Manager, State, WebviewWindow};
+use matinee_core::{ExportFormat, Exported, ImportAnswer, ImportPreview, Question, Result};
+use serde::Serialize;
+use tauri::{AppHandle, Manager, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
 
-use super::Core;
+use super::{Core, blocking};
 use crate::importing::{self, Importing};
+
+const EXTENSIONS: &[&str] = &["zip", "csv", "tsv", "json", "ZIP", "CSV", "TSV", "JSON"];
+
+/// What the import screen shows.
+#[derive(Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+pub struct ImportView {
+    preview: ImportPreview,
+    /// Those that the user may still answer otherwise.
+    settled: Vec<Question>,
+    /// A question must be answered before anything can be added.
+    is_blocked: bool,
+    /// Wikidata may be asked, if the user agrees.
+    can_match: bool,
+}
 
 /// What the user picks arrives as a drop does.
 #[tauri::command]
 #[specta::specta]
 pub fn pick_export(window: WebviewWindow) {
     let host = window.app_handle().clone();
-    let picker = host.dialog().file().set_parent(&window).set_title("Import from Letterboxd or IMDb");
-    picker.add_filter("Exports", &["zip", "csv", "ZIP", "CSV"]).add_filter("All files", &["*"]).pick_files(
-        move |picked| {
-            importing::receive(&host, picked.into_iter().flatten().filter_map(|file| file.into_path().ok()).collect());
-        },
-    );
+    let picker = host.dialog().file().set_parent(&window);
+    let picker = picker.set_title("Import from Letterboxd, IMDb, Trakt, Goodreads and others");
+    picker.add_filter("Exports", EXTENSIONS).add_filter("All files", &["*"]).pick_files(move |picked| {
+        importing::receive(&host, picked.into_iter().flatten().filter_map(|file| file.into_path().ok()).collect());
+    });
 }
 
+/// It contacts nobody.
 #[tauri::command]
 #[specta::specta]
-pub async fn preview_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<ImportPreview> {
-    let profile = app.profile().await?;
-    importing.with(|import| profile.films().preview_import(import))
-}
-
-/// Looks up one batch of titles, unless the catalogue must be waited for, which the preview then says. False once there
-/// are none left.
-#[tauri::command]
-#[specta::specta]
-pub async fn match_next(app: Core<'_>, importing: State<'_, Importing>) -> Result<bool> {
-    let profile = app.profile().await?;
-    let titles = importing.with(|import| profile.films().titles_to_match(import))?;
-    profile.films().try_match_titles(&titles).await.map(|_| !titles.is_empty())
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn set_day_first(app: Core<'_>, importing: State<'_, Importing>, day_first: bool) -> Result<()> {
-    importing.settle(&app.profile().await?, |import| {
-        import.set_day_first(day_first);
-        Ok(())
+pub async fn preview_import(app: Core<'_>, host: AppHandle) -> Result<ImportView> {
+    blocking(app, move |profile| {
+        host.state::<Importing>().with(|import| {
+            Ok(ImportView {
+                preview: profile.films().preview_import(import)?,
+                settled: import.settled_questions().to_vec(),
+                is_blocked: import.questions().iter().any(Question::blocks_import),
+                can_match: profile.library().matching()?.is_possible,
+            })
+        })
     })
+    .await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub async fn set_title_type(app: Core<'_>, importing: State<'_, Importing>, name: String, is_film: bool) -> Result<()> {
-    importing.settle(&app.profile().await?, |import| {
-        import.set_type(&name, is_film);
-        Ok(())
-    })
+pub async fn answer_import(app: Core<'_>, host: AppHandle, answer: ImportAnswer) -> Result<()> {
+    blocking(app, move |profile| host.state::<Importing>().answer(profile, answer)).await
 }
 
+/// With `may_match`, the user agrees that the titles of films without an id go to Wikidata afterwards.
 #[tauri::command]
 #[specta::specta]
-pub async fn choose_match(
-    app: Core<'_>,
-    importing: State<'_, Importing>,
-    key: String,
-    work: Option<Work>,
-) -> Result<()> {
-    importing.settle(&app.profile().await?, |import| import.choose_work(&key, work))
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn finish_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<ImportPreview> {
-    let profile = app.profile().await?;
-    let done = importing.with(|import| profile.films().import(import))?;
-    importing.end(&profile).map(|()| done)
+pub async fn add_import(app: Core<'_>, host: AppHandle, may_match: bool) -> Result<ImportPreview> {
+    blocking(app, move |profile| host.state::<Importing>().add(profile, may_match)).await
 }
 
 /// The name of the export that was being imported when this profile was last open, which is then taken up again.
 #[tauri::command]
 #[specta::specta]
-pub async fn reopen_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<Option<String>> {
-    Ok(importing.reopen(&app.profile().await?))
+pub async fn reopen_import(app: Core<'_>, host: AppHandle) -> Result<Option<String>> {
+    blocking(app, move |profile| Ok(host.state::<Importing>().reopen(profile))).await
 }
 
 #[tauri::command]
 #[specta::specta]
-pub async fn cancel_import(app: Core<'_>, importing: State<'_, Importing>) -> Result<()> {
-    importing.end(&app.profile().await?)
+pub async fn cancel_import(app: Core<'_>, host: AppHandle) -> Result<()> {
+    blocking(app, move |profile| host.state::<Importing>().cancel(profile)).await
 }
 
-/// Asks where. Gives what to tell the user, unless they think better of it.
+/// What an export wrote, without its paths.
+#[derive(Serialize, specta::Type)]
+#[serde(rename_all = "camelCase")]
+pub struct ExportSummary {
+    works: u32,
+    watchlist_films: u32,
+    lists: u32,
+    /// Series and books, where the format holds only films.
+    left_out: u32,
+    files: u32,
+    /// No relay answered, so reviews that were published from elsewhere may be missing.
+    may_lack_reviews: bool,
+}
+
+/// Asks where. `None` if the user thinks better of it.
 #[tauri::command]
 #[specta::specta]
-pub async fn export_diary(app: Core<'_>, window: WebviewWindow, format: ExportFormat) -> Result<Option<String>> {
-    let name = if format == ExportFormat::Jsonl { "film-reviews.jsonl" } else { "diary-for-letterboxd.csv" };
-    let Some(path) = super::files_and_links::ask_where(&window, "Export your diary", name, None).await? else {
+pub async fn export_library(
+    app: Core<'_>,
+    window: WebviewWindow,
+    format: ExportFormat,
+) -> Result<Option<ExportSummary>> {
+    let name = match format {
+        ExportFormat::Letterboxd => "diary-for-letterboxd.csv",
+        ExportFormat::Jsonl => "film-reviews.jsonl",
+        _ => "matinee-library.json",
+    };
+    let Some(path) = super::files_and_links::ask_where(&window, "Export your library", name, None).await? else {
         return Ok(None);
     };
-    let Exported { films, files, problem, .. } = app.profile().await?.films().export(format, &path).await?;
-    let parts = if files.len() > 1 {
-        format!(", in {} files, since Letterboxd takes 1 MB at a time", files.len())
-    } else {
-        String::new()
-    };
-    let caution = problem.map(|_| " No relay answered, so reviews that you published elsewhere may be missing.");
-    Ok(Some(format!("Films exported: {films}{parts}.{}", caution.unwrap_or_default())))
+    let Exported { films, files, problem, watchlist_films, lists, left_out, .. } =
+        app.profile().await?.films().export(format, &path).await?;
+    let (files, may_lack_reviews) = (files.len() as u32, problem.is_some());
+    Ok(Some(ExportSummary { works: films, watchlist_films, lists, left_out, files, may_lack_reviews }))
 }

@@ -8,12 +8,14 @@ mod drafts;
 mod feed;
 mod files_and_links;
 mod importing;
+mod library;
 mod outbox;
 mod people;
 mod relays;
 mod uploads;
 mod works;
 
+use matinee_core::{Code, Failure, Profile};
 use tauri::{State, Wry};
 use tauri_specta::{Builder, collect_events};
 
@@ -28,6 +30,16 @@ use crate::{
 
 type Core<'a> = State<'a, matinee_core::App>;
 
+/// For work that grows with the library, and would hold up other commands.
+async fn blocking<T: Send + 'static>(
+    app: Core<'_>,
+    work: impl FnOnce(&Profile) -> matinee_core::Result<T> + Send + 'static,
+) -> matinee_core::Result<T> {
+    let profile = app.profile().await?;
+    let outcome = tauri::async_runtime::spawn_blocking(move || work(&profile)).await;
+    outcome.map_err(|error| Failure::new(Code::Internal, error))?
+}
+
 pub fn events() -> Builder<Wry> {
     Builder::new().events(collect_events![Arrived, Changed, Dragging, ExportArrived, MenuChoice, Opened, SignerWaiting])
 }
@@ -35,7 +47,7 @@ pub fn events() -> Builder<Wry> {
 /// Writes the page's TypeScript for every command and event.
 #[cfg(debug_assertions)]
 pub fn write_bindings(path: &std::ffi::OsStr) -> Result<(), specta_typescript::Error> {
-    let interface = events().error_handling(tauri_specta::ErrorHandlingMode::Throw).typ::<matinee_core::Failure>();
+    let interface = events().error_handling(tauri_specta::ErrorHandlingMode::Throw).typ::<Failure>();
     interface.commands(signatures()).export(specta_typescript::Typescript::default(), path)
 }
 
@@ -118,29 +130,42 @@ dispatch::commands![
     works::save_catalogues,
     works::shelves,
     works::refresh_shelves,
-    works::diary,
-    works::in_diary,
-    works::log_viewing,
-    works::forget_viewing,
-    works::set_wanted,
-    works::forget_work,
-    works::year,
-    works::publish_diary,
-    works::stop_publishing,
-    works::waiting_to_publish,
     works::review_work,
     works::review_page,
     works::fetch_reviews,
+    library::library_page,
+    library::filter_choices,
+    library::library_work,
+    library::log_entry,
+    library::edit_entry,
+    library::delete_entry,
+    library::rate_work,
+    library::set_liked,
+    library::set_status,
+    library::set_wanted,
+    library::set_note,
+    library::forget_work,
+    library::year,
+    library::work_lists,
+    library::delete_work_list,
+    library::publish_entry,
+    library::publish_works,
+    library::publish_filtered,
+    library::stop_publishing,
+    library::waiting_to_publish,
+    library::matching,
+    library::start_matching,
+    library::stop_matching,
+    library::dismiss_matching_offer,
+    library::choose_match,
+    library::accept_likely_matches,
     importing::pick_export on main_thread,
     importing::preview_import,
-    importing::match_next,
-    importing::set_day_first,
-    importing::set_title_type,
-    importing::choose_match,
-    importing::finish_import,
+    importing::answer_import,
+    importing::add_import,
     importing::reopen_import,
     importing::cancel_import,
-    importing::export_diary,
+    importing::export_library,
     outbox::list_outbox,
     outbox::retry,
     outbox::send_now,

@@ -1,6 +1,4 @@
-use matinee_core::{
-    About, Catalogues, DiaryWork, DraftView, Medium, Result, ReviewPage, Shelves, Work, WorkView, Year,
-};
+use matinee_core::{About, Catalogues, DraftView, Medium, Result, ReviewPage, Shelves, Work, WorkView};
 
 use super::Core;
 
@@ -57,66 +55,6 @@ pub async fn shelves(app: Core<'_>, medium: Medium) -> Result<Shelves> {
 #[specta::specta]
 pub async fn refresh_shelves(app: Core<'_>, medium: Medium) -> Result<()> {
     app.profile().await?.library().refresh_shelves(medium).await
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn diary(app: Core<'_>) -> Result<Vec<DiaryWork>> {
-    app.profile().await?.library().diary()
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn in_diary(app: Core<'_>, work: Work) -> Result<Option<DiaryWork>> {
-    app.profile().await?.library().in_diary(&work)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn log_viewing(app: Core<'_>, work: Work, day: String, is_rewatch: bool) -> Result<()> {
-    app.profile().await?.library().log_viewing(&work, &day, is_rewatch)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn forget_viewing(app: Core<'_>, work: Work, day: String) -> Result<()> {
-    app.profile().await?.library().forget_viewing(&work, &day)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn set_wanted(app: Core<'_>, work: Work, wanted: bool) -> Result<()> {
-    app.profile().await?.library().set_wanted(&work, wanted)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn forget_work(app: Core<'_>, work: Work) -> Result<()> {
-    app.profile().await?.library().forget(&work)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn year(app: Core<'_>, medium: Medium, year: Option<u16>) -> Result<Year> {
-    app.profile().await?.library().year(medium, year)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn publish_diary(app: Core<'_>, ids: Vec<String>) -> Result<u32> {
-    app.profile().await?.library().publish(&ids)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn stop_publishing(app: Core<'_>) -> Result<()> {
-    app.profile().await?.library().stop_publishing()
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn waiting_to_publish(app: Core<'_>) -> Result<u32> {
-    app.profile().await?.library().waiting_to_publish()
 }
 
 #[tauri::command]

@@ -3,6 +3,7 @@
   import type { Snippet } from "svelte";
 
   import { Attempt } from "./attempt.svelte";
+  import Confirm from "./Confirm.svelte";
   import Notice from "./Notice.svelte";
 
   interface Props {
@@ -11,10 +12,19 @@
     /** The dialog stays, and says why, if this rejects. */
     onsubmit: () => Promise<unknown>;
     onclose: () => void;
+    /** Closing it then asks first. */
+    hasUnsavedWords?: boolean;
+    isRoomy?: boolean;
     children: Snippet;
   }
-  let { title, action, onsubmit, onclose, children }: Props = $props();
+  let { title, action, onsubmit, onclose, hasUnsavedWords = false, isRoomy = false, children }: Props = $props();
   const sending = new Attempt();
+  let isAskingToDiscard = $state(false);
+
+  function leave(): void {
+    if (hasUnsavedWords) isAskingToDiscard = true;
+    else onclose();
+  }
 
   function submit(event: SubmitEvent): void {
     event.preventDefault();
@@ -22,22 +32,31 @@
   }
 </script>
 
-<Dialog.Root open onOpenChange={onclose}>
+<Dialog.Root bind:open={() => true, leave}>
   <Dialog.Portal>
     <Dialog.Overlay class="scrim" />
-    <Dialog.Content class="dialog" aria-label={title}>
+    <Dialog.Content class={["dialog", { roomy: isRoomy }]} aria-label={title}>
       <form class="stack" onsubmit={submit}>
         <h2>{title}</h2>
         {@render children()}
         <Notice text={sending.failure?.message} />
         <div class="row">
-          <button type="button" class="button" onclick={onclose}>Cancel</button>
+          <button type="button" class="button" onclick={leave}>Cancel</button>
           <button class="button primary" disabled={sending.busy}>{action}</button>
         </div>
       </form>
     </Dialog.Content>
   </Dialog.Portal>
 </Dialog.Root>
+{#if isAskingToDiscard}
+  <Confirm
+    title="Discard what you wrote?"
+    text="It has not been saved."
+    action="Discard"
+    onconfirm={onclose}
+    onclose={() => (isAskingToDiscard = false)}
+  />
+{/if}
 
 <style>
   form {

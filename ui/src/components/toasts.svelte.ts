@@ -1,6 +1,8 @@
 import { asFailure } from "../ipc";
 
 const SHOWN_MILLISECONDS = 3500;
+/** A long message stays until it can have been read. */
+const MILLISECONDS_PER_LETTER = 70;
 
 export interface Toast {
   message: string;
@@ -15,7 +17,7 @@ class Toasts {
     this.current = toast;
     setTimeout(() => {
       if (this.current === toast) this.current = null;
-    }, SHOWN_MILLISECONDS);
+    }, Math.max(SHOWN_MILLISECONDS, message.length * MILLISECONDS_PER_LETTER));
   }
 
   /** A problem stays until it is dismissed. */

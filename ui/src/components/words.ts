@@ -64,6 +64,16 @@ export function dayInWords(day: string): string {
   return new Date(`${day}T12:00`).toLocaleDateString(undefined, { dateStyle: "medium" });
 }
 
+/** On this computer's clock, such as 2024-06-15. */
+export function today(): string {
+  return new Date().toLocaleDateString("sv");
+}
+
+/** Such as "one, two and three". */
+export function listed(parts: string[]): string {
+  return new Intl.ListFormat("en-GB").format(parts);
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

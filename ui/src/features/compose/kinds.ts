@@ -6,12 +6,12 @@ import { Plus, RadioTower, type LucideIcon } from "@lucide/svelte";
 import { capitalised, count, serverName } from "../../components/words";
 import type { DraftView, Medium, WritingKind } from "../../ipc";
 import type { Route } from "../shell/routes";
-import { MEDIA } from "../works/media";
+import { MEDIA, REVIEWED_MEDIA } from "../works/media";
 
 /** In the order in which they are offered. */
 export const WRITING_KINDS: WritingKind[] = [
   "post",
-  ...Object.values(MEDIA).map(({ writingKind }) => writingKind),
+  ...REVIEWED_MEDIA,
   "relay",
 ];
 

@@ -1,51 +1,62 @@
 <script lang="ts">
   import { AlignLeft, Repeat2 } from "@lucide/svelte";
+  import type { SvelteSet } from "svelte/reactivity";
 
   import Stars from "../../components/Stars.svelte";
   import { dayInWords } from "../../components/words";
-  import type { DiaryWork } from "../../ipc";
+  import type { LibraryWork } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import Liked from "../works/Liked.svelte";
+  import { MEDIA } from "../works/media";
   import WorkPoster from "../works/WorkPoster.svelte";
 
-  let { own, isChosen, onchoose }: { own: DiaryWork; isChosen: boolean; onchoose: (isChosen: boolean) => void } =
+  let { own, ticked }: { own: LibraryWork; ticked: SvelteSet<string> | null } =
     $props();
   const STANDINGS = { private: "Private", queued: "Queued", published: "Published" };
   const workspace = useWorkspace();
+  const { statusNames, againName } = $derived(MEDIA[own.work.medium]);
+  const standing = $derived.by(() => {
+    if (own.standing === "private" && own.isPublished) return "Changed";
+    if (own.standing) return STANDINGS[own.standing];
+    return own.status && own.status !== "done" ? statusNames[own.status] : "";
+  });
 </script>
 
 <div class="line row">
   <span class="mark">
-    {#if own.standing === "private"}
+    {#if ticked && own.standing === "private"}
       <input
         type="checkbox"
         aria-label="Choose {own.name}"
-        checked={isChosen}
-        onchange={({ currentTarget }) => onchoose(currentTarget.checked)}
+        checked={ticked.has(own.id)}
+        onchange={({ currentTarget }) => (currentTarget.checked ? ticked.add(own.id) : ticked.delete(own.id))}
       />
     {/if}
   </span>
-  <span class="day muted small">{own.seenOn ? dayInWords(own.seenOn) : ""}</span>
+  <span class="day muted small">{own.watchedOn ? dayInWords(own.watchedOn) : ""}</span>
   <button class="row grow" onclick={() => workspace.visit({ screen: "work", work: own.work })}>
     <WorkPoster work={own.work} />
     <strong class="one-line"><bdi>{own.name}</bdi></strong>
     <span class="muted small">{own.work.year}</span>
   </button>
   <span class="mark muted">
-    {#if own.viewings.some(([, isRewatch]) => isRewatch)}<Repeat2 size={15} role="img" aria-label="Rewatched" />{/if}
+    {#if own.entries.some((entry) => entry.isRewatch)}<Repeat2 size={15} role="img" aria-label={againName} />{/if}
   </span>
   <span class="mark muted">
-    {#if own.text}<AlignLeft size={15} role="img" aria-label="With a review" />{/if}
+    {#if own.entries.some((entry) => entry.text)}<AlignLeft size={15} role="img" aria-label="With a review" />{/if}
   </span>
   <span class="stars">
     {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={14} />{/if}
   </span>
-  <span class="standing muted small">{own.standing ? STANDINGS[own.standing] : ""}</span>
+  <span class="mark">{#if own.isLiked}<Liked size={14} />{/if}</span>
+  <span class="standing muted small">{standing}</span>
 </div>
 
 <style>
   .line {
     --poster-width: 30px;
-    padding: 6px 0;
+    gap: 6px;
+    height: 58px;
     border-top: 1px solid var(--line);
   }
 
@@ -55,7 +66,7 @@
   }
 
   button {
-    gap: 12px;
+    gap: 9px;
   }
 
   strong {
@@ -67,12 +78,15 @@
   }
 
   .mark {
-    width: 18px;
+    width: 16px;
   }
 
-  .day,
+  .day {
+    width: 84px;
+  }
+
   .stars {
-    width: 88px;
+    width: 74px;
   }
 
   .standing {

@@ -1,46 +1,54 @@
 <script lang="ts">
-  import { FileDown, FileJson, Import } from "@lucide/svelte";
   import { untrack } from "svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
-  import Menu from "../../components/Menu.svelte";
   import Notice from "../../components/Notice.svelte";
   import Page from "../../components/Page.svelte";
   import Segments from "../../components/Segments.svelte";
-  import { toasts } from "../../components/toasts.svelte";
   import { capitalised } from "../../components/words";
-  import { commands, type ExportFormat, type Medium } from "../../ipc";
+  import { commands, type FilterChoices, type Medium } from "../../ipc";
+  import { onChange } from "../feed/live.svelte";
+  import Lists from "../lists/Lists.svelte";
   import type { LibraryTab } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { MEDIA } from "../works/media";
+  import { MEDIA, type ReviewedMedium } from "../works/media";
   import TmdbCredit from "../works/TmdbCredit.svelte";
   import WorkFinder from "../works/WorkFinder.svelte";
   import Diary from "./Diary.svelte";
+  import LibraryMenu from "./LibraryMenu.svelte";
+  import Matching from "./Matching.svelte";
   import Shelves from "./Shelves.svelte";
   import Year from "./Year.svelte";
 
-  let props: { medium: Medium; tab?: LibraryTab } = $props();
+  /** The diary and the watchlist can also show the media that have no screen of their own. */
+  let props: { medium: ReviewedMedium; tab?: LibraryTab; diaryMedium?: Medium } = $props();
   const medium = untrack(() => props.medium);
   const { noun, plural, writingKind } = MEDIA[medium];
   const TABS: [LibraryTab, string][] = [
     ["discover", "Discover"],
     ["diary", "Diary"],
     ["watchlist", "Watchlist"],
+    ["lists", "Lists"],
     ["year", "Your year"],
   ];
   const workspace = useWorkspace();
   const fetching = new Attempt();
-  let tab: LibraryTab = $state(untrack(() => props.tab ?? "discover"));
+  let tab = $state<LibraryTab>(untrack(() => props.tab ?? "discover"));
+  let diaryMedium = $state<Medium>(untrack(() => props.diaryMedium ?? medium));
+  let choices = $state.raw<FilterChoices | null>(null);
   let typed = $state("");
   let scroller: HTMLElement | undefined = $state();
+  const isDiary = $derived(tab === "diary" || tab === "watchlist");
+  const media = $derived(
+    (Object.keys(MEDIA) as Medium[]).filter(
+      (other) => other === medium || other === diaryMedium || choices?.media.some(([owned]) => owned === other),
+    ),
+  );
 
   const refresh = (): Promise<void> => fetching.run(() => commands.refreshShelves(medium));
   refresh();
 
-  async function exportAs(format: ExportFormat): Promise<void> {
-    const outcome = await commands.exportDiary(format);
-    if (outcome) toasts.say(outcome);
-  }
+  const readChoices = onChange(["library"], async () => (choices = await commands.filterChoices(diaryMedium)), 800);
 
   async function byHand(): Promise<void> {
     const { writing } = await workspace.compose(writingKind);
@@ -48,7 +56,7 @@
   }
 </script>
 
-<Page title={capitalised(plural)} width={1120} bind:scroller>
+<Page title={capitalised(MEDIA[isDiary ? diaryMedium : medium].plural)} width={1120} bind:scroller>
   {#snippet actions()}
     <div class="finder">
       <WorkFinder
@@ -60,16 +68,16 @@
         onbyhand={byHand}
       />
     </div>
-    <Menu
-      label="Import and export"
-      items={() => [
-        { name: "Import from Letterboxd or IMDb…", icon: Import, choose: commands.pickExport },
-        { name: "Export for Letterboxd…", icon: FileDown, choose: () => exportAs("letterboxd") },
-        { name: "Export signed reviews…", icon: FileJson, choose: () => exportAs("jsonl") },
-      ]}
-    />
+    <LibraryMenu />
   {/snippet}
-  <div><Segments label="Which {plural}" choices={TABS} chosen={tab} onchange={(choice) => (tab = choice)} /></div>
+  <div class="tabs row wrap">
+    <Segments label="Which {plural}" choices={TABS} chosen={tab} onchange={(choice) => (tab = choice)} />
+    {#if isDiary && media.length > 1}
+      <select class="input" aria-label="Medium" bind:value={diaryMedium} onchange={readChoices}>
+        {#each media as value (value)}<option {value}>{capitalised(MEDIA[value].plural)}</option>{/each}
+      </select>
+    {/if}
+  </div>
   {#if fetching.failure && tab === "discover"}
     <Notice calm text="No relay answered, so this is what Matinee had saved. {fetching.failure.message}">
       <button class="button quiet" onclick={refresh}>Try again</button>
@@ -79,8 +87,13 @@
     <Shelves {medium} isFetching={fetching.busy} />
   {:else if tab === "year"}
     <Year {medium} />
+  {:else if tab === "lists"}
+    <Lists {scroller} />
   {:else}
-    {#key tab}<Diary {medium} isWatchlist={tab === "watchlist"} {scroller} />{/key}
+    {#if diaryMedium === "film"}<Matching />{/if}
+    {#key `${tab} ${diaryMedium}`}
+      <Diary medium={diaryMedium} isWatchlist={tab === "watchlist"} {choices} {scroller} />
+    {/key}
   {/if}
   <TmdbCredit />
 </Page>
@@ -88,5 +101,13 @@
 <style>
   .finder {
     width: min(360px, 55%);
+  }
+
+  .tabs {
+    justify-content: space-between;
+  }
+
+  select {
+    width: auto;
   }
 </style>

@@ -5,6 +5,7 @@
   import { count, nameOf } from "../../components/words";
   import { commands, type Medium, type Shelves } from "../../ipc";
   import { onChange, POST_TOPICS } from "../feed/live.svelte";
+  import { SERVICES } from "../import/words";
   import { MEDIA } from "../works/media";
   import PosterOffer from "../works/PosterOffer.svelte";
   import WorkTile from "../works/WorkTile.svelte";
@@ -39,7 +40,7 @@
       </div>
       <div class="films" style:--columns={columns}>
         {#each unfolded === key ? works : works.slice(0, columns) as { work, mean, reviews, by }, index (index)}
-          <WorkTile {work}>
+          <WorkTile {work} isPublic>
             {#if mean !== null}<Stars halfStars={Math.round(mean * 2)} size={12} />{/if}
             <span class="one-line"><bdi>{by ? nameOf(by) : count(reviews, "review")}</bdi></span>
           </WorkTile>
@@ -53,7 +54,7 @@
       <EmptyState
         {icon}
         title="No reviews to show yet"
-        text="Find a {noun} above and review it, or bring your history: drop a Letterboxd or IMDb export on this window."
+        text="Find a {noun} above and review it, or bring your history: drop an export from {SERVICES} on this window."
       >
         <button class="button" onclick={() => commands.pickExport()}>Choose an export</button>
       </EmptyState>

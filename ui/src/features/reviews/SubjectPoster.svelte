@@ -9,7 +9,7 @@
 </script>
 
 {#if target.type === "work"}
-  <WorkPoster work={target.value} />
+  <WorkPoster work={target.value} isPublic />
 {:else if target.type === "relay"}
   <RelayBadge name={subject.name} />
 {:else}

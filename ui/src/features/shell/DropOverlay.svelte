@@ -2,6 +2,7 @@
   import { ImagePlus, Import } from "@lucide/svelte";
 
   import { events, listen, type Held } from "../../ipc";
+  import { SERVICES } from "../import/words";
 
   let dragging = $state<Held | null>(null);
   $effect(() => listen(events.dragging, (held) => (dragging = held)));
@@ -12,8 +13,9 @@
     <div class="frame stack">
       {#if dragging === "export"}
         <Import size={44} strokeWidth={1.3} color="var(--accent)" />
-        <h1>Drop to add to your diary</h1>
-        <p>You see what would change first. Nothing is published.</p>
+        <h1>Drop to add to your library</h1>
+        <p>From {SERVICES}.</p>
+        <p>You see what would change first. Nothing is sent or published.</p>
       {:else}
         <ImagePlus size={44} strokeWidth={1.3} color="var(--accent)" />
         <h1>Drop to add</h1>
@@ -32,6 +34,8 @@
     align-items: center;
     justify-content: center;
     height: 100%;
+    padding: 0 12%;
+    text-align: center;
     border: 2px dashed var(--accent);
     border-radius: 22px;
     background: var(--scrim);

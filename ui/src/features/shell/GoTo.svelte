@@ -20,7 +20,7 @@
       icon,
       go: () => workspace.show({ screen }),
     })),
-    { name: "Import from Letterboxd or IMDb", icon: Import, go: commands.pickExport },
+    { name: "Import from Letterboxd, IMDb and others", icon: Import, go: commands.pickExport },
     { name: "Labels", icon: Tags, go: () => workspace.show({ screen: "labels" }) },
     { name: "About Matinee", icon: Info, go: () => (session.showsAbout = true) },
     ...workspace.savedSearches.map((saved) => ({

@@ -9,6 +9,7 @@
   import Import from "../import/Import.svelte";
   import Labels from "../labels/Labels.svelte";
   import Library from "../library/Library.svelte";
+  import ListPage from "../lists/ListPage.svelte";
   import Outbox from "../outbox/Outbox.svelte";
   import Person from "../people/Person.svelte";
   import Relay from "../relays/Relay.svelte";
@@ -16,6 +17,8 @@
   import Search from "../search/Search.svelte";
   import Settings from "../settings/Settings.svelte";
   import Uploads from "../uploads/Uploads.svelte";
+  import { isReviewed } from "../works/media";
+  import PrivateWorkPage from "../works/PrivateWorkPage.svelte";
   import WorkPage from "../works/WorkPage.svelte";
   import type { Route } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
@@ -34,9 +37,13 @@
 {:else if route.screen === "thread"}
   <Thread link={route.link} />
 {:else if route.screen === "films"}
-  <Library medium="film" tab={route.tab} />
-{:else if route.screen === "work"}
+  <Library medium="film" tab={route.tab} diaryMedium={route.medium} />
+{:else if route.screen === "list"}
+  <ListPage id={route.id} />
+{:else if route.screen === "work" && isReviewed(route.work.medium)}
   <WorkPage work={route.work} />
+{:else if route.screen === "work"}
+  <PrivateWorkPage work={route.work} />
 {:else if route.screen === "import"}
   {#if workspace.importing}<Import importing={workspace.importing} />{/if}
 {:else if route.screen === "relays"}

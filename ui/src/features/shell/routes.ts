@@ -13,7 +13,7 @@ import {
   type LucideIcon,
 } from "@lucide/svelte";
 
-import type { Criteria, Room, SavedSearch, Thing, Work } from "../../ipc";
+import type { Criteria, Medium, Room, SavedSearch, Thing, Work } from "../../ipc";
 
 export type Screen =
   | "home"
@@ -28,12 +28,13 @@ export type Screen =
   | "outbox"
   | "settings";
 
-export type LibraryTab = "discover" | "diary" | "watchlist" | "year";
+export type LibraryTab = "discover" | "diary" | "watchlist" | "lists" | "year";
 
 /** A screen, with all that it needs to open. */
 export type Route =
   | { screen: Exclude<Screen, "search" | "chat" | "films"> | "import" }
-  | { screen: "films"; tab?: LibraryTab }
+  | { screen: "films"; tab?: LibraryTab; medium?: Medium }
+  | { screen: "list"; id: string }
   | { screen: "work"; work: Work }
   | { screen: "relay"; url: string }
   | { screen: "search"; criteria?: Partial<Criteria>; saved?: SavedSearch }

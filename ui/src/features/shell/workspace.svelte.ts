@@ -11,6 +11,7 @@ import {
   type Changes,
   type DraftView,
   type Entry,
+  type EntryForm,
   type ExportArrived,
   type Intent,
   type Mode,
@@ -64,6 +65,8 @@ export class Workspace {
   readonly revealed = new SvelteSet<string>();
   readonly posters = new Posters();
   importing: Importing | null = $state.raw(null);
+  /** Entries whose dialog was swept away while they were being written, by the id of the entry or the work. */
+  readonly unsavedEntries: Record<string, EntryForm | undefined> = {};
   user: Person;
   savedSearches: SavedSearch[] = $state.raw([]);
   unseenActivity: Tally | null = $state.raw(null);
@@ -162,14 +165,14 @@ export class Workspace {
   }
 
   beginImport(arrived: ExportArrived): Promise<void> {
-    if (this.importing) this.importing.isPaused = true;
     this.importing = new Importing(arrived);
     return this.show({ screen: "import" });
   }
 
-  endImport(): Promise<void> {
-    if (this.importing) this.importing.isPaused = true;
-    const shown = this.show({ screen: "films", tab: "diary" });
+  /** Does nothing if another export has been dropped meanwhile. */
+  async endImport(ended: Importing, next: Route): Promise<void> {
+    if (this.importing !== ended) return;
+    const shown = this.show(next);
     this.importing = null;
     return shown;
   }

@@ -1,12 +1,15 @@
 <script lang="ts">
+  import { Star } from "@lucide/svelte";
   import { untrack } from "svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
   import Page from "../../components/Page.svelte";
   import Segments from "../../components/Segments.svelte";
-  import WebLink from "../../components/WebLink.svelte";
   import { commands, type Work, type WorkView } from "../../ipc";
   import ChatBox from "../chat/ChatBox.svelte";
+  import OwnEntries from "../entries/OwnEntries.svelte";
+  import OwnPanel from "../entries/OwnPanel.svelte";
+  import { OwnWork } from "../entries/own-work.svelte";
   import Deliveries from "../outbox/Deliveries.svelte";
   import Post from "../post/Post.svelte";
   import RatingsPanel from "../reviews/RatingsPanel.svelte";
@@ -14,15 +17,14 @@
   import { ReviewsOf } from "../reviews/reviews.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "./media";
-  import { catalogueName, keyOf, reviewKeyOf } from "./names";
-  import OwnEntry from "./OwnEntry.svelte";
+  import { keyOf, reviewKeyOf } from "./names";
   import PosterOffer from "./PosterOffer.svelte";
   import TmdbCredit from "./TmdbCredit.svelte";
-  import WorkPoster from "./WorkPoster.svelte";
+  import WorkHeader from "./WorkHeader.svelte";
 
   let props: { work: Work } = $props();
   const given = untrack(() => props.work);
-  const { creditLabel, chatRoom } = MEDIA[given.medium];
+  const { chatRoom } = MEDIA[given.medium];
   const TABS: ["reviews" | "chat", string][] = [
     ["reviews", "Reviews"],
     ["chat", "Chat"],
@@ -36,6 +38,15 @@
   const knownAsJson = $derived(JSON.stringify(reviews.page?.work ?? given));
   const work = $derived(view?.work ?? given);
   const room = $derived(chatRoom(work));
+  const own = new OwnWork(() => work);
+
+  async function review(): Promise<void> {
+    const published = reviews.page?.own;
+    const hasPrivateVersion = own.saved?.standing === "private" || own.saved?.standing === "queued";
+    workspace.open(
+      await (published && !hasPrivateVersion ? commands.editReview(published.card.id) : commands.reviewWork(work)),
+    );
+  }
 
   async function fetchAll(): Promise<void> {
     await Promise.all([reviews.fetch(), describing.run(() => commands.describeWork(given))]);
@@ -59,18 +70,7 @@
 </script>
 
 <Page title={view?.name ?? given.title ?? ""} width={860}>
-  <div class="top">
-    <WorkPoster {work} />
-    <div class="facts stack grow">
-      <p class="credits">
-        {work.year ?? ""}
-        {#if view?.directors.length}<span class="muted">{creditLabel}</span> {view.directors.join(", ")}{/if}
-        {#if view?.minutes}<span class="muted">{view.minutes} minutes</span>{/if}
-      </p>
-      {#if view?.synopsis}<p class="synopsis muted" dir="auto">{view.synopsis}</p>{/if}
-      <p class="row small">
-        {#each view?.links ?? [] as url (url)}<WebLink {url} text={catalogueName(url)} />{/each}
-      </p>
+  <WorkHeader {work} creditedTo={view?.directors ?? []} minutes={view?.minutes} links={view?.links ?? []} synopsis={view?.synopsis}>
       {#if describing.failure && !view?.directors.length}
         <p class="muted small">
           {workspace.mode === "practice"
@@ -78,11 +78,16 @@
             : describing.failure.message}
         </p>
       {/if}
-      {#key keyOf(work)}<OwnEntry {work} published={reviews.page?.own ?? null} />{/key}
+      <OwnPanel {own}>
+        <button class="button primary" onclick={review}>
+          <Star size={15} />
+          {reviews.page?.own ? "Edit your review" : "Review it"}
+        </button>
+      </OwnPanel>
       <PosterOffer />
-    </div>
-  </div>
+  </WorkHeader>
   <Deliveries />
+  <OwnEntries {own} />
   {#if reviews.page}
     <RatingsPanel ratings={reviews.page.ratings} isComplete={reviews.isComplete} />
     {#if reviews.page.own}
@@ -100,29 +105,3 @@
   {/if}
   <TmdbCredit />
 </Page>
-
-<style>
-  .top {
-    --poster-width: clamp(130px, 22%, 180px);
-    display: flex;
-    align-items: start;
-    gap: 26px;
-    margin-bottom: 8px;
-  }
-
-  .facts {
-    gap: 12px;
-  }
-
-  .credits {
-    font-size: 16px;
-  }
-
-  .credits span {
-    margin-left: 8px;
-  }
-
-  .synopsis {
-    font: 15.5px / 1.55 var(--serif);
-  }
-</style>

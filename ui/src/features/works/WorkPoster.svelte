@@ -7,14 +7,15 @@
   import { MEDIA } from "./media";
   import { keyOf } from "./names";
 
-  let { work }: { work: Work } = $props();
+  /** Unless it `isPublic`, its title is not sent to a catalogue. */
+  let { work, isPublic = false }: { work: Work; isPublic?: boolean } = $props();
   const { posters } = useWorkspace();
   const key = $derived(keyOf(work));
   const view = $derived(posters.views.get(key));
 
   $effect(() => {
     void [key, posters.version];
-    return untrack(() => posters.want(work));
+    return untrack(() => posters.want(work, isPublic));
   });
 </script>
 

@@ -6,14 +6,14 @@
   import { titleOf, withYear } from "./names";
   import WorkPoster from "./WorkPoster.svelte";
 
-  let { work, children }: { work: Work; children?: Snippet } = $props();
+  let { work, isPublic, children }: { work: Work; isPublic?: boolean; children?: Snippet } = $props();
   const workspace = useWorkspace();
   const name = $derived(withYear(titleOf(work), work.year));
 </script>
 
 <div>
   <button title={name} onclick={() => workspace.visit({ screen: "work", work })}>
-    <WorkPoster {work} /><span class="screen-reader-only">{name}</span>
+    <WorkPoster {work} {isPublic} /><span class="screen-reader-only">{name}</span>
   </button>
   <div class="caption row muted small">{@render children?.()}</div>
 </div>

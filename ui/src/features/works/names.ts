@@ -10,6 +10,10 @@ export function keyOf({ medium, ids, title, year }: Work): string {
   return best ? `${medium} ${best.scheme}:${ids[best.scheme]}` : `${medium} ${title} ${year}`;
 }
 
+export function hasCatalogueId({ medium, ids }: Work): boolean {
+  return MEDIA[medium].catalogues.some(({ scheme }) => ids[scheme]);
+}
+
 /** Differs when relays may hold other reviews of the work. */
 export function reviewKeyOf({ medium, ids, title }: Work): string {
   return [...MEDIA[medium].reviewSchemes.map((scheme) => ids[scheme]), title].join();

@@ -17,9 +17,9 @@ function coreWith({ useCinemeta = false, loadMedia = true }): ReturnType<typeof 
   });
 }
 
-async function show(works: object[]): Promise<Posters> {
+async function show(works: object[], isPublic = true): Promise<Posters> {
   const posters = new Posters();
-  for (const film of works) posters.want(film);
+  for (const film of works) posters.want(film, isPublic);
   await pass(1000);
   return posters;
 }
@@ -49,6 +49,15 @@ test.each([
 ])("with %o, a catalogue learns only of what it could add to", async (settings, asked) => {
   const core = coreWith(settings);
   await show([film(1), film(2, null)]);
+  expect(argumentsOf(core.look_up_works).flatMap(({ works }) => works)).toEqual(asked);
+});
+
+test.each([
+  [{ useCinemeta: true }, [film(1), film(2, null)]],
+  [{ useCinemeta: false }, []],
+])("with %o, no title of the private library is looked up", async (settings, asked) => {
+  const core = coreWith(settings);
+  await show([film(1), film(2, null), work(), work({ ids: { letterboxd: "https://boxd.it/2awY" } })], false);
   expect(argumentsOf(core.look_up_works).flatMap(({ works }) => works)).toEqual(asked);
 });
 

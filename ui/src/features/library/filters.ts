@@ -1,0 +1,65 @@
+// What the user has chosen above the diary, and the core's filter for it.
+
+import { starSigns } from "../../components/words";
+import type { LibraryFilter, LibraryOrder, Medium } from "../../ipc";
+import { isReviewed, MEDIA } from "../works/media";
+
+type Show = "all" | "written" | "rewatched" | "unpublished";
+
+/** An empty string narrows nothing. */
+export interface Narrowing {
+  words: string;
+  show: Show;
+  /** A key of `STAR_RANGES`. */
+  stars: string;
+  year: string;
+  tag: string;
+  liked: boolean;
+}
+
+export const EVERYTHING: Narrowing = { words: "", show: "all", stars: "", year: "", tag: "", liked: false };
+
+/** Each with the least and the most half stars. */
+export const STAR_RANGES = new Map<string, [number, number]>([
+  ["Four stars and up", [8, 10]],
+  ...[10, 9, 8, 7, 6, 5, 4, 3, 2, 1].map((halves): [string, [number, number]] => [starSigns(halves), [halves, halves]]),
+  ["Not rated", [0, 0]],
+]);
+
+export function orderNames(medium: Medium, wanted: boolean): Record<LibraryOrder, string> {
+  const { noun, statusNames } = MEDIA[medium];
+  const recent = wanted ? "Last added" : `Last ${statusNames.done.toLowerCase()}`;
+  return { recent, stars: "Highest rated", released: `Newest ${noun}`, name: "Title" };
+}
+
+export function showChoices(medium: Medium): [Show, string][] {
+  const { plural, againName } = MEDIA[medium];
+  const choices: [Show, string][] = [
+    ["all", `All ${plural}`],
+    ["written", "With a review"],
+    ["rewatched", againName],
+  ];
+  return isReviewed(medium) ? [...choices, ["unpublished", "Not published"]] : choices;
+}
+
+export function filterOf(medium: Medium, wanted: boolean, order: LibraryOrder, narrowing: Narrowing): LibraryFilter {
+  const { words, show, stars, year, tag, liked } = narrowing;
+  return {
+    medium,
+    wanted,
+    order,
+    words,
+    liked,
+    tag: tag || null,
+    year: year ? Number(year) : null,
+    halfStars: STAR_RANGES.get(stars) ?? null,
+    written: show === "written",
+    rewatched: show === "rewatched",
+    unpublished: show === "unpublished",
+  };
+}
+
+export function isNarrowed(filter: LibraryFilter): boolean {
+  const { words, tag, year, halfStars, liked, written, rewatched, unpublished } = filter;
+  return [words, tag, year, halfStars, liked, written, rewatched, unpublished].some(Boolean);
+}
