@@ -3,12 +3,14 @@
 use std::fs;
 
 use matinee_tests::{
+    archive::Archive,
     author::{Author, now},
+    catalogue::{Catalogue, classics},
     pictures, repository, until,
 };
 use serde_json::{Value, json};
 
-use crate::{desktop::Desktop, window::Window};
+use crate::{desktop::Desktop, exports, window::Window};
 
 const LONG: &str =
     "Donaudampfschifffahrtsgesellschaftskapitänswitwenrentenauszahlungsstelle 🎬🎞️ of the very long name";
@@ -28,9 +30,13 @@ struct Tour<'a> {
 }
 
 impl<'a> Tour<'a> {
-    async fn begin(desktop: &'a Desktop, (width, height): (u32, u32)) -> Self {
+    async fn begin(desktop: &'a Desktop, size: (u32, u32)) -> Self {
         let window = Window::open(desktop).await;
         window.sees("Welcome to Matinee").await;
+        Self::of(window, desktop, size).await
+    }
+
+    async fn of(window: Window<'a>, desktop: &Desktop, (width, height): (u32, u32)) -> Self {
         window.resize(width, height).await;
         assert_eq!(window.script("return matchMedia('(prefers-color-scheme: dark)').matches").await, desktop.is_dark);
         window.script(&fs::read_to_string(repository().join("ui/node_modules/axe-core/axe.min.js")).unwrap()).await;
@@ -75,7 +81,7 @@ impl<'a> Tour<'a> {
             self.go(place).await;
             self.check(&format!("{state} {place}")).await;
         }
-        for tab in 2..=4 {
+        for tab in 2..=5 {
             self.window
                 .click_on(&format!("(//*[@role='radiogroup'][not(ancestor::*[@inert])])[1]/button[{tab}]"))
                 .await;
@@ -201,6 +207,47 @@ async fn full(is_dark: bool, size: (u32, u32)) {
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }
 
+async fn library(is_dark: bool, size: (u32, u32)) {
+    let mut desktop = Desktop::start().await;
+    desktop.is_dark = is_dark;
+    let (catalogue, relay) = (Catalogue::of(classics()).await, Archive::of([]).await);
+    let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command()]).await;
+    let mut tour = Tour::of(window, &desktop, size).await;
+    tour.window.drop_files(&[exports::home_made_sheet(&desktop)]).await;
+    tour.window.choose("What Streifen holds", "Title").await;
+    tour.window.choose("What Urteil holds", "Your rating").await;
+    tour.check("import columns").await;
+    tour.window.click("Use these columns").await;
+    tour.window.sees("Out of 10").await;
+    tour.check("import scale").await;
+
+    let doubtful = desktop.file("watched.csv", b"Date,Name,Year,Letterboxd URI\n2020-01-02,Crash,2004,\n");
+    tour.window.drop_files(&[exports::letterboxd(&desktop), doubtful]).await;
+    tour.window.click_on("//label[contains(., 'on Wikidata afterwards')]/input").await;
+    tour.check("import found").await;
+    tour.window.click("Add to my library").await;
+    tour.open("Choose", "doubts").await;
+    tour.window.click("None of these").await;
+    tour.window.stops_seeing("your choice").await;
+    tour.window.pick("List").await;
+    tour.check("diary list").await;
+    tour.window.pick("Lists").await;
+    tour.check("lists").await;
+    tour.open("Long nights", "list").await;
+    tour.open("Metropolis", "entries").await;
+    for (button, screen) in [("Edit this entry", "entry editor"), ("Publish this entry", "publish entry")] {
+        tour.open(button, screen).await;
+        tour.close_dialog().await;
+    }
+
+    tour.window.drop_files(&[exports::goodreads(&desktop)]).await;
+    tour.window.click("Add to my library").await;
+    tour.window.sees("2 books.").await;
+    tour.check("books").await;
+    tour.open("Dune (1965)", "book").await;
+    assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
+}
+
 const SMALL: (u32, u32) = (800, 600);
 const LARGE: (u32, u32) = (1920, 1080);
 
@@ -215,7 +262,12 @@ async fn every_full_screen_is_accessible_in_the_dark() {
 }
 
 #[tokio::test]
+async fn every_screen_of_the_library_is_accessible_in_the_dark() {
+    library(true, SMALL).await;
+}
+
+#[tokio::test]
 #[ignore = "`make tour` runs it"]
 async fn the_same_in_the_other_theme() {
-    tokio::join!(empty(true, LARGE), full(false, LARGE));
+    tokio::join!(empty(true, LARGE), full(false, LARGE), library(false, LARGE));
 }

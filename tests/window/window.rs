@@ -94,6 +94,16 @@ impl<'a> Window<'a> {
         until(&format!("a click on {xpath}"), async || self.find(xpath).await.click().await.is_ok()).await;
     }
 
+    /// One of a row of tabs or segments.
+    pub async fn pick(&self, name: &str) {
+        self.click_on(&format!("//button[@role='radio'][normalize-space()='{name}'][not(ancestor::*[@inert])]")).await;
+    }
+
+    /// From a drop-down list.
+    pub async fn choose(&self, label: &str, option: &str) {
+        self.click_on(&format!("//select[@aria-label='{label}']/option[normalize-space()='{option}']")).await;
+    }
+
     pub async fn field(&self, label: &str) -> Element {
         self.find(&format!("//*[@aria-label='{label}'] | //label[contains(., '{label}')]//input")).await
     }

@@ -6,7 +6,7 @@ use tauri_plugin_dialog::DialogExt;
 use super::{Core, blocking};
 use crate::importing::{self, Importing};
 
-const EXTENSIONS: &[&str] = &["zip", "csv", "tsv", "json", "ZIP", "CSV", "TSV", "JSON"];
+const EXTENSIONS: &[&str] = &["zip", "csv", "tsv", "txt", "json", "ZIP", "CSV", "TSV", "TXT", "JSON"];
 
 /// What the import screen shows.
 #[derive(Serialize, specta::Type)]

@@ -15,9 +15,12 @@ class Toasts {
   say(message: string): void {
     const toast = { message, isProblem: false };
     this.current = toast;
-    setTimeout(() => {
-      if (this.current === toast) this.current = null;
-    }, Math.max(SHOWN_MILLISECONDS, message.length * MILLISECONDS_PER_LETTER));
+    setTimeout(
+      () => {
+        if (this.current === toast) this.current = null;
+      },
+      Math.max(SHOWN_MILLISECONDS, message.length * MILLISECONDS_PER_LETTER),
+    );
   }
 
   /** A problem stays until it is dismissed. */

@@ -106,57 +106,84 @@ export const commands = {
 	saveCatalogues: (catalogues: Catalogues) => __TAURI_INVOKE<Catalogues>("save_catalogues", { catalogues }),
 	shelves: (medium: Medium) => __TAURI_INVOKE<Shelves>("shelves", { medium }),
 	refreshShelves: (medium: Medium) => __TAURI_INVOKE<null>("refresh_shelves", { medium }),
-	diary: () => __TAURI_INVOKE<DiaryWork[]>("diary"),
-	inDiary: (work: Work) => __TAURI_INVOKE<{
-	id: string,
-	work: Work,
-	name: string,
-	/**  The current rating, or 0 for none. */
-	halfStars: number,
-	/**  Of the entry that is, or would be, the public review. */
-	text: string,
-	/**  Of the rating and the text, if there is either. */
-	standing: Standing | null,
-	/**  Oldest first: each day, and whether it was a rewatch, as any after the first is. */
-	viewings: ([string, boolean])[],
-	isSeen: boolean,
-	/**  The last viewing, or else when it was rated. */
-	seenOn: string | null,
-	isWanted: boolean,
-} | null>("in_diary", { work }),
-	logViewing: (work: Work, day: string, isRewatch: boolean) => __TAURI_INVOKE<null>("log_viewing", { work, day, isRewatch }),
-	forgetViewing: (work: Work, day: string) => __TAURI_INVOKE<null>("forget_viewing", { work, day }),
-	setWanted: (work: Work, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { work, wanted }),
-	forgetWork: (work: Work) => __TAURI_INVOKE<null>("forget_work", { work }),
-	year: (medium: Medium, year: number | null) => __TAURI_INVOKE<Year>("year", { medium, year }),
-	publishDiary: (ids: string[]) => __TAURI_INVOKE<number>("publish_diary", { ids }),
-	stopPublishing: () => __TAURI_INVOKE<null>("stop_publishing"),
-	waitingToPublish: () => __TAURI_INVOKE<number>("waiting_to_publish"),
 	reviewWork: (work: Work) => __TAURI_INVOKE<DraftView>("review_work", { work }),
 	reviewPage: (about: About, limit: number) => __TAURI_INVOKE<ReviewPage>("review_page", { about, limit }),
 	fetchReviews: (about: About) => __TAURI_INVOKE<boolean>("fetch_reviews", { about }),
-	/**  What the user picks arrives as a drop does. */
-	pickExport: () => __TAURI_INVOKE<void>("pick_export"),
-	previewImport: () => __TAURI_INVOKE<ImportPreview>("preview_import"),
-	/**
-	 *  Looks up one batch of titles, unless the catalogue must be waited for, which the preview then says. False once there
-	 *  are none left.
-	 */
-	matchNext: () => __TAURI_INVOKE<boolean>("match_next"),
-	setDayFirst: (dayFirst: boolean) => __TAURI_INVOKE<null>("set_day_first", { dayFirst }),
-	setTitleType: (name: string, isFilm: boolean) => __TAURI_INVOKE<null>("set_title_type", { name, isFilm }),
+	libraryPage: (filter: LibraryFilter, offset: number, length: number) => __TAURI_INVOKE<LibraryPage>("library_page", { filter, offset, length }),
+	filterChoices: (medium: Medium) => __TAURI_INVOKE<FilterChoices>("filter_choices", { medium }),
+	libraryWork: (work: Work) => __TAURI_INVOKE<{
+	id: string,
+	work: Work,
+	name: string,
+	/**  A book's authors. */
+	creators: string[],
+	status: WorkStatus | null,
+	isWanted: boolean,
+	isLiked: boolean,
+	/**  The current rating, or 0 for none. */
+	halfStars: number,
+	/**  Never published. */
+	note: string,
+	/**  Oldest first. */
+	entries: LibraryEntry[],
+	/**  The season and the number of each that has been watched, in order. */
+	episodes: ([number, number])[],
+	/**  The last day on which it was really watched or read. */
+	watchedOn: string | null,
+	/**  A review of it is published. */
+	isPublished: boolean,
+	/**  Of what publishing would send, if there is anything. It is `Private` where that differs from what is published. */
+	standing: Standing | null,
+} | null>("library_work", { work }),
+	logEntry: (work: Work, form: EntryForm) => __TAURI_INVOKE<null>("log_entry", { work, form }),
+	editEntry: (work: Work, entryId: string, form: EntryForm) => __TAURI_INVOKE<null>("edit_entry", { work, entryId, form }),
+	deleteEntry: (work: Work, entryId: string) => __TAURI_INVOKE<null>("delete_entry", { work, entryId }),
+	rateWork: (work: Work, halfStars: number) => __TAURI_INVOKE<null>("rate_work", { work, halfStars }),
+	setLiked: (work: Work, liked: boolean) => __TAURI_INVOKE<null>("set_liked", { work, liked }),
+	setStatus: (work: Work, status: "done" | "in_progress" | "dropped" | null) => __TAURI_INVOKE<null>("set_status", { work, status }),
+	setWanted: (work: Work, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { work, wanted }),
+	setNote: (work: Work, note: string) => __TAURI_INVOKE<null>("set_note", { work, note }),
+	forgetWork: (work: Work) => __TAURI_INVOKE<null>("forget_work", { work }),
+	year: (medium: Medium, year: number | null) => __TAURI_INVOKE<Year>("year", { medium, year }),
+	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
+	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
+	publishEntry: (work: Work, entryId: string) => __TAURI_INVOKE<null>("publish_entry", { work, entryId }),
+	publishWorks: (ids: string[]) => __TAURI_INVOKE<number>("publish_works", { ids }),
+	publishFiltered: (filter: LibraryFilter) => __TAURI_INVOKE<number>("publish_filtered", { filter }),
+	stopPublishing: () => __TAURI_INVOKE<null>("stop_publishing"),
+	waitingToPublish: () => __TAURI_INVOKE<number>("waiting_to_publish"),
+	matching: () => __TAURI_INVOKE<MatchingProgress>("matching"),
+	startMatching: () => __TAURI_INVOKE<null>("start_matching"),
+	stopMatching: () => __TAURI_INVOKE<null>("stop_matching"),
+	dismissMatchingOffer: () => __TAURI_INVOKE<null>("dismiss_matching_offer"),
 	chooseMatch: (key: string, work: {
 	medium: Medium,
 	title: string | null,
 	year: number | null,
 	ids: Partial<{ [key in Scheme]: string }>,
 } | null) => __TAURI_INVOKE<null>("choose_match", { key, work }),
-	finishImport: () => __TAURI_INVOKE<ImportPreview>("finish_import"),
+	acceptLikelyMatches: () => __TAURI_INVOKE<number>("accept_likely_matches"),
+	/**  What the user picks arrives as a drop does. */
+	pickExport: () => __TAURI_INVOKE<void>("pick_export"),
+	/**  It contacts nobody. */
+	previewImport: () => __TAURI_INVOKE<ImportView>("preview_import"),
+	answerImport: (answer: ImportAnswer) => __TAURI_INVOKE<null>("answer_import", { answer }),
+	/**  With `may_match`, the user agrees that the titles of films without an id go to Wikidata afterwards. */
+	addImport: (mayMatch: boolean) => __TAURI_INVOKE<ImportPreview>("add_import", { mayMatch }),
 	/**  The name of the export that was being imported when this profile was last open, which is then taken up again. */
 	reopenImport: () => __TAURI_INVOKE<string | null>("reopen_import"),
 	cancelImport: () => __TAURI_INVOKE<null>("cancel_import"),
-	/**  Asks where. Gives what to tell the user, unless they think better of it. */
-	exportDiary: (format: ExportFormat) => __TAURI_INVOKE<string | null>("export_diary", { format }),
+	/**  Asks where. `None` if the user thinks better of it. */
+	exportLibrary: (format: ExportFormat) => __TAURI_INVOKE<{
+	works: number,
+	watchlistFilms: number,
+	lists: number,
+	/**  Series and books, where the format holds only films. */
+	leftOut: number,
+	files: number,
+	/**  No relay answered, so reviews that were published from elsewhere may be missing. */
+	mayLackReviews: boolean,
+} | null>("export_library", { format }),
 	listOutbox: () => __TAURI_INVOKE<OutboxItem[]>("list_outbox"),
 	retry: (item: string | null) => __TAURI_INVOKE<null>("retry", { item }),
 	sendNow: (item: string) => __TAURI_INVOKE<null>("send_now", { item }),
@@ -426,24 +453,6 @@ export type Destination = { type: "person"; pubkey: string } |
 /**  For [`Feed::thread`](crate::Feed::thread). */
 { type: "post"; link: string };
 
-export type DiaryWork = {
-	id: string,
-	work: Work,
-	name: string,
-	/**  The current rating, or 0 for none. */
-	halfStars: number,
-	/**  Of the entry that is, or would be, the public review. */
-	text: string,
-	/**  Of the rating and the text, if there is either. */
-	standing: Standing | null,
-	/**  Oldest first: each day, and whether it was a rewatch, as any after the first is. */
-	viewings: ([string, boolean])[],
-	isSeen: boolean,
-	/**  The last viewing, or else when it was rated. */
-	seenOn: string | null,
-	isWanted: boolean,
-};
-
 export type DraftPicture = {
 	id: string,
 	name: string,
@@ -520,7 +529,19 @@ export type Entry = {
 	room: Room | null,
 };
 
-/**  A Letterboxd or IMDb export has been read, or could not be. */
+export type EntryForm = {
+	/**  When it was watched or read, such as `1995-05-24`. */
+	day: string | null,
+	/**  0 for none. */
+	halfStars: number,
+	text: string,
+	isSpoiler: boolean,
+	isRewatch: boolean,
+	/**  A comma also parts tags, as on Letterboxd. */
+	tags: string[],
+};
+
+/**  Another service's export has been read, or could not be. */
 export type ExportArrived = {
 	name: string,
 	failure: Failure | null,
@@ -533,6 +554,18 @@ export type ExportFormat =
 "jsonl" | 
 /**  The whole library as JSON, which an import reads back. */
 "matinee";
+
+/**  What an export wrote, without its paths. */
+export type ExportSummary = {
+	works: number,
+	watchlistFilms: number,
+	lists: number,
+	/**  Series and books, where the format holds only films. */
+	leftOut: number,
+	files: number,
+	/**  No relay answered, so reviews that were published from elsewhere may be missing. */
+	mayLackReviews: boolean,
+};
 
 /**  The message is for a person, and says what to do next where there is something to do. */
 export type Failure = {
@@ -560,6 +593,16 @@ export type FilmForm = {
 	links: string,
 };
 
+/**  What there is to filter by. */
+export type FilterChoices = {
+	/**  With how many works have each, the most used first. */
+	tags: ([string, number])[],
+	/**  Newest first. */
+	years: number[],
+	/**  Of the whole library: those that it has works in, and how many. */
+	media: ([Medium, number])[],
+};
+
 export type Finding = 
 /**  The relay could not be read, or holds nothing to try it on. */
 "untested" | "works" | 
@@ -584,6 +627,13 @@ export type Holding = "held" | "missing" |
 "changed" | 
 /**  The server did not say. */
 "unknown";
+
+/**  Without a `file`, an answer is for every file that does not show it by itself. */
+export type ImportAnswer = { type: "dates"; dayFirst: boolean } | 
+/**  Without a medium its rows are left behind. */
+{ type: "type"; name: string; medium: Medium | null } | { type: "purpose"; file: string | null; purpose: FilePurpose } | { type: "scale"; file: string | null; best: number } | 
+/**  By a label such as `gbk` or `windows-1251`. */
+{ type: "encoding"; file: string | null; name: string } | { type: "columns"; file: string; mapping: ColumnMapping };
 
 /**  What the files hold, whatever the library has already. */
 export type ImportContents = {
@@ -628,6 +678,17 @@ export type ImportPreview = {
 	changedFilms: Film[],
 	unmatchedFilms: Film[],
 	remarks: string[],
+};
+
+/**  What the import screen shows. */
+export type ImportView = {
+	preview: ImportPreview,
+	/**  Those that the user may still answer otherwise. */
+	settled: Question[],
+	/**  A question must be answered before anything can be added. */
+	isBlocked: boolean,
+	/**  Wikidata may be asked, if the user agrees. */
+	canMatch: boolean,
 };
 
 /**  A post is named by its link or its id. */
@@ -675,6 +736,84 @@ export type LeftBehind = {
 	count: number,
 };
 
+export type LibraryEntry = {
+	id: string,
+	/**  When it was watched or read. */
+	day: string | null,
+	writtenOn: string | null,
+	/**  0 for none. */
+	halfStars: number,
+	text: string,
+	isSpoiler: boolean,
+	isRewatch: boolean,
+	tags: string[],
+	/**  The published review is this entry's. */
+	isPublic: boolean,
+	/**  It is what publishing the work would send, and it has not been sent as it is. */
+	isNextToPublish: boolean,
+};
+
+/**  A work must meet every condition that is set. */
+export type LibraryFilter = {
+	medium: Medium,
+	/**  The watchlist in place of the diary. */
+	wanted: boolean,
+	/**  A part of the title, or the year of release. */
+	words: string,
+	tag: string | null,
+	/**  In which it was watched or read. */
+	year: number | null,
+	/**  The least and the most, where 0 is unrated. */
+	halfStars: [number, number] | null,
+	liked: boolean,
+	written: boolean,
+	rewatched: boolean,
+	unpublished: boolean,
+	order: LibraryOrder,
+};
+
+export type LibraryOrder = 
+/**  Last seen first; on the watchlist, last added first. */
+"recent" | "stars" | "released" | "name";
+
+export type LibraryPage = {
+	works: LibraryWork[],
+	/**  On all pages. */
+	total: number,
+	/**  Of the total: those with a private review that is not queued. */
+	unpublished: number,
+};
+
+export type LibraryWork = {
+	id: string,
+	work: Work,
+	name: string,
+	/**  A book's authors. */
+	creators: string[],
+	status: WorkStatus | null,
+	isWanted: boolean,
+	isLiked: boolean,
+	/**  The current rating, or 0 for none. */
+	halfStars: number,
+	/**  Never published. */
+	note: string,
+	/**  Oldest first. */
+	entries: LibraryEntry[],
+	/**  The season and the number of each that has been watched, in order. */
+	episodes: ([number, number])[],
+	/**  The last day on which it was really watched or read. */
+	watchedOn: string | null,
+	/**  A review of it is published. */
+	isPublished: boolean,
+	/**  Of what publishing would send, if there is anything. It is `Private` where that differs from what is published. */
+	standing: Standing | null,
+};
+
+export type ListItem = {
+	work: Work,
+	note: string,
+};
+
 export type Listing = 
 /**  The user and whom they follow. With nobody followed: everyone's pictures and reviews. */
 { type: "home" } | { type: "pictures"; everyone: boolean } | { type: "person"; pubkey: string } | 
@@ -703,6 +842,27 @@ export type Losses = {
 	/**  How many it has accepted since the last check. */
 	sent: number,
 	refused: Refusal[],
+};
+
+/**  Each number counts films without an id. */
+export type MatchingProgress = {
+	/**  False in practice mode, and while Wikidata is turned off. */
+	isPossible: boolean,
+	/**  [`Library::start_matching`] would send their titles. */
+	unasked: number,
+	/**  The user does not want to be reminded of those. */
+	isOfferDismissed: boolean,
+	waiting: number,
+	/**  Until the catalogue may be asked again. */
+	waitSeconds: number,
+	/**  Why the last try failed. Another follows by itself. */
+	problem: string | null,
+	notFound: number,
+	ambiguous: number,
+	/**  Of the ambiguous: those with one candidate, which differs by one year. */
+	likely: number,
+	/**  The first 200, with the likely ones first. */
+	ambiguities: Ambiguity[],
 };
 
 export type Measurement = {
@@ -1182,6 +1342,18 @@ export type Work = {
 	year: number | null,
 	ids: Partial<{ [key in Scheme]: string }>,
 };
+
+export type WorkList = {
+	id: string,
+	name: string,
+	description: string,
+	isRanked: boolean,
+	tags: string[],
+	/**  In the list's order. */
+	items: ListItem[],
+};
+
+export type WorkStatus = "done" | "in_progress" | "dropped";
 
 export type WorkView = {
 	work: Work,

@@ -9,11 +9,7 @@ import type { Route } from "../shell/routes";
 import { MEDIA, REVIEWED_MEDIA } from "../works/media";
 
 /** In the order in which they are offered. */
-export const WRITING_KINDS: WritingKind[] = [
-  "post",
-  ...REVIEWED_MEDIA,
-  "relay",
-];
+export const WRITING_KINDS: WritingKind[] = ["post", ...REVIEWED_MEDIA, "relay"];
 
 interface KindDescriptor {
   name: string;

@@ -59,7 +59,13 @@
     <span class="grow"></span>
     <label class="row"><input type="checkbox" bind:checked={form.isRewatch} /> {againName}</label>
   </div>
-  <textarea class="input" aria-label="Your words" placeholder="What did you make of it?" rows="5" dir="auto" bind:value={form.text}></textarea>
+  <textarea
+    class="input"
+    aria-label="Your words"
+    placeholder="What did you make of it?"
+    rows="5"
+    dir="auto"
+    bind:value={form.text}></textarea>
   <div class="row wrap">
     <StarPicker size={28} bind:halfStars={form.halfStars} />
     {#if form.halfStars > 0}

@@ -37,8 +37,12 @@
     {#if entry.halfStars > 0}<Stars halfStars={entry.halfStars} size={15} />{/if}
     {#if entry.isSpoiler}<span class="muted small">Has spoilers</span>{/if}
     <span class="grow"></span>
-    <button class="button icon" aria-label="Edit this entry" title="Edit" onclick={onedit}><PencilLine size={15} /></button>
-    <button class="button icon" aria-label="Delete this entry" title="Delete" onclick={ondelete}><Trash2 size={15} /></button>
+    <button class="button icon" aria-label="Edit this entry" title="Edit" onclick={onedit}>
+      <PencilLine size={15} />
+    </button>
+    <button class="button icon" aria-label="Delete this entry" title="Delete" onclick={ondelete}>
+      <Trash2 size={15} />
+    </button>
   </div>
   {#if entry.text}<p class="written" dir="auto">{entry.text}</p>{/if}
   <div class="foot row wrap small">
@@ -49,7 +53,8 @@
     {/if}
     {#if canPublish(entry, saved)}
       <button class="link" onclick={onpublish}>
-        {#if standing === "private"}Publish this entry{:else if standing === "changed"}Publish the changes{:else}Publish it again{/if}
+        {#if standing === "private"}Publish this entry{:else if standing === "changed"}Publish the changes{:else}Publish
+          it again{/if}
       </button>
     {/if}
   </div>

@@ -37,8 +37,21 @@
       isOn={status === "done"}
       onchange={(isOn) => own.setStatus(isOn ? "done" : null)}
     />
-    <Mark name="Like" icon={Heart} colour="var(--heart)" isSolid isOn={isLiked} onchange={(isOn) => own.setLiked(isOn)} />
-    <Mark name={wantedName} icon={Clock} colour="var(--star)" isOn={isWanted} onchange={(isOn) => own.setWanted(isOn)} />
+    <Mark
+      name="Like"
+      icon={Heart}
+      colour="var(--heart)"
+      isSolid
+      isOn={isLiked}
+      onchange={(isOn) => own.setLiked(isOn)}
+    />
+    <Mark
+      name={wantedName}
+      icon={Clock}
+      colour="var(--star)"
+      isOn={isWanted}
+      onchange={(isOn) => own.setWanted(isOn)}
+    />
     <div class="rating">
       <StarPicker label="Your rating" size={26} bind:halfStars={() => halfStars, (chosen) => own.rate(chosen)} />
       {#if halfStars > 0}

@@ -17,7 +17,12 @@
   }
 </script>
 
-<FormDialog title={entry ? "Publish this entry?" : "Publish your rating?"} action="Publish" onsubmit={publish} {onclose}>
+<FormDialog
+  title={entry ? "Publish this entry?" : "Publish your rating?"}
+  action="Publish"
+  onsubmit={publish}
+  {onclose}
+>
   <div class="preview panel stack">
     <div class="row">
       {#if halfStars > 0}<Stars {halfStars} size={16} />{/if}

@@ -37,7 +37,7 @@
         <bdi class="one-line">{tag}</bdi><X size={12} />
       </button>
     {/each}
-    <input aria-label="Tags" placeholder="Add tags" bind:this={field} bind:value={typed} {onkeydown} />
+    <input aria-label="Add tags" placeholder="Add tags" bind:this={field} bind:value={typed} {onkeydown} />
   </div>
   {#if suggested.length > 0}
     <div class="row wrap muted small" role="group" aria-label="Tags that you have used">

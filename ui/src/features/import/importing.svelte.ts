@@ -1,20 +1,19 @@
 import { Attempt } from "../../components/attempt.svelte";
-import { commands, type ExportArrived, type Failure, type ImportPreview } from "../../ipc";
+import { commands, type ExportArrived, type Failure, type ImportAnswer, type ImportView } from "../../ipc";
 
-/** The export that was dropped last. Matching goes on while the user looks at other screens. */
+/** The export that was dropped last. Nothing here contacts anybody. */
 export class Importing {
   readonly name: string;
   readonly failure: Failure | null;
-  preview: ImportPreview | null = $state.raw(null);
-  isPaused = $state(false);
-  /** Until the catalogue may be asked again. */
-  secondsToWait = $state(0);
-  readonly matching = new Attempt();
-  #hasEnded = false;
+  view: ImportView | null = $state.raw(null);
+  /** The user agrees that titles go to Wikidata once the export is added. */
+  mayMatch = $state(false);
+  /** Previewing, answering, adding and cancelling, of which one runs at a time. */
+  readonly step = new Attempt();
 
   constructor({ name, failure }: ExportArrived) {
     [this.name, this.failure] = [name, failure];
-    if (!failure) void this.resume();
+    if (!failure) void this.preview();
   }
 
   /** Takes up the import that was unfinished when Matinee was closed, unless another has been dropped since. */
@@ -23,39 +22,14 @@ export class Importing {
     if (name !== null) holder.importing ??= new Importing({ name, failure: null });
   }
 
-  resume(): Promise<void> {
-    this.isPaused = false;
-    return this.matching.run(async () => {
-      this.preview = await commands.previewImport();
-      while (!this.isPaused && (await commands.matchNext()) && !this.#hasEnded) {
-        this.preview = await commands.previewImport();
-        await this.#sitOut(this.preview.waitSeconds);
-      }
+  preview(): Promise<void> {
+    return this.step.run(async () => (this.view = await commands.previewImport()));
+  }
+
+  answer(answer: ImportAnswer): Promise<void> {
+    return this.step.run(async () => {
+      await commands.answerImport(answer);
+      this.view = await commands.previewImport();
     });
-  }
-
-  /** The core forgets the export, so a batch that is under way has no preview to follow it. */
-  async end<Outcome>(command: () => Promise<Outcome>): Promise<Outcome> {
-    this.isPaused = true;
-    const outcome = await command();
-    this.#hasEnded = true;
-    return outcome;
-  }
-
-  /** By the clock, since a hidden window's timers run slow. */
-  async #sitOut(seconds: number): Promise<void> {
-    const until = Date.now() + seconds * 1000;
-    while (!this.isPaused && Date.now() < until) {
-      this.secondsToWait = Math.ceil((until - Date.now()) / 1000);
-      await new Promise((done) => setTimeout(done, 1000));
-    }
-    this.secondsToWait = 0;
-  }
-
-  /** Waits for the core to take the user's choice, which may leave more titles to match. */
-  async settle(choice: Promise<unknown>): Promise<void> {
-    await choice;
-    if (this.isPaused || this.matching.busy) this.preview = await commands.previewImport();
-    else await this.resume();
   }
 }

@@ -23,7 +23,9 @@
       {count(progress.ambiguous, "film needs", "films need")} your choice.
       <span class="muted">Matinee does not guess.</span>
     </p>
-    <button class="button" aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>{isOpen ? "Later" : "Choose"}</button>
+    <button class="button" aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>
+      {isOpen ? "Later" : "Choose"}
+    </button>
   </div>
   {#if isOpen}
     {#if progress.likely > 0}

@@ -10,8 +10,7 @@
   import { MEDIA } from "../works/media";
   import WorkPoster from "../works/WorkPoster.svelte";
 
-  let { own, ticked }: { own: LibraryWork; ticked: SvelteSet<string> | null } =
-    $props();
+  let { own, ticked }: { own: LibraryWork; ticked: SvelteSet<string> | null } = $props();
   const STANDINGS = { private: "Private", queued: "Queued", published: "Published" };
   const workspace = useWorkspace();
   const { statusNames, againName } = $derived(MEDIA[own.work.medium]);
@@ -48,7 +47,9 @@
   <span class="stars">
     {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={14} />{/if}
   </span>
-  <span class="mark">{#if own.isLiked}<Liked size={14} />{/if}</span>
+  <span class="mark">
+    {#if own.isLiked}<Liked size={14} />{/if}
+  </span>
   <span class="standing muted small">{standing}</span>
 </div>
 

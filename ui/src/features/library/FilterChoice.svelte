@@ -1,6 +1,10 @@
 <!-- A small menu that lights up while it narrows something. Its first choice narrows nothing. -->
 <script lang="ts" generics="Choice extends string">
-  let { label, choices, chosen = $bindable() }: { label: string; choices: [Choice, string][]; chosen: Choice } = $props();
+  let {
+    label,
+    choices,
+    chosen = $bindable(),
+  }: { label: string; choices: [Choice, string][]; chosen: Choice } = $props();
   const name = $derived(choices.find(([value]) => value === chosen)?.[1]);
 </script>
 

@@ -7,7 +7,12 @@
   let { films, onclose }: { films: number; onclose: () => void } = $props();
 </script>
 
-<FormDialog title="Match {count(films, 'film')} on Wikidata?" action="Match" onsubmit={commands.startMatching} {onclose}>
+<FormDialog
+  title="Match {count(films, 'film')} on Wikidata?"
+  action="Match"
+  onsubmit={commands.startMatching}
+  {onclose}
+>
   <p class="muted">{MATCHING_GAIN}</p>
   <p class="muted">{MATCHING_COST}</p>
 </FormDialog>

@@ -53,7 +53,12 @@
   {#each workspace.unsent.filter((item) => item.problem) as item (item.id)}<Delivery {item} />{/each}
 {/if}
 {#if isAsking}
-  <FormDialog title="Publish {count(amount, 'review')}?" action="Publish" onsubmit={publish} onclose={() => (isAsking = false)}>
+  <FormDialog
+    title="Publish {count(amount, 'review')}?"
+    action="Publish"
+    onsubmit={publish}
+    onclose={() => (isAsking = false)}
+  >
     <p class="muted">
       Their stars and words become public, with the day you wrote them. The days you watched them and your tags never
       do. Each replaces any review of that film that you have published.

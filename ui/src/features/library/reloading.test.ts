@@ -1,9 +1,10 @@
 import { expect, test } from "vitest";
 
 import { fakeCore, nothing, pass } from "../../testing/core";
-import { changes, work } from "../../testing/samples";
+import { changes } from "../../testing/samples";
 import { fakeProfile, showComponent } from "../../testing/screen.svelte";
-import OwnEntry from "../works/OwnEntry.svelte";
+import Lists from "../lists/Lists.svelte";
+import Matching from "./Matching.svelte";
 import Year from "./Year.svelte";
 
 // The diary imports the session, which asks the core as soon as it is imported.
@@ -11,11 +12,17 @@ fakeCore({ start: nothing, page: nothing });
 const { default: Diary } = await import("./Diary.svelte");
 
 test.each([
-  ["diary", Diary, { medium: "film", isWatchlist: false }],
+  ["library_page", Diary, { medium: "film", isWatchlist: false, choices: null }],
   ["year", Year, { medium: "film" }],
-  ["in_diary", OwnEntry, { work: work(), published: null }],
+  ["work_lists", Lists, {}],
+  ["matching", Matching, {}],
 ])("an open screen calls %s again only when the library changes", async (command, component, props) => {
-  const core = fakeProfile({ diary: () => [], year: () => ({ years: [] }), in_diary: nothing });
+  const core = fakeProfile({
+    library_page: () => ({ works: [], total: 0 }),
+    year: () => ({ years: [] }),
+    work_lists: () => [],
+    matching: () => ({ waiting: 0, waitSeconds: 0 }),
+  });
   const { workspace } = showComponent(component, props);
   const others = { feed: 1, outbox: 1, follows: 1, relays: 1 };
   await pass(2000);

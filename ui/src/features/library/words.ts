@@ -23,7 +23,10 @@ export function exportInWords(format: ExportFormat, summary: ExportSummary): str
       `They are in ${files} files side by side, since Letterboxd takes the watchlist, each list and each 1 MB on its own.`,
     );
   }
-  if (leftOut > 0) sentences.push(`This format holds only films, so it lacks ${count(leftOut, "series or book", "series and books")}.`);
+  if (leftOut > 0)
+    sentences.push(
+      `This format holds only films, so it lacks ${count(leftOut, "series or book", "series and books")}.`,
+    );
   if (mayLackReviews) sentences.push("No relay answered, so reviews that you published elsewhere may be missing.");
   return sentences.join(" ");
 }

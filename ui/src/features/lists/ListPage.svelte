@@ -27,7 +27,9 @@
 
 <Page title={list?.name ?? ""} width={860} bind:scroller>
   {#snippet actions()}
-    {#if list}<button class="button quiet" onclick={() => (isDeleting = true)}><Trash2 size={15} /> Delete list</button>{/if}
+    {#if list}<button class="button quiet" onclick={() => (isDeleting = true)}>
+        <Trash2 size={15} /> Delete list
+      </button>{/if}
   {/snippet}
   {#if list === undefined}
     <Loading label="Opening the list" />

@@ -15,6 +15,7 @@
 {#if chosen && !chosen.useCinemeta && !chosen.tmdbKey && workspace.mode === "nostr"}
   {@const current = chosen}
   <p class="muted small">
-    <button class="link" onclick={() => optIn(current)}>Get posters from Cinemeta</button>. It and Wikidata then learn which films you look at.
+    <button class="link" onclick={() => optIn(current)}>Get posters from Cinemeta</button>. It and Wikidata then learn
+    which films you look at.
   </p>
 {/if}

@@ -70,21 +70,27 @@
 </script>
 
 <Page title={view?.name ?? given.title ?? ""} width={860}>
-  <WorkHeader {work} creditedTo={view?.directors ?? []} minutes={view?.minutes} links={view?.links ?? []} synopsis={view?.synopsis}>
-      {#if describing.failure && !view?.directors.length}
-        <p class="muted small">
-          {workspace.mode === "practice"
-            ? "Details and posters are not looked up while you practise."
-            : describing.failure.message}
-        </p>
-      {/if}
-      <OwnPanel {own}>
-        <button class="button primary" onclick={review}>
-          <Star size={15} />
-          {reviews.page?.own ? "Edit your review" : "Review it"}
-        </button>
-      </OwnPanel>
-      <PosterOffer />
+  <WorkHeader
+    {work}
+    creditedTo={view?.directors ?? []}
+    minutes={view?.minutes}
+    links={view?.links ?? []}
+    synopsis={view?.synopsis}
+  >
+    {#if describing.failure && !view?.directors.length}
+      <p class="muted small">
+        {workspace.mode === "practice"
+          ? "Details and posters are not looked up while you practise."
+          : describing.failure.message}
+      </p>
+    {/if}
+    <OwnPanel {own}>
+      <button class="button primary" onclick={review}>
+        <Star size={15} />
+        {reviews.page?.own ? "Edit your review" : "Review it"}
+      </button>
+    </OwnPanel>
+    <PosterOffer />
   </WorkHeader>
   <Deliveries />
   <OwnEntries {own} />

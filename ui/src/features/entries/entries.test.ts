@@ -1,0 +1,45 @@
+import { expect, test } from "vitest";
+
+import { canPublish, newForm, seasonsInWords, standingOf, suggestedTags, withTags } from "./entries";
+
+test.each([
+  [{ isNextToPublish: true }, "private", "private", true],
+  [{ isNextToPublish: true }, "queued", "queued", false],
+  [{}, "queued", "private", true],
+  [{ isPublic: true }, "published", "public", false],
+  [{ isPublic: true }, "private", "public", true],
+  [{ isPublic: true, isNextToPublish: true }, "private", "changed", true],
+  [{ text: "" }, "private", "private", false],
+  [{}, null, "private", false],
+])("an entry with %o, of a work that is %s, is %s, and can be published: %s", (fields, standing, shown, can) => {
+  const entry = { text: "Good.", halfStars: 0, isPublic: false, isNextToPublish: false, ...fields };
+  expect([standingOf(entry, { standing }), canPublish(entry, { standing })]).toEqual([shown, can]);
+});
+
+test("a new entry has the current stars, and is a rewatch only after a real viewing", () => {
+  expect(newForm({ halfStars: 7, watchedOn: null })).toMatchObject({ halfStars: 7, isRewatch: false });
+  expect(newForm({ halfStars: 0, watchedOn: "2020-01-02" }).isRewatch).toBe(true);
+});
+
+test("commas part tags, and none is there twice", () => {
+  expect(withTags(["noir"], " with Mum, noir,, 35mm ")).toEqual(["noir", "with Mum", "35mm"]);
+});
+
+test("tags in use are suggested by any part, unless they are chosen", () => {
+  expect(suggestedTags(["Cinema", "home", "cinematheque"], ["cinematheque"], "CINE")).toEqual(["Cinema"]);
+});
+
+test("episodes are told by season, in ranges", () => {
+  expect(
+    seasonsInWords([
+      [0, 1],
+      [1, 1],
+      [1, 2],
+      [1, 3],
+      [1, 7],
+    ]),
+  ).toEqual([
+    ["Specials", "1 episode: 1"],
+    ["Season 1", "4 episodes: 1–3, 7"],
+  ]);
+});
