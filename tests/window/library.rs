@@ -135,7 +135,8 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
     window.stops_seeing("A mistake.").await;
     window.click_on(&format!("{}//button[@aria-label='Edit this entry']", entry("The shadow"))).await;
     window.fill("Your words", " Still.").await;
-    window.click("Save").await;
+    window.press(&["ctrl+Return"]);
+    window.stops_seeing("Has spoilers").await;
     window.click("More about this film").await;
     window.click("Add a private note…").await;
     window.fill("Note", "Lent to a neighbour.").await;
@@ -148,7 +149,7 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
     assert!(relay.of_kind(34259).is_empty());
     window.click("Publish").await;
     let review = eventually("the review", async || relay.of_kind(34259).pop()).await;
-    assert_eq!((review.content.as_str(), values(&review, "rating")[0]), ("The shadow on the stairs. Still.", "0.7"));
+    assert_eq!((review.content.as_str(), values(&review, "rating")[0]), ("The shadow on the stairs. Still.", "0.700"));
     assert!(!format!("{review:?}").contains("midnight"));
 
     drop(window);
@@ -161,9 +162,10 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
 }
 
 #[tokio::test]
-async fn books_have_a_diary_and_a_private_page() {
+async fn books_and_series_have_a_diary_and_a_private_page() {
     let (desktop, catalogue, relay) = (Desktop::start().await, Catalogue::of(classics()).await, Archive::of([]).await);
-    let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command()]).await;
+    let watch = "log series --title Decalogue --year 1989 --episode S01E01 --episode S01E02".split(' ').collect();
+    let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command(), watch]).await;
     window.drop_files(&[exports::goodreads(&desktop)]).await;
     window.click("Add to my library").await;
     sees_titles(&window, &["Dune (1965)", "Emma (1815)"]).await;
@@ -178,7 +180,38 @@ async fn books_have_a_diary_and_a_private_page() {
     window.sees("Did not finish").await;
     window.choose("Medium", "Films").await;
     window.sees("Your diary is empty").await;
-    assert_eq!((catalogue.asked(""), relay.asked("9780441013593"), relay.asked("Dune")), (0, 0, 0));
+    window.choose("Medium", "Series").await;
+    window.click("Decalogue (1989)").await;
+    window.sees("2 episodes: 1–2").await;
+    window.screenshot("series").await;
+    assert_eq!(catalogue.asked(""), 0);
+    assert_eq!(["9780441013593", "Dune", "ecalogue"].map(|name| relay.asked(name)), [0; 3]);
+}
+
+#[tokio::test]
+async fn an_export_says_what_it_wrote_and_our_own_can_be_dropped_again() {
+    let (desktop, relay) = (Desktop::start().await, Archive::of([]).await);
+    let exports = [exports::letterboxd(&desktop), exports::goodreads(&desktop)];
+    let imports = exports.iter().map(|path| vec!["import", path.to_str().unwrap(), "--no-match"]).collect();
+    let window = Window::after(&desktop, &relay.url, "http://127.0.0.1:1", imports).await;
+    let export = async |item: &str, name: &str| {
+        let path = exports[0].with_file_name(name);
+        window.click("Import and export").await;
+        window.click(item).await;
+        desktop.activate("Export your library").await;
+        desktop.xdotool(&["sleep", "0.5", "key", "ctrl+a", "type", path.to_str().unwrap()]);
+        desktop.xdotool(&["key", "Return"]);
+        path
+    };
+    window.click("Films").await;
+    export("Export for Letterboxd…", "out.csv").await;
+    window.sees("Exported 3 films, a watchlist of 1 film and 1 list. They are in 3 files").await;
+    window.sees("it lacks 2 series and books.").await;
+    let everything = export("Export everything (Matinee JSON)…", "out.json").await;
+    window.sees("Exported 6 works and 1 list.").await;
+    window.drop_files(&[everything]).await;
+    window.click("Add to my library").await;
+    window.sees("Your library had all of it already.").await;
 }
 
 #[tokio::test]

@@ -5,6 +5,7 @@
   import { Attempt } from "./attempt.svelte";
   import Confirm from "./Confirm.svelte";
   import Notice from "./Notice.svelte";
+  import { isShortcut } from "./shortcuts";
 
   interface Props {
     title: string;
@@ -26,7 +27,7 @@
     else onclose();
   }
 
-  function submit(event: SubmitEvent): void {
+  function submit(event: Event): void {
     event.preventDefault();
     sending.run(() => onsubmit().then(onclose));
   }
@@ -35,7 +36,11 @@
 <Dialog.Root bind:open={() => true, leave}>
   <Dialog.Portal>
     <Dialog.Overlay class="scrim" />
-    <Dialog.Content class={["dialog", { roomy: isRoomy }]} aria-label={title}>
+    <Dialog.Content
+      class={["dialog", { roomy: isRoomy }]}
+      aria-label={title}
+      onkeydown={(event) => isShortcut(event, "enter") && submit(event)}
+    >
       <form class="stack" onsubmit={submit}>
         <h2>{title}</h2>
         {@render children()}

@@ -24,13 +24,6 @@
   let props: { medium: ReviewedMedium; tab?: LibraryTab; diaryMedium?: Medium } = $props();
   const medium = untrack(() => props.medium);
   const { noun, plural, writingKind } = MEDIA[medium];
-  const TABS: [LibraryTab, string][] = [
-    ["discover", "Discover"],
-    ["diary", "Diary"],
-    ["watchlist", "Watchlist"],
-    ["lists", "Lists"],
-    ["year", "Your year"],
-  ];
   const workspace = useWorkspace();
   const fetching = new Attempt();
   let tab = $state<LibraryTab>(untrack(() => props.tab ?? "discover"));
@@ -38,6 +31,13 @@
   let choices = $state.raw<FilterChoices | null>(null);
   let typed = $state("");
   let scroller: HTMLElement | undefined = $state();
+  const tabs: [LibraryTab, string][] = $derived([
+    ["discover", "Discover"],
+    ["diary", "Diary"],
+    ["watchlist", MEDIA[diaryMedium].wantedName],
+    ["lists", "Lists"],
+    ["year", "Your year"],
+  ]);
   const isDiary = $derived(tab === "diary" || tab === "watchlist");
   const media = $derived(
     (Object.keys(MEDIA) as Medium[]).filter(
@@ -71,7 +71,7 @@
     <LibraryMenu />
   {/snippet}
   <div class="tabs row wrap">
-    <Segments label="Which {plural}" choices={TABS} chosen={tab} onchange={(choice) => (tab = choice)} />
+    <Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (tab = choice)} />
     {#if isDiary && media.length > 1}
       <select class="input" aria-label="Medium" bind:value={diaryMedium} onchange={readChoices}>
         {#each media as value (value)}<option {value}>{capitalised(MEDIA[value].plural)}</option>{/each}

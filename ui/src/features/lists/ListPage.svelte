@@ -77,7 +77,7 @@
     border-top: 1px solid var(--line);
   }
 
-  button {
+  .item button {
     gap: 12px;
     width: 100%;
   }

@@ -84,6 +84,13 @@
     font: 580 20px var(--serif);
   }
 
+  /* So that an unfinished import still fits the smallest window. */
+  @media (max-height: 620px) {
+    .place {
+      padding-block: 4px;
+    }
+  }
+
   .button {
     margin-bottom: 6px;
   }
