@@ -57,6 +57,7 @@ async fn matching_waits_for_consent_outlasts_a_restart_and_leaves_doubts_to_the_
     window.click("Publish").await;
     let review = eventually("the review", async || relay.of_kind(34259).pop()).await;
     assert_eq!([values(&review, "d"), values(&review, "published_at")], [["movie:tt0375679"], ["1585915200"]]);
+    window.sees("Published").await;
     window.screenshot("diary").await;
     window.choose("Stars", "★★★").await;
     window.click_on("//button[contains(., 'Publish 1 review')]").await;

@@ -151,6 +151,23 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
     let review = eventually("the review", async || relay.of_kind(34259).pop()).await;
     assert_eq!((review.content.as_str(), values(&review, "rating")[0]), ("The shadow on the stairs. Still.", "0.700"));
     assert!(!format!("{review:?}").contains("midnight"));
+    let public = entry("Your public review");
+    window.find(&format!("{public}[contains(., 'The shadow')]")).await;
+
+    window.click_on(&format!("{public}//button[@aria-label='Edit this entry']")).await;
+    window.fill("Your words", " Always.").await;
+    window.click("Save").await;
+    window
+        .find(&format!("{}//button[contains(., 'Publish the changes')]", entry("Changed since you published it")))
+        .await;
+    window.screenshot("changed-entry").await;
+    window.click_on(&format!("{}//button[contains(., 'Publish this entry')]", entry("Slower"))).await;
+    window.sees("This replaces the review that you have published.").await;
+    window.click("Publish").await;
+    window.find(&format!("{public}[contains(., 'Slower')]")).await;
+    window.find(&entry("Still. Always.")).await;
+    let latest = relay.of_kind(34259).pop().unwrap();
+    assert_eq!((latest.content.as_str(), values(&latest, "d")), ("Slower than I remembered.", values(&review, "d")));
 
     drop(window);
     let window = Window::reopen(&desktop).await;
