@@ -127,3 +127,24 @@ async fn a_home_made_sheet_is_mapped_and_corrected() {
     window.click("Add to my library").await;
     window.find("//button[@title='Ran (1985)']/following-sibling::*/*[@aria-label='2.5 stars out of 5']").await;
 }
+
+#[tokio::test]
+async fn an_encoding_a_purpose_and_a_title_type_are_asked_about() {
+    let (desktop, relay) = (Desktop::start().await, Archive::of([]).await);
+    let window = Window::joined(&desktop, &relay.url, "http://127.0.0.1:1").await;
+    let in_gbk = desktop.file("titles.csv", b"Title,Year\n\xbb\xee\xd7\xc5,1994\n");
+    let in_finnish = "Const,Your Rating,Date Rated,Title,Title Type,Year\ntt0113277,8,2020-01-31,Heat,Outo laji,1995\n";
+    window.drop_files(&[in_gbk, desktop.file("ratings.csv", in_finnish.as_bytes())]).await;
+    window.sees("Which looks right?").await;
+    window.screenshot("import-questions").await;
+    window.click_on("//button[contains(., '活着')]").await;
+    window.click("Use these columns").await;
+    window.click("My watchlist").await;
+    window.sees("Found 1 film and 1 on the watchlist.").await;
+    window.click("A film").await;
+    window.sees("Found 2 films").await;
+    window.click("Add to my library").await;
+    window.find("//button[@title='Heat (1995)']").await;
+    window.pick("Watchlist").await;
+    window.find("//button[@title='活着 (1994)']").await;
+}

@@ -19,6 +19,8 @@
   const workspace = useWorkspace();
   const { view, step } = $derived(importing);
   const failure = $derived(importing.failure ?? (view ? null : step.failure));
+  /** By content, so that what was chosen in one question outlasts the answer to another. */
+  const questions = $derived(new Map(view?.preview.questions.map((question) => [JSON.stringify(question), question])));
   const onanswer = (answer: ImportAnswer): Promise<void> => importing.answer(answer);
 
   function add(ended: Importing): void {
@@ -47,8 +49,7 @@
     <Loading label="Reading the export" />
   {:else}
     <fieldset class="stack" aria-busy={step.busy} disabled={step.busy}>
-      <!-- By content, so that what was chosen in one question outlasts the answer to another. -->
-      {#each view.preview.questions as question, index (`${index} ${JSON.stringify(question)}`)}
+      {#each questions as [content, question] (content)}
         <QuestionPanel {question} {onanswer} />
       {/each}
       {#if !view.isBlocked}<Findings preview={view.preview} />{/if}
