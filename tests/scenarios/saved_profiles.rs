@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use matinee_core::{Edit, Profile, Size, Treatment};
+use matinee_core::{Edit, Import, LibraryFilter, Listing, Medium, Profile, Size, Standing, Treatment};
 use matinee_tests::{
     media_server::{MediaServer, Quirk},
     pictures,
@@ -12,7 +12,10 @@ use matinee_tests::{
 
 use tempfile::TempDir;
 
-use crate::user;
+use crate::{
+    library::{entries, sample},
+    user,
+};
 
 async fn open(format: &str, relay: &Relay, media: &MediaServer) -> (Profile, TempDir) {
     let folder = tempfile::tempdir().unwrap();
@@ -96,4 +99,33 @@ async fn format_3_opens_whole() {
     let [scheduled, mute] = &profile.outbox().list().unwrap()[..] else { panic!("two items should wait") };
     assert_eq!((scheduled.excerpt.as_str(), scheduled.held_until), ("For later", Some(4_102_444_800)));
     assert_eq!(mute.new_list.as_deref(), Some("list of mutes"));
+}
+
+#[tokio::test]
+async fn format_4_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let (profile, _folder) = open("format-4", &relay, &media).await;
+    let (library, works) = (profile.library(), profile.library().works(None).unwrap());
+    let named = |name| works.iter().find(|own| own.name == name).unwrap();
+
+    let amelie = named("Amélie");
+    assert_eq!(entries(amelie)[..2], [(Some("2012-07-25"), 6, "Too sweet by half."), (Some("2016-02-01"), 7, "")]);
+    assert_eq!((amelie.half_stars, amelie.standing), (9, Some(Standing::Queued)));
+    assert!(amelie.entries[0].is_next_to_publish && amelie.entries[2].tags == ["at home", "late"]);
+    assert!(named("Sunrise").is_liked && named("Metropolis").is_wanted && named("Wings").entries[0].is_public);
+    assert_eq!((&named("The Wire").episodes[..], named("The Hobbit").note.as_str()), (&[(1, 2)][..], "Lent out."));
+    assert_eq!((works.len(), library.matching().unwrap().waiting), (9, 6));
+    let list = library.lists().unwrap().remove(0);
+    assert_eq!((list.description.as_str(), list.items[0].note.as_str()), ("No talking", "Begin with this"));
+    let mut filter = LibraryFilter::new(Medium::Film);
+    (filter.tag, filter.year) = (Some("cinema".into()), Some(2016));
+    assert_eq!(library.page(&filter, 0, 10).unwrap().works, std::slice::from_ref(amelie));
+    let again = library.add_import(&Import::read(&[sample("letterboxd")]).unwrap(), false).unwrap();
+    assert_eq!((again.new, again.changed, again.changed_lists), (0, 0, 0));
+
+    // It has no cache, and no relay has these.
+    assert_eq!(profile.feed().page(&Listing::Home, None, 9).unwrap().entries.len(), 2);
+    let waiting = || profile.outbox().list().unwrap().into_iter().find(|item| item.sent_at.is_none()).unwrap();
+    profile.outbox().take_back(&waiting().id).unwrap();
+    assert_eq!((waiting().excerpt.as_str(), waiting().held_until), ("The first text", Some(4_102_444_800)));
 }

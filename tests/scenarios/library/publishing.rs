@@ -123,3 +123,23 @@ async fn a_new_review_leaves_the_words_of_one_from_years_ago_in_the_library() {
     user.profile.library().forget(&metropolis).unwrap();
     assert_eq!(entries(&own(&user, &metropolis)), [(None, 10, "Now I see.")]);
 }
+
+#[tokio::test]
+async fn an_entry_replaces_a_review_that_named_the_film_before_it_had_an_id_and_those_words_stay_here() {
+    let relay = Relay::start(Mood::Willing).await;
+    let user = User::new(&[&relay.url], &[]).await;
+    let first = user.publish(user::film("Metropolis", 8), &[]).await.id.unwrap();
+    let with_id = Work::from_typed(Medium::Film, "Metropolis", "1927", ["tt0017136"]).unwrap();
+    let (_app, profile) = user.app().await;
+    let logged = profile.library().log(&with_id, &form(Some("2020-01-01"), 6, "An earlier viewing.")).unwrap();
+
+    profile.library().publish_entry(&with_id, &logged.entries[0].id).unwrap();
+
+    assert!(values(&relay.next(5, 0).await, "e").contains(&first.as_str()));
+    until("the first is gone", async || profile.drafts().edit_review(&first).is_err()).await;
+    until_public(&profile, &with_id, 0).await;
+    assert_eq!(
+        entries(&own(&user, &with_id)),
+        [(Some("2020-01-01"), 6, "An earlier viewing."), (None, 8, "Seen twice.")]
+    );
+}

@@ -8,13 +8,17 @@ use rusqlite::Connection;
 use super::{
     Library, LibraryFilter,
     lines::{self, Line},
-    record::Record,
+    record::{PublishedReview, Record},
 };
 use crate::{
     Failure, Result,
     draft::check_publishable,
     outbox::DiaryReview,
-    protocol::work::{Medium, Work},
+    protocol::{
+        deletion::Target,
+        review::Subject,
+        work::{Medium, Work},
+    },
     session::Topic,
     store::{
         library::{self as rows, Selection, Sort},
@@ -71,8 +75,13 @@ impl Library<'_> {
         let waiting = self.waiting_to_publish()?;
         if waiting > 0 {
             self.outbox.take_from_diary(|db| {
-                let Some(line) = rows::first_queued::<Record>(db)? else { return Ok(None) };
-                rows::set_queued(db, &line.id, false).map(|()| review_of(&line.body))
+                let Some(mut line) = rows::first_queued::<Record>(db)? else { return Ok(None) };
+                let review = review_of(&line.body);
+                let address = Subject::Work(line.body.work.clone()).address(&self.session.author);
+                if review.iter().flat_map(|review| &review.replaces).any(|old| old.address.as_ref() != Some(&address)) {
+                    line.body.make_other_words_private();
+                }
+                lines::save(db, &Line { is_queued: false, ..line }).map(|()| review)
             })?;
             if self.waiting_to_publish()? != waiting {
                 self.session.notify(Topic::Library);
@@ -96,13 +105,15 @@ impl Library<'_> {
 pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
     let is_reviewable = Medium::REVIEWED.contains(&record.work.medium) && record.work.identifier().is_some();
     let proposal = record.unpublished().filter(|_| is_reviewable)?;
+    let kind = record.work.format().review_kind();
+    let target = |review: &PublishedReview| Target { id: review.event.clone(), kind, address: review.address.clone() };
     Some(DiaryReview {
         work: record.work.clone(),
         half_stars: proposal.half_stars.unwrap_or(0),
         text: proposal.text.to_owned(),
         published_at: proposal.written_on.map(|day| day.noon().min(now())),
         is_spoiler: proposal.entry.is_some_and(|entry| entry.is_spoiler),
-        replaces: record.published().map(|review| review.event.clone()),
+        replaces: record.published().filter(|review| review.address.is_some()).map(target).into_iter().collect(),
     })
 }
 
@@ -114,7 +125,7 @@ fn queue_all(db: &Connection, lines: &[Line]) -> Result<u32> {
             let unfit =
                 |why| Failure::invalid(format!("Your review of {} cannot be published. {why}", review.work.name()));
             check_publishable(&review.post()).map_err(unfit)?;
-            rows::set_queued(db, &line.id, true)?;
+            rows::add_to_queue(db, &line.id)?;
             queued += 1;
         }
     }

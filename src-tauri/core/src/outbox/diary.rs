@@ -13,6 +13,7 @@ use crate::{
     protocol::{
         Message,
         day::Day,
+        deletion::Target,
         post::{FirstWritten, Form, IMPORTED, Post},
         review::{Review, Subject, written_at},
         stars::Stars,
@@ -32,9 +33,9 @@ pub struct DiaryReview {
     pub published_at: Option<u32>,
     #[serde(default)]
     pub is_spoiler: bool,
-    /// The id of the published review that the user knows this to replace.
+    /// The published review that the user knows this to replace. It is deleted if it has another address.
     #[serde(default)]
-    pub replaces: Option<String>,
+    pub replaces: Vec<Target>,
 }
 
 impl DiaryReview {
@@ -95,7 +96,7 @@ impl DeliveryRun<'_> {
     /// Drops a review from the diary if a newer one is published that the user did not know of.
     pub(super) fn yield_to_newer(&self, item: &Item, review: &DiaryReview) -> Result<()> {
         let published = self.session.events.get(&item.task.address(&self.session.author).unwrap_or_default())?;
-        let unknown = published.filter(|event| Some(event.id.to_hex()) != review.replaces);
+        let unknown = published.filter(|event| !review.replaces.contains(&event.into()));
         if unknown.is_some_and(|event| Some(written_at(&event)) >= review.published_at) {
             self.session.db.write(|db| rows::remove(db, &item.id))?;
             return Err(Failure::new(Code::NotFound, "A newer review of it is published."));

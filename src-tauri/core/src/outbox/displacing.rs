@@ -51,6 +51,7 @@ impl Task {
         let Form::Review(rating) = &post.form else { return None };
         Some(Draft {
             writing: Writing::of_review(rating, post.text.clone(), post.warning.clone()),
+            replaces: review.replaces.clone(),
             first_written: review.published_at.map(|at| FirstWritten { at, is_import: true }),
             ..Draft::default()
         })

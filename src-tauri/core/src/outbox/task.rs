@@ -110,7 +110,8 @@ impl Task {
         match self {
             Self::Publish(draft) => &draft.replaces,
             Self::Delete { replaces, .. } | Self::Ready(ReadyEvent { replaces, .. }) => replaces,
-            Self::EditList(_) | Self::Import(_) => &[],
+            Self::Import(review) => &review.replaces,
+            Self::EditList(_) => &[],
         }
     }
 

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { untrack } from "svelte";
+  import { onDestroy, untrack } from "svelte";
 
   import FormDialog from "../../components/FormDialog.svelte";
   import { commands } from "../../ipc";
@@ -7,7 +7,19 @@
 
   let { own, onclose }: { own: OwnWork; onclose: () => void } = $props();
   const before = untrack(() => own.saved?.note ?? "");
+  const work = untrack(() => own.work);
   let note = $state(before);
+  let isClosed = false;
+
+  function close(): void {
+    isClosed = true;
+    onclose();
+  }
+
+  // A dropped export, or a link from the desktop, leaves the page without asking.
+  onDestroy(() => {
+    if (!isClosed && note !== before) void commands.setNote(work, note);
+  });
 </script>
 
 <FormDialog
@@ -15,8 +27,8 @@
   action="Save"
   isRoomy
   hasUnsavedWords={note !== before}
-  onsubmit={() => commands.setNote(own.work, note)}
-  {onclose}
+  onsubmit={() => commands.setNote(work, note)}
+  onclose={close}
 >
   <textarea class="input" aria-label="Note" rows="6" dir="auto" bind:value={note}></textarea>
   <p class="muted small">A note is never published.</p>

@@ -81,6 +81,16 @@ test("a slow reading of the outbox does not replace a newer one", async () => {
   expect(idsOf(workspace.outbox)).toEqual(["newer"]);
 });
 
+test("drafts are read again once an item has been sent", async () => {
+  const core = fakeProfile({});
+  core.list_outbox.mockImplementationOnce(() => [outboxItem("review")]);
+  const workspace = newWorkspace();
+  await workspace.applyChanges(changes({ outbox: 1 }));
+  expect(core.list_drafts).not.toHaveBeenCalled();
+  await workspace.applyChanges(changes({ outbox: 2 }));
+  expect(core.list_drafts).toHaveBeenCalledOnce();
+});
+
 test.each([
   ["outbox", 1, 0],
   ["relays", 1, 0],

@@ -246,7 +246,11 @@ export class Workspace {
     const read = ++this.#outboxReads;
     const items = await commands.listOutbox();
     // An earlier reading may finish after a later one.
-    if (read === this.#outboxReads) this.outbox = items;
+    if (read !== this.#outboxReads) return;
+    const unsentBefore = this.unsent.length;
+    this.outbox = items;
+    // Once a review is sent, a waiting text that it displaced becomes a draft.
+    if (this.unsent.length < unsentBefore) await this.#readDrafts();
   }
 }
 

@@ -5,15 +5,15 @@ use serde::{Deserialize, Serialize};
 
 use super::{Entry, Origin, Rating, Record, entry::bare_words};
 use crate::{
-    protocol::{Message, content, day::Day, review::written_at},
+    protocol::{Message, address, content, day::Day, review::written_at},
     store::seconds,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize)]
 pub struct PublishedReview {
     pub event: String,
-    /// Older clients write only a label. It counts while there is no other review.
-    pub is_label: bool,
+    /// `None` for a label, which is all that older clients write. It counts while there is no other review.
+    pub address: Option<String>,
     pub created_at: u32,
     pub written_on: Day,
     pub half_stars: Option<u8>,
@@ -46,7 +46,7 @@ impl PublishedReview {
     }
 
     fn rank(&self) -> (bool, u32) {
-        (!self.is_label, self.created_at)
+        (self.address.is_some(), self.created_at)
     }
 }
 
@@ -88,14 +88,18 @@ impl Record {
     pub fn add_review(&mut self, event: &Event, half_stars: Option<u8>) {
         let mut review = PublishedReview {
             event: event.id.to_hex(),
-            is_label: !event.kind.is_addressable(),
+            address: address(event),
             created_at: seconds(event.created_at),
             written_on: Day::of_time_or_noon(written_at(event)),
             half_stars,
             rated_on: None,
             entry: None,
         };
-        if self.reviews.iter().any(|known| known.event == review.event || (review.is_label && !known.is_label)) {
+        if self
+            .reviews
+            .iter()
+            .any(|known| known.event == review.event || (review.address.is_none() && known.address.is_some()))
+        {
             return;
         }
         let is_newest = self.published().is_none_or(|known| known.rank() <= review.rank());
@@ -143,6 +147,13 @@ impl Record {
             (entry.text, entry.is_spoiler, entry.origin) = (String::new(), false, Origin::Typed);
             entry.day.is_some() || !entry.tags.is_empty()
         });
+    }
+
+    /// Before the proposal deletes the published review by moving to another address: the user has not deleted its words.
+    pub fn make_other_words_private(&mut self) {
+        let next = self.entry_to_publish().map(|entry| entry.id.clone());
+        let others = self.entries.iter_mut().filter(|entry| Some(&entry.id) != next.as_ref());
+        others.filter(|entry| entry.origin == Origin::Review).for_each(Entry::mark_edited);
     }
 
     /// The user's choice; or else words written since the published review, or that review's own.

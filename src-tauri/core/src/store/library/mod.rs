@@ -98,9 +98,9 @@ pub fn remove(db: &Connection, id: &str) -> Result<()> {
     Ok(())
 }
 
-pub fn set_queued(db: &Connection, id: &str, is_queued: bool) -> Result<()> {
-    db.prepare_cached("UPDATE work_summary SET queued = ? WHERE work = (SELECT number FROM work WHERE id = ?)")?
-        .execute((is_queued, id))?;
+pub fn add_to_queue(db: &Connection, id: &str) -> Result<()> {
+    db.prepare_cached("UPDATE work_summary SET queued = 1 WHERE work = (SELECT number FROM work WHERE id = ?)")?
+        .execute([id])?;
     Ok(())
 }
 
