@@ -111,7 +111,9 @@ fn link_address(tag: &str) -> Option<&str> {
     static ADDRESS: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r#"(?i)\shref\s*=\s*(?:"([^"]+)"|'([^']+)'|([^\s"'>]+))"#).expect("a valid pattern")
     });
-    ADDRESS.captures(tag)?.iter().skip(1).flatten().next().map(|address| address.as_str().trim())
+    let address = ADDRESS.captures(tag)?.iter().skip(1).flatten().next()?.as_str().trim();
+    // A place on the review's own page leads nowhere from here.
+    (!address.starts_with('#')).then_some(address)
 }
 
 fn close_link(text: &mut String, link: Option<(&str, usize)>) {
@@ -165,6 +167,7 @@ mod tests {
             ("<a href=\"https://a.example/\">a.example</a>", "https://a.example/"),
             ("<a href=\"https://a.example/essay\">https://a.example/es...</a>", "https://a.example/essay"),
             ("<A HREF=https://a.example>never closed", "never closed (https://a.example)"),
+            ("<a href=\"#\">Soon</a>", "Soon"),
         ] {
             assert_eq!(plain_text(html), text);
         }

@@ -79,12 +79,38 @@ impl Entry {
     }
 }
 
-/// Without spacing, and without the addresses that follow links' texts, which the import of format 3 dropped.
+/// Without spacing, brackets and links' addresses, which the import of format 3 dropped or left shortened. `None` for no
+/// text.
 pub fn bare_words(text: &str) -> Option<String> {
-    static ADDRESS: LazyLock<Regex> = LazyLock::new(|| Regex::new(r" \(https?://\S*\)").expect("a valid pattern"));
-    Some(ADDRESS.replace_all(text, "").split_whitespace().collect::<String>()).filter(|words| !words.is_empty())
+    static ADDRESS: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"(?:https?://|mailto:|\(/|[a-zA-Z0-9-]+\.[a-z]{2,})[^\s)]*").expect("a valid pattern")
+    });
+    let bare = |text: &str| {
+        Some(text.replace(|sign: char| sign.is_whitespace() || matches!(sign, '(' | ')'), ""))
+            .filter(|bare| !bare.is_empty())
+    };
+    bare(&ADDRESS.replace_all(text, "")).or_else(|| Some(text.to_owned()).filter(|text| !text.is_empty()))
 }
 
 fn short_hash(text: &str) -> String {
     matinee_picture::sha256(text.as_bytes())[..16].to_owned()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_text_is_the_same_with_and_without_its_links_addresses() {
+        for (earlier, now) in [
+            ("(see here) and", "(see here (https://a.example/x)) and"),
+            ("Heat’s end", "Heat (https://a.example/Heat_(film))’s end"),
+            ("At a.example/lo… too", "At https://a.example/long too"),
+            ("Her list.", "Her list (/her/list/)."),
+        ] {
+            assert_eq!(bare_words(earlier), bare_words(now));
+        }
+        assert_ne!(bare_words("Good (4/5)"), bare_words("Good (5/5)"));
+        assert_ne!(bare_words("https://a.example/1"), bare_words("https://a.example/2"));
+    }
 }
