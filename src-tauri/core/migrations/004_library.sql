@@ -23,6 +23,9 @@ CREATE TABLE work_summary (
 ) STRICT;
 CREATE INDEX work_queued ON work_summary (queued) WHERE queued;
 CREATE INDEX work_seen ON work_summary (medium, seen_on DESC, name) WHERE seen;
+CREATE INDEX work_by_stars ON work_summary (medium, half_stars DESC, seen_on DESC, name) WHERE seen;
+CREATE INDEX work_by_release ON work_summary (medium, released DESC, name) WHERE seen;
+CREATE INDEX work_by_name ON work_summary (medium, name) WHERE seen;
 
 -- What a work is found under: its ids, titles, tags, years and reviews.
 CREATE TABLE work_key (
