@@ -31,7 +31,7 @@ async fn lost_posts_are_offered_and_put_back(is_dark: bool) {
     }
     assert_eq!(loser.asked("\"EVENT\""), 0);
     window.click("Put back").await;
-    window.sees("Put back 2 events. Refused 1 event: “invalid: created_at too early”.").await;
+    window.sees("Put back 2 items. Refused 1 item: “invalid: created_at too early”.").await;
     window.screenshot(&screenshot("lost-events")).await;
     assert_eq!((loser.of_kind(1), loser.of_kind(34259)), (vec![recent], vec![review]));
 }

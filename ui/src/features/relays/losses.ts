@@ -7,7 +7,7 @@ export function missingInWords({ posts, reviews, others }: Missing): string {
   const amounts: [number, string][] = [
     [posts, "post"],
     [reviews, "review"],
-    [others, "other event"],
+    [others, "other item"],
   ];
   return list.format(amounts.filter(([amount]) => amount > 0).map(([amount, noun]) => count(amount, noun)));
 }
@@ -18,9 +18,9 @@ export function stateInWords(losses: Losses): string {
   if (queued > 0) return `Putting back: ${sent.toLocaleString("en")} sent, ${queued.toLocaleString("en")} to go.`;
   const missing = missingInWords(losses.missing);
   const sentences = [
-    sent > 0 && `Put back ${count(sent, "event")}.`,
+    sent > 0 && `Put back ${count(sent, "item")}.`,
     missing && `Lacks ${missing}.`,
-    ...refused.map((refusal) => `Refused ${count(refusal.count, "event")}: “${refusal.reason}”.`),
+    ...refused.map((refusal) => `Refused ${count(refusal.count, "item")}: “${refusal.reason}”.`),
     problem && `${missing || sent > 0 ? "Stopped" : "No answer"}: ${problem.replace(/\.$/, "")}.`,
   ];
   return sentences.filter(Boolean).join(" ") || "Nothing is missing.";

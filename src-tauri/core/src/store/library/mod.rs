@@ -11,6 +11,9 @@ pub use self::selection::{Counts, Selection, Sort, count, select};
 use super::{from_json, to_json};
 use crate::Result;
 
+/// It has no `LIMIT ?`, since SQLite plans such a statement anew each time that it runs.
+const UNDER_KEY: &str = "JOIN work_key ON work_key.work = number WHERE key = ? ORDER BY work_key.work";
+
 pub struct Row<T> {
     pub id: String,
     pub body: T,
@@ -42,11 +45,11 @@ pub fn get<T: DeserializeOwned>(db: &Connection, id: &str) -> Result<Option<Row<
 }
 
 pub fn under<T: DeserializeOwned>(db: &Connection, key: &str) -> Result<Vec<Row<T>>> {
-    first_under(db, key, u32::MAX)
+    rows(db, UNDER_KEY, [key])
 }
 
 pub fn first_under<T: DeserializeOwned>(db: &Connection, key: &str, most: u32) -> Result<Vec<Row<T>>> {
-    rows(db, "JOIN work_key ON work_key.work = number WHERE key = ? ORDER BY work_key.work LIMIT ?", (key, most))
+    rows(db, &format!("{UNDER_KEY} LIMIT ?"), (key, most))
 }
 
 pub fn count_under(db: &Connection, key: &str) -> Result<u32> {
