@@ -22,7 +22,7 @@ pub enum MenuChoice {
     Quit,
     Home,
     Pictures,
-    Films,
+    Library,
     Relays,
     Activity,
     Chat,
@@ -58,7 +58,7 @@ const MENUS: [(&str, &[&[Item]]); 3] = {
                 &[
                     (Home, "&Home", Some("1")),
                     (Pictures, "&Pictures", Some("2")),
-                    (Films, "&Films", Some("3")),
+                    (Library, "&Library", Some("3")),
                     (Relays, "&Relays", Some("4")),
                     (Activity, "&Activity", Some("5")),
                     (Chat, "&Chat", Some("6")),

@@ -27,7 +27,7 @@ async fn a_film_is_found_reviewed_edited_and_shared() {
             .await;
     let own = async |nth: usize| eventually("a review", async || relay.of_kind(34259).get(2 + nth).cloned()).await;
 
-    window.click("Films").await;
+    window.click("Library").await;
     window.sees("NEW FROM PEOPLE YOU FOLLOW").await;
     window.fill("Find a film", "metro").await;
     window.sees("2001 · Rintaro").await;

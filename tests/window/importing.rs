@@ -40,7 +40,7 @@ async fn matching_waits_for_consent_outlasts_a_restart_and_leaves_doubts_to_the_
 
     drop(window);
     let window = Window::reopen(&desktop).await;
-    window.click("Films").await;
+    window.click("Library").await;
     window.pick("Diary").await;
     window.sees("3 films need your choice.").await;
     window.click("Choose").await;

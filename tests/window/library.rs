@@ -97,7 +97,7 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
     let has_rating =
         async |stars: &str| window.find(&format!("//*[@aria-label='Your rating'][@aria-valuenow='{stars}']")).await;
     let is_on = async |mark: &str| window.find(&format!("//button[@aria-pressed='true'][contains(., '{mark}')]")).await;
-    window.click("Films").await;
+    window.click("Library").await;
     window.fill("Find a film", "nosfer").await;
     window.click_on("//*[@role='option'][contains(., 'Murnau')]").await;
 
@@ -171,7 +171,7 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
 
     drop(window);
     let window = Window::reopen(&desktop).await;
-    window.click("Films").await;
+    window.click("Library").await;
     window.pick("Diary").await;
     window.find("//*[contains(@class, 'caption')][*[@aria-label='Liked']]/*[@aria-label='3.5 stars out of 5']").await;
     window.click("Nosferatu (1922)").await;
@@ -220,7 +220,7 @@ async fn an_export_says_what_it_wrote_and_our_own_can_be_dropped_again() {
         desktop.xdotool(&["key", "Return"]);
         path
     };
-    window.click("Films").await;
+    window.click("Library").await;
     export("Export for Letterboxd…", "out.csv").await;
     window.sees("Exported 3 films, a watchlist of 1 film and 1 list. They are in 3 files").await;
     window.sees("it lacks 2 series and books.").await;

@@ -76,7 +76,7 @@ impl<'a> Tour<'a> {
 
     async fn places(&mut self, state: &str) {
         for place in
-            ["Home", "Pictures", "Relays", "Search", "Activity", "Chat", "My uploads", "Drafts", "Outbox", "Films"]
+            ["Home", "Pictures", "Relays", "Search", "Activity", "Chat", "My uploads", "Drafts", "Outbox", "Library"]
         {
             self.go(place).await;
             self.check(&format!("{state} {place}")).await;
@@ -158,7 +158,7 @@ async fn full(is_dark: bool, size: (u32, u32)) {
     tour.add_awkward_person().await;
     tour.places("full").await;
 
-    tour.go("Films").await;
+    tour.go("Library").await;
     tour.window.click_on("//button[contains(., 'Metropolis')]").await;
     tour.check("film").await;
     tour.go("Relays").await;

@@ -62,7 +62,7 @@ async fn walk(desktop: &Desktop, relay: &Archive) -> Vec<Step> {
         let window = Window::reopen(desktop).await;
         window.sees("reviewed a film").await;
         steps.push(until_quiet(desktop, relay, start, false).await);
-        window.click("Films").await;
+        window.click("Library").await;
         window.sees("POPULAR IN YOUR NETWORK").await;
         steps.push(until_quiet(desktop, relay, films, true).await);
         window.screenshot("large-account-films").await;

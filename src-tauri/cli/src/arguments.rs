@@ -10,7 +10,7 @@ use time::{
 };
 
 use crate::{
-    account::Init, connections::Servers, exporting::ExportName, films::CatalogueOptions, filters::Filters,
+    account::Init, catalogues::CatalogueOptions, connections::Servers, exporting::ExportName, filters::Filters,
     importing::ImportOptions, library::MediumName, logging::Log, republish,
 };
 

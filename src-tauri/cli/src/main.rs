@@ -3,9 +3,9 @@
 mod account;
 mod arguments;
 mod backup;
+mod catalogues;
 mod connections;
 mod exporting;
-mod films;
 mod filters;
 mod importing;
 mod inspect;
@@ -84,7 +84,7 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Library { medium } => library::works(&location()?, medium, output).await,
         Command::Lists => library::lists(&location()?, output).await,
         Command::Log(log) => logging::log(&location()?, log, output).await,
-        Command::Catalogues(options) => films::catalogues(&location()?, options, output).await,
+        Command::Catalogues(options) => catalogues::catalogues(&location()?, options, output).await,
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut Arguments::command(), "matinee-cli", &mut script);

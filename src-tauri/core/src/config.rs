@@ -37,6 +37,8 @@ pub struct Config {
     /// Where an account from elsewhere seems to have no such list, an edit waits for
     /// [`Outbox::begin_list`](crate::Outbox::begin_list). For a host that can ask the user.
     pub asks_before_new_list: bool,
+    /// The host offers the choice about catalogues, so those that came with that choice wait for it.
+    pub(crate) asks_about_catalogues: bool,
     /// The folder of all accounts, where `folder` is one account's.
     pub(crate) home: Option<PathBuf>,
     pub(crate) signer_patience: Duration,
@@ -50,6 +52,7 @@ impl Config {
             passphrase: None,
             loopback_only: false,
             asks_before_new_list: false,
+            asks_about_catalogues: false,
             home: None,
             signer_patience: SIGNER_PATIENCE,
             signer_wait: watch::Sender::default(),

@@ -30,9 +30,11 @@ mod sync;
 mod view;
 mod workers;
 
-pub use account::{Account, Catalogues, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key};
+pub use account::{
+    Account, CatalogueName, Catalogues, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key,
+};
 pub use app::{App, Status};
-pub use catalogue::{WorkView, Works};
+pub use catalogue::{Attribution, Contributor, ContributorId, Part, WorkView, Works};
 pub use compose::{Answering, Caption, DraftPicture, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links};
 pub use config::{Config, SignerWait};
 pub use draft::{Aspect, FilmForm, Intake, Writing, WritingKind, link_name, parse_stars};

@@ -1,6 +1,9 @@
-//! Wikidata, TMDB and Cinemeta on one local port, answering in the shapes that they really use.
+//! Every catalogue on one local port, answering in the shapes that they really use.
 
+pub mod open_library;
+pub mod tvmaze;
 mod wikidata;
+mod wikipedia;
 
 use std::{
     collections::HashMap,
@@ -75,6 +78,8 @@ struct Log {
     url: String,
     films: Vec<Listed>,
     by_title: HashMap<String, Vec<usize>>,
+    series: tvmaze::Shows,
+    books: open_library::Books,
     quirk: Quirk,
     served: Vec<Instant>,
     refusals: usize,
@@ -88,6 +93,8 @@ struct Log {
 
 pub struct Catalogue {
     pub url: String,
+    /// Wikipedia's, TVmaze's, Open Library's and that of its covers.
+    further_urls: [String; 4],
     log: Arc<Mutex<Log>>,
     serving: JoinHandle<()>,
 }
@@ -100,13 +107,21 @@ impl Catalogue {
         films.iter().enumerate().for_each(|(place, film)| by_title.entry(film.title.clone()).or_default().push(place));
         let log = Arc::new(Mutex::new(Log { url: url.clone(), films, by_title, ..Log::default() }));
         let routes = axum::Router::new().fallback(answer).with_state(log.clone());
-        Self { url, log, serving: tokio::spawn(async move { axum::serve(listener, routes).await.unwrap() }) }
+        let further_urls = ["wikipedia/en", "tvmaze", "openlibrary", "covers"].map(|folder| format!("{url}/{folder}"));
+        Self {
+            url,
+            further_urls,
+            log,
+            serving: tokio::spawn(async move { axum::serve(listener, routes).await.unwrap() }),
+        }
     }
 
     /// The command that points a profile here.
     pub fn command(&self) -> Vec<&str> {
         let options = ["--wikidata", "--wikidata-query", "--tmdb", "--tmdb-images", "--cinemeta"];
-        ["catalogues"].into_iter().chain(options.into_iter().flat_map(|option| [option, &self.url])).collect()
+        let further = ["--wikipedia", "--tvmaze", "--open-library", "--open-library-covers"];
+        let pairs = options.into_iter().zip([&self.url; 5]).chain(further.into_iter().zip(&self.further_urls));
+        ["catalogues"].into_iter().chain(pairs.flat_map(|(option, url)| [option, url])).collect()
     }
 
     pub fn serve(&self, profile: &Profile, tmdb_key: &str) {
@@ -118,7 +133,17 @@ impl Catalogue {
             chosen.tmdb_images_url,
             chosen.cinemeta_url,
         ] = std::array::from_fn(|_| self.url.clone());
+        [chosen.wikipedia_url, chosen.tvmaze_url, chosen.open_library_url, chosen.open_library_covers_url] =
+            self.further_urls.clone();
         chosen.tmdb_key = tmdb_key.to_owned();
+        profile.films().save_catalogues(&chosen).unwrap();
+    }
+
+    /// Points a profile here, for a user who has turned catalogues on.
+    pub fn turn_on(&self, profile: &Profile) {
+        self.serve(profile, "");
+        let mut chosen = profile.films().catalogues().unwrap();
+        chosen.are_on = Some(true);
         profile.films().save_catalogues(&chosen).unwrap();
     }
 
@@ -177,6 +202,10 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
         })
     };
     let found = match uri.path().trim_start_matches("/new").trim_start_matches('/').split('/').collect::<Vec<_>>()[..] {
+        ["wikipedia", ref path @ ..] => return log.wikipedia(path, &asked),
+        ["tvmaze", ref path @ ..] => return log.tvmaze(path, &asked),
+        ["openlibrary", ref path @ ..] => return log.open_library(path, &asked),
+        ["covers", ref path @ ..] => return log.covers(path, &asked),
         ["w", "api.php"] if asked["action"] == "query" => Some(log.search(&asked["srsearch"])),
         ["w", "api.php"] => {
             Some(json!({ "entities": asked["ids"].split('|').map(|id| (id, log.entity(id))).collect::<Value>() }))

@@ -322,6 +322,13 @@ export type Aspect = {
 	halfStars: number,
 };
 
+/**  A catalogue that gave some of what is shown. Its terms ask for this on screen. */
+export type Attribution = {
+	catalogue: CatalogueName,
+	/**  Its own page of the work or the person. */
+	link: string | null,
+};
+
 export type Block = { type: "text"; spans: Span[] } | { type: "pictures"; pictures: PictureView[] } | 
 /**  Its ticket is for [`Feed::video`](crate::Feed::video). */
 { type: "video"; video: PictureView; start: number } | 
@@ -344,10 +351,16 @@ export type Card = {
 	blocks: Block[],
 };
 
-/**  Where films are looked up. It is stored, so a new field needs a default. */
+export type CatalogueName = "wikidata" | "wikipedia" | "tmdb" | "cinemeta" | "tvmaze" | "open_library";
+
+/**  Where works are looked up. It is stored, so a new field needs a default. */
 export type Catalogues = {
+	/**  The user's one choice about all of them, or `None` while they have not made it. */
+	areOn?: boolean | null,
+	/**  Of titles and articles, as Wikipedia's addresses name it: `de`, `pt`. While it is empty, the system's is used. */
+	language?: string,
 	useWikidata: boolean,
-	/**  Wikidata asks apps for a way to reach whoever runs them. It goes only with requests for Wikidata. */
+	/**  Wikidata asks apps for a way to reach whoever runs them. It goes only to Wikidata and Wikipedia. */
 	contact: string,
 	/**  An API key or a read token. While it is empty, TMDB is not contacted. */
 	tmdbKey: string,
@@ -357,6 +370,10 @@ export type Catalogues = {
 	tmdbUrl: string,
 	tmdbImagesUrl: string,
 	cinemetaUrl: string,
+	wikipediaUrl?: string,
+	tvmazeUrl?: string,
+	openLibraryUrl?: string,
+	openLibraryCoversUrl?: string,
 };
 
 export type Changed = Changes;
@@ -402,6 +419,19 @@ export type ColumnRole = "title" | "year" | "imdb" | "tmdb" |
 "type" | 
 /**  Seen, wanted, in progress or dropped. */
 "status";
+
+/**  Someone who made a work, or acts in it. */
+export type Contributor = {
+	name: string,
+	/**  Without one they have no page. */
+	id: ContributorId | null,
+};
+
+export type ContributorId = {
+	catalogue: CatalogueName,
+	/**  It may come from a host, so a catalogue checks it before it goes into a request. */
+	id: string,
+};
 
 export type CopyView = {
 	server: string,
@@ -890,7 +920,7 @@ export type MediaServers = {
 
 export type Medium = "film" | "series" | "book";
 
-export type MenuChoice = "new_post" | "review_film" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "films" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
+export type MenuChoice = "new_post" | "review_film" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "library" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
 
 export type Missing = {
 	posts: number,
@@ -1172,14 +1202,18 @@ export type SavedSearch = {
 	alternatives: Criteria[],
 };
 
-/**  Who gave an id. Where two works have several in common, the first decides whether they are the same. */
+/**  Who gave an id. Where two films or series have several in common, the first decides whether they are the same. */
 export type Scheme = "imdb" | "tmdb" | "wikidata" | 
 /**  13 digits. */
 "isbn" | 
 /**  The address of a film's page. It tells namesakes apart in the library, and is never published. */
 "letterboxd" | 
 /**  A book's number there. It is never published either. */
-"goodreads";
+"goodreads" | 
+/**  A series' number there. */
+"tvmaze" | 
+/**  A book in all its editions, such as `OL45804W`. */
+"openlibrary";
 
 export type Score = {
 	/**  In stars. */
@@ -1358,13 +1392,22 @@ export type WorkStatus = "done" | "in_progress" | "dropped";
 export type WorkView = {
 	work: Work,
 	name: string,
+	/**  In the user's language, where that differs. */
+	localTitle: string | null,
 	links: string[],
-	directors: string[],
+	/**  A film's directors, a series' creators or a book's authors. */
+	creators: Contributor[],
+	cast: Contributor[],
+	/**  Of a film, or of one episode. */
 	minutes: number | null,
+	pages: number | null,
+	genres: string[],
+	countries: string[],
+	/**  A line for each paragraph. */
 	synopsis: string | null,
 	poster: PictureView | null,
-	/**  TMDB's terms then require its credit on screen. */
-	usesTmdb: boolean,
+	/**  Their terms require these on screen. */
+	attributions: Attribution[],
 };
 
 export type WriteTest = {

@@ -5,13 +5,44 @@ use crate::{Failure, Result, failure::holds_secret_key, protocol::server_address
 /// The `repository` in Cargo.toml. Empty where the build has none.
 const BUILDS_CONTACT: &str = env!("CARGO_PKG_REPOSITORY");
 
-/// Where films are looked up. It is stored, so a new field needs a default.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum CatalogueName {
+    Wikidata,
+    Wikipedia,
+    Tmdb,
+    Cinemeta,
+    Tvmaze,
+    OpenLibrary,
+}
+
+impl std::fmt::Display for CatalogueName {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        out.write_str(match self {
+            Self::Wikidata => "Wikidata",
+            Self::Wikipedia => "Wikipedia",
+            Self::Tmdb => "TMDB",
+            Self::Cinemeta => "Cinemeta",
+            Self::Tvmaze => "TVmaze",
+            Self::OpenLibrary => "Open Library",
+        })
+    }
+}
+
+/// Where works are looked up. It is stored, so a new field needs a default.
 #[derive(Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
 #[non_exhaustive]
 pub struct Catalogues {
+    /// The user's one choice about all of them, or `None` while they have not made it.
+    #[serde(default)]
+    pub are_on: Option<bool>,
+    /// Of titles and articles, as Wikipedia's addresses name it: `de`, `pt`. While it is empty, the system's is used.
+    #[serde(default)]
+    pub language: String,
     pub use_wikidata: bool,
-    /// Wikidata asks apps for a way to reach whoever runs them. It goes only with requests for Wikidata.
+    /// Wikidata asks apps for a way to reach whoever runs them. It goes only to Wikidata and Wikipedia.
     pub contact: String,
     /// An API key or a read token. While it is empty, TMDB is not contacted.
     pub tmdb_key: String,
@@ -21,11 +52,37 @@ pub struct Catalogues {
     pub tmdb_url: String,
     pub tmdb_images_url: String,
     pub cinemeta_url: String,
+    #[serde(default = "wikipedia_url")]
+    pub wikipedia_url: String,
+    #[serde(default = "tvmaze_url")]
+    pub tvmaze_url: String,
+    #[serde(default = "open_library_url")]
+    pub open_library_url: String,
+    #[serde(default = "open_library_covers_url")]
+    pub open_library_covers_url: String,
+}
+
+fn wikipedia_url() -> String {
+    "https://en.wikipedia.org".into()
+}
+
+fn tvmaze_url() -> String {
+    "https://api.tvmaze.com".into()
+}
+
+fn open_library_url() -> String {
+    "https://openlibrary.org".into()
+}
+
+fn open_library_covers_url() -> String {
+    "https://covers.openlibrary.org".into()
 }
 
 impl Default for Catalogues {
     fn default() -> Self {
         Self {
+            are_on: None,
+            language: String::new(),
             use_wikidata: true,
             contact: String::new(),
             tmdb_key: String::new(),
@@ -35,6 +92,10 @@ impl Default for Catalogues {
             tmdb_url: "https://api.themoviedb.org".into(),
             tmdb_images_url: "https://image.tmdb.org/t/p".into(),
             cinemeta_url: "https://v3-cinemeta.strem.io".into(),
+            wikipedia_url: wikipedia_url(),
+            tvmaze_url: tvmaze_url(),
+            open_library_url: open_library_url(),
+            open_library_covers_url: open_library_covers_url(),
         }
     }
 }
@@ -49,6 +110,11 @@ impl Catalogues {
         best_contact([&self.contact, BUILDS_CONTACT])
     }
 
+    /// Those that pictures may come from. The user has chosen them, so they may be on a private network.
+    pub(crate) fn picture_servers(self) -> [String; 5] {
+        [self.tmdb_images_url, self.cinemeta_url, self.wikipedia_url, self.tvmaze_url, self.open_library_covers_url]
+    }
+
     pub(crate) fn normalised(&self) -> Result<Self> {
         let mut saved = self.clone();
         for url in [
@@ -57,6 +123,10 @@ impl Catalogues {
             &mut saved.tmdb_url,
             &mut saved.tmdb_images_url,
             &mut saved.cinemeta_url,
+            &mut saved.wikipedia_url,
+            &mut saved.tvmaze_url,
+            &mut saved.open_library_url,
+            &mut saved.open_library_covers_url,
         ] {
             let wrong = |_| {
                 Failure::invalid(format!(
@@ -74,7 +144,12 @@ impl Catalogues {
                 )));
             }
         }
-
+        saved.language = saved.language.trim().to_lowercase();
+        // It goes into an address and a query.
+        let is_code = |part: &str| (2..=9).contains(&part.len()) && part.bytes().all(|byte| byte.is_ascii_lowercase());
+        if saved.language.len() > 20 || !(saved.language.is_empty() || saved.language.split('-').all(is_code)) {
+            return Err(Failure::invalid("Give the language as its code, such as de, pt or ja."));
+        }
         Ok(saved)
     }
 }

@@ -21,7 +21,7 @@ pub(crate) use self::{
     settings::MAX_SERVERS,
 };
 pub use self::{
-    catalogues::Catalogues,
+    catalogues::{CatalogueName, Catalogues},
     preferences::{Preferences, Rule, Treatment},
     settings::Settings,
 };

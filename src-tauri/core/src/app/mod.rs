@@ -66,7 +66,7 @@ struct State {
 
 impl App {
     pub fn new(config: Config) -> Self {
-        let config = Config { signer_patience: SIGNER_PATIENCE, ..config };
+        let config = Config { signer_patience: SIGNER_PATIENCE, asks_about_catalogues: true, ..config };
         Self { config, state: Mutex::default(), switches: watch::Sender::default(), changes: watch::Sender::default() }
     }
 

@@ -5,11 +5,13 @@ use std::sync::Arc;
 use futures_util::future::{BoxFuture, join_all};
 
 use super::{
-    interface::{Catalogue, Details},
+    details::Details,
+    interface::{Catalogue, Extent},
     service::{Request, Service, Urgency, address},
 };
 use crate::{
     Result,
+    account::CatalogueName,
     protocol::work::{Medium, Scheme},
     session::Session,
 };
@@ -22,11 +24,15 @@ pub struct Cinemeta {
 }
 
 impl Catalogue for Cinemeta {
+    fn name(&self) -> CatalogueName {
+        CatalogueName::Cinemeta
+    }
+
     fn media(&self) -> &'static [Medium] {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             let chosen = self.session.catalogues()?;
             let wanted = known.iter().filter(|details| chosen.use_cinemeta && details.poster.is_none());
@@ -51,7 +57,7 @@ impl Catalogue for Cinemeta {
 
 impl Cinemeta {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { service: Service::new("Cinemeta", &session, REQUESTS_A_MINUTE), session }
+        Self { service: Service::new(CatalogueName::Cinemeta, &session, REQUESTS_A_MINUTE), session }
     }
 
     async fn fetch_poster(&self, server: &str, imdb: &str, urgency: Urgency) -> Result<()> {

@@ -3,7 +3,7 @@
 use tokio_util::sync::CancellationToken;
 use url::Url;
 
-use super::{CatalogueEntry, Urgency, WorkView, Works};
+use super::{CatalogueEntry, Extent, Urgency, WorkView, Works};
 use crate::{
     Failure, Result,
     failure::holds_secret_key,
@@ -28,7 +28,7 @@ impl Works {
     async fn ask_for(&self, medium: Medium, typed: &str) -> Result<Vec<CatalogueEntry>> {
         if let Some(work) = Work::from_reference(medium, typed) {
             // The id is enough to review it by, whatever the catalogues say.
-            let _ = self.look_up_with(std::slice::from_ref(&work), Urgency::LINK).await;
+            let _ = self.look_up_with(std::slice::from_ref(&work), Extent::Wall, Urgency::LINK).await;
             return Ok(vec![self.completed(&work)]);
         }
         let link =
@@ -59,7 +59,7 @@ impl Works {
     /// From the first catalogue that finds anything.
     async fn search(&self, medium: Medium, title: &str) -> Result<Vec<CatalogueEntry>> {
         let mut outcome = Ok(Vec::new());
-        for catalogue in self.catalogues_of(medium).collect::<Vec<_>>() {
+        for catalogue in self.allowed_for(medium)? {
             let Some(searching) = catalogue.search(medium, title)? else { continue };
             outcome = searching.await;
             if outcome.as_ref().is_ok_and(|found| !found.is_empty()) {

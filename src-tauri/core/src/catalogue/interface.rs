@@ -4,9 +4,14 @@ use futures_util::future::BoxFuture;
 use serde::{Deserialize, Serialize};
 use url::Url;
 
-use super::service::{Unanswered, Urgency};
+use super::{
+    careers::Careers,
+    details::Details,
+    service::{Unanswered, Urgency},
+};
 use crate::{
     Result,
+    account::CatalogueName,
     protocol::work::{Medium, Work, stored},
 };
 
@@ -15,28 +20,29 @@ use crate::{
 pub struct CatalogueEntry {
     #[serde(rename = "film", with = "stored")]
     pub work: Work,
-    pub directors: Vec<String>,
+    #[serde(rename = "directors")]
+    pub creators: Vec<String>,
 }
 
-/// All that can be shown of a work.
-pub struct Details {
-    pub work: Work,
-    pub directors: Vec<String>,
-    pub minutes: Option<u16>,
-    pub synopsis: Option<String>,
-    /// Its address.
-    pub poster: Option<String>,
-    pub uses_tmdb: bool,
+/// How much is wanted of a work.
+#[derive(Debug, Clone, Copy, PartialEq, Eq)]
+pub enum Extent {
+    /// For many at once: ids, title, poster, creators, running time, genres and countries.
+    Wall,
+    /// For one: also its synopsis, cast, editions and episodes.
+    Page,
 }
 
 pub type Searching<'a> = BoxFuture<'a, Result<Vec<CatalogueEntry>>>;
 
-/// One that the user has turned off asks nothing. Catalogues differ in what they offer, so most methods are optional.
+/// One that the user has turned off is only read from the cache. Catalogues differ in what they offer, so most methods are optional.
 pub trait Catalogue: Send + Sync {
+    fn name(&self) -> CatalogueName;
+
     fn media(&self) -> &'static [Medium];
 
     /// Fetches what the cache lacks of these works, given what the catalogues before this one know of them.
-    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>>;
+    fn describe<'a>(&'a self, known: &'a [Details], extent: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>>;
 
     /// `None` if it does not search.
     fn search<'a>(&'a self, _medium: Medium, _title: &'a str) -> Result<Option<Searching<'a>>> {
@@ -55,6 +61,15 @@ pub trait Catalogue: Send + Sync {
     /// Fills in what is still missing.
     fn add_details(&self, _details: &mut Details) -> Result<()> {
         Ok(())
+    }
+
+    /// The ISBNs of all the work's editions, in 13 digits.
+    fn isbns(&self, _work: &Work) -> Vec<String> {
+        Vec::new()
+    }
+
+    fn careers(&self) -> Option<&dyn Careers> {
+        None
     }
 
     fn titles(&self) -> Option<&dyn Titles> {
@@ -80,12 +95,6 @@ pub trait Titles: Sync {
 
 impl CatalogueEntry {
     pub fn of(work: Work) -> Self {
-        Self { work, directors: Vec::new() }
-    }
-}
-
-impl From<CatalogueEntry> for Details {
-    fn from(CatalogueEntry { work, directors }: CatalogueEntry) -> Self {
-        Self { work, directors, minutes: None, synopsis: None, poster: None, uses_tmdb: false }
+        Self { work, creators: Vec::new() }
     }
 }

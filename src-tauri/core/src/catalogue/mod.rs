@@ -1,45 +1,54 @@
 //! What catalogues know of works, with a file for each catalogue. Screens read only what has been cached.
 
+mod careers;
 mod cinemeta;
+mod details;
 mod finding;
 mod interface;
+mod open_library;
 mod service;
 mod tmdb;
+mod tvmaze;
+mod view;
 mod wikidata;
+mod wikipedia;
 
 use std::{
     sync::{Arc, Mutex},
     time::Duration,
 };
 
-use serde::Serialize;
 use tokio::time::Instant;
 use tokio_util::sync::CancellationToken;
 
-use self::{
-    cinemeta::Cinemeta,
-    interface::{Catalogue, Details, Titles},
-    service::Urgency,
-    tmdb::Tmdb,
-    wikidata::Wikidata,
-};
 pub use self::{
+    careers::{Career, Part},
+    details::{Attribution, Contributor, ContributorId, Details},
     finding::{FOUND, checked, split_year},
     interface::CatalogueEntry,
     service::{Reason, Unanswered},
+    view::WorkView,
+};
+use self::{
+    cinemeta::Cinemeta,
+    interface::{Catalogue, Extent, Titles},
+    open_library::OpenLibrary,
+    service::Urgency,
+    tmdb::Tmdb,
+    tvmaze::Tvmaze,
+    wikidata::Wikidata,
+    wikipedia::Wikipedia,
 };
 use crate::{
     Result,
-    media::{PictureView, Pictures},
-    protocol::{
-        imeta::Media,
-        work::{Film, Medium, Work},
-    },
+    media::Pictures,
+    protocol::work::{Medium, Work},
     session::Session,
     sync::lock,
 };
 
 pub struct Works {
+    session: Arc<Session>,
     pictures: Arc<Pictures>,
     /// Where they disagree, the earlier is believed.
     catalogues: Vec<Box<dyn Catalogue>>,
@@ -49,32 +58,23 @@ pub struct Works {
     import_resumes_at: Mutex<Option<Instant>>,
 }
 
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
-#[serde(rename_all = "camelCase")]
-#[non_exhaustive]
-pub struct WorkView {
-    pub work: Work,
-    /// The same, for programs that know only films.
-    #[specta(skip)]
-    pub film: Film,
-    pub name: String,
-    pub links: Vec<String>,
-    pub directors: Vec<String>,
-    pub minutes: Option<u16>,
-    pub synopsis: Option<String>,
-    pub poster: Option<PictureView>,
-    /// TMDB's terms then require its credit on screen.
-    pub uses_tmdb: bool,
-}
-
 impl Works {
     pub(crate) fn new(session: &Arc<Session>, pictures: Arc<Pictures>) -> Self {
         let catalogues: Vec<Box<dyn Catalogue>> = vec![
             Box::new(Wikidata::new(session.clone())),
             Box::new(Tmdb::new(session.clone())),
             Box::new(Cinemeta::new(session.clone())),
+            Box::new(Wikipedia::new(session.clone())),
+            Box::new(Tvmaze::new(session.clone())),
+            Box::new(OpenLibrary::new(session.clone())),
         ];
-        Self { pictures, catalogues, searching: Mutex::default(), import_resumes_at: Mutex::default() }
+        Self {
+            session: session.clone(),
+            pictures,
+            catalogues,
+            searching: Mutex::default(),
+            import_resumes_at: Mutex::default(),
+        }
     }
 
     /// From the cache.
@@ -84,10 +84,10 @@ impl Works {
 
     /// Asks the catalogues for what the cache lacks of these works. What one catalogue gave is kept if another fails.
     pub async fn look_up(&self, works: &[Work]) -> Result<()> {
-        self.look_up_with(works, Urgency::BACKGROUND).await
+        self.look_up_with(works, Extent::Wall, Urgency::BACKGROUND).await
     }
 
-    async fn look_up_with(&self, works: &[Work], urgency: Urgency) -> Result<()> {
+    async fn look_up_with(&self, works: &[Work], extent: Extent, urgency: Urgency) -> Result<()> {
         let works = works.iter().cloned().map(Work::checked).collect::<Result<Vec<_>>>()?;
         let mut outcome = Ok(());
         for (index, catalogue) in self.catalogues.iter().enumerate() {
@@ -97,14 +97,16 @@ impl Works {
             };
             let its_own = works.iter().filter(|work| catalogue.media().contains(&work.medium));
             let known = its_own.map(known_so_far).collect::<Result<Vec<_>>>()?;
-            outcome = catalogue.describe(&known, urgency).await.and(outcome);
+            if !known.is_empty() && self.session.may_ask(catalogue.name())? {
+                outcome = catalogue.describe(&known, extent, urgency).await.and(outcome);
+            }
         }
         outcome
     }
 
     /// As [`Self::look_up`] for a work's own page, which also needs to know whether another has its title and year.
     pub async fn describe(&self, work: &Work) -> Result<WorkView> {
-        self.look_up_with(std::slice::from_ref(work), Urgency::WATCHED).await?;
+        self.look_up_with(std::slice::from_ref(work), Extent::Page, Urgency::WATCHED).await?;
         let view = self.view(work)?;
         if let Some(titles) = self.titles(work.medium) {
             titles.fetch(work.medium, view.work.title.iter().cloned().collect(), Urgency::WATCHED).await?;
@@ -164,20 +166,27 @@ impl Works {
         self.catalogues_of(medium).find_map(Catalogue::titles)
     }
 
-    pub(crate) fn view_of(&self, entry: CatalogueEntry) -> Result<WorkView> {
-        let Details { work, directors, minutes, synopsis, poster, uses_tmdb } = details(&self.catalogues, entry)?;
-        let poster = poster.map(|url| self.pictures.view(&Media::at(url)));
-        Ok(WorkView {
-            film: Film::from(&work),
-            name: work.name(),
-            links: work.links(),
-            work,
-            directors,
-            minutes,
-            synopsis,
-            poster,
-            uses_tmdb,
-        })
+    /// From the cache.
+    pub(crate) fn details(&self, work: &Work) -> Result<Details> {
+        details(&self.catalogues, self.completed(work))
+    }
+
+    /// Of all a book's editions, once its page has been looked up.
+    pub(crate) fn isbns(&self, work: &Work) -> Vec<String> {
+        self.catalogues_of(work.medium).flat_map(|catalogue| catalogue.isbns(work)).collect()
+    }
+
+    /// Whether the user lets any catalogue of this medium be asked.
+    pub(crate) fn may_ask_about(&self, medium: Medium) -> Result<bool> {
+        Ok(!self.allowed_for(medium)?.is_empty())
+    }
+
+    fn allowed_for(&self, medium: Medium) -> Result<Vec<&dyn Catalogue>> {
+        let mut allowed = Vec::new();
+        for catalogue in self.catalogues_of(medium) {
+            allowed.extend(self.session.may_ask(catalogue.name())?.then_some(catalogue));
+        }
+        Ok(allowed)
     }
 
     fn catalogues_of(&self, medium: Medium) -> impl Iterator<Item = &(dyn Catalogue + 'static)> {

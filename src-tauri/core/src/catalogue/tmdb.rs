@@ -11,11 +11,13 @@ use serde_json::Value;
 
 use super::{
     CatalogueEntry,
-    interface::{Catalogue, Details, Searching},
+    details::{Attribution, Contributor, Details},
+    interface::{Catalogue, Extent, Searching},
     service::{Key, Request, Service, Urgency, address, list, year_of},
 };
 use crate::{
     Result,
+    account::CatalogueName,
     protocol::work::{Medium, Scheme, Work},
     session::Session,
 };
@@ -39,11 +41,15 @@ struct Movie {
 }
 
 impl Catalogue for Tmdb {
+    fn name(&self) -> CatalogueName {
+        CatalogueName::Tmdb
+    }
+
     fn media(&self) -> &'static [Medium] {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             if !self.has_key()? {
                 return Ok(());
@@ -71,20 +77,20 @@ impl Catalogue for Tmdb {
         let Some(Movie { entry, poster, synopsis, minutes }) = self.cached(&details.work) else { return Ok(()) };
         let pictures = self.session.catalogues()?.tmdb_images_url;
         details.work = details.work.filled_from(&entry.work);
-        if details.directors.is_empty() {
-            details.directors = entry.directors;
+        if details.creators.is_empty() {
+            details.creators = entry.creators.into_iter().map(Contributor::named).collect();
         }
         details.poster = details.poster.take().or(poster.map(|path| format!("{pictures}/w342{path}")));
         details.synopsis = details.synopsis.take().or(synopsis);
         details.minutes = details.minutes.or(minutes);
-        details.uses_tmdb = true;
+        details.attributions.push(Attribution { catalogue: CatalogueName::Tmdb, link: None });
         Ok(())
     }
 }
 
 impl Tmdb {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { service: Service::new("TMDB", &session, REQUESTS_A_MINUTE), session }
+        Self { service: Service::new(CatalogueName::Tmdb, &session, REQUESTS_A_MINUTE), session }
     }
 
     fn has_key(&self) -> Result<bool> {
@@ -157,7 +163,7 @@ fn read_movie(movie: &Value) -> Option<Movie> {
     );
     let directors = list(&movie["credits"]["crew"]).iter().filter(|member| member["job"] == "Director");
     Some(Movie {
-        entry: CatalogueEntry { work: film, directors: directors.filter_map(|member| text(&member["name"])).collect() },
+        entry: CatalogueEntry { work: film, creators: directors.filter_map(|member| text(&member["name"])).collect() },
         poster: text(&movie["poster_path"]).filter(|path| path.starts_with('/')),
         synopsis: text(&movie["overview"]),
         minutes: movie["runtime"].as_u64().and_then(|minutes| minutes.try_into().ok()).filter(|minutes| *minutes > 0),

@@ -16,7 +16,7 @@ use crate::{
         review::{Review, Subject, reviewed_work},
         server_address,
         text::Piece,
-        work::{Film, Medium, Work},
+        work::{Film, Work},
     },
 };
 
@@ -24,9 +24,6 @@ impl Drafts<'_> {
     /// A draft with the work filled in, and with what the user last wrote of it: the review that waits in the outbox,
     /// or else the diary's rating and text.
     pub fn review_work(&self, work: &Work) -> Result<DraftView> {
-        if !Medium::REVIEWED.contains(&work.medium) {
-            return Err(Failure::invalid("Only films and relays can be reviewed in public."));
-        }
         let subject = Subject::Work(work.clone().checked()?);
         if let Some(view) = self.unsent_review(&subject)? {
             return Ok(view);

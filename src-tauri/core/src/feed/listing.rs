@@ -114,7 +114,7 @@ impl ViewContext<'_> {
                 let mut plan =
                     Plan::of(vec![top_level.clone().by(circle.clone())], all_by(posts_and(&REPOSTS), &circle));
                 if self.circle.follows.is_empty() {
-                    let reviews = Medium::REVIEWED.iter().copied().map(Facet::WorkReview).chain([Facet::RelayReview]);
+                    let reviews = Medium::ALL.iter().copied().map(Facet::WorkReview).chain([Facet::RelayReview]);
                     plan.local.push(top_level.and(reviews.chain([Facet::Picture])));
                     let kinds: Vec<u16> = review_kinds().chain(PICTURE_KINDS).collect();
                     plan.remote.extend(everyones(&kinds).into_iter().chain([older_reviews()]));

@@ -19,7 +19,7 @@ impl Feed<'_> {
     /// The user's relays, and the works that they and the people they follow reviewed last.
     pub fn rooms(&self) -> Result<Vec<RoomView>> {
         let context = self.viewer.context()?;
-        let reviews = Query::with(Medium::REVIEWED.iter().copied().map(Facet::WorkReview)).by(context
+        let reviews = Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by(context
             .circle
             .follows
             .iter()

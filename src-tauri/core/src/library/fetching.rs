@@ -42,7 +42,7 @@ impl Library<'_> {
             let update = async {
                 let basis = (self.follows.circle()?.follows, self.session.all_relays()?);
                 if last.as_ref().is_none_or(|(at, earlier)| at.elapsed() > REVIEWS_FRESH || *earlier != basis) {
-                    for medium in Medium::REVIEWED {
+                    for medium in Medium::ALL {
                         self.fetch_reviews(*medium, Depth::Whole, Depth::Whole).await?;
                     }
                     last = Some((Instant::now(), basis));

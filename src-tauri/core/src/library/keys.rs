@@ -87,6 +87,6 @@ pub fn summary(record: &Record) -> Summary {
         is_liked: record.is_liked,
         has_text: record.newest_text().is_some(),
         is_rewatched: record.entries.iter().any(|entry| entry.is_rewatch),
-        is_unpublished: Medium::REVIEWED.contains(&work.medium) && record.unpublished().is_some(),
+        is_unpublished: record.unpublished().is_some(),
     }
 }

@@ -14,11 +14,7 @@ use crate::{
     Failure, Result,
     draft::check_publishable,
     outbox::DiaryReview,
-    protocol::{
-        deletion::Target,
-        review::Subject,
-        work::{Medium, Work},
-    },
+    protocol::{deletion::Target, review::Subject, work::Work},
     session::Topic,
     store::{
         library::{self as rows, Selection, Sort},
@@ -103,8 +99,7 @@ impl Library<'_> {
 
 /// What the record has to publish, unless that is published already.
 pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
-    let is_reviewable = Medium::REVIEWED.contains(&record.work.medium) && record.work.identifier().is_some();
-    let proposal = record.unpublished().filter(|_| is_reviewable)?;
+    let proposal = record.unpublished().filter(|_| record.work.identifier().is_some())?;
     let kind = record.work.format().review_kind();
     let target = |review: &PublishedReview| Target { id: review.event.clone(), kind, address: review.address.clone() };
     Some(DiaryReview {
@@ -136,9 +131,7 @@ fn queue_all(db: &Connection, lines: &[Line]) -> Result<u32> {
 fn why_unnameable(db: &Connection, line: &Line) -> Result<Option<&'static str>> {
     let work = &line.body.work;
     let shares_its_name = |other: &Line| other.id != line.id && !other.body.work.has_id();
-    Ok(if !Medium::REVIEWED.contains(&work.medium) {
-        Some("Only reviews of films can be published.")
-    } else if work.identifier().is_none() {
+    Ok(if work.identifier().is_none() {
         Some("A review names its film by an id, or by title and year, and this film has no year.")
     } else if !work.has_id() && lines::titled_like(db, work)?.iter().any(shares_its_name) {
         Some("Another film in your library has this title and year. Match them to their ids first.")

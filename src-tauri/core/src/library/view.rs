@@ -6,7 +6,7 @@ use super::{
     lines::Line,
     record::{Entry, WorkStatus},
 };
-use crate::protocol::work::{Medium, Work};
+use crate::protocol::work::Work;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
@@ -68,7 +68,7 @@ pub struct LibraryEntry {
 
 pub fn standing(line: &Line) -> Option<Standing> {
     let record = &line.body;
-    match record.unpublished().filter(|_| Medium::REVIEWED.contains(&record.work.medium)) {
+    match record.unpublished() {
         Some(_) if line.is_queued => Some(Standing::Queued),
         Some(_) => Some(Standing::Private),
         None => record.published().map(|_| Standing::Published),

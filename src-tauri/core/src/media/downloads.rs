@@ -48,7 +48,7 @@ impl Pictures {
     pub(super) async fn download(&self, origin: &Origin, wanted: Wanted) -> Result<Vec<u8>> {
         let own_servers = self.session.media_servers()?.in_use;
         let catalogues = self.session.catalogues()?;
-        let configured = [&own_servers[..], &[catalogues.tmdb_images_url, catalogues.cinemeta_url]].concat();
+        let configured = [&own_servers[..], &catalogues.picture_servers()].concat();
         let posted =
             std::iter::once(&*origin.url).chain(origin.fallbacks.iter().take(MOST_FALLBACKS).map(String::as_str));
         let mut tries: Vec<(String, Option<&str>)> =

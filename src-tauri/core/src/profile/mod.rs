@@ -68,6 +68,7 @@ impl Profile {
 
     /// Opens the practice profile, making it the first time, and starts its relay and media server.
     pub async fn open_practice(config: &Config) -> Result<Self> {
+        let (home, loopback_only) = (config.home().to_owned(), config.loopback_only);
         let mut config = Config::new(config.folder.join("practice"));
         config.passphrase = Some(PRACTICE_PASSPHRASE.to_owned());
         if !Self::exists(&config)? {
@@ -75,6 +76,8 @@ impl Profile {
             Self::create(&config, NewAccount { settings, ..NewAccount::default() }).await?;
         }
         let servers = PracticeServers::start(&config.folder.join("servers")).await?;
+        // Catalogues, if the user turns them on, are reached through the same proxy and at the same pace as on Nostr.
+        let config = Config { home: Some(home), loopback_only, ..config };
         let profile = Self::assemble(&config, Gateway::PRACTICE, Some(servers))?;
         profile.unlock(None).await?;
         Ok(profile)

@@ -13,7 +13,7 @@ pub const RELAY_VALUES: [&str; 2] = ["review/relay", "relay/review"];
 
 /// The `l` values to ask relays for.
 pub fn values() -> impl Iterator<Item = &'static str> {
-    Medium::REVIEWED.iter().flat_map(|medium| medium.format().label_values()).chain(RELAY_VALUES)
+    Medium::ALL.iter().flat_map(|medium| medium.format().label_values()).chain(RELAY_VALUES)
 }
 
 pub fn read(message: &Message) -> Option<Review> {
@@ -21,7 +21,7 @@ pub fn read(message: &Message) -> Option<Review> {
         let mut urls = message.values("r").filter(|url| server_address::is_relay_url(url));
         Subject::Relay(urls.find_map(|url| server_address::relay(url).ok())?)
     } else if message.kind == kind::LABEL {
-        Subject::Work(Medium::REVIEWED.iter().find_map(|medium| medium.format().read_label(message))?)
+        Subject::Work(Medium::ALL.iter().find_map(|medium| medium.format().read_label(message))?)
     } else {
         return None;
     };

@@ -138,7 +138,7 @@ impl Review {
             }
             kind::LABEL | kind::OLD_RELAY_REVIEW => return older_review::read(message),
             kind => {
-                let formats = Medium::REVIEWED.iter().map(|medium| medium.format());
+                let formats = Medium::ALL.iter().map(|medium| medium.format());
                 Subject::Work(
                     formats
                         .filter(|format| format.review_kind() == kind)

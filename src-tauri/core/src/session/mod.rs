@@ -58,6 +58,8 @@ pub struct Session {
     pub lookups: LookupCache,
     pub gateway: Gateway,
     pub http: Http,
+    /// For catalogues and their posters alone, since practice may reach them and nothing else.
+    pub catalogue_http: Http,
     pool: Pool,
     relay_state: RelayState,
     /// Once unlocked.
@@ -85,6 +87,7 @@ impl Session {
             events,
             lookups,
             http: Http::new(gateway.clone()),
+            catalogue_http: Http::new(if practice.is_some() { Gateway::of(config) } else { gateway.clone() }),
             pool: Pool::new(gateway.clone()),
             gateway,
             relay_state: RelayState::default(),

@@ -1,9 +1,9 @@
 //! What the user has chosen, read from the profile each time so that every process sees the same.
 
-use super::{Session, Topic, own_relays::note_dropped};
+use super::{Mode, Session, Topic, own_relays::note_dropped};
 use crate::{
     Result,
-    account::{Catalogues, Preferences, SETTINGS, Settings, no_account},
+    account::{CatalogueName, Catalogues, Preferences, SETTINGS, Settings, no_account},
     store::{setting_names::UNCHOSEN_RELAYS, settings},
 };
 
@@ -51,9 +51,29 @@ impl Session {
         Ok(self.db.setting(CATALOGUES)?.unwrap_or_default())
     }
 
+    /// Until the user has chosen, only what they could ask for before there was a choice goes out, and a program that
+    /// cannot ask them may look up the series and books that it is given.
+    pub fn may_ask(&self, catalogue: CatalogueName) -> Result<bool> {
+        let chosen = self.catalogues()?;
+        let has_agreed = chosen.are_on == Some(true);
+        if !has_agreed && (chosen.are_on.is_some() || self.mode() == Mode::Practice) {
+            return Ok(false);
+        }
+        Ok(match catalogue {
+            CatalogueName::Wikidata => chosen.use_wikidata,
+            CatalogueName::Wikipedia => chosen.use_wikidata && has_agreed,
+            CatalogueName::Tmdb => !chosen.tmdb_key.is_empty(),
+            CatalogueName::Cinemeta => chosen.use_cinemeta,
+            CatalogueName::Tvmaze | CatalogueName::OpenLibrary => {
+                has_agreed || (chosen.use_wikidata && !self.config.asks_about_catalogues)
+            }
+        })
+    }
+
     pub fn save_catalogues(&self, changed: &Catalogues) -> Result<Catalogues> {
         let saved = changed.normalised()?;
         self.db.set_setting(CATALOGUES, &saved)?;
+        self.notify(Topic::Library);
         Ok(saved)
     }
 }

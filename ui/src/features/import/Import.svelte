@@ -34,7 +34,7 @@
   function cancel(ended: Importing): void {
     ended.step.run(async () => {
       await commands.cancelImport();
-      await workspace.endImport(ended, { screen: "films", tab: "diary" });
+      await workspace.endImport(ended, { screen: "library", tab: "diary" });
     });
   }
 </script>

@@ -31,7 +31,7 @@ test.each([
   ],
   [{ lists: 1 }, { tab: "lists" }],
 ])("after %o the window shows %o", (amounts, route) => {
-  expect(routeAfter(found(amounts))).toEqual({ screen: "films", ...route });
+  expect(routeAfter(found(amounts))).toEqual({ screen: "library", ...route });
 });
 
 test("a role moves to the column that it is given to", () => {

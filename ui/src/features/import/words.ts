@@ -62,6 +62,6 @@ export function routeAfter(found: ImportContents): Route {
   const media = worksByMedium(found);
   const works = media.reduce((sum, [, amount]) => sum + amount, 0);
   const [medium] = media.reduce((most, other) => (other[1] > most[1] ? other : most));
-  if (works === 0 && found.lists > 0) return { screen: "films", tab: "lists" };
-  return { screen: "films", tab: works > 0 && found.wanted === works ? "watchlist" : "diary", medium };
+  if (works === 0 && found.lists > 0) return { screen: "library", tab: "lists" };
+  return { screen: "library", tab: works > 0 && found.wanted === works ? "watchlist" : "diary", medium };
 }

@@ -6,7 +6,7 @@
   import WebLink from "../../components/WebLink.svelte";
   import { count } from "../../components/words";
   import { commands, type MatchingProgress } from "../../ipc";
-  import { catalogueName, titleOf, withYear } from "../works/names";
+  import { namesOf, catalogueName, titleOf, withYear } from "../works/names";
 
   let { progress }: { progress: MatchingProgress } = $props();
   const accepting = new Attempt();
@@ -50,7 +50,7 @@
               <button class="candidate button grow" onclick={() => commands.chooseMatch(key, candidate.work)}>
                 <bdi class="one-line">{candidate.name}</bdi>
                 <span class="year">{candidate.work.year ?? "year unknown"}</span>
-                <span class="muted one-line">{candidate.directors.join(", ")}</span>
+                <span class="muted one-line">{namesOf(candidate.creators)}</span>
               </button>
               {#if link}<span class="small"><WebLink url={link} text={catalogueName(link)} /></span>{/if}
             </div>

@@ -12,7 +12,7 @@
   import { onChange } from "../feed/live.svelte";
   import { SERVICES } from "../import/words";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { isReviewed, MEDIA } from "../works/media";
+  import { MEDIA } from "../works/media";
   import { countWorks, withYear } from "../works/names";
   import PosterOffer from "../works/PosterOffer.svelte";
   import DiaryWorks, { type Look } from "./DiaryWorks.svelte";
@@ -68,7 +68,7 @@
   <EmptyState
     icon={isWatchlist ? Clock : BookOpen}
     title={isWatchlist ? `Nothing on your ${wantedName}` : "Your diary is empty"}
-    text="{isReviewed(medium) ? find : 'Drop'} an export from {SERVICES} on this window."
+    text="{find} an export from {SERVICES} on this window."
   >
     <button class="button" onclick={() => commands.pickExport()}>Choose an export</button>
   </EmptyState>
@@ -97,7 +97,7 @@
       <Publishing filter={shownFilter} {unpublished} {ticked}>{@render summary()}</Publishing>
     {/if}
     {#key look}<DiaryWorks {pages} {total} {look} ticked={isWatchlist ? null : ticked} {scroller} />{/key}
-    {#if isReviewed(medium)}<PosterOffer />{/if}
+    <PosterOffer />
   {/if}
 {/if}
 

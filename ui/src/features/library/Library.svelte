@@ -9,9 +9,10 @@
   import { commands, type FilterChoices, type Medium } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import Lists from "../lists/Lists.svelte";
+  import UpNext from "../series/UpNext.svelte";
   import type { LibraryTab } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { MEDIA, type ReviewedMedium } from "../works/media";
+  import { MEDIA } from "../works/media";
   import TmdbCredit from "../works/TmdbCredit.svelte";
   import WorkFinder from "../works/WorkFinder.svelte";
   import Diary from "./Diary.svelte";
@@ -20,43 +21,51 @@
   import Shelves from "./Shelves.svelte";
   import Year from "./Year.svelte";
 
-  /** The diary and the watchlist can also show the media that have no screen of their own. */
-  let props: { medium: ReviewedMedium; tab?: LibraryTab; diaryMedium?: Medium } = $props();
-  const medium = untrack(() => props.medium);
-  const { noun, plural, writingKind } = MEDIA[medium];
+  let props: { tab?: LibraryTab; medium?: Medium } = $props();
+  const CHOICES = (Object.keys(MEDIA) as Medium[]).map((one): [Medium, string] => [
+    one,
+    capitalised(MEDIA[one].plural),
+  ]);
   const workspace = useWorkspace();
   const fetching = new Attempt();
-  let tab = $state<LibraryTab>(untrack(() => props.tab ?? "discover"));
-  let diaryMedium = $state<Medium>(untrack(() => props.diaryMedium ?? medium));
+  let medium = $state<Medium>(untrack(() => props.medium ?? "film"));
+  let chosenTab = $state<LibraryTab>(untrack(() => props.tab ?? "discover"));
   let choices = $state.raw<FilterChoices | null>(null);
   let typed = $state("");
   let scroller: HTMLElement | undefined = $state();
-  const tabs: [LibraryTab, string][] = $derived([
-    ["discover", "Discover"],
-    ["diary", "Diary"],
-    ["watchlist", MEDIA[diaryMedium].wantedName],
-    ["lists", "Lists"],
-    ["year", "Your year"],
-  ]);
-  const isDiary = $derived(tab === "diary" || tab === "watchlist");
-  const media = $derived(
-    (Object.keys(MEDIA) as Medium[]).filter(
-      (other) => other === medium || other === diaryMedium || choices?.media.some(([owned]) => owned === other),
-    ),
+  const { noun, plural, wantedName } = $derived(MEDIA[medium]);
+  const tabs = $derived(
+    (
+      [
+        ["discover", "Discover"],
+        ["next", "Up next"],
+        ["diary", "Diary"],
+        ["watchlist", wantedName],
+        ["lists", "Lists"],
+        ["year", "Your year"],
+      ] satisfies [LibraryTab, string][]
+    ).filter(([name]) => name !== "next" || medium === "series"),
   );
+  const tab = $derived(tabs.some(([name]) => name === chosenTab) ? chosenTab : "diary");
 
   const refresh = (): Promise<void> => fetching.run(() => commands.refreshShelves(medium));
   refresh();
 
-  const readChoices = onChange(["library"], async () => (choices = await commands.filterChoices(diaryMedium)), 800);
+  const readChoices = onChange(["library"], async () => (choices = await commands.filterChoices(medium)), 800);
+
+  function chooseMedium(choice: Medium): void {
+    [medium, choices] = [choice, null];
+    readChoices();
+    refresh();
+  }
 
   async function byHand(): Promise<void> {
-    const { writing } = await workspace.compose(writingKind);
-    writing[writingKind].title = typed.includes("://") ? "" : typed;
+    const { writing } = await workspace.compose("film");
+    writing.film.title = typed.includes("://") ? "" : typed;
   }
 </script>
 
-<Page title={capitalised(MEDIA[isDiary ? diaryMedium : medium].plural)} width={1120} bind:scroller>
+<Page title="Library" width={1120} bind:scroller>
   {#snippet actions()}
     <div class="finder">
       <WorkFinder
@@ -71,30 +80,28 @@
     <LibraryMenu />
   {/snippet}
   <div class="tabs row wrap">
-    <Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (tab = choice)} />
-    {#if isDiary && media.length > 1}
-      <select class="input" aria-label="Medium" bind:value={diaryMedium} onchange={readChoices}>
-        {#each media as value (value)}<option {value}>{capitalised(MEDIA[value].plural)}</option>{/each}
-      </select>
-    {/if}
+    <Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (chosenTab = choice)} />
+    {#if tab !== "lists"}<Segments label="Medium" choices={CHOICES} chosen={medium} onchange={chooseMedium} />{/if}
   </div>
   {#if fetching.failure && tab === "discover"}
     <Notice calm text="No relay answered, so this is what Matinee had saved. {fetching.failure.message}">
       <button class="button quiet" onclick={refresh}>Try again</button>
     </Notice>
   {/if}
-  {#if tab === "discover"}
-    <Shelves {medium} isFetching={fetching.busy} />
-  {:else if tab === "year"}
-    <Year {medium} />
-  {:else if tab === "lists"}
-    <Lists {scroller} />
-  {:else}
-    {#if diaryMedium === "film"}<Matching />{/if}
-    {#key `${tab} ${diaryMedium}`}
-      <Diary medium={diaryMedium} isWatchlist={tab === "watchlist"} {choices} {scroller} />
-    {/key}
-  {/if}
+  {#if tab === "diary" || tab === "watchlist"}<Matching />{/if}
+  {#key `${tab} ${medium}`}
+    {#if tab === "discover"}
+      <Shelves {medium} isFetching={fetching.busy} />
+    {:else if tab === "next"}
+      <UpNext />
+    {:else if tab === "year"}
+      <Year {medium} />
+    {:else if tab === "lists"}
+      <Lists {scroller} />
+    {:else}
+      <Diary {medium} isWatchlist={tab === "watchlist"} {choices} {scroller} />
+    {/if}
+  {/key}
   <TmdbCredit />
 </Page>
 
@@ -105,9 +112,5 @@
 
   .tabs {
     justify-content: space-between;
-  }
-
-  select {
-    width: auto;
   }
 </style>

@@ -2,7 +2,7 @@
 
 import { starSigns } from "../../components/words";
 import type { LibraryFilter, LibraryOrder, Medium } from "../../ipc";
-import { isReviewed, MEDIA } from "../works/media";
+import { MEDIA } from "../works/media";
 
 type Show = "all" | "written" | "rewatched" | "unpublished";
 
@@ -39,7 +39,7 @@ export function showChoices(medium: Medium): [Show, string][] {
     ["written", "With a review"],
     ["rewatched", againName],
   ];
-  return isReviewed(medium) ? [...choices, ["unpublished", "Not published"]] : choices;
+  return [...choices, ["unpublished", "Not published"]];
 }
 
 export function filterOf(medium: Medium, wanted: boolean, order: LibraryOrder, narrowing: Narrowing): LibraryFilter {

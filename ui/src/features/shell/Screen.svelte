@@ -17,8 +17,6 @@
   import Search from "../search/Search.svelte";
   import Settings from "../settings/Settings.svelte";
   import Uploads from "../uploads/Uploads.svelte";
-  import { isReviewed } from "../works/media";
-  import PrivateWorkPage from "../works/PrivateWorkPage.svelte";
   import WorkPage from "../works/WorkPage.svelte";
   import type { Route } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
@@ -36,14 +34,12 @@
   <Person pubkey={route.pubkey} />
 {:else if route.screen === "thread"}
   <Thread link={route.link} />
-{:else if route.screen === "films"}
-  <Library medium="film" tab={route.tab} diaryMedium={route.medium} />
+{:else if route.screen === "library"}
+  <Library tab={route.tab} medium={route.medium} />
 {:else if route.screen === "list"}
   <ListPage id={route.id} />
-{:else if route.screen === "work" && isReviewed(route.work.medium)}
-  <WorkPage work={route.work} />
 {:else if route.screen === "work"}
-  <PrivateWorkPage work={route.work} />
+  <WorkPage work={route.work} />
 {:else if route.screen === "import"}
   {#if workspace.importing}<Import importing={workspace.importing} />{/if}
 {:else if route.screen === "relays"}

@@ -1,11 +1,11 @@
 import {
   Bell,
-  Clapperboard,
   RadioTower,
   CloudUpload,
   FileText,
   House,
   Images,
+  LibraryBig,
   MessagesSquare,
   Search,
   Send,
@@ -18,7 +18,7 @@ import type { Criteria, Medium, Room, SavedSearch, Thing, Work } from "../../ipc
 export type Screen =
   | "home"
   | "pictures"
-  | "films"
+  | "library"
   | "relays"
   | "search"
   | "activity"
@@ -28,12 +28,12 @@ export type Screen =
   | "outbox"
   | "settings";
 
-export type LibraryTab = "discover" | "diary" | "watchlist" | "lists" | "year";
+export type LibraryTab = "discover" | "next" | "diary" | "watchlist" | "lists" | "year";
 
 /** A screen, with all that it needs to open. */
 export type Route =
-  | { screen: Exclude<Screen, "search" | "chat" | "films"> | "import" }
-  | { screen: "films"; tab?: LibraryTab; medium?: Medium }
+  | { screen: Exclude<Screen, "search" | "chat" | "library"> | "import" }
+  | { screen: "library"; tab?: LibraryTab; medium?: Medium }
   | { screen: "list"; id: string }
   | { screen: "work"; work: Work }
   | { screen: "relay"; url: string }
@@ -52,7 +52,7 @@ interface SidebarEntry {
 export const BROWSING_SCREENS: SidebarEntry[] = [
   { screen: "home", name: "Home", icon: House },
   { screen: "pictures", name: "Pictures", icon: Images },
-  { screen: "films", name: "Films", icon: Clapperboard },
+  { screen: "library", name: "Library", icon: LibraryBig },
   { screen: "relays", name: "Relays", icon: RadioTower },
   { screen: "search", name: "Search", icon: Search },
   { screen: "activity", name: "Activity", icon: Bell },

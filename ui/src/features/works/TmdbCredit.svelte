@@ -6,7 +6,7 @@
   const { posters } = useWorkspace();
 </script>
 
-{#if [...posters.views.values()].some((view) => view.usesTmdb)}
+{#if [...posters.views.values()].some((view) => view.attributions.some(({ catalogue }) => catalogue === "tmdb"))}
   <p class="muted small">
     Posters and synopses are from <WebLink url="https://www.themoviedb.org/" text="TMDB" />. This product uses the TMDB
     API but is not endorsed or certified by TMDB.

@@ -4,7 +4,7 @@
 
   import { asFailure, commands, type Medium, type WorkView } from "../../ipc";
   import { MEDIA } from "./media";
-  import { keyOf } from "./names";
+  import { keyOf, namesOf } from "./names";
   import WorkPoster from "./WorkPoster.svelte";
 
   interface Props {
@@ -132,7 +132,7 @@
             <span class="grow">
               <span class="name one-line"><bdi>{view.name}</bdi></span>
               <span class="name muted small one-line">
-                {[view.work.year, view.directors.join(", ")].filter(Boolean).join(" · ")}
+                {[view.work.year, namesOf(view.creators)].filter(Boolean).join(" · ")}
               </span>
             </span>
           {:else}

@@ -10,11 +10,13 @@
   import OwnEntries from "../entries/OwnEntries.svelte";
   import OwnPanel from "../entries/OwnPanel.svelte";
   import { OwnWork } from "../entries/own-work.svelte";
+  import StatusChoice from "../entries/StatusChoice.svelte";
   import Deliveries from "../outbox/Deliveries.svelte";
   import Post from "../post/Post.svelte";
   import RatingsPanel from "../reviews/RatingsPanel.svelte";
   import ReviewList from "../reviews/ReviewList.svelte";
   import { ReviewsOf } from "../reviews/reviews.svelte";
+  import Episodes from "../series/Episodes.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "./media";
   import { keyOf, reviewKeyOf } from "./names";
@@ -72,12 +74,12 @@
 <Page title={view?.name ?? given.title ?? ""} width={860}>
   <WorkHeader
     {work}
-    creditedTo={view?.directors ?? []}
+    creditedTo={view?.creators.map(({ name }) => name) ?? []}
     minutes={view?.minutes}
     links={view?.links ?? []}
     synopsis={view?.synopsis}
   >
-    {#if describing.failure && !view?.directors.length}
+    {#if describing.failure && !view?.creators.length}
       <p class="muted small">
         {workspace.mode === "practice"
           ? "Details and posters are not looked up while you practise."
@@ -89,10 +91,12 @@
         <Star size={15} />
         {reviews.page?.own ? "Edit your review" : "Review it"}
       </button>
+      {#if work.medium !== "film"}<StatusChoice {own} />{/if}
     </OwnPanel>
     <PosterOffer />
   </WorkHeader>
   <Deliveries />
+  {#if work.medium === "series"}<Episodes {own} isLookingUp={describing.busy} />{/if}
   <OwnEntries {own} />
   {#if reviews.page}
     <RatingsPanel ratings={reviews.page.ratings} isComplete={reviews.isComplete} />

@@ -1,7 +1,7 @@
 // How works are named and told apart, whatever their medium.
 
 import { count } from "../../components/words";
-import type { Medium, Work } from "../../ipc";
+import type { Contributor, Medium, Work } from "../../ipc";
 import { MEDIA } from "./media";
 
 /** It holds the medium and the scheme, since a catalogue may use one number for a film and for a series. */
@@ -28,6 +28,10 @@ export function titleOf({ medium, ids, title }: Work): string {
 
 export function withYear(name: string, year: number | null): string {
   return year ? `${name} (${year})` : name;
+}
+
+export function namesOf(contributors: Contributor[]): string {
+  return contributors.map(({ name }) => name).join(", ");
 }
 
 export function countWorks(amount: number, medium: Medium): string {

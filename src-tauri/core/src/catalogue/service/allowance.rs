@@ -13,17 +13,18 @@ use url::Url;
 use super::usage::{Usage, Wait, is_wikimedia};
 use crate::{
     Result,
+    account::CatalogueName,
     config::Config,
     store::{files, to_json},
 };
 
 pub struct Allowance {
-    catalogue: &'static str,
+    catalogue: CatalogueName,
     path: PathBuf,
 }
 
 impl Allowance {
-    pub fn new(catalogue: &'static str, config: &Config) -> Self {
+    pub fn new(catalogue: CatalogueName, config: &Config) -> Self {
         Self { catalogue, path: config.home().join("cache").join("catalogue-usage.json") }
     }
 
@@ -74,7 +75,10 @@ mod tests {
         let first = Config::new(folder.path());
         let second = Config { home: Some(folder.path().into()), ..Config::new(folder.path().join("another")) };
         let may = |config, url: &str, is_anonymous, leaves| {
-            Allowance::new("Wikidata", config).take(&Url::parse(url).unwrap(), is_anonymous, leaves).unwrap().is_none()
+            Allowance::new(CatalogueName::Wikidata, config)
+                .take(&Url::parse(url).unwrap(), is_anonymous, leaves)
+                .unwrap()
+                .is_none()
         };
         let imported = (0..20).filter(|_| may(&first, "https://query.wikidata.org/sparql", true, 3)).count();
         let searched = (0..20).filter(|_| may(&second, "https://www.wikidata.org/w/api.php", true, 0)).count();
@@ -83,7 +87,7 @@ mod tests {
         assert!(may(&first, "https://www.wikidata.org/w/api.php", false, 3));
         assert!((0..20).all(|_| may(&first, "https://notwikidata.org/sparql", true, 3)));
 
-        std::fs::write(Allowance::new("Wikidata", &first).path, b"\0damaged").unwrap();
+        std::fs::write(Allowance::new(CatalogueName::Wikidata, &first).path, b"\0damaged").unwrap();
         assert!(may(&first, "https://query.wikidata.org/sparql", true, 0));
     }
 }

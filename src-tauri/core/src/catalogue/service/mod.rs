@@ -26,6 +26,7 @@ pub use self::{
 };
 use crate::{
     Code, Failure, Result,
+    account::CatalogueName,
     network::{
         http::{network, read_body, send},
         media::seconds_until,
@@ -63,7 +64,7 @@ impl Urgency {
 }
 
 pub struct Service {
-    name: &'static str,
+    name: CatalogueName,
     session: Arc<Session>,
     allowance: Allowance,
     between: Duration,
@@ -72,7 +73,7 @@ pub struct Service {
 }
 
 impl Service {
-    pub fn new(name: &'static str, session: &Arc<Session>, a_minute: u32) -> Self {
+    pub fn new(name: CatalogueName, session: &Arc<Session>, a_minute: u32) -> Self {
         Self {
             name,
             session: session.clone(),
@@ -134,8 +135,12 @@ impl Service {
         loop {
             let turn = self.turns.acquire().await;
             self.keep_distance().await;
+            // At every request, since the user may turn catalogues off while one waits.
+            if !self.session.may_ask(self.name)? {
+                return Err(Failure::new(Code::NotAllowed, "it is turned off in Settings").into());
+            }
             // First, so that an address which the policy forbids uses up nothing.
-            let prepared = hop.prepare(&self.session.http)?;
+            let prepared = hop.prepare(&self.session.catalogue_http)?;
             let Some(wait) = self.allowance.take(&hop.url, hop.request.is_anonymous(), urgency.leaves)? else {
                 return Ok(send(prepared, hop.request.patience).await?);
             };

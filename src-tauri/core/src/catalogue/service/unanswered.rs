@@ -3,7 +3,7 @@
 use reqwest::StatusCode;
 
 use super::usage::Wait;
-use crate::{Failure, failure::Cause, network::http::network};
+use crate::{Failure, account::CatalogueName, failure::Cause, network::http::network};
 
 pub struct Unanswered {
     pub failure: Failure,
@@ -32,7 +32,7 @@ impl Unanswered {
         Self { failure: network("its answer is not JSON"), reason: Reason::TooMuchAsked }
     }
 
-    pub(super) fn by(self, catalogue: &str) -> Self {
+    pub(super) fn by(self, catalogue: CatalogueName) -> Self {
         let Self { failure, reason } = self;
         Self { failure: Failure::new(failure.code, format!("{catalogue} could not be asked: {failure}.")), reason }
     }

@@ -5,6 +5,7 @@ use url::form_urlencoded;
 use super::{Wikidata, cache_key, sparql};
 use crate::{
     Result,
+    account::CatalogueName,
     catalogue::{
         CatalogueEntry,
         service::{Reason, Request, Unanswered, Urgency, address},
@@ -26,7 +27,7 @@ impl Wikidata {
         mut names: Vec<String>,
         urgency: Urgency,
     ) -> Result<(), Unanswered> {
-        let is_on = self.session.catalogues()?.use_wikidata;
+        let is_on = self.session.may_ask(CatalogueName::Wikidata)?;
         names.retain(|name| is_on && !self.session.lookups.is_fresh(&cache_key(property, name)));
         let (mut left, mut at_once) = (names.as_slice(), NAMES_AT_ONCE);
         while !left.is_empty() {

@@ -42,5 +42,5 @@ pub fn film(entity: &Value) -> Option<CatalogueEntry> {
     film.fill_id(Scheme::Wikidata, entity["id"].as_str());
     values("P345").into_iter().filter_map(Value::as_str).find(|id| film.add_reference(id))?;
     film.fill_id(Scheme::Tmdb, values("P4947").into_iter().find_map(|id| id.as_str()?.parse::<u32>().ok()));
-    Some(CatalogueEntry { work: film, directors: items("P57").map(str::to_owned).collect() })
+    Some(CatalogueEntry { work: film, creators: items("P57").map(str::to_owned).collect() })
 }

@@ -20,11 +20,13 @@ use self::{
 };
 use super::{
     CatalogueEntry,
-    interface::{Catalogue, Details, Searching, Titles},
+    details::Details,
+    interface::{Catalogue, Extent, Searching, Titles},
     service::{Request, Service, Unanswered, Urgency},
 };
 use crate::{
     Code, Failure, Result,
+    account::CatalogueName,
     protocol::work::{Medium, Scheme, Work, slug},
     session::Session,
 };
@@ -41,11 +43,15 @@ pub struct Wikidata {
 }
 
 impl Catalogue for Wikidata {
+    fn name(&self) -> CatalogueName {
+        CatalogueName::Wikidata
+    }
+
     fn media(&self) -> &'static [Medium] {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details], urgency: Urgency) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         let (mut by_imdb, mut by_tmdb, mut by_title) = (Vec::new(), Vec::new(), Vec::new());
         for Details { work, .. } in known {
             match (work.id(Scheme::Imdb), work.id(Scheme::Tmdb)) {
@@ -63,7 +69,7 @@ impl Catalogue for Wikidata {
     }
 
     fn search<'a>(&'a self, _: Medium, title: &'a str) -> Result<Option<Searching<'a>>> {
-        Ok(self.session.catalogues()?.use_wikidata.then(|| self.search_films(title).boxed()))
+        Ok(Some(self.search_films(title).boxed()))
     }
 
     fn find_link<'a>(&'a self, _: Medium, link: &'a Url) -> Option<Searching<'a>> {
@@ -89,7 +95,7 @@ impl Catalogue for Wikidata {
 
 impl Titles for Wikidata {
     fn unasked<'a>(&self, _: Medium, titles: &[&'a str]) -> Result<Vec<&'a str>> {
-        let is_on = self.session.catalogues()?.use_wikidata;
+        let is_on = self.session.may_ask(CatalogueName::Wikidata)?;
         Ok(titles
             .iter()
             .copied()
@@ -116,7 +122,11 @@ impl Titles for Wikidata {
 
 impl Wikidata {
     pub fn new(session: Arc<Session>) -> Self {
-        Self { service: Service::new("Wikidata", &session, REQUESTS_A_MINUTE), session, can_search: Mutex::default() }
+        Self {
+            service: Service::new(CatalogueName::Wikidata, &session, REQUESTS_A_MINUTE),
+            session,
+            can_search: Mutex::default(),
+        }
     }
 
     async fn find_letterboxd_link(&self, link: &Url) -> Result<Vec<CatalogueEntry>> {

@@ -77,10 +77,10 @@ impl Wikidata {
         let ids = entities::found_ids(&hits);
         let items = self.entities(&ids, "labels|claims", urgency).await?;
         let mut found: Vec<CatalogueEntry> = ids.iter().filter_map(|id| entities::film(&items[id])).collect();
-        let directors: Vec<&str> = found.iter().flat_map(|entry| &entry.directors).map(String::as_str).collect();
+        let directors: Vec<&str> = found.iter().flat_map(|entry| &entry.creators).map(String::as_str).collect();
         let people = self.entities(&directors, "labels", urgency).await?;
         for entry in &mut found {
-            entry.directors = entry.directors.iter().filter_map(|id| entities::label(&people[id])).collect();
+            entry.creators = entry.creators.iter().filter_map(|id| entities::label(&people[id])).collect();
         }
         Ok(found)
     }

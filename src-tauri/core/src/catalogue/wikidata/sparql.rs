@@ -96,8 +96,8 @@ fn film(item: &str, rows: &[&Value]) -> Option<CatalogueEntry> {
     film.year = texts("date").filter_map(year_of).min();
     let mut entry = CatalogueEntry::of(film);
     for name in labels("directorLabel").map(str::to_owned) {
-        if !entry.directors.contains(&name) {
-            entry.directors.push(name);
+        if !entry.creators.contains(&name) {
+            entry.creators.push(name);
         }
     }
     Some(entry)

@@ -13,9 +13,9 @@ use super::{
 };
 use crate::{
     Result,
+    account::CatalogueName,
     catalogue::{CatalogueEntry, WorkView},
     protocol::work::{Film, Work},
-    session::Mode,
     store::library as rows,
 };
 
@@ -57,7 +57,7 @@ impl Library<'_> {
     }
 
     pub(super) fn can_match(&self) -> Result<bool> {
-        Ok(self.session.mode() == Mode::Nostr && self.session.catalogues()?.use_wikidata)
+        self.session.may_ask(CatalogueName::Wikidata)
     }
 }
 

@@ -128,7 +128,7 @@ pub(super) fn signing_permission(kind: u16) -> String {
 
 /// Kind by kind, since some signers ignore a bare `sign_event`.
 fn permissions() -> String {
-    let names = Medium::REVIEWED.iter().filter_map(|medium| medium.format().name_kind());
+    let names = Medium::ALL.iter().filter_map(|medium| medium.format().name_kind());
     let kinds: BTreeSet<u16> = SIGNED_KINDS.into_iter().chain(review_kinds()).chain(names).collect();
     METHODS
         .map(str::to_owned)

@@ -29,6 +29,11 @@ pub trait Format {
     /// The `d` tag of a review that names its work by this id. `None` for an id that is never published.
     fn id_key(&self, scheme: Scheme, id: &str) -> Option<String>;
 
+    /// Whether an id is one edition's, so that two works are the same if they share any id, whatever the others.
+    fn has_editions(&self) -> bool {
+        false
+    }
+
     /// The `d` tag of a review that names its work by title and year.
     fn title_key(&self, slug: &str, year: u16) -> String;
 

@@ -12,7 +12,7 @@ use unicode_normalization::char::is_combining_mark;
 use self::{format::Format, medium::same_letterboxd_film};
 pub use self::{
     format::Words,
-    medium::{Medium, Scheme, YEARS, is_wikidata_id, letterboxd_id},
+    medium::{Medium, Scheme, YEARS, is_wikidata_id, letterboxd_id, segment_after},
     stored::Film,
 };
 use super::{Message, person::one_line, words};
@@ -189,8 +189,9 @@ impl Work {
         }
         let on_letterboxd = self.id(Scheme::Letterboxd).zip(other.id(Scheme::Letterboxd));
         on_letterboxd.and_then(|(own, other)| same_letterboxd_film(own, other)).or_else(|| {
-            let mut ids = self.ids.iter().filter(|(scheme, _)| **scheme != Scheme::Letterboxd);
-            ids.find_map(|(scheme, id)| Some(other.ids.get(scheme)? == id))
+            let ids = self.ids.iter().filter(|(scheme, _)| **scheme != Scheme::Letterboxd);
+            let mut verdicts = ids.filter_map(|(scheme, id)| Some(other.ids.get(scheme)? == id));
+            if self.format().has_editions() { verdicts.max() } else { verdicts.next() }
         })
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::RangeInclusive;
 
+use super::segment_after;
 use crate::protocol::{
     Message,
     query::Query,
@@ -15,7 +16,7 @@ pub struct BookFormat;
 
 impl Format for BookFormat {
     fn words(&self) -> Words {
-        Words { noun: "book", id_name: "ISBN", searchable_sites: "ISBN" }
+        Words { noun: "book", id_name: "ISBN or Open Library link", searchable_sites: "Open Library" }
     }
 
     fn years(&self) -> RangeInclusive<u16> {
@@ -23,16 +24,31 @@ impl Format for BookFormat {
     }
 
     fn parse_id(&self, reference: &str) -> Option<(Scheme, String)> {
-        Some((Scheme::Isbn, isbn(reference.strip_prefix("isbn:").unwrap_or(reference))?))
+        let linked = segment_after(reference, "openlibrary.org", &["works", "isbn"]);
+        let named = ["isbn:", "openlibrary:"].iter().find_map(|prefix| reference.strip_prefix(prefix));
+        let id = linked.as_deref().or(named).unwrap_or(reference).trim_end_matches(".json");
+        match is_open_library_work(id) {
+            true => Some((Scheme::Openlibrary, id.to_owned())),
+            false => Some((Scheme::Isbn, isbn(id)?)),
+        }
     }
 
     fn is_id(&self, scheme: Scheme, id: &str) -> bool {
         (scheme == Scheme::Isbn && isbn(id).as_deref() == Some(id))
+            || (scheme == Scheme::Openlibrary && is_open_library_work(id))
             || (scheme == Scheme::Goodreads && id.parse::<u64>().is_ok_and(|number| number.to_string() == id))
     }
 
     fn id_key(&self, scheme: Scheme, id: &str) -> Option<String> {
-        (scheme == Scheme::Isbn).then(|| format!("isbn:{id}"))
+        match scheme {
+            Scheme::Isbn => Some(format!("isbn:{id}")),
+            Scheme::Openlibrary => Some(format!("openlibrary:{id}")),
+            _ => None,
+        }
+    }
+
+    fn has_editions(&self) -> bool {
+        true
     }
 
     fn title_key(&self, slug: &str, year: u16) -> String {
@@ -40,11 +56,13 @@ impl Format for BookFormat {
     }
 
     fn name_by_id(&self, work: &Work) -> Option<String> {
-        Some(format!("ISBN {}", work.id(Scheme::Isbn)?))
+        let by_isbn = work.id(Scheme::Isbn).map(|id| format!("ISBN {id}"));
+        by_isbn.or_else(|| work.id(Scheme::Openlibrary).map(str::to_owned))
     }
 
     fn links(&self, work: &Work) -> Vec<String> {
-        work.id(Scheme::Isbn).map(|id| format!("https://openlibrary.org/isbn/{id}")).into_iter().collect()
+        let link = |folder: &str, scheme| Some(format!("https://openlibrary.org/{folder}/{}", work.id(scheme)?));
+        link("works", Scheme::Openlibrary).or_else(|| link("isbn", Scheme::Isbn)).into_iter().collect()
     }
 
     fn review_kind(&self) -> u16 {
@@ -73,6 +91,11 @@ impl Format for BookFormat {
     fn label(&self) -> (&'static str, &'static str) {
         ("org.schema", "org.schema.thing.creativework.book.review")
     }
+}
+
+fn is_open_library_work(id: &str) -> bool {
+    let number = id.strip_prefix("OL").and_then(|rest| rest.strip_suffix('W'));
+    number.is_some_and(|number| number.parse::<u32>().is_ok_and(|parsed| parsed.to_string() == number))
 }
 
 /// The 13 digits, from 10 or 13 with any hyphens. `None` if the check digit is wrong.

@@ -3,9 +3,8 @@
 use std::ops::RangeInclusive;
 
 use serde_json::Value;
-use url::Url;
 
-use super::letterboxd_id;
+use super::{letterboxd_id, segment_after};
 use crate::protocol::{
     Message,
     conversation::Room,
@@ -35,23 +34,19 @@ impl Format for FilmFormat {
             return Some((Scheme::Imdb, reference.to_owned()));
         }
         let reference = reference.to_ascii_lowercase();
-        let url = Url::parse(&reference).ok().filter(Url::has_host);
-        let url = url.or_else(|| Url::parse(&format!("https://{reference}")).ok());
-        let on_site = |site: &str, folders: &[&str]| {
-            let url = url.as_ref()?;
-            url.host_str()?.strip_suffix(site).filter(|prefix| prefix.is_empty() || prefix.ends_with('.'))?;
-            url.path_segments()?.skip_while(|segment| !folders.contains(segment)).nth(1)
+        let named = |site: &str, folders: &[&str], prefix: &str| {
+            segment_after(&reference, site, folders).or_else(|| reference.strip_prefix(prefix).map(str::to_owned))
         };
-        let imdb = on_site("imdb.com", &["title"]).or(reference.strip_prefix("imdb:")).unwrap_or(&reference);
-        let tmdb = on_site("themoviedb.org", &["movie", "movies"]).or(reference.strip_prefix("tmdb:movie:"));
+        let imdb = named("imdb.com", &["title"], "imdb:").unwrap_or_else(|| reference.clone());
+        let tmdb = named("themoviedb.org", &["movie", "movies"], "tmdb:movie:");
         let tmdb = tmdb.and_then(|slug| slug.split('-').next()?.parse::<u32>().ok()).filter(|id| *id > 0);
-        let wikidata = on_site("wikidata.org", &["wiki", "entity"]).or(reference.strip_prefix("wikidata:"));
-        if is_imdb_id(imdb) {
-            Some((Scheme::Imdb, imdb.to_owned()))
+        let wikidata = named("wikidata.org", &["wiki", "entity"], "wikidata:");
+        if is_imdb_id(&imdb) {
+            Some((Scheme::Imdb, imdb))
         } else if let Some(id) = tmdb {
             Some((Scheme::Tmdb, id.to_string()))
         } else {
-            Some((Scheme::Wikidata, wikidata.map(str::to_uppercase).filter(|id| is_wikidata_id(id))?))
+            Some((Scheme::Wikidata, wikidata.map(|id| id.to_uppercase()).filter(|id| is_wikidata_id(id))?))
         }
     }
 

@@ -3,6 +3,7 @@
 mod book;
 mod film;
 mod letterboxd;
+mod links;
 mod series;
 
 use serde::{Deserialize, Serialize};
@@ -11,6 +12,7 @@ use self::{book::BookFormat, film::FilmFormat, series::SeriesFormat};
 pub use self::{
     film::{YEARS, is_wikidata_id},
     letterboxd::{letterboxd_id, same_letterboxd_film},
+    links::segment_after,
 };
 use super::format::Format;
 
@@ -23,7 +25,7 @@ pub enum Medium {
     Book,
 }
 
-/// Who gave an id. Where two works have several in common, the first decides whether they are the same.
+/// Who gave an id. Where two films or series have several in common, the first decides whether they are the same.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
 #[non_exhaustive]
@@ -37,12 +39,14 @@ pub enum Scheme {
     Letterboxd,
     /// A book's number there. It is never published either.
     Goodreads,
+    /// A series' number there.
+    Tvmaze,
+    /// A book in all its editions, such as `OL45804W`.
+    Openlibrary,
 }
 
 impl Medium {
     pub(crate) const ALL: &[Self] = &[Self::Film, Self::Series, Self::Book];
-    /// Those whose reviews are written, fetched and shown. The others are only kept in the library.
-    pub(crate) const REVIEWED: &[Self] = &[Self::Film];
 
     pub(crate) fn format(self) -> &'static dyn Format {
         match self {
@@ -59,6 +63,6 @@ impl Medium {
 
     /// Several media may share one.
     pub(crate) fn review_kinds() -> impl Iterator<Item = u16> {
-        Self::REVIEWED.iter().map(|medium| medium.format().review_kind())
+        Self::ALL.iter().map(|medium| medium.format().review_kind())
     }
 }

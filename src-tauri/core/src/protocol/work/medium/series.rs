@@ -3,7 +3,10 @@
 
 use std::ops::RangeInclusive;
 
-use super::film::{FilmFormat, YEARS};
+use super::{
+    film::{FilmFormat, YEARS},
+    segment_after,
+};
 use crate::protocol::{
     Message, kind,
     query::Query,
@@ -15,7 +18,7 @@ pub struct SeriesFormat;
 
 impl Format for SeriesFormat {
     fn words(&self) -> Words {
-        Words { noun: "series", id_name: "IMDb or TMDB link", searchable_sites: "IMDb or TMDB" }
+        Words { noun: "series", id_name: "IMDb, TMDB or TVmaze link", searchable_sites: "IMDb, TMDB or TVmaze" }
     }
 
     fn years(&self) -> RangeInclusive<u16> {
@@ -24,12 +27,20 @@ impl Format for SeriesFormat {
 
     /// TMDB numbers films and series apart, so a film's link there names no series.
     fn parse_id(&self, reference: &str) -> Option<(Scheme, String)> {
+        let on_tvmaze = segment_after(reference, "tvmaze.com", &["shows"]);
+        if let Some(id) = on_tvmaze.as_deref().or(reference.strip_prefix("tvmaze:")) {
+            return self.is_id(Scheme::Tvmaze, id).then(|| (Scheme::Tvmaze, id.to_owned()));
+        }
         let as_film = reference.replace("tmdb:tv:", "tmdb:movie:").replace("/tv/", "/movie/");
         FilmFormat.parse_id(&as_film).filter(|(scheme, _)| *scheme != Scheme::Tmdb || as_film != reference)
     }
 
     fn is_id(&self, scheme: Scheme, id: &str) -> bool {
-        scheme != Scheme::Letterboxd && FilmFormat.is_id(scheme, id)
+        match scheme {
+            Scheme::Tvmaze => id.parse::<u32>().is_ok_and(|number| number.to_string() == id),
+            Scheme::Letterboxd => false,
+            _ => FilmFormat.is_id(scheme, id),
+        }
     }
 
     fn id_key(&self, scheme: Scheme, id: &str) -> Option<String> {
@@ -37,6 +48,7 @@ impl Format for SeriesFormat {
             Scheme::Imdb => Some(format!("tv:{id}")),
             Scheme::Tmdb => Some(format!("tv:tmdb:{id}")),
             Scheme::Wikidata => Some(format!("tv:wikidata:{id}")),
+            Scheme::Tvmaze => Some(format!("tv:tvmaze:{id}")),
             _ => None,
         }
     }
@@ -46,11 +58,14 @@ impl Format for SeriesFormat {
     }
 
     fn name_by_id(&self, work: &Work) -> Option<String> {
-        work.id(Scheme::Imdb).map(str::to_owned).or_else(|| Some(format!("TMDB series {}", work.id(Scheme::Tmdb)?)))
+        let numbered = |site: &str, scheme| Some(format!("{site} series {}", work.id(scheme)?));
+        let by_number = || numbered("TMDB", Scheme::Tmdb).or_else(|| numbered("TVmaze", Scheme::Tvmaze));
+        work.id(Scheme::Imdb).map(str::to_owned).or_else(by_number)
     }
 
     fn links(&self, work: &Work) -> Vec<String> {
-        FilmFormat.links(work).into_iter().map(|link| link.replace("/movie/", "/tv/")).collect()
+        let on_tvmaze = work.id(Scheme::Tvmaze).map(|id| format!("https://www.tvmaze.com/shows/{id}"));
+        FilmFormat.links(work).into_iter().map(|link| link.replace("/movie/", "/tv/")).chain(on_tvmaze).collect()
     }
 
     fn review_kind(&self) -> u16 {

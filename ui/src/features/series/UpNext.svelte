@@ -1,0 +1,5 @@
+<script lang="ts">
+  const name: string = "Up next";
+</script>
+
+<p>{name}</p>
