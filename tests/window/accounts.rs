@@ -78,6 +78,7 @@ async fn a_reader_signs_in_and_no_list_is_lost() {
     window.click("Only read").await;
     window.fill("An npub", &me.npub()).await;
     window.click("Read").await;
+    window.click("Leave them off").await;
     window.sees("From a friend").await;
     window.sees("You are only reading.").await;
 

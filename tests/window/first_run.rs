@@ -39,6 +39,7 @@ async fn a_newcomer_posts_a_dropped_picture_and_a_review() {
     window.click("Make a new key").await;
     window.field("I have saved my key").await.click().await.unwrap();
     window.click("Continue").await;
+    window.click("Leave them off").await;
     window.sees("Drop a picture on this window").await;
 
     let photo = pictures::from_phone(pictures::quarters(600, 400), 1, image::ImageFormat::Jpeg);
@@ -69,6 +70,7 @@ async fn a_newcomer_practises_and_finds_it_all_after_a_restart() {
     window.screenshot("welcome").await;
 
     window.click("Practise on this computer").await;
+    window.click("Leave them off").await;
     window.sees("You are practising. Nothing leaves this computer.").await;
     window.drop_files(&[desktop.file("first.jpg", &pictures::jpeg(600, 400))]).await;
     window.fill("Description of first.jpg", "My first").await;
@@ -101,6 +103,7 @@ async fn without_a_keychain_a_new_key_is_backed_up_and_locked_with_a_passphrase(
     window.fill("Once more", "two words").await;
     assert_eq!(relay.connections(), 0);
     window.click("Lock my key").await;
+    window.click("Leave them off").await;
     window.sees("Drop a picture on this window").await;
     drop(window);
     assert!(folder_holds(&desktop.profile(), b"ncryptsec1") && !folder_holds(&desktop.profile(), nsec.as_bytes()));
@@ -128,6 +131,7 @@ async fn a_pasted_key_lives_in_the_keychain_and_settings_take_effect() {
     window.click("I have a key").await;
     window.fill("Secret key", &nsec).await;
     window.click("Join").await;
+    window.click("Leave them off").await;
     window.sees("No relay answered").await;
     drop(window);
     assert_eq!(desktop.output("secret-tool", &["lookup", "service", "matinee"]), Some(nsec.clone()));

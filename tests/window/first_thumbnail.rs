@@ -26,6 +26,7 @@ async fn main() {
     let desktop = Desktop::start().await;
     let window = Window::open(&desktop).await;
     window.click("Practise on this computer").await;
+    window.click("Leave them off").await;
     window.sees("Drop a picture").await;
     window.script(WATCH).await;
     let (mut first, mut prepared) = (Vec::new(), Vec::new());

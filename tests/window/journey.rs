@@ -114,7 +114,7 @@ async fn a_relay_is_reviewed_by_keyboard_alone() {
     let window = Window::joined(&desktop, &relay.url, &media.url).await;
 
     window.press(&["ctrl+k"]);
-    window.focuses("[placeholder='Go to…']").await;
+    window.focuses("[placeholder^='Go to']").await;
     desktop.xdotool(&["type", "a relay"]);
     window.find("//*[@data-selected][contains(., 'Review a relay')]").await;
     window.press(&["Return"]);

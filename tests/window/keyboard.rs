@@ -32,6 +32,7 @@ async fn the_main_journeys_need_no_mouse() {
     let window = Window::open(&desktop).await;
     window.sees("Welcome to Matinee").await;
     choose(&window, "Practise on this computer").await;
+    choose(&window, "Leave them off").await;
     window.sees("Drop a picture").await;
 
     window.press(&["ctrl+o"]);

@@ -32,6 +32,7 @@ async fn pictures_and_links_that_the_desktop_opens_reach_the_one_window() {
     start_again(&desktop, url::Url::from_file_path(&early).unwrap().as_str()).await;
     window.sees("Finish setting up").await;
     window.click("Practise on this computer").await;
+    window.click("Leave them off").await;
     window.field("Description of 100% early #1.png").await;
 
     let latin_1 = OsStr::from_bytes(b"caf\xE9.png");

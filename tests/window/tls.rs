@@ -33,7 +33,7 @@ async fn the_whole_journey_goes_over_tls_and_about_counts_it() {
     assert!(imeta(&relay.only(1), "url")[0].starts_with(&https.url));
 
     window.press(&["ctrl+k"]);
-    window.focuses("[placeholder='Go to…']").await;
+    window.focuses("[placeholder^='Go to']").await;
     window.click_on("//*[@role='option'][contains(., 'Review a film')]").await;
     window.fill("Title", "Metropolis").await;
     window.fill("Year", "1927").await;

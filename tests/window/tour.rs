@@ -127,6 +127,9 @@ async fn empty(is_dark: bool, size: (u32, u32)) {
     }
     tour.window.click("Back").await;
     tour.window.click("Practise on this computer").await;
+    tour.window.sees("Posters and facts").await;
+    tour.check("catalogues").await;
+    tour.window.click("Leave them off").await;
     tour.places("empty").await;
     tour.open("New post", "empty composer").await;
     tour.open("Later", "later").await;
@@ -140,7 +143,7 @@ async fn empty(is_dark: bool, size: (u32, u32)) {
         tour.close_dialog().await;
     }
     tour.window.press(&["ctrl+k"]);
-    tour.window.focuses("[placeholder='Go to…']").await;
+    tour.window.focuses("[placeholder^='Go to']").await;
     tour.check("go to").await;
     tour.window.click_on("//*[@data-command-item][contains(., 'Labels')]").await;
     tour.check("labels").await;
@@ -152,6 +155,7 @@ async fn full(is_dark: bool, size: (u32, u32)) {
     desktop.is_dark = is_dark;
     let mut tour = Tour::begin(&desktop, size).await;
     tour.window.click("Practise on this computer").await;
+    tour.window.click("Leave them off").await;
     tour.window.click("Add samples").await;
     tour.window.sees("Painting samples").await;
     tour.window.stops_seeing("Painting samples").await;

@@ -26,7 +26,7 @@
   $effect(() => listen(events.opened, askToFinish));
 
   function askToFinish(): void {
-    if (session.joining || (session.status && session.status.state !== "ready"))
+    if (session.joining || session.asksAboutCatalogues || (session.status && session.status.state !== "ready"))
       toasts.say("Finish setting up or unlocking Matinee first.");
   }
 
@@ -41,6 +41,8 @@
 
 {#if session.joining}
   {#if later.parts}<later.parts.Join />{/if}
+{:else if session.status?.state === "ready" && session.asksAboutCatalogues}
+  {#if later.parts}<later.parts.CatalogueQuestion isPractice={session.status.mode === "practice"} />{/if}
 {:else if session.status?.state === "ready"}
   {#key session.status.account.pubkey}<Shell account={session.status.account} mode={session.status.mode} />{/key}
 {:else if session.status?.state === "locked" && later.parts}

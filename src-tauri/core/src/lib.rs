@@ -41,10 +41,10 @@ pub use draft::{Aspect, FilmForm, Intake, Writing, WritingKind, link_name, parse
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
 pub use library::{
-    Ambiguity, ColumnMapping, ColumnRole, DiaryWork, EncodingSample, EntryForm, ExportFormat, Exported, FilePurpose,
-    FilterChoices, Import, ImportAnswer, ImportContents, ImportPreview, ImportedFilm, LeftBehind, Library,
-    LibraryEntry, LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListItem, MatchingProgress, Question, Shelved,
-    Shelves, Standing, WorkList, WorkStatus, Year,
+    Ambiguity, ColumnMapping, ColumnRole, ContributedWork, ContributorPage, DiaryWork, EncodingSample, EntryForm,
+    ExportFormat, Exported, FilePurpose, FilterChoices, Import, ImportAnswer, ImportContents, ImportPreview,
+    ImportedFilm, LeftBehind, Library, LibraryEntry, LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListItem,
+    MatchingProgress, Question, Shelved, Shelves, Standing, WorkList, WorkStatus, Year,
 };
 pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};

@@ -1,6 +1,8 @@
-use matinee_core::{About, Catalogues, DraftView, Medium, Result, ReviewPage, Shelves, Work, WorkView};
+use matinee_core::{
+    About, Catalogues, ContributorId, ContributorPage, DraftView, Medium, Result, ReviewPage, Shelves, Work, WorkView,
+};
 
-use super::Core;
+use super::{Core, blocking};
 
 #[tauri::command]
 #[specta::specta]
@@ -16,9 +18,38 @@ pub async fn find_works(app: Core<'_>, medium: Medium, typed: String) -> Result<
 
 #[tauri::command]
 #[specta::specta]
+pub async fn work_as_typed(app: Core<'_>, medium: Medium, typed: String) -> Result<Option<WorkView>> {
+    app.profile().await?.works().as_typed(medium, &typed)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn linked_work(app: Core<'_>, typed: String) -> Result<Option<WorkView>> {
+    app.profile().await?.library().linked_work(&typed).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn may_ask_about(app: Core<'_>, medium: Medium) -> Result<bool> {
+    app.profile().await?.works().may_ask_about(medium)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn contributor_page(app: Core<'_>, contributor: ContributorId) -> Result<Option<ContributorPage>> {
+    blocking(app, move |profile| profile.library().contributor_page(&contributor)).await
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn look_up_contributor(app: Core<'_>, contributor: ContributorId) -> Result<()> {
+    app.profile().await?.works().look_up_contributor(&contributor).await
+}
+
+#[tauri::command]
+#[specta::specta]
 pub async fn work_views(app: Core<'_>, works: Vec<Work>) -> Result<Vec<WorkView>> {
-    let profile = app.profile().await?;
-    works.iter().map(|work| profile.works().view(work)).collect()
+    blocking(app, move |profile| works.iter().map(|work| profile.works().view(work)).collect()).await
 }
 
 #[tauri::command]

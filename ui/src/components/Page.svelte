@@ -5,7 +5,8 @@
   import { useLayer } from "./layer";
 
   interface Props {
-    title: string;
+    /** Without one, the content has its own heading. */
+    title?: string;
     width?: number;
     scroller?: HTMLElement;
     actions?: Snippet;
@@ -23,7 +24,7 @@
           <ArrowLeft size={18} />
         </button>
       {/if}
-      <h1 class="grow one-line"><bdi>{title}</bdi></h1>
+      {#if title !== undefined}<h1 class="grow one-line"><bdi>{title}</bdi></h1>{/if}
       {@render actions?.()}
     </header>
     {@render children()}

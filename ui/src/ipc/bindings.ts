@@ -99,6 +99,59 @@ export const commands = {
 	checkPicture: (ticket: string) => __TAURI_INVOKE<null>("check_picture", { ticket }),
 	findWorksOffline: (medium: Medium, typed: string) => __TAURI_INVOKE<WorkView[]>("find_works_offline", { medium, typed }),
 	findWorks: (medium: Medium, typed: string) => __TAURI_INVOKE<WorkView[] | null>("find_works", { medium, typed }),
+	workAsTyped: (medium: Medium, typed: string) => __TAURI_INVOKE<{
+	work: Work,
+	name: string,
+	/**  In the user's language, where that differs. */
+	localTitle: string | null,
+	links: string[],
+	/**  A film's directors, a series' creators or a book's authors. */
+	creators: Contributor[],
+	cast: Contributor[],
+	/**  Of a film, or of one episode. */
+	minutes: number | null,
+	pages: number | null,
+	genres: string[],
+	countries: string[],
+	/**  A line for each paragraph. */
+	synopsis: string | null,
+	poster: PictureView | null,
+	/**  Their terms require these on screen. */
+	attributions: Attribution[],
+} | null>("work_as_typed", { medium, typed }),
+	linkedWork: (typed: string) => __TAURI_INVOKE<{
+	work: Work,
+	name: string,
+	/**  In the user's language, where that differs. */
+	localTitle: string | null,
+	links: string[],
+	/**  A film's directors, a series' creators or a book's authors. */
+	creators: Contributor[],
+	cast: Contributor[],
+	/**  Of a film, or of one episode. */
+	minutes: number | null,
+	pages: number | null,
+	genres: string[],
+	countries: string[],
+	/**  A line for each paragraph. */
+	synopsis: string | null,
+	poster: PictureView | null,
+	/**  Their terms require these on screen. */
+	attributions: Attribution[],
+} | null>("linked_work", { typed }),
+	mayAskAbout: (medium: Medium) => __TAURI_INVOKE<boolean>("may_ask_about", { medium }),
+	contributorPage: (contributor: ContributorId) => __TAURI_INVOKE<{
+	name: string,
+	/**  A line for each paragraph. */
+	biography: string | null,
+	portrait: PictureView | null,
+	/**  The part with the most works comes first, and in each the newest work. */
+	parts: ([Part, ContributedWork[]])[],
+	/**  False if the catalogue has more works than these. */
+	isComplete: boolean,
+	attributions: Attribution[],
+} | null>("contributor_page", { contributor }),
+	lookUpContributor: (contributor: ContributorId) => __TAURI_INVOKE<null>("look_up_contributor", { contributor }),
 	workViews: (works: Work[]) => __TAURI_INVOKE<WorkView[]>("work_views", { works }),
 	lookUpWorks: (works: Work[]) => __TAURI_INVOKE<null>("look_up_works", { works }),
 	describeWork: (work: Work) => __TAURI_INVOKE<WorkView>("describe_work", { work }),
@@ -420,6 +473,15 @@ export type ColumnRole = "title" | "year" | "imdb" | "tmdb" |
 /**  Seen, wanted, in progress or dropped. */
 "status";
 
+export type ContributedWork = {
+	work: Work,
+	status: WorkStatus | null,
+	/**  0 for none. */
+	halfStars: number,
+	isLiked: boolean,
+	isWanted: boolean,
+};
+
 /**  Someone who made a work, or acts in it. */
 export type Contributor = {
 	name: string,
@@ -431,6 +493,18 @@ export type ContributorId = {
 	catalogue: CatalogueName,
 	/**  It may come from a host, so a catalogue checks it before it goes into a request. */
 	id: string,
+};
+
+export type ContributorPage = {
+	name: string,
+	/**  A line for each paragraph. */
+	biography: string | null,
+	portrait: PictureView | null,
+	/**  The part with the most works comes first, and in each the newest work. */
+	parts: ([Part, ContributedWork[]])[],
+	/**  False if the catalogue has more works than these. */
+	isComplete: boolean,
+	attributions: Attribution[],
 };
 
 export type CopyView = {
@@ -1023,6 +1097,10 @@ export type Page = {
 	/**  The user follows nobody. */
 	isNewcomer: boolean,
 };
+
+export type Part = "director" | 
+/**  Of a series. */
+"creator" | "author" | "actor";
 
 export type Person = {
 	/**  Hex. */

@@ -1,13 +1,12 @@
 //! From what the user types or pastes to the works that they may mean.
 
 use tokio_util::sync::CancellationToken;
-use url::Url;
 
 use super::{CatalogueEntry, Extent, Urgency, WorkView, Works};
 use crate::{
     Failure, Result,
     failure::holds_secret_key,
-    protocol::work::{Medium, Words, Work, slug},
+    protocol::work::{Medium, Words, Work, link_in, slug},
     sync::lock,
 };
 
@@ -15,24 +14,38 @@ pub const FOUND: usize = 12;
 const MAX_TYPED_CHARACTERS: usize = 300;
 
 impl Works {
-    /// Asks the catalogues, by a title or by a link. `None` if a later search has overtaken it.
+    /// Asks the catalogues, by a title or by a link. `None` if a later search in that medium has overtaken it.
     pub async fn find(&self, medium: Medium, typed: &str) -> Result<Option<Vec<WorkView>>> {
         let token = CancellationToken::new();
-        std::mem::replace(&mut *lock(&self.searching), token.clone()).cancel();
+        lock(&self.searching).insert(medium, token.clone()).inspect(CancellationToken::cancel);
         let Some(found) = token.run_until_cancelled(self.ask_for(medium, checked(typed)?)).await else {
             return Ok(None);
         };
         found?.into_iter().take(FOUND).map(|entry| self.view_of(entry)).collect::<Result<_>>().map(Some)
     }
 
-    async fn ask_for(&self, medium: Medium, typed: &str) -> Result<Vec<CatalogueEntry>> {
+    /// The work that a title and a year name, for a user whose catalogues are off or do not have it.
+    pub fn as_typed(&self, medium: Medium, typed: &str) -> Result<Option<WorkView>> {
+        let typed = checked(typed)?;
+        let (title, year) = match (split_year(typed), typed.rsplit_once(' ')) {
+            ((title, Some(year)), _) => (title, year.to_string()),
+            (_, Some((title, year))) if year.len() == 4 => (title.trim_end_matches(','), year.to_owned()),
+            _ => return Ok(None),
+        };
+        Work::from_typed(medium, title, &year, []).ok().map(|work| self.view(&work)).transpose()
+    }
+
+    /// The id is enough to review it by, whatever the catalogues say.
+    pub(crate) async fn look_up_linked(&self, work: &Work) {
+        let _ = self.look_up_with(std::slice::from_ref(work), Extent::Wall, Urgency::LINK).await;
+    }
+
+    pub(crate) async fn ask_for(&self, medium: Medium, typed: &str) -> Result<Vec<CatalogueEntry>> {
         if let Some(work) = Work::from_reference(medium, typed) {
-            // The id is enough to review it by, whatever the catalogues say.
-            let _ = self.look_up_with(std::slice::from_ref(&work), Extent::Wall, Urgency::LINK).await;
+            self.look_up_linked(&work).await;
             return Ok(vec![self.completed(&work)]);
         }
-        let link =
-            Url::parse(typed).ok().filter(Url::has_host).or_else(|| Url::parse(&format!("https://{typed}")).ok());
+        let link = link_in(typed);
         let by_link = link
             .as_ref()
             .and_then(|link| self.catalogues_of(medium).find_map(|catalogue| catalogue.find_link(medium, link)));

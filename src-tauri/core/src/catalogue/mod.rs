@@ -14,6 +14,7 @@ mod wikidata;
 mod wikipedia;
 
 use std::{
+    collections::HashMap,
     sync::{Arc, Mutex},
     time::Duration,
 };
@@ -52,8 +53,8 @@ pub struct Works {
     pictures: Arc<Pictures>,
     /// Where they disagree, the earlier is believed.
     catalogues: Vec<Box<dyn Catalogue>>,
-    /// Of the latest search.
-    searching: Mutex<CancellationToken>,
+    /// Of the latest search in each medium.
+    searching: Mutex<HashMap<Medium, CancellationToken>>,
     /// When an import that was told to wait may go on.
     import_resumes_at: Mutex<Option<Instant>>,
 }
@@ -177,7 +178,7 @@ impl Works {
     }
 
     /// Whether the user lets any catalogue of this medium be asked.
-    pub(crate) fn may_ask_about(&self, medium: Medium) -> Result<bool> {
+    pub fn may_ask_about(&self, medium: Medium) -> Result<bool> {
         Ok(!self.allowed_for(medium)?.is_empty())
     }
 

@@ -1,6 +1,7 @@
 //! The user's own works and lists, moving them in and out, and what their network has been watching.
 
 mod browsing;
+mod contributors;
 mod diary;
 mod earlier_diary;
 mod editing;
@@ -13,6 +14,7 @@ mod index;
 mod keys;
 mod library_file;
 mod lines;
+mod linked;
 mod lists;
 mod matching;
 mod publishing;
@@ -25,6 +27,7 @@ mod year;
 
 pub use self::{
     browsing::{FilterChoices, LibraryFilter, LibraryOrder, LibraryPage},
+    contributors::{ContributedWork, ContributorPage},
     diary::DiaryWork,
     entry_form::EntryForm,
     export::{ExportFormat, Exported},

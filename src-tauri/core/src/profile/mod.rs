@@ -29,6 +29,7 @@ use crate::{
     network::gateway::Gateway,
     people::{People, TruncatedList},
     practice::{PracticeServers, Samples},
+    protocol::work::{is_on_site, link_in},
     recent::Recent,
     relays::{Relays, Republishing},
     respond::Respond,
@@ -39,6 +40,7 @@ use crate::{
 
 /// The practice key signs nothing that leaves the computer, so nobody is asked to guard it.
 const PRACTICE_PASSPHRASE: &str = "practice";
+const CATALOGUE_SITES: [&str; 5] = ["wikipedia.org", "wikidata.org", "tvmaze.com", "openlibrary.org", "themoviedb.org"];
 
 pub type Shrunken = TruncatedList;
 
@@ -114,7 +116,13 @@ impl Profile {
 
     /// Whether the network policy lets a link that the user clicked be opened in their browser.
     pub fn check_link(&self, link: &str) -> Result<()> {
-        self.session.gateway.check_link(link)
+        // Catalogues' terms ask for a link back, and a user who practises with them on has let those sites in.
+        let leads_to_catalogue =
+            link_in(link).is_some_and(|url| CATALOGUE_SITES.iter().any(|site| is_on_site(&url, site)));
+        match leads_to_catalogue && self.session.catalogues()?.are_on == Some(true) {
+            true => Gateway::of(&self.session.config).check_link(link),
+            false => self.session.gateway.check_link(link),
+        }
     }
 
     /// As [`People::truncated_lists`].

@@ -14,7 +14,6 @@
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "../works/media";
   import { countWorks, withYear } from "../works/names";
-  import PosterOffer from "../works/PosterOffer.svelte";
   import DiaryWorks, { type Look } from "./DiaryWorks.svelte";
   import { EVERYTHING, filterOf, isNarrowed, orderNames } from "./filters";
   import Filters from "./Filters.svelte";
@@ -97,7 +96,6 @@
       <Publishing filter={shownFilter} {unpublished} {ticked}>{@render summary()}</Publishing>
     {/if}
     {#key look}<DiaryWorks {pages} {total} {look} ticked={isWatchlist ? null : ticked} {scroller} />{/key}
-    <PosterOffer />
   {/if}
 {/if}
 

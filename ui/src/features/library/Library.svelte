@@ -7,13 +7,14 @@
   import Segments from "../../components/Segments.svelte";
   import { capitalised } from "../../components/words";
   import { commands, type FilterChoices, type Medium } from "../../ipc";
+  import CatalogueOffer from "../catalogues/CatalogueOffer.svelte";
+  import Credits from "../catalogues/Credits.svelte";
   import { onChange } from "../feed/live.svelte";
   import Lists from "../lists/Lists.svelte";
   import UpNext from "../series/UpNext.svelte";
   import type { LibraryTab } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "../works/media";
-  import TmdbCredit from "../works/TmdbCredit.svelte";
   import WorkFinder from "../works/WorkFinder.svelte";
   import Diary from "./Diary.svelte";
   import LibraryMenu from "./LibraryMenu.svelte";
@@ -47,6 +48,11 @@
     ).filter(([name]) => name !== "next" || medium === "series"),
   );
   const tab = $derived(tabs.some(([name]) => name === chosenTab) ? chosenTab : "diary");
+  const attributions = $derived(
+    [...workspace.posters.views.values()]
+      .filter(({ work }) => work.medium === medium || tab === "lists")
+      .flatMap((view) => view.attributions.map(({ catalogue }) => ({ catalogue, link: null }))),
+  );
 
   const refresh = (): Promise<void> => fetching.run(() => commands.refreshShelves(medium));
   refresh();
@@ -83,6 +89,7 @@
     <Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (chosenTab = choice)} />
     {#if tab !== "lists"}<Segments label="Medium" choices={CHOICES} chosen={medium} onchange={chooseMedium} />{/if}
   </div>
+  <CatalogueOffer />
   {#if fetching.failure && tab === "discover"}
     <Notice calm text="No relay answered, so this is what Matinee had saved. {fetching.failure.message}">
       <button class="button quiet" onclick={refresh}>Try again</button>
@@ -102,7 +109,7 @@
       <Diary {medium} isWatchlist={tab === "watchlist"} {choices} {scroller} />
     {/if}
   {/key}
-  <TmdbCredit />
+  <Credits {attributions} />
 </Page>
 
 <style>

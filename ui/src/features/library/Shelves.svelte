@@ -7,7 +7,6 @@
   import { onChange, POST_TOPICS } from "../feed/live.svelte";
   import { SERVICES } from "../import/words";
   import { MEDIA } from "../works/media";
-  import PosterOffer from "../works/PosterOffer.svelte";
   import WorkTile from "../works/WorkTile.svelte";
 
   let { medium, isFetching }: { medium: Medium; isFetching: boolean } = $props();
@@ -60,7 +59,6 @@
       </EmptyState>
     {/if}
   {/each}
-  {#if filled.length > 0}<PosterOffer />{/if}
 </div>
 
 <style>

@@ -51,7 +51,10 @@
 </script>
 
 {#if workspace.mode === "practice"}
-  <Banner icon={Laptop} title="You are practising." text="Nothing leaves this computer.">
+  {@const text = workspace.catalogues.areOn
+    ? "Catalogues learn what you look up. Nothing else leaves this computer."
+    : "Nothing leaves this computer."}
+  <Banner icon={Laptop} title="You are practising." {text}>
     {#if lacksSamples}
       <button class="link" disabled={isFilling} onclick={addSamples}>
         {isFilling ? "Painting samples…" : "Add samples"}

@@ -2,9 +2,13 @@
   import { Import, Bookmark, Info, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
-  import { commands } from "../../ipc";
+  import { commands, type Medium } from "../../ipc";
   import { describeKind, WRITING_KINDS } from "../compose/kinds";
   import { session } from "../welcome/session.svelte";
+  import FoundWork from "../works/FoundWork.svelte";
+  import { MEDIA } from "../works/media";
+  import { keyOf } from "../works/names";
+  import { WorkSearch } from "../works/search.svelte";
   import { OWN_SCREENS, BROWSING_SCREENS } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
@@ -29,6 +33,16 @@
       go: () => workspace.show({ screen: "search", saved }),
     })),
   ];
+  let typed = $state("");
+  const words = $derived(typed.toLowerCase().split(/\s+/));
+  const matching = $derived(choices.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word))));
+  // The name of a screen is nothing for a catalogue to hear.
+  const search = new WorkSearch(() => ({
+    typed: typed.trim(),
+    media: Object.keys(MEDIA) as Medium[],
+    followsAnyLink: true,
+    asksCatalogues: matching.length === 0,
+  }));
 
   function choose(go: () => unknown): void {
     onclose();
@@ -41,19 +55,29 @@
     <Dialog.Overlay class="scrim" />
     <Dialog.Content class="dialog" aria-label="Go to">
       <div class="palette">
-        <Command.Root label="Go to" loop>
-          <Command.Input class="input" placeholder="Go to…" />
+        <Command.Root label="Go to" loop shouldFilter={false}>
+          <Command.Input class="input" placeholder="Go to a screen, a title or a link…" bind:value={typed} />
           <Command.List tabindex={0}>
             <Command.Viewport>
-              <Command.Empty class="muted">Nothing by that name.</Command.Empty>
-              {#each choices as { name, icon: Icon, go } (name)}
+              {#each matching as { name, icon: Icon, go } (name)}
                 <Command.Item class="row" value={name} onSelect={() => choose(go)}>
                   <Icon size={16} />
                   {name}
                 </Command.Item>
               {/each}
+              {#each search.found as view (keyOf(view.work))}
+                {@const { work } = view}
+                <Command.Item
+                  class="row"
+                  value={keyOf(work)}
+                  onSelect={() => choose(() => workspace.visit({ screen: "work", work }))}
+                >
+                  <FoundWork {view} withMedium />
+                </Command.Item>
+              {/each}
             </Command.Viewport>
           </Command.List>
+          <p class="muted small" role="status">{search.status}</p>
         </Command.Root>
       </div>
     </Dialog.Content>
@@ -69,10 +93,14 @@
     margin-bottom: 8px;
   }
 
-  .palette :global(:is([data-command-item], [data-command-empty])) {
+  .palette :global([data-command-item]) {
     padding: 7px 10px;
     border-radius: var(--radius);
     cursor: pointer;
+  }
+
+  p:not(:empty) {
+    padding: 7px 10px;
   }
 
   .palette :global([data-command-list]) {

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { useLayer } from "../../components/layer";
   import Chat from "../chat/Chat.svelte";
+  import ContributorPage from "../contributors/ContributorPage.svelte";
   import Drafts from "../drafts/Drafts.svelte";
   import Activity from "../feed/Activity.svelte";
   import Pictures from "../feed/Pictures.svelte";
@@ -40,6 +41,8 @@
   <ListPage id={route.id} />
 {:else if route.screen === "work"}
   <WorkPage work={route.work} />
+{:else if route.screen === "contributor"}
+  <ContributorPage id={route.id} name={route.name} />
 {:else if route.screen === "import"}
   {#if workspace.importing}<Import importing={workspace.importing} />{/if}
 {:else if route.screen === "relays"}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
 
+  import { oneAtATime } from "../../components/one-at-a-time";
   import { isInDialog, isShortcut } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type MenuChoice, type Mode } from "../../ipc";
   import { Importing } from "../import/importing.svelte";
@@ -14,6 +15,7 @@
 
   let { account, mode }: { account: Account; mode: Mode } = $props();
   const workspace = provideWorkspace(untrack(() => new Workspace(account, mode)));
+  const readCatalogues = oneAtATime(() => workspace.catalogues.read(), 500);
   const MOUSE_BACK = 3;
   /** By then Home is painted, and nobody has yet asked for more. */
   const LATER_MILLISECONDS = 600;
@@ -32,6 +34,11 @@
   );
   $effect(() => listen(events.exportArrived, (arrived) => workspace.beginImport(arrived)));
   $effect(() => void untrack(() => workspace.load().then(() => openPendingLinks(workspace))));
+  // The command line can change them too.
+  $effect(() => {
+    workspace.changes.track(["library"]);
+    readCatalogues();
+  });
   void Importing.reopen(workspace);
   connectToDesktop(workspace);
   setTimeout(() => later.load(), LATER_MILLISECONDS);
@@ -47,7 +54,7 @@
     event.preventDefault();
   }
 
-  function isTyping({ target }: KeyboardEvent): boolean {
+  function isTyping({ target }: Event): boolean {
     return target instanceof Element && target.matches("input, textarea, select");
   }
 
@@ -59,14 +66,16 @@
     );
   }
 
-  function onpaste(event: ClipboardEvent): void {
+  async function onpaste(event: ClipboardEvent): Promise<void> {
     const text = event.clipboardData?.getData("text/plain");
     // A link that is pasted into any other field, such as a film's, is that field's own.
     const isForPost = !(
       event.target instanceof Element && event.target.matches("input, textarea:not([data-post-text])")
     );
-    if (!text) commands.pastePicture();
-    else if (isForPost) commands.pasteLinks(text);
+    const isBrowsing = !isTyping(event) && !workspace.draft && !workspace.dialog;
+    if (!text) await commands.pastePicture();
+    else if (isBrowsing && (await workspace.visitLinkedWork(text))) return;
+    else if (isForPost) await commands.pasteLinks(text);
   }
 </script>
 

@@ -1,6 +1,7 @@
 // All that Home's first frame does without. Import it only through `later`.
 
 export { default as Composer } from "../compose/Composer.svelte";
+export { default as CatalogueQuestion } from "../welcome/CatalogueQuestion.svelte";
 export { default as Join } from "../welcome/Join.svelte";
 export { default as Locked } from "../welcome/Locked.svelte";
 export { default as Welcome } from "../welcome/Welcome.svelte";

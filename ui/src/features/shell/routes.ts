@@ -13,7 +13,7 @@ import {
   type LucideIcon,
 } from "@lucide/svelte";
 
-import type { Criteria, Medium, Room, SavedSearch, Thing, Work } from "../../ipc";
+import type { ContributorId, Criteria, Medium, Room, SavedSearch, Thing, Work } from "../../ipc";
 
 export type Screen =
   | "home"
@@ -36,6 +36,7 @@ export type Route =
   | { screen: "library"; tab?: LibraryTab; medium?: Medium }
   | { screen: "list"; id: string }
   | { screen: "work"; work: Work }
+  | { screen: "contributor"; id: ContributorId; name: string }
   | { screen: "relay"; url: string }
   | { screen: "search"; criteria?: Partial<Criteria>; saved?: SavedSearch }
   | { screen: "chat"; room?: Room; replyTo?: string }

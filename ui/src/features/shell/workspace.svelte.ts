@@ -23,6 +23,7 @@ import {
   type Thing,
   type WritingKind,
 } from "../../ipc";
+import { CatalogueSettings } from "../catalogues/settings.svelte";
 import { OpenDraft } from "../compose/draft.svelte";
 import { isSubjectPage } from "../compose/kinds";
 import { Importing } from "../import/importing.svelte";
@@ -64,6 +65,7 @@ export class Workspace {
   /** The cards that the user has uncovered. */
   readonly revealed = new SvelteSet<string>();
   readonly posters = new Posters();
+  readonly catalogues = new CatalogueSettings(() => this.posters.startOver());
   importing: Importing | null = $state.raw(null);
   /** Entries whose dialog was swept away while they were being written, by the id of the entry or the work. */
   readonly unsavedEntries: Record<string, EntryForm | undefined> = {};
@@ -131,6 +133,13 @@ export class Workspace {
     const keptBetween = LONGEST_TRAIL - 2;
     if (root && !isAlreadyThere) this.trail = [root, ...rest.slice(-keptBetween), route];
     if (this.draft) await this.closeDraft();
+  }
+
+  /** False, with nobody asked, for text that is no link to a film, a series or a book. */
+  async visitLinkedWork(typed: string): Promise<boolean> {
+    const view = await commands.linkedWork(typed);
+    if (view) await this.visit({ screen: "work", work: view.work });
+    return view !== null;
   }
 
   back(): void {

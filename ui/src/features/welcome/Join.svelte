@@ -39,7 +39,7 @@
     chosenWay = way;
     try {
       const servers = settings ?? (await commands.defaultSettings());
-      session.enter(await commands.join({ secretKey: null, passphrase, settings: servers, ...way }));
+      await session.enterNew(await commands.join({ secretKey: null, passphrase, settings: servers, ...way }));
     } catch (thrown) {
       rethrowUnless("passphrase_needed", thrown);
       if (way.keyPassphrase && !way.passphrase) await join({ ...way, passphrase: way.keyPassphrase });

@@ -19,9 +19,9 @@
     <Choice
       icon={Laptop}
       title="Practise on this computer"
-      text="Try everything with nobody watching. Nothing leaves this computer, and you can join later."
+      text="Try everything with nobody watching. Nothing that you post leaves this computer, and you can join later."
       disabled={practise.busy}
-      onclick={() => practise.run(() => session.switchTo("practice"))}
+      onclick={() => practise.run(() => session.practise())}
     />
     <Choice
       icon={Globe}

@@ -5,6 +5,8 @@ import { takeStart } from "./starting";
 class Session {
   status: Status | null = $state.raw(null);
   joining = $state(false);
+  /** The profile is new, and its user has yet to choose. */
+  asksAboutCatalogues = $state(false);
   showsAbout = $state(false);
   signerWait: SignerWait = $state.raw({ requests: 0, approveAt: null });
   #home: Page | null = null;
@@ -29,12 +31,27 @@ class Session {
     }
   }
 
+  /** From the welcome screen. */
+  async practise(): Promise<void> {
+    await this.enterNew(await commands.switchTo("practice"));
+  }
+
+  async chooseCatalogues(areOn: boolean): Promise<void> {
+    await commands.saveCatalogues({ ...(await commands.catalogues()), areOn });
+    this.asksAboutCatalogues = false;
+  }
+
   async switchAccount({ pubkey }: Account): Promise<void> {
     this.status = await commands.switchAccount(pubkey);
   }
 
   async signOut(): Promise<void> {
     this.status = await commands.signOut();
+  }
+
+  async enterNew(status: Status | null): Promise<void> {
+    this.asksAboutCatalogues = status?.state === "ready" && (await commands.catalogues()).areOn === null;
+    this.enter(status);
   }
 
   /** Without a status, the user has thought better of it, and nothing changes. */

@@ -2,10 +2,9 @@
   import { PenLine } from "@lucide/svelte";
   import type { Attachment } from "svelte/attachments";
 
-  import { asFailure, commands, type Medium, type WorkView } from "../../ipc";
-  import { MEDIA } from "./media";
-  import { keyOf, namesOf } from "./names";
-  import WorkPoster from "./WorkPoster.svelte";
+  import type { Medium, WorkView } from "../../ipc";
+  import FoundWork from "./FoundWork.svelte";
+  import { WorkSearch } from "./search.svelte";
 
   interface Props {
     medium: Medium;
@@ -18,62 +17,18 @@
     onbyhand?: () => void;
   }
   let { medium, value = $bindable(), label, placeholder, attach, onpick, onbyhand }: Props = $props();
-  /** Requests are scarce, so a pause between two words should not cost one. */
-  const PAUSE_MILLISECONDS = 600;
-  const SLOW_MILLISECONDS = 5000;
   const id = $props.id();
   let isOpen = $state(false);
-  let offline: WorkView[] = $state.raw([]);
-  let online: WorkView[] = $state.raw([]);
-  let status = $state("");
   let current = $state(-1);
-  // What was found offline stays first, so that nothing moves under the pointer.
-  const found = $derived.by(() => {
-    const isSame = (one: WorkView) => (other: WorkView) => keyOf(one.work) === keyOf(other.work);
-    return [
-      ...offline.map((one) => online.find(isSame(one)) ?? one),
-      ...online.filter((one) => !offline.some(isSame(one))),
-    ];
-  });
+  const typed = $derived(isOpen ? value.trim() : "");
+  // A review's form has its medium already.
+  const search = new WorkSearch(() => ({ typed, media: [medium], followsAnyLink: !!onbyhand, asksCatalogues: true }));
+  const { found, status } = $derived(search);
   const choices = $derived([...found.map((view) => () => onpick(view)), ...(onbyhand ? [onbyhand] : [])]);
 
   $effect(() => {
-    const typed = isOpen ? value.trim() : "";
-    const asksOnline = typed.length > 1;
-    let isCurrent = true;
-    online = [];
+    void [typed, medium];
     current = -1;
-    status = asksOnline ? "Searching…" : "";
-    if (!typed) return void (offline = []);
-
-    async function findOffline(): Promise<void> {
-      // The search online would fail in the same way, and reports it.
-      const views = await commands.findWorksOffline(medium, typed).catch(() => null);
-      if (isCurrent && views) offline = views;
-    }
-
-    async function findOnline(): Promise<void> {
-      const slow = setTimeout(() => {
-        if (isCurrent) status = "Waiting for the catalogue, which may take a minute…";
-      }, SLOW_MILLISECONDS);
-      try {
-        const views = await commands.findWorks(medium, typed);
-        if (!isCurrent || !views) return;
-        online = views;
-        status = found.length > 0 ? "" : `No ${MEDIA[medium].noun} by that name was found.`;
-      } catch (thrown) {
-        if (isCurrent) status = asFailure(thrown).message;
-      } finally {
-        clearTimeout(slow);
-      }
-    }
-
-    findOffline();
-    const timer = asksOnline ? setTimeout(findOnline, PAUSE_MILLISECONDS) : undefined;
-    return () => {
-      isCurrent = false;
-      clearTimeout(timer);
-    };
   });
 
   function choose(index: number): void {
@@ -128,13 +83,7 @@
           onclick={() => choose(index)}
         >
           {#if view}
-            <WorkPoster work={view.work} />
-            <span class="grow">
-              <span class="name one-line"><bdi>{view.name}</bdi></span>
-              <span class="name muted small one-line">
-                {[view.work.year, namesOf(view.creators)].filter(Boolean).join(" · ")}
-              </span>
-            </span>
+            <FoundWork {view} withMedium={view.work.medium !== medium} />
           {:else}
             <PenLine size={16} /> Enter it by hand
           {/if}
@@ -147,7 +96,6 @@
 
 <style>
   .finder {
-    --poster-width: 28px;
     position: relative;
   }
 
@@ -159,10 +107,6 @@
     max-height: 56vh;
     margin-top: 4px;
     overflow-y: auto;
-  }
-
-  .name {
-    display: block;
   }
 
   p:not(:empty) {

@@ -3,9 +3,12 @@
   import { untrack } from "svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
+  import Notice from "../../components/Notice.svelte";
   import Page from "../../components/Page.svelte";
   import Segments from "../../components/Segments.svelte";
   import { commands, type Work, type WorkView } from "../../ipc";
+  import CatalogueOffer from "../catalogues/CatalogueOffer.svelte";
+  import Credits from "../catalogues/Credits.svelte";
   import ChatBox from "../chat/ChatBox.svelte";
   import OwnEntries from "../entries/OwnEntries.svelte";
   import OwnPanel from "../entries/OwnPanel.svelte";
@@ -18,10 +21,9 @@
   import { ReviewsOf } from "../reviews/reviews.svelte";
   import Episodes from "../series/Episodes.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import Cast from "./Cast.svelte";
   import { MEDIA } from "./media";
   import { keyOf, reviewKeyOf } from "./names";
-  import PosterOffer from "./PosterOffer.svelte";
-  import TmdbCredit from "./TmdbCredit.svelte";
   import WorkHeader from "./WorkHeader.svelte";
 
   let props: { work: Work } = $props();
@@ -41,6 +43,10 @@
   const work = $derived(view?.work ?? given);
   const room = $derived(chatRoom(work));
   const own = new OwnWork(() => work);
+  const creators = $derived(
+    view?.creators.length ? view.creators : (own.saved?.creators ?? []).map((name) => ({ name, id: null })),
+  );
+  const firstFetch = reviews.fetch();
 
   async function review(): Promise<void> {
     const published = reviews.page?.own;
@@ -50,13 +56,18 @@
     );
   }
 
-  async function fetchAll(): Promise<void> {
-    await Promise.all([reviews.fetch(), describing.run(() => commands.describeWork(given))]);
-    // The catalogue may know other ids, under which there are more reviews.
+  async function describe(): Promise<void> {
+    await Promise.all([firstFetch, describing.run(() => commands.describeWork(given))]);
+    // The catalogue may know other ids and editions, under which there are more reviews.
     const [described] = await commands.workViews([given]);
-    if (described && reviewKeyOf(described.work) !== reviewKeyOf(given)) await reviews.fetch();
+    if (described && (given.medium === "book" || reviewKeyOf(described.work) !== reviewKeyOf(given)))
+      await reviews.fetch();
   }
-  fetchAll();
+
+  $effect(() => {
+    void workspace.posters.version;
+    untrack(describe);
+  });
 
   async function readView(of: Work): Promise<void> {
     const [fresh] = await commands.workViews([of]);
@@ -71,20 +82,14 @@
   });
 </script>
 
-<Page title={view?.name ?? given.title ?? ""} width={860}>
-  <WorkHeader
-    {work}
-    creditedTo={view?.creators.map(({ name }) => name) ?? []}
-    minutes={view?.minutes}
-    links={view?.links ?? []}
-    synopsis={view?.synopsis}
-  >
-    {#if describing.failure && !view?.creators.length}
-      <p class="muted small">
-        {workspace.mode === "practice"
-          ? "Details and posters are not looked up while you practise."
-          : describing.failure.message}
-      </p>
+<Page width={940}>
+  <WorkHeader {work} {view} {creators}>
+    {#if describing.failure && !view?.synopsis}
+      <Notice calm text={describing.failure.message}>
+        <button class="button quiet" onclick={describe}>Try again</button>
+      </Notice>
+    {:else if describing.busy && !view?.synopsis && workspace.catalogues.areOn}
+      <div class="skeleton" role="status" aria-label="Looking it up"></div>
     {/if}
     <OwnPanel {own}>
       <button class="button primary" onclick={review}>
@@ -93,9 +98,10 @@
       </button>
       {#if work.medium !== "film"}<StatusChoice {own} />{/if}
     </OwnPanel>
-    <PosterOffer />
   </WorkHeader>
+  <CatalogueOffer />
   <Deliveries />
+  {#if view}<Cast {view} />{/if}
   {#if work.medium === "series"}<Episodes {own} isLookingUp={describing.busy} />{/if}
   <OwnEntries {own} />
   {#if reviews.page}
@@ -113,5 +119,11 @@
   {:else}
     <ReviewList {reviews} />
   {/if}
-  <TmdbCredit />
+  <Credits attributions={view?.attributions ?? []} />
 </Page>
+
+<style>
+  .skeleton {
+    height: 96px;
+  }
+</style>

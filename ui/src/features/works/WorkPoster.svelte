@@ -21,7 +21,7 @@
 
 <Poster
   icon={MEDIA[work.medium].icon}
-  name={work.title || (view?.name ?? "")}
+  name={posters.titleOf(work)}
   year={work.year ?? view?.work.year ?? null}
   source={view?.poster ? feedPictureUrl(view.poster.ticket, 640) : null}
 />

@@ -1,7 +1,7 @@
 // How works are named and told apart, whatever their medium.
 
 import { count } from "../../components/words";
-import type { Contributor, Medium, Work } from "../../ipc";
+import type { Contributor, Medium, Work, WorkView } from "../../ipc";
 import { MEDIA } from "./media";
 
 /** It holds the medium and the scheme, since a catalogue may use one number for a film and for a series. */
@@ -32,6 +32,13 @@ export function withYear(name: string, year: number | null): string {
 
 export function namesOf(contributors: Contributor[]): string {
   return contributors.map(({ name }) => name).join(", ");
+}
+
+/** "2 h 28 min", "45 min an episode" or "310 pages". */
+export function lengthInWords({ work, minutes, pages }: WorkView): string {
+  if (!minutes) return pages ? count(pages, "page") : "";
+  const parts = [minutes >= 60 && `${Math.floor(minutes / 60)} h`, minutes % 60 > 0 && `${minutes % 60} min`];
+  return [...parts, work.medium === "series" && "an episode"].filter(Boolean).join(" ");
 }
 
 export function countWorks(amount: number, medium: Medium): string {

@@ -12,7 +12,7 @@ use unicode_normalization::char::is_combining_mark;
 use self::{format::Format, medium::same_letterboxd_film};
 pub use self::{
     format::Words,
-    medium::{Medium, Scheme, YEARS, is_wikidata_id, letterboxd_id, segment_after},
+    medium::{Medium, Scheme, YEARS, is_on_site, is_wikidata_id, letterboxd_id, link_in, segment_after},
     stored::Film,
 };
 use super::{Message, person::one_line, words};

@@ -12,7 +12,7 @@ use self::{book::BookFormat, film::FilmFormat, series::SeriesFormat};
 pub use self::{
     film::{YEARS, is_wikidata_id},
     letterboxd::{letterboxd_id, same_letterboxd_film},
-    links::segment_after,
+    links::{is_on_site, link_in, segment_after},
 };
 use super::format::Format;
 
