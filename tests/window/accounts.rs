@@ -41,6 +41,7 @@ async fn a_signer_is_paired_by_its_code_and_a_post_waits_for_it() {
 
     let scanned = desktop.output("zbarimg", &["--quiet", "--raw", "--nodbus", shot.to_str().unwrap()]).unwrap();
     signer.take_up(&scanned).await;
+    window.click("Leave them off").await;
     window.sees("Drop a picture on this window").await;
     drop(window);
 

@@ -38,7 +38,7 @@ async fn a_film_is_found_reviewed_edited_and_shared() {
     assert_eq!(window.find("//*[@aria-label='Ratings']//strong").await.text().await.unwrap(), "4.0");
     assert!(!window.text().await.contains("The robot did it."));
 
-    window.click("Get posters from Cinemeta").await;
+    window.click("Turn catalogues on").await;
     window.find("//*[contains(@class, 'top')]//img[contains(@class, 'loaded')]").await;
     window.click("Log an entry").await;
     window.click("Save").await;

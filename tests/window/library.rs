@@ -37,7 +37,7 @@ async fn a_letterboxd_export_is_found_whole_and_no_title_goes_to_a_catalogue() {
     window.click("Add to my library").await;
 
     sees_titles(&window, &["Metropolis (1927)", "Amélie (2001)", "Nosferatu (1922)"]).await;
-    window.click("Get posters from Cinemeta").await;
+    window.sees("They learn your IP address").await;
     window.sees("4 films are known only by title and year.").await;
     window.screenshot("diary-wall").await;
     window.click("No, thanks").await;

@@ -41,6 +41,7 @@ async fn a_code_names_several_relays_and_try_now_opens_the_mutes_that_a_signer_r
     window.click("Back").await;
     window.fill("Your signer’s address", &signer.bunker()).await;
     window.click("Connect").await;
+    window.click("Leave them off").await;
     window.sees("Your signer refused: not now.").await;
     window.sees("What an ending").await;
     window.screenshot("signer-refused").await;

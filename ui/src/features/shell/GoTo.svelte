@@ -36,12 +36,12 @@
   let typed = $state("");
   const words = $derived(typed.toLowerCase().split(/\s+/));
   const matching = $derived(choices.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word))));
-  // The name of a screen is nothing for a catalogue to hear.
+  // Neither a screen's name nor a Nostr code is anything for a catalogue to hear.
   const search = new WorkSearch(() => ({
     typed: typed.trim(),
     media: Object.keys(MEDIA) as Medium[],
     followsAnyLink: true,
-    asksCatalogues: matching.length === 0,
+    asksCatalogues: matching.length === 0 && !/\bn(pub|profile|ote|event|addr)1/i.test(typed),
   }));
 
   function choose(go: () => unknown): void {

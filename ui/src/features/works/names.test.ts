@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 
 import { work } from "../../testing/samples";
-import { catalogueName, countWorks, keyOf, reviewKeyOf, titleOf, withYear } from "./names";
+import { catalogueName, countWorks, keyOf, lengthInWords, reviewKeyOf, titleOf, withYear } from "./names";
 
 test("a key is the best id, or else the title and year", () => {
   expect(keyOf(work({ ids: { tmdb: "348", imdb: "tt1" } }))).toBe("film imdb:tt1");
@@ -36,4 +36,14 @@ test.each([
   ["https://books.example/imdb.com", "books.example"],
 ])("%s is on %s", (link, name) => {
   expect(catalogueName(link)).toBe(name);
+});
+
+test.each([
+  ["film", 148, null, "2 h 28 min"],
+  ["film", 120, null, "2 h"],
+  ["series", 45, null, "45 min an episode"],
+  ["book", null, 1225, "1,225 pages"],
+  ["film", null, null, ""],
+])("the length of a %s of %s minutes or %s pages is “%s”", (medium, minutes, pages, words) => {
+  expect(lengthInWords({ work: work({ medium }), minutes, pages })).toBe(words);
 });
