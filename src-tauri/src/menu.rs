@@ -15,6 +15,8 @@ use crate::{events::tell, quitting};
 pub enum MenuChoice {
     NewPost,
     ReviewFilm,
+    ReviewSeries,
+    ReviewBook,
     ReviewRelay,
     AddPictures,
     Import,
@@ -46,6 +48,8 @@ const MENUS: [(&str, &[&[Item]]); 3] = {
                 &[
                     (NewPost, "&New Post", Some("N")),
                     (ReviewFilm, "Review a &Film", None),
+                    (ReviewSeries, "Review a S&eries", None),
+                    (ReviewBook, "Review a &Book", None),
                     (ReviewRelay, "Review a &Relay", None),
                 ],
                 &[(AddPictures, "&Add Pictures…", Some("O")), (Import, "&Import Your History…", None)],

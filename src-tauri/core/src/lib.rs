@@ -37,7 +37,7 @@ pub use app::{App, Status};
 pub use catalogue::{Attribution, Contributor, ContributorId, Part, WorkView, Works};
 pub use compose::{Answering, Caption, DraftPicture, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links};
 pub use config::{Config, SignerWait};
-pub use draft::{Aspect, FilmForm, Intake, Writing, WritingKind, link_name, parse_stars};
+pub use draft::{Aspect, FilmForm, Intake, WorkForm, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
 pub use library::{

@@ -51,23 +51,23 @@ export const commands = {
 	openLink: (link: string) => __TAURI_INVOKE<null>("open_link", { link }),
 	/**  Asks where, and writes the file as it was posted. False if the user thinks better of it. */
 	savePicture: (ticket: string) => __TAURI_INVOKE<boolean>("save_picture", { ticket }),
-	createDraft: (kind: WritingKind) => __TAURI_INVOKE<DraftView>("create_draft", { kind }),
-	beginDraft: (intent: Intent) => __TAURI_INVOKE<DraftView>("begin_draft", { intent }),
-	setChatParent: (draft: string, message: string | null) => __TAURI_INVOKE<DraftView>("set_chat_parent", { draft, message }),
-	editReview: (card: string) => __TAURI_INVOKE<DraftView>("edit_review", { card }),
-	reviewRelay: (url: string) => __TAURI_INVOKE<DraftView>("review_relay", { url }),
-	listDrafts: () => __TAURI_INVOKE<DraftView[]>("list_drafts"),
+	createDraft: (kind: WritingKind) => __TAURI_INVOKE<DraftView_Serialize>("create_draft", { kind }),
+	beginDraft: (intent: Intent) => __TAURI_INVOKE<DraftView_Serialize>("begin_draft", { intent }),
+	setChatParent: (draft: string, message: string | null) => __TAURI_INVOKE<DraftView_Serialize>("set_chat_parent", { draft, message }),
+	editReview: (card: string) => __TAURI_INVOKE<DraftView_Serialize>("edit_review", { card }),
+	reviewRelay: (url: string) => __TAURI_INVOKE<DraftView_Serialize>("review_relay", { url }),
+	listDrafts: () => __TAURI_INVOKE<DraftView_Serialize[]>("list_drafts"),
 	setOpenDraft: (draft: string | null) => __TAURI_INVOKE<null>("set_open_draft", { draft }),
 	draftLeftOpen: () => __TAURI_INVOKE<{
 	id: string,
-	writing: Writing,
+	writing: Writing_Serialize,
 	pictures: DraftPicture[],
 	/**  It takes the place of a published review. */
 	isEdit: boolean,
 	answering: Answering | null,
 	updatedAt: number,
 } | null>("draft_left_open"),
-	saveDraft: (draft: string, writing: Writing, captions: Caption[]) => __TAURI_INVOKE<null>("save_draft", { draft, writing, captions }),
+	saveDraft: (draft: string, writing: Writing_Deserialize, captions: Caption[]) => __TAURI_INVOKE<null>("save_draft", { draft, writing, captions }),
 	attach: (draft: string, token: number) => __TAURI_INVOKE<DraftPicture>("attach", { draft, token }),
 	/**  Stops preparing or fetching a picture; its `attach` then fails. */
 	abandon: (token: number) => __TAURI_INVOKE<void>("abandon", { token }),
@@ -159,7 +159,7 @@ export const commands = {
 	saveCatalogues: (catalogues: Catalogues) => __TAURI_INVOKE<Catalogues>("save_catalogues", { catalogues }),
 	shelves: (medium: Medium) => __TAURI_INVOKE<Shelves>("shelves", { medium }),
 	refreshShelves: (medium: Medium) => __TAURI_INVOKE<null>("refresh_shelves", { medium }),
-	reviewWork: (work: Work) => __TAURI_INVOKE<DraftView>("review_work", { work }),
+	reviewWork: (work: Work) => __TAURI_INVOKE<DraftView_Serialize>("review_work", { work }),
 	reviewPage: (about: About, limit: number) => __TAURI_INVOKE<ReviewPage>("review_page", { about, limit }),
 	fetchReviews: (about: About) => __TAURI_INVOKE<boolean>("fetch_reviews", { about }),
 	libraryPage: (filter: LibraryFilter, offset: number, length: number) => __TAURI_INVOKE<LibraryPage>("library_page", { filter, offset, length }),
@@ -243,7 +243,7 @@ export const commands = {
 	beginList: (item: string) => __TAURI_INVOKE<null>("begin_list", { item }),
 	takeBack: (item: string) => __TAURI_INVOKE<{
 	id: string,
-	writing: Writing,
+	writing: Writing_Serialize,
 	pictures: DraftPicture[],
 	/**  It takes the place of a published review. */
 	isEdit: boolean,
@@ -573,9 +573,21 @@ export type DraftPicture = {
 	exposed: boolean,
 };
 
-export type DraftView = {
+export type DraftView = DraftView_Serialize | DraftView_Deserialize;
+
+export type DraftView_Deserialize = {
 	id: string,
-	writing: Writing,
+	writing: Writing_Deserialize,
+	pictures: DraftPicture[],
+	/**  It takes the place of a published review. */
+	isEdit: boolean,
+	answering: Answering | null,
+	updatedAt: number,
+};
+
+export type DraftView_Serialize = {
+	id: string,
+	writing: Writing_Serialize,
 	pictures: DraftPicture[],
 	/**  It takes the place of a published review. */
 	isEdit: boolean,
@@ -688,13 +700,6 @@ export type Film = {
 	imdb: string | null,
 	tmdb: number | null,
 	wikidata: string | null,
-};
-
-export type FilmForm = {
-	title: string,
-	year: string,
-	/**  IMDb and TMDB links or ids, separated by spaces. */
-	links: string,
 };
 
 /**  What there is to filter by. */
@@ -994,7 +999,7 @@ export type MediaServers = {
 
 export type Medium = "film" | "series" | "book";
 
-export type MenuChoice = "new_post" | "review_film" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "library" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
+export type MenuChoice = "new_post" | "review_film" | "review_series" | "review_book" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "library" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
 
 export type Missing = {
 	posts: number,
@@ -1455,6 +1460,13 @@ export type Work = {
 	ids: Partial<{ [key in Scheme]: string }>,
 };
 
+export type WorkForm = {
+	title: string,
+	year: string,
+	/**  Links or ids, separated by spaces. */
+	links: string,
+};
+
 export type WorkList = {
 	id: string,
 	name: string,
@@ -1495,14 +1507,21 @@ export type WriteTest = {
 };
 
 /**  Holds the fields of every kind, so that switching between kinds loses nothing. */
-export type Writing = {
+export type Writing = Writing_Serialize | Writing_Deserialize;
+
+export type WritingKind = "post" | "film" | "relay" | "series" | "book";
+
+/**  Holds the fields of every kind, so that switching between kinds loses nothing. */
+export type Writing_Deserialize = {
 	kind: WritingKind,
 	text: string,
 	/**  The reason for covering the post, which may be empty. `spoilers` marks a spoiler. */
 	warning: string | null,
 	/**  1 to 10, or 0 for no rating yet. */
 	halfStars: number,
-	film: FilmForm,
+	film: WorkForm,
+	series?: WorkForm,
+	book?: WorkForm,
 	relay: string,
 	aspects: Aspect[],
 	/**  Kind 20 in place of kind 1. */
@@ -1515,7 +1534,28 @@ export type Writing = {
 	inlineMetadata: boolean,
 };
 
-export type WritingKind = "post" | "film" | "relay";
+/**  Holds the fields of every kind, so that switching between kinds loses nothing. */
+export type Writing_Serialize = {
+	kind: WritingKind,
+	text: string,
+	/**  The reason for covering the post, which may be empty. `spoilers` marks a spoiler. */
+	warning: string | null,
+	/**  1 to 10, or 0 for no rating yet. */
+	halfStars: number,
+	film: WorkForm,
+	series?: WorkForm,
+	book?: WorkForm,
+	relay: string,
+	aspects: Aspect[],
+	/**  Kind 20 in place of kind 1. */
+	picturePost: boolean,
+	/**  A picture post's title; its first line if this is empty. */
+	title: string,
+	/**  A kind 1063 for each picture too. */
+	fileMetadata: boolean,
+	/**  Repeat each picture's `imeta` in its URL's fragment. */
+	inlineMetadata: boolean,
+};
 
 export type Year = {
 	year: number,

@@ -6,7 +6,7 @@ use nostr::Event;
 use super::{DraftView, Drafts};
 use crate::{
     Failure, Result,
-    draft::{Attachment, Draft, FilmForm, Writing},
+    draft::{Attachment, Draft, Writing},
     library::Standing,
     protocol::{
         Message,
@@ -39,7 +39,7 @@ impl Drafts<'_> {
         let Some(event) = published else { return self.insert(&new_review(subject, own.half_stars, own.text)) };
         let mut draft = edit_of(&event)?;
         // The work may be better known by now, and rated anew.
-        draft.writing.film = FilmForm::of(&known);
+        draft.writing = draft.writing.about(&known);
         if own.half_stars > 0 {
             draft.writing.half_stars = own.half_stars;
         }

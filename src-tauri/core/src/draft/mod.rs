@@ -2,6 +2,7 @@
 //! a new field needs a default or a migration.
 
 mod attachment;
+mod work_form;
 mod writing;
 
 use nostr::Event;
@@ -9,7 +10,8 @@ use serde::{Deserialize, Serialize};
 
 pub use self::{
     attachment::{Attachment, Intake, link_name},
-    writing::{Aspect, FilmForm, Writing, WritingKind, check_publishable, parse_stars},
+    work_form::{FilmForm, WorkForm},
+    writing::{Aspect, Writing, WritingKind, check_publishable, parse_stars},
 };
 use crate::{
     Result,

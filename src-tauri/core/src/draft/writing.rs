@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::WorkForm;
 use crate::{
     Failure, Result,
     protocol::{
@@ -28,6 +29,8 @@ pub enum WritingKind {
     Post,
     Film,
     Relay,
+    Series,
+    Book,
 }
 
 /// Holds the fields of every kind, so that switching between kinds loses nothing.
@@ -41,7 +44,11 @@ pub struct Writing {
     pub warning: Option<String>,
     /// 1 to 10, or 0 for no rating yet.
     pub half_stars: u8,
-    pub film: FilmForm,
+    pub film: WorkForm,
+    #[serde(default, skip_serializing_if = "WorkForm::is_empty")]
+    pub series: WorkForm,
+    #[serde(default, skip_serializing_if = "WorkForm::is_empty")]
+    pub book: WorkForm,
     pub relay: String,
     pub aspects: Vec<Aspect>,
     /// Kind 20 in place of kind 1.
@@ -52,15 +59,6 @@ pub struct Writing {
     pub file_metadata: bool,
     /// Repeat each picture's `imeta` in its URL's fragment.
     pub inline_metadata: bool,
-}
-
-#[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
-#[non_exhaustive]
-pub struct FilmForm {
-    pub title: String,
-    pub year: String,
-    /// IMDb and TMDB links or ids, separated by spaces.
-    pub links: String,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
@@ -83,7 +81,17 @@ impl Writing {
             Self { text, warning, half_stars, aspects: review.aspects.iter().map(aspect).collect(), ..Self::default() };
         match &review.subject {
             Subject::Relay(url) => Self { kind: WritingKind::Relay, relay: url.clone(), ..common },
-            Subject::Work(work) => Self { kind: WritingKind::Film, film: FilmForm::of(work), ..common },
+            Subject::Work(work) => common.about(work),
+        }
+    }
+
+    /// As a review of this work.
+    pub fn about(self, work: &Work) -> Self {
+        let form = WorkForm::of(work);
+        match work.medium {
+            Medium::Film => Self { kind: WritingKind::Film, film: form, ..self },
+            Medium::Series => Self { kind: WritingKind::Series, series: form, ..self },
+            Medium::Book => Self { kind: WritingKind::Book, book: form, ..self },
         }
     }
 
@@ -94,6 +102,8 @@ impl Writing {
             warning,
             half_stars,
             film,
+            series,
+            book,
             relay,
             title,
             kind: _,
@@ -102,7 +112,7 @@ impl Writing {
             file_metadata: _,
             inline_metadata: _,
         } = self;
-        let typed = [text, title, &film.title, &film.year, &film.links, relay];
+        let typed = [[text, title, relay], film.fields(), series.fields(), book.fields()].concat();
         *half_stars == 0 && typed.into_iter().chain(warning).all(|field| field.trim().is_empty())
     }
 
@@ -110,6 +120,8 @@ impl Writing {
         Ok(match self.kind {
             WritingKind::Post => None,
             WritingKind::Film => Some(Subject::Work(self.film.checked(Medium::Film)?)),
+            WritingKind::Series => Some(Subject::Work(self.series.checked(Medium::Series)?)),
+            WritingKind::Book => Some(Subject::Work(self.book.checked(Medium::Book)?)),
             WritingKind::Relay if self.relay.trim().is_empty() => {
                 return Err(Failure::invalid("Give the relay’s address."));
             }
@@ -171,21 +183,6 @@ pub fn check_publishable(post: &Post) -> Result<()> {
         return Err(Failure::invalid(message));
     }
     post.message().check_for_secret_key()
-}
-
-impl FilmForm {
-    pub(crate) fn of(work: &Work) -> Self {
-        Self {
-            title: work.title.clone().unwrap_or_default(),
-            year: work.year.map(|year| year.to_string()).unwrap_or_default(),
-            links: work.links().join(" "),
-        }
-    }
-
-    fn checked(&self, medium: Medium) -> Result<Work> {
-        let work = Work::from_typed(medium, &self.title, &self.year, self.links.split_whitespace())?;
-        if work.identifier().is_some() { Ok(work) } else { Err(work.too_vague()) }
-    }
 }
 
 fn at_most(characters: usize, text: &str, what: &str) -> Result<String> {

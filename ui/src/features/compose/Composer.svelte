@@ -145,6 +145,7 @@
   }
 
   header {
+    flex-wrap: wrap;
     min-height: 36px;
   }
 

@@ -5,11 +5,12 @@
   import Poster from "../../components/Poster.svelte";
   import StarPicker from "../../components/StarPicker.svelte";
   import { serverName } from "../../components/words";
-  import type { FilmForm, WorkView, WritingKind } from "../../ipc";
+  import type { WritingKind } from "../../ipc";
   import RelayBadge from "../relays/RelayBadge.svelte";
   import { MEDIA } from "../works/media";
   import WorkFinder from "../works/WorkFinder.svelte";
   import type { OpenDraft } from "./draft.svelte";
+  import { formOf, lacksIsbn } from "./work-form";
 
   // Any kind but a relay's is looked up in `MEDIA`, so one that is no medium fails the type check.
   let { draft, kind }: { draft: OpenDraft; kind: Exclude<WritingKind, "post"> } = $props();
@@ -17,12 +18,6 @@
   const focusFirst = (field: HTMLElement): void => {
     if (document.activeElement?.role !== "radio" && untrack(() => !draft.isEdit)) takeFocus(field);
   };
-
-  function fill(form: FilmForm, { work, links }: WorkView): void {
-    form.title = work.title ?? "";
-    form.year = String(work.year ?? "");
-    form.links = links.join(" ");
-  }
 </script>
 
 <div class="subject">
@@ -49,14 +44,14 @@
       <div class="row">
         <div class="field grow">
           <span>Title</span>
-          <WorkFinder
-            medium={kind}
-            label="Title"
-            placeholder="Type a title, or paste a link"
-            bind:value={form.title}
-            attach={focusFirst}
-            onpick={(view) => fill(form, view)}
-          />
+          {#key kind}<WorkFinder
+              medium={kind}
+              label="Title"
+              placeholder={kind === "book" ? "Type a title, an author or an ISBN" : "Type a title, or paste a link"}
+              bind:value={form.title}
+              attach={focusFirst}
+              onpick={(view) => Object.assign(form, formOf(view))}
+            />{/key}
         </div>
         <label class="year field">
           <span>Year</span><input class="input" inputmode="numeric" bind:value={form.year} />
@@ -71,6 +66,9 @@
           bind:value={form.links}
         />
       </label>
+      {#if kind === "book" && lacksIsbn(form)}
+        <p class="muted small" role="status">Without an ISBN, Bookstr and Ditto will not show this review.</p>
+      {/if}
     {/if}
     <StarPicker bind:halfStars={draft.writing.halfStars} />
   </div>

@@ -11,6 +11,7 @@ import {
   type Size,
   type Writing,
 } from "../../ipc";
+import { blankForm } from "./work-form";
 
 const ROWS_IN_SIGHT = 4;
 
@@ -19,7 +20,7 @@ export class OpenDraft {
   readonly id: string;
   readonly isEdit: boolean;
   answering: Answering | null;
-  writing: Writing;
+  writing: Required<Writing>;
   pictures: DraftPicture[];
   arriving: Arrival[] = $state.raw([]);
   /** Why some files were not added. */
@@ -38,7 +39,8 @@ export class OpenDraft {
     this.id = view.id;
     this.isEdit = view.isEdit;
     this.answering = $state.raw(view.answering);
-    this.writing = $state(view.writing);
+    // The core leaves these two out while they are empty.
+    this.writing = $state({ series: blankForm(), book: blankForm(), ...view.writing });
     this.pictures = $state(view.pictures);
   }
 

@@ -6,10 +6,10 @@ import { Plus, RadioTower, type LucideIcon } from "@lucide/svelte";
 import { capitalised, count, serverName } from "../../components/words";
 import type { DraftView, Medium, WritingKind } from "../../ipc";
 import type { Route } from "../shell/routes";
-import { MEDIA, REVIEWED_MEDIA } from "../works/media";
+import { MEDIA } from "../works/media";
 
 /** In the order in which they are offered. */
-export const WRITING_KINDS: WritingKind[] = ["post", ...REVIEWED_MEDIA, "relay"];
+export const WRITING_KINDS: WritingKind[] = ["post", ...(Object.keys(MEDIA) as Medium[]), "relay"];
 
 interface KindDescriptor {
   name: string;
@@ -29,15 +29,14 @@ export function describeKind(kind: WritingKind): KindDescriptor {
     return { name: "Post", heading: "New post", prompt, icon: Plus, isReview: false };
   }
   if (kind === "relay") return reviewOf("relay", "How has it served you?", RadioTower);
-  const { noun, reviewPrompt, icon } = MEDIA[kind];
-  return reviewOf(noun, reviewPrompt, icon);
+  return reviewOf(MEDIA[kind].noun, "What did you make of it?", MEDIA[kind].icon);
 }
 
 export function draftTitle({ writing, pictures }: DraftView): string {
   const { kind } = writing;
   if (kind === "post") return pictures.length > 0 ? `Post with ${count(pictures.length, "picture")}` : "Post";
   if (kind === "relay") return `Review of ${serverName(writing.relay.trim()) || "a relay"}`;
-  return `Review of ${writing[kind].title.trim() || `a ${MEDIA[kind].noun}`}`;
+  return `Review of ${writing[kind]?.title.trim() || `a ${MEDIA[kind].noun}`}`;
 }
 
 /** Whether this screen shows the reviews of something that this kind of writing reviews. */

@@ -14,6 +14,8 @@ export function handleMenuChoice(workspace: Workspace, choice: MenuChoice): unkn
   if (document.querySelector("[role=dialog], [role=alertdialog]")) return;
   if (choice === "new_post") return workspace.compose("post");
   if (choice === "review_film") return workspace.compose("film");
+  if (choice === "review_series") return workspace.compose("series");
+  if (choice === "review_book") return workspace.compose("book");
   if (choice === "review_relay") return workspace.compose("relay");
   if (choice === "import") return commands.pickExport();
   if (choice === "go_to") return (workspace.dialog = { type: "go to" });

@@ -2,10 +2,7 @@
 
 import { BookOpen, Clapperboard, Eye, Tv, type LucideIcon } from "@lucide/svelte";
 
-import type { Medium, Room, Scheme, Work, WorkStatus, WritingKind } from "../../ipc";
-
-/** One whose reviews are written, fetched and shown. The others are only kept in the library. */
-export type ReviewedMedium = Extract<WritingKind, Medium>;
+import type { Medium, Room, Scheme, Work, WorkStatus } from "../../ipc";
 
 export interface Descriptor {
   noun: string;
@@ -13,7 +10,7 @@ export interface Descriptor {
   icon: LucideIcon;
   /** Before the names of those who made it. */
   creditLabel: string;
-  /** The sites that give it an id, with the most widely used first. */
+  /** The sites that give it an id, with the one that names it best first. */
   catalogues: { scheme: Scheme; name: string; host: string }[];
   /** The ids that other apps file its reviews under. */
   reviewSchemes: Scheme[];
@@ -23,13 +20,8 @@ export interface Descriptor {
   /** Of an entry that is not the first. */
   againName: string;
   wantedName: string;
-}
-
-/** The composer's form for a medium, and that form's words. */
-interface ComposerWords {
-  writingKind: ReviewedMedium;
+  /** Of the composer's field for its ids. */
   linkLabel: string;
-  reviewPrompt: string;
 }
 
 const ON_SCREEN = {
@@ -46,25 +38,37 @@ const ON_SCREEN = {
   wantedName: "Watchlist",
 } satisfies Partial<Descriptor>;
 
-export const MEDIA: Record<Medium, Descriptor> & Record<ReviewedMedium, ComposerWords> = {
+export const MEDIA: Record<Medium, Descriptor> = {
   film: {
     ...ON_SCREEN,
     noun: "film",
     plural: "films",
     icon: Clapperboard,
-    writingKind: "film",
     linkLabel: "IMDb or TMDB link",
-    reviewPrompt: "What did you make of it?",
     chatRoom: ({ ids }) => (ids.imdb ? { type: "film", imdb: ids.imdb } : null),
   },
-  series: { ...ON_SCREEN, noun: "series", plural: "series", icon: Tv, creditLabel: "Created by", chatRoom: () => null },
+  series: {
+    ...ON_SCREEN,
+    noun: "series",
+    plural: "series",
+    icon: Tv,
+    creditLabel: "Created by",
+    catalogues: [...ON_SCREEN.catalogues, { scheme: "tvmaze", name: "TVmaze", host: "tvmaze.com" }],
+    reviewSchemes: [...ON_SCREEN.reviewSchemes, "tvmaze"],
+    linkLabel: "IMDb, TMDB or TVmaze link",
+    chatRoom: () => null,
+  },
   book: {
     noun: "book",
     plural: "books",
     icon: BookOpen,
     creditLabel: "By",
-    catalogues: [{ scheme: "isbn", name: "Open Library", host: "openlibrary.org" }],
-    reviewSchemes: ["isbn"],
+    catalogues: [
+      { scheme: "openlibrary", name: "Open Library", host: "openlibrary.org" },
+      { scheme: "isbn", name: "Open Library", host: "openlibrary.org" },
+    ],
+    reviewSchemes: ["isbn", "openlibrary"],
+    linkLabel: "ISBN or Open Library link",
     chatRoom: () => null,
     statusNames: { done: "Read", in_progress: "Reading", dropped: "Did not finish" },
     doneIcon: BookOpen,
@@ -72,9 +76,3 @@ export const MEDIA: Record<Medium, Descriptor> & Record<ReviewedMedium, Composer
     wantedName: "Reading list",
   },
 };
-
-export function isReviewed(medium: Medium): medium is ReviewedMedium {
-  return "writingKind" in MEDIA[medium];
-}
-
-export const REVIEWED_MEDIA = (Object.keys(MEDIA) as Medium[]).filter(isReviewed);

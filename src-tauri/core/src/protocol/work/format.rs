@@ -42,6 +42,11 @@ pub trait Format {
 
     fn links(&self, work: &Work) -> Vec<String>;
 
+    /// What the composer shows of its ids. They must give the same address again.
+    fn references(&self, work: &Work) -> Vec<String> {
+        self.links(work)
+    }
+
     fn review_kind(&self) -> u16;
 
     /// Adds the tags that follow `d` and `rating`.

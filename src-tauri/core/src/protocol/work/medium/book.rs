@@ -65,6 +65,11 @@ impl Format for BookFormat {
         link("works", Scheme::Openlibrary).or_else(|| link("isbn", Scheme::Isbn)).into_iter().collect()
     }
 
+    fn references(&self, work: &Work) -> Vec<String> {
+        let link = work.id(Scheme::Openlibrary).map(|_| self.links(work)).unwrap_or_default();
+        work.id(Scheme::Isbn).map(str::to_owned).into_iter().chain(link).collect()
+    }
+
     fn review_kind(&self) -> u16 {
         BOOK_REVIEW
     }
