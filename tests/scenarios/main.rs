@@ -17,6 +17,7 @@ mod faults;
 mod feed;
 mod film_ratings;
 mod finding_accounts;
+mod finding_books;
 mod finding_films;
 mod following;
 mod formats;

@@ -79,6 +79,11 @@ pub trait Catalogue: Send + Sync {
 
 /// Finds every work with an exact title, for many titles at once. Imports and namesakes need it.
 pub trait Titles: Sync {
+    /// What to give the other methods as the title of a work by these people.
+    fn name_for(&self, title: &str, _creators: &[String]) -> String {
+        title.to_owned()
+    }
+
     /// Those that it would have to ask about.
     fn unasked<'a>(&self, medium: Medium, titles: &[&'a str]) -> Result<Vec<&'a str>>;
 

@@ -27,6 +27,7 @@ pub use self::{
     details::{Attribution, Contributor, ContributorId, Details},
     finding::{FOUND, checked, split_year},
     interface::CatalogueEntry,
+    open_library::{BookTitle, is_same_author},
     service::{Reason, Unanswered},
     view::WorkView,
 };
