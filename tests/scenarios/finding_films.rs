@@ -210,7 +210,8 @@ async fn tmdb_adds_a_poster_and_a_synopsis_and_neither_goes_into_a_review() {
     chosen.use_cinemeta = true;
     films.save_catalogues(&chosen).unwrap();
     let view = films.describe(&film).await.unwrap();
-    assert!(!view.uses_tmdb && view.poster.unwrap().link.unwrap().contains("/cinemeta/"));
+    user.profile.feed().picture(&view.poster.unwrap().ticket, None).await.unwrap();
+    assert!(!view.uses_tmdb && catalogue.asked("/cinemeta/poster.png") == 1);
 }
 
 #[tokio::test]

@@ -15,6 +15,7 @@ mod drafts;
 mod editing;
 mod faults;
 mod feed;
+mod film_facts;
 mod film_ratings;
 mod finding_accounts;
 mod finding_books;

@@ -118,3 +118,10 @@ impl Config {
         Ok(files::write(&self.proxy_file(), address.to_string().as_bytes())?)
     }
 }
+
+/// The code of the system's language, such as `de`. `None` for the locales `C` and `POSIX`.
+pub(crate) fn system_language() -> Option<String> {
+    let locale = sys_locale::get_locale()?;
+    let code = locale.split('-').next()?;
+    ((2..=3).contains(&code.len()) && code.bytes().all(|byte| byte.is_ascii_lowercase())).then(|| code.to_owned())
+}

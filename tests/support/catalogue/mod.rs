@@ -1,12 +1,14 @@
 //! Every catalogue on one local port, answering in the shapes that they really use.
 
+mod films;
 pub mod open_library;
 pub mod tvmaze;
 mod wikidata;
+mod wikidata_facts;
 mod wikipedia;
 
 use std::{
-    collections::HashMap,
+    collections::{BTreeSet, HashMap},
     sync::{Arc, Mutex},
     time::Instant,
 };
@@ -21,21 +23,17 @@ use matinee_core::Profile;
 use serde_json::{Value, json};
 use tokio::{net::TcpListener, task::JoinHandle};
 
+pub use self::{
+    films::{Article, Fate, Listed, classics, classics_and_more_by_lang, numbered},
+    wikipedia::POSTER_SIZE,
+};
 use crate::pictures;
 
 pub const TMDB_KEY: &str = "0123456789abcdef";
 
-#[derive(Clone, Default)]
-pub struct Listed {
-    pub title: String,
-    pub year: Option<u16>,
-    pub imdb: String,
-    pub tmdb: Option<u32>,
-    pub director: String,
-    /// Wikidata's ids for them. With none it is a plain film.
-    pub classes: &'static [&'static str],
-    pub episodes: Option<u32>,
-}
+/// The numbers of Wikidata's items. Q1 is an actor who matches every search.
+const FIRST_FILM: usize = 1000;
+const FIRST_PERSON: usize = 500_000;
 
 #[derive(Clone, Default, PartialEq)]
 pub enum Quirk {
@@ -49,28 +47,10 @@ pub enum Quirk {
     FindsNothing,
     /// The query service fails at more titles than this.
     TimesOutPast(usize),
+    /// Wikipedia knows only the older format, and gives twenty pictures at a time.
+    OldWikipedia,
     /// Redirects with this status to this address, followed by the path and the query. Under `/new` it answers.
     Moved(u16, String),
-}
-
-/// Facts of real films. The two of 2004 share a title and a year here; one is really of 1996.
-pub fn classics() -> Vec<Listed> {
-    let film = |title: &str, year, imdb: &str, tmdb, director: &str| Listed {
-        title: title.into(),
-        year: Some(year),
-        imdb: imdb.into(),
-        tmdb: Some(tmdb),
-        director: director.into(),
-        ..Listed::default()
-    };
-    vec![
-        film("Metropolis", 1927, "tt0017136", 19, "Fritz Lang"),
-        film("Metropolis", 2001, "tt0293416", 9606, "Rintaro"),
-        film("Crash", 2004, "tt0375679", 1640, "Paul Haggis"),
-        film("Crash", 2004, "tt0115964", 884, "David Cronenberg"),
-        film("Amélie", 2001, "tt0211915", 194, "Jean-Pierre Jeunet"),
-        film("Nosferatu", 1922, "tt0013442", 653, "F. W. Murnau"),
-    ]
 }
 
 #[derive(Default)]
@@ -78,6 +58,8 @@ struct Log {
     url: String,
     films: Vec<Listed>,
     by_title: HashMap<String, Vec<usize>>,
+    /// In alphabetical order.
+    people: Vec<String>,
     series: tvmaze::Shows,
     books: open_library::Books,
     quirk: Quirk,
@@ -105,7 +87,9 @@ impl Catalogue {
         let url = format!("http://{}", listener.local_addr().unwrap());
         let mut by_title: HashMap<String, Vec<usize>> = HashMap::new();
         films.iter().enumerate().for_each(|(place, film)| by_title.entry(film.title.clone()).or_default().push(place));
-        let log = Arc::new(Mutex::new(Log { url: url.clone(), films, by_title, ..Log::default() }));
+        let names = films.iter().flat_map(|film| film.cast.iter().copied().chain([film.director.as_str()]));
+        let people = names.collect::<BTreeSet<_>>().into_iter().map(str::to_owned).collect();
+        let log = Arc::new(Mutex::new(Log { url: url.clone(), films, by_title, people, ..Log::default() }));
         let routes = axum::Router::new().fallback(answer).with_state(log.clone());
         let further_urls = ["wikipedia/en", "tvmaze", "openlibrary", "covers"].map(|folder| format!("{url}/{folder}"));
         Self {
@@ -136,6 +120,10 @@ impl Catalogue {
         [chosen.wikipedia_url, chosen.tvmaze_url, chosen.open_library_url, chosen.open_library_covers_url] =
             self.further_urls.clone();
         chosen.tmdb_key = tmdb_key.to_owned();
+        if chosen.language.is_empty() {
+            // Else it would be that of whoever runs the tests.
+            chosen.language = "en".into();
+        }
         profile.films().save_catalogues(&chosen).unwrap();
     }
 
@@ -149,6 +137,11 @@ impl Catalogue {
 
     pub fn asked(&self, text: &str) -> usize {
         self.log.lock().unwrap().requests.iter().filter(|request| request.contains(text)).count()
+    }
+
+    /// Wikidata's id of a director or an actor.
+    pub fn person_id(&self, name: &str) -> String {
+        self.log.lock().unwrap().person_id(name).unwrap()
     }
 
     pub fn set(&self, quirk: Quirk) {
@@ -180,6 +173,9 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
     let mut log = log.lock().unwrap();
     let agent = headers["user-agent"].to_str().unwrap();
     log.requests.push(format!("{uri} {agent:?} {:?}", headers.get("authorization")));
+    if uri.to_string().len() > 8192 {
+        return StatusCode::URI_TOO_LONG.into_response();
+    }
     if let Quirk::Moved(status, to) = &log.quirk
         && !uri.path().starts_with("/new/")
     {
@@ -195,7 +191,8 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
     let form = format!("{}&{body}", uri.query().unwrap_or_default());
     let asked: HashMap<String, String> = url::form_urlencoded::parse(form.as_bytes()).into_owned().collect();
     let tmdb = |film: &Listed| {
-        let credits = json!({ "crew": [{ "job": "Director", "name": film.director }] });
+        let cast: Value = film.cast.iter().map(|name| json!({ "name": name })).collect();
+        let credits = json!({ "crew": [{ "job": "Director", "name": film.director }], "cast": cast });
         json!({
             "id": film.tmdb, "title": film.title, "release_date": film.year.map(|year| format!("{year}-01-10")), "runtime": 148,
             "overview": "A synopsis that TMDB wrote.", "poster_path": "/poster.png", "external_ids": { "imdb_id": film.imdb }, "credits": credits,
@@ -217,6 +214,10 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
             return StatusCode::UNAUTHORIZED.into_response();
         }
         ["3", "movie", id] => log.films.iter().find(|film| film.tmdb == id.parse().ok()).map(tmdb),
+        ["3", "search", "movie"] => {
+            let is_found = |film: &&Listed| film.title.to_lowercase().contains(&asked["query"].to_lowercase());
+            Some(json!({ "results": log.films.iter().filter(is_found).map(tmdb).collect::<Value>() }))
+        }
         ["3", "find", id] => Some(
             json!({ "movie_results": log.films.iter().filter(|film| film.imdb == id).map(tmdb).collect::<Value>() }),
         ),
@@ -228,6 +229,11 @@ async fn answer(State(log): State<Arc<Mutex<Log>>>, uri: Uri, headers: HeaderMap
 }
 
 impl Log {
+    fn person_id(&self, name: &str) -> Option<String> {
+        let place = self.people.binary_search_by(|other| other.as_str().cmp(name)).ok()?;
+        Some(format!("Q{}", FIRST_PERSON + place))
+    }
+
     /// The `Retry-After` for a request past ten in a minute, as Wikimedia gives to those who name no contact.
     fn past_the_limit(&mut self, agent: &str) -> Option<u32> {
         if self.quirk != Quirk::Limited || agent.contains('@') || agent.contains("://") {

@@ -2,13 +2,13 @@
 
 use serde_json::{Value, json};
 
-use super::{Listed, Log, Quirk};
+use super::{FIRST_FILM, FIRST_PERSON, Listed, Log, Quirk};
 
-/// A film is Q1000 and up, its director Q500000 and up, and Q1 is an actor who matches every search.
 impl Log {
     pub(super) fn search(&self, text: &str) -> Value {
-        let hits =
-            ["Q1".to_owned()].into_iter().chain(self.hits(text).into_iter().map(|place| format!("Q{}", place + 1000)));
+        let hits = ["Q1".to_owned()]
+            .into_iter()
+            .chain(self.hits(text).into_iter().map(|place| format!("Q{}", place + FIRST_FILM)));
         json!({ "query": { "search": hits.map(|id| json!({ "ns": 0, "title": id })).collect::<Value>() } })
     }
 
@@ -19,11 +19,11 @@ impl Log {
             1 => {
                 json!({ "id": id, "claims": { "P31": [claim(json!({ "id": "Q5" }))], "P345": [claim(json!("nm0000001"))] } })
             }
-            number @ 500_000.. => {
-                json!({ "id": id, "labels": { "mul": { "value": self.films[number - 500_000].director } } })
+            number @ FIRST_PERSON.. => {
+                json!({ "id": id, "labels": { "mul": { "value": self.people[number - FIRST_PERSON] } } })
             }
             number => {
-                let (film, mut withdrawn) = (&self.films[number - 1000], date(1900));
+                let (film, mut withdrawn) = (&self.films[number - FIRST_FILM], date(1900));
                 withdrawn["rank"] = json!("deprecated");
                 let (year, unknown) =
                     (film.year.unwrap(), json!({ "rank": "normal", "mainsnak": { "snaktype": "somevalue" } }));
@@ -31,7 +31,7 @@ impl Log {
                     "P31": film.classes().iter().map(|class| claim(json!({ "id": class }))).collect::<Value>(),
                     "P1113": film.episodes.iter().map(|count| claim(json!({ "amount": format!("+{count}") }))).collect::<Value>(),
                     "P345": [claim(json!(film.imdb))], "P577": [date(year + 1), date(year), withdrawn],
-                    "P4947": [claim(json!(film.tmdb.map(|id| id.to_string())))], "P57": [unknown, claim(json!({ "id": format!("Q{}", number + 499_000) }))],
+                    "P4947": [claim(json!(film.tmdb.map(|id| id.to_string())))], "P57": [unknown, claim(json!({ "id": self.person_id(&film.director) }))],
                 });
                 json!({ "id": id, "labels": { "de": { "value": "Ein Film" }, "en": { "value": film.title } }, "claims": claims })
             }
@@ -52,7 +52,11 @@ impl Log {
                     .chain([actor])
                     .collect()
             }
-            None => self.rows_by_name(query)?,
+            None => match (after(query, "VALUES ?film {"), after(query, "wdt:P57 wd:Q")) {
+                (Some(items), _) => self.fact_rows(query, items),
+                (_, Some(person)) => self.career_rows(query, person.split(';').next().unwrap().parse().unwrap()),
+                _ => self.rows_by_name(query)?,
+            },
         };
         // Only what the query selects.
         let selected: Vec<&str> =
@@ -73,35 +77,52 @@ impl Log {
         if matches!(self.quirk, Quirk::TimesOutPast(titles) if query.matches("@en").count() > titles) {
             return None;
         }
-        let values =
-            query.lines().find_map(|line| line.trim().strip_prefix("VALUES ?name {")).unwrap().trim_end_matches('}');
-        let values = values.replace("\"@en ", "\" ").replace("\"@mul ", "\" ");
-        let property = query.lines().find_map(|line| line.trim().strip_prefix("?film ")?.split(' ').next()).unwrap();
         let mut rows = Vec::new();
-        for name in serde_json::Deserializer::from_str(&values).into_iter::<String>().map(Result::unwrap) {
-            let has_it = |film: &Listed| match property {
-                "wdt:P345" => film.imdb == name,
-                "wdt:P4947" => film.tmdb == name.parse().ok(),
-                _ => format!("{}-{}", film.title.to_lowercase(), film.year.unwrap_or_default()) == name,
+        for branch in query.split("VALUES ").skip(1) {
+            let values = after(branch, "{").unwrap().trim_end_matches('}');
+            let property = branch.lines().find_map(|line| line.trim().strip_prefix("?film ")?.split(' ').next());
+            let names: Vec<String> = match property {
+                None => values.split('"').skip(1).step_by(2).map(str::to_owned).collect(),
+                Some(_) => {
+                    let values = values.replace("\"@en ", "\" ").replace("\"@mul ", "\" ");
+                    serde_json::Deserializer::from_str(&values).into_iter().map(Result::unwrap).collect()
+                }
             };
-            let places = match property.starts_with("rdfs:label") {
-                true => self.by_title.get(&name).cloned().unwrap_or_default(),
-                false => (0..self.films.len()).filter(|place| has_it(&self.films[*place])).collect(),
-            };
-            rows.extend(places.into_iter().flat_map(|place| self.rows(place, ("name", name.clone()))));
+            let by = after(branch, "BIND(\"").map(|rest| json!({ "value": rest.split('"').next() }));
+            for name in names {
+                let places = self.places(property, &name).into_iter();
+                for mut row in places.flat_map(|place| self.rows(place, ("name", name.clone()))) {
+                    row.as_object_mut().unwrap().extend(by.clone().map(|by| ("by".to_owned(), by)));
+                    rows.push(row);
+                }
+            }
         }
         Some(rows)
     }
 
+    /// Without a `property`, the name is the item's id.
+    fn places(&self, property: Option<&str>, name: &str) -> Vec<usize> {
+        if property.is_some_and(|property| property.starts_with("rdfs:label")) {
+            return self.by_title.get(name).cloned().unwrap_or_default();
+        }
+        let has_it = |place: &usize| match (property, &self.films[*place]) {
+            (None, _) => name == format!("Q{}", place + FIRST_FILM),
+            (Some("wdt:P345"), film) => film.imdb == name,
+            (Some("wdt:P4947"), film) => film.tmdb == name.parse().ok(),
+            (_, film) => format!("{}-{}", film.title.to_lowercase(), film.year.unwrap_or_default()) == name,
+        };
+        (0..self.films.len()).filter(has_it).collect()
+    }
+
     /// One for each of its classes.
-    fn rows(&self, place: usize, (found_by, value): (&str, String)) -> Vec<Value> {
+    pub(super) fn rows(&self, place: usize, (found_by, value): (&str, String)) -> Vec<Value> {
         let film = &self.films[place];
         let row = |class: &&str| {
             let cells = [
                 (found_by, Some(value.clone())),
-                ("film", Some(entity_url(&format!("Q{}", place + 1000)))),
+                ("film", Some(entity_url(&format!("Q{}", place + FIRST_FILM)))),
                 ("filmLabel", Some(film.title.clone())),
-                ("imdb", Some(film.imdb.clone())),
+                ("imdb", Some(film.imdb.clone()).filter(|id| !id.is_empty())),
                 ("tmdb", film.tmdb.map(|id| id.to_string())),
                 ("date", film.year.map(|year| format!("{year}-01-01T00:00:00Z"))),
                 ("directorLabel", Some(film.director.clone())),
@@ -123,6 +144,11 @@ impl Listed {
     }
 }
 
-fn entity_url(id: &str) -> String {
+/// The rest of the line.
+fn after<'a>(query: &'a str, text: &str) -> Option<&'a str> {
+    query.split_once(text)?.1.lines().next()
+}
+
+pub(super) fn entity_url(id: &str) -> String {
     format!("http://www.wikidata.org/entity/{id}")
 }

@@ -5,9 +5,10 @@ use std::sync::Arc;
 use futures_util::future::{BoxFuture, join_all};
 
 use super::{
-    details::Details,
+    details::{Attribution, Details},
     interface::{Catalogue, Extent},
     service::{Request, Service, Urgency, address},
+    wikimedia::Wikimedia,
 };
 use crate::{
     Result,
@@ -21,6 +22,7 @@ const REQUESTS_A_MINUTE: u32 = 600;
 pub struct Cinemeta {
     session: Arc<Session>,
     service: Service,
+    wikimedia: Arc<Wikimedia>,
 }
 
 impl Catalogue for Cinemeta {
@@ -32,10 +34,10 @@ impl Catalogue for Cinemeta {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], extent: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             let chosen = self.session.catalogues()?;
-            let wanted = known.iter().filter(|details| chosen.use_cinemeta && details.poster.is_none());
+            let wanted = known.iter().filter(|details| self.wikimedia.leaves_poster_to_others(details, extent));
             let ids: Vec<&str> = wanted.filter_map(|details| details.work.id(Scheme::Imdb)).collect();
             join_all(ids.iter().map(|imdb| self.fetch_poster(&chosen.cinemeta_url, imdb, urgency)))
                 .await
@@ -50,14 +52,17 @@ impl Catalogue for Cinemeta {
             && self.session.catalogues()?.use_cinemeta
         {
             details.poster = self.session.lookups.get(&cache_key(imdb));
+            let credit = Attribution { catalogue: CatalogueName::Cinemeta, link: None };
+            details.attributions.extend(details.poster.is_some().then_some(credit));
         }
         Ok(())
     }
 }
 
 impl Cinemeta {
-    pub fn new(session: Arc<Session>) -> Self {
-        Self { service: Service::new(CatalogueName::Cinemeta, &session, REQUESTS_A_MINUTE), session }
+    pub fn new(wikimedia: Arc<Wikimedia>) -> Self {
+        let session = wikimedia.session.clone();
+        Self { service: Service::new(CatalogueName::Cinemeta, &session, REQUESTS_A_MINUTE), session, wikimedia }
     }
 
     async fn fetch_poster(&self, server: &str, imdb: &str, urgency: Urgency) -> Result<()> {
@@ -65,7 +70,10 @@ impl Cinemeta {
             return Ok(());
         }
         let url = address(server, &format!("meta/movie/{imdb}.json"), &[])?;
-        let found = self.service.json(&Request::get(url), urgency).await?;
+        let found = match self.service.json(&Request::get(url), urgency).await {
+            Ok(found) => found,
+            Err(unanswered) => return self.session.lookups.or_stale(Err(unanswered.failure), [cache_key(imdb)]),
+        };
         self.session
             .lookups
             .put([(cache_key(imdb), found["meta"]["poster"].as_str().filter(|url| url.starts_with("http")))])

@@ -11,6 +11,7 @@ mod tmdb;
 mod tvmaze;
 mod view;
 mod wikidata;
+mod wikimedia;
 mod wikipedia;
 
 use std::{
@@ -38,7 +39,8 @@ use self::{
     service::Urgency,
     tmdb::Tmdb,
     tvmaze::Tvmaze,
-    wikidata::Wikidata,
+    wikidata::{FilmFacts, Wikidata},
+    wikimedia::Wikimedia,
     wikipedia::Wikipedia,
 };
 use crate::{
@@ -62,11 +64,14 @@ pub struct Works {
 
 impl Works {
     pub(crate) fn new(session: &Arc<Session>, pictures: Arc<Pictures>) -> Self {
+        let wikimedia = Wikimedia::new(session);
+        // Those that answer for many films at once come before those that take a request for each.
         let catalogues: Vec<Box<dyn Catalogue>> = vec![
-            Box::new(Wikidata::new(session.clone())),
-            Box::new(Tmdb::new(session.clone())),
-            Box::new(Cinemeta::new(session.clone())),
-            Box::new(Wikipedia::new(session.clone())),
+            Box::new(Wikidata::new(wikimedia.clone())),
+            Box::new(FilmFacts(wikimedia.clone())),
+            Box::new(Wikipedia(wikimedia.clone())),
+            Box::new(Tmdb::new(wikimedia.clone())),
+            Box::new(Cinemeta::new(wikimedia)),
             Box::new(Tvmaze::new(session.clone())),
             Box::new(OpenLibrary::new(session.clone())),
         ];

@@ -1,4 +1,4 @@
-//! TMDB gives posters, synopses and running times, to a user who has a key for it.
+//! TMDB gives synopses, and what Wikidata and Wikipedia lack, to a user who has a key for it.
 
 use std::sync::Arc;
 
@@ -14,19 +14,24 @@ use super::{
     details::{Attribution, Contributor, Details},
     interface::{Catalogue, Extent, Searching},
     service::{Key, Request, Service, Urgency, address, list, year_of},
+    wikidata::{MOST_CAST, MOST_OF_A_KIND},
+    wikimedia::{ENGLISH, Wikimedia},
 };
 use crate::{
     Result,
     account::CatalogueName,
+    media::TMDB_POSTER_SIZE,
     protocol::work::{Medium, Scheme, Work},
     session::Session,
 };
 
 const REQUESTS_A_MINUTE: u32 = 1200;
+const MOST_FOUND: usize = 20;
 
 pub struct Tmdb {
     session: Arc<Session>,
     service: Service,
+    wikimedia: Arc<Wikimedia>,
 }
 
 /// It is cached, so a new field needs a default.
@@ -38,6 +43,12 @@ struct Movie {
     poster: Option<String>,
     synopsis: Option<String>,
     minutes: Option<u16>,
+    #[serde(default)]
+    cast: Vec<String>,
+    #[serde(default)]
+    genres: Vec<String>,
+    #[serde(default)]
+    countries: Vec<String>,
 }
 
 impl Catalogue for Tmdb {
@@ -49,22 +60,30 @@ impl Catalogue for Tmdb {
         &[Medium::Film]
     }
 
-    fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
+    fn describe<'a>(&'a self, known: &'a [Details], extent: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
-            if !self.has_key()? {
-                return Ok(());
-            }
-            join_all(known.iter().map(|details| self.fetch_movie(details.work.clone(), urgency)))
-                .await
-                .into_iter()
-                .collect()
+            let is_wanted =
+                |film: &&Details| extent == Extent::Page || self.wikimedia.leaves_poster_to_others(film, extent);
+            let fetch = async |Details { work, .. }: &Details| {
+                let fetched = self.fetch_movie(work.clone(), urgency).await;
+                self.session.lookups.or_stale(fetched, cache_keys(work).take(1))
+            };
+            let fetching: Vec<_> = known.iter().filter(is_wanted).map(|film| fetch(film)).collect();
+            join_all(fetching).await.into_iter().collect()
         })
     }
 
     fn search<'a>(&'a self, _: Medium, title: &'a str) -> Result<Option<Searching<'a>>> {
         let searching = async move {
-            let found = self.ask("search/movie", &[("query", title)], Urgency::WATCHED).await?;
-            Ok(list(&found["results"]).iter().filter_map(read_movie).map(|movie| movie.entry).collect())
+            let (cache, key) = (&self.session.lookups, format!("tmdb search {}", title.to_lowercase()));
+            if !cache.is_fresh(&key) {
+                let fetched = self.ask("search/movie", &[("query", title)], Urgency::WATCHED).await.and_then(|found| {
+                    let movies = list(&found["results"]).iter().take(MOST_FOUND).filter_map(read_movie);
+                    cache.put([(key.clone(), movies.map(|movie| movie.entry).collect::<Vec<_>>())])
+                });
+                cache.or_stale(fetched, [key.clone()])?;
+            }
+            Ok(cache.get(&key).unwrap_or_default())
         };
         Ok(self.has_key()?.then(|| searching.boxed()))
     }
@@ -74,23 +93,35 @@ impl Catalogue for Tmdb {
     }
 
     fn add_details(&self, details: &mut Details) -> Result<()> {
-        let Some(Movie { entry, poster, synopsis, minutes }) = self.cached(&details.work) else { return Ok(()) };
-        let pictures = self.session.catalogues()?.tmdb_images_url;
-        details.work = details.work.filled_from(&entry.work);
-        if details.creators.is_empty() {
-            details.creators = entry.creators.into_iter().map(Contributor::named).collect();
+        let Some(movie) = self.cached(&details.work) else { return Ok(()) };
+        let pictures = format!("{}/{TMDB_POSTER_SIZE}", self.session.catalogues()?.tmdb_images_url);
+        details.work = details.work.filled_from(&movie.entry.work);
+        for (known, names) in [(&mut details.creators, movie.entry.creators), (&mut details.cast, movie.cast)] {
+            if known.is_empty() {
+                *known = names.into_iter().map(Contributor::named).collect();
+            }
         }
-        details.poster = details.poster.take().or(poster.map(|path| format!("{pictures}/w342{path}")));
-        details.synopsis = details.synopsis.take().or(synopsis);
-        details.minutes = details.minutes.or(minutes);
-        details.attributions.push(Attribution { catalogue: CatalogueName::Tmdb, link: None });
+        for (known, names) in [(&mut details.genres, movie.genres), (&mut details.countries, movie.countries)] {
+            if known.is_empty() {
+                *known = names;
+            }
+        }
+        details.poster = details.poster.take().or(movie.poster.map(|path| format!("{pictures}{path}")));
+        // It tells more of the story than an article's lead does, but it is in English.
+        if movie.synopsis.is_some() && (details.synopsis.is_none() || self.wikimedia.language()? == ENGLISH) {
+            details.synopsis = movie.synopsis;
+        }
+        details.minutes = details.minutes.or(movie.minutes);
+        let link = movie.entry.work.id(Scheme::Tmdb).map(|id| format!("https://www.themoviedb.org/movie/{id}"));
+        details.attributions.push(Attribution { catalogue: CatalogueName::Tmdb, link });
         Ok(())
     }
 }
 
 impl Tmdb {
-    pub fn new(session: Arc<Session>) -> Self {
-        Self { service: Service::new(CatalogueName::Tmdb, &session, REQUESTS_A_MINUTE), session }
+    pub fn new(wikimedia: Arc<Wikimedia>) -> Self {
+        let session = wikimedia.session.clone();
+        Self { service: Service::new(CatalogueName::Tmdb, &session, REQUESTS_A_MINUTE), session, wikimedia }
     }
 
     fn has_key(&self) -> Result<bool> {
@@ -162,7 +193,15 @@ fn read_movie(movie: &Value) -> Option<Movie> {
         &text(&movie["imdb_id"]).or_else(|| text(&movie["external_ids"]["imdb_id"])).unwrap_or_default(),
     );
     let directors = list(&movie["credits"]["crew"]).iter().filter(|member| member["job"] == "Director");
+    let names =
+        |named: &Value, most| list(named).iter().filter_map(|one| text(&one["name"])).take(most).collect::<Vec<_>>();
     Some(Movie {
+        cast: names(&movie["credits"]["cast"], MOST_CAST),
+        // Both as Wikidata spells them, so that a year's counts add up.
+        genres: names(&movie["genres"], MOST_OF_A_KIND).iter().map(|genre| genre.to_lowercase()).collect(),
+        countries: (names(&movie["production_countries"], MOST_OF_A_KIND).iter())
+            .map(|country| country.replace("United States of America", "United States"))
+            .collect(),
         entry: CatalogueEntry { work: film, creators: directors.filter_map(|member| text(&member["name"])).collect() },
         poster: text(&movie["poster_path"]).filter(|path| path.starts_with('/')),
         synopsis: text(&movie["overview"]),

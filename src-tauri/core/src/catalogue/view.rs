@@ -7,10 +7,7 @@ use crate::{
     Result,
     account::CatalogueName,
     media::PictureView,
-    protocol::{
-        imeta::Media,
-        work::{Film, Work},
-    },
+    protocol::work::{Film, Work},
 };
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -71,7 +68,7 @@ impl Works {
 
     /// A poster or a portrait that a catalogue has named.
     pub(crate) fn picture_at(&self, address: String) -> PictureView {
-        self.pictures.view(&Media::at(address))
+        self.pictures.view_poster(address)
     }
 
     /// Downloads the work's poster into the cache, if a catalogue has named one and it is not there.

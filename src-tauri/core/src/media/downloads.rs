@@ -47,8 +47,6 @@ impl Pictures {
     /// If no copy is right, the failure is a mismatch where there was one, and otherwise the first address's.
     pub(super) async fn download(&self, origin: &Origin, wanted: Wanted) -> Result<Vec<u8>> {
         let own_servers = self.session.media_servers()?.in_use;
-        let catalogues = self.session.catalogues()?;
-        let configured = [&own_servers[..], &catalogues.picture_servers()].concat();
         let posted =
             std::iter::once(&*origin.url).chain(origin.fallbacks.iter().take(MOST_FALLBACKS).map(String::as_str));
         let mut tries: Vec<(String, Option<&str>)> =
@@ -67,7 +65,7 @@ impl Pictures {
         for (url, hash) in tries {
             let host = server_address::short_name(&url).split('/').next().unwrap_or_default();
             let _turn = self.queues.take(host, AT_ONCE_A_HOST).await;
-            match self.session.http.download(without_fragment(&url), &configured, wanted).await {
+            match self.session.http.download(without_fragment(&url), &own_servers, wanted).await {
                 Ok(bytes) if hash.is_none_or(|hash| hash.eq_ignore_ascii_case(&sha256(&bytes))) => return Ok(bytes),
                 Ok(_) => failures.insert(
                     0,

@@ -1,26 +1,24 @@
 //! Pictures and videos: preparing the user's, downloading other people's, and uploading.
 
+mod cache;
 mod downloads;
 mod folder;
 mod local;
+mod poster_downloads;
+mod posters;
 mod source;
 mod tickets;
 mod uploads;
 
-use std::{
-    collections::HashSet,
-    sync::{Arc, atomic::AtomicU64},
-};
+use std::{collections::HashSet, sync::Arc};
 
 use tokio::sync::Semaphore;
 
-use self::{
-    downloads::Queues,
-    tickets::{MEDIA_CACHE_BYTES, Origin},
-};
+use self::{cache::Cache, downloads::Queues, posters::Posters, tickets::Origin};
 pub use self::{
     folder::{Folder, PICTURE_EXTENSIONS, read_folder},
     local::{LocalPicture, local_media},
+    posters::TMDB_POSTER_SIZE,
     source::{Picture, Source, prepare, summary},
     tickets::PictureView,
     uploads::{CopyView, Holding, UploadView, Uploader, Uploads},
@@ -28,14 +26,15 @@ pub use self::{
 use crate::{Result, recent::Recent, session::Session, store::blobs::Blobs, workers::Workers};
 
 const LINKS_AT_ONCE: usize = 4;
+const MEDIA_CACHE_BYTES: u64 = 500_000_000;
 
 pub struct Pictures {
     session: Arc<Session>,
     /// The user's own, prepared and as they were handed over.
     local: Blobs,
     /// Downloads, and small copies of them.
-    cache: Blobs,
-    bytes_since_trim: AtomicU64,
+    cache: Cache,
+    posters: Posters,
     /// By ticket.
     origins: Recent<Arc<Origin>>,
     queues: Queues,
@@ -50,8 +49,8 @@ impl Pictures {
     pub fn new(session: Arc<Session>) -> Result<Self> {
         Ok(Self {
             local: Blobs::new(session.config.folder.join("pictures")),
-            cache: Blobs::new(session.config.cache_folder().join("media")),
-            bytes_since_trim: AtomicU64::default(),
+            cache: Cache::new(session.config.cache_folder().join("media"), MEDIA_CACHE_BYTES),
+            posters: Posters::new(&session.config.cache_folder()),
             origins: Recent::default(),
             queues: Queues::default(),
             preparing: Workers::new()?,
@@ -64,6 +63,7 @@ impl Pictures {
     /// Blocks. Removes the user's pictures that are not `wanted`, and the oldest downloads.
     pub fn free_disk(&self, wanted: &HashSet<String>) {
         self.local.keep_only(wanted);
-        self.cache.trim(MEDIA_CACHE_BYTES);
+        self.cache.trim();
+        self.posters.trim();
     }
 }

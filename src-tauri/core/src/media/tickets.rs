@@ -1,7 +1,7 @@
 //! Pictures and videos for the webview, which has no network and no files: it gets a ticket for each that
 //! the core has put on a screen, and can redeem nothing else.
 
-use std::sync::{Arc, atomic::Ordering::Relaxed};
+use std::sync::Arc;
 
 use matinee_picture::{Format, sha256};
 use nostr::PublicKey;
@@ -19,8 +19,6 @@ use crate::{
 
 /// For a format that the webview cannot show.
 const CONVERTED_EDGE: u32 = 2048;
-pub const MEDIA_CACHE_BYTES: u64 = 500_000_000;
-const BETWEEN_TRIMS_BYTES: u64 = MEDIA_CACHE_BYTES / 20;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[non_exhaustive]
@@ -32,7 +30,7 @@ pub struct PictureView {
     /// Another kind of placeholder, in base64.
     pub thumbhash: Option<String>,
     pub alt: Option<String>,
-    /// With its metadata inline (NIP-54). `None` until it is uploaded.
+    /// With its metadata inline (NIP-54). `None` until it is uploaded, and for a poster, which is only to be shown.
     pub link: Option<String>,
 }
 
@@ -43,6 +41,8 @@ pub struct Origin {
     pub fallbacks: Box<[String]>,
     /// `None` for what the user is composing or has uploaded.
     pub author: Option<PublicKey>,
+    /// A catalogue named it. It is not ours to pass on.
+    is_poster: bool,
 }
 
 impl Origin {
@@ -52,11 +52,12 @@ impl Origin {
             sha256: media.sha256.as_deref().map(Into::into),
             fallbacks: media.fallbacks.as_slice().into(),
             author: author.copied(),
+            is_poster: false,
         }
     }
 
     fn is_local(&self) -> bool {
-        self.author.is_none() && self.url.starts_with(NOT_UPLOADED)
+        !self.is_poster && self.author.is_none() && self.url.starts_with(NOT_UPLOADED)
     }
 
     fn ticket(&self) -> String {
@@ -81,16 +82,16 @@ impl Pictures {
 
     /// For feeds: as it is if it fits `edge`, so that it still moves, and otherwise a small copy, which is cached.
     pub async fn picture_within(&self, ticket: &str, edge: u32) -> Result<(Vec<u8>, &'static str)> {
-        let (is_local, name) = (self.origin(ticket)?.is_local(), sha256(format!("{ticket} {edge}").as_bytes()));
+        let (origin, name) = (self.origin(ticket)?, sha256(format!("{ticket} {edge}").as_bytes()));
         let _turn = self.queues.take(&name, 1).await;
-        if let Ok(small) = self.cache.use_again(&name).await {
+        if let Ok(small) = self.cache.files.use_again(&name).await {
             return Ok(with_mime(small));
         }
         let mut bytes = self.picture_as_stored(ticket).await?;
         if !matinee_picture::fits(&bytes, edge) {
             bytes = self.shrink(bytes, edge).await?;
-            if !is_local {
-                self.put_in_cache(&name, bytes.clone()).await;
+            if !origin.is_local() && !origin.is_poster {
+                self.cache.put(&name, bytes.clone()).await;
             }
         }
         Ok(with_mime(bytes))
@@ -98,7 +99,11 @@ impl Pictures {
 
     /// The file as it was posted, and a name for it.
     pub async fn picture_file(&self, ticket: &str) -> Result<(Vec<u8>, String)> {
-        let (bytes, origin) = (self.picture_as_stored(ticket).await?, self.origin(ticket)?);
+        let origin = self.origin(ticket)?;
+        if origin.is_poster {
+            return Err(Failure::new(Code::NotAllowed, "a poster is not free to copy, so it is only shown"));
+        }
+        let bytes = self.picture_as_stored(ticket).await?;
         let name = origin.url.split(['?', '#']).next().and_then(|path| path.rsplit('/').next()).unwrap_or_default();
         let stem = percent_encoding::percent_decode_str(name.split('.').next().unwrap_or_default()).decode_utf8_lossy();
         let stem: String = stem.chars().filter(|c| c.is_alphanumeric() || " -_".contains(*c)).take(40).collect();
@@ -122,7 +127,7 @@ impl Pictures {
     }
 
     pub async fn cache_picture(&self, media: &Media, bytes: Vec<u8>) {
-        self.put_in_cache(&Origin::of(media, None).ticket(), bytes).await;
+        self.cache.put(&Origin::of(media, None).ticket(), bytes).await;
     }
 
     pub fn view(&self, media: &Media) -> PictureView {
@@ -137,6 +142,14 @@ impl Pictures {
         PictureView { ticket, dimensions, blurhash, thumbhash, alt, link }
     }
 
+    /// Its ticket is not that of a post's picture at the same address, so neither can stand in for the other.
+    pub fn view_poster(&self, address: String) -> PictureView {
+        let origin = Origin { is_poster: true, ..Origin::of(&Media::at(address), None) };
+        let ticket = sha256(format!("poster{}", origin.ticket()).as_bytes());
+        self.origins.put(&ticket, Arc::new(origin));
+        PictureView { ticket, dimensions: None, blurhash: None, thumbhash: None, alt: None, link: None }
+    }
+
     async fn stored(&self, ticket: &str, wanted: Wanted) -> Result<Vec<u8>> {
         let origin = self.origin(ticket)?;
         if origin.is_local() {
@@ -144,11 +157,14 @@ impl Pictures {
             return bytes.map_err(|_| Failure::new(Code::Storage, "Matinee’s copy of it is gone"));
         }
         let _turn = self.queues.take(ticket, 1).await;
-        if let Ok(cached) = self.cache.use_again(ticket).await {
+        if origin.is_poster {
+            return self.stored_poster(ticket, &origin.url, &origin.ticket()).await;
+        }
+        if let Ok(cached) = self.cache.files.use_again(ticket).await {
             return Ok(cached);
         }
         let downloaded = self.download(&origin, wanted).await?;
-        self.put_in_cache(ticket, downloaded.clone()).await;
+        self.cache.put(ticket, downloaded.clone()).await;
         Ok(downloaded)
     }
 
@@ -158,18 +174,6 @@ impl Pictures {
 
     async fn shrink(&self, bytes: Vec<u8>, edge: u32) -> Result<Vec<u8>> {
         self.shrinking.run(move || matinee_picture::thumbnail(&bytes, edge)).await?.map_err(unshowable)
-    }
-
-    async fn put_in_cache(&self, name: &str, bytes: Vec<u8>) {
-        let (cache, written) = (self.cache.clone(), &self.bytes_since_trim);
-        if written.fetch_add(bytes.len() as u64, Relaxed) + bytes.len() as u64 > BETWEEN_TRIMS_BYTES {
-            written.store(0, Relaxed);
-            let trimmed = cache.clone();
-            tokio::task::spawn_blocking(move || trimmed.trim(MEDIA_CACHE_BYTES));
-        }
-        if let Err(error) = cache.put(name, bytes).await {
-            tracing::warn!("a picture was not cached: {error}");
-        }
     }
 }
 

@@ -9,6 +9,7 @@ pub mod relay;
 pub mod signer;
 mod tls;
 pub mod traffic;
+pub mod wikimedia;
 
 use std::error::Error;
 

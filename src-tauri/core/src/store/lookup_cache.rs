@@ -6,14 +6,18 @@ use rusqlite::{Connection, OptionalExtension, Transaction};
 use serde::{Serialize, de::DeserializeOwned};
 
 use super::{Database, from_json, now, to_json};
-use crate::Result;
+use crate::{Code, Result};
 
 const MIGRATIONS: &[&str] =
     &[include_str!("../../migrations/cache/answers_001.sql"), include_str!("../../migrations/cache/answers_002.sql")];
 /// Older ones still serve offline.
 const FRESH_SECONDS: u32 = 30 * 24 * 3600;
-/// TMDB allows six months.
-const KEPT_SECONDS: u32 = 170 * 24 * 3600;
+/// How long what expires is kept. TMDB allows six months.
+pub const KEPT_SECONDS: u32 = 170 * 24 * 3600;
+/// How the keys of TMDB's answers and of what is known of relays start. All others stay, to serve offline.
+const EXPIRING: [&str; 6] = ["tmdb ", "relay ", "flood ", "longest answer ", "reconciles ", "size limits "];
+/// A film takes about ten.
+const MOST_ANSWERS: u32 = 500_000;
 
 pub struct LookupCache(Database);
 
@@ -25,7 +29,17 @@ impl LookupCache {
     }
 
     pub fn get<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
-        self.read(key, KEPT_SECONDS).ok()?.and_then(|json| from_json(&json).ok())
+        self.kept(key).and_then(|json| from_json(&json).ok())
+    }
+
+    /// Forgives a catalogue that could not be reached, if there is an earlier answer under each of the keys.
+    pub fn or_stale(&self, fetched: Result<()>, keys: impl IntoIterator<Item = String>) -> Result<()> {
+        match fetched {
+            Err(failure) if failure.code == Code::Network && keys.into_iter().all(|key| self.kept(&key).is_some()) => {
+                Ok(())
+            }
+            outcome => outcome,
+        }
     }
 
     pub fn is_fresh(&self, key: &str) -> bool {
@@ -53,13 +67,30 @@ impl LookupCache {
     }
 
     pub fn forget_old(&self) -> Result<()> {
-        self.0.write(|db| Ok(db.execute("DELETE FROM answer WHERE asked_at < ?", [now() - KEPT_SECONDS]).map(drop)?))
+        self.0.write(|db| {
+            for start in EXPIRING {
+                let expired =
+                    "DELETE FROM answer WHERE question > ?1 AND question < ?1 || char(1114111) AND asked_at < ?2";
+                db.execute(expired, (start, now() - KEPT_SECONDS))?;
+            }
+            let count: u32 = db.query_row("SELECT count(*) FROM answer", [], |row| row.get(0))?;
+            if count > MOST_ANSWERS {
+                let oldest = "DELETE FROM answer WHERE rowid IN (SELECT rowid FROM answer ORDER BY asked_at LIMIT ?)";
+                db.execute(oldest, [count - MOST_ANSWERS])?;
+            }
+            Ok(())
+        })
+    }
+
+    fn kept(&self, key: &str) -> Option<String> {
+        let expires = EXPIRING.iter().any(|start| key.starts_with(start));
+        self.read(key, if expires { KEPT_SECONDS } else { u32::MAX }).ok()?
     }
 
     fn read(&self, key: &str, oldest: u32) -> Result<Option<String>> {
         self.0.read(|db| {
             let mut query = db.prepare_cached("SELECT json FROM answer WHERE question = ? AND asked_at >= ?")?;
-            Ok(query.query_row((key, now() - oldest), |row| row.get(0)).optional()?)
+            Ok(query.query_row((key, now().saturating_sub(oldest)), |row| row.get(0)).optional()?)
         })
     }
 }

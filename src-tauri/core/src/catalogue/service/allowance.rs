@@ -10,11 +10,12 @@ use std::{
 
 use url::Url;
 
-use super::usage::{Usage, Wait, is_wikimedia};
+use super::usage::{Usage, Wait};
 use crate::{
     Result,
     account::CatalogueName,
     config::Config,
+    network::wikimedia::is_wikimedia,
     store::{files, to_json},
 };
 

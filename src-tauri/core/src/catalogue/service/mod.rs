@@ -22,7 +22,6 @@ use self::{allowance::Allowance, request::Hop, usage::Wait};
 pub use self::{
     request::{Key, Request},
     unanswered::{Reason, Unanswered},
-    usage::is_wikimedia,
 };
 use crate::{
     Code, Failure, Result,
@@ -43,7 +42,7 @@ const USUAL_WAIT_SECONDS: u32 = 5;
 const MAX_ANSWER_BYTES: usize = 30_000_000;
 
 /// Who is waiting for an answer, which decides who goes first when requests are scarce.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Urgency {
     /// How many of a minute's requests it leaves to the more urgent.
     leaves: usize,
@@ -69,7 +68,7 @@ pub struct Service {
     allowance: Allowance,
     between: Duration,
     turns: Semaphore,
-    next_at: Mutex<Instant>,
+    next_at: Arc<Mutex<Instant>>,
 }
 
 impl Service {
@@ -80,8 +79,13 @@ impl Service {
             allowance: Allowance::new(name, &session.config),
             between: Duration::from_secs(60) / a_minute,
             turns: Semaphore::new(AT_ONCE),
-            next_at: Mutex::new(Instant::now()),
+            next_at: Arc::new(Mutex::new(Instant::now())),
         }
+    }
+
+    /// For another catalogue on the same servers.
+    pub fn sharing_pace(&self, name: CatalogueName) -> Self {
+        Self { between: self.between, next_at: self.next_at.clone(), ..Self::new(name, &self.session, 1) }
     }
 
     /// `Null` for a 404.

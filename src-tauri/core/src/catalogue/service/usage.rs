@@ -5,12 +5,13 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use url::Url;
 
+use crate::network::wikimedia::is_wikimedia;
+
 /// What Wikimedia allows in a minute, over all its hosts, to a User-Agent that names no contact.
 const ANONYMOUS_LIMIT: usize = 10;
 /// With a margin, since the server counts a request when it arrives.
 const MINUTE: u64 = 62_000;
 const DAY: u64 = 24 * 3_600_000;
-const WIKIMEDIA: [&str; 3] = ["wikidata.org", "wikipedia.org", "wikimedia.org"];
 
 /// It is cached, so a new field needs a default.
 #[derive(Default, Clone, PartialEq, Serialize, Deserialize)]
@@ -69,11 +70,6 @@ impl Usage {
         }
         *self != Self::default()
     }
-}
-
-pub fn is_wikimedia(url: &Url) -> bool {
-    let host = format!(".{}", url.domain().unwrap_or_default().trim_end_matches('.'));
-    WIKIMEDIA.iter().any(|domain| host.ends_with(&format!(".{domain}")))
 }
 
 #[cfg(test)]

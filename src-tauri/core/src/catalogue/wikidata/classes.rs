@@ -36,7 +36,11 @@ const SURELY_FILMS: [&str; 10] =
 /// Number of episodes, number of seasons, season, and TMDB's series id. They give away classes that are not listed.
 pub const SERIES_PROPERTIES: [&str; 4] = ["P1113", "P2437", "P4908", "P4983"];
 
+/// For an item that has no id of a film to go by.
+pub fn is_surely_film(classes: &[&str]) -> bool {
+    classes.iter().any(|class| SURELY_FILMS.contains(class))
+}
+
 pub fn is_film(classes: &[&str], has_series_property: bool) -> bool {
-    let is_among = |listed: &[&str]| classes.iter().any(|class| listed.contains(class));
-    is_among(&SURELY_FILMS) || !(has_series_property || is_among(&NOT_FILMS))
+    is_surely_film(classes) || !(has_series_property || classes.iter().any(|class| NOT_FILMS.contains(class)))
 }

@@ -1,8 +1,12 @@
-//! Wikidata needs no key. It gives films their ids, titles, years and directors.
+//! Wikidata needs no key. It gives films their ids, titles, years and facts, and people their films.
 
 mod batches;
+mod career;
 mod classes;
 mod entities;
+mod facts;
+mod facts_query;
+mod rows;
 mod searching;
 mod sparql;
 
@@ -14,15 +18,21 @@ use std::{
 use futures_util::{FutureExt, future::BoxFuture};
 use url::Url;
 
+pub use self::{
+    facts::{FilmFacts, articles_of},
+    facts_query::{MOST_CAST, MOST_OF_A_KIND},
+};
 use self::{
     searching::CanSearch,
-    sparql::{IMDB, LETTERBOXD, TITLE, TMDB},
+    sparql::{IMDB, ITEM, LETTERBOXD, TITLE, TMDB},
 };
 use super::{
     CatalogueEntry,
-    details::Details,
+    careers::Careers,
+    details::{Attribution, Details},
     interface::{Catalogue, Extent, Searching, Titles},
-    service::{Request, Service, Unanswered, Urgency},
+    service::{Unanswered, Urgency},
+    wikimedia::Wikimedia,
 };
 use crate::{
     Code, Failure, Result,
@@ -31,13 +41,13 @@ use crate::{
     session::Session,
 };
 
-/// With a contact. The service keeps to the lower limit that holds without one.
-const REQUESTS_A_MINUTE: u32 = 190;
+/// The ids that a film is looked up by, the best first.
+const IDS: [(&str, Scheme); 3] = [(IMDB, Scheme::Imdb), (TMDB, Scheme::Tmdb), (ITEM, Scheme::Wikidata)];
 const MOST_SEEN_BEFORE: u32 = 40;
 
 pub struct Wikidata {
     session: Arc<Session>,
-    service: Service,
+    wikimedia: Arc<Wikimedia>,
     /// By the query service's address.
     can_search: Mutex<HashMap<String, CanSearch>>,
 }
@@ -52,20 +62,12 @@ impl Catalogue for Wikidata {
     }
 
     fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
-        let (mut by_imdb, mut by_tmdb, mut by_title) = (Vec::new(), Vec::new(), Vec::new());
-        for Details { work, .. } in known {
-            match (work.id(Scheme::Imdb), work.id(Scheme::Tmdb)) {
-                (Some(id), _) => by_imdb.push(id.to_owned()),
-                (None, Some(id)) => by_tmdb.push(id.to_owned()),
-                (None, None) => by_title.extend(work.title.clone().filter(|_| !work.has_id())),
-            }
-        }
-        Box::pin(async move {
-            for (property, names) in [(IMDB, by_imdb), (TMDB, by_tmdb), (TITLE, by_title)] {
-                self.fetch_by(property, names, urgency).await?;
-            }
-            Ok(())
-        })
+        let name = |Details { work, .. }: &Details| {
+            let id = IDS.into_iter().find_map(|(property, scheme)| Some((property, work.id(scheme)?.to_owned())));
+            id.or_else(|| Some((TITLE, work.title.clone()?)))
+        };
+        let names = known.iter().filter_map(name).collect();
+        Box::pin(async move { Ok(self.fetch_by(names, urgency).await?) })
     }
 
     fn search<'a>(&'a self, _: Medium, title: &'a str) -> Result<Option<Searching<'a>>> {
@@ -82,10 +84,13 @@ impl Catalogue for Wikidata {
     }
 
     fn by_id(&self, work: &Work) -> Option<CatalogueEntry> {
-        let by = |property, scheme| {
+        IDS.into_iter().find_map(|(property, scheme)| {
             self.cached(property, work.id(scheme)?).into_iter().find(|entry| !entry.work.differs_from(work))
-        };
-        by(IMDB, Scheme::Imdb).or_else(|| by(TMDB, Scheme::Tmdb))
+        })
+    }
+
+    fn careers(&self) -> Option<&dyn Careers> {
+        Some(self)
     }
 
     fn titles(&self) -> Option<&dyn Titles> {
@@ -108,7 +113,7 @@ impl Titles for Wikidata {
     }
 
     fn fetch(&self, _: Medium, titles: Vec<String>, urgency: Urgency) -> BoxFuture<'_, Result<(), Unanswered>> {
-        self.fetch_by(TITLE, titles, urgency).boxed()
+        self.fetch_by(titles.into_iter().map(|title| (TITLE, title)).collect(), urgency).boxed()
     }
 
     fn titled(&self, _: Medium, title: &str) -> Vec<CatalogueEntry> {
@@ -121,18 +126,14 @@ impl Titles for Wikidata {
 }
 
 impl Wikidata {
-    pub fn new(session: Arc<Session>) -> Self {
-        Self {
-            service: Service::new(CatalogueName::Wikidata, &session, REQUESTS_A_MINUTE),
-            session,
-            can_search: Mutex::default(),
-        }
+    pub fn new(wikimedia: Arc<Wikimedia>) -> Self {
+        Self { session: wikimedia.session.clone(), wikimedia, can_search: Mutex::default() }
     }
 
     async fn find_letterboxd_link(&self, link: &Url) -> Result<Vec<CatalogueEntry>> {
         let name = link.path_segments().and_then(|parts| parts.skip_while(|part| *part != "film").nth(1));
         let name = name.ok_or_else(|| Failure::invalid("That Letterboxd link is not a film’s."))?;
-        self.fetch_by(LETTERBOXD, vec![name.to_owned()], Urgency::WATCHED).await?;
+        self.fetch_by(vec![(LETTERBOXD, name.to_owned())], Urgency::WATCHED).await?;
         let unknown =
             || Failure::new(Code::NotFound, "Wikidata does not know that Letterboxd link. Type the film’s title.");
         Some(self.cached(LETTERBOXD, name)).filter(|found| !found.is_empty()).ok_or_else(unknown)
@@ -156,13 +157,10 @@ impl Wikidata {
     fn cached(&self, property: &str, name: &str) -> Vec<CatalogueEntry> {
         self.session.lookups.get(&cache_key(property, name)).unwrap_or_default()
     }
+}
 
-    fn introduced(&self, url: Url) -> Result<Request> {
-        let chosen = self.session.catalogues()?;
-        let contact = chosen.contact_sent().map(|contact| format!("; {contact}")).unwrap_or_default();
-        let agent = format!("Matinee/{} (a desktop film diary{contact})", env!("CARGO_PKG_VERSION"));
-        Ok(Request { user_agent: Some(agent), has_contact: chosen.has_contact(), ..Request::get(url) })
-    }
+fn attribution(item: &str) -> Attribution {
+    Attribution { catalogue: CatalogueName::Wikidata, link: Some(format!("https://www.wikidata.org/wiki/{item}")) }
 }
 
 fn cache_key(property: &str, name: &str) -> String {

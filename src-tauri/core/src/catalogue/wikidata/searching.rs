@@ -8,12 +8,12 @@ use tokio::time::Instant;
 use super::{Wikidata, entities, sparql};
 use crate::{
     Result,
-    account::Catalogues,
+    account::{CatalogueName, Catalogues},
     catalogue::{
         CatalogueEntry,
-        service::{Reason, Request, Unanswered, Urgency, address, is_wikimedia},
+        service::{Reason, Request, Unanswered, Urgency, address},
     },
-    network::http::network,
+    network::wikimedia::is_wikimedia,
     sync::lock,
 };
 
@@ -35,9 +35,9 @@ impl Wikidata {
         let (text, cache) = (search_text(typed), &self.session.lookups);
         let key = format!("search {text}");
         if !cache.is_fresh(&key) {
-            let found = self.search_either_way(&text, &self.session.catalogues()?).await?;
-            self.keep(&found)?;
-            cache.put([(key.clone(), found)])?;
+            let found = self.search_either_way(&text, &self.session.catalogues()?).await;
+            let kept = found.and_then(|found| self.keep(&found).and(cache.put([(key.clone(), found)])));
+            cache.or_stale(kept, [key.clone()])?;
         }
         Ok(cache.get(&key).unwrap_or_default())
     }
@@ -54,8 +54,8 @@ impl Wikidata {
             return self.search_api(text, urgency).await;
         }
         let is_proven = is_wikimedia(&url) || matches!(seen, Some(CanSearch::Yes));
-        let request = Request { patience: QUERY_PATIENCE, ..self.introduced(url)? };
-        let answered = match self.service.json(&request, urgency).await {
+        let request = Request { patience: QUERY_PATIENCE, ..self.wikimedia.introduced(url)? };
+        let answered = match self.wikimedia.ask(CatalogueName::Wikidata, &request, urgency).await {
             Err(Unanswered { failure, reason: Reason::Wait(_) }) => return Err(failure),
             answer => answer.ok().as_ref().and_then(sparql::found_films),
         };
@@ -95,15 +95,8 @@ impl Wikidata {
     }
 
     async fn ask_api(&self, query: &[(&str, &str)], urgency: Urgency) -> Result<Value> {
-        let url =
-            address(&self.session.catalogues()?.wikidata_url, "w/api.php", &[query, &[("format", "json")]].concat())?;
-        let value = self.service.json(&self.introduced(url)?, urgency).await?;
-        // It reports its errors with a 200.
-        if value["error"].is_null() && value.is_object() {
-            Ok(value)
-        } else {
-            Err(network("Wikidata could not answer that."))
-        }
+        let site = self.session.catalogues()?.wikidata_url;
+        Ok(self.wikimedia.api(CatalogueName::Wikidata, &site, query, urgency).await?)
     }
 }
 
