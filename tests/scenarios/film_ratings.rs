@@ -21,7 +21,7 @@ fn label(by: &Author, text: &str, r: &str) -> Event {
     by.event(1985, text, &[&["l", SCHEMA, "org.schema", "{\"quality\":0.6}"], &["r", r]])
 }
 
-fn texts(line: &Value) -> Vec<&str> {
+pub fn texts(line: &Value) -> Vec<&str> {
     let mut texts: Vec<&str> =
         line["reviews"].as_array().unwrap().iter().map(|review| review["text"].as_str().unwrap()).collect();
     texts.sort_unstable();

@@ -81,8 +81,8 @@ async fn warnings_and_labels_are_read_wherever_they_stand() {
 
 #[tokio::test]
 async fn reviews_are_read_in_every_form() {
-    let film = |imdb: Option<&str>, tmdb: Option<u32>, stars: Option<f64>| json!({ "subject": "film", "imdb": imdb, "tmdb": tmdb, "relay": null, "stars": stars });
-    let relay = |stars: Option<f64>| json!({ "subject": "relay", "imdb": null, "tmdb": null, "relay": "wss://relay.example/", "stars": stars });
+    let film = |imdb: Option<&str>, tmdb: Option<u32>, stars: Option<f64>| json!({ "subject": "film", "imdb": imdb, "tmdb": tmdb, "isbn": null, "relay": null, "stars": stars });
+    let relay = |stars: Option<f64>| json!({ "subject": "relay", "imdb": null, "tmdb": null, "isbn": null, "relay": "wss://relay.example/", "stars": stars });
     let schema = json!(["l", "org.schema.thing.creativework.movie.review", "org.schema", "{\"quality\":0.7}"]);
     let (r, imdb) = (json!(["r", "wss://Relay.example"]), Some("tt0112573"));
     for (kind, tags, review) in [

@@ -17,11 +17,15 @@ use crate::{
     user,
 };
 
-async fn open(format: &str, relay: &Relay, media: &MediaServer) -> (Profile, TempDir) {
+pub fn copy_of(format: &str) -> TempDir {
     let folder = tempfile::tempdir().unwrap();
     let saved = repository().join("tests/profiles").join(format).join(".");
     assert!(Command::new("cp").arg("-R").arg(saved).arg(folder.path()).status().unwrap().success());
+    folder
+}
 
+async fn open(format: &str, relay: &Relay, media: &MediaServer) -> (Profile, TempDir) {
+    let folder = copy_of(format);
     let profile = Profile::open(&user::config(&folder)).unwrap();
     profile.unlock(None).await.unwrap();
     // The servers that it was saved with are long gone.

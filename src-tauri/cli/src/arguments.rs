@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum};
-use matinee_core::{Aspect, Film, Room, Size, parse_post_name, parse_public_key, parse_stars};
+use matinee_core::{Aspect, Film, Medium, Room, Size, Work, parse_post_name, parse_public_key, parse_stars};
 use time::{
     OffsetDateTime,
     format_description::well_known::{Iso8601, Rfc3339},
@@ -106,7 +106,7 @@ pub enum Command {
     Outbox(Outbox),
     /// Send your relays again the posts, reviews and other events of yours that they lack
     Republish(republish::Options),
-    /// Fetch the reviews of a film or a relay, and give its three ratings
+    /// Fetch the reviews of a film, a series, a book or a relay, and give its three ratings
     #[command(subcommand)]
     Reviews(Reviews),
     /// Show what a relay says of itself, and measure it
@@ -135,7 +135,7 @@ pub enum Command {
     /// Add a private entry to your library. Publishes nothing
     #[command(subcommand)]
     Log(Log),
-    /// Show where films are looked up; an address that is named is replaced
+    /// Show where works are looked up; an address that is named is replaced
     Catalogues(CatalogueOptions),
     /// Show what Matinee reads in events, given as JSON Lines on standard input. Offline; needs no profile
     Inspect,
@@ -184,6 +184,18 @@ pub enum Reviews {
         #[arg(value_name = "IMDB_ID", value_parser = Film::parse)]
         film: Film,
     },
+    /// Of a series
+    Series {
+        /// An IMDb id, or an IMDb, TMDB or TVmaze link
+        #[arg(value_name = "IMDB_ID", value_parser = |typed: &str| Work::from_typed(Medium::Series, "", "", [typed.trim()]))]
+        series: Work,
+    },
+    /// Of a book, in all the editions that Open Library knows
+    Book {
+        /// 10 or 13 digits, or an Open Library link
+        #[arg(value_name = "ISBN", value_parser = |typed: &str| Work::from_typed(Medium::Book, "", "", [typed.trim()]))]
+        book: Work,
+    },
     /// Of a relay, which is asked for them too
     Relay { url: String },
 }
@@ -226,22 +238,31 @@ pub struct Post {
 pub enum Review {
     /// Review a film, named by an id, or by title and year, or by all of them
     #[command(group(ArgGroup::new("film").required(true).multiple(true).args(["imdb", "tmdb", "title"])))]
+    #[command(mut_arg("year", |year| year.required_unless_present_any(["imdb", "tmdb"])))]
     Film {
-        /// An IMDb id or link
-        #[arg(long, value_name = "ID")]
-        imdb: Option<String>,
-        /// A TMDB film id
-        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-        tmdb: Option<u32>,
-        #[arg(long, allow_hyphen_values = true)]
-        title: Option<String>,
-        #[arg(long, required_unless_present_any = ["imdb", "tmdb"])]
-        year: Option<String>,
         #[command(flatten)]
-        verdict: Verdict,
-        /// Cover the text as a spoiler
-        #[arg(long)]
-        spoiler: bool,
+        ids: ScreenIds,
+        #[command(flatten)]
+        review: WorkReview,
+    },
+    /// Review a series, named by an id, or by title and year, or by all of them
+    #[command(group(ArgGroup::new("series").required(true).multiple(true).args(["imdb", "tmdb", "title"])))]
+    #[command(mut_arg("year", |year| year.required_unless_present_any(["imdb", "tmdb"])))]
+    Series {
+        #[command(flatten)]
+        ids: ScreenIds,
+        #[command(flatten)]
+        review: WorkReview,
+    },
+    /// Review a book. Bookstr and Ditto show the review only if it has an ISBN
+    #[command(group(ArgGroup::new("book").required(true).multiple(true).args(["isbn", "title"])))]
+    #[command(mut_arg("year", |year| year.required_unless_present("isbn")))]
+    Book {
+        /// 10 or 13 digits
+        #[arg(long, value_name = "N")]
+        isbn: Option<String>,
+        #[command(flatten)]
+        review: WorkReview,
     },
     /// Review a relay. The review goes to that relay too
     Relay {
@@ -252,6 +273,29 @@ pub enum Review {
         #[arg(long = "aspect", value_name = "NAME=X", value_parser = parse_aspect)]
         aspects: Vec<Aspect>,
     },
+}
+
+#[derive(Args)]
+pub struct ScreenIds {
+    /// An IMDb id or link
+    #[arg(long, value_name = "ID")]
+    pub imdb: Option<String>,
+    /// A TMDB id
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub tmdb: Option<u32>,
+}
+
+#[derive(Args)]
+pub struct WorkReview {
+    #[arg(long, allow_hyphen_values = true)]
+    pub title: Option<String>,
+    #[arg(long)]
+    pub year: Option<String>,
+    #[command(flatten)]
+    pub verdict: Verdict,
+    /// Cover the text as a spoiler
+    #[arg(long)]
+    pub spoiler: bool,
 }
 
 #[derive(Args)]

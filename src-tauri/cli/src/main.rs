@@ -73,6 +73,9 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Reviews(Reviews::Film { film }) => {
             read::reviews(&location()?.for_reading(), About::Film(film), output).await
         }
+        Command::Reviews(Reviews::Series { series: work } | Reviews::Book { book: work }) => {
+            read::reviews(&location()?.for_reading(), About::Work(work), output).await
+        }
         Command::Reviews(Reviews::Relay { url }) => {
             read::reviews(&location()?.for_reading(), About::Relay(url), output).await
         }

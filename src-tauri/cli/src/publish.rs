@@ -3,10 +3,10 @@
 use std::path::Path;
 
 use futures_util::StreamExt;
-use matinee_core::{Code, Failure, MAX_PICTURES, Result, Source, Writing, WritingKind};
+use matinee_core::{Code, Failure, MAX_PICTURES, Medium, Result, Source, Work, WorkForm, Writing, WritingKind};
 
 use crate::{
-    arguments::{Chat, Post, Review},
+    arguments::{Chat, Post, Review, ScreenIds, Verdict, WorkReview},
     location::Location,
     outbox::deliver,
     output::{Exit, Output},
@@ -59,15 +59,26 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
 
 pub async fn review(location: &Location, review: Review, output: Output) -> Result<Exit> {
     let mut writing = Writing::default();
+    let mut book = None;
     let verdict = match review {
-        Review::Film { imdb, tmdb, title, year, verdict, spoiler } => {
+        Review::Film { ids, review } => {
             writing.kind = WritingKind::Film;
-            writing.film.title = title.unwrap_or_default();
-            writing.film.year = year.unwrap_or_default();
-            let links: Vec<String> = imdb.into_iter().chain(tmdb.map(|id| format!("tmdb:movie:{id}"))).collect();
-            writing.film.links = links.join(" ");
-            writing.warning = spoiler.then(|| "spoilers".to_owned());
-            verdict
+            writing.film = work_form(&review, screen_links(ids, "movie"));
+            verdict_of(review, &mut writing)
+        }
+        Review::Series { ids, review } => {
+            writing.kind = WritingKind::Series;
+            writing.series = work_form(&review, screen_links(ids, "tv"));
+            verdict_of(review, &mut writing)
+        }
+        Review::Book { isbn, review } => {
+            book = isbn.as_deref().map(|isbn| Work::from_typed(Medium::Book, "", "", [isbn])).transpose()?;
+            if book.is_none() {
+                output.caution("Without an ISBN, Bookstr and Ditto will not show this review.");
+            }
+            writing.kind = WritingKind::Book;
+            writing.book = work_form(&review, isbn.unwrap_or_default());
+            verdict_of(review, &mut writing)
         }
         Review::Relay { url, verdict, aspects } => {
             (writing.kind, writing.relay, writing.aspects) = (WritingKind::Relay, url, aspects);
@@ -77,7 +88,27 @@ pub async fn review(location: &Location, review: Review, output: Output) -> Resu
     writing.half_stars = verdict.half_stars;
     writing.text = verdict.text.unwrap_or_default();
     let profile = location.open_unlocked().await?;
+    if let Some(book) = book {
+        // For its other editions, whose review this one replaces. The ISBN is enough to review it by.
+        let _ = profile.works().describe(&book).await;
+    }
     deliver(&profile, &profile.drafts().post_new(writing, Vec::new())?, output).await
+}
+
+fn screen_links(ids: ScreenIds, tmdb_type: &str) -> String {
+    ids.imdb.into_iter().chain(ids.tmdb.map(|id| format!("tmdb:{tmdb_type}:{id}"))).collect::<Vec<_>>().join(" ")
+}
+
+fn work_form(review: &WorkReview, links: String) -> WorkForm {
+    let mut form = WorkForm::default();
+    (form.title, form.year) = (review.title.clone().unwrap_or_default(), review.year.clone().unwrap_or_default());
+    form.links = links;
+    form
+}
+
+fn verdict_of(review: WorkReview, writing: &mut Writing) -> Verdict {
+    writing.warning = review.spoiler.then(|| "spoilers".to_owned());
+    review.verdict
 }
 
 pub async fn chat(location: &Location, chat: Chat, output: Output) -> Result<Exit> {

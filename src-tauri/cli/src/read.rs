@@ -45,9 +45,11 @@ pub async fn reviews(location: &Location, about: About, output: Output) -> Resul
     if let About::Relay(url) = &about {
         profile.relays().typed(url)?;
     }
-    if let About::Film(film) = &about {
-        // Without a catalogue, the reviews themselves tell the film's other ids.
-        let _ = profile.films().describe(film).await;
+    // Without a catalogue, the reviews themselves tell the work's other ids.
+    match &about {
+        About::Film(film) => drop(profile.films().describe(film).await),
+        About::Work(work) => drop(profile.works().describe(work).await),
+        _ => {}
     }
     let is_complete = profile.reviews().fetch(&about).await?;
     let (reviews, ratings) = profile.reviews().all(&about)?;

@@ -116,9 +116,7 @@ impl Drafts<'_> {
         let (draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
         let post = draft.post()?;
         let replaces_review = match &post.form {
-            Form::Review(review) => {
-                self.session.find_own_event(&review.subject.address(&self.session.author))?.is_some()
-            }
+            Form::Review(review) => self.replaces_review(&review.subject)?,
             _ => false,
         };
         Ok(Preview {
@@ -137,7 +135,7 @@ impl Drafts<'_> {
         self.outbox.accept(checked_time(time)?, |db| {
             let (draft, _) = drafts::get(db, id)?;
             drafts::remove(db, id)?;
-            Ok(draft)
+            self.ready_to_replace(db, draft)
         })
     }
 
@@ -165,7 +163,7 @@ impl Drafts<'_> {
         for (Intake(picture), alt) in pictures {
             pictures::add(&mut draft, Attachment { alt: alt.unwrap_or(picture.alt), ..picture })?;
         }
-        self.outbox.accept(checked_time(time)?, |_| Ok(draft))
+        self.outbox.accept(checked_time(time)?, |db| self.ready_to_replace(db, draft))
     }
 
     /// Forgets drafts that were opened and left blank. Gives the pictures that the others hold.

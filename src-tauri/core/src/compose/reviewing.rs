@@ -2,18 +2,19 @@
 //! or the published one, in that order.
 
 use nostr::Event;
+use rusqlite::Connection;
 
 use super::{DraftView, Drafts};
 use crate::{
     Failure, Result,
     draft::{Attachment, Draft, Writing},
-    library::Standing,
+    library::{Library, Standing},
     protocol::{
         Message,
         content::{self, Part},
         deletion::Target,
         post::FirstWritten,
-        review::{Review, Subject, reviewed_work},
+        review::{Review, Subject},
         server_address,
         text::Piece,
         work::{Film, Work},
@@ -28,20 +29,25 @@ impl Drafts<'_> {
         if let Some(view) = self.unsent_review(&subject)? {
             return Ok(view);
         }
-        let Some(own) = self.library.in_diary(work)? else {
-            return self.insert(&new_review(subject, 0, String::new()));
+        let own = self.library.in_diary(work)?;
+        let mut known = own.as_ref().map_or_else(|| work.clone(), |own| work.filled_from(&own.work));
+        let standing = own.as_ref().and_then(|own| own.standing);
+        let published = self.published_review(&known, standing == Some(Standing::Published))?;
+        // A book may have been opened by another edition's ISBN than the one that the user has read or reviewed.
+        let read = own.as_ref().and_then(|own| own.work.identifier());
+        for edition in read.as_deref().into_iter().chain(published.as_ref().and_then(|event| event.tags.identifier())) {
+            known = known.in_edition(edition);
+        }
+        let (half_stars, text) = own.map(|own| (own.half_stars, own.text)).unwrap_or_default();
+        let Some(event) = published.filter(|_| standing.is_none_or(|standing| standing == Standing::Published)) else {
+            let work = if work.format().has_editions() { known } else { work.clone() };
+            return self.insert(&new_review(Subject::Work(work), half_stars, text));
         };
-        let known = work.filled_from(&own.work);
-        let published = match own.standing {
-            Some(Standing::Published) => self.published_review(&known)?,
-            _ => None,
-        };
-        let Some(event) = published else { return self.insert(&new_review(subject, own.half_stars, own.text)) };
         let mut draft = edit_of(&event)?;
         // The work may be better known by now, and rated anew.
         draft.writing = draft.writing.about(&known);
-        if own.half_stars > 0 {
-            draft.writing.half_stars = own.half_stars;
+        if half_stars > 0 {
+            draft.writing.half_stars = half_stars;
         }
         self.insert(&draft)
     }
@@ -84,11 +90,14 @@ impl Drafts<'_> {
     }
 
     fn unsent_review(&self, subject: &Subject) -> Result<Option<DraftView>> {
-        let is_of_it = |draft: &Draft| draft.writing.subject().ok().flatten().is_some_and(|its| is_same(subject, &its));
-        if let Some(view) = self.begun(is_of_it)? {
+        let editions = subject.work().map(|work| self.viewer.editions(work));
+        let is_it = |other: &Subject| {
+            is_same(subject, other) || editions.as_ref().zip(other.work()).is_some_and(|(all, one)| all.supersede(one))
+        };
+        if let Some(view) = self.begun(|draft| draft.writing.subject().ok().flatten().is_some_and(|its| is_it(&its)))? {
             return Ok(Some(view));
         }
-        let waiting = self.outbox.waiting_review(|waiting, _| is_same(subject, waiting))?;
+        let waiting = self.outbox.waiting_review(|waiting, _| is_it(waiting))?;
         waiting.map(|draft| self.insert(&draft)).transpose()
     }
 
@@ -97,15 +106,30 @@ impl Drafts<'_> {
         Ok(begun.map(|(id, draft, updated_at)| self.view(id, &draft, updated_at)))
     }
 
-    /// The newest, under any of the work's ids or its title.
-    fn published_review(&self, work: &Work) -> Result<Option<Event>> {
-        let (kind, author) = (work.format().review_kind(), self.session.author.to_hex());
-        let mut reviews = Vec::new();
-        for key in work.keys() {
-            reviews.extend(self.session.kept_event(&format!("{kind}:{author}:{key}"))?);
-        }
-        reviews.retain(|event| reviewed_work(&event.into()).is_some_and(|reviewed| !reviewed.differs_from(work)));
-        Ok(reviews.into_iter().max_by_key(|event| event.created_at))
+    /// The newest, under any of the work's ids. A title may be a namesake's, so it counts only where the library knows
+    /// the work to be reviewed.
+    fn published_review(&self, work: &Work, is_reviewed: bool) -> Result<Option<Event>> {
+        let editions = self.viewer.editions(work);
+        let mut reviews = self.outbox.published_reviews(&editions)?;
+        reviews.retain(|(_, reviewed)| editions.supersede(reviewed) || (is_reviewed && !reviewed.has_id()));
+        Ok(reviews.into_iter().map(|(event, _)| event).max_by_key(|event| event.created_at))
+    }
+
+    pub(super) fn replaces_review(&self, subject: &Subject) -> Result<bool> {
+        let elsewhere = subject.work().map(|work| self.outbox.superseded_reviews(&self.viewer.editions(work)));
+        Ok(elsewhere.transpose()?.is_some_and(|reviews| !reviews.is_empty())
+            || self.session.find_own_event(&subject.address(&self.session.author))?.is_some())
+    }
+
+    /// Readies a review to replace the user's others of its work, whichever app wrote them and of whichever edition.
+    pub(super) fn ready_to_replace(&self, db: &Connection, mut draft: Draft) -> Result<Draft> {
+        let Ok(Some(Subject::Work(work))) = draft.writing.subject() else { return Ok(draft) };
+        let editions = self.viewer.editions(&work);
+        let mut others = self.outbox.superseded_reviews(&editions)?;
+        others.retain(|event| !draft.replaces.contains(&event.into()));
+        Library::keep_words_of(db, &others)?;
+        draft.isbns = editions.isbns;
+        Ok(draft)
     }
 }
 

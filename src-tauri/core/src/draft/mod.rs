@@ -5,6 +5,8 @@ mod attachment;
 mod work_form;
 mod writing;
 
+use std::collections::BTreeSet;
+
 use nostr::Event;
 use serde::{Deserialize, Serialize};
 
@@ -44,6 +46,9 @@ pub struct Draft {
     /// The fingerprint of the unsent review that this began as a copy of.
     #[serde(default)]
     pub started_from: Option<String>,
+    /// Of the reviewed book's editions, as known when it was posted. A review of any of them is replaced.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub isbns: BTreeSet<String>,
 }
 
 /// A post that was taken back after a relay had received it without answering.

@@ -86,7 +86,7 @@ impl Writing {
     }
 
     /// As a review of this work.
-    pub fn about(self, work: &Work) -> Self {
+    pub(crate) fn about(self, work: &Work) -> Self {
         let form = WorkForm::of(work);
         match work.medium {
             Medium::Film => Self { kind: WritingKind::Film, film: form, ..self },

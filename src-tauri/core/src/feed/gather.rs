@@ -77,8 +77,8 @@ impl Feed<'_> {
 }
 
 fn names_of_works(posts: &[Event]) -> Query {
-    let untitled: Vec<Work> =
-        posts.iter().filter_map(|post| reviewed_work(&post.into())).filter(|work| work.title.is_none()).collect();
+    let mut untitled: Vec<Work> = posts.iter().filter_map(|post| reviewed_work(&post.into())).collect();
+    untitled.retain(|work| work.title.is_none() && work.format().name_kind().is_some());
     let name_kinds = untitled.iter().filter_map(|work| work.format().name_kind());
     Query::of_kinds(name_kinds).tag("d", untitled.iter().filter_map(Work::identifier))
 }

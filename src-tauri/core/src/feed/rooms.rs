@@ -16,10 +16,10 @@ use crate::{
 const WORKS_OFFERED: usize = 20;
 
 impl Feed<'_> {
-    /// The user's relays, and the works that they and the people they follow reviewed last.
+    /// The user's relays, and the films that they and the people they follow reviewed last.
     pub fn rooms(&self) -> Result<Vec<RoomView>> {
         let context = self.viewer.context()?;
-        let reviews = Query::with(Medium::ALL.iter().copied().map(Facet::WorkReview)).by(context
+        let reviews = Query::with([Facet::WorkReview(Medium::Film)]).by(context
             .circle
             .follows
             .iter()

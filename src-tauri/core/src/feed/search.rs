@@ -44,6 +44,8 @@ pub enum PostType {
     RelayReviews,
     Chat,
     Labels,
+    SeriesReviews,
+    BookReviews,
 }
 
 /// As typed. Every field that is not empty must hold. It is saved, so a new field needs a default.
@@ -201,7 +203,7 @@ fn split_hashtags(typed: &str) -> (String, Vec<String>) {
 /// With no facets, the kinds alone say it.
 fn kinds_and_facets(post_type: PostType, is_by_label: bool) -> (Vec<u16>, Vec<Facet>) {
     let posts = posts_and(&[kind::COMMENT]);
-    let reviews_of = |medium: Medium| (vec![medium.format().review_kind()], vec![Facet::WorkReview(medium)]);
+    let reviews_of = |medium: Medium| (Medium::review_kinds().collect(), vec![Facet::WorkReview(medium)]);
     match post_type {
         PostType::Any if is_by_label => ([&posts[..], &LABELS].concat(), vec![Facet::Shown, Facet::Labelling]),
         PostType::Any => (posts, vec![Facet::Shown]),
@@ -211,6 +213,8 @@ fn kinds_and_facets(post_type: PostType, is_by_label: bool) -> (Vec<u16>, Vec<Fa
         PostType::Pictures => (posts, vec![Facet::Picture]),
         PostType::Videos => (posts, vec![Facet::Video]),
         PostType::FilmReviews => reviews_of(Medium::Film),
+        PostType::SeriesReviews => reviews_of(Medium::Series),
+        PostType::BookReviews => reviews_of(Medium::Book),
         PostType::RelayReviews => (vec![kind::RELAY_REVIEW], vec![Facet::RelayReview]),
         PostType::Labels => (LABELS.to_vec(), vec![Facet::Labelling]),
     }

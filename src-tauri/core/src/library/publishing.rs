@@ -1,20 +1,21 @@
 //! Publishes the library's reviews through the outbox, one at a time, so that a large import stays within relays' rate
 //! limits.
 
-use std::time::Duration;
+use std::{collections::BTreeSet, time::Duration};
 
+use nostr::Event;
 use rusqlite::Connection;
 
 use super::{
-    Library, LibraryFilter,
+    Library, LibraryFilter, keys,
     lines::{self, Line},
-    record::{PublishedReview, Record},
+    record::Record,
 };
 use crate::{
     Failure, Result,
     draft::check_publishable,
     outbox::DiaryReview,
-    protocol::{deletion::Target, review::Subject, work::Work},
+    protocol::{deletion::Target, reference::split_address, review::Subject, work::Work},
     session::Topic,
     store::{
         library::{self as rows, Selection, Sort},
@@ -66,18 +67,35 @@ impl Library<'_> {
         self.read(rows::count_queued)
     }
 
+    /// For reviews that a new one is about to delete. The user has not deleted their words, which stay as private ones.
+    pub(crate) fn keep_words_of(db: &Connection, reviews: &[Event]) -> Result<()> {
+        for review in reviews {
+            for mut line in rows::under::<Record>(db, &keys::review(&review.id.to_hex()))? {
+                line.body.make_words_private();
+                lines::save(db, &line)?;
+            }
+        }
+        Ok(())
+    }
+
     /// Moves the next one into the outbox, unless the one before is still there.
     fn advance(&self) -> Result<()> {
         let waiting = self.waiting_to_publish()?;
         if waiting > 0 {
             self.outbox.take_from_diary(|db| {
                 let Some(mut line) = rows::first_queued::<Record>(db)? else { return Ok(None) };
-                let review = review_of(&line.body);
-                let address = Subject::Work(line.body.work.clone()).address(&self.session.author);
-                if review.iter().flat_map(|review| &review.replaces).any(|old| old.address.as_ref() != Some(&address)) {
+                line.is_queued = false;
+                let Some(review) = review_of(&line.body) else { return lines::save(db, &line).map(|()| None) };
+                let address = Subject::Work(review.work.clone()).address(&self.session.author);
+                if review.replaces.iter().any(|old| old.address.as_ref() != Some(&address)) {
                     line.body.make_other_words_private();
                 }
-                lines::save(db, &Line { is_queued: false, ..line }).map(|()| review)
+                lines::save(db, &line)?;
+                let editions = self.viewer.editions(&review.work);
+                let mut others = self.outbox.superseded_reviews(&editions)?;
+                others.retain(|event| !review.replaces.contains(&event.into()));
+                Self::keep_words_of(db, &others)?;
+                Ok(Some(DiaryReview { isbns: editions.isbns, ..review }))
             })?;
             if self.waiting_to_publish()? != waiting {
                 self.session.notify(Topic::Library);
@@ -100,15 +118,21 @@ impl Library<'_> {
 /// What the record has to publish, unless that is published already.
 pub(super) fn review_of(record: &Record) -> Option<DiaryReview> {
     let proposal = record.unpublished().filter(|_| record.work.identifier().is_some())?;
-    let kind = record.work.format().review_kind();
-    let target = |review: &PublishedReview| Target { id: review.event.clone(), kind, address: review.address.clone() };
+    // Another app may have written it, in another kind or of another edition.
+    let published = record.published().and_then(|review| Some((review, split_address(review.address.as_ref()?)?)));
+    let (mut work, mut replaces) = (record.work.clone(), Vec::new());
+    if let Some((review, (kind, _, identifier))) = published {
+        work = work.in_edition(identifier);
+        replaces.push(Target { id: review.event.clone(), kind, address: review.address.clone() });
+    }
     Some(DiaryReview {
-        work: record.work.clone(),
+        work,
         half_stars: proposal.half_stars.unwrap_or(0),
         text: proposal.text.to_owned(),
         published_at: proposal.written_on.map(|day| day.noon().min(now())),
         is_spoiler: proposal.entry.is_some_and(|entry| entry.is_spoiler),
-        replaces: record.published().filter(|review| review.address.is_some()).map(target).into_iter().collect(),
+        replaces,
+        isbns: BTreeSet::new(),
     })
 }
 
@@ -127,14 +151,14 @@ fn queue_all(db: &Connection, lines: &[Line]) -> Result<u32> {
     Ok(queued)
 }
 
-/// Two reviews that name their films alike have one address, so the second would replace the first.
-fn why_unnameable(db: &Connection, line: &Line) -> Result<Option<&'static str>> {
-    let work = &line.body.work;
+/// Two reviews that name their works alike have one address, so the second would replace the first.
+fn why_unnameable(db: &Connection, line: &Line) -> Result<Option<String>> {
+    let (work, noun) = (&line.body.work, line.body.work.medium.name());
     let shares_its_name = |other: &Line| other.id != line.id && !other.body.work.has_id();
     Ok(if work.identifier().is_none() {
-        Some("A review names its film by an id, or by title and year, and this film has no year.")
+        Some(format!("A review names its {noun} by an id, or by title and year, and this {noun} has no year."))
     } else if !work.has_id() && lines::titled_like(db, work)?.iter().any(shares_its_name) {
-        Some("Another film in your library has this title and year. Match them to their ids first.")
+        Some(format!("Another {noun} in your library has this title and year. Match them to their ids first."))
     } else {
         None
     })

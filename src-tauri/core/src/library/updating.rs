@@ -12,6 +12,7 @@ use super::{
 };
 use crate::{
     Result,
+    catalogue::Works,
     protocol::{
         review::{Review, Subject},
         stars::Stars,
@@ -22,9 +23,13 @@ use crate::{
 };
 
 impl Library<'_> {
-    /// Converts the diary of an earlier format, and files the user's reviews that have come or gone.
+    /// Converts the records of earlier formats, and files the user's reviews that have come or gone.
     pub(crate) fn bring_up_to_date(&self) -> Result<()> {
-        if self.session.db.read(waiting::is_any)? { self.session.db.write(|db| take_in(db)) } else { Ok(()) }
+        if self.session.db.read(waiting::is_any)? {
+            self.session.db.write(|db| take_in(db, self.works))
+        } else {
+            Ok(())
+        }
     }
 
     pub(super) fn read<T>(&self, work: impl FnOnce(&Connection) -> Result<T>) -> Result<T> {
@@ -40,9 +45,12 @@ impl Library<'_> {
     }
 }
 
-fn take_in(db: &Connection) -> Result<()> {
+fn take_in(db: &Connection, works: &Works) -> Result<()> {
     for row in waiting::take_diary::<EarlierRecord>(db)? {
         lines::save(db, &Line { id: row.id, body: row.body.into(), is_queued: row.is_queued })?;
+    }
+    for line in waiting::take_outdated::<Record>(db)? {
+        lines::save(db, &line)?;
     }
     let mut changed = waiting::take_changed_events(db)?;
     // Reviews before their labels and in the order of writing; what has gone comes last, after what replaces it.
@@ -52,7 +60,7 @@ fn take_in(db: &Connection) -> Result<()> {
     });
     for (id, event) in changed {
         match event {
-            Some(event) => file_review(db, &event)?,
+            Some(event) => file_review(db, works, &event)?,
             None => {
                 for mut line in rows::under::<Record>(db, &keys::review(&id))? {
                     line.body.remove_review(&id);
@@ -64,8 +72,10 @@ fn take_in(db: &Connection) -> Result<()> {
     Ok(())
 }
 
-fn file_review(db: &Connection, event: &Event) -> Result<()> {
+fn file_review(db: &Connection, works: &Works, event: &Event) -> Result<()> {
     let Some(Review { subject: Subject::Work(work), stars, .. }) = Review::read(&event.into()) else { return Ok(()) };
+    // The library may hold another edition, which only the catalogue's id ties to this one.
+    let work = if work.format().has_editions() { work.filled_from(&works.completed(&work).work) } else { work };
     let mut line = line_for_review(db, &work, &event.content)?;
     line.body.add_review(event, stars.map(Stars::halves));
     lines::save(db, &line)

@@ -12,7 +12,7 @@ use crate::{
         kind, label,
         review::{Review, Subject},
         text::Piece,
-        work::Film,
+        work::{Film, Scheme},
     },
 };
 
@@ -68,8 +68,11 @@ fn review(review: Review) -> Value {
     match review.subject {
         Subject::Work(work) => {
             let Film { imdb, tmdb, .. } = Film::from(&work);
-            json!({ "subject": work.medium, "imdb": imdb, "tmdb": tmdb, "relay": null, "stars": stars })
+            let isbn = work.id(Scheme::Isbn);
+            json!({ "subject": work.medium, "imdb": imdb, "tmdb": tmdb, "isbn": isbn, "relay": null, "stars": stars })
         }
-        Subject::Relay(url) => json!({ "subject": "relay", "imdb": null, "tmdb": null, "relay": url, "stars": stars }),
+        Subject::Relay(url) => {
+            json!({ "subject": "relay", "imdb": null, "tmdb": null, "isbn": null, "relay": url, "stars": stars })
+        }
     }
 }

@@ -1,5 +1,8 @@
 //! Reviews that come from the diary and not from a draft.
 
+use std::collections::BTreeSet;
+
+use nostr::Event;
 use rusqlite::Transaction;
 use serde::{Deserialize, Serialize};
 
@@ -36,6 +39,9 @@ pub struct DiaryReview {
     /// The published review that the user knows this to replace. It is deleted if it has another address.
     #[serde(default)]
     pub replaces: Vec<Target>,
+    /// Of a book's editions. A review of any of them is replaced.
+    #[serde(default, skip_serializing_if = "BTreeSet::is_empty")]
+    pub isbns: BTreeSet<String>,
 }
 
 impl DiaryReview {
@@ -94,10 +100,10 @@ impl Outbox {
 
 impl DeliveryRun<'_> {
     /// Drops a review from the diary if a newer one is published that the user did not know of.
-    pub(super) fn yield_to_newer(&self, item: &Item, review: &DiaryReview) -> Result<()> {
+    pub(super) fn yield_to_newer(&self, item: &Item, review: &DiaryReview, elsewhere: &[Event]) -> Result<()> {
         let published = self.session.events.get(&item.task.address(&self.session.author).unwrap_or_default())?;
-        let unknown = published.filter(|event| !review.replaces.contains(&event.into()));
-        if unknown.is_some_and(|event| Some(written_at(&event)) >= review.published_at) {
+        let mut unknown = published.iter().chain(elsewhere).filter(|event| !review.replaces.contains(&(*event).into()));
+        if unknown.any(|event| Some(written_at(event)) >= review.published_at) {
             self.session.db.write(|db| rows::remove(db, &item.id))?;
             return Err(Failure::new(Code::NotFound, "A newer review of it is published."));
         }

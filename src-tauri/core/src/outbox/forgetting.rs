@@ -112,7 +112,7 @@ fn without_deleted_words(task: &Task, is_gone: impl Fn(&Event) -> Result<bool>) 
         _ => return Ok(None),
     };
     let has_words = |tag: &[String]| match tag {
-        // It names the film, and so the deletion.
+        // It names the work, and so the deletion.
         [name, ..] if name == "title" && is_review => false,
         [name, _, namespace, ..] if name == "l" => namespace == "content-warning",
         [name, ..] => TAGS_WITH_WORDS.contains(&name.as_str()),

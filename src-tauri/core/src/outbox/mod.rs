@@ -6,6 +6,7 @@ mod delivery;
 mod destinations;
 mod diary;
 mod displacing;
+mod earlier_reviews;
 mod forgetting;
 mod lists;
 mod ready_events;

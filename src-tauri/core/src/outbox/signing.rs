@@ -5,6 +5,7 @@ use rusqlite::Connection;
 
 use super::{
     delivery::DeliveryRun,
+    earlier_reviews::superseded,
     task::{Item, Task},
 };
 use crate::{
@@ -19,6 +20,7 @@ use crate::{
         post::{FirstWritten, Post},
         query::Query,
         review::{Review, Subject},
+        work::Editions,
     },
     store::{now, outbox as rows, seconds},
 };
@@ -40,29 +42,35 @@ impl DeliveryRun<'_> {
             (Some(_), Some(Subject::Work(work))) => work.format().name_message(work),
             _ => None,
         };
+        let editions = item.task.editions();
         let name_is_missing = match &subject {
-            Some(subject) => self.look_up(subject, name.as_ref().map(|name| name.kind), links).await?,
+            Some(subject) => {
+                self.look_up(subject, editions.as_ref(), name.as_ref().map(|name| name.kind), links).await?
+            }
             None => Some(false),
         };
+        let elsewhere = editions.map(|editions| superseded(self.session, &editions)).transpose()?.unwrap_or_default();
         if let Some(review) = import {
             name_is_missing.ok_or_else(|| {
                 Failure::new(Code::Network, "No relay has said whether you have a newer review of it.")
             })?;
-            self.yield_to_newer(item, review)?;
+            self.yield_to_newer(item, review, &elsewhere)?;
         }
         let old_files = match &item.task {
             Task::Delete { event, .. } if subject.is_none() => self.file_descriptions(event, links).await?,
             _ => Vec::new(),
         };
         let with_labels = self.session.settings()?.review_labels && import.is_none();
-        let (address, addresses) = (item.task.address(author), item.task.addresses(author));
+        let (address, mut addresses) = (item.task.address(author), item.task.addresses(author));
+        let elsewhere: Vec<Target> = elsewhere.iter().map(Target::from).collect();
+        addresses.extend(elsewhere.iter().filter_map(|old| old.address.clone()));
 
         let past = self.session.db.read(|db| self.past(db, &addresses))?;
         // A new version replaces the old at its own address. Deleting that address would take both.
         let replaced =
             item.task.replaces().iter().filter(|old| post.is_none() || old.address.is_none() || old.address != address);
         let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
-        let deleted: Vec<Target> = replaced.cloned().chain(old_labels).chain(old_files).collect();
+        let deleted: Vec<Target> = replaced.cloned().chain(elsewhere).chain(old_labels).chain(old_files).collect();
         let written = item.task.draft().map(|draft| self.message_of(draft, address.as_deref())).transpose()?;
         let messages = [
             import.map(|review| review.message()).or(written),
@@ -125,15 +133,26 @@ impl DeliveryRun<'_> {
 
     /// Caches what relays hold of this review, which another device may have written.
     /// True if no relay has a name for the work, and `None` if none answered.
-    async fn look_up(&self, subject: &Subject, name_kind: Option<u16>, links: &[RelayLink]) -> Result<Option<bool>> {
+    async fn look_up(
+        &self,
+        subject: &Subject,
+        editions: Option<&Editions>,
+        name_kind: Option<u16>,
+        links: &[RelayLink],
+    ) -> Result<Option<bool>> {
         let author = self.session.author;
         let own = |kind: u16| Filter::new().author(author).kind(Kind::from(kind)).limit(100);
         let tag = SingleLetterTag::lowercase;
-        let mut filters = vec![
-            own(subject.kind()).identifier(subject.identifier()),
-            own(kind::LABEL).custom_tags(tag(Alphabet::R), subject.label_targets()),
-            own(kind::DELETION).custom_tag(tag(Alphabet::A), subject.address(&author)),
-        ];
+        let mut filters = match editions {
+            Some(editions) => {
+                editions.address_queries().into_iter().map(|query| query.by([author]).limit(100).filter()).collect()
+            }
+            None => vec![own(subject.kind()).identifier(subject.identifier())],
+        };
+        if subject.has_label() {
+            filters.push(own(kind::LABEL).custom_tags(tag(Alphabet::R), subject.label_targets()));
+        }
+        filters.push(own(kind::DELETION).custom_tag(tag(Alphabet::A), subject.address(&author)));
         if let Some(kind) = name_kind {
             filters.push(Filter::new().kind(Kind::from(kind)).identifier(subject.identifier()).limit(1));
         }

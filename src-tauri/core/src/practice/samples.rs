@@ -121,7 +121,11 @@ impl Cast<'_> {
     async fn review(&self) -> Result<()> {
         let subjects = films().map(|(film, stars)| (Subject::Work(film), stars));
         let subjects = [(Subject::Relay(self.relay.clone()), [9, 8, 0, 7])].into_iter().chain(subjects);
-        for (days, (subject, stars)) in (0..=script::FILMS.len() as u32).rev().zip(subjects) {
+        let mut subjects: Vec<_> = subjects.collect();
+        for (medium, title, year, id, stars) in script::OTHER_WORKS {
+            subjects.insert(1, (Subject::Work(Work::from_typed(medium, title, year, [id])?), stars));
+        }
+        for (days, (subject, stars)) in (0..subjects.len() as u32).rev().zip(subjects) {
             for (account, stars) in stars.into_iter().enumerate().filter(|(_, halves)| *halves > 0) {
                 let review = Review { subject: subject.clone(), stars: Stars::from_halves(stars), aspects: Vec::new() };
                 let post = Post { form: Form::Review(review), ..note(script::REVIEWS[account]) };

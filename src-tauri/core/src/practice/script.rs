@@ -1,6 +1,7 @@
 //! What the samples say. Nobody wrote these as their opinion, and each says that it is a sample.
 
 use super::landscape::Landscape;
+use crate::protocol::work::Medium;
 
 /// The user follows all but the last.
 pub const ACCOUNTS: [&str; 4] = ["Sample: Coasts", "Sample: Hills", "Sample: Silent films", "Sample: A stranger"];
@@ -70,9 +71,15 @@ pub const FILMS: [(&str, u16, &str, [u8; 4]); 8] = [
     ("Metropolis", 1927, "tt0017136", [8, 9, 9, 5]),
 ];
 
+/// As a film, after its medium. A book's id is its ISBN.
+pub const OTHER_WORKS: [(Medium, &str, &str, &str, [u8; 4]); 2] = [
+    (Medium::Series, "The Twilight Zone", "1959", "tt0052520", [0, 9, 10, 0]),
+    (Medium::Book, "Frankenstein", "1818", "9780141439471", [8, 0, 9, 0]),
+];
+
 /// By account.
 pub const REVIEWS: [&str; 4] = [
-    "A sample review, with made-up stars. The film’s page sets it beside the others.",
+    "A sample review, with made-up stars. Its subject’s page sets it beside the others.",
     "A sample review, with made-up stars. Yours can have pictures and a spoiler warning.",
     "A sample review, with made-up stars. It counts under “People you follow”.",
     "A sample review, with made-up stars. A stranger’s counts only under “Everyone”.",

@@ -57,7 +57,10 @@ pub mod kind {
     pub const HTTP_TOKEN: u16 = 27235;
     pub const RELAY_REPORT: u16 = 30166;
     pub const FILM_NAME: u16 = 30300;
+    /// x2nostr rates films and series in it too.
+    pub const BOOK_REVIEW: u16 = 31985;
     pub const RELAY_REVIEW: u16 = 31987;
+    /// A rating of anything, which its `d` and `m` tags name.
     pub const FILM_REVIEW: u16 = 34259;
 }
 

@@ -87,6 +87,7 @@ impl Post {
     /// A review's label. It has no `t` and no other `l`: there, they would label the film, not the review.
     pub fn label_message(&self) -> Option<Message> {
         let Form::Review(review) = &self.form else { return None };
+        review.subject.has_label().then_some(())?;
         let pictures = self.written_pictures();
         let mut message = review.label_message(&self.content(&pictures));
         self.describe(&pictures, &mut message);

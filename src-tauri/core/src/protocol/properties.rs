@@ -122,7 +122,7 @@ proptest! {
 
     #[test]
     fn any_event_is_read_and_its_media_are_web_addresses(
-        kind in select(&[0u16, 1, 6, 7, 9, 20, 1063, 1111, 1984, 1985, 1986, 31987, 34259][..]),
+        kind in select(&[0u16, 1, 6, 7, 9, 20, 1063, 1111, 1984, 1985, 1986, 31985, 31987, 34259][..]),
         content in awkward_text(),
         tags in vec((select(&["imeta", "url", "e", "a", "E", "l", "L", "r", "d", "t", "rating"][..]), vec(awkward_text(), 0..4)), 0..5),
     ) {

@@ -63,6 +63,11 @@ impl Subject {
         is_ours && older_review::read(label).is_some_and(|review| review.subject.identifier() == self.identifier())
     }
 
+    /// Whether older clients read a label in place of the review.
+    pub(crate) fn has_label(&self) -> bool {
+        self.work().is_none_or(|work| !work.format().label_values().is_empty())
+    }
+
     fn label(&self) -> (&'static str, &'static str) {
         match self {
             Self::Work(work) => work.format().label(),
@@ -137,14 +142,10 @@ impl Review {
                 Subject::Relay(server_address::relay(url).ok()?)
             }
             kind::LABEL | kind::OLD_RELAY_REVIEW => return older_review::read(message),
-            kind => {
-                let formats = Medium::ALL.iter().map(|medium| medium.format());
-                Subject::Work(
-                    formats
-                        .filter(|format| format.review_kind() == kind)
-                        .find_map(|format| format.read_work(message))?,
-                )
+            kind if Medium::review_kinds().any(|review| review == kind) => {
+                Subject::Work(Medium::ALL.iter().find_map(|medium| medium.format().read_work(message))?)
             }
+            _ => return None,
         };
         // Some clients rate works out of five, or override the rating with `s`.
         let is_work = matches!(subject, Subject::Work(_));
@@ -158,7 +159,7 @@ impl Review {
                 (Some(_), None) => {}
             }
         }
-        if is_work {
+        if message.kind == kind::FILM_REVIEW {
             review.stars = message.value("s").and_then(|stars| Stars::parse(stars).ok()).or(review.stars);
         }
         Some(review)
@@ -175,9 +176,9 @@ impl Review {
     }
 
     fn rating(&self, stars: Stars) -> String {
-        match self.subject {
-            Subject::Work(_) => format!("{:.3}", stars.fraction()),
-            Subject::Relay(_) => stars.fraction().to_string(),
+        match self.subject.kind() {
+            kind::FILM_REVIEW => format!("{:.3}", stars.fraction()),
+            _ => stars.fraction().to_string(),
         }
     }
 }

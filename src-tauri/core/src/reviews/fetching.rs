@@ -8,7 +8,14 @@ use crate::{
     Result,
     follows::FollowGraph,
     network::relay::RelayLink,
-    protocol::{deletion::deletions_of, kind, older_review, query::Query, review::Subject, server_address, work::Work},
+    protocol::{
+        deletion::deletions_of,
+        kind, older_review,
+        query::Query,
+        review::Subject,
+        server_address,
+        work::{Editions, Work},
+    },
     session::{Depth, Question},
     store::now,
 };
@@ -62,8 +69,8 @@ impl Reviews<'_> {
 
     async fn fetch_of_work(&self, links: &[RelayLink], work: &Work) -> Result<bool> {
         let graph = self.follows.fetch_graph().await?;
-        let known_now = || -> Result<Work> {
-            Ok(WorkMatcher::of(self.works, &self.viewer.context()?, &graph, work)?.work().clone())
+        let known_now = || -> Result<Editions> {
+            Ok(WorkMatcher::of(self.works, &self.viewer.context()?, &graph, work)?.editions())
         };
         let key = work.keys().join(" ");
         let mut asked = match self.asked.get(&key) {
@@ -73,10 +80,9 @@ impl Reviews<'_> {
             }
             // First as it was given, so that every visit puts the same questions, whatever has been learnt since.
             _ => {
-                let (forms, loose) = (
-                    Asked::default().unasked(work),
-                    [of_all_subjects(older_review::query(work.medium), self.follows.screen_depth())],
-                );
+                let forms = Asked::default().unasked(&Editions::new(work.clone(), []));
+                let loose = work.format().loose_queries().into_iter();
+                let loose: Vec<_> = loose.map(|query| of_all_subjects(query, self.follows.screen_depth())).collect();
                 Asked { is_complete: self.fetch_forms(links, &graph, &forms, &loose).await?, forms, at: now() }
             }
         };
@@ -146,8 +152,8 @@ impl Reviews<'_> {
 
 impl Asked {
     /// The queries for the work's reviews, narrowed to the names that have not been asked for yet.
-    fn unasked(&self, work: &Work) -> Vec<Query> {
-        let mut forms = work.format().review_queries(work);
+    fn unasked(&self, editions: &Editions) -> Vec<Query> {
+        let mut forms = editions.review_queries();
         for form in &mut forms {
             for earlier in self.forms.iter().filter(|earlier| earlier.kinds == form.kinds) {
                 for (name, values) in &mut form.tags {

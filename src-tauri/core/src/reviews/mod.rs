@@ -22,7 +22,7 @@ use crate::{
         Message,
         review::{Review, Subject},
         server_address,
-        work::{Film, Work},
+        work::{Film, Medium, Work},
     },
     recent::Recent,
     session::Session,
@@ -152,7 +152,7 @@ impl Reviews<'_> {
             entries: others.by_ref().take(limit as usize).collect(),
             has_more: others.next().is_some(),
             muted: reviews.iter().filter(|weighed| context.mutes_review(&weighed.cached.event)).count() as u32,
-            film: work.as_ref().map(Film::from),
+            film: work.as_ref().filter(|work| work.medium == Medium::Film).map(Film::from),
             work,
         })
     }

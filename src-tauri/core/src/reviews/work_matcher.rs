@@ -12,7 +12,10 @@ use crate::{
     Result,
     catalogue::Works,
     follows::FollowGraph,
-    protocol::{review::Subject, work::Work},
+    protocol::{
+        review::Subject,
+        work::{Editions, Work},
+    },
     view::ViewContext,
 };
 
@@ -24,7 +27,7 @@ pub struct WorkMatcher {
 }
 
 struct Claim {
-    work: Work,
+    editions: Editions,
     /// Another work has its title and year, so those alone name neither.
     has_namesake: bool,
 }
@@ -33,12 +36,13 @@ impl WorkMatcher {
     pub fn of(catalogue: &Works, context: &ViewContext, graph: &FollowGraph, work: &Work) -> Result<Self> {
         let mut sure = catalogue.completed(work).work;
         let (mut hearsay, mut claimed) = (sure.clone(), Vec::new());
+        let editions = |work: &Work| Editions::new(work.clone(), catalogue.isbns(work));
         // What one round learns, such as a TMDB id, finds more in the next.
         for _ in 0..3 {
             let named = |(author, subject): (PublicKey, Subject)| {
                 if let Subject::Work(work) = subject { Some((author, work)) } else { None }
             };
-            let found = reviews_by_keys(context, graph, &[sure.keys(), hearsay.keys()].concat())?;
+            let found = reviews_by_keys(context, graph, &[editions(&sure).keys(), editions(&hearsay).keys()].concat())?;
             claimed =
                 found.into_iter().filter_map(|(cached, review)| named((cached.event.pubkey, review.subject))).collect();
             let listed: Vec<Work> = catalogue.namesakes(&hearsay).into_iter().map(|entry| entry.work).collect();
@@ -56,21 +60,27 @@ impl WorkMatcher {
                 .filter(|(author, _)| all || graph.weight(author).is_some())
                 .map(|(_, other)| other.clone());
             let mut others = others.chain(catalogue.namesakes(&work).into_iter().map(|entry| entry.work));
-            Claim {
-                has_namesake: work.has_id()
-                    && others.any(|other| other.title_key() == work.title_key() && other.differs_from(&work)),
-                work,
-            }
+            let editions = editions(&work);
+            let is_namesake = |other: Work| {
+                other.title_key() == work.title_key() && other.differs_from(&work) && !editions.include(&other)
+            };
+            Claim { has_namesake: work.has_id() && others.any(is_namesake), editions }
         };
         Ok(Self { sure: claim(sure, false), hearsay: claim(hearsay, true) })
     }
 
     pub fn work(&self) -> &Work {
-        &self.hearsay.work
+        &self.hearsay.editions.work
+    }
+
+    /// By all that is known or said of it.
+    pub fn editions(&self) -> Editions {
+        let isbns = self.sure.editions.isbns.iter().chain(&self.hearsay.editions.isbns);
+        Editions::new(self.work().clone(), isbns.cloned())
     }
 
     pub fn keys(&self) -> Vec<String> {
-        [self.sure.work.keys(), self.hearsay.work.keys()].concat()
+        [self.sure.editions.keys(), self.hearsay.editions.keys()].concat()
     }
 
     pub fn surely_holds(&self, other: &Work) -> bool {
@@ -85,8 +95,10 @@ impl WorkMatcher {
 impl Claim {
     fn holds(&self, other: &Work) -> bool {
         match other.has_id() {
-            true => self.work.shares_id(other),
-            false => !self.has_namesake && other.title_key().is_some() && other.title_key() == self.work.title_key(),
+            true => self.editions.include(other),
+            false => {
+                !self.has_namesake && other.title_key().is_some() && other.title_key() == self.editions.work.title_key()
+            }
         }
     }
 }

@@ -31,6 +31,7 @@ pub const PROFILE_MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/002_searches_diary_deliveries.sql"),
     include_str!("../../migrations/003_schedule_list_versions.sql"),
     concat!(include_str!("../../migrations/004_own_events.sql"), include_str!("../../migrations/004_library.sql")),
+    include_str!("../../migrations/005_series_and_books.sql"),
 ];
 
 /// Seconds since 1970.

@@ -9,6 +9,7 @@ use crate::{
     protocol::{
         Message, content,
         conversation::Room,
+        facet::Facet,
         kind,
         person::one_line,
         query::Query,
@@ -125,9 +126,9 @@ impl ViewContext<'_> {
             return;
         }
         let name_kind = work.format().name_kind();
-        let naming =
-            Query::of_kinds(name_kind.into_iter().chain([work.format().review_kind()])).tag("d", work.identifier());
-        let mut found = self.cache.find(&[naming], i64::MAX, NAMES_READ).unwrap_or_default();
+        let names = Query::of_kinds(name_kind).tag("d", work.identifier());
+        let reviews = Query::of_kinds(Medium::review_kinds()).and(work.identifier().map(Facet::ReviewOf));
+        let mut found = self.cache.find(&[names, reviews], i64::MAX, NAMES_READ).unwrap_or_default();
         found.sort_by_key(|cached| self.is_stranger(&cached.event.pubkey));
         for other in found.iter().map(|cached| Message::from(&cached.event)) {
             let title = if Some(other.kind) == name_kind { Some(other.content.as_str()) } else { other.value("title") };

@@ -24,7 +24,14 @@ pub use self::{
     rooms::RoomView,
 };
 use crate::{
-    Result, catalogue::Works, follows::Circle, media::Pictures, outbox::Outbox, recent::Recent, session::Session,
+    Result,
+    catalogue::Works,
+    follows::Circle,
+    media::Pictures,
+    outbox::Outbox,
+    protocol::work::{Editions, Work},
+    recent::Recent,
+    session::Session,
 };
 
 pub struct Viewer {
@@ -39,6 +46,11 @@ pub struct Viewer {
 impl Viewer {
     pub fn new(session: Arc<Session>, pictures: Arc<Pictures>, works: Arc<Works>, outbox: Arc<Outbox>) -> Self {
         Self { session, pictures, works, outbox, counts: Recent::default() }
+    }
+
+    /// As far as the catalogues have told of them.
+    pub fn editions(&self, work: &Work) -> Editions {
+        Editions::new(work.clone(), self.works.isbns(work))
     }
 
     pub fn context(&self) -> Result<ViewContext<'_>> {

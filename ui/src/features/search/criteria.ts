@@ -5,6 +5,8 @@ export const POST_TYPES: Record<PostType, string> = {
   pictures: "Pictures",
   videos: "Videos",
   film_reviews: "Film reviews",
+  series_reviews: "Series reviews",
+  book_reviews: "Book reviews",
   relay_reviews: "Relay reviews",
   notes: "Notes",
   replies: "Replies",

@@ -50,10 +50,11 @@ type WithReview = (Record, Option<Event>);
 impl Library<'_> {
     /// It first asks the user's relays for reviews that were published from elsewhere.
     pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
-        let problem = self.fetch_own(Medium::Film).await.err().map(|why| why.message);
+        let problem =
+            tokio::try_join!(self.fetch_own(Medium::Film), self.fetch_own(Medium::Book)).err().map(|why| why.message);
         let (mut records, lists) = self.everything(format != ExportFormat::Letterboxd)?;
         let all = records.len();
-        records.retain(|(record, _)| format == ExportFormat::Matinee || record.work.medium == Medium::Film);
+        records.retain(|(record, _)| format != ExportFormat::Letterboxd || record.work.medium == Medium::Film);
         let mut exported = Exported { problem, left_out: (all - records.len()) as u32, ..Exported::default() };
         let texts = match format {
             ExportFormat::Letterboxd => {

@@ -3,7 +3,7 @@
 use nostr::Event;
 use serde::{Deserialize, Serialize};
 
-use super::{Entry, Origin, Rating, Record, entry::bare_words};
+use super::{Entry, Origin, Rating, Record, WorkStatus, entry::bare_words};
 use crate::{
     protocol::{Message, address, content, day::Day, review::written_at},
     store::seconds,
@@ -129,6 +129,10 @@ impl Record {
             self.chosen_entry.take_if(|chosen| Some(chosen.as_str()) != review.entry_id());
         }
         self.wanted_at.take_if(|wanted_at| *wanted_at <= written_at(event));
+        if self.status().is_none() && !self.episodes.is_empty() {
+            // A review alone would count as having finished it.
+            self.status = Some(WorkStatus::InProgress);
+        }
         self.reviews.push(review);
         self.sort_entries();
     }
@@ -156,6 +160,11 @@ impl Record {
         others.filter(|entry| entry.origin == Origin::Review).for_each(Entry::mark_edited);
     }
 
+    /// Before a review that this record does not propose deletes the published one.
+    pub fn make_words_private(&mut self) {
+        self.entries.iter_mut().filter(|entry| entry.origin == Origin::Review).for_each(Entry::mark_edited);
+    }
+
     /// The user's choice; or else words written since the published review, or that review's own.
     fn entry_to_publish(&self) -> Option<&Entry> {
         let published = self.published();
@@ -175,7 +184,8 @@ impl Record {
 
     fn reword(&mut self, index: usize, event: &Event, half_stars: Option<u8>) -> usize {
         let (entry, message) = (&mut self.entries[index], Message::from(event));
-        entry.is_spoiler = content::warnings(&message, &[]).iter().any(|reason| reason == "spoilers");
+        entry.is_spoiler =
+            content::warnings(&message, &[]).iter().any(|reason| reason.to_lowercase().starts_with("spoiler"));
         (entry.text, entry.half_stars) = (message.content, half_stars);
         if entry.origin != Origin::Review {
             entry.mark_edited();

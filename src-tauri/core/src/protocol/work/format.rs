@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use super::{Scheme, Work};
+use super::{Editions, Scheme, Work};
 use crate::protocol::{Message, conversation::Room, query::Query, stars::Stars};
 
 /// For messages to the user.
@@ -47,6 +47,7 @@ pub trait Format {
         self.links(work)
     }
 
+    /// The one that Matinee writes.
     fn review_kind(&self) -> u16;
 
     /// Adds the tags that follow `d` and `rating`.
@@ -56,12 +57,18 @@ pub trait Format {
     fn read_work(&self, message: &Message) -> Option<Work>;
 
     /// Each way in which a review's tags can name the work exactly.
-    fn review_queries(&self, work: &Work) -> Vec<Query>;
+    fn review_queries(&self, editions: &Editions) -> Vec<Query>;
+
+    /// For reviews of many works, among which some name theirs in a way that cannot be asked for.
+    fn loose_queries(&self) -> Vec<Query> {
+        Vec::new()
+    }
 
     /// The namespace and the value of a review's label (NIP-32).
     fn label(&self) -> (&'static str, &'static str);
 
-    /// Every `l` value under which a client has written a review that is only a label.
+    /// Every `l` value under which a client has written a review that is only a label. With none, no label is
+    /// published either: no app would show it as a review.
     fn label_values(&self) -> Vec<&'static str> {
         Vec::new()
     }

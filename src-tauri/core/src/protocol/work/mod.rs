@@ -1,5 +1,6 @@
 //! What a review is about: a film, or a work in another medium. It has several ids, so that no one database owns it.
 
+mod editions;
 mod format;
 mod medium;
 pub mod stored;
@@ -9,12 +10,13 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use unicode_normalization::char::is_combining_mark;
 
-use self::{format::Format, medium::same_letterboxd_film};
 pub use self::{
+    editions::Editions,
     format::Words,
     medium::{Medium, Scheme, YEARS, is_on_site, is_wikidata_id, letterboxd_id, link_in, segment_after},
     stored::Film,
 };
+use self::{format::Format, medium::same_letterboxd_film};
 use super::{Message, person::one_line, words};
 use crate::{Failure, Result};
 

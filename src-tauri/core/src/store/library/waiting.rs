@@ -1,14 +1,18 @@
-//! What the library has yet to take in: the diary of an earlier format, and the user's events that have come or gone.
+//! What the library has yet to take in: the records of earlier formats, and the user's events that have come or gone.
 
 use nostr::Event;
 use rusqlite::{Connection, OptionalExtension};
 use serde::de::DeserializeOwned;
 
-use super::{Row, read_row};
+use super::{Row, read_row, rows};
 use crate::{Result, store::from_json};
 
 pub fn is_any(db: &Connection) -> Result<bool> {
-    Ok(db.prepare_cached("SELECT 1 FROM changed_event UNION ALL SELECT 1 FROM diary")?.exists([])?)
+    Ok(db
+        .prepare_cached(
+            "SELECT 1 FROM changed_event UNION ALL SELECT 1 FROM diary UNION ALL SELECT 1 FROM outdated_work",
+        )?
+        .exists([])?)
 }
 
 pub fn take_diary<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Row<T>>> {
@@ -16,6 +20,13 @@ pub fn take_diary<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Row<T>>> {
     let rows = query.query_and_then([], read_row)?.collect::<Result<_>>()?;
     db.execute("DELETE FROM diary", [])?;
     Ok(rows)
+}
+
+/// Those whose keys and summary an earlier format wrote.
+pub fn take_outdated<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Row<T>>> {
+    let outdated = rows(db, "WHERE number IN (SELECT work FROM outdated_work)", [])?;
+    db.execute("DELETE FROM outdated_work", [])?;
+    Ok(outdated)
 }
 
 /// Each id, with its event unless that has gone.

@@ -2,15 +2,18 @@
 
 use std::ops::RangeInclusive;
 
-use super::segment_after;
+use super::{marks::marked_id, segment_after};
 use crate::protocol::{
-    Message,
+    Message, kind,
     query::Query,
     stars::Stars,
-    work::{Medium, Scheme, Words, Work, format::Format},
+    work::{Editions, Medium, Scheme, Words, Work, format::Format},
 };
 
-const BOOK_REVIEW: u16 = 31985;
+/// Amethyst's, on kind 34259.
+const MARK: &str = "books";
+/// In both lengths they make 500 values and 10 KB, a filter that relays take.
+const ISBNS_A_FILTER: usize = 250;
 
 pub struct BookFormat;
 
@@ -71,26 +74,48 @@ impl Format for BookFormat {
     }
 
     fn review_kind(&self) -> u16 {
-        BOOK_REVIEW
+        kind::BOOK_REVIEW
     }
 
     fn write_review(&self, work: &Work, _: Option<Stars>, _: bool, message: &mut Message) {
-        if let Some(id) = work.id(Scheme::Isbn) {
+        if work.id(Scheme::Isbn).is_some() {
             // Both clients ignore a review without `k`.
             message.tag(&["k", "isbn"]);
-            message.tag(&["i", &format!("isbn:{id}")]);
+        }
+        for id in work.id_keys() {
+            message.tag(&["i", &id]);
         }
         work.write_name(message);
     }
 
     fn read_work(&self, message: &Message) -> Option<Work> {
-        let identifier = message.value("d")?;
         let mut book = Work::from_tags(Medium::Book, message);
+        if message.kind != kind::BOOK_REVIEW {
+            book.add_reference(marked_id(message, &[MARK])?);
+            return book.has_id().then_some(book);
+        }
+        let identifier = message.value("d")?;
+        // Where x2nostr keeps it.
+        book.fill_id(Scheme::Openlibrary, message.value("openlibrary_work").filter(|id| is_open_library_work(id)));
         (book.add_reference(identifier) || book.identifier().as_deref() == Some(identifier)).then_some(book)
     }
 
-    fn review_queries(&self, work: &Work) -> Vec<Query> {
-        vec![Query::of_kinds([BOOK_REVIEW]).tag("d", work.keys())]
+    fn review_queries(&self, Editions { work, isbns }: &Editions) -> Vec<Query> {
+        let reviews = || Query::of_kinds([kind::BOOK_REVIEW]);
+        let own: Vec<String> = work.id(Scheme::Isbn).into_iter().flat_map(spellings).collect();
+        let marked = own.iter().flat_map(|name| [name.replace("isbn", MARK), format!("{MARK}:{name}")]);
+        let names: Vec<String> = marked.chain(own.clone()).chain(work.keys()).collect();
+        let others: Vec<&str> =
+            isbns.iter().map(String::as_str).filter(|id| work.id(Scheme::Isbn) != Some(id)).collect();
+        let by_edition = |some: &[&str]| reviews().tag("d", some.iter().flat_map(|isbn| spellings(isbn)));
+        let by_work = reviews().tag("i", work.id(Scheme::Openlibrary).map(|id| format!("openlibrary:{id}")));
+        let exact = [Query::of_kinds(Medium::review_kinds()).tag("d", names), by_work];
+        exact.into_iter().chain(others.chunks(ISBNS_A_FILTER).map(by_edition)).collect()
+    }
+
+    /// An ISBN's hyphens can stand anywhere.
+    fn loose_queries(&self) -> Vec<Query> {
+        vec![Query::of_kinds([kind::BOOK_REVIEW]), Query::of_kinds([kind::FILM_REVIEW]).tag("m", [MARK])]
     }
 
     fn label(&self) -> (&'static str, &'static str) {
@@ -101,6 +126,14 @@ impl Format for BookFormat {
 fn is_open_library_work(id: &str) -> bool {
     let number = id.strip_prefix("OL").and_then(|rest| rest.strip_suffix('W'));
     number.is_some_and(|number| number.parse::<u32>().is_ok_and(|parsed| parsed.to_string() == number))
+}
+
+/// The `d` tags of an edition: with 13 digits, and with 10 where it has such a number.
+fn spellings(long: &str) -> Vec<String> {
+    let short = long.strip_prefix("978").and_then(|rest| rest.get(..9)).and_then(|start| {
+        "0123456789X".chars().map(|check| format!("{start}{check}")).find(|short| isbn(short).is_some())
+    });
+    [long].into_iter().chain(short.as_deref()).map(|digits| format!("isbn:{digits}")).collect()
 }
 
 /// The 13 digits, from 10 or 13 with any hyphens. `None` if the check digit is wrong.

@@ -4,19 +4,20 @@ use std::ops::RangeInclusive;
 
 use serde_json::Value;
 
-use super::{letterboxd_id, segment_after};
+use super::{letterboxd_id, screen::Screen, segment_after};
 use crate::protocol::{
     Message,
     conversation::Room,
-    kind,
+    kind, older_review,
     query::Query,
     stars::Stars,
-    work::{Medium, Scheme, Words, Work, format::Format, slug},
+    work::{Editions, Medium, Scheme, Words, Work, format::Format, slug},
 };
 
 pub const YEARS: RangeInclusive<u16> = 1870..=2200;
 const LABEL: (&str, &str) = ("org.schema", "org.schema.thing.creativework.movie.review");
 const TMDB_LABEL_VALUES: [&str; 2] = ["tmdb.movie", "org.themoviedb"];
+const SCREEN: Screen = Screen { medium: Medium::Film, name: "movie", marks: &["movie", "film", "movies"] };
 
 pub struct FilmFormat;
 
@@ -90,44 +91,20 @@ impl Format for FilmFormat {
     }
 
     fn write_review(&self, work: &Work, stars: Option<Stars>, has_text: bool, message: &mut Message) {
-        if has_text {
-            message.tag(&["c", "true"]);
-        }
-        // `s` overrides `rating` in other clients, and cannot hold a half.
-        if let Some(whole) = stars.and_then(Stars::whole) {
-            message.tag(&["s", &whole.to_string()]);
-        }
-        // Only with an IMDb id: Pollerama takes any `movie` for one.
-        if work.id(Scheme::Imdb).is_some() {
-            message.tag(&["m", "movie"]);
-        }
-        for id in external_ids(work) {
-            message.tag(&["i", &id]);
-        }
-        work.write_name(message);
+        SCREEN.write(work, stars, has_text, message);
     }
 
     fn read_work(&self, message: &Message) -> Option<Work> {
-        let identifier = message.value("d")?;
-        let (prefix, reference) =
-            identifier.split_once(':').filter(|(prefix, _)| matches!(*prefix, "movie" | "film"))?;
-        let mut film = Work::from_tags(Medium::Film, message);
-        film.add_reference(&if prefix == "film" {
-            reference.replace("tmdb:", "tmdb:movie:")
-        } else {
-            reference.into()
-        });
-        if let Some((name, year)) = reference.strip_prefix("title:").and_then(|rest| rest.rsplit_once(':')) {
-            film.title = film.title.or_else(|| Some(name.replace('-', " ")));
-            film.year = film.year.or(parse_year(year));
-        }
-        film.identifier().map(|_| film)
+        SCREEN.read(message)
     }
 
-    fn review_queries(&self, work: &Work) -> Vec<Query> {
-        let reviews = || Query::of_kinds([kind::FILM_REVIEW]);
+    fn review_queries(&self, Editions { work, .. }: &Editions) -> Vec<Query> {
         let labels = Query::of_kinds([kind::LABEL]).tag("r", label_spellings(work));
-        vec![reviews().tag("d", work.keys()), reviews().tag("i", external_ids(work)), labels]
+        [SCREEN.queries(work, &["omdb:", "movies:", "movies:imdb:", "imdb:", ""]), vec![labels]].concat()
+    }
+
+    fn loose_queries(&self) -> Vec<Query> {
+        vec![older_review::query(Medium::Film)]
     }
 
     fn label(&self) -> (&'static str, &'static str) {
@@ -185,12 +162,6 @@ impl Format for FilmFormat {
     }
 }
 
-/// The values of its `i` tags (NIP-73).
-fn external_ids(film: &Work) -> impl Iterator<Item = String> {
-    let imdb = film.id(Scheme::Imdb).map(|id| format!("imdb:{id}"));
-    imdb.into_iter().chain(film.id(Scheme::Tmdb).map(|id| format!("tmdb:movie:{id}")))
-}
-
 /// The `r` values that other clients' labels may have, as far as they can be foreseen.
 fn label_spellings(film: &Work) -> Vec<String> {
     let mut spellings = film.label_targets();
@@ -205,7 +176,7 @@ fn label_spellings(film: &Work) -> Vec<String> {
     spellings
 }
 
-fn parse_year(text: &str) -> Option<u16> {
+pub fn parse_year(text: &str) -> Option<u16> {
     text.parse().ok().filter(|year| YEARS.contains(year))
 }
 

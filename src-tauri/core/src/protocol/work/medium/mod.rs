@@ -4,6 +4,8 @@ mod book;
 mod film;
 mod letterboxd;
 mod links;
+mod marks;
+mod screen;
 mod series;
 
 use serde::{Deserialize, Serialize};
@@ -15,6 +17,7 @@ pub use self::{
     links::{is_on_site, link_in, segment_after},
 };
 use super::format::Format;
+use crate::protocol::kind;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
 #[serde(rename_all = "snake_case")]
@@ -61,8 +64,8 @@ impl Medium {
         self.format().words().noun
     }
 
-    /// Several media may share one.
+    /// Some client reviews every medium in each of them.
     pub(crate) fn review_kinds() -> impl Iterator<Item = u16> {
-        Self::ALL.iter().map(|medium| medium.format().review_kind())
+        [kind::FILM_REVIEW, kind::BOOK_REVIEW].into_iter()
     }
 }

@@ -5,14 +5,17 @@ use std::ops::RangeInclusive;
 
 use super::{
     film::{FilmFormat, YEARS},
+    screen::Screen,
     segment_after,
 };
 use crate::protocol::{
     Message, kind,
     query::Query,
     stars::Stars,
-    work::{Medium, Scheme, Words, Work, format::Format},
+    work::{Editions, Medium, Scheme, Words, Work, format::Format},
 };
+
+const SCREEN: Screen = Screen { medium: Medium::Series, name: "tv", marks: &["tv"] };
 
 pub struct SeriesFormat;
 
@@ -72,22 +75,16 @@ impl Format for SeriesFormat {
         kind::FILM_REVIEW
     }
 
-    fn write_review(&self, work: &Work, _: Option<Stars>, _: bool, message: &mut Message) {
-        message.tag(&["m", "tv"]);
-        work.id(Scheme::Imdb).inspect(|id| message.tag(&["i", &format!("imdb:{id}")]));
-        work.id(Scheme::Tmdb).inspect(|id| message.tag(&["i", &format!("tmdb:tv:{id}")]));
-        work.write_name(message);
+    fn write_review(&self, work: &Work, stars: Option<Stars>, has_text: bool, message: &mut Message) {
+        SCREEN.write(work, stars, has_text, message);
     }
 
     fn read_work(&self, message: &Message) -> Option<Work> {
-        let reference = message.value("d")?.strip_prefix("tv:")?;
-        let mut series = Work::from_tags(Medium::Series, message);
-        series.add_reference(&reference.replace("tmdb:", "tmdb:tv:"));
-        series.identifier().map(|_| series)
+        SCREEN.read(message)
     }
 
-    fn review_queries(&self, work: &Work) -> Vec<Query> {
-        vec![Query::of_kinds([self.review_kind()]).tag("d", work.keys())]
+    fn review_queries(&self, editions: &Editions) -> Vec<Query> {
+        SCREEN.queries(&editions.work, &["omdb:"])
     }
 
     fn label(&self) -> (&'static str, &'static str) {
