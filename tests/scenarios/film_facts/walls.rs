@@ -118,6 +118,17 @@ async fn a_wall_sits_out_a_short_refusal_and_does_not_turn_to_tmdb_during_a_long
 }
 
 #[tokio::test]
+async fn a_film_that_wikipedia_is_known_to_lack_does_not_wait_for_it() {
+    let (user, catalogue) = set_up(vec![Listed { articles: Vec::new(), ..numbered(0) }]).await;
+    let works = [film("tt9000000"), film("tt7654321")];
+    wall(&user.profile, &works).await;
+    catalogue.be_busy(100);
+    user.profile.works().look_up(&[film(METROPOLIS)]).await.unwrap_err();
+    choose(&user.profile, |chosen| chosen.use_cinemeta = true);
+    assert!(wall(&user.profile, &works).await.iter().all(|view| view.poster.is_some()));
+}
+
+#[tokio::test]
 async fn what_an_earlier_release_cached_is_shown_and_gets_its_facts() {
     let (user, catalogue) = set_up(classics()).await;
     let as_released = r#"[{"film": {"title": "Metropolis", "year": 1927, "imdb": "tt0017136", "tmdb": 19,

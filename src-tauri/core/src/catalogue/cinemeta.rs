@@ -9,6 +9,7 @@ use super::{
     interface::{Catalogue, Extent},
     service::{Request, Service, Urgency, address},
     wikimedia::Wikimedia,
+    wikipedia::leaves_poster_to_others,
 };
 use crate::{
     Result,
@@ -37,7 +38,7 @@ impl Catalogue for Cinemeta {
     fn describe<'a>(&'a self, known: &'a [Details], extent: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             let chosen = self.session.catalogues()?;
-            let wanted = known.iter().filter(|details| self.wikimedia.leaves_poster_to_others(details, extent));
+            let wanted = known.iter().filter(|details| leaves_poster_to_others(&self.wikimedia, details, extent));
             let ids: Vec<&str> = wanted.filter_map(|details| details.work.id(Scheme::Imdb)).collect();
             join_all(ids.iter().map(|imdb| self.fetch_poster(&chosen.cinemeta_url, imdb, urgency)))
                 .await

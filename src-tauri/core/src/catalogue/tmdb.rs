@@ -16,6 +16,7 @@ use super::{
     service::{Key, Request, Service, Urgency, address, list, year_of},
     wikidata::{MOST_CAST, MOST_OF_A_KIND},
     wikimedia::{ENGLISH, Wikimedia},
+    wikipedia::leaves_poster_to_others,
 };
 use crate::{
     Result,
@@ -63,7 +64,7 @@ impl Catalogue for Tmdb {
     fn describe<'a>(&'a self, known: &'a [Details], extent: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
         Box::pin(async move {
             let is_wanted =
-                |film: &&Details| extent == Extent::Page || self.wikimedia.leaves_poster_to_others(film, extent);
+                |film: &&Details| extent == Extent::Page || leaves_poster_to_others(&self.wikimedia, film, extent);
             let fetch = async |Details { work, .. }: &Details| {
                 let fetched = self.fetch_movie(work.clone(), urgency).await;
                 self.session.lookups.or_stale(fetched, cache_keys(work).take(1))

@@ -10,11 +10,7 @@ use serde_json::Value;
 use tokio::time::Instant;
 use url::{Url, form_urlencoded};
 
-use super::{
-    details::Details,
-    interface::Extent,
-    service::{Reason, Request, Service, Unanswered, Urgency, address},
-};
+use super::service::{Reason, Request, Service, Unanswered, Urgency, address};
 use crate::{
     Result,
     account::CatalogueName,
@@ -57,11 +53,9 @@ impl Wikimedia {
         .to_owned())
     }
 
-    /// Whether to ask a catalogue that takes a request for each film. A wall sits out a short pause of Wikimedia's,
-    /// since Wikipedia's posters would replace the others a minute later.
-    pub fn leaves_poster_to_others(&self, film: &Details, extent: Extent) -> bool {
-        let is_pausing = lock(&self.pause_ends_at).is_some_and(|end| end > Instant::now());
-        film.poster.is_none() && (extent == Extent::Page || !is_pausing)
+    /// Whether a question has been put off for only a moment.
+    pub fn is_pausing(&self) -> bool {
+        lock(&self.pause_ends_at).is_some_and(|end| end > Instant::now())
     }
 
     /// Whether the cache has a fresh answer under this key that `suits`.

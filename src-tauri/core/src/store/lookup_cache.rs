@@ -32,12 +32,15 @@ impl LookupCache {
         self.kept(key).and_then(|json| from_json(&json).ok())
     }
 
+    /// Fresh or not.
+    pub fn has(&self, key: &str) -> bool {
+        self.kept(key).is_some()
+    }
+
     /// Forgives a catalogue that could not be reached, if there is an earlier answer under each of the keys.
     pub fn or_stale(&self, fetched: Result<()>, keys: impl IntoIterator<Item = String>) -> Result<()> {
         match fetched {
-            Err(failure) if failure.code == Code::Network && keys.into_iter().all(|key| self.kept(&key).is_some()) => {
-                Ok(())
-            }
+            Err(failure) if failure.code == Code::Network && keys.into_iter().all(|key| self.has(&key)) => Ok(()),
             outcome => outcome,
         }
     }

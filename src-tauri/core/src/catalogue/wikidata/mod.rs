@@ -18,13 +18,14 @@ use std::{
 use futures_util::{FutureExt, future::BoxFuture};
 use url::Url;
 
+use self::{
+    batches::Name,
+    searching::CanSearch,
+    sparql::{IMDB, ITEM, LETTERBOXD, TITLE, TMDB},
+};
 pub use self::{
     facts::{FilmFacts, articles_of},
     facts_query::{MOST_CAST, MOST_OF_A_KIND},
-};
-use self::{
-    searching::CanSearch,
-    sparql::{IMDB, ITEM, LETTERBOXD, TITLE, TMDB},
 };
 use super::{
     CatalogueEntry,
@@ -62,11 +63,7 @@ impl Catalogue for Wikidata {
     }
 
     fn describe<'a>(&'a self, known: &'a [Details], _: Extent, urgency: Urgency) -> BoxFuture<'a, Result<()>> {
-        let name = |Details { work, .. }: &Details| {
-            let id = IDS.into_iter().find_map(|(property, scheme)| Some((property, work.id(scheme)?.to_owned())));
-            id.or_else(|| Some((TITLE, work.title.clone()?)))
-        };
-        let names = known.iter().filter_map(name).collect();
+        let names = known.iter().filter_map(|details| names(&details.work).next()).collect();
         Box::pin(async move { Ok(self.fetch_by(names, urgency).await?) })
     }
 
@@ -157,6 +154,17 @@ impl Wikidata {
     fn cached(&self, property: &str, name: &str) -> Vec<CatalogueEntry> {
         self.session.lookups.get(&cache_key(property, name)).unwrap_or_default()
     }
+}
+
+/// Whether Wikidata has ever said which film this is, or that it knows none.
+pub fn has_answered(session: &Session, work: &Work) -> bool {
+    names(work).any(|(property, name)| session.lookups.has(&cache_key(property, &name)))
+}
+
+/// Those that it can be asked for by, the best first. A title counts only where there is no id.
+fn names(work: &Work) -> impl Iterator<Item = Name> {
+    let ids = IDS.into_iter().filter_map(|(property, scheme)| Some((property, work.id(scheme)?.to_owned())));
+    ids.chain(work.title.clone().filter(|_| !work.has_id()).map(|title| (TITLE, title)))
 }
 
 fn attribution(item: &str) -> Attribution {

@@ -14,7 +14,7 @@ use super::{
     details::{Attribution, Details},
     interface::{Catalogue, Extent},
     service::Urgency,
-    wikidata::articles_of,
+    wikidata::{articles_of, has_answered},
     wikimedia::{ENGLISH, Wikimedia},
 };
 use crate::{
@@ -145,6 +145,21 @@ impl Wikipedia {
         let suits = |picture: Answer| picture.found.is_some() || picture.language == item.language;
         !item.found.is_empty() && !self.0.has_fresh(&picture_key(&item.item), suits)
     }
+}
+
+/// Whether to ask a catalogue that takes a request for each film. A wall sits out a short pause of Wikimedia's, if
+/// Wikipedia may yet have a poster that would replace the other a minute later.
+pub fn leaves_poster_to_others(wikimedia: &Wikimedia, film: &Details, extent: Extent) -> bool {
+    let session = &wikimedia.session;
+    let is_settled = || match film.work.id(Scheme::Wikidata) {
+        Some(item) => {
+            session.lookups.has(&picture_key(item))
+                || articles_of(session, item).is_some_and(|its| its.found.is_empty())
+        }
+        None => has_answered(session, &film.work),
+    };
+    let is_awaited = wikimedia.is_pausing() && session.may_ask(CatalogueName::Wikipedia) == Ok(true) && !is_settled();
+    film.poster.is_none() && (extent == Extent::Page || !is_awaited)
 }
 
 fn picture_key(item: &str) -> String {
