@@ -53,6 +53,7 @@ mod routing;
 mod saved_profiles;
 mod scheduling;
 mod searching;
+mod series;
 mod series_and_books;
 mod several_accounts;
 mod showing_media;

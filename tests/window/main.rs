@@ -6,6 +6,7 @@ mod accounts;
 mod chatting;
 mod composing;
 mod desktop;
+mod episodes;
 mod exports;
 mod films;
 mod first_run;

@@ -21,13 +21,16 @@ pub enum Log {
         entry: Entry,
     },
     /// A series, or episodes of it
-    #[command(group(ArgGroup::new("work").required(true).multiple(true).args(["imdb", "tmdb", "title"])))]
+    #[command(group(ArgGroup::new("work").required(true).multiple(true).args(["imdb", "tmdb", "tvmaze", "title"])))]
     Series {
         #[command(flatten)]
         ids: Ids,
+        /// A TVmaze id
+        #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+        tvmaze: Option<u32>,
         #[command(flatten)]
         entry: Entry,
-        /// Such as S01E02 (repeatable). The series is then in progress, and not finished
+        /// Such as S01E02 (repeatable). The series is then in progress, unless it has ended and none is left
         #[arg(long = "episode", value_name = "S01E02", value_parser = parse_episode)]
         episodes: Vec<(u16, u16)>,
     },
@@ -83,7 +86,10 @@ pub struct Entry {
 pub async fn log(location: &Location, log: Log, output: Output) -> Result<Exit> {
     let (medium, references, entry, episodes) = match log {
         Log::Film { ids, entry } => (Medium::Film, ids.references("movie"), entry, Vec::new()),
-        Log::Series { ids, entry, episodes } => (Medium::Series, ids.references("tv"), entry, episodes),
+        Log::Series { ids, tvmaze, entry, episodes } => {
+            let on_tvmaze = tvmaze.map(|id| format!("tvmaze:{id}"));
+            (Medium::Series, ids.references("tv").into_iter().chain(on_tvmaze).collect(), entry, episodes)
+        }
         Log::Book { isbn, entry } => (Medium::Book, Vec::from_iter(isbn), entry, Vec::new()),
     };
     let (title, year) = (entry.title.unwrap_or_default(), entry.year.unwrap_or_default());

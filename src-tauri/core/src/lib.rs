@@ -46,6 +46,9 @@ pub use library::{
     ImportedFilm, LeftBehind, Library, LibraryEntry, LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListItem,
     MatchingProgress, Question, Shelved, Shelves, Standing, WorkList, WorkStatus, Year,
 };
+pub use library::{
+    ComingEpisode, EpisodeForm, EpisodeView, FollowedSeries, Season, Seasons, SeriesProgress, Ticking, UpNext,
+};
 pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};
 pub use media::{

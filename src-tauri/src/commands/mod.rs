@@ -12,6 +12,7 @@ mod library;
 mod outbox;
 mod people;
 mod relays;
+mod series;
 mod uploads;
 mod works;
 
@@ -214,6 +215,13 @@ dispatch::commands![
     relays::republish,
     relays::stop_republishing,
     relays::dismiss_losses,
+    series::seasons,
+    series::episodes,
+    series::tick_episodes,
+    series::untick_episodes,
+    series::edit_episode,
+    series::up_next,
+    series::refresh_up_next,
     uploads::media_servers,
     uploads::list_uploads,
     uploads::check_upload,

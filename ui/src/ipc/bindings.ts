@@ -295,6 +295,13 @@ export const commands = {
 	republish: (url: string, withRefused: boolean) => __TAURI_INVOKE<null>("republish", { url, withRefused }),
 	stopRepublishing: () => __TAURI_INVOKE<null>("stop_republishing"),
 	dismissLosses: () => __TAURI_INVOKE<null>("dismiss_losses"),
+	seasons: (series: Work) => __TAURI_INVOKE<Seasons>("seasons", { series }),
+	episodes: (series: Work, season: number) => __TAURI_INVOKE<EpisodeView[]>("episodes", { series, season }),
+	tickEpisodes: (series: Work, ticking: Ticking) => __TAURI_INVOKE<([number, number])[]>("tick_episodes", { series, ticking }),
+	untickEpisodes: (series: Work, episodes: ([number, number])[]) => __TAURI_INVOKE<null>("untick_episodes", { series, episodes }),
+	editEpisode: (series: Work, episode: [number, number], form: EpisodeForm) => __TAURI_INVOKE<null>("edit_episode", { series, episode, form }),
+	upNext: () => __TAURI_INVOKE<UpNext>("up_next"),
+	refreshUpNext: () => __TAURI_INVOKE<null>("refresh_up_next"),
 	mediaServers: () => __TAURI_INVOKE<MediaServers>("media_servers"),
 	listUploads: () => __TAURI_INVOKE<UploadView[]>("list_uploads"),
 	checkUpload: (upload: string) => __TAURI_INVOKE<UploadView>("check_upload", { upload }),
@@ -472,6 +479,12 @@ export type ColumnRole = "title" | "year" | "imdb" | "tmdb" |
 "type" | 
 /**  Seen, wanted, in progress or dropped. */
 "status";
+
+export type ComingEpisode = {
+	work: Work,
+	name: string,
+	episode: EpisodeView,
+};
 
 export type ContributedWork = {
 	work: Work,
@@ -657,6 +670,37 @@ export type EntryForm = {
 	tags: string[],
 };
 
+export type EpisodeForm = {
+	isWatched: boolean,
+	/**  When it was watched, such as `1995-05-24`. */
+	day: string | null,
+	/**  0 for none. */
+	halfStars: number,
+	note: string,
+};
+
+export type EpisodeView = {
+	/**  0 for a special. */
+	season: number,
+	number: number,
+	/**  False if only the user knows of it, or if it is a guess at the next. */
+	isListed: boolean,
+	title: string | null,
+	/**  In this computer's time zone, where its time is known. */
+	airsOn: string | null,
+	airsAt: number | null,
+	hasAired: boolean,
+	minutes: number | null,
+	/**  Only in a season's list. It is a spoiler for one who has not watched the episode. */
+	summary: string | null,
+	isWatched: boolean,
+	watchedOn: string | null,
+	/**  0 for none. */
+	halfStars: number,
+	/**  Never published. */
+	note: string,
+};
+
 /**  Another service's export has been read, or could not be. */
 export type ExportArrived = {
 	name: string,
@@ -719,6 +763,15 @@ export type Finding =
 "missing" | 
 /**  It answers, and the answer is false. */
 "wrong";
+
+export type FollowedSeries = {
+	/**  As in [`LibraryWork`](super::LibraryWork). */
+	id: string,
+	work: Work,
+	name: string,
+	/**  It has no next episode if the user has caught up. */
+	progress: SeriesProgress,
+};
 
 export type Gesture = "like" | "repost";
 
@@ -1135,7 +1188,7 @@ export type PictureView = {
 	/**  Another kind of placeholder, in base64. */
 	thumbhash: string | null,
 	alt: string | null,
-	/**  With its metadata inline (NIP-54). `None` until it is uploaded. */
+	/**  With its metadata inline (NIP-54). `None` until it is uploaded, and for a poster, which is only to be shown. */
 	link: string | null,
 };
 
@@ -1309,6 +1362,31 @@ export type Score = {
 	aspects: ([string, number | null, number])[],
 };
 
+export type Season = {
+	/**  0 for the specials. Daily shows number theirs by year. */
+	number: number,
+	episodes: number,
+	watched: number,
+	/**  Those that have aired, and are not watched. */
+	left: number,
+};
+
+export type Seasons = {
+	progress: SeriesProgress,
+	/**  In order, with the specials last. */
+	seasons: Season[],
+};
+
+export type SeriesProgress = {
+	/**  A catalogue has listed episodes of it. */
+	isListed: boolean,
+	hasEnded: boolean,
+	aired: number,
+	/**  Of those that have aired; or all that are ticked, if none are listed. */
+	watched: number,
+	next: EpisodeView | null,
+};
+
 export type Settings = {
 	relays: string[],
 	/**  Relays that collect everyone's relay lists and descriptions. They get no posts. */
@@ -1409,6 +1487,17 @@ export type Thread = {
 	hasMore: boolean,
 };
 
+/**  Which episodes to tick. Several at once get no day, since they were hardly all watched today. */
+export type Ticking = 
+/**  Watched today. */
+{ type: "one"; season: number; number: number } | 
+/**  All of it that has aired. */
+{ type: "season"; season: number } | 
+/**  This one, and all before it that have aired, without the specials. */
+{ type: "up_to"; season: number; number: number } | 
+/**  Undoes unticking them: they have the days that they had. */
+{ type: "again"; episodes: ([number, number])[] };
+
 export type Tier = "follows" | "network" | "everyone";
 
 /**  In bytes of messages and files, without headers and encryption. */
@@ -1428,6 +1517,13 @@ export type TruncatedList = {
 	before: number,
 	after: number,
 	at: number,
+};
+
+export type UpNext = {
+	/**  Those in progress, and those that are done and have new episodes. The most recently watched is first. */
+	series: FollowedSeries[],
+	/**  Soonest first. */
+	coming: ComingEpisode[],
 };
 
 export type UploadView = {

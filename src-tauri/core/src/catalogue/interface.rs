@@ -7,6 +7,7 @@ use url::Url;
 use super::{
     careers::Careers,
     details::Details,
+    episodes::EpisodeGuides,
     service::{Unanswered, Urgency},
 };
 use crate::{
@@ -69,6 +70,10 @@ pub trait Catalogue: Send + Sync {
     }
 
     fn careers(&self) -> Option<&dyn Careers> {
+        None
+    }
+
+    fn episode_guides(&self) -> Option<&dyn EpisodeGuides> {
         None
     }
 

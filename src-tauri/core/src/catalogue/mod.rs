@@ -3,6 +3,7 @@
 mod careers;
 mod cinemeta;
 mod details;
+mod episodes;
 mod finding;
 mod interface;
 mod open_library;
@@ -26,6 +27,7 @@ use tokio_util::sync::CancellationToken;
 pub use self::{
     careers::{Career, Part},
     details::{Attribution, Contributor, ContributorId, Details},
+    episodes::{EpisodeGuide, ListedEpisode, SPECIALS},
     finding::{FOUND, checked, split_year},
     interface::CatalogueEntry,
     open_library::{BookTitle, is_same_author},

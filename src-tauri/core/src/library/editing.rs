@@ -4,7 +4,7 @@ use super::{
     EntryForm, Library, LibraryWork,
     entry_form::{checked_stars, checked_text},
     lines,
-    record::{Entry, Episode, Origin, Rating, Record, WorkStatus},
+    record::{Entry, Origin, Rating, Record, WorkStatus},
 };
 use crate::{
     Code, Failure, Result,
@@ -15,9 +15,14 @@ use crate::{
 impl Library<'_> {
     /// Adds an entry, and takes the work off the watchlist. Its stars become the rating, unless that is later.
     pub fn log(&self, work: &Work, form: &EntryForm) -> Result<LibraryWork> {
-        let entry = new_entry(form)?;
+        let (entry, guide) = (new_entry(form)?, self.works.episode_guide(work));
         self.change(work, |record| {
-            record.mark(WorkStatus::Done);
+            // Stars or words for a series that is being ticked off do not say that the rest has been seen.
+            let is_midway =
+                guide.is_some() && record.status == Some(WorkStatus::InProgress) && !record.episodes.is_empty();
+            if !(is_midway && form.has_details()) {
+                record.mark(WorkStatus::Done);
+            }
             record.log(entry);
             Ok(())
         })
@@ -25,12 +30,9 @@ impl Library<'_> {
 
     /// Marks episodes as watched, each by its season and number. The form makes an entry if it says more than a day.
     pub fn log_episodes(&self, series: &Work, episodes: &[(u16, u16)], form: &EntryForm) -> Result<LibraryWork> {
-        let entry = new_entry(form)?;
+        let (entry, guide) = (new_entry(form)?, self.works.episode_guide(series));
         self.change(series, |record| {
-            record.mark(record.status.filter(|status| *status == WorkStatus::Done).unwrap_or(WorkStatus::InProgress));
-            for &(season, number) in episodes {
-                record.add_episode(Episode { season, number, day: entry.day, half_stars: None });
-            }
+            record.tick(episodes, entry.day, guide.as_ref());
             if form.has_details() {
                 record.log(entry);
             }
@@ -101,7 +103,7 @@ impl Library<'_> {
     pub fn set_status(&self, work: &Work, status: Option<WorkStatus>) -> Result<()> {
         self.set(work, |record| match status {
             Some(status) => record.mark(status),
-            None => (record.status, record.status_on) = (None, None),
+            None => (record.status, record.status_on, record.marks_before_tick) = (None, None, None),
         })
     }
 
@@ -167,6 +169,7 @@ impl Record {
 
     pub(super) fn mark(&mut self, status: WorkStatus) {
         (self.status, self.status_on, self.wanted_at) = (Some(status), Some(Day::of(now())), None);
+        self.marks_before_tick = None;
     }
 
     pub(super) fn unmark_if_bare(&mut self) {

@@ -6,6 +6,7 @@ mod diary;
 mod earlier_diary;
 mod editing;
 mod entry_form;
+mod episodes;
 mod export;
 mod fetching;
 mod finding;
@@ -17,9 +18,12 @@ mod lines;
 mod linked;
 mod lists;
 mod matching;
+mod progress;
 mod publishing;
 mod record;
+mod seasons;
 mod shelves;
+mod up_next;
 mod updating;
 mod view;
 mod work_list;
@@ -30,6 +34,7 @@ pub use self::{
     contributors::{ContributedWork, ContributorPage},
     diary::DiaryWork,
     entry_form::EntryForm,
+    episodes::{EpisodeForm, Ticking},
     export::{ExportFormat, Exported},
     import::{
         ColumnMapping, ColumnRole, EncodingSample, FilePurpose, Import, ImportAnswer, ImportContents, ImportPreview,
@@ -37,8 +42,11 @@ pub use self::{
     },
     lists::WorkList,
     matching::{Ambiguity, MatchingProgress},
+    progress::{EpisodeView, SeriesProgress},
     record::WorkStatus,
+    seasons::{Season, Seasons},
     shelves::{Shelved, Shelves},
+    up_next::{ComingEpisode, FollowedSeries, UpNext},
     view::{LibraryEntry, LibraryWork, Standing},
     work_list::ListItem,
     year::Year,

@@ -56,6 +56,9 @@ struct FileWork {
     entries: Vec<FileEntry>,
     #[serde(default)]
     episodes: Vec<FileEpisode>,
+    /// Those that are not ticked, and have a note or stars.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    unwatched_episodes: Vec<FileEpisode>,
     review: Option<Event>,
 }
 
@@ -79,6 +82,8 @@ struct FileEpisode {
     number: u16,
     date: Option<Day>,
     stars: Option<f64>,
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    note: String,
 }
 
 #[derive(Serialize, Deserialize)]

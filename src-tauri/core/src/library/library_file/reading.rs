@@ -3,11 +3,11 @@ use std::collections::HashSet;
 use nostr::Event;
 use serde::Deserialize;
 
-use super::{FORMAT, FileEntry, FileItem, FileList, FileWork, LibraryFile, Name, VERSION};
+use super::{FORMAT, FileEntry, FileEpisode, FileItem, FileList, FileWork, LibraryFile, Name, VERSION};
 use crate::{
     Failure, Result,
     library::{
-        record::{Entry, Episode, Rating, Record},
+        record::{Entry, Episode, EpisodeNote, Rating, Record},
         work_list::{ListItem, StoredList},
     },
     protocol::{stars::Stars, work::Work},
@@ -80,9 +80,14 @@ fn record(file: FileWork) -> Result<Record> {
         record.entries.push(entry);
     }
     record.sort_entries();
-    for episode in file.episodes {
-        let (season, number, day) = (episode.season, episode.number, episode.date);
-        record.add_episode(Episode { season, number, day, half_stars: half_stars(episode.stars)? });
+    for (episodes, is_watched) in [(file.episodes, true), (file.unwatched_episodes, false)] {
+        for FileEpisode { season, number, date, stars, note } in episodes {
+            let episode = Episode { season, number, day: date, half_stars: half_stars(stars)? };
+            if is_watched {
+                record.add_episode(episode);
+            }
+            record.add_episode_note(&EpisodeNote { episode, text: note });
+        }
     }
     Ok(record)
 }

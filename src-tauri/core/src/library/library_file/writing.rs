@@ -34,13 +34,17 @@ impl LibraryFile {
 
 fn work(record: Record, review: Option<Event>) -> FileWork {
     let rating = record.current_rating();
-    let episode = |Episode { season, number, day, half_stars }| FileEpisode {
-        season,
-        number,
-        date: day,
-        stars: half_stars.map(stars),
+    let episode = |own: &Episode| FileEpisode {
+        season: own.season,
+        number: own.number,
+        date: own.day,
+        stars: own.half_stars.map(stars),
+        note: record.episode_note(own.place()).map(|note| note.text.clone()).unwrap_or_default(),
     };
+    let noted = record.episode_notes.iter().filter(|note| note.says_something()).map(|note| &note.episode);
     FileWork {
+        episodes: record.episodes.iter().map(episode).collect(),
+        unwatched_episodes: noted.filter(|own| record.episode(own.place()).is_none()).map(episode).collect(),
         status: record.status(),
         name: name(record.work),
         creators: record.creators,
@@ -53,7 +57,6 @@ fn work(record: Record, review: Option<Event>) -> FileWork {
         stars_as_of: rating.and_then(|rating| rating.as_of),
         note: record.note,
         entries: record.entries.into_iter().map(entry).collect(),
-        episodes: record.episodes.into_iter().map(episode).collect(),
         review,
     }
 }

@@ -3,7 +3,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::{Entry, Origin, Rating, Record, pairing::pair};
+use super::{Entry, Origin, Rating, Record, WorkStatus, pairing::pair};
 use crate::protocol::day::Day;
 
 impl Record {
@@ -39,15 +39,24 @@ impl Record {
         }
         self.absorb_wanted(incoming);
         let is_later = self.status().is_none() || incoming.last_activity() >= self.last_activity();
-        if incoming.status.is_some() && is_later {
+        if incoming.status.is_some() && is_later && !self.is_only_rated_midway(incoming) {
+            self.marks_before_tick.take_if(|_| self.status != incoming.status);
             (self.status, self.status_on) = (incoming.status, self.status_on.max(incoming.status_on));
         }
         self.is_liked |= incoming.is_liked;
         incoming.rating.into_iter().for_each(|rating| self.absorb_rating(rating, exported_on));
-        if !self.note.contains(&incoming.note) {
-            self.note = [self.note.as_str(), &incoming.note].join("\n\n").trim().to_owned();
-        }
+        add_paragraph(&mut self.note, &incoming.note);
         incoming.episodes.iter().for_each(|episode| self.add_episode(*episode));
+        incoming.episode_notes.iter().for_each(|note| self.add_episode_note(note));
+        self.last_tick = self.last_tick.max(incoming.last_tick);
+    }
+
+    /// A service that knows no episodes calls a rated series done, however far the user is.
+    fn is_only_rated_midway(&self, incoming: &Self) -> bool {
+        let is_midway = self.status == Some(WorkStatus::InProgress) && !self.episodes.is_empty();
+        let is_only_rated =
+            incoming.rating.is_some() && incoming.episodes.is_empty() && incoming.watched_on().is_none();
+        is_midway && is_only_rated && incoming.status == Some(WorkStatus::Done)
     }
 
     /// A work that has been seen since is off the watchlist, and an old export does not put it back.
@@ -126,6 +135,13 @@ impl Record {
             let viewing = Entry { day: known.day.take(), is_rewatch: known.is_rewatch, ..Entry::new() };
             self.entries.push(Entry { origin: Origin::Migrated, ..viewing });
         }
+    }
+}
+
+/// Unless the note has those words already.
+pub fn add_paragraph(note: &mut String, words: &str) {
+    if !note.contains(words) {
+        *note = [note.as_str(), words].join("\n\n").trim().to_owned();
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod absorbing;
 mod entry;
+mod episodes;
 mod pairing;
 mod reviews;
 
@@ -9,6 +10,7 @@ use serde::{Deserialize, Serialize};
 
 pub use self::{
     entry::{Entry, Origin},
+    episodes::{Episode, EpisodeNote, MarksBeforeTick, Place, Tick},
     reviews::PublishedReview,
 };
 use crate::protocol::{
@@ -39,6 +41,14 @@ pub struct Record {
     pub entries: Vec<Entry>,
     /// In order.
     pub episodes: Vec<Episode>,
+    /// In order.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub episode_notes: Vec<EpisodeNote>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub last_tick: Option<Tick>,
+    /// Until the status is set in another way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub marks_before_tick: Option<MarksBeforeTick>,
     /// Every version that the user has not deleted.
     pub reviews: Vec<PublishedReview>,
     /// The id of the entry that the user wants published.
@@ -66,15 +76,6 @@ pub struct Rating {
     pub on: Option<Day>,
     /// The last day on which it is known to have held. Without one it is older than everything.
     pub as_of: Option<Day>,
-}
-
-/// One that has been watched.
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Episode {
-    pub season: u16,
-    pub number: u16,
-    pub day: Option<Day>,
-    pub half_stars: Option<u8>,
 }
 
 /// How far a work that came without an id is from having one.
@@ -113,6 +114,9 @@ impl Record {
             note: String::new(),
             entries: Vec::new(),
             episodes: Vec::new(),
+            episode_notes: Vec::new(),
+            last_tick: None,
+            marks_before_tick: None,
             reviews: Vec::new(),
             chosen_entry: None,
             matching: Matching::default(),
@@ -174,7 +178,8 @@ impl Record {
     }
 
     pub fn is_blank(&self) -> bool {
-        self.is_bare() && self.status().is_none() && self.wanted_at.is_none() && self.note.is_empty()
+        let has_notes = !self.note.is_empty() || self.episode_notes.iter().any(EpisodeNote::says_something);
+        self.is_bare() && self.status().is_none() && self.wanted_at.is_none() && !has_notes
     }
 
     /// Two on one day are two.
@@ -185,16 +190,5 @@ impl Record {
 
     pub fn sort_entries(&mut self) {
         self.entries.sort_by_key(|entry| (entry.best_known_day(), entry.is_rewatch));
-    }
-
-    /// Each is there once, with its last viewing and its last stars.
-    pub fn add_episode(&mut self, episode: Episode) {
-        match self.episodes.binary_search_by_key(&(episode.season, episode.number), |own| (own.season, own.number)) {
-            Ok(index) => {
-                let known = &mut self.episodes[index];
-                (known.day, known.half_stars) = (known.day.max(episode.day), episode.half_stars.or(known.half_stars));
-            }
-            Err(index) => self.episodes.insert(index, episode),
-        }
     }
 }

@@ -1,0 +1,35 @@
+<!-- It floats, so that no row moves under the pointer. -->
+<script lang="ts">
+  import { X } from "@lucide/svelte";
+
+  import type { Ticks } from "./ticks.svelte";
+
+  let { ticks }: { ticks: Ticks } = $props();
+</script>
+
+<div class="anchor" role="status">
+  {#if ticks.last}
+    <div class="bar row">
+      <span>{ticks.last.words}</span>
+      <button class="link" onclick={ticks.last.undo}>Undo</button>
+      <button class="button icon" aria-label="Dismiss" onclick={() => (ticks.last = null)}><X size={15} /></button>
+    </div>
+  {/if}
+</div>
+
+<style>
+  .anchor {
+    position: sticky;
+    bottom: 14px;
+    align-self: center;
+  }
+
+  .bar {
+    gap: 12px;
+    padding: 4px 6px 4px 16px;
+    border-radius: var(--radius-large);
+    background: var(--surface);
+    box-shadow: var(--shadow);
+    animation: fade-in var(--quick);
+  }
+</style>
