@@ -239,6 +239,7 @@ async fn the_corpus_of_recorded_answers_is_read() {
     let describe = async |reference| user.profile.films().describe(&Film::parse(reference).unwrap()).await.unwrap();
     let matrix = describe("tmdb:movie:603").await;
     assert_eq!((matrix.film.imdb.as_deref(), matrix.minutes), (Some("tt0133093"), Some(136)));
+    assert_eq!([matrix.genres, matrix.countries].concat(), ["action", "science fiction", "United States"]);
     assert_eq!(describe("tt1375666").await.name, "Inception");
     for series_or_episode in ["tt0436992", "tt1159991"] {
         assert!(!describe(series_or_episode).await.uses_tmdb);

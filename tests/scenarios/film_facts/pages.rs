@@ -30,6 +30,10 @@ async fn a_page_has_its_facts_and_credits_in_four_requests() {
         assert_eq!(wall(&user.profile, &[film(METROPOLIS)]).await, [view]);
         assert_eq!(catalogue.asked(""), 4);
     }
+    wall(&user.profile, &[film(AMELIE)]).await;
+    let after_the_wall = catalogue.asked("");
+    page(&user.profile, AMELIE).await;
+    assert_eq!(catalogue.asked("") - after_the_wall, 3);
 }
 
 #[tokio::test]

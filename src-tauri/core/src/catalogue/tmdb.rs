@@ -65,11 +65,8 @@ impl Catalogue for Tmdb {
         Box::pin(async move {
             let is_wanted =
                 |film: &&Details| extent == Extent::Page || leaves_poster_to_others(&self.wikimedia, film, extent);
-            let fetch = async |Details { work, .. }: &Details| {
-                let fetched = self.fetch_movie(work.clone(), urgency).await;
-                self.session.lookups.or_stale(fetched, cache_keys(work).take(1))
-            };
-            let fetching: Vec<_> = known.iter().filter(is_wanted).map(|film| fetch(film)).collect();
+            let fetching: Vec<_> =
+                known.iter().filter(is_wanted).map(|film| self.refresh(&film.work, urgency)).collect();
             join_all(fetching).await.into_iter().collect()
         })
     }
@@ -127,6 +124,11 @@ impl Tmdb {
 
     fn has_key(&self) -> Result<bool> {
         Ok(!self.session.catalogues()?.tmdb_key.is_empty())
+    }
+
+    async fn refresh(&self, film: &Work, urgency: Urgency) -> Result<()> {
+        let fetched = self.fetch_movie(film.clone(), urgency).await;
+        self.session.lookups.or_stale(fetched, cache_keys(film).take(1))
     }
 
     async fn fetch_movie(&self, mut film: Work, urgency: Urgency) -> Result<()> {

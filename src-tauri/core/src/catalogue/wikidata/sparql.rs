@@ -27,8 +27,8 @@ pub fn by_names(names: &BTreeMap<&str, BTreeSet<String>>) -> String {
     let (found_by, finding) = match Vec::from_iter(names)[..] {
         [(property, names)] => ("?name", finding(property, names)),
         ref several => {
-            let branch = |(property, names): &(&&str, _)| {
-                format!("{{\n  {}\n  BIND({} AS ?by) }}", finding(property, *names), quoted(property))
+            let branch = |(property, names): &(&&str, &BTreeSet<String>)| {
+                format!("{{\n  {}\n  BIND({} AS ?by) }}", finding(property, names), quoted(property))
             };
             ("?by ?name", rows::union(&several.iter().map(branch).collect::<Vec<_>>()))
         }
