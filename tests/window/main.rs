@@ -20,6 +20,7 @@ mod placeholders;
 mod reading;
 mod relays;
 mod republishing;
+mod reviewing;
 mod reworking;
 mod sandbox;
 mod tls;

@@ -1,5 +1,6 @@
 //! Reviews of series and books, and the forms in which other apps review any medium.
 
+mod editions;
 mod reading;
 mod replacing;
 mod upgrading;

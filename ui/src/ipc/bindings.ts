@@ -1192,7 +1192,7 @@ export type PictureView = {
 	link: string | null,
 };
 
-export type PostType = "any" | "notes" | "replies" | "pictures" | "videos" | "film_reviews" | "relay_reviews" | "chat" | "labels";
+export type PostType = "any" | "notes" | "replies" | "pictures" | "videos" | "film_reviews" | "relay_reviews" | "chat" | "labels" | "series_reviews" | "book_reviews";
 
 export type Precision = "exact" | "at_least" | "about";
 

@@ -6,6 +6,7 @@ mod reviewing;
 
 use std::collections::HashSet;
 
+use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
 pub use self::{
@@ -132,10 +133,10 @@ impl Drafts<'_> {
 
     /// As [`Self::post`]. With a time, nothing is uploaded, signed or sent before then.
     pub fn post_at(&self, id: &str, time: Option<u32>) -> Result<String> {
-        self.outbox.accept(checked_time(time)?, |db| {
+        self.accept(time, |db| {
             let (draft, _) = drafts::get(db, id)?;
             drafts::remove(db, id)?;
-            self.ready_to_replace(db, draft)
+            Ok(draft)
         })
     }
 
@@ -163,7 +164,7 @@ impl Drafts<'_> {
         for (Intake(picture), alt) in pictures {
             pictures::add(&mut draft, Attachment { alt: alt.unwrap_or(picture.alt), ..picture })?;
         }
-        self.outbox.accept(checked_time(time)?, |db| self.ready_to_replace(db, draft))
+        self.accept(time, |_| Ok(draft))
     }
 
     /// Forgets drafts that were opened and left blank. Gives the pictures that the others hold.
@@ -191,6 +192,12 @@ impl Drafts<'_> {
             answering: draft.context.as_ref().and_then(|context| self.answering(context)),
             updated_at,
         }
+    }
+
+    fn accept(&self, time: Option<u32>, take: impl FnOnce(&Connection) -> Result<Draft>) -> Result<String> {
+        // It can keep the words of a replaced review only if it has filed them.
+        self.library.bring_up_to_date()?;
+        self.outbox.accept(checked_time(time)?, |db| self.ready_to_replace(db, take(db)?))
     }
 
     fn stored(&self) -> Result<Vec<(String, Draft, u32)>> {

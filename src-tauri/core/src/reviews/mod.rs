@@ -200,6 +200,6 @@ impl Reviews<'_> {
                 one.cached.event.id,
             )
         });
-        Ok((reviews, same.map(|same| same.work().clone())))
+        Ok((reviews, same.map(|same| same.work())))
     }
 }

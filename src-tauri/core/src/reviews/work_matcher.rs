@@ -69,14 +69,17 @@ impl WorkMatcher {
         Ok(Self { sure: claim(sure, false), hearsay: claim(hearsay, true) })
     }
 
-    pub fn work(&self) -> &Work {
-        &self.hearsay.editions.work
+    /// For its page. A book takes no id from strangers: the user's review would carry it, and replace their review of
+    /// whichever book has that id.
+    pub fn work(&self) -> Work {
+        let (sure, said) = (&self.sure.editions.work, self.hearsay.editions.work.clone());
+        if said.format().has_editions() { Work { ids: sure.ids.clone(), ..said } } else { said }
     }
 
     /// By all that is known or said of it.
     pub fn editions(&self) -> Editions {
         let isbns = self.sure.editions.isbns.iter().chain(&self.hearsay.editions.isbns);
-        Editions::new(self.work().clone(), isbns.cloned())
+        Editions::new(self.hearsay.editions.work.clone(), isbns.cloned())
     }
 
     pub fn keys(&self) -> Vec<String> {
