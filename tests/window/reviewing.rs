@@ -1,4 +1,10 @@
-use matinee_tests::{archive::Archive, author::Author, eventually, relay::values};
+use matinee_tests::{
+    archive::Archive,
+    author::Author,
+    catalogue::{Catalogue, open_library},
+    eventually,
+    relay::values,
+};
 
 use crate::{desktop::Desktop, window::Window};
 
@@ -16,17 +22,20 @@ async fn the_composer_takes_a_series_and_a_book_and_home_shows_other_apps_review
         friend.event(31985, "From Bookstr.", &[&["d", "isbn:0441172717"], &["k", "isbn"], rating]),
     ])
     .await;
-    let window = Window::following(&desktop, &relay.url, &relay.url.replace("ws", "http"), &[&friend.hex]).await;
+    let catalogue = Catalogue::of(Vec::new()).await;
+    catalogue.list_books(open_library::classics());
+    let commands = vec![catalogue.command(), vec!["catalogues", "--on"], vec!["follow", &friend.hex]];
+    let window = Window::after(&desktop, &relay.url, &catalogue.url, commands).await;
     window.resize(800, 600).await;
-    window.sees("ISBN 9780441172719").await;
+    window.find("//article[contains(., 'From Bookstr.')]//button/bdi[.='Dune']").await;
     window.sees("From x2nostr.").await;
     window.screenshot("other-apps-reviews").await;
 
     window.press(&["ctrl+n"]);
-    window.click("Series").await;
+    window.pick("Series").await;
     window.fill("IMDb, TMDB or TVmaze link", "https://www.tvmaze.com/shows/787").await;
     window.screenshot("composer-series").await;
-    window.click("Book").await;
+    window.pick("Book").await;
     window.fill("ISBN or Open Library link", "https://openlibrary.org/works/OL66513W").await;
     window.sees("Without an ISBN, Bookstr and Ditto will not show this review.").await;
     window.screenshot("composer-book").await;

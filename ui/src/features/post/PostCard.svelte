@@ -45,6 +45,11 @@
     if (entry?.answering) return `replied to ${entry.answering.isUser ? "you" : nameOf(entry.answering)}`;
     return entry?.isReply ? "replied" : null;
   }
+
+  /** Bookstr's reviews give only an ISBN, and the title comes with the poster. */
+  function subjectName({ target, name }: SubjectView): string {
+    return (target.type === "work" && !target.value.title && workspace.posters.titleOf(target.value)) || name;
+  }
 </script>
 
 {#snippet content()}
@@ -86,7 +91,7 @@
       {/if}
       <div class="verdict stack grow">
         {#if !onSubjectPage}<h2>
-            <button onclick={() => open(subject)}><bdi>{subject.name}</bdi></button>
+            <button onclick={() => open(subject)}><bdi>{subjectName(subject)}</bdi></button>
             <span class="year muted">{subject.year}</span>
           </h2>{/if}
         <div class="facts row small">
