@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use matinee_core::{Edit, Import, LibraryFilter, Listing, Medium, Profile, Size, Standing, Treatment};
+use matinee_core::{Edit, Import, LibraryFilter, Listing, Medium, Profile, Size, Standing, Treatment, WorkStatus};
 use matinee_tests::{
     media_server::{MediaServer, Quirk},
     pictures,
@@ -132,4 +132,27 @@ async fn format_4_opens_whole() {
     let waiting = || profile.outbox().list().unwrap().into_iter().find(|item| item.sent_at.is_none()).unwrap();
     profile.outbox().take_back(&waiting().id).unwrap();
     assert_eq!((waiting().excerpt.as_str(), waiting().held_until), ("The first text", Some(4_102_444_800)));
+}
+
+#[tokio::test]
+async fn format_5_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let (profile, _folder) = open("format-5", &relay, &media).await;
+    let (library, works) = (profile.library(), profile.library().works(None).unwrap());
+    let named = |name| works.iter().find(|own| own.name == name).unwrap();
+
+    let (series, dune) = (named("The Wire"), named("Dune"));
+    assert_eq!(&series.episodes, &[(1, 1), (1, 3)]);
+    assert_eq!((series.status, series.is_published), (Some(WorkStatus::InProgress), true));
+    let episode = library.episodes(&series.work, 1).unwrap().into_iter().find(|one| one.number == 3).unwrap();
+    assert_eq!((episode.half_stars, episode.note.as_str()), (9, "Chess"));
+    assert_eq!((entries(dune), dune.standing), (vec![(None, 8, "Sand.")], Some(Standing::Published)));
+    let draft = profile.drafts().list().unwrap().remove(0).writing;
+    assert_eq!((draft.series.title.as_str(), draft.book.title.as_str()), ("Chernobyl", "Emma"));
+
+    // It has no cache, so only the waiting review knows that it is of another edition of the published one's book.
+    let waiting = profile.outbox().list().unwrap().into_iter().find(|item| item.sent_at.is_none()).unwrap();
+    assert!(profile.outbox().deliver(&waiting.id).await.unwrap().is_sent());
+    assert_eq!(values(&relay.only(31985), "d"), ["isbn:9780441013593"]);
+    assert!(values(&relay.only(5), "a")[0].ends_with(":isbn:9780441172719"));
 }
