@@ -1,6 +1,8 @@
 <script lang="ts">
   import type { LucideIcon } from "@lucide/svelte";
 
+  import { fitText } from "./fit-text";
+  import { loadFont, measureIn } from "./fonts";
   import { hueOf } from "./words";
 
   interface Props {
@@ -14,14 +16,22 @@
     source?: string | null;
   }
   let { name, year, icon: Icon, isBadge = false, source = null }: Props = $props();
+  const FACE = "600 serif";
+  /** In hundredths of the poster's width. */
+  const TITLE_BOX = { width: 82, height: 104, largest: 20, smallest: 9, lineHeight: 1.12 };
   let loaded: string | null = $state(null);
   const paint = $derived(
     `radial-gradient(120% 70% at 50% 0, hsl(${hueOf(name) + 30} 55% 42% / 0.75), transparent 70%), hsl(${hueOf(name)} 42% 17%)`,
   );
-  // As large as the longest word allows, then smaller again for a title of many words.
-  const size = $derived.by(() => {
-    const longest = Math.max(...name.split(/\s+/).map((word) => word.length));
-    return Math.max(9, Math.min(20, 126 / longest, 78 / Math.sqrt(name.length)));
+  let hasFontFor: string | null = $state(null);
+  const lines = $derived.by(() => {
+    void hasFontFor;
+    return fitText(name, TITLE_BOX, measureIn(FACE));
+  });
+
+  $effect(() => {
+    const title = name;
+    if (title && !isBadge) loadFont(FACE, title).then(() => (hasFontFor = title));
   });
 </script>
 
@@ -29,7 +39,9 @@
   {#if isBadge}
     <Icon size={34} strokeWidth={1.4} />
   {:else if name}
-    <span class="title" style:font-size="{size / 0.96}cqw" dir="auto">{name}</span>
+    <span class="title" dir="auto">
+      {#each lines as { text, size }, index (index)}<span style:font-size="{size}cqw">{text}</span>{/each}
+    </span>
     <span class="year">{year}</span>
   {:else}
     <Icon size={28} strokeWidth={1.4} />
@@ -38,7 +50,7 @@
 </div>
 
 <style>
-  /* Its letters are drawn for a width of 96 pixels, and scale with it. */
+  /* Its letters scale with its width. */
   .poster {
     position: relative;
     display: flex;
@@ -68,13 +80,14 @@
   }
 
   .title {
-    max-height: 104cqw;
-    margin: 0 9cqw 7cqw;
-    overflow: hidden;
+    display: flex;
+    flex-direction: column;
+    align-items: center;
+    margin-bottom: 7cqw;
     font-family: var(--serif);
     font-weight: 600;
-    line-height: 1.1;
-    overflow-wrap: anywhere;
+    line-height: 1.12;
+    white-space: nowrap;
   }
 
   .year {
@@ -83,7 +96,8 @@
   }
 
   @container (max-width: 50px) {
-    span {
+    .title,
+    .year {
       display: none;
     }
   }

@@ -4,6 +4,11 @@ import { unexpectedCommands } from "./core";
 
 // jsdom loads no pictures.
 HTMLImageElement.prototype.decode = () => Promise.resolve();
+// Nor has it fonts or a canvas. Here each letter is half as wide as it is high.
+Object.assign(document, { fonts: { load: () => Promise.resolve([]) } });
+Object.assign(HTMLCanvasElement.prototype, {
+  getContext: () => ({ measureText: (text: string) => ({ width: text.length * 50 }) }),
+});
 
 beforeEach(() => {
   vi.useFakeTimers({ now: Date.UTC(2024, 5, 15, 12) });
