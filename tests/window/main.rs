@@ -23,6 +23,8 @@ mod republishing;
 mod reviewing;
 mod reworking;
 mod sandbox;
+mod titles;
 mod tls;
 mod tour;
 mod window;
+mod year;

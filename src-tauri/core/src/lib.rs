@@ -49,6 +49,7 @@ pub use library::{
 pub use library::{
     ComingEpisode, EpisodeForm, EpisodeView, FollowedSeries, Season, Seasons, SeriesProgress, Ticking, UpNext,
 };
+pub use library::{Length, Period, Ranked, Ranking, YearFacts};
 pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};
 pub use media::{

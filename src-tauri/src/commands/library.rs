@@ -1,6 +1,6 @@
 use matinee_core::{
     EntryForm, FilterChoices, LibraryFilter, LibraryPage, LibraryWork, MatchingProgress, Medium, Result, Work,
-    WorkList, WorkStatus, Year,
+    WorkList, WorkStatus,
 };
 
 use super::{Core, blocking};
@@ -75,12 +75,6 @@ pub async fn set_note(app: Core<'_>, work: Work, note: String) -> Result<()> {
 #[specta::specta]
 pub async fn forget_work(app: Core<'_>, work: Work) -> Result<()> {
     app.profile().await?.library().forget(&work)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn year(app: Core<'_>, medium: Medium, year: Option<u16>) -> Result<Year> {
-    app.profile().await?.library().year(medium, year)
 }
 
 #[tauri::command]

@@ -15,6 +15,7 @@ mod relays;
 mod series;
 mod uploads;
 mod works;
+mod year;
 
 use matinee_core::{Code, Failure, Profile};
 use tauri::{State, Wry};
@@ -151,7 +152,6 @@ dispatch::commands![
     library::set_wanted,
     library::set_note,
     library::forget_work,
-    library::year,
     library::work_lists,
     library::delete_work_list,
     library::publish_entry,
@@ -165,6 +165,10 @@ dispatch::commands![
     library::dismiss_matching_offer,
     library::choose_match,
     library::accept_likely_matches,
+    year::year,
+    year::all_time,
+    year::save_year_picture,
+    year::draft_year_picture,
     importing::pick_export on main_thread,
     importing::preview_import,
     importing::answer_import,

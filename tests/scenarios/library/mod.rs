@@ -7,6 +7,9 @@ mod merging;
 mod migrating;
 mod publishing;
 mod round_trip;
+mod shelves;
+mod year;
+mod year_facts;
 
 use std::{fs, path::PathBuf};
 

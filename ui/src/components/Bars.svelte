@@ -16,17 +16,24 @@
     height = 110,
     withValues = true,
   }: { label: string; bars: Bar[]; height?: number; withValues?: boolean } = $props();
+  /** Of a digit on the axis, in pixels. */
+  const DIGIT_WIDTH = 7;
+  let width = $state(0);
+  const isCrowded = (texts: string[]): boolean =>
+    withValues && width > 0 && texts.some(({ length }) => length * DIGIT_WIDTH + 2 > width / bars.length);
+  const isUpright = $derived(isCrowded(bars.map(({ tick }) => tick)));
+  const showsValues = $derived(withValues && !isCrowded(bars.map(({ value }) => value.toLocaleString("en"))));
   const most = $derived(Math.max(1, ...bars.map(({ value }) => value)));
 </script>
 
-<ul aria-label={label} style:--height="{height}px" class:withValues>
+<ul aria-label={label} style:--height="{height}px" class:withValues bind:clientWidth={width}>
   {#each bars as { value, tick, words, isBad }, index (index)}
     <li title={words} aria-label={words}>
       <span class="column" aria-hidden="true">
-        {#if withValues && value > 0}<span class="value">{value.toLocaleString("en")}</span>{/if}
+        {#if showsValues && value > 0}<span class="value">{value.toLocaleString("en")}</span>{/if}
         <span class="bar" class:bad={isBad} class:none={value === 0} style:--share={value / most}></span>
       </span>
-      <span class="tick" aria-hidden="true">{tick}</span>
+      <span class="tick" class:upright={isUpright} aria-hidden="true">{tick}</span>
     </li>
   {/each}
 </ul>
@@ -79,5 +86,14 @@
     justify-content: center;
     padding-top: 3px;
     white-space: nowrap;
+  }
+
+  /* Where the ticks would run into each other. */
+  .upright {
+    width: 100%;
+    align-items: center;
+    padding: 0 0 5px;
+    rotate: 180deg;
+    writing-mode: vertical-rl;
   }
 </style>

@@ -197,7 +197,6 @@ export const commands = {
 	setWanted: (work: Work, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { work, wanted }),
 	setNote: (work: Work, note: string) => __TAURI_INVOKE<null>("set_note", { work, note }),
 	forgetWork: (work: Work) => __TAURI_INVOKE<null>("forget_work", { work }),
-	year: (medium: Medium, year: number | null) => __TAURI_INVOKE<Year>("year", { medium, year }),
 	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
 	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
 	publishEntry: (work: Work, entryId: string) => __TAURI_INVOKE<null>("publish_entry", { work, entryId }),
@@ -216,6 +215,12 @@ export const commands = {
 	ids: Partial<{ [key in Scheme]: string }>,
 } | null) => __TAURI_INVOKE<null>("choose_match", { key, work }),
 	acceptLikelyMatches: () => __TAURI_INVOKE<number>("accept_likely_matches"),
+	year: (medium: Medium, year: number | null) => __TAURI_INVOKE<Year>("year", { medium, year }),
+	allTime: (medium: Medium) => __TAURI_INVOKE<Year>("all_time", { medium }),
+	/**  Asks where. False if the user thinks better of it. The medium and the year, or 0 for all time, suggest a name. */
+	saveYearPicture: (medium: Medium, year: number, png: number[]) => __TAURI_INVOKE<boolean>("save_year_picture", { medium, year, png }),
+	/**  A new draft with the picture, prepared as any other is. */
+	draftYearPicture: (png: number[]) => __TAURI_INVOKE<DraftView_Serialize>("draft_year_picture", { png }),
 	/**  What the user picks arrives as a drop does. */
 	pickExport: () => __TAURI_INVOKE<void>("pick_export"),
 	/**  It contacts nobody. */
@@ -898,6 +903,17 @@ export type LeftBehind = {
 	count: number,
 };
 
+/**  Every viewing counts, and of a series every episode. */
+export type Length = {
+	minutes: number,
+	/**  For books, in place of minutes. */
+	pages: number,
+	/**  The works that have added to it. */
+	known: number,
+	/**  The works that would have, if their length were known. */
+	of: number,
+};
+
 export type LibraryEntry = {
 	id: string,
 	/**  When it was watched or read. */
@@ -1160,6 +1176,13 @@ export type Part = "director" |
 /**  Of a series. */
 "creator" | "author" | "actor";
 
+export type Period = {
+	/**  A month from 1 to 12, or a year. */
+	number: number,
+	viewings: number,
+	episodes: number,
+};
+
 export type Person = {
 	/**  Hex. */
 	pubkey: string,
@@ -1237,6 +1260,22 @@ export type Question =
 { type: "encoding"; file: string; candidates: EncodingSample[] } | 
 /**  What a home-made sheet's columns hold. `mapping` is a proposal, or once it is settled the one in use. */
 { type: "columns"; file: string; headers: string[]; samples: string[][]; mapping: ColumnMapping };
+
+export type Ranked = {
+	name: string,
+	/**  Of someone who has a page. */
+	id: ContributorId | null,
+	works: number,
+};
+
+export type Ranking = {
+	/**  Most works first, and among equals the better rated. */
+	top: Ranked[],
+	/**  How many different ones there are. */
+	distinct: number,
+	/**  The works for which any is known. */
+	known: number,
+};
 
 export type Ratings = {
 	follows: Score,
@@ -1409,6 +1448,8 @@ export type Shelved = {
 	reviews: number,
 	/**  Who reviewed it, where it is there for one person's review. */
 	by: Person | null,
+	/**  False while `by` is known only by their key. */
+	isNamed: boolean,
 };
 
 export type Shelves = {
@@ -1654,23 +1695,39 @@ export type Writing_Serialize = {
 };
 
 export type Year = {
+	/**  0 for all time. */
 	year: number,
 	/**  Those in which anything was seen, newest first. */
 	years: number[],
+	/**  Works of any medium, each once. */
 	films: number,
 	viewings: number,
 	rewatches: number,
+	episodes: number,
 	reviews: number,
-	/**  In stars, of the films that have any. */
+	/**  In stars, of the works that have any. */
 	mean: number | null,
-	/**  Viewings. */
-	byMonth: [number, number, number, number, number, number, number, number, number, number, number, number],
-	/**  Films, from half a star to five. */
+	/**  A year's twelve months, or for all time every year from the first to the last. What has no day is in none. */
+	timeline: Period[],
+	/**  Works, from half a star to five. */
 	byStars: [number, number, number, number, number, number, number, number, number, number],
-	/**  Films, by the decade of their release, with none left out between the first and the last. */
+	/**  Works, by the decade of their release, with none left out between the first and the last. */
 	byDecade: ([number, number])[],
-	/**  With their half stars. */
+	/**  With their half stars. Among equals the liked come first, and then those seen most often. */
 	bestWorks: ([Work, number])[],
+	facts: YearFacts,
+};
+
+export type YearFacts = {
+	length: Length,
+	genres: Ranking,
+	countries: Ranking,
+	/**  Directors, a series' creators, or authors. */
+	creators: Ranking,
+	/**  The catalogues that know any of the works. Their terms ask for credit. */
+	sources: CatalogueName[],
+	/**  Whether the user has turned on the catalogues that would give what is missing. */
+	hasCatalogues: boolean,
 };
 
 /* Tauri Specta runtime */

@@ -26,8 +26,18 @@ impl Library<'_> {
     /// Fetches the user's own reviews, and the newest of their network. Each call goes a page further back, if the
     /// background has not. Fails only if no relay answers.
     pub async fn refresh_shelves(&self, medium: Medium) -> Result<()> {
-        self.follows.fetch_graph().await?;
-        self.fetch_reviews(medium, Depth::Glance, self.follows.screen_depth()).await?;
+        let reviews = async {
+            self.follows.fetch_graph().await?;
+            self.fetch_reviews(medium, Depth::Glance, self.follows.screen_depth()).await
+        };
+        // Those who are on the shelves already need not wait for the slowest relay's reviews.
+        let (fetched, _) = tokio::join!(reviews, self.fetch_reviewers(medium));
+        fetched?;
+        self.fetch_reviewers(medium).await
+    }
+
+    /// The names of those whom the shelves show.
+    async fn fetch_reviewers(&self, medium: Medium) -> Result<()> {
         let Shelves { new, recent, .. } = self.shelves(medium)?;
         let people = new.into_iter().chain(recent).filter_map(|shelved| PublicKey::from_hex(&shelved.by?.pubkey).ok());
         self.follows.fetch_descriptions(people.collect()).await
@@ -46,6 +56,9 @@ impl Library<'_> {
                         self.fetch_reviews(*medium, Depth::Whole, Depth::Whole).await?;
                     }
                     last = Some((Instant::now(), basis));
+                    for medium in Medium::ALL {
+                        self.fetch_reviewers(*medium).await?;
+                    }
                 }
                 Result::<()>::Ok(())
             };

@@ -49,7 +49,7 @@ pub use self::{
     up_next::{ComingEpisode, FollowedSeries, UpNext},
     view::{LibraryEntry, LibraryWork, Standing},
     work_list::ListItem,
-    year::Year,
+    year::{Length, Period, Ranked, Ranking, Year, YearFacts},
 };
 use crate::{catalogue::Works, follows::Follows, outbox::Outbox, session::Session, view::Viewer};
 

@@ -36,6 +36,8 @@ pub struct Shelved {
     pub reviews: u32,
     /// Who reviewed it, where it is there for one person's review.
     pub by: Option<Person>,
+    /// False while `by` is known only by their key.
+    pub is_named: bool,
 }
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, specta::Type)]
@@ -72,10 +74,11 @@ impl Library<'_> {
                 .filter_map(|one| Some((one, one.reviews.iter().max_by_key(|weighed| weighed.written_at())?)));
             top(latest.map(|(one, weighed)| {
                 let mean = weighed.review.stars.map(|stars| f64::from(stars.halves()) / 2.0);
-                let by = Some(context.person(&weighed.cached.event.pubkey));
+                let author = &weighed.cached.event.pubkey;
+                let (by, is_named) = (Some(context.person(author)), self.session.description(author).name.is_some());
                 (
                     f64::from(weighed.written_at()),
-                    Shelved { work: one.work.clone(), film: Film::from(&one.work), mean, reviews: 1, by },
+                    Shelved { work: one.work.clone(), film: Film::from(&one.work), mean, reviews: 1, by, is_named },
                 )
             }))
         };
@@ -85,6 +88,7 @@ impl Library<'_> {
             mean: one.ratings.network.mean,
             reviews: one.reviews.len() as u32,
             by: None,
+            is_named: false,
         };
         let freshness = |weighed: &WeighedReview| {
             weighed.weight * 0.5f64.powf(f64::from(now().saturating_sub(weighed.written_at())) / HALF_LIFE_SECONDS)

@@ -67,7 +67,7 @@
     <p>The letters of “{file}” can be read in several ways. Which looks right?</p>
     {#each candidates as { name, sample } (name)}
       <button class="reading button" onclick={() => onanswer({ type, file, name })}>
-        <bdi class="one-line">{sample}</bdi><span class="muted small">{name}</span>
+        <bdi class="grow">{sample}</bdi><span class="muted small">{name}</span>
       </button>
     {/each}
   {:else if question.type === "columns"}
@@ -90,7 +90,12 @@
   }
 
   .reading {
-    justify-content: space-between;
+    padding-block: 5px;
+    white-space: normal;
+  }
+
+  .reading > span {
+    flex: none;
   }
 
   [aria-current="true"] {

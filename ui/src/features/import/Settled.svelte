@@ -39,7 +39,7 @@
       {@const [subject, answer] = summaryOf(question)}
       {@const isOpen = opened === question}
       <div class="row">
-        <span class="one-line">{subject}</span>
+        <span class="subject">{subject}</span>
         <span class="answer muted">{answer}</span>
         <button
           class="link small"
@@ -58,6 +58,11 @@
 <style>
   .settled {
     gap: 6px;
+  }
+
+  /* Files of one export often differ only in a year at the end of their names. */
+  .subject {
+    overflow-wrap: anywhere;
   }
 
   .answer {

@@ -40,7 +40,7 @@
       {#each progress.ambiguities as { key, work, candidates } (key)}
         <li class="stack" aria-label={withYear(titleOf(work), work.year)}>
           <div class="row">
-            <strong class="one-line"><bdi>{titleOf(work)}</bdi></strong>
+            <strong><bdi>{titleOf(work)}</bdi></strong>
             <span class="year muted">{work.year}</span>
             <button class="none button quiet" onclick={() => commands.chooseMatch(key, null)}>None of these</button>
           </div>
@@ -48,9 +48,9 @@
             {@const link = candidate.links[0]}
             <div class="row">
               <button class="candidate button grow" onclick={() => commands.chooseMatch(key, candidate.work)}>
-                <bdi class="one-line">{candidate.name}</bdi>
+                <bdi>{candidate.name}</bdi>
                 <span class="year">{candidate.work.year ?? "year unknown"}</span>
-                <span class="muted one-line">{namesOf(candidate.creators)}</span>
+                <span class="muted">{namesOf(candidate.creators)}</span>
               </button>
               {#if link}<span class="small"><WebLink url={link} text={catalogueName(link)} /></span>{/if}
             </div>
@@ -82,6 +82,7 @@
     gap: 5px;
     padding: 4px 0 10px;
     border-top: 1px solid var(--line);
+    overflow-wrap: anywhere;
   }
 
   strong {
@@ -96,8 +97,13 @@
     margin-left: auto;
   }
 
+  /* Nothing is cut, since the candidates may differ only in the end of a title, a year or a director. */
   .candidate {
     flex: 1;
+    flex-wrap: wrap;
     justify-content: start;
+    gap: 0 7px;
+    padding-block: 5px;
+    white-space: normal;
   }
 </style>

@@ -3,17 +3,20 @@
   import type { SvelteSet } from "svelte/reactivity";
 
   import Stars from "../../components/Stars.svelte";
-  import { dayInWords } from "../../components/words";
+  import { count, dayInWords } from "../../components/words";
   import type { LibraryWork } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
   import Liked from "../works/Liked.svelte";
   import { MEDIA } from "../works/media";
+  import { keyOf } from "../works/names";
   import WorkPoster from "../works/WorkPoster.svelte";
 
   let { own, ticked }: { own: LibraryWork; ticked: SvelteSet<string> | null } = $props();
   const STANDINGS = { private: "Private", queued: "Queued", published: "Published" };
   const workspace = useWorkspace();
   const { statusNames, againName } = $derived(MEDIA[own.work.medium]);
+  const name = $derived(workspace.posters.views.get(keyOf(own.work))?.localTitle ?? own.name);
+  const detail = $derived(own.episodes.length > 0 ? count(own.episodes.length, "episode") : own.creators.join(", "));
   const standing = $derived.by(() => {
     if (own.standing === "private" && own.isPublished) return "Changed";
     if (own.standing) return STANDINGS[own.standing];
@@ -26,7 +29,7 @@
     {#if ticked && own.standing === "private"}
       <input
         type="checkbox"
-        aria-label="Choose {own.name}"
+        aria-label="Choose {name}"
         checked={ticked.has(own.id)}
         onchange={({ currentTarget }) => (currentTarget.checked ? ticked.add(own.id) : ticked.delete(own.id))}
       />
@@ -35,8 +38,13 @@
   <span class="day muted small">{own.watchedOn ? dayInWords(own.watchedOn) : ""}</span>
   <button class="row grow" onclick={() => workspace.visit({ screen: "work", work: own.work })}>
     <WorkPoster work={own.work} />
-    <strong class="one-line"><bdi>{own.name}</bdi></strong>
-    <span class="muted small">{own.work.year}</span>
+    <span class="naming">
+      <span class="row">
+        <strong class="one-line" title={name}><bdi>{name}</bdi></strong>
+        <span class="muted small">{own.work.year}</span>
+      </span>
+      {#if detail}<bdi class="muted small one-line">{detail}</bdi>{/if}
+    </span>
   </button>
   <span class="mark muted">
     {#if own.entries.some((entry) => entry.isRewatch)}<Repeat2 size={15} role="img" aria-label={againName} />{/if}
@@ -70,6 +78,17 @@
     gap: 9px;
   }
 
+  .naming {
+    flex: 1;
+    flex-direction: column;
+    min-width: 0;
+  }
+
+  .naming > bdi {
+    align-self: start;
+    max-width: 100%;
+  }
+
   strong {
     font: 560 16px var(--serif);
   }
@@ -92,5 +111,6 @@
 
   .standing {
     width: 62px;
+    line-height: 1.25;
   }
 </style>

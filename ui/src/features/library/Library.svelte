@@ -16,11 +16,11 @@
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "../works/media";
   import WorkFinder from "../works/WorkFinder.svelte";
+  import Year from "../year/Year.svelte";
   import Diary from "./Diary.svelte";
   import LibraryMenu from "./LibraryMenu.svelte";
   import Matching from "./Matching.svelte";
   import Shelves from "./Shelves.svelte";
-  import Year from "./Year.svelte";
 
   let props: { tab?: LibraryTab; medium?: Medium } = $props();
   const CHOICES = (Object.keys(MEDIA) as Medium[]).map((one): [Medium, string] => [

@@ -3,29 +3,34 @@
   import Loading from "../../components/Loading.svelte";
   import Stars from "../../components/Stars.svelte";
   import { count, nameOf } from "../../components/words";
-  import { commands, type Medium, type Shelves } from "../../ipc";
+  import { commands, type Medium, type Shelved, type Shelves } from "../../ipc";
   import { onChange, POST_TOPICS } from "../feed/live.svelte";
   import { SERVICES } from "../import/words";
   import { MEDIA } from "../works/media";
   import WorkTile from "../works/WorkTile.svelte";
 
   let { medium, isFetching }: { medium: Medium; isFetching: boolean } = $props();
-  const NAMES: [keyof Shelves, string][] = [
+  const { noun, icon, statusNames } = $derived(MEDIA[medium]);
+  const names: [keyof Shelves, string][] = $derived([
     ["new", "New from people you follow"],
     ["popular", "Popular in your network"],
-    ["loved", "Loved by people you follow, and unseen by you"],
+    ["loved", `Loved by people you follow, and not yet ${statusNames.done.toLowerCase()}`],
     ["recent", "Lately reviewed on your relays"],
-  ];
-  const { noun, icon } = $derived(MEDIA[medium]);
+  ]);
   let shelves: Shelves | null = $state.raw(null);
   let unfolded: keyof Shelves | null = $state(null);
   let width = $state(0);
   const columns = $derived(Math.max(3, Math.round(width / 150)));
   const filled = $derived.by(() =>
-    NAMES.map(([key, name]) => ({ key, name, works: shelves?.[key] ?? [] })).filter(({ works }) => works.length > 0),
+    names.map(([key, name]) => ({ key, name, works: shelves?.[key] ?? [] })).filter(({ works }) => works.length > 0),
   );
 
   onChange(POST_TOPICS, async () => (shelves = await commands.shelves(medium)), 1000);
+
+  function captionOf({ by, isNamed, reviews }: Shelved): string {
+    if (by && (isNamed || by.isUser)) return nameOf(by);
+    return by?.isFollowed ? "Someone you follow" : count(reviews, "review");
+  }
 </script>
 
 <div class="stack" bind:clientWidth={width}>
@@ -38,10 +43,10 @@
           </button>{/if}
       </div>
       <div class="films" style:--columns={columns}>
-        {#each unfolded === key ? works : works.slice(0, columns) as { work, mean, reviews, by }, index (index)}
-          <WorkTile {work} isPublic>
-            {#if mean !== null}<Stars halfStars={Math.round(mean * 2)} size={12} />{/if}
-            <span class="one-line"><bdi>{by ? nameOf(by) : count(reviews, "review")}</bdi></span>
+        {#each unfolded === key ? works : works.slice(0, columns) as shelved, index (index)}
+          {@const { work, mean } = shelved}
+          <WorkTile {work} isPublic words={captionOf(shelved)}>
+            {#if mean !== null}<Stars halfStars={Math.round(mean * 2)} size={12} />{:else}No stars{/if}
           </WorkTile>
         {/each}
       </div>

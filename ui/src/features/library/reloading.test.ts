@@ -4,8 +4,8 @@ import { fakeCore, nothing, pass } from "../../testing/core";
 import { changes } from "../../testing/samples";
 import { fakeProfile, showComponent } from "../../testing/screen.svelte";
 import Lists from "../lists/Lists.svelte";
+import Year from "../year/Year.svelte";
 import Matching from "./Matching.svelte";
-import Year from "./Year.svelte";
 
 // The diary imports the session, which asks the core as soon as it is imported.
 fakeCore({ start: nothing, page: nothing });
@@ -19,7 +19,8 @@ test.each([
 ])("an open screen calls %s again only when the library changes", async (command, component, props) => {
   const core = fakeProfile({
     library_page: () => ({ works: [], total: 0 }),
-    year: () => ({ years: [] }),
+    year: () => ({ years: [], films: 0 }),
+    all_time: () => ({ years: [], films: 0 }),
     work_lists: () => [],
     matching: () => ({ waiting: 0, waitSeconds: 0 }),
   });

@@ -3,12 +3,20 @@
 
   import type { Work } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { titleOf, withYear } from "./names";
+  import { keyOf, titleOf, withYear } from "./names";
   import WorkPoster from "./WorkPoster.svelte";
 
-  let { work, isPublic, children }: { work: Work; isPublic?: boolean; children?: Snippet } = $props();
+  interface Props {
+    work: Work;
+    isPublic?: boolean;
+    /** Stars and other marks. */
+    children?: Snippet;
+    /** Under the marks, so that they have the tile's whole width. */
+    words?: string;
+  }
+  let { work, isPublic, children, words }: Props = $props();
   const workspace = useWorkspace();
-  const name = $derived(withYear(titleOf(work), work.year));
+  const name = $derived(withYear(workspace.posters.views.get(keyOf(work))?.localTitle ?? titleOf(work), work.year));
 </script>
 
 <div>
@@ -16,6 +24,7 @@
     <WorkPoster {work} {isPublic} /><span class="screen-reader-only">{name}</span>
   </button>
   <div class="caption row muted small">{@render children?.()}</div>
+  {#if words}<p class="words muted small" title={words}><bdi>{words}</bdi></p>{/if}
 </div>
 
 <style>
@@ -36,5 +45,17 @@
     gap: 5px;
     height: 26px;
     white-space: nowrap;
+  }
+
+  /* Only a name of more than two lines is cut. */
+  .words {
+    display: -webkit-box;
+    margin: -3px 0 6px;
+    overflow: hidden;
+    line-height: 1.3;
+    overflow-wrap: break-word;
+    -webkit-box-orient: vertical;
+    -webkit-line-clamp: 2;
+    line-clamp: 2;
   }
 </style>
