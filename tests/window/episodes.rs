@@ -22,6 +22,8 @@ async fn ticks_episodes_and_uses_up_next(is_dark: bool, (width, height): (u32, u
     let window = Window::after(&desktop, &relay.url, &catalogue.url, commands).await;
     let picture =
         async |name: &str| window.screenshot(&format!("{name}-{}", if is_dark { "dark" } else { "light" })).await;
+    // The offer to undo may cover a row, and may have left by itself.
+    let clear_the_way = async || window.script("document.querySelector('section [aria-label=Dismiss]')?.click()").await;
     window.resize(width, height).await;
     window.click("Library").await;
     window.pick("Series").await;
@@ -44,6 +46,7 @@ async fn ticks_episodes_and_uses_up_next(is_dark: bool, (width, height): (u32, u
     window.click("Tick all up to S2 E2, The Hounds of Baskerville").await;
     window.sees("4 episodes marked as watched").await;
     window.sees("5 of 12 watched").await;
+    clear_the_way().await;
     assert!(!window.text().await.contains("What happens in"));
     window.click("Summary of S2 E3, The Reichenbach Fall").await;
     window.sees("What happens in The Reichenbach Fall.").await;
@@ -59,10 +62,12 @@ async fn ticks_episodes_and_uses_up_next(is_dark: bool, (width, height): (u32, u
     window.script("document.querySelector('section[aria-label=Episodes]').scrollIntoView()").await;
     picture("episodes").await;
 
+    clear_the_way().await;
     window.click("Add an episode by number").await;
     window.fill("Season", "0").await;
     window.click("Mark as watched").await;
     window.sees("Not in the catalogue").await;
+    clear_the_way().await;
     window.click("Tick all of Season 3").await;
     window.sees("7 of 12 watched").await;
     window.click("Back").await;
@@ -75,7 +80,7 @@ async fn episodes_are_ticked_and_noted_in_a_small_dark_window() {
 }
 
 #[tokio::test]
-#[ignore = "it is for its screenshots"]
+#[ignore = "the same again, for its screenshots"]
 async fn episodes_in_a_large_light_window() {
     ticks_episodes_and_uses_up_next(false, (1280, 860)).await;
 }

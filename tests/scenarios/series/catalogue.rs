@@ -2,7 +2,7 @@ use matinee_core::{Medium, Scheme, Work, WorkView};
 use matinee_tests::catalogue::tvmaze::{ListedSeries, classics};
 use serde_json::json;
 
-use super::{SEVERANCE, SHERLOCK, open, series, set_up};
+use super::{SEVERANCE, SHERLOCK, open, series, set_up, tick};
 use crate::user::User;
 
 async fn find(user: &User, typed: &str) -> Vec<String> {
@@ -93,9 +93,17 @@ async fn a_persons_series_cost_three_requests_once() {
     let (user, catalogue) = set_up().await;
     let works = user.profile.works();
     let mut gatiss = works.describe(&series(SHERLOCK)).await.unwrap().creators.remove(1).id.unwrap();
+    // The show, its episodes and its namesakes.
+    assert_eq!(catalogue.asked(""), 3);
     works.look_up_contributor(&gatiss).await.unwrap();
     works.look_up_contributor(&gatiss).await.unwrap();
     assert_eq!(catalogue.asked("/people/2"), 3);
+    tick(&user, &series("tt1475582"), 1, 1);
+    let page = user.profile.library().contributor_page(&gatiss).unwrap().unwrap();
+    let parts: Vec<_> =
+        page.parts.iter().map(|(part, all)| json!([part, all.len(), all[0].work.title, all[0].status])).collect();
+    assert_eq!(page.name, "Mark Gatiss");
+    assert_eq!(parts, ["creator", "actor"].map(|part| json!([part, 1, "Sherlock", "in_progress"])));
     gatiss.id = "../shows/335".into();
     assert!(works.look_up_contributor(&gatiss).await.unwrap_err().message.contains("not the id of a person"));
 }

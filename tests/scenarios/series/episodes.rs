@@ -132,3 +132,16 @@ async fn ten_thousand_episodes_are_ticked_at_once_and_read_by_the_season() {
     assert_eq!((known.seasons.len(), known.progress.next.unwrap().number), (40, 250));
     assert_eq!(library.episodes(&soap, 1999).unwrap().len(), 250);
 }
+
+#[tokio::test]
+async fn two_records_of_one_series_become_one_with_the_notes_of_both() {
+    let (user, by_id) = (User::new(&[], &[]).await, series("tt0306414"));
+    let (by_title, library) =
+        (Work::from_typed(Medium::Series, "The Wire", "2002", []).unwrap(), user.profile.library());
+    library.edit_episode(&by_id, (1, 1), &form(true, None, 0, "One")).unwrap();
+    library.edit_episode(&by_title, (1, 1), &form(false, None, 7, "Two")).unwrap();
+    library.edit_episode(&by_title, (1, 2), &form(false, None, 0, "Three")).unwrap();
+    library.choose_match(&own(&user, &by_title).id, Some(by_id.clone())).unwrap();
+    assert_eq!(library.works(None).unwrap().len(), 1);
+    assert_eq!(season(&user, &by_id, 1), json!([[1, true, null, 7, "One\n\nTwo"], [2, false, null, 0, "Three"]]));
+}

@@ -2,10 +2,11 @@ use matinee_core::{EpisodeView, Ticking, WorkStatus};
 use matinee_tests::{
     catalogue::tvmaze::{ListedSeries, classics, day_from_today},
     cli::Cli,
+    relay::{Mood, Relay},
 };
 use serde_json::json;
 
-use super::{CHERNOBYL, SEVERANCE, SHERLOCK, import, open, own, series, set_up, tick, tick_up_to};
+use super::{CHERNOBYL, SEVERANCE, SHERLOCK, form, import, open, own, series, set_up, tick, tick_up_to};
 use crate::user::User;
 
 fn code(episode: &EpisodeView) -> String {
@@ -125,4 +126,16 @@ async fn the_command_line_takes_a_tvmaze_id() {
     let cli = Cli::joined(&["ws://127.0.0.1:1"], &[]).await;
     let logged = cli.json(&["log", "series", "--tvmaze", "3928", "--episode", "S2016E12"]).await.line(0);
     assert_eq!(json!([logged["ids"], logged["episodes"]]), json!([{ "tvmaze": "3928" }, [[2016, 12]]]));
+}
+
+#[tokio::test]
+async fn a_published_review_leaves_a_series_up_next_and_its_episodes_private() {
+    let relay = Relay::start(Mood::Willing).await;
+    let (user, wire) = (User::new(&[&relay.url], &[]).await, series("tt0306414"));
+    user.profile.library().edit_episode(&wire, (1, 1), &form(true, None, 4, "A secret")).unwrap();
+    user.profile.library().rate(&wire, 9).unwrap();
+    user.post(&user.profile.drafts().review_work(&wire).unwrap().id).await;
+    assert!(own(&user, &wire).is_published);
+    assert_eq!(next(&user), ["tt0306414 1x2"]);
+    assert!(!format!("{:?}", relay.received(34259)).contains("secret"));
 }

@@ -63,7 +63,7 @@
 
   .cover {
     flex: none;
-    width: 36px;
+    --poster-width: 36px;
   }
 
   b {

@@ -54,7 +54,7 @@
   .cover {
     flex: none;
     align-self: flex-start;
-    width: 96px;
+    --poster-width: 104px;
   }
 
   .words {

@@ -5,11 +5,19 @@
   import type { Ticks } from "./ticks.svelte";
 
   let { ticks }: { ticks: Ticks } = $props();
+  const SHOWN_MILLISECONDS = 12_000;
+  let bar: HTMLElement | undefined = $state();
+
+  $effect(() => {
+    if (!ticks.last) return;
+    const leaving = setInterval(() => bar?.matches(":hover, :focus-within") || (ticks.last = null), SHOWN_MILLISECONDS);
+    return () => clearInterval(leaving);
+  });
 </script>
 
 <div class="anchor" role="status">
   {#if ticks.last}
-    <div class="bar row">
+    <div class="bar row" bind:this={bar}>
       <span>{ticks.last.words}</span>
       <button class="link" onclick={ticks.last.undo}>Undo</button>
       <button class="button icon" aria-label="Dismiss" onclick={() => (ticks.last = null)}><X size={15} /></button>

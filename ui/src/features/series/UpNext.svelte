@@ -87,7 +87,7 @@
 <style>
   ul {
     display: grid;
-    grid-template-columns: repeat(auto-fill, minmax(min(330px, 100%), 1fr));
+    grid-template-columns: repeat(auto-fill, minmax(min(390px, 100%), 1fr));
     gap: 14px;
   }
 </style>

@@ -36,7 +36,7 @@ export class Ticks {
     return this.#inTurn(async () => {
       await commands.untickEpisodes(series, episodes);
       const again = (): Promise<unknown> => commands.tickEpisodes(series, { type: "again", episodes });
-      this.#offer(`${named(episodes)} marked as not watched. Notes and stars stay`, again);
+      this.#offer(`${named(episodes)} marked as not watched. Notes and stars stay.`, again);
     });
   }
 
