@@ -63,3 +63,4 @@ mod tls;
 mod traffic;
 mod unlocking;
 mod user;
+mod work_pages;

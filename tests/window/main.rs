@@ -28,3 +28,4 @@ mod tls;
 mod tour;
 mod window;
 mod year;
+mod works;

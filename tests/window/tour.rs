@@ -5,12 +5,17 @@ use std::fs;
 use matinee_tests::{
     archive::Archive,
     author::{Author, now},
-    catalogue::{Catalogue, classics},
+    catalogue::{Catalogue, TMDB_KEY, classics},
     pictures, repository, until,
 };
 use serde_json::{Value, json};
 
-use crate::{desktop::Desktop, exports, window::Window};
+use crate::{
+    desktop::Desktop,
+    exports,
+    window::Window,
+    works::{every_catalogue, go_to, with_catalogues},
+};
 
 const LONG: &str =
     "Donaudampfschifffahrtsgesellschaftskapitänswitwenrentenauszahlungsstelle 🎬🎞️ of the very long name";
@@ -85,7 +90,7 @@ impl<'a> Tour<'a> {
             self.window
                 .click_on(&format!("(//*[@role='radiogroup'][not(ancestor::*[@inert])])[1]/button[{tab}]"))
                 .await;
-            self.check(&format!("{state} Films {tab}")).await;
+            self.check(&format!("{state} library {tab}")).await;
         }
     }
 
@@ -252,6 +257,52 @@ async fn library(is_dark: bool, size: (u32, u32)) {
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }
 
+async fn works(is_dark: bool, size: (u32, u32)) {
+    let mut desktop = Desktop::start().await;
+    desktop.is_dark = is_dark;
+    let (catalogue, relay) = (every_catalogue().await, Archive::of([]).await);
+    let mut tour = Tour::of(with_catalogues(&desktop, &relay, &catalogue).await, &desktop, size).await;
+    tour.window.drop_files(&[exports::letterboxd(&desktop), exports::goodreads(&desktop)]).await;
+    tour.window.click("Add to my library").await;
+    for (typed, found, person, medium) in [
+        ("Metropolis", "Film · 1927", "Fritz Lang", "Films"),
+        ("Dune", "Book · 1965", "Frank Herbert", "Books"),
+        ("Severance", "Series · 2022", "Dan Erickson", "Series"),
+    ] {
+        go_to(&tour.window, typed, found).await;
+        tour.window.find(&format!("//button[normalize-space()='{person}'][not(ancestor::*[@inert])]")).await;
+        tour.check(&format!("page of {medium}")).await;
+        tour.window.click(person).await;
+        tour.window.find("//progress[not(ancestor::*[@inert])]").await;
+        tour.check(&format!("person of {medium}")).await;
+    }
+    desktop.run_cli(&"log series --imdb tt11280740 --episode S01E01".split(' ').collect::<Vec<_>>(), b"").await;
+    tour.go("Library").await;
+    for (medium, tabs) in [
+        ("Series", &["Up next", "Your year"][..]),
+        ("Books", &["Diary", "Your year"]),
+        ("Films", &["Diary", "Your year"]),
+    ] {
+        tour.window.pick(medium).await;
+        for tab in tabs {
+            tour.window.pick(tab).await;
+            tour.check(&format!("{tab} of {medium}")).await;
+        }
+    }
+    tour.window.press(&["ctrl+k"]);
+    tour.window.focuses("[placeholder^='Go to']").await;
+    desktop.xdotool(&["type", "metro"]);
+    tour.window.sees("Film · 2001").await;
+    tour.check("go to a work").await;
+    tour.close_dialog().await;
+    tour.go("Settings").await;
+    tour.window.click_on("//summary[contains(., 'Other sources')]").await;
+    tour.window.fill("TMDB key", &format!("{TMDB_KEY}\t")).await;
+    tour.window.find("//img[@alt='TMDB']").await;
+    tour.check("settings of catalogues").await;
+    assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
+}
+
 const SMALL: (u32, u32) = (800, 600);
 const LARGE: (u32, u32) = (1920, 1080);
 
@@ -271,7 +322,12 @@ async fn every_screen_of_the_library_is_accessible_in_the_dark() {
 }
 
 #[tokio::test]
+async fn every_screen_that_catalogues_fill_is_accessible() {
+    works(false, SMALL).await;
+}
+
+#[tokio::test]
 #[ignore = "`make tour` runs it"]
 async fn the_same_in_the_other_theme() {
-    tokio::join!(empty(true, LARGE), full(false, LARGE), library(false, LARGE));
+    tokio::join!(empty(true, LARGE), full(false, LARGE), library(false, LARGE), works(true, LARGE));
 }

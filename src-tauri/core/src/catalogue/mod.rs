@@ -41,7 +41,7 @@ use self::{
     service::Urgency,
     tmdb::Tmdb,
     tvmaze::Tvmaze,
-    wikidata::{FilmFacts, Wikidata},
+    wikidata::{FilmFacts, SeriesIds, Wikidata},
     wikimedia::Wikimedia,
     wikipedia::Wikipedia,
 };
@@ -60,6 +60,8 @@ pub struct Works {
     catalogues: Vec<Box<dyn Catalogue>>,
     /// Of the latest search in each medium.
     searching: Mutex<HashMap<Medium, CancellationToken>>,
+    /// One look-up of many works at a time, so that a screen and the background do not both ask for the same.
+    walls: Vec<(Medium, tokio::sync::Mutex<()>)>,
     /// When an import that was told to wait may go on.
     import_resumes_at: Mutex<Option<Instant>>,
 }
@@ -73,7 +75,8 @@ impl Works {
             Box::new(FilmFacts(wikimedia.clone())),
             Box::new(Wikipedia(wikimedia.clone())),
             Box::new(Tmdb::new(wikimedia.clone())),
-            Box::new(Cinemeta::new(wikimedia)),
+            Box::new(Cinemeta::new(wikimedia.clone())),
+            Box::new(SeriesIds(wikimedia)),
             Box::new(Tvmaze::new(session.clone())),
             Box::new(OpenLibrary::new(session.clone())),
         ];
@@ -82,6 +85,7 @@ impl Works {
             pictures,
             catalogues,
             searching: Mutex::default(),
+            walls: Medium::ALL.iter().map(|medium| (*medium, Default::default())).collect(),
             import_resumes_at: Mutex::default(),
         }
     }
@@ -93,7 +97,15 @@ impl Works {
 
     /// Asks the catalogues for what the cache lacks of these works. What one catalogue gave is kept if another fails.
     pub async fn look_up(&self, works: &[Work]) -> Result<()> {
-        self.look_up_with(works, Extent::Wall, Urgency::BACKGROUND).await
+        let mut outcome = Ok(());
+        for (medium, turn) in &self.walls {
+            let its_own: Vec<Work> = works.iter().filter(|work| work.medium == *medium).cloned().collect();
+            if !its_own.is_empty() {
+                let _turn = turn.lock().await;
+                outcome = self.look_up_with(&its_own, Extent::Wall, Urgency::BACKGROUND).await.and(outcome);
+            }
+        }
+        outcome
     }
 
     async fn look_up_with(&self, works: &[Work], extent: Extent, urgency: Urgency) -> Result<()> {

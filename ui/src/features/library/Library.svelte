@@ -66,8 +66,8 @@
   }
 
   async function byHand(): Promise<void> {
-    const { writing } = await workspace.compose("film");
-    writing.film.title = typed.includes("://") ? "" : typed;
+    const { writing } = await workspace.compose(medium);
+    writing[medium].title = typed.includes("://") ? "" : typed;
   }
 </script>
 

@@ -8,6 +8,7 @@ mod facts;
 mod facts_query;
 mod rows;
 mod searching;
+mod series_ids;
 mod sparql;
 
 use std::{
@@ -26,6 +27,7 @@ use self::{
 pub use self::{
     facts::{FilmFacts, articles_of},
     facts_query::{MOST_CAST, MOST_OF_A_KIND},
+    series_ids::SeriesIds,
 };
 use super::{
     CatalogueEntry,
