@@ -179,7 +179,7 @@ async fn entries_and_marks_stay_private_until_one_entry_is_chosen() {
 }
 
 #[tokio::test]
-async fn books_and_series_have_a_diary_and_a_private_page() {
+async fn books_and_series_have_a_diary_and_a_page_before_any_catalogue_is_asked() {
     let (desktop, catalogue, relay) = (Desktop::start().await, Catalogue::of(classics()).await, Archive::of([]).await);
     let watch = "log series --title Decalogue --year 1989 --episode S01E01 --episode S01E02".split(' ').collect();
     let window = Window::after(&desktop, &relay.url, &catalogue.url, vec![catalogue.command(), watch]).await;
@@ -189,20 +189,19 @@ async fn books_and_series_have_a_diary_and_a_private_page() {
     window.click("Dune (1965)").await;
     window.sees("Frank Herbert").await;
     window.find(&entry("Dry and good.")).await;
-    window.choose("Status", "Did not finish").await;
-    let text = window.text().await;
-    assert!(!text.contains("Publish") && !text.contains("Review it"), "{text}");
+    window.click("More about this book").await;
+    window.click("Did not finish").await;
     window.click("Back").await;
     window.pick("List").await;
     window.sees("Did not finish").await;
-    window.choose("Medium", "Films").await;
+    window.pick("Films").await;
     window.sees("Your diary is empty").await;
-    window.choose("Medium", "Series").await;
+    window.pick("Series").await;
     window.click("Decalogue (1989)").await;
     window.sees("2 episodes: 1–2").await;
     window.screenshot("series").await;
     assert_eq!(catalogue.asked(""), 0);
-    assert_eq!(["9780441013593", "Dune", "ecalogue"].map(|name| relay.asked(name)), [0; 3]);
+    assert!(relay.of_kind(31985).is_empty() && relay.of_kind(34259).is_empty());
 }
 
 #[tokio::test]

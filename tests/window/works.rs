@@ -85,7 +85,10 @@ async fn a_book_is_found_logged_and_reviewed_beside_the_reviews_of_other_edition
         window.sees(words).await;
     }
     window.find(POSTER).await;
-    window.choose("Status", "Reading").await;
+    window.click("Reading").await;
+    window.click("More about this book").await;
+    window.click("Did not finish").await;
+    window.find("//button[@aria-pressed='true'][contains(., 'Did not finish')]").await;
 
     log_and_review(&window, "Worth the thirst.").await;
     let review = eventually("the review", async || relay.of_kind(31985).get(1).cloned()).await;
@@ -141,13 +144,13 @@ async fn a_wall_of_sixty_new_films_costs_six_requests_at_most_and_then_none() {
     let commands = vec![catalogue.command(), vec!["import", table.to_str().unwrap(), "--no-match", "--scale", "10"]];
     let window = Window::after(&desktop, &relay.url, "http://127.0.0.1:1", commands).await;
     let see_wall = async |window: &Window<'_>| {
+        window.script("document.documentElement.style.zoom = 0.5").await;
         let posters = "return [...document.querySelectorAll('main .poster:not([inert] *)')].map((poster) => !!poster.querySelector('.loaded'))";
         until("every film has its poster", async || window.script(posters).await == serde_json::json!(vec![true; 60]))
             .await;
     };
     let open_wall = async |window: &Window<'_>| {
         window.resize(1400, 1080).await;
-        window.script("document.documentElement.style.zoom = 0.5").await;
         window.click("Library").await;
         window.pick("Diary").await;
     };

@@ -52,6 +52,12 @@ impl Log {
                     .chain([actor])
                     .collect()
             }
+            // TMDB's 19885 is the only series that it knows.
+            None if query.contains("?series wdt:P4983 \"19885\"") => {
+                let cells = [("seriesLabel", "Sherlock"), ("imdb", "tt1475582"), ("date", "2010-07-25T00:00:00Z")];
+                vec![cells.into_iter().map(|(name, value)| (name, json!({ "value": value }))).collect()]
+            }
+            None if query.contains("?series ") => Vec::new(),
             None => match (after(query, "VALUES ?film {"), after(query, "wdt:P57 wd:Q")) {
                 (Some(items), _) => self.fact_rows(query, items),
                 (_, Some(person)) => self.career_rows(query, person.split(';').next().unwrap().parse().unwrap()),

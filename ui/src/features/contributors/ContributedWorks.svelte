@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Clock } from "@lucide/svelte";
+  import { Clock, Hourglass } from "@lucide/svelte";
 
   import Choose from "../../components/Choose.svelte";
   import Segments from "../../components/Segments.svelte";
@@ -38,7 +38,7 @@
     <div class="progress grow">
       <p class="row">
         <strong class="grow">{progressInWords(works, part)}</strong>
-        {#if mean !== null}<span class="muted small">You give them {inStars(mean)} on average</span>{/if}
+        {#if mean !== null}<span class="muted small">You give them {inStars(mean)} stars on average</span>{/if}
       </p>
       <progress aria-label="How many you have {seen}" max={works.length} value={works.filter(isDone).length}></progress>
     </div>
@@ -52,15 +52,17 @@
     {#snippet cell({ work, status, halfStars, isLiked, isWanted })}
       {@const { doneIcon: Done, statusNames, wantedName } = MEDIA[work.medium]}
       <WorkTile {work} isPublic>
+        {#if work.year}<span>{work.year}</span>{/if}
         {#if halfStars > 0}
           <Stars {halfStars} size={12} />
         {:else if status === "done"}
           <Done size={13} color="var(--good)" role="img" aria-label={statusNames.done} />
+        {:else if status === "in_progress"}
+          <Hourglass size={13} role="img" aria-label={statusNames[status]} />
         {:else if isWanted}
           <Clock size={13} color="var(--star)" role="img" aria-label={wantedName} />
         {/if}
         {#if isLiked}<Liked size={12} />{/if}
-        <span class="year">{status === "in_progress" ? statusNames[status] : work.year}</span>
       </WorkTile>
     {/snippet}
   </VirtualGrid>
@@ -90,9 +92,5 @@
     display: block;
     width: 100%;
     margin-top: 5px;
-  }
-
-  .year {
-    margin-left: auto;
   }
 </style>

@@ -17,7 +17,8 @@
 
 <style>
   button:not(.chip) {
-    text-decoration: underline var(--line-strong);
+    text-decoration-line: underline;
+    text-decoration-color: var(--line-strong);
     text-underline-offset: 3px;
   }
 

@@ -1,6 +1,6 @@
 <!-- What the user can do with a work in one click. None of it is published. -->
 <script lang="ts">
-  import { Clock, Heart, Plus, StickyNote, Trash2, X } from "@lucide/svelte";
+  import { CircleSlash, Clock, Heart, Hourglass, Plus, StickyNote, Trash2, X } from "@lucide/svelte";
   import type { Snippet } from "svelte";
 
   import Confirm from "../../components/Confirm.svelte";
@@ -17,6 +17,7 @@
   let { own, children }: { own: OwnWork; children: Snippet } = $props();
   const { noun, statusNames, doneIcon, wantedName } = $derived(MEDIA[own.work.medium]);
   const { halfStars, isLiked, isWanted, status } = $derived(own.marks);
+  const takesSittings = $derived(own.work.medium !== "film");
   let dialog: "entry" | "note" | "forget" | null = $state(null);
   const onclose = (): null => (dialog = null);
 
@@ -24,11 +25,12 @@
     const noteName = own.saved?.note ? "Edit your private note…" : "Add a private note…";
     const note = { name: noteName, icon: StickyNote, choose: () => (dialog = "note") };
     const forget = { name: `Forget this ${noun}…`, icon: Trash2, choose: () => (dialog = "forget") };
-    return own.saved ? [note, forget] : [note];
+    const drop = { name: statusNames.dropped, icon: CircleSlash, choose: () => own.setStatus("dropped") };
+    return [...(takesSittings && status !== "dropped" ? [drop] : []), note, ...(own.saved ? [forget] : [])];
   }
 </script>
 
-<section class="panel" aria-label="You and this {noun}">
+<section class="panel" class:wide={takesSittings} aria-label="You and this {noun}">
   <div class="marks row wrap">
     <Mark
       name={statusNames.done}
@@ -37,6 +39,15 @@
       isOn={status === "done"}
       onchange={(isOn) => own.setStatus(isOn ? "done" : null)}
     />
+    {#if takesSittings}
+      <Mark
+        name={statusNames[status === "dropped" ? status : "in_progress"]}
+        icon={status === "dropped" ? CircleSlash : Hourglass}
+        colour={status === "dropped" ? "var(--text)" : "var(--good)"}
+        isOn={status === "in_progress" || status === "dropped"}
+        onchange={(isOn) => own.setStatus(isOn || status === "dropped" ? "in_progress" : null)}
+      />
+    {/if}
     <Mark
       name="Like"
       icon={Heart}
@@ -88,6 +99,10 @@
   .panel {
     max-width: 470px;
     padding: 0;
+  }
+
+  .wide {
+    max-width: 550px;
   }
 
   .marks {

@@ -13,7 +13,6 @@
   import OwnEntries from "../entries/OwnEntries.svelte";
   import OwnPanel from "../entries/OwnPanel.svelte";
   import { OwnWork } from "../entries/own-work.svelte";
-  import StatusChoice from "../entries/StatusChoice.svelte";
   import Deliveries from "../outbox/Deliveries.svelte";
   import Post from "../post/Post.svelte";
   import RatingsPanel from "../reviews/RatingsPanel.svelte";
@@ -96,16 +95,20 @@
         <Star size={15} />
         {reviews.page?.own ? "Edit your review" : "Review it"}
       </button>
-      {#if work.medium !== "film"}<StatusChoice {own} />{/if}
     </OwnPanel>
   </WorkHeader>
   <CatalogueOffer />
   <Deliveries />
-  {#if view}<Cast {view} />{/if}
-  {#if work.medium === "series"}<Episodes {own} isLookingUp={describing.busy} />{/if}
   <OwnEntries {own} />
+  {#if work.medium === "series"}<Episodes {own} isLookingUp={describing.busy} />{/if}
+  {#if view}
+    <Cast {view} />
+    <Credits attributions={view.attributions} />
+  {/if}
   {#if reviews.page}
-    <RatingsPanel ratings={reviews.page.ratings} isComplete={reviews.isComplete} />
+    {#if reviews.page.ratings.headline}
+      <RatingsPanel ratings={reviews.page.ratings} isComplete={reviews.isComplete} />
+    {/if}
     {#if reviews.page.own}
       <h3 class="overline">Your review</h3>
       <Post entry={reviews.page.own} onSubjectPage />
@@ -119,7 +122,6 @@
   {:else}
     <ReviewList {reviews} />
   {/if}
-  <Credits attributions={view?.attributions ?? []} />
 </Page>
 
 <style>

@@ -75,7 +75,7 @@ impl Catalogue for Tvmaze {
     }
 
     fn add_details(&self, details: &mut Details) -> Result<()> {
-        let Some(show) = details.work.id(Scheme::Tvmaze).and_then(|id| self.show(id)) else { return Ok(()) };
+        let Some(show) = self.show_of(&details.work) else { return Ok(()) };
         let Credits { creators, cast } = self.credits(&show);
         let link = Some(format!("https://www.tvmaze.com/shows/{}", show.id));
         details.attributions.push(Attribution { catalogue: CatalogueName::Tvmaze, link });
