@@ -216,7 +216,7 @@ async fn a_long_diary_is_exported_in_files_that_letterboxd_takes() {
     assert_eq!(cli.json(&["import", "--dry-run", "all.csv", "all-2.csv"]).await.lines(0).len(), 700);
 }
 
-/// The figures in docs/films.md come from here.
+/// The figures in docs/import.md come from here.
 #[tokio::test]
 #[ignore = "needs the corpus: ratings catalog"]
 async fn the_corpus_diary_matches_the_corpus_catalogue_as_the_docs_say() {

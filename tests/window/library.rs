@@ -198,7 +198,7 @@ async fn books_and_series_have_a_diary_and_a_page_before_any_catalogue_is_asked(
     window.sees("Your diary is empty").await;
     window.pick("Series").await;
     window.click("Decalogue (1989)").await;
-    window.sees("2 episodes: 1–2").await;
+    window.sees("2 episodes watched").await;
     window.screenshot("series").await;
     assert_eq!(catalogue.asked(""), 0);
     assert!(relay.of_kind(31985).is_empty() && relay.of_kind(34259).is_empty());

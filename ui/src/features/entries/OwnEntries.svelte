@@ -3,7 +3,6 @@
   import Confirm from "../../components/Confirm.svelte";
   import { toasts } from "../../components/toasts.svelte";
   import { commands, type LibraryEntry } from "../../ipc";
-  import { seasonsInWords } from "./entries";
   import EntryDialog from "./EntryDialog.svelte";
   import EntryRow from "./EntryRow.svelte";
   import type { OwnWork } from "./own-work.svelte";
@@ -47,15 +46,6 @@
       Your rating is private to this computer.
       <button class="link" onclick={() => (dialog = { type: "publish", entry: null })}>Publish it</button>
     </p>
-  {/if}
-  {#if saved.episodes.length > 0}
-    <h2 class="overline">Episodes watched</h2>
-    <dl class="facts">
-      {#each seasonsInWords(saved.episodes) as [season, episodes] (season)}
-        <dt>{season}</dt>
-        <dd>{episodes}</dd>
-      {/each}
-    </dl>
   {/if}
   {#if saved.note}
     <h2 class="overline">Your private note</h2>

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 
-import { canPublish, newForm, seasonsInWords, standingOf, suggestedTags, withTags } from "./entries";
+import { canPublish, newForm, standingOf, suggestedTags, withTags } from "./entries";
 
 test.each([
   [{ isNextToPublish: true }, "private", "private", true],
@@ -27,19 +27,4 @@ test("commas part tags, and none is there twice", () => {
 
 test("tags in use are suggested by any part, unless they are chosen", () => {
   expect(suggestedTags(["Cinema", "home", "cinematheque"], ["cinematheque"], "CINE")).toEqual(["Cinema"]);
-});
-
-test("episodes are told by season, in ranges", () => {
-  expect(
-    seasonsInWords([
-      [0, 1],
-      [1, 1],
-      [1, 2],
-      [1, 3],
-      [1, 7],
-    ]),
-  ).toEqual([
-    ["Specials", "1 episode: 1"],
-    ["Season 1", "4 episodes: 1–3, 7"],
-  ]);
 });

@@ -1,6 +1,6 @@
 // What is shown of a work's entries, and what a new one starts from.
 
-import { count, today } from "../../components/words";
+import { today } from "../../components/words";
 import type { EntryForm, LibraryEntry, LibraryWork } from "../../ipc";
 
 const MOST_SUGGESTED = 8;
@@ -40,23 +40,4 @@ export function withTags(tags: string[], typed: string): string[] {
 export function suggestedTags(inUse: string[], chosen: string[], typed: string): string[] {
   const part = typed.trim().toLowerCase();
   return inUse.filter((tag) => !chosen.includes(tag) && tag.toLowerCase().includes(part)).slice(0, MOST_SUGGESTED);
-}
-
-/** For each season, such as ["Season 1", "4 episodes: 1–3, 7"]. The episodes must be in order. */
-export function seasonsInWords(episodes: [number, number][]): [string, string][] {
-  const seasons = [...new Set(episodes.map(([season]) => season))];
-  return seasons.map((season) => {
-    const numbers = episodes.filter(([own]) => own === season).map(([, number]) => number);
-    return [season === 0 ? "Specials" : `Season ${season}`, `${count(numbers.length, "episode")}: ${ranges(numbers)}`];
-  });
-}
-
-function ranges(numbers: number[]): string {
-  const runs: { first: number; last: number }[] = [];
-  for (const number of numbers) {
-    const run = runs.at(-1);
-    if (run?.last === number - 1) run.last = number;
-    else runs.push({ first: number, last: number });
-  }
-  return runs.map(({ first, last }) => (first === last ? first : `${first}–${last}`)).join(", ");
 }

@@ -27,7 +27,10 @@
 
   async function search(): Promise<void> {
     const alternatives = $state.snapshot(typed);
-    const found = await commands.locate(alternatives.length === 1 ? (alternatives[0]?.words ?? "") : "");
+    const words = alternatives.length === 1 ? (alternatives[0]?.words ?? "") : "";
+    // Only a link: a bare id or number may be what a post is searched by.
+    if (words.includes("/") && (await workspace.visitLinkedWork(words))) return;
+    const found = await commands.locate(words);
     if (found)
       return workspace.visit(
         found.type === "person" ? { screen: "person", pubkey: found.pubkey } : { screen: "thread", link: found.link },
