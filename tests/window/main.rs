@@ -27,5 +27,5 @@ mod titles;
 mod tls;
 mod tour;
 mod window;
-mod year;
 mod works;
+mod year;
