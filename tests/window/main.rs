@@ -15,6 +15,7 @@ mod journey;
 mod keyboard;
 mod launching;
 mod library;
+mod matching;
 mod other_programs;
 mod placeholders;
 mod reading;

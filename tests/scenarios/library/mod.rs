@@ -1,5 +1,7 @@
 //! The library: what is logged in it, merged into it, published from it and exported from it.
 
+mod describing;
+mod editions;
 mod exporting;
 mod logging;
 mod matching;

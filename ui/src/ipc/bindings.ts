@@ -1022,10 +1022,14 @@ export type Losses = {
 	refused: Refusal[],
 };
 
-/**  Each number counts films without an id. */
+/**  Each number counts works without an id. */
 export type MatchingProgress = {
-	/**  False in practice mode, and while Wikidata is turned off. */
+	/**  False while no catalogue may be asked about titles. */
 	isPossible: boolean,
+	/**  Catalogues are on. Otherwise only films are matched and counted. */
+	isForAllMedia: boolean,
+	/**  They are on and the user has not stopped matching, so it needs no question. */
+	isAutomatic: boolean,
 	/**  [`Library::start_matching`] would send their titles. */
 	unasked: number,
 	/**  The user does not want to be reminded of those. */

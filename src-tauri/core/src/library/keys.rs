@@ -2,6 +2,7 @@
 
 use super::record::{Matching, Record};
 use crate::{
+    catalogue::BookTitle,
     protocol::{
         words::folded,
         work::{Medium, Scheme, Work, slug},
@@ -34,14 +35,26 @@ pub fn rated_in(medium: Medium, year: impl std::fmt::Display) -> String {
     format!("{} rated {year}", medium.name())
 }
 
-pub fn matching(state: Matching) -> &'static str {
-    match state {
-        Matching::Unasked => "matching unasked",
-        Matching::Waiting => "matching waiting",
-        Matching::NotFound => "matching not found",
-        Matching::Doubtful => "matching doubtful",
-        Matching::Settled => "matching settled",
-    }
+pub fn matching(medium: Medium, state: Matching) -> String {
+    let state = match state {
+        Matching::Unasked => "unasked",
+        Matching::Waiting => "waiting",
+        Matching::NotFound => "not found",
+        Matching::Doubtful => "doubtful",
+        Matching::Settled => "settled",
+    };
+    // Format 4 matched only films, and its keys name no medium.
+    if medium == Medium::Film { format!("matching {state}") } else { format!("{} matching {state}", medium.name()) }
+}
+
+/// Every saving writes it, and describing the work takes it away.
+pub fn undescribed(medium: Medium) -> String {
+    format!("{} undescribed", medium.name())
+}
+
+/// For a book without an id, whatever its year.
+pub fn book_named(title: &str) -> String {
+    format!("book named {}", BookTitle::of(title).key())
 }
 
 /// The words of the title and the year in any order, since format 3 stored “Orchard, The (1974)” as a title.
@@ -66,9 +79,11 @@ pub fn of(record: &Record) -> Vec<String> {
         keys.extend(record.reviewed_on().map(|day| rated_in(medium, day.year())));
     }
     if let Some(title) = work.title.as_ref().filter(|_| !work.has_id()) {
-        keys.extend((medium == Medium::Film).then(|| matching(record.matching).to_owned()));
+        keys.push(matching(medium, record.matching));
+        keys.extend((medium == Medium::Book).then(|| book_named(title)));
         keys.extend(record.is_migrated.then(|| migrated(title, work.year)));
     }
+    keys.extend(work.has_id().then(|| undescribed(medium)));
     keys.dedup();
     keys
 }

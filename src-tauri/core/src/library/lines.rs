@@ -19,7 +19,9 @@ pub fn new(work: &Work) -> Line {
 
 /// By a shared id; or by title and year, if just one work has them and no id says that it is another.
 pub fn find(db: &Connection, work: &Work) -> Result<Option<Line>> {
-    by_id(db, work)?.map_or_else(|| by_title(db, work, |_| true), |line| Ok(Some(line)))
+    // A title and a year do not say that the book with this id is by the record's authors.
+    let may_be_it = |line: &Line| !work.has_id() || line.body.creators.is_empty();
+    by_id(db, work)?.map_or_else(|| by_title(db, work, may_be_it), |line| Ok(Some(line)))
 }
 
 /// The work's line, with what `work` adds to it, or a new one.
@@ -34,13 +36,21 @@ pub fn find_or_new(db: &Connection, work: &Work) -> Result<Line> {
 }
 
 pub fn by_id(db: &Connection, work: &Work) -> Result<Option<Line>> {
+    Ok(all_by_id(db, work)?.into_iter().next())
+}
+
+/// By the best id first. A record is also found by the ids that it had no room for, such as another edition's.
+pub fn all_by_id(db: &Connection, work: &Work) -> Result<Vec<Line>> {
+    let mut found = Vec::new();
     for key in keys::by_ids(work) {
-        let found = rows::under::<Record>(db, &key)?.into_iter().find(|line| line.body.work.shares_id(work));
-        if found.is_some() {
-            return Ok(found);
-        }
+        let is_it = |line: &Line| {
+            let Record { work: own, other_titles, .. } = &line.body;
+            own.shares_id(work)
+                || (other_titles.contains(&key) && (own.format().has_editions() || !own.differs_from(work)))
+        };
+        found.extend(rows::under::<Record>(db, &key)?.into_iter().filter(is_it));
     }
-    Ok(None)
+    Ok(found)
 }
 
 pub fn by_title(db: &Connection, work: &Work, may_be_it: impl Fn(&Line) -> bool) -> Result<Option<Line>> {

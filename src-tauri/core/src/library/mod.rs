@@ -2,6 +2,7 @@
 
 mod browsing;
 mod contributors;
+mod describing;
 mod diary;
 mod earlier_diary;
 mod editing;
@@ -12,12 +13,14 @@ mod fetching;
 mod finding;
 mod import;
 mod index;
+mod joining;
 mod keys;
 mod library_file;
 mod lines;
 mod linked;
 mod lists;
 mod matching;
+mod pacing;
 mod progress;
 mod publishing;
 mod record;

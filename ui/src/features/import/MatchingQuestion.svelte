@@ -1,4 +1,4 @@
-<!-- Asks before any title goes to Wikidata, and says what catalogues learn whatever the answer. -->
+<!-- Asks before any title goes to Wikidata, unless catalogues are on, and says what they learn whatever the answer. -->
 <script lang="ts">
   import { count } from "../../components/words";
   import { commands, type ImportView } from "../../ipc";
@@ -8,11 +8,18 @@
   let { view, mayMatch = $bindable() }: { view: ImportView; mayMatch: boolean } = $props();
   const { mode } = useWorkspace();
   const { unmatched, leftToMatch, found } = $derived(view.preview);
+  let isAutomatic = $state(false);
+  commands.matching().then((progress) => (isAutomatic = progress.isAutomatic));
   let hasPosters = $state(false);
   commands.catalogues().then(({ useCinemeta, tmdbKey }) => (hasPosters = useCinemeta || tmdbKey !== ""));
 </script>
 
-{#if view.canMatch && unmatched > 0 && leftToMatch > 0}
+{#if isAutomatic}
+  <p class="muted small">
+    Catalogues are on, so Matinee finds the posters and details afterwards. The catalogues learn the titles and ids, and
+    get no stars, words or days.
+  </p>
+{:else if view.canMatch && unmatched > 0 && leftToMatch > 0}
   <div class="panel stack">
     <label class="row">
       <input type="checkbox" bind:checked={mayMatch} />
@@ -27,7 +34,7 @@
 {:else if unmatched > 0}
   <p class="muted small">{count(unmatched, "film goes", "films go")} in by title and year alone.</p>
 {/if}
-{#if hasPosters && mode === "nostr" && found.films > unmatched}
+{#if !isAutomatic && hasPosters && mode === "nostr" && found.films > unmatched}
   <p class="muted small">
     Posters are on in Settings, so Wikidata and your poster catalogue learn the ids of the films that you scroll past.
   </p>

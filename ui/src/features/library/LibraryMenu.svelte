@@ -3,11 +3,11 @@
 
   import Menu from "../../components/Menu.svelte";
   import { toasts } from "../../components/toasts.svelte";
-  import { commands, type ExportFormat } from "../../ipc";
+  import { commands, type ExportFormat, type MatchingProgress } from "../../ipc";
   import MatchingDialog from "./MatchingDialog.svelte";
   import { exportInWords } from "./words";
 
-  let filmsToMatch = $state(0);
+  let asked = $state.raw<MatchingProgress | null>(null);
 
   async function exportAs(format: ExportFormat): Promise<void> {
     const summary = await commands.exportLibrary(format);
@@ -15,10 +15,10 @@
   }
 
   async function askToMatch(): Promise<void> {
-    const { isPossible, unasked } = await commands.matching();
-    if (!isPossible) toasts.warn("Wikidata is not asked while you practise, or while it is turned off in Settings.");
-    else if (unasked === 0) toasts.say("No film is left to ask Wikidata about.");
-    else filmsToMatch = unasked;
+    const progress = await commands.matching();
+    if (!progress.isPossible) toasts.warn("Catalogues are off. Turn them on in Settings.");
+    else if (progress.unasked > 0) asked = progress;
+    else toasts.say(progress.waiting > 0 ? "Matching is under way." : "Nothing is left to match.");
   }
 </script>
 
@@ -26,10 +26,10 @@
   label="Import and export"
   items={() => [
     { name: "Import from Letterboxd and others…", icon: Import, choose: commands.pickExport },
-    { name: "Match films on Wikidata…", icon: Link, choose: askToMatch },
+    { name: "Match titles with catalogues…", icon: Link, choose: askToMatch },
     { name: "Export everything (Matinee JSON)…", icon: FileJson, choose: () => exportAs("matinee") },
     { name: "Export for Letterboxd…", icon: FileDown, choose: () => exportAs("letterboxd") },
     { name: "Export signed reviews…", icon: FileKey, choose: () => exportAs("jsonl") },
   ]}
 />
-{#if filmsToMatch > 0}<MatchingDialog films={filmsToMatch} onclose={() => (filmsToMatch = 0)} />{/if}
+{#if asked}<MatchingDialog progress={asked} onclose={() => (asked = null)} />{/if}

@@ -1,18 +1,19 @@
 <script lang="ts">
   import FormDialog from "../../components/FormDialog.svelte";
   import { count } from "../../components/words";
-  import { commands } from "../../ipc";
-  import { MATCHING_COST, MATCHING_GAIN } from "../import/words";
+  import { commands, type MatchingProgress } from "../../ipc";
+  import { matchingWords } from "./matching-words";
 
-  let { films, onclose }: { films: number; onclose: () => void } = $props();
+  let { progress, onclose }: { progress: MatchingProgress; onclose: () => void } = $props();
+  const { noun, where, gain, cost } = $derived(matchingWords(progress.isForAllMedia));
 </script>
 
 <FormDialog
-  title="Match {count(films, 'film')} on Wikidata?"
+  title="Match {count(progress.unasked, noun)} {where}?"
   action="Match"
   onsubmit={commands.startMatching}
   {onclose}
 >
-  <p class="muted">{MATCHING_GAIN}</p>
-  <p class="muted">{MATCHING_COST}</p>
+  <p class="muted">{gain}</p>
+  <p class="muted">{cost}</p>
 </FormDialog>

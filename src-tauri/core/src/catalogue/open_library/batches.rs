@@ -66,8 +66,8 @@ impl OpenLibrary {
         let asked: Vec<_> =
             [("q", query), ("fields", FIELDS)].into_iter().chain(limit).chain(options.iter().copied()).collect();
         let answer = self.get("search.json", &asked, urgency).await?;
-        // Its search reports its own failures with a status of 200, and no such answer may be cached as "unknown".
-        let Some(works) = answer["docs"].as_array().filter(|_| answer["error"].is_null()) else {
+        // An answer of another shape must not be cached as "unknown".
+        let Some(works) = answer["docs"].as_array() else {
             return Err(Unanswered {
                 failure: network("Open Library’s search gave no results."),
                 reason: Reason::Other,

@@ -9,7 +9,6 @@ use crate::{
     catalogue::{Reason, Unanswered},
     library::{Import, Library},
     protocol::work::Medium,
-    session::Mode,
 };
 
 /// A caller that cannot be paused is not held for longer, or more often, over one batch.
@@ -53,7 +52,7 @@ impl Library<'_> {
     }
 
     pub(super) fn unasked<'a>(&self, medium: Medium, import: &'a Import) -> Result<Vec<&'a str>> {
-        let Some(titles) = self.works.titles(medium).filter(|_| self.session.mode() == Mode::Nostr) else {
+        let Some(titles) = self.works.titles(medium) else {
             return Ok(Vec::new());
         };
         let works = import.history.records.iter().map(|record| &record.work);

@@ -1,22 +1,19 @@
-//! Gives ids to the films that came with only a title and a year. A doubtful match is never made.
+//! Gives ids to the works that came without any. A doubtful match is never made.
 
 mod background;
+mod books;
 mod choosing;
 
-use rusqlite::Connection;
 use serde::Serialize;
 
 pub use self::choosing::MatchingProgress;
-use super::{
-    Library,
-    lines::{self, Line},
-};
+pub use super::joining::identified;
+use super::{Library, record::Record};
 use crate::{
     Result,
     account::CatalogueName,
     catalogue::{CatalogueEntry, WorkView},
-    protocol::work::{Film, Work},
-    store::library as rows,
+    protocol::work::{Film, Medium, Work},
 };
 
 #[derive(Debug, Clone, Serialize, specta::Type)]
@@ -38,7 +35,7 @@ pub enum Match {
 }
 
 impl Library<'_> {
-    /// From the cache. Sure only for the one film with that title and year, where the user has no other by that name.
+    /// From the cache. Sure only for the one work with that title and year, where the user has no other by that name.
     /// Catalogues differ by a year often enough to ask about.
     pub(super) fn match_of(&self, work: &Work, has_namesake: bool) -> Match {
         let mut near = self.works.titled_like(work);
@@ -56,19 +53,28 @@ impl Library<'_> {
         Ok(Ambiguity { key, work: work.clone(), film: Film::from(work), candidates })
     }
 
-    pub(super) fn can_match(&self) -> Result<bool> {
-        self.session.may_ask(CatalogueName::Wikidata)
+    /// As [`Self::match_of`], in any medium.
+    fn match_of_record(&self, record: &Record, has_namesake: bool) -> Match {
+        match record.work.medium {
+            Medium::Book => self.match_of_book(record, has_namesake),
+            _ => self.match_of(&record.work, has_namesake),
+        }
     }
-}
 
-/// The line with the ids of `found`, not yet saved. If the library has that work already, the two become one.
-pub fn identified(db: &Connection, mut line: Line, found: &Work) -> Result<Line> {
-    line.body.work = line.body.work.filled_from(found);
-    let is_the_same = |other: &Line| other.id != line.id && !other.body.work.differs_from(&line.body.work);
-    let Some(mut known) = lines::by_id(db, found)?.filter(is_the_same) else { return Ok(line) };
-    known.body.join(&line.body);
-    known.is_queued |= line.is_queued;
-    rows::remove(db, &line.id).map(|()| known)
+    pub(super) fn has_turned_catalogues_on(&self) -> Result<bool> {
+        Ok(self.session.catalogues()?.are_on == Some(true))
+    }
+
+    /// Unless catalogues are on, the user is asked only about films.
+    fn matched_media(&self) -> Result<&'static [Medium]> {
+        Ok(if self.has_turned_catalogues_on()? { Medium::ALL } else { &[Medium::Film] })
+    }
+
+    fn can_match(&self, medium: Medium) -> Result<bool> {
+        // Of the catalogues of films, only Wikidata is asked about titles.
+        let takes_titles = medium != Medium::Film || self.session.may_ask(CatalogueName::Wikidata)?;
+        Ok(takes_titles && self.works.may_ask_about(medium)? && self.matched_media()?.contains(&medium))
+    }
 }
 
 fn years_apart(one: &Work, other: &Work) -> Option<u16> {

@@ -1,6 +1,7 @@
 //! The library's rows: a body for each work, with a summary and keys that are written with it.
 
 pub mod lists;
+pub mod marks;
 mod selection;
 pub mod waiting;
 
