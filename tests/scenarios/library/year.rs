@@ -61,6 +61,15 @@ async fn among_works_of_equal_stars_the_liked_and_the_rewatched_are_best() {
 }
 
 #[tokio::test]
+async fn a_library_that_several_threads_read_is_counted_whole() {
+    let user = User::new(&[], &[]).await;
+    let row = |number| format!("2020-01-09,Film {number},1950,,{}\n", if number == 550 { 5 } else { 1 });
+    add(&user, &[("ratings.csv", RATINGS, &(0..600).map(row).collect::<String>())]);
+    let ever = user.profile.library().all_time(Medium::Film).unwrap();
+    assert_eq!((ever.by_decade, ever.best_works[0].0.title.as_deref()), (vec![(1950, 600)], Some("Film 550")));
+}
+
+#[tokio::test]
 async fn imported_books_have_their_authors_without_a_catalogue() {
     let user = User::new(&[], &[]).await;
     let books = "1,Emma,Jane Austen,,3,1815,2022/01/29,2020/01/01,read\n\

@@ -8,14 +8,13 @@
   import { useWorkspace } from "../shell/workspace.svelte";
   import Liked from "../works/Liked.svelte";
   import { MEDIA } from "../works/media";
-  import { keyOf } from "../works/names";
   import WorkPoster from "../works/WorkPoster.svelte";
 
   let { own, ticked }: { own: LibraryWork; ticked: SvelteSet<string> | null } = $props();
   const STANDINGS = { private: "Private", queued: "Queued", published: "Published" };
   const workspace = useWorkspace();
   const { statusNames, againName } = $derived(MEDIA[own.work.medium]);
-  const name = $derived(workspace.posters.views.get(keyOf(own.work))?.localTitle ?? own.name);
+  const name = $derived(workspace.posters.titleOf(own.work) || own.name);
   const detail = $derived(own.episodes.length > 0 ? count(own.episodes.length, "episode") : own.creators.join(", "));
   const standing = $derived.by(() => {
     if (own.standing === "private" && own.isPublished) return "Changed";

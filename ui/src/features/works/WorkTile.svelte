@@ -3,7 +3,7 @@
 
   import type { Work } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { keyOf, titleOf, withYear } from "./names";
+  import { titleOf, withYear } from "./names";
   import WorkPoster from "./WorkPoster.svelte";
 
   interface Props {
@@ -16,7 +16,7 @@
   }
   let { work, isPublic, children, words }: Props = $props();
   const workspace = useWorkspace();
-  const name = $derived(withYear(workspace.posters.views.get(keyOf(work))?.localTitle ?? titleOf(work), work.year));
+  const name = $derived(withYear(workspace.posters.titleOf(work) || titleOf(work), work.year));
 </script>
 
 <div>

@@ -1,7 +1,9 @@
 <script lang="ts">
   import { ChartColumn, Image } from "@lucide/svelte";
+  import { onDestroy } from "svelte";
 
   import EmptyState from "../../components/EmptyState.svelte";
+  import { useLayer } from "../../components/layer";
   import Loading from "../../components/Loading.svelte";
   import Notice from "../../components/Notice.svelte";
   import { asFailure, commands, type Medium, type Year } from "../../ipc";
@@ -14,9 +16,13 @@
 
   let { medium }: { medium: Medium } = $props();
   const ALL_TIME = 0;
-  /** Counting all time takes a while in a large library, whose facts may be arriving for hours. */
-  const BETWEEN_COUNTS_MILLISECONDS = 2000;
+  const BETWEEN_COUNTS_MILLISECONDS = 500;
+  /** A large library's facts may be arriving for hours, and counting it must not fill that time. */
+  const REST_PER_COUNT = 5;
   const workspace = useWorkspace();
+  const layer = useLayer();
+  let isClosed = false;
+  onDestroy(() => (isClosed = true));
   /** Until there is one, the latest year. */
   let chosen: number | null = $state(null);
   let numbers = $state.raw<Year | null>(null);
@@ -25,7 +31,24 @@
   let pictured = $state.raw<Year | null>(null);
   const isCounting = $derived(chosen !== null && chosen !== numbers?.year);
 
-  onChange(["library"], read, BETWEEN_COUNTS_MILLISECONDS);
+  const described = $derived(
+    [...workspace.posters.views.values()].filter(
+      ({ work, genres, minutes, pages }) => work.medium === medium && (genres.length > 0 || minutes || pages),
+    ).length,
+  );
+
+  const recount = onChange(["library"], readAndRest, BETWEEN_COUNTS_MILLISECONDS);
+
+  // Looking up the posters on screen brings facts too, and is no change to the library.
+  $effect(() => {
+    if (described > 0 && layer.isActive) recount();
+  });
+
+  async function readAndRest(): Promise<void> {
+    const start = Date.now();
+    if (!isClosed) await read();
+    await new Promise((done) => setTimeout(done, (Date.now() - start) * REST_PER_COUNT));
+  }
 
   async function read(): Promise<void> {
     const asked = chosen;

@@ -6,6 +6,7 @@ mod facts;
 use std::{
     cmp::Reverse,
     collections::{BTreeMap, BTreeSet},
+    panic, thread,
 };
 
 use rusqlite::Connection;
@@ -16,12 +17,15 @@ use self::{activity::Activity, facts::FactCounter};
 use super::{Library, keys, lines::Line};
 use crate::{
     Result,
+    catalogue::{Details, Works},
     protocol::work::{Film, Medium, Work},
     store::library as rows,
 };
 
 const BEST_WORKS: usize = 12;
 const BEST_FILMS: usize = 6;
+const MOST_THREADS: usize = 4;
+const FEWEST_A_THREAD: usize = 250;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
@@ -91,8 +95,9 @@ impl Library<'_> {
         let mut numbers = Year { year: year.unwrap_or_default(), films: lines.len() as u32, ..Year::default() };
         let (mut viewings, mut episodes, mut decades) = (Counts::default(), Counts::default(), Counts::default());
         let (mut facts, mut rated) = (FactCounter::default(), Vec::new());
-        for record in lines.into_iter().map(|line| line.body) {
-            let (activity, details) = (Activity::of(&record, year), self.works.details(&record.work)?);
+        let details = details_of(self.works, &lines)?;
+        for (record, details) in lines.into_iter().map(|line| line.body).zip(details) {
+            let activity = Activity::of(&record, year);
             numbers.viewings += activity.viewings.len() as u32;
             numbers.episodes += activity.episodes.len() as u32;
             numbers.rewatches += activity.rewatches;
@@ -129,6 +134,17 @@ impl Library<'_> {
         let has_catalogues = self.session.catalogues()?.are_on == Some(true) && self.works.may_ask_about(medium)?;
         Ok(Year { facts: facts.finish(has_catalogues), ..numbers })
     }
+}
+
+/// In the same order. Reading them from the cache is most of a count's cost, so threads share it.
+fn details_of(works: &Works, lines: &[Line]) -> Result<Vec<Details>> {
+    let threads = thread::available_parallelism().map_or(1, usize::from).min(MOST_THREADS);
+    let read = |share: &[Line]| share.iter().map(|line| works.details(&line.body.work)).collect::<Vec<_>>();
+    thread::scope(|scope| {
+        let shares = lines.chunks(lines.len().div_ceil(threads).max(FEWEST_A_THREAD));
+        let readers: Vec<_> = shares.map(|share| scope.spawn(move || read(share))).collect();
+        readers.into_iter().flat_map(|reader| reader.join().unwrap_or_else(|why| panic::resume_unwind(why))).collect()
+    })
 }
 
 /// By month, year or decade.
