@@ -106,7 +106,7 @@ async fn a_year_and_all_time_are_shown_and_the_picture_is_saved_and_posted() {
     window.choose("Year", "All time").await;
     window.sees("Viewings by year").await;
     screenshots_down_the_page(&window, "all-time").await;
-    assert_eq!(totals(&window).await[1], "16 hours known for 6 of 12 films");
+    assert_eq!(totals(&window).await[1], "15 hours known for 6 of 12 films");
     window.click("Fritz Lang").await;
     window.find("//h1[contains(., 'Fritz Lang')]").await;
 }

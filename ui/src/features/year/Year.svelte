@@ -19,6 +19,7 @@
   const BETWEEN_COUNTS_MILLISECONDS = 500;
   /** A large library's facts may be arriving for hours, and counting it must not fill that time. */
   const REST_PER_COUNT = 5;
+  const BETWEEN_LOOKS_MILLISECONDS = 20_000;
   const workspace = useWorkspace();
   const layer = useLayer();
   let isClosed = false;
@@ -31,6 +32,9 @@
   let pictured = $state.raw<Year | null>(null);
   const isCounting = $derived(chosen !== null && chosen !== numbers?.year);
 
+  const awaitsFacts = $derived(
+    !!numbers?.films && numbers.facts.hasCatalogues && numbers.facts.genres.known < numbers.films,
+  );
   const described = $derived(
     [...workspace.posters.views.values()].filter(
       ({ work, genres, minutes, pages }) => work.medium === medium && (genres.length > 0 || minutes || pages),
@@ -42,6 +46,13 @@
   // Looking up the posters on screen brings facts too, and is no change to the library.
   $effect(() => {
     if (described > 0 && layer.isActive) recount();
+  });
+
+  // Nor are the facts that are fetched in the background.
+  $effect(() => {
+    if (!awaitsFacts || !layer.isActive) return;
+    const timer = setInterval(recount, BETWEEN_LOOKS_MILLISECONDS);
+    return () => clearInterval(timer);
   });
 
   async function readAndRest(): Promise<void> {

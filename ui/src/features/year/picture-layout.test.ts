@@ -55,7 +55,7 @@ test.each([
 test("its description says what it shows", () => {
   const numbers = year(
     { films: 2, timeline: [{ number: 3, viewings: 2, episodes: 0 }], bestWorks: [[work(), 9]] },
-    { length: { minutes: 117, pages: 0, known: 1, of: 2 }, creators: ranking(["Ridley Scott"]) },
+    { length: { minutes: 179, pages: 0, known: 1, of: 2 }, creators: ranking(["Ridley Scott"]) },
   );
   expect(laidOut(numbers).alt).toBe(
     "My year in film: 2024. 2 films and 2+ hours. Highest rated: Alien, 4.5 stars. Directors: Ridley Scott (9). " +

@@ -9,12 +9,12 @@ test("a total of nothing is left out, and one that rests on some works says so",
   const counted = year({ films: 240, viewings: 241, rewatches: 1 }, { length });
   expect(totalsOf(counted, "film")).toEqual([
     { value: "240", name: "films", note: null },
-    { value: "424", name: "hours", note: "known for 212 of 240 films" },
+    { value: "423", name: "hours", note: "known for 212 of 240 films" },
     { value: "1", name: "rewatch", note: null },
     { value: "241", name: "viewings", note: null },
   ]);
   expect(summaryOf(counted, "film")).toBe(
-    "My 2024 in film: 240 films, at least 424 hours, 1 rewatch and 241 viewings.",
+    "My 2024 in film: 240 films, at least 423 hours, 1 rewatch and 241 viewings.",
   );
 });
 

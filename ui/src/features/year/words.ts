@@ -83,7 +83,7 @@ export function totalsOf(year: Year, medium: Medium): Total[] {
   return [
     ...total(year.films, MEDIA[medium].noun, MEDIA[medium].plural),
     ...total(year.episodes, "episode"),
-    ...(minutes < 60 ? length(minutes, "minute") : length(Math.round(minutes / 60), "hour")),
+    ...(minutes < 60 ? length(minutes, "minute") : length(Math.floor(minutes / 60), "hour")),
     ...length(pages, "page"),
     ...(year.mean === null ? [] : [{ value: year.mean.toFixed(1), name: "stars on average", note: null }]),
     ...total(year.reviews, "review"),

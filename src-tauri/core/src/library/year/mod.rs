@@ -24,7 +24,8 @@ use crate::{
 
 const BEST_WORKS: usize = 12;
 const BEST_FILMS: usize = 6;
-const MOST_THREADS: usize = 4;
+/// As many as the cache keeps readers open for.
+const MOST_THREADS: usize = 3;
 const FEWEST_A_THREAD: usize = 250;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, specta::Type)]
