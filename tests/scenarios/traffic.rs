@@ -160,6 +160,20 @@ async fn everyone_of_two_thousand_follows_is_heard_live_within_ten_subscriptions
 }
 
 #[tokio::test]
+async fn the_start_asks_for_each_kind_of_review_once_for_all_media() {
+    let (me, friend) = (Author::default(), Author::default());
+    let relay = Archive::of([list(&me, 1, [&friend.hex])]).await;
+    let user = User::of(&me, &[&relay.url]).await;
+    user.home().await;
+    let _app = user.app().await;
+
+    let asked = |kind: u16| relay.asked(&format!("\"kinds\":[{kind}]"));
+    until("books are asked for", async || asked(31985) >= 2).await;
+    until("each as often as the other", async || asked(34259) == asked(31985)).await;
+    assert_eq!(relay.asked("[]"), 0, "some relays take an empty list for no condition");
+}
+
+#[tokio::test]
 async fn a_new_route_leaves_the_other_subscriptions_open() {
     let (me, friend) = (Author::default(), Author::default());
     let (own, written) = (Archive::of([list(&me, 1, [&friend.hex])]).await, Archive::of([friend.note("afar")]).await);

@@ -28,7 +28,7 @@ impl Library<'_> {
     pub async fn refresh_shelves(&self, medium: Medium) -> Result<()> {
         let reviews = async {
             self.follows.fetch_graph().await?;
-            self.fetch_reviews(medium, Depth::Glance, self.follows.screen_depth()).await
+            self.fetch_reviews(Depth::Glance, self.follows.screen_depth()).await
         };
         // Those who are on the shelves already need not wait for the slowest relay's reviews.
         let (fetched, _) = tokio::join!(reviews, self.fetch_reviewers(medium));
@@ -52,9 +52,7 @@ impl Library<'_> {
             let update = async {
                 let basis = (self.follows.circle()?.follows, self.session.all_relays()?);
                 if last.as_ref().is_none_or(|(at, earlier)| at.elapsed() > REVIEWS_FRESH || *earlier != basis) {
-                    for medium in Medium::ALL {
-                        self.fetch_reviews(*medium, Depth::Whole, Depth::Whole).await?;
-                    }
+                    self.fetch_reviews(Depth::Whole, Depth::Whole).await?;
                     last = Some((Instant::now(), basis));
                     for medium in Medium::ALL {
                         self.fetch_reviewers(*medium).await?;
@@ -75,11 +73,11 @@ impl Library<'_> {
     }
 
     /// All of them, whatever has been fetched before.
-    pub(super) async fn fetch_own(&self, medium: Medium) -> Result<()> {
-        self.session.ask_for_all(&self.session.all_links()?, &self.own_queries(medium), usize::MAX).await.map(drop)
+    pub(super) async fn fetch_own(&self) -> Result<()> {
+        self.session.ask_for_all(&self.session.all_links()?, &self.own_queries(), usize::MAX).await.map(drop)
     }
 
-    async fn fetch_reviews(&self, medium: Medium, depth: Depth, own_depth: Depth) -> Result<()> {
+    async fn fetch_reviews(&self, depth: Depth, own_depth: Depth) -> Result<()> {
         let (links, all_links) = (self.session.read_links()?, self.session.all_links()?);
         let graph = self.follows.graph(&self.follows.circle()?)?;
         let own = async |query: Query| {
@@ -92,19 +90,17 @@ impl Library<'_> {
             let on_own_relays = self.follows.fetch_network_first(&links, &question, FURTHER_ASKED);
             tokio::try_join!(on_own_relays, self.session.catch_up_where_written(&near))
         };
-        tokio::try_join!(
-            try_join_all(self.own_queries(medium).into_iter().map(own)),
-            try_join_all(forms(medium).map(others))
-        )
-        .map(drop)
+        tokio::try_join!(try_join_all(self.own_queries().into_iter().map(own)), try_join_all(forms().map(others)))
+            .map(drop)
     }
 
-    fn own_queries(&self, medium: Medium) -> Vec<Query> {
-        let queries = forms(medium).into_iter().chain([Query::of_kinds([kind::DELETION])]);
+    fn own_queries(&self) -> Vec<Query> {
+        let queries = forms().chain([Query::of_kinds([kind::DELETION])]);
         queries.map(|query| query.by([self.session.author])).collect()
     }
 }
 
-fn forms(medium: Medium) -> [Query; 2] {
-    [Query::of_kinds([medium.format().review_kind()]), older_review::query(medium)]
+/// Of all media, since each kind holds reviews of every one. Only films have reviews that are labels.
+fn forms() -> impl Iterator<Item = Query> {
+    Medium::review_kinds().map(|kind| Query::of_kinds([kind])).chain([older_review::query(Medium::Film)])
 }

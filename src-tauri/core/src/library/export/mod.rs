@@ -50,8 +50,7 @@ type WithReview = (Record, Option<Event>);
 impl Library<'_> {
     /// It first asks the user's relays for reviews that were published from elsewhere.
     pub async fn export(&self, format: ExportFormat, path: &Path) -> Result<Exported> {
-        let problem =
-            tokio::try_join!(self.fetch_own(Medium::Film), self.fetch_own(Medium::Book)).err().map(|why| why.message);
+        let problem = self.fetch_own().await.err().map(|why| why.message);
         let (mut records, lists) = self.everything(format != ExportFormat::Letterboxd)?;
         let all = records.len();
         records.retain(|(record, _)| format != ExportFormat::Letterboxd || record.work.medium == Medium::Film);
