@@ -1,6 +1,6 @@
 //! The user's own reviews that another app wrote.
 
-use matinee_core::{EntryForm, Listing, Medium, Standing, Work};
+use matinee_core::{About, EntryForm, Listing, Medium, Standing, Work};
 use matinee_tests::{
     author::{Author, now},
     relay::{Mood, Relay, values},
@@ -83,7 +83,26 @@ async fn a_new_review_from_a_computer_that_never_saw_the_old_one_replaces_it() {
         let cli = signed_in(&me, &[&relay.url]).await;
         cli.json(&[&["review"], &named[..], &["--stars", "5"]].concat()).await.line(0);
         assert_deleted(&relay, &old);
+        assert_eq!(cli.json(&["library"]).await.line(0)["entries"][0]["text"], "Before.");
     }
+}
+
+#[tokio::test]
+async fn a_stranger_cannot_have_a_review_of_one_film_delete_that_of_another() {
+    let (me, metropolis) = (Author::default(), work(Medium::Film, "tt0017136"));
+    let of_nosferatu = me.event(34259, "Rats.", &[&["d", "film:tmdb:653"], &["rating", "0.8"]]);
+    let (relay, _) = published(&me, &of_nosferatu).await;
+    let tying: [&[&str]; 3] = [&["d", "movie:tt0017136"], &["i", "tmdb:movie:653"], &["title", "Metropolis"]];
+    relay.publish(&Author::default().event_at(now(), 34259, "", &tying)).await;
+    let (user, about) = (User::of(&me, &[&relay.url]).await, About::Work(metropolis.clone()));
+    user.profile.reviews().fetch(&about).await.unwrap();
+
+    let shown = user.profile.reviews().page(&about, 9).unwrap().work.unwrap();
+    assert_eq!(shown.ids, metropolis.ids);
+    let mut draft = user.profile.drafts().review_work(&shown).unwrap();
+    draft.writing.half_stars = 10;
+    user.profile.drafts().save(&draft.id, draft.writing, &[]).unwrap();
+    assert!(user.post(&draft.id).await.is_sent() && relay.received(5).is_empty());
 }
 
 #[tokio::test]

@@ -195,9 +195,7 @@ impl Drafts<'_> {
     }
 
     fn accept(&self, time: Option<u32>, take: impl FnOnce(&Connection) -> Result<Draft>) -> Result<String> {
-        // It can keep the words of a replaced review only if it has filed them.
-        self.library.bring_up_to_date()?;
-        self.outbox.accept(checked_time(time)?, |db| self.ready_to_replace(db, take(db)?))
+        self.outbox.accept(checked_time(time)?, |db| Ok(self.ready_to_replace(take(db)?)))
     }
 
     fn stored(&self) -> Result<Vec<(String, Draft, u32)>> {

@@ -2,13 +2,12 @@
 //! or the published one, in that order.
 
 use nostr::Event;
-use rusqlite::Connection;
 
 use super::{DraftView, Drafts};
 use crate::{
     Failure, Result,
     draft::{Attachment, Draft, Writing},
-    library::{Library, Standing},
+    library::Standing,
     protocol::{
         Message,
         content::{self, Part},
@@ -122,14 +121,11 @@ impl Drafts<'_> {
     }
 
     /// Readies a review to replace the user's others of its work, whichever app wrote them and of whichever edition.
-    pub(super) fn ready_to_replace(&self, db: &Connection, mut draft: Draft) -> Result<Draft> {
-        let Ok(Some(Subject::Work(work))) = draft.writing.subject() else { return Ok(draft) };
-        let editions = self.viewer.editions(&work);
-        let mut others = self.outbox.superseded_reviews(&editions)?;
-        others.retain(|event| !draft.replaces.contains(&event.into()));
-        Library::keep_words_of(db, &others)?;
-        draft.isbns = editions.isbns;
-        Ok(draft)
+    pub(super) fn ready_to_replace(&self, mut draft: Draft) -> Draft {
+        if let Ok(Some(Subject::Work(work))) = draft.writing.subject() {
+            draft.isbns = self.viewer.editions(&work).isbns;
+        }
+        draft
     }
 }
 

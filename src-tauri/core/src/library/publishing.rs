@@ -67,17 +67,6 @@ impl Library<'_> {
         self.read(rows::count_queued)
     }
 
-    /// For reviews that a new one is about to delete. The user has not deleted their words, which stay as private ones.
-    pub(crate) fn keep_words_of(db: &Connection, reviews: &[Event]) -> Result<()> {
-        for review in reviews {
-            for mut line in rows::under::<Record>(db, &keys::review(&review.id.to_hex()))? {
-                line.body.make_words_private();
-                lines::save(db, &line)?;
-            }
-        }
-        Ok(())
-    }
-
     /// Moves the next one into the outbox, unless the one before is still there.
     fn advance(&self) -> Result<()> {
         let waiting = self.waiting_to_publish()?;

@@ -84,7 +84,7 @@ impl Library<'_> {
         followed.sort_by_key(|line| line.body.status() != Some(WorkStatus::InProgress));
         let (mut outcome, mut failures) = (Ok(()), 0);
         for Line { body: record, .. } in followed {
-            if failures == MOST_FAILURES_IN_A_ROW || !self.are_catalogues_on()? {
+            if failures == MOST_FAILURES_IN_A_ROW || !self.has_turned_catalogues_on()? {
                 break;
             }
             match self.works.refresh_episodes(&record.work).await {
@@ -109,10 +109,5 @@ impl Library<'_> {
             Reverse((day, tick.map(|tick| tick.milliseconds)))
         });
         Ok(lines)
-    }
-
-    /// Sending the names of all one's series unasked needs the user's yes, and not just the lack of a no.
-    fn are_catalogues_on(&self) -> Result<bool> {
-        Ok(self.session.catalogues()?.are_on == Some(true))
     }
 }

@@ -52,6 +52,14 @@ fn take_in(db: &Connection, works: &Works) -> Result<()> {
     for line in waiting::take_outdated::<Record>(db)? {
         lines::save(db, &line)?;
     }
+    // The user has not deleted their words, which stay as private ones.
+    for review in waiting::take_superseded(db)? {
+        file_review(db, works, &review)?;
+        for mut line in rows::under::<Record>(db, &keys::review(&review.id.to_hex()))? {
+            line.body.make_words_private();
+            lines::save(db, &line)?;
+        }
+    }
     let mut changed = waiting::take_changed_events(db)?;
     // Reviews before their labels and in the order of writing; what has gone comes last, after what replaces it.
     changed.sort_by_key(|(_, event)| match event {

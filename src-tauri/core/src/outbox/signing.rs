@@ -22,7 +22,7 @@ use crate::{
         review::{Review, Subject},
         work::Editions,
     },
-    store::{now, outbox as rows, seconds},
+    store::{library::waiting::add_superseded, now, outbox as rows, seconds},
 };
 
 /// What is known of the reviews that an item replaces.
@@ -62,6 +62,9 @@ impl DeliveryRun<'_> {
         };
         let with_labels = self.session.settings()?.review_labels && import.is_none();
         let (address, mut addresses) = (item.task.address(author), item.task.addresses(author));
+        // The words of one that the user is editing live on in the new review.
+        let unedited = elsewhere.iter().filter(|old| !item.task.replaces().contains(&(*old).into()));
+        let unedited: Vec<Event> = unedited.cloned().collect();
         let elsewhere: Vec<Target> = elsewhere.iter().map(Target::from).collect();
         addresses.extend(elsewhere.iter().filter_map(|old| old.address.clone()));
 
@@ -97,7 +100,7 @@ impl DeliveryRun<'_> {
             for message in &messages {
                 events.push(signer.sign(message, created_at.into()).await?);
             }
-            if self.session.db.write(|db| self.keep(db, item, &events))? {
+            if self.session.db.write(|db| add_superseded(db, &unedited).and_then(|()| self.keep(db, item, &events)))? {
                 return Ok(events);
             }
             // A signer that adds tags gives ids that cannot be foreseen above.

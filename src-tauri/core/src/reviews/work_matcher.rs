@@ -69,11 +69,10 @@ impl WorkMatcher {
         Ok(Self { sure: claim(sure, false), hearsay: claim(hearsay, true) })
     }
 
-    /// For its page. A book takes no id from strangers: the user's review would carry it, and replace their review of
-    /// whichever book has that id.
+    /// For its page. It takes no id from strangers: the user's review would carry it, and replace their review of
+    /// whichever work has that id.
     pub fn work(&self) -> Work {
-        let (sure, said) = (&self.sure.editions.work, self.hearsay.editions.work.clone());
-        if said.format().has_editions() { Work { ids: sure.ids.clone(), ..said } } else { said }
+        Work { ids: self.sure.editions.work.ids.clone(), ..self.hearsay.editions.work.clone() }
     }
 
     /// By all that is known or said of it.

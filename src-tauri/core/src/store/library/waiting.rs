@@ -5,14 +5,29 @@ use rusqlite::{Connection, OptionalExtension};
 use serde::de::DeserializeOwned;
 
 use super::{Row, read_row, rows};
-use crate::{Result, store::from_json};
+use crate::{
+    Result,
+    store::{from_json, settings},
+};
+
+const SUPERSEDED: &str = "superseded_reviews";
 
 pub fn is_any(db: &Connection) -> Result<bool> {
-    Ok(db
-        .prepare_cached(
-            "SELECT 1 FROM changed_event UNION ALL SELECT 1 FROM diary UNION ALL SELECT 1 FROM outdated_work",
-        )?
-        .exists([])?)
+    let any = "SELECT 1 FROM changed_event UNION ALL SELECT 1 FROM diary UNION ALL SELECT 1 FROM outdated_work
+        UNION ALL SELECT 1 FROM setting WHERE name = ?";
+    Ok(db.prepare_cached(any)?.exists([SUPERSEDED])?)
+}
+
+/// Reviews that a new one is about to delete. They are kept whole, since the library may not have seen them yet.
+pub fn add_superseded(db: &Connection, reviews: &[Event]) -> Result<()> {
+    let all = [take_superseded(db)?, reviews.to_vec()].concat();
+    if all.is_empty() { Ok(()) } else { settings::set(db, SUPERSEDED, &all) }
+}
+
+pub fn take_superseded(db: &Connection) -> Result<Vec<Event>> {
+    let reviews = settings::get(db, SUPERSEDED)?;
+    db.execute("DELETE FROM setting WHERE name = ?", [SUPERSEDED])?;
+    Ok(reviews.unwrap_or_default())
 }
 
 pub fn take_diary<T: DeserializeOwned>(db: &Connection) -> Result<Vec<Row<T>>> {
