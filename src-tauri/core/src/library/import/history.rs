@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use serde::{Deserialize, Serialize};
 
-use super::{LeftBehind, Question, gathering::Gathering, work_index::WorkIndex};
+use super::{LeftBehind, Question, excerpt::excerpt, gathering::Gathering, work_index::WorkIndex};
 use crate::{
     library::{record::Record, work_list::StoredList},
     protocol::{day::Day, person::one_line},
@@ -74,7 +74,7 @@ impl Unread {
     }
 
     pub fn add_files(&mut self, names: &[String]) {
-        let named: Vec<String> = names.iter().take(FILES_NAMED).map(|name| one_line(name, 60)).collect();
+        let named: Vec<String> = names.iter().take(FILES_NAMED).map(|name| excerpt(name)).collect();
         let more = if names.len() > FILES_NAMED { " and others" } else { "" };
         self.add(&format!("Files that were not read: {}{more}", named.join(", ")), names.len());
     }
@@ -112,7 +112,7 @@ impl History {
     }
 
     pub fn remark(&mut self, place: &str, title: &str, words: &str) {
-        self.remarks.push(format!("{place}, “{}”: {words}.", one_line(title, 60)));
+        self.remarks.push(format!("{place}, “{}”: {words}.", excerpt(title)));
     }
 
     /// Once for each row of that type.
@@ -120,7 +120,7 @@ impl History {
         let index = *self.type_questions.entry(name.to_owned()).or_insert(self.questions.len());
         match self.questions.get_mut(index) {
             Some(Question::Type { rows, .. }) => *rows += 1,
-            _ => self.questions.push(Question::Type { name: name.to_owned(), rows: 1, example: one_line(title, 60) }),
+            _ => self.questions.push(Question::Type { name: name.to_owned(), rows: 1, example: excerpt(title) }),
         }
     }
 

@@ -4,6 +4,7 @@ mod answering;
 pub(super) mod cells;
 mod dates;
 mod encodings;
+mod excerpt;
 mod file_names;
 mod files;
 mod formats;

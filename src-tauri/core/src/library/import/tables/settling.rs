@@ -1,15 +1,13 @@
 //! What a whole table shows of its scale, its purpose and its dates. Where it does not show, the user is asked.
 
 use super::{Reader, Scale, Table, cell};
-use crate::{
-    library::import::{
-        ColumnRole, FilePurpose, Question,
-        dates::{self, ParsedDate},
-        file_names,
-        formats::Format,
-        scales::Numbers,
-    },
-    protocol::person::one_line,
+use crate::library::import::{
+    ColumnRole, FilePurpose, Question,
+    dates::{self, ParsedDate},
+    excerpt::excerpt,
+    file_names,
+    formats::Format,
+    scales::Numbers,
 };
 
 /// The columns of dates in which one file can show another's order of day and month.
@@ -82,7 +80,7 @@ impl Reader<'_, '_> {
         let Some((_, first)) = self.table.rows.first() else { return chosen.or(Some(FilePurpose::Watched)) };
         if named.is_none() {
             let names = [ColumnRole::Title, ColumnRole::Imdb, ColumnRole::Tmdb, ColumnRole::Isbn];
-            let example = one_line(cell(first, names.into_iter().find_map(|role| self.position(role))), 60);
+            let example = excerpt(cell(first, names.into_iter().find_map(|role| self.position(role))));
             self.put(Question::Purpose { file, rows: self.table.rows.len() as u32, example, chosen }, chosen.is_some());
         }
         chosen

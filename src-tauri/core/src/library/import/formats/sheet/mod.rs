@@ -14,10 +14,7 @@ use crate::{
         },
         record::WorkStatus,
     },
-    protocol::{
-        person::one_line,
-        work::{Medium, YEARS},
-    },
+    protocol::work::{Medium, YEARS},
 };
 
 const SAMPLE_ROWS: usize = 5;
@@ -83,9 +80,9 @@ fn settle_columns(reader: &mut Reader) -> Option<Medium> {
     let is_settled = chosen.is_some() || is_plain(&table.header);
     let mapping = chosen.cloned().unwrap_or_else(|| headers::propose(table));
     reader.roles = mapping.roles.iter().enumerate().filter_map(|(position, role)| Some(((*role)?, position))).collect();
-    let sample = |row| (0..width).map(|position| one_line(cell(row, Some(position)), 60)).collect();
+    let sample = |row| (0..width).map(|position| excerpt(cell(row, Some(position)))).collect();
     let samples = table.rows.iter().take(SAMPLE_ROWS).map(|(_, row)| sample(row)).collect();
-    let headers = table.header.names.iter().map(|name| one_line(name, 60)).collect();
+    let headers = table.header.names.iter().map(|name| excerpt(name)).collect();
     let medium = mapping.medium;
     reader.put(Question::Columns { file: table.name.clone(), headers, samples, mapping }, is_settled);
     is_settled.then_some(medium)

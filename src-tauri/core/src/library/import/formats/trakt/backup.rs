@@ -10,6 +10,7 @@ use crate::{
     library::{
         import::{
             FilePurpose, Question, cells,
+            excerpt::excerpt,
             file_names::{self, export_of, within_export},
             files::ExportFile,
             gathering::Gathering,
@@ -19,7 +20,6 @@ use crate::{
         },
         work_list::{ListItem, StoredList},
     },
-    protocol::person::one_line,
 };
 
 /// An empty array shows nothing, so its file's name must have one of these.
@@ -79,7 +79,7 @@ impl TraktBackup {
         let (mut list, shown) = self.list_of(name);
         let purpose = choices.purposes.get(name, shown);
         if let Some(first) = values.iter().find(|value| shown.is_none() && Kind::of(value) == Some(Kind::Listed)) {
-            let example = one_line(&json::text(&Item::new(first).subject()["title"]), 60);
+            let example = excerpt(&json::text(&Item::new(first).subject()["title"]));
             let question = Question::Purpose { file: name.into(), rows: values.len() as u32, example, chosen: purpose };
             match purpose {
                 Some(_) => history.settled.push(question),
