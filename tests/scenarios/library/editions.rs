@@ -155,3 +155,23 @@ async fn a_published_review_keeps_its_address_when_ids_are_learnt_and_editions_j
     until("the edit is sent", async || relay.received(34259).len() == 2).await;
     assert!(relay.received(34259).iter().all(|review| values(review, "d") == ["film:tmdb:19"]));
 }
+
+#[tokio::test]
+async fn a_book_is_the_users_own_by_any_edition_before_the_background_has_run() {
+    let (user, _catalogue) = reader_of(classics()).await;
+    let rows =
+        "1,\"Dune (Dune, #1)\",Frank Herbert,9780441172719,3,1965,,,read,,,\n2,Emma,Jane Austen,,4,2003,,,read,,,
+3,Poems,John Keats,,5,1890,,,read,,,\n";
+    let (library, import) = (user.profile.library(), goodreads(rows));
+    library.add_import(&import, false).unwrap();
+    let first = async |typed| find(&user, typed).await.swap_remove(0).work;
+
+    assert_eq!(own(&user, &first("dune").await).half_stars, 6);
+    let dune = library.log(&book("9788466353779"), &form(Some("2024-01-01"), 0, "")).unwrap();
+    assert_eq!((named(&dune.work).as_str(), dune.half_stars), ("Dune (Dune, #1) 9780441172719 OL893414W", 6));
+    assert_eq!(library.log(&first("emma").await, &form(None, 0, "Again.")).unwrap().half_stars, 8);
+    let by_dickinson = first("poems dickinson").await;
+    assert_eq!(library.work(&by_dickinson).unwrap(), None);
+    assert_eq!(library.rate(&by_dickinson, 7).unwrap().creators, ["Emily Dickinson"]);
+    assert_eq!((library.add_import(&import, false).unwrap().new, library.works(None).unwrap().len()), (0, 4));
+}

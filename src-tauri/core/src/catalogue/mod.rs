@@ -30,7 +30,7 @@ pub use self::{
     episodes::{EpisodeGuide, ListedEpisode, SPECIALS},
     finding::{FOUND, checked, split_year},
     interface::CatalogueEntry,
-    open_library::BookTitle,
+    open_library::{BookTitle, is_same_author},
     service::{Reason, Unanswered},
     view::WorkView,
 };

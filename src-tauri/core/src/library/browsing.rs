@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Library, LibraryWork, keys, lines, record::Record};
+use super::{Library, LibraryWork, keys, record::Record};
 use crate::{
     Result,
     protocol::{
@@ -118,7 +118,7 @@ impl LibraryFilter {
 
 impl Library<'_> {
     pub fn work(&self, work: &Work) -> Result<Option<LibraryWork>> {
-        Ok(self.read(|db| lines::find(db, work))?.map(LibraryWork::from))
+        Ok(self.read(|db| self.line_of(db, work))?.map(LibraryWork::from))
     }
 
     /// In the order in which they entered the library.

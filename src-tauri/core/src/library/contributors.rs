@@ -4,7 +4,7 @@ use std::{cmp::Reverse, collections::BTreeMap};
 
 use serde::Serialize;
 
-use super::{Library, WorkStatus, lines};
+use super::{Library, WorkStatus};
 use crate::{
     Result,
     catalogue::{Attribution, Career, ContributorId, Part},
@@ -47,7 +47,7 @@ impl Library<'_> {
         let mut parts = BTreeMap::<Part, Vec<ContributedWork>>::new();
         self.read(|db| {
             for (part, work) in works {
-                let own = lines::find(db, &work)?.map(|line| line.body).unwrap_or_default();
+                let own = self.line_of(db, &work)?.map(|line| line.body).unwrap_or_default();
                 parts.entry(part).or_default().push(ContributedWork {
                     work,
                     status: own.status(),

@@ -121,7 +121,7 @@ impl Library<'_> {
     pub fn forget(&self, work: &Work) -> Result<()> {
         let work = work.clone().checked()?;
         self.write(|db| {
-            let mut line = lines::find_or_new(db, &work)?;
+            let mut line = self.line_or_new(db, &work)?;
             let blank = Record::of(line.body.work.clone());
             let forgotten = std::mem::replace(&mut line.body, blank);
             if let Some(review) = forgotten.published()
@@ -144,7 +144,7 @@ impl Library<'_> {
     fn change(&self, work: &Work, edit: impl FnOnce(&mut Record) -> Result<()>) -> Result<LibraryWork> {
         let work = work.clone().checked()?;
         self.write(|db| {
-            let mut line = lines::find_or_new(db, &work)?;
+            let mut line = self.line_or_new(db, &work)?;
             edit(&mut line.body)?;
             lines::save(db, &line).map(|()| line.into())
         })

@@ -6,6 +6,7 @@ mod describing;
 mod diary;
 mod earlier_diary;
 mod editing;
+mod editions;
 mod entry_form;
 mod episodes;
 mod export;

@@ -46,7 +46,7 @@ impl Library<'_> {
     pub fn publish_entry(&self, work: &Work, entry_id: &str) -> Result<()> {
         self.session.may_publish()?;
         self.write(|db| {
-            let mut line = lines::find_or_new(db, &work.clone().checked()?)?;
+            let mut line = self.line_or_new(db, &work.clone().checked()?)?;
             line.body.index_of(entry_id)?;
             line.body.chosen_entry = Some(entry_id.to_owned());
             if line.body.proposal().is_none() {

@@ -17,7 +17,7 @@ use futures_util::{FutureExt, future::BoxFuture};
 use serde_json::Value;
 use url::Url;
 
-pub use self::names::BookTitle;
+pub use self::names::{BookTitle, is_same_author};
 use super::{
     Attribution, CatalogueEntry,
     careers::Careers,
