@@ -42,11 +42,11 @@ async fn matching_waits_for_consent_outlasts_a_restart_and_leaves_doubts_to_the_
     let window = Window::reopen(&desktop).await;
     window.click("Library").await;
     window.pick("Diary").await;
-    window.sees("3 films need your choice.").await;
+    window.sees("3 titles need your choice.").await;
     window.click("Choose").await;
     window.screenshot("matching-doubts").await;
     window.click("Accept all 2 that differ by one year").await;
-    window.sees("1 film needs your choice.").await;
+    window.sees("1 title needs your choice.").await;
     window.click_on("//button[contains(., 'Paul Haggis')]").await;
     window.stops_seeing("your choice").await;
 
@@ -95,7 +95,7 @@ async fn a_cancelled_import_leaves_nothing_and_matching_can_be_agreed_to_later()
     window.click("Match on Wikidata…").await;
     assert_eq!(catalogue.asked(""), 0);
     window.click("Match").await;
-    window.sees("1 film needs your choice.").await;
+    window.sees("1 title needs your choice.").await;
     assert_eq!((catalogue.asked(""), catalogue.asked("; me@mail.example)")), (1, 1));
 }
 

@@ -82,6 +82,6 @@ async fn a_question_about_a_long_title_shows_all_of_it_with_its_year() {
     window.click("Choose").await;
     window.find("//button[contains(., '1967')][contains(., 'Another Director')]").await;
     window.screenshot("long-title-in-doubt").await;
-    let parts = "[aria-label='Films in doubt'] :is(ul, strong, .candidate, .candidate > *)";
+    let parts = "[aria-label='Titles in doubt'] :is(ul, strong, .candidate, .candidate > *)";
     assert_eq!(cut_short(&window, parts).await, json!([]));
 }

@@ -25,8 +25,6 @@ use crate::{
 /// The screen that shows the change asks first.
 const BEFORE_A_RUN: Duration = Duration::from_secs(2);
 const BETWEEN_POSTERS: Duration = Duration::from_millis(250);
-/// Of each medium. More would push the most recent out of the cache of pictures.
-const MOST_POSTERS: u32 = 2000;
 /// Fewer may just be missing from their server.
 const FAILED_POSTERS_OFFLINE: usize = 3;
 
@@ -152,12 +150,8 @@ impl Library<'_> {
     }
 
     async fn fetch_posters(&self, medium: Medium, batch: &[Line]) -> Result<()> {
-        let all = Selection { medium: medium.name(), ..Selection::default() };
-        let oldest = self.read(|db| rows::select::<Record>(db, &all, Sort::LastSeen, (MOST_POSTERS, 1)))?;
-        let since = oldest.first().and_then(|line| line.body.seen_on());
-        let is_recent = |line: &&Line| line.body.seen_on() >= since || line.body.wanted_at.is_some();
         let (mut failed, mut is_online) = (0, false);
-        for work in batch.iter().filter(is_recent).filter_map(askable) {
+        for work in batch.iter().filter_map(askable) {
             // For each, since the user may turn either off meanwhile.
             let may_fetch = self.session.preferences()?.load_media && self.may_describe(medium)?;
             if !may_fetch || self.works.details(&work)?.poster.is_none() {

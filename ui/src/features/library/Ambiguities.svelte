@@ -1,4 +1,4 @@
-<!-- The films that the catalogue leaves in doubt. -->
+<!-- The works that a catalogue leaves in doubt. -->
 <script lang="ts">
   import { Attempt } from "../../components/attempt.svelte";
   import Notice from "../../components/Notice.svelte";
@@ -13,14 +13,14 @@
   let isOpen = $state(false);
 
   async function acceptLikely(): Promise<void> {
-    toasts.say(`Matched ${count(await commands.acceptLikelyMatches(), "film")}.`);
+    toasts.say(`Matched ${count(await commands.acceptLikelyMatches(), "title")}.`);
   }
 </script>
 
-<section class="panel stack" aria-label="Films in doubt">
+<section class="panel stack" aria-label="Titles in doubt">
   <div class="row">
     <p class="grow">
-      {count(progress.ambiguous, "film needs", "films need")} your choice.
+      {count(progress.ambiguous, "title needs", "titles need")} your choice.
       <span class="muted">Matinee does not guess.</span>
     </p>
     <button class="button" aria-expanded={isOpen} onclick={() => (isOpen = !isOpen)}>

@@ -61,10 +61,10 @@
   >
     <p class="muted">
       Their stars and words become public, with the day you wrote them. The days you watched them and your tags never
-      do. Each replaces any review of that film that you have published.
+      do. Each replaces any review of that work that you have published.
     </p>
     <p class="muted">
-      A film's newest words go out, unless you have chosen another entry on its page. To publish only some, narrow the
+      A work's newest words go out, unless you have chosen another entry on its page. To publish only some, narrow the
       diary, or tick them in its list.
     </p>
   </FormDialog>

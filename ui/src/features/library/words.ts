@@ -4,7 +4,7 @@ import { count, listed } from "../../components/words";
 import type { ExportFormat, ExportSummary } from "../../ipc";
 
 export const WHY_LEFT_PRIVATE =
-  "A review cannot name a film that has no year, or that shares its title and year with another, until the film is matched to its id.";
+  "A review cannot name a work that has no year, or that shares its title and year with another, until the work is matched to its id.";
 
 /** `undefined` if all were queued. */
 export function shortfallInWords(asked: number, queued: number): string | undefined {

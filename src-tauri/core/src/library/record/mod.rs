@@ -54,7 +54,7 @@ pub struct Record {
     /// The id of the entry that the user wants published.
     pub chosen_entry: Option<String>,
     pub matching: Matching,
-    /// The title keys of imported rows that have turned out to be this work.
+    /// The title keys of imported rows that have turned out to be this work, and the keys of ids that it has no room for.
     pub other_titles: Vec<String>,
     /// It comes from format 2 or 3, whose import took series for films and namesakes for one film.
     pub is_migrated: bool,
