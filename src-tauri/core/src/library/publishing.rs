@@ -3,11 +3,10 @@
 
 use std::{collections::BTreeSet, time::Duration};
 
-use nostr::Event;
 use rusqlite::Connection;
 
 use super::{
-    Library, LibraryFilter, keys,
+    Library, LibraryFilter,
     lines::{self, Line},
     record::Record,
 };
@@ -81,9 +80,6 @@ impl Library<'_> {
                 }
                 lines::save(db, &line)?;
                 let editions = self.viewer.editions(&review.work);
-                let mut others = self.outbox.superseded_reviews(&editions)?;
-                others.retain(|event| !review.replaces.contains(&event.into()));
-                Self::keep_words_of(db, &others)?;
                 Ok(Some(DiaryReview { isbns: editions.isbns, ..review }))
             })?;
             if self.waiting_to_publish()? != waiting {

@@ -8,6 +8,7 @@ use crate::{
         import::{
             ColumnRole as Role, FilePurpose, Question,
             cells::{self, Progress},
+            excerpt::excerpt,
             history::Loss,
             row::{self, Row},
             tables::{Line, Reader, Scale, cell},
