@@ -193,7 +193,9 @@ async fn books_and_series_have_a_diary_and_a_page_before_any_catalogue_is_asked(
     window.click("Did not finish").await;
     window.click("Back").await;
     window.pick("List").await;
-    window.sees("Did not finish").await;
+    window.sees("Did not finish · Frank Herbert").await;
+    window.choose("Show", "Did not finish").await;
+    window.sees("1 book.").await;
     window.pick("Films").await;
     window.sees("Your diary is empty").await;
     window.pick("Series").await;

@@ -87,9 +87,7 @@ impl<'a> Tour<'a> {
             self.check(&format!("{state} {place}")).await;
         }
         for tab in 2..=5 {
-            self.window
-                .click_on(&format!("(//*[@role='radiogroup'][not(ancestor::*[@inert])])[1]/button[{tab}]"))
-                .await;
+            self.window.click_on(&format!("//*[@aria-label='Which films']/button[{tab}]")).await;
             self.check(&format!("{state} library {tab}")).await;
         }
     }

@@ -35,7 +35,7 @@ pub struct Arguments {
     /// Print one JSON object a line
     #[arg(long, global = true)]
     pub json: bool,
-    /// Use the practice profile, from which nothing leaves this computer
+    /// Use the practice profile, from which no post leaves this computer
     #[arg(long, global = true)]
     pub practice: bool,
     #[command(subcommand)]

@@ -124,3 +124,24 @@ async fn today_is_the_users_own_day() {
     }
     assert!(days[0] < days[1], "{days:?}");
 }
+
+#[tokio::test]
+async fn books_are_narrowed_by_how_far_they_have_been_read() {
+    let user = User::new(&[], &[]).await;
+    let (library, mut filter) = (user.profile.library(), LibraryFilter::new(Medium::Book));
+    let book = |title| matinee_core::Work::from_typed(Medium::Book, title, "1900", []).unwrap();
+    library.set_wanted(&book("Kim"), true).unwrap();
+    for title in ["Lord Jim", "Sister Carrie", "Buddenbrooks"] {
+        library.set_status(&book(title), Some(WorkStatus::InProgress)).unwrap();
+    }
+    library.log(&book("Lord Jim"), &form(None, 8, "")).unwrap();
+    library.set_status(&book("Buddenbrooks"), Some(WorkStatus::Dropped)).unwrap();
+    for (status, title) in [
+        (WorkStatus::Done, "Lord Jim"),
+        (WorkStatus::InProgress, "Sister Carrie"),
+        (WorkStatus::Dropped, "Buddenbrooks"),
+    ] {
+        filter.status = Some(status);
+        assert_eq!(library.page(&filter, 0, 9).unwrap().works.iter().map(|own| &own.name).collect::<Vec<_>>(), [title]);
+    }
+}

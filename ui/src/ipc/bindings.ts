@@ -947,6 +947,8 @@ export type LibraryFilter = {
 	written: boolean,
 	rewatched: boolean,
 	unpublished: boolean,
+	/**  Only of series and books. */
+	status?: WorkStatus | null,
 	order: LibraryOrder,
 };
 

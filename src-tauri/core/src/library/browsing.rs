@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Library, LibraryWork, keys, record::Record};
+use super::{Library, LibraryWork, WorkStatus, keys, record::Record};
 use crate::{
     Result,
     protocol::{
@@ -33,6 +33,9 @@ pub struct LibraryFilter {
     pub written: bool,
     pub rewatched: bool,
     pub unpublished: bool,
+    /// Only of series and books.
+    #[serde(default)]
+    pub status: Option<WorkStatus>,
     pub order: LibraryOrder,
 }
 
@@ -85,12 +88,15 @@ impl LibraryFilter {
             written: false,
             rewatched: false,
             unpublished: false,
+            status: None,
             order: LibraryOrder::Recent,
         }
     }
 
     pub(super) fn selection(&self) -> Selection {
         let tag = self.tag.as_ref().map(|tag| keys::tag(self.medium, tag));
+        let year = self.year.map(|year| keys::watched_in(self.medium, year));
+        let status = self.status.map(|status| keys::status(self.medium, status));
         Selection {
             medium: self.medium.name(),
             seen: !self.wanted,
@@ -101,7 +107,7 @@ impl LibraryFilter {
             unpublished: self.unpublished,
             half_stars: self.half_stars,
             name_holds: folded(self.words.trim()),
-            keys: tag.into_iter().chain(self.year.map(|year| keys::watched_in(self.medium, year))).collect(),
+            keys: [tag, year, status].into_iter().flatten().collect(),
         }
     }
 

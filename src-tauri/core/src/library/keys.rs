@@ -1,6 +1,6 @@
 //! What a work's record is found, narrowed and ordered by. These are stored, so a change needs a migration.
 
-use super::record::{Matching, Record};
+use super::record::{Matching, Record, WorkStatus};
 use crate::{
     catalogue::BookTitle,
     protocol::{
@@ -23,6 +23,16 @@ pub fn review(event: &str) -> String {
 
 pub fn tag(medium: Medium, tag: &str) -> String {
     format!("{} tag {tag}", medium.name())
+}
+
+/// Films have none, since format 4 wrote none and theirs are not saved anew.
+pub fn status(medium: Medium, status: WorkStatus) -> String {
+    let status = match status {
+        WorkStatus::Done => "done",
+        WorkStatus::InProgress => "in progress",
+        WorkStatus::Dropped => "dropped",
+    };
+    format!("{} status {status}", medium.name())
 }
 
 /// Of a viewing.
@@ -70,6 +80,7 @@ pub fn of(record: &Record) -> Vec<String> {
     let mut keys = by_ids(work);
     keys.extend(work.title_key().into_iter().chain(record.other_titles.iter().cloned()));
     keys.extend(record.reviews.iter().map(|published| review(&published.event)));
+    keys.extend(record.status().filter(|_| medium != Medium::Film).map(|reached| status(medium, reached)));
     for entry in &record.entries {
         keys.extend(entry.tags.iter().map(|name| tag(medium, name)));
     }

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Clock, Hourglass } from "@lucide/svelte";
+  import { Clock } from "@lucide/svelte";
 
   import Choose from "../../components/Choose.svelte";
   import Segments from "../../components/Segments.svelte";
@@ -10,6 +10,7 @@
   import Liked from "../works/Liked.svelte";
   import { MEDIA } from "../works/media";
   import { keyOf } from "../works/names";
+  import Unfinished from "../works/Unfinished.svelte";
   import WorkTile from "../works/WorkTile.svelte";
   import { isDone, meanStars, PART_NAMES, progressInWords } from "./words";
 
@@ -38,7 +39,7 @@
     <div class="progress grow">
       <p class="row">
         <strong class="grow">{progressInWords(works, part)}</strong>
-        {#if mean !== null}<span class="muted small">You give them {inStars(mean)} stars on average</span>{/if}
+        {#if mean !== null}<span class="muted small">Your average: {inStars(mean)} ★</span>{/if}
       </p>
       <progress aria-label="How many you have {seen}" max={works.length} value={works.filter(isDone).length}></progress>
     </div>
@@ -57,11 +58,10 @@
           <Stars {halfStars} size={12} />
         {:else if status === "done"}
           <Done size={13} color="var(--good)" role="img" aria-label={statusNames.done} />
-        {:else if status === "in_progress"}
-          <Hourglass size={13} role="img" aria-label={statusNames[status]} />
         {:else if isWanted}
           <Clock size={13} color="var(--star)" role="img" aria-label={wantedName} />
         {/if}
+        <Unfinished medium={work.medium} {status} />
         {#if isLiked}<Liked size={12} />{/if}
       </WorkTile>
     {/snippet}
@@ -81,11 +81,12 @@
   }
 
   .progress {
-    min-width: 230px;
+    min-width: 260px;
   }
 
   strong {
     font: 560 18px var(--serif);
+    white-space: nowrap;
   }
 
   progress {

@@ -15,11 +15,17 @@
   const workspace = useWorkspace();
   const { statusNames, againName } = $derived(MEDIA[own.work.medium]);
   const name = $derived(workspace.posters.titleOf(own.work) || own.name);
-  const detail = $derived(own.episodes.length > 0 ? count(own.episodes.length, "episode") : own.creators.join(", "));
+  const detail = $derived(
+    [
+      own.status && own.status !== "done" && statusNames[own.status],
+      own.episodes.length > 0 ? count(own.episodes.length, "episode") : own.creators.join(", "),
+    ]
+      .filter(Boolean)
+      .join(" · "),
+  );
   const standing = $derived.by(() => {
     if (own.standing === "private" && own.isPublished) return "Changed";
-    if (own.standing) return STANDINGS[own.standing];
-    return own.status && own.status !== "done" ? statusNames[own.status] : "";
+    return own.standing ? STANDINGS[own.standing] : "";
   });
 </script>
 

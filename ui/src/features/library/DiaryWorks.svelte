@@ -10,6 +10,7 @@
   import VirtualGrid from "../../components/VirtualGrid.svelte";
   import Liked from "../works/Liked.svelte";
   import { MEDIA } from "../works/media";
+  import Unfinished from "../works/Unfinished.svelte";
   import WorkTile from "../works/WorkTile.svelte";
   import DiaryRow from "./DiaryRow.svelte";
   import type { WorkPages } from "./pages.svelte";
@@ -43,6 +44,7 @@
       <DiaryRow {own} {ticked} />
     {:else}
       <WorkTile work={own.work}>
+        <Unfinished medium={own.work.medium} status={own.status} />
         {#if own.halfStars > 0}<Stars halfStars={own.halfStars} size={12} />{/if}
         {#if own.isLiked}<Liked size={12} />{/if}
         {#if own.entries.some((entry) => entry.isRewatch)}

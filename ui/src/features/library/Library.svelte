@@ -73,6 +73,7 @@
 
 <Page title="Library" width={1120} bind:scroller>
   {#snippet actions()}
+    <Segments label="Medium" choices={CHOICES} chosen={medium} onchange={chooseMedium} />
     <div class="finder">
       <WorkFinder
         {medium}
@@ -85,10 +86,7 @@
     </div>
     <LibraryMenu />
   {/snippet}
-  <div class="tabs row wrap">
-    <Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (chosenTab = choice)} />
-    {#if tab !== "lists"}<Segments label="Medium" choices={CHOICES} chosen={medium} onchange={chooseMedium} />{/if}
-  </div>
+  <div><Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (chosenTab = choice)} /></div>
   <CatalogueOffer />
   {#if fetching.failure && tab === "discover"}
     <Notice calm text="No relay answered, so this is what Matinee had saved. {fetching.failure.message}">
@@ -114,10 +112,6 @@
 
 <style>
   .finder {
-    width: min(360px, 55%);
-  }
-
-  .tabs {
-    justify-content: space-between;
+    width: min(360px, 39%);
   }
 </style>

@@ -14,6 +14,7 @@ test.each([
   [{ tag: "2021" }, { tag: "2021", year: null }],
   [{ liked: true }, { liked: true }],
   [{ show: "written" }, { written: true, rewatched: false, unpublished: false }],
+  [{ show: "dropped" }, { status: "dropped" }],
   [{ show: "rewatched" }, { rewatched: true }],
   [{ show: "unpublished" }, { unpublished: true }],
 ])("choosing %o asks the core for %o", (chosen, asked) => {

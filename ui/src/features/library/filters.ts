@@ -1,10 +1,12 @@
 // What the user has chosen above the diary, and the core's filter for it.
 
 import { starSigns } from "../../components/words";
-import type { LibraryFilter, LibraryOrder, Medium } from "../../ipc";
+import type { LibraryFilter, LibraryOrder, Medium, WorkStatus } from "../../ipc";
 import { MEDIA } from "../works/media";
 
-type Show = "all" | "written" | "rewatched" | "unpublished";
+type Show = "all" | "written" | "rewatched" | "unpublished" | WorkStatus;
+
+const STATUSES: WorkStatus[] = ["in_progress", "done", "dropped"];
 
 /** An empty string narrows nothing. */
 export interface Narrowing {
@@ -33,13 +35,14 @@ export function orderNames(medium: Medium, wanted: boolean): Record<LibraryOrder
 }
 
 export function showChoices(medium: Medium): [Show, string][] {
-  const { plural, againName } = MEDIA[medium];
-  const choices: [Show, string][] = [
+  const { plural, againName, statusNames } = MEDIA[medium];
+  return [
     ["all", `All ${plural}`],
+    ...(medium === "film" ? [] : STATUSES).map((status): [Show, string] => [status, statusNames[status]]),
     ["written", "With a review"],
     ["rewatched", againName],
+    ["unpublished", "Not published"],
   ];
-  return [...choices, ["unpublished", "Not published"]];
 }
 
 export function filterOf(medium: Medium, wanted: boolean, order: LibraryOrder, narrowing: Narrowing): LibraryFilter {
@@ -53,6 +56,7 @@ export function filterOf(medium: Medium, wanted: boolean, order: LibraryOrder, n
     tag: tag || null,
     year: year ? Number(year) : null,
     halfStars: STAR_RANGES.get(stars) ?? null,
+    status: STATUSES.find((status) => status === show) ?? null,
     written: show === "written",
     rewatched: show === "rewatched",
     unpublished: show === "unpublished",
@@ -60,6 +64,6 @@ export function filterOf(medium: Medium, wanted: boolean, order: LibraryOrder, n
 }
 
 export function isNarrowed(filter: LibraryFilter): boolean {
-  const { words, tag, year, halfStars, liked, written, rewatched, unpublished } = filter;
-  return [words, tag, year, halfStars, liked, written, rewatched, unpublished].some(Boolean);
+  const { words, tag, year, halfStars, liked, status, written, rewatched, unpublished } = filter;
+  return [words, tag, year, halfStars, liked, status, written, rewatched, unpublished].some(Boolean);
 }

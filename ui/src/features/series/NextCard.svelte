@@ -16,7 +16,7 @@
 </script>
 
 <li class="panel">
-  <button class="cover" tabindex="-1" aria-label={name} onclick={visit}><WorkPoster {work} /></button>
+  <button class="cover" tabindex="-1" aria-hidden="true" onclick={visit}><WorkPoster {work} /></button>
   <div class="words grow">
     <div class="row">
       <h3 class="one-line grow"><button class="one-line" dir="auto" onclick={visit}>{name}</button></h3>
