@@ -71,6 +71,14 @@ impl<'a> Tour<'a> {
         self.window.click_on(&format!("//nav/button[span[normalize-space()='{place}']]")).await;
     }
 
+    async fn practise_with_samples(&self) {
+        self.window.click("Practise on this computer").await;
+        self.window.click("Leave them off").await;
+        self.window.click("Add samples").await;
+        self.window.sees("Painting samples").await;
+        self.window.stops_seeing("Painting samples").await;
+    }
+
     async fn close_dialog(&self) {
         self.window.press(&["Escape"]);
         until("the dialog closes", async || {
@@ -157,11 +165,7 @@ async fn full(is_dark: bool, size: (u32, u32)) {
     let mut desktop = Desktop::start().await;
     desktop.is_dark = is_dark;
     let mut tour = Tour::begin(&desktop, size).await;
-    tour.window.click("Practise on this computer").await;
-    tour.window.click("Leave them off").await;
-    tour.window.click("Add samples").await;
-    tour.window.sees("Painting samples").await;
-    tour.window.stops_seeing("Painting samples").await;
+    tour.practise_with_samples().await;
     tour.add_awkward_person().await;
     tour.places("full").await;
 
@@ -352,6 +356,20 @@ async fn the_readmes_library() {
     tour.go("Library").await;
     tour.window.pick("Diary").await;
     tour.window.sees("28 films").await;
+    desktop.xdotool(&["mousemove", "1900", "1070"]);
     tour.check("readme library").await;
+    assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
+}
+
+#[tokio::test]
+#[ignore = "`make tour` runs it"]
+async fn the_readmes_home() {
+    let mut desktop = Desktop::start().await;
+    desktop.is_dark = true;
+    let mut tour = Tour::begin(&desktop, (1180, 800)).await;
+    tour.practise_with_samples().await;
+    tour.window.find("//article//img").await;
+    desktop.xdotool(&["mousemove", "1900", "1070", "sleep", "1"]);
+    tour.check("readme home").await;
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }

@@ -57,7 +57,7 @@ async fn open_film(window: &Window<'_>, which: &str) {
 
 async fn walk(desktop: &Desktop, relay: &Archive) -> Vec<Step> {
     let mut steps = Vec::new();
-    let names = [["First start", "Films", "A film page"], ["Restart", "Films again", "Another film page"]];
+    let names = [["First start", "Library", "A film page"], ["Restart", "Library again", "Another film page"]];
     for (which, [start, films, page]) in ["1", "last()"].into_iter().zip(names) {
         let window = Window::reopen(desktop).await;
         window.sees("reviewed a film").await;

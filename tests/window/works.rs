@@ -143,29 +143,30 @@ async fn a_wall_of_sixty_new_films_costs_six_requests_at_most_and_then_none() {
     let catalogue = Catalogue::of(films).await;
     let commands = vec![catalogue.command(), vec!["import", table.to_str().unwrap(), "--no-match", "--scale", "10"]];
     let window = Window::after(&desktop, &relay.url, "http://127.0.0.1:1", commands).await;
-    let see_wall = async |window: &Window<'_>| {
-        window.script("document.documentElement.style.zoom = 0.5").await;
+    let see_wall = async |window: &Window<'_>, has_posters: bool| {
         let posters = "return [...document.querySelectorAll('main .poster:not([inert] *)')].map((poster) => !!poster.querySelector('.loaded'))";
-        until("every film has its poster", async || window.script(posters).await == serde_json::json!(vec![true; 60]))
-            .await;
+        let all = serde_json::json!(vec![has_posters; 60]);
+        until("every film is in sight", async || window.script(posters).await == all).await;
     };
     let open_wall = async |window: &Window<'_>| {
         window.resize(1400, 1080).await;
         window.click("Library").await;
         window.pick("Diary").await;
+        window.script("document.documentElement.style.zoom = 0.5").await;
     };
     let requests = || catalogue.asked("sparql") + catalogue.asked("api.php");
     open_wall(&window).await;
-    window.sees("60 films").await;
+    see_wall(&window, false).await;
     assert_eq!(catalogue.asked(""), 0);
-    window.click("Turn catalogues on").await;
-    see_wall(&window).await;
+    // WebDriver's own clicks miss in a zoomed page.
+    window.script("document.querySelector('[aria-label=Catalogues] button').click()").await;
+    see_wall(&window, true).await;
     assert!(requests() <= 6, "{}", requests());
 
     drop(window);
     let (before, window) = (catalogue.asked(""), Window::reopen(&desktop).await);
     open_wall(&window).await;
-    see_wall(&window).await;
+    see_wall(&window, true).await;
     assert_eq!(catalogue.asked(""), before);
 }
 
