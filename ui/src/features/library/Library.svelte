@@ -78,7 +78,7 @@
       <WorkFinder
         {medium}
         label="Find a {noun}"
-        placeholder="Find a {noun}, or paste its link"
+        placeholder="Find by title or link"
         bind:value={typed}
         onpick={({ work }) => workspace.visit({ screen: "work", work })}
         onbyhand={byHand}
@@ -111,7 +111,8 @@
 </Page>
 
 <style>
+  /* The heading and the other controls keep their room. */
   .finder {
-    width: min(360px, 39%);
+    width: min(360px, 100% - 360px);
   }
 </style>

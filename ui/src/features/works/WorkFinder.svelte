@@ -101,6 +101,7 @@
 
   .menu {
     position: absolute;
+    right: 0;
     width: 100%;
     min-width: 260px;
     max-width: none;
