@@ -6,7 +6,7 @@ use matinee_tests::{
     relay::values,
 };
 
-use crate::{desktop::Desktop, window::Window};
+use crate::{desktop::Desktop, window::Window, works::log_and_review};
 
 #[tokio::test]
 async fn a_film_is_found_reviewed_edited_and_shared() {
@@ -40,17 +40,7 @@ async fn a_film_is_found_reviewed_edited_and_shared() {
 
     window.click("Turn catalogues on").await;
     window.find("//*[contains(@class, 'top')]//img[contains(@class, 'loaded')]").await;
-    window.click("Log an entry").await;
-    window.click("Save").await;
-    window.find("//*[@aria-label='Your entries']").await;
-    window.click("Review it").await;
-    window.focuses("[role=combobox]").await;
-    window.script("document.querySelector('[role=slider]:not([inert] *)').focus()").await;
-    window.press(&["End"]);
-    window.sees("5 stars out of 5").await;
-    window.fill("Text", "Still ahead of us.").await;
-    window.click("Post").await;
-    window.sees("YOUR REVIEW").await;
+    log_and_review(&window, "Still ahead of us.").await;
     assert_eq!(values(&own(0).await, "i"), ["imdb:tt0017136", "tmdb:movie:19"]);
     window.screenshot("film").await;
 

@@ -33,7 +33,7 @@ pub async fn go_to(window: &Window<'_>, typed: &str, found: &str) {
     window.click_on(&format!("//*[@data-command-item][contains(., '{found}')]")).await;
 }
 
-async fn log_and_review(window: &Window<'_>, text: &str) {
+pub async fn log_and_review(window: &Window<'_>, text: &str) {
     window.click("Log an entry").await;
     window.click("Save").await;
     window.find("//*[@aria-label='Your entries']").await;

@@ -279,10 +279,16 @@ pub enum Review {
 pub struct ScreenIds {
     /// An IMDb id or link
     #[arg(long, value_name = "ID")]
-    pub imdb: Option<String>,
+    imdb: Option<String>,
     /// A TMDB id
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    pub tmdb: Option<u32>,
+    tmdb: Option<u32>,
+}
+
+impl ScreenIds {
+    pub fn references(self, tmdb_type: &str) -> Vec<String> {
+        self.imdb.into_iter().chain(self.tmdb.map(|id| format!("tmdb:{tmdb_type}:{id}"))).collect()
+    }
 }
 
 #[derive(Args)]

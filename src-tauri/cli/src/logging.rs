@@ -4,6 +4,7 @@ use clap::{ArgGroup, Args, Subcommand};
 use matinee_core::{EntryForm, Medium, Result, Work, parse_stars};
 
 use crate::{
+    arguments::ScreenIds,
     library::print_work,
     location::Location,
     output::{Exit, Output},
@@ -16,7 +17,7 @@ pub enum Log {
     #[command(mut_arg("year", |year| year.required_unless_present_any(["imdb", "tmdb"])))]
     Film {
         #[command(flatten)]
-        ids: Ids,
+        ids: ScreenIds,
         #[command(flatten)]
         entry: Entry,
     },
@@ -24,7 +25,7 @@ pub enum Log {
     #[command(group(ArgGroup::new("work").required(true).multiple(true).args(["imdb", "tmdb", "tvmaze", "title"])))]
     Series {
         #[command(flatten)]
-        ids: Ids,
+        ids: ScreenIds,
         /// A TVmaze id
         #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
         tvmaze: Option<u32>,
@@ -43,16 +44,6 @@ pub enum Log {
         #[command(flatten)]
         entry: Entry,
     },
-}
-
-#[derive(Args)]
-pub struct Ids {
-    /// An IMDb id or link
-    #[arg(long, value_name = "ID")]
-    imdb: Option<String>,
-    /// A TMDB id
-    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
-    tmdb: Option<u32>,
 }
 
 #[derive(Args)]
@@ -105,12 +96,6 @@ pub async fn log(location: &Location, log: Log, output: Output) -> Result<Exit> 
         if episodes.is_empty() { library.log(&work, &form) } else { library.log_episodes(&work, &episodes, &form) };
     print_work(&logged?, output);
     Ok(Exit::Done)
-}
-
-impl Ids {
-    fn references(self, tmdb_type: &str) -> Vec<String> {
-        self.imdb.into_iter().chain(self.tmdb.map(|id| format!("tmdb:{tmdb_type}:{id}"))).collect()
-    }
 }
 
 fn parse_episode(typed: &str) -> Result<(u16, u16), &'static str> {

@@ -6,7 +6,7 @@ use futures_util::StreamExt;
 use matinee_core::{Code, Failure, MAX_PICTURES, Medium, Result, Source, Work, WorkForm, Writing, WritingKind};
 
 use crate::{
-    arguments::{Chat, Post, Review, ScreenIds, Verdict, WorkReview},
+    arguments::{Chat, Post, Review, Verdict, WorkReview},
     location::Location,
     outbox::deliver,
     output::{Exit, Output},
@@ -63,12 +63,12 @@ pub async fn review(location: &Location, review: Review, output: Output) -> Resu
     let verdict = match review {
         Review::Film { ids, review } => {
             writing.kind = WritingKind::Film;
-            writing.film = work_form(&review, screen_links(ids, "movie"));
+            writing.film = work_form(&review, ids.references("movie").join(" "));
             verdict_of(review, &mut writing)
         }
         Review::Series { ids, review } => {
             writing.kind = WritingKind::Series;
-            writing.series = work_form(&review, screen_links(ids, "tv"));
+            writing.series = work_form(&review, ids.references("tv").join(" "));
             verdict_of(review, &mut writing)
         }
         Review::Book { isbn, review } => {
@@ -93,10 +93,6 @@ pub async fn review(location: &Location, review: Review, output: Output) -> Resu
         let _ = profile.works().describe(&book).await;
     }
     deliver(&profile, &profile.drafts().post_new(writing, Vec::new())?, output).await
-}
-
-fn screen_links(ids: ScreenIds, tmdb_type: &str) -> String {
-    ids.imdb.into_iter().chain(ids.tmdb.map(|id| format!("tmdb:{tmdb_type}:{id}"))).collect::<Vec<_>>().join(" ")
 }
 
 fn work_form(review: &WorkReview, links: String) -> WorkForm {

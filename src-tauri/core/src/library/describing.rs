@@ -102,7 +102,7 @@ impl Library<'_> {
     }
 
     fn may_describe(&self, medium: Medium) -> Result<bool> {
-        Ok(self.has_turned_catalogues_on()? && self.works.may_ask_about(medium)?)
+        Ok(self.session.are_catalogues_on()? && self.works.may_ask_about(medium)?)
     }
 
     /// How many go in a batch, and how often: about half of what the medium's catalogue allows.

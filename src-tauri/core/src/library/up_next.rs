@@ -84,7 +84,7 @@ impl Library<'_> {
         followed.sort_by_key(|line| line.body.status() != Some(WorkStatus::InProgress));
         let (mut outcome, mut failures) = (Ok(()), 0);
         for Line { body: record, .. } in followed {
-            if failures == MOST_FAILURES_IN_A_ROW || !self.has_turned_catalogues_on()? {
+            if failures == MOST_FAILURES_IN_A_ROW || !self.session.are_catalogues_on()? {
                 break;
             }
             match self.works.refresh_episodes(&record.work).await {

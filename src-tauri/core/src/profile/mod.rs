@@ -119,7 +119,7 @@ impl Profile {
         // Catalogues' terms ask for a link back, and a user who practises with them on has let those sites in.
         let leads_to_catalogue =
             link_in(link).is_some_and(|url| CATALOGUE_SITES.iter().any(|site| is_on_site(&url, site)));
-        match leads_to_catalogue && self.session.catalogues()?.are_on == Some(true) {
+        match leads_to_catalogue && self.session.are_catalogues_on()? {
             true => Gateway::of(&self.session.config).check_link(link),
             false => self.session.gateway.check_link(link),
         }

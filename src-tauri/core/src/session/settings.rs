@@ -51,6 +51,11 @@ impl Session {
         Ok(self.db.setting(CATALOGUES)?.unwrap_or_default())
     }
 
+    /// The user has said yes, and has not merely left the question open.
+    pub fn are_catalogues_on(&self) -> Result<bool> {
+        Ok(self.catalogues()?.are_on == Some(true))
+    }
+
     /// Until the user has chosen, only what they could ask for before there was a choice goes out, and a program that
     /// cannot ask them may look up the series and books that it is given.
     pub fn may_ask(&self, catalogue: CatalogueName) -> Result<bool> {

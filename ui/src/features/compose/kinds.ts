@@ -6,10 +6,10 @@ import { Plus, RadioTower, type LucideIcon } from "@lucide/svelte";
 import { capitalised, count, serverName } from "../../components/words";
 import type { DraftView, Medium, WritingKind } from "../../ipc";
 import type { Route } from "../shell/routes";
-import { MEDIA } from "../works/media";
+import { ALL_MEDIA, MEDIA } from "../works/media";
 
 /** In the order in which they are offered. */
-export const WRITING_KINDS: WritingKind[] = ["post", ...(Object.keys(MEDIA) as Medium[]), "relay"];
+export const WRITING_KINDS: WritingKind[] = ["post", ...ALL_MEDIA, "relay"];
 
 interface KindDescriptor {
   name: string;

@@ -14,7 +14,7 @@
   import UpNext from "../series/UpNext.svelte";
   import type { LibraryTab } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { MEDIA } from "../works/media";
+  import { ALL_MEDIA, MEDIA } from "../works/media";
   import WorkFinder from "../works/WorkFinder.svelte";
   import Year from "../year/Year.svelte";
   import Diary from "./Diary.svelte";
@@ -23,10 +23,7 @@
   import Shelves from "./Shelves.svelte";
 
   let props: { tab?: LibraryTab; medium?: Medium } = $props();
-  const CHOICES = (Object.keys(MEDIA) as Medium[]).map((one): [Medium, string] => [
-    one,
-    capitalised(MEDIA[one].plural),
-  ]);
+  const CHOICES = ALL_MEDIA.map((one): [Medium, string] => [one, capitalised(MEDIA[one].plural)]);
   const workspace = useWorkspace();
   const fetching = new Attempt();
   let medium = $state<Medium>(untrack(() => props.medium ?? "film"));

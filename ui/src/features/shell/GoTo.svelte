@@ -2,11 +2,11 @@
   import { Import, Bookmark, Info, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
-  import { commands, type Medium } from "../../ipc";
+  import { commands } from "../../ipc";
   import { describeKind, WRITING_KINDS } from "../compose/kinds";
   import { session } from "../welcome/session.svelte";
   import FoundWork from "../works/FoundWork.svelte";
-  import { MEDIA } from "../works/media";
+  import { ALL_MEDIA } from "../works/media";
   import { keyOf } from "../works/names";
   import { WorkSearch } from "../works/search.svelte";
   import { OWN_SCREENS, BROWSING_SCREENS } from "./routes";
@@ -39,7 +39,7 @@
   // Neither a screen's name nor a Nostr code is anything for a catalogue to hear.
   const search = new WorkSearch(() => ({
     typed: typed.trim(),
-    media: Object.keys(MEDIA) as Medium[],
+    media: ALL_MEDIA,
     followsAnyLink: true,
     asksCatalogues: matching.length === 0 && !/\bn(pub|profile|ote|event|addr)1/i.test(typed),
   }));

@@ -76,3 +76,5 @@ export const MEDIA: Record<Medium, Descriptor> = {
     wantedName: "Reading list",
   },
 };
+
+export const ALL_MEDIA = Object.keys(MEDIA) as Medium[];

@@ -63,7 +63,7 @@ impl Library<'_> {
 
     /// Turning catalogues on is consent enough.
     pub(super) fn is_automatic(&self) -> Result<bool> {
-        Ok(self.has_turned_catalogues_on()? && !self.session.db.setting(STOPPED)?.unwrap_or(false))
+        Ok(self.session.are_catalogues_on()? && !self.session.db.setting(STOPPED)?.unwrap_or(false))
     }
 
     /// Those whose titles may be sent.

@@ -56,7 +56,7 @@ struct Doubt {
 impl Library<'_> {
     pub fn matching(&self) -> Result<MatchingProgress> {
         let mut progress = MatchingProgress {
-            is_for_all_media: self.has_turned_catalogues_on()?,
+            is_for_all_media: self.session.are_catalogues_on()?,
             is_automatic: self.is_automatic()?,
             wait_seconds: self.works.import_wait(),
             ..MatchingProgress::default()

@@ -61,13 +61,9 @@ impl Library<'_> {
         }
     }
 
-    pub(super) fn has_turned_catalogues_on(&self) -> Result<bool> {
-        Ok(self.session.catalogues()?.are_on == Some(true))
-    }
-
     /// Unless catalogues are on, the user is asked only about films.
     fn matched_media(&self) -> Result<&'static [Medium]> {
-        Ok(if self.has_turned_catalogues_on()? { Medium::ALL } else { &[Medium::Film] })
+        Ok(if self.session.are_catalogues_on()? { Medium::ALL } else { &[Medium::Film] })
     }
 
     fn can_match(&self, medium: Medium) -> Result<bool> {

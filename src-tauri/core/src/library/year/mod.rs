@@ -132,7 +132,7 @@ impl Library<'_> {
         numbers.best_works = rated.into_iter().take(BEST_WORKS).map(|((halves, ..), work)| (work, halves)).collect();
         numbers.best =
             numbers.best_works.iter().take(BEST_FILMS).map(|(work, halves)| (Film::from(work), *halves)).collect();
-        let has_catalogues = self.session.catalogues()?.are_on == Some(true) && self.works.may_ask_about(medium)?;
+        let has_catalogues = self.session.are_catalogues_on()? && self.works.may_ask_about(medium)?;
         Ok(Year { facts: facts.finish(has_catalogues), ..numbers })
     }
 }
