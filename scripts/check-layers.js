@@ -19,7 +19,7 @@ const LAYERS = [
   ["respond", "view"],
   ["feed", "people", "reviews"],
   ["library", "relays"],
-  ["compose"],
+  ["compose", "library_sync", "public_lists", "taste"],
   ["practice"],
   ["profile"],
   ["app"],

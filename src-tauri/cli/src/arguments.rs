@@ -11,7 +11,7 @@ use time::{
 
 use crate::{
     account::Init, catalogues::CatalogueOptions, connections::Servers, exporting::ExportName, filters::Filters,
-    importing::ImportOptions, library::MediumName, logging::Log, republish,
+    importing::ImportOptions, library::MediumName, logging::Log, republish, sync, taste,
 };
 
 const ENVIRONMENT: &str = "\
@@ -132,6 +132,12 @@ pub enum Command {
     },
     /// Show your lists of works. Offline
     Lists,
+    /// Show how alike you and someone else rate. Your ratings stay on this computer
+    Taste(taste::Compare),
+    /// Show works that people with your taste loved, and that you have not seen
+    Recommend(taste::Recommend),
+    /// Bring your library level with your other computers', through your relays and encrypted
+    Sync(sync::Options),
     /// Add a private entry to your library. Publishes nothing
     #[command(subcommand)]
     Log(Log),

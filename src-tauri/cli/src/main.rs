@@ -18,6 +18,8 @@ mod pictures;
 mod publish;
 mod read;
 mod republish;
+mod sync;
+mod taste;
 
 use std::process::ExitCode;
 
@@ -86,6 +88,9 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Export { format, out } => exporting::export(&location()?, format, &out, output).await,
         Command::Library { medium } => library::works(&location()?, medium, output).await,
         Command::Lists => library::lists(&location()?, output).await,
+        Command::Taste(options) => taste::compare(&location()?, options, output).await,
+        Command::Recommend(options) => taste::recommend(&location()?, options, output).await,
+        Command::Sync(options) => sync::run(&location()?, options, output).await,
         Command::Log(log) => logging::log(&location()?, log, output).await,
         Command::Catalogues(options) => catalogues::catalogues(&location()?, options, output).await,
         Command::Completions { shell } => {

@@ -12,6 +12,7 @@ mod failure;
 mod feed;
 mod follows;
 mod library;
+mod library_sync;
 mod lookup;
 mod media;
 mod network;
@@ -20,6 +21,7 @@ mod people;
 mod practice;
 mod profile;
 mod protocol;
+mod public_lists;
 mod recent;
 mod relays;
 mod respond;
@@ -27,6 +29,7 @@ mod reviews;
 mod session;
 mod store;
 mod sync;
+mod taste;
 mod view;
 mod workers;
 
@@ -40,16 +43,19 @@ pub use config::{Config, SignerWait};
 pub use draft::{Aspect, FilmForm, Intake, WorkForm, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
+pub use library::KeptBoth;
 pub use library::{
     Ambiguity, ColumnMapping, ColumnRole, ContributedWork, ContributorPage, DiaryWork, EncodingSample, EntryForm,
     ExportFormat, Exported, FilePurpose, FilterChoices, Import, ImportAnswer, ImportContents, ImportPreview,
     ImportedFilm, LeftBehind, Library, LibraryEntry, LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListItem,
-    MatchingProgress, Question, Shelved, Shelves, Standing, WorkList, WorkStatus, Year,
+    MatchingProgress, Question, Shelved, Shelves, Standing, WorkStatus, Year,
 };
 pub use library::{
     ComingEpisode, EpisodeForm, EpisodeView, FollowedSeries, Season, Seasons, SeriesProgress, Ticking, UpNext,
 };
 pub use library::{Length, Period, Ranked, Ranking, YearFacts};
+pub use library::{list_publishing::*, lists::*};
+pub use library_sync::*;
 pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};
 pub use media::{
@@ -73,6 +79,7 @@ pub use protocol::{
     review::Subject,
     work::{Film, Medium, Scheme, Work},
 };
+pub use public_lists::*;
 pub use relays::{
     DeadRelay, Finding, Health, Losses, Measurement, Missing, MonitorReport, Refusal, RelayPage, RelayRow, Relays,
     Republishing, WriteTest,
@@ -81,6 +88,7 @@ pub use respond::Respond;
 pub use reviews::{About, PlainReview, Ratings, ReviewPage, Reviews, Score, Tier};
 pub use session::{Changes, MediaServers, Mode};
 pub use store::deliveries::Delivered;
+pub use taste::*;
 pub use view::{
     Block, Card, Counts, Entry, LabelView, Labelling, Lead, Person, ReviewView, RoomView, Span, SubjectView, Veil,
 };

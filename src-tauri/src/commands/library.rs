@@ -1,6 +1,6 @@
 use matinee_core::{
     EntryForm, FilterChoices, LibraryFilter, LibraryPage, LibraryWork, MatchingProgress, Medium, Result, Work,
-    WorkList, WorkStatus,
+    WorkStatus,
 };
 
 use super::{Core, blocking};
@@ -75,18 +75,6 @@ pub async fn set_note(app: Core<'_>, work: Work, note: String) -> Result<()> {
 #[specta::specta]
 pub async fn forget_work(app: Core<'_>, work: Work) -> Result<()> {
     app.profile().await?.library().forget(&work)
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn work_lists(app: Core<'_>) -> Result<Vec<WorkList>> {
-    blocking(app, |profile| profile.library().lists()).await
-}
-
-#[tauri::command]
-#[specta::specta]
-pub async fn delete_work_list(app: Core<'_>, id: String) -> Result<()> {
-    app.profile().await?.library().delete_list(&id)
 }
 
 #[tauri::command]

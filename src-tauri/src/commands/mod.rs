@@ -9,10 +9,15 @@ mod feed;
 mod files_and_links;
 mod importing;
 mod library;
+mod library_sync;
+mod list_publishing;
+mod lists;
 mod outbox;
 mod people;
+mod public_lists;
 mod relays;
 mod series;
+mod taste;
 mod uploads;
 mod works;
 mod year;
@@ -152,8 +157,6 @@ dispatch::commands![
     library::set_wanted,
     library::set_note,
     library::forget_work,
-    library::work_lists,
-    library::delete_work_list,
     library::publish_entry,
     library::publish_works,
     library::publish_filtered,
@@ -232,4 +235,6 @@ dispatch::commands![
     uploads::restore_upload,
     uploads::delete_upload,
     uploads::reuse_upload on main_thread,
+    lists::work_lists,
+    lists::delete_work_list,
 ];

@@ -197,8 +197,6 @@ export const commands = {
 	setWanted: (work: Work, wanted: boolean) => __TAURI_INVOKE<null>("set_wanted", { work, wanted }),
 	setNote: (work: Work, note: string) => __TAURI_INVOKE<null>("set_note", { work, note }),
 	forgetWork: (work: Work) => __TAURI_INVOKE<null>("forget_work", { work }),
-	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
-	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
 	publishEntry: (work: Work, entryId: string) => __TAURI_INVOKE<null>("publish_entry", { work, entryId }),
 	publishWorks: (ids: string[]) => __TAURI_INVOKE<number>("publish_works", { ids }),
 	publishFiltered: (filter: LibraryFilter) => __TAURI_INVOKE<number>("publish_filtered", { filter }),
@@ -314,6 +312,8 @@ export const commands = {
 	deleteUpload: (upload: string) => __TAURI_INVOKE<null>("delete_upload", { upload }),
 	/**  It arrives as a drop does. */
 	reuseUpload: (upload: string) => __TAURI_INVOKE<void>("reuse_upload", { upload }),
+	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
+	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
 };
 
 /** Events */
@@ -994,6 +994,10 @@ export type ListItem = {
 	note: string,
 };
 
+export type ListStanding = "private" | "published" | 
+/**  It has been edited since it was published. */
+"changed";
+
 export type Listing = 
 /**  The user and whom they follow. With nobody followed: everyone's pictures and reviews. */
 { type: "home" } | { type: "pictures"; everyone: boolean } | { type: "person"; pubkey: string } | 
@@ -1618,6 +1622,7 @@ export type WorkList = {
 	tags: string[],
 	/**  In the list's order. */
 	items: ListItem[],
+	standing: ListStanding,
 };
 
 export type WorkStatus = "done" | "in_progress" | "dropped";

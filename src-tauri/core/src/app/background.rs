@@ -28,6 +28,8 @@ pub fn start_background_work(tasks: &mut JoinSet<()>, profile: &Profile, changes
     tasks.spawn(with(own(), async |profile| profile.republishing().keep_checking().await));
     tasks.spawn(with(own(), async |profile| profile.republishing().keep_sending().await));
     tasks.spawn(with(own(), async |profile| profile.keep_forgetting_deleted().await));
+    tasks.spawn(with(own(), async |profile| profile.library_sync().keep_syncing().await));
+    tasks.spawn(with(own(), async |profile| profile.taste().keep_current().await));
     tasks.spawn(keep_tidy(own()));
     tasks.spawn(notice_sleep(own()));
 }

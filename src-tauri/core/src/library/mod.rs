@@ -4,6 +4,7 @@ mod browsing;
 mod contributors;
 mod describing;
 mod diary;
+pub(crate) mod documents;
 mod earlier_diary;
 mod editing;
 mod editions;
@@ -19,8 +20,10 @@ mod keys;
 mod library_file;
 mod lines;
 mod linked;
-mod lists;
+pub(crate) mod list_publishing;
+pub(crate) mod lists;
 mod matching;
+pub(crate) mod own_ratings;
 mod pacing;
 mod progress;
 mod publishing;
@@ -30,13 +33,14 @@ mod shelves;
 mod up_next;
 mod updating;
 mod view;
-mod work_list;
+pub(crate) mod work_list;
 mod year;
 
 pub use self::{
     browsing::{FilterChoices, LibraryFilter, LibraryOrder, LibraryPage},
     contributors::{ContributedWork, ContributorPage},
     diary::DiaryWork,
+    documents::KeptBoth,
     entry_form::EntryForm,
     episodes::{EpisodeForm, Ticking},
     export::{ExportFormat, Exported},
@@ -44,7 +48,8 @@ pub use self::{
         ColumnMapping, ColumnRole, EncodingSample, FilePurpose, Import, ImportAnswer, ImportContents, ImportPreview,
         ImportedFilm, LeftBehind, Question,
     },
-    lists::WorkList,
+    list_publishing::*,
+    lists::*,
     matching::{Ambiguity, MatchingProgress},
     progress::{EpisodeView, SeriesProgress},
     record::WorkStatus,

@@ -18,6 +18,9 @@ pub struct StoredList {
     pub source: Option<String>,
     /// The last day in the export that it came with, so that an older export does not undo a newer one.
     pub exported_on: Option<Day>,
+    /// The `d` tag under which it is, was or will be published. No two of the user's lists share one.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub identifier: Option<String>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]

@@ -2,7 +2,10 @@
 
 mod accounts;
 mod films;
+mod library_sync;
 mod outbox;
+mod public_lists;
+mod taste;
 #[cfg(test)]
 mod tests;
 mod tidying;
@@ -24,6 +27,7 @@ use crate::{
     feed::Feed,
     follows::Follows,
     library::Library,
+    library_sync::LibrarySyncState,
     lookup::Lookup,
     media::Pictures,
     network::gateway::Gateway,
@@ -35,6 +39,7 @@ use crate::{
     respond::Respond,
     reviews::{Asked, Reviews},
     session::{Mode, Session},
+    taste::TasteState,
     view::Viewer,
 };
 
@@ -54,6 +59,8 @@ pub struct Profile {
     works: Arc<Works>,
     viewer: Arc<Viewer>,
     asked_for_reviews: Arc<Recent<Asked>>,
+    library_sync: Arc<LibrarySyncState>,
+    taste: Arc<TasteState>,
     /// They run for as long as the profile is open.
     _practice_servers: Option<Arc<PracticeServers>>,
 }
@@ -228,6 +235,8 @@ impl Profile {
             works,
             viewer,
             asked_for_reviews: Arc::default(),
+            library_sync: Arc::default(),
+            taste: Arc::default(),
             _practice_servers: practice.map(Arc::new),
         })
     }

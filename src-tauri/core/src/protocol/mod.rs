@@ -27,6 +27,7 @@ pub mod stars;
 pub mod text;
 pub mod words;
 pub mod work;
+pub mod work_list;
 
 use nostr::{Event, EventId, JsonUtil, Keys, Kind, PublicKey, SecretKey, Tag, Timestamp, UnsignedEvent};
 use serde::{Deserialize, Serialize};
@@ -55,6 +56,9 @@ pub mod kind {
     pub const SIGNER_MESSAGE: u16 = 24133;
     pub const BLOSSOM_TOKEN: u16 = 24242;
     pub const HTTP_TOKEN: u16 = 27235;
+    /// NIP-51's bookmark set, which is a list of works when its `i` tags name some.
+    pub const WORK_LIST: u16 = 30003;
+    pub const APP_DATA: u16 = 30078;
     pub const RELAY_REPORT: u16 = 30166;
     pub const FILM_NAME: u16 = 30300;
     /// x2nostr rates films and series in it too.

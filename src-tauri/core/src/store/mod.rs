@@ -17,6 +17,7 @@ pub mod review_versions;
 pub mod saved_searches;
 pub mod setting_names;
 pub mod settings;
+pub mod shards;
 pub mod uploads;
 
 use serde::{Serialize, de::DeserializeOwned};
@@ -32,6 +33,11 @@ pub const PROFILE_MIGRATIONS: &[&str] = &[
     include_str!("../../migrations/003_schedule_list_versions.sql"),
     concat!(include_str!("../../migrations/004_own_events.sql"), include_str!("../../migrations/004_library.sql")),
     include_str!("../../migrations/005_series_and_books.sql"),
+    concat!(
+        include_str!("../../migrations/006_lists.sql"),
+        include_str!("../../migrations/006_documents.sql"),
+        include_str!("../../migrations/006_shards.sql"),
+    ),
 ];
 
 /// Seconds since 1970.

@@ -14,6 +14,7 @@
   import UpNext from "../series/UpNext.svelte";
   import type { LibraryTab } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import ForYou from "../taste/ForYou.svelte";
   import { ALL_MEDIA, MEDIA } from "../works/media";
   import WorkFinder from "../works/WorkFinder.svelte";
   import Year from "../year/Year.svelte";
@@ -36,6 +37,7 @@
     (
       [
         ["discover", "Discover"],
+        ["for-you", "For you"],
         ["next", "Up next"],
         ["diary", "Diary"],
         ["watchlist", wantedName],
@@ -94,6 +96,8 @@
   {#key `${tab} ${medium}`}
     {#if tab === "discover"}
       <Shelves {medium} isFetching={fetching.busy} />
+    {:else if tab === "for-you"}
+      <ForYou {medium} />
     {:else if tab === "next"}
       <UpNext />
     {:else if tab === "year"}

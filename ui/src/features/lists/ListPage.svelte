@@ -8,6 +8,7 @@
   import VirtualGrid from "../../components/VirtualGrid.svelte";
   import { commands, type WorkList } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
+  import ListPublishing from "../list-publishing/ListPublishing.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { titleOf } from "../works/names";
   import Tags from "../works/Tags.svelte";
@@ -41,6 +42,7 @@
       <p class="muted">{listLength(list)}{list.isRanked ? ", ranked" : ""}. This list is private.</p>
       <Tags tags={list.tags} />
     </div>
+    <ListPublishing {list} />
     <VirtualGrid {items} key={({ place }) => String(place)} {scroller}>
       {#snippet cell({ work, note, place })}
         <div class="item">

@@ -16,6 +16,7 @@
   import CardBody from "../post/CardBody.svelte";
   import { mute } from "../post/menu";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import TasteMatch from "../taste/TasteMatch.svelte";
 
   let props: { pubkey: string } = $props();
   const pubkey = untrack(() => props.pubkey);
@@ -95,6 +96,7 @@
         </p>
       </div>
     </section>
+    {#if !page.person.isUser}<TasteMatch {pubkey} name={page.person.name} />{/if}
   {/if}
   <StreamList {stream} {scroller}>
     {#snippet empty()}

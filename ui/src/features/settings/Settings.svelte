@@ -7,6 +7,7 @@
   import { commands, type Settings } from "../../ipc";
   import AccountPanel from "../account/AccountPanel.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import SyncSettings from "../sync/SyncSettings.svelte";
   import { session } from "../welcome/session.svelte";
   import Catalogues from "./Catalogues.svelte";
   import Proxy from "./Proxy.svelte";
@@ -56,6 +57,7 @@
       {:else}
         <ServerSettings {settings} onchange={save} />
         <PublishedServers {settings} onchange={save} />
+        <SyncSettings />
         <Proxy />
       {/if}
       <Sending />

@@ -7,6 +7,7 @@
   import { commands, type TruncatedList } from "../../ipc";
   import DeadRelayBanner from "../relays/DeadRelayBanner.svelte";
   import LostEventsBanner from "../relays/LostEventsBanner.svelte";
+  import SyncBanners from "../sync/SyncBanners.svelte";
   import { session } from "../welcome/session.svelte";
   import SignerRefusal from "../welcome/SignerRefusal.svelte";
   import { useWorkspace } from "./workspace.svelte";
@@ -120,6 +121,7 @@
 {/if}
 <DeadRelayBanner />
 <LostEventsBanner />
+<SyncBanners />
 {#if relayAskingToSignIn}
   {@const url = relayAskingToSignIn}
   <Banner

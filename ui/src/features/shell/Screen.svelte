@@ -13,6 +13,7 @@
   import ListPage from "../lists/ListPage.svelte";
   import Outbox from "../outbox/Outbox.svelte";
   import Person from "../people/Person.svelte";
+  import PublicListPage from "../public-lists/PublicListPage.svelte";
   import Relay from "../relays/Relay.svelte";
   import Relays from "../relays/Relays.svelte";
   import Search from "../search/Search.svelte";
@@ -39,6 +40,8 @@
   <Library tab={route.tab} medium={route.medium} />
 {:else if route.screen === "list"}
   <ListPage id={route.id} />
+{:else if route.screen === "public-list"}
+  <PublicListPage address={route.address} />
 {:else if route.screen === "work"}
   <WorkPage work={route.work} />
 {:else if route.screen === "contributor"}

@@ -28,13 +28,14 @@ export type Screen =
   | "outbox"
   | "settings";
 
-export type LibraryTab = "discover" | "next" | "diary" | "watchlist" | "lists" | "year";
+export type LibraryTab = "discover" | "for-you" | "next" | "diary" | "watchlist" | "lists" | "year";
 
 /** A screen, with all that it needs to open. */
 export type Route =
   | { screen: Exclude<Screen, "search" | "chat" | "library"> | "import" }
   | { screen: "library"; tab?: LibraryTab; medium?: Medium }
   | { screen: "list"; id: string }
+  | { screen: "public-list"; address: string }
   | { screen: "work"; work: Work }
   | { screen: "contributor"; id: ContributorId; name: string }
   | { screen: "relay"; url: string }

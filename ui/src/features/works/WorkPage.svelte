@@ -13,8 +13,10 @@
   import OwnEntries from "../entries/OwnEntries.svelte";
   import OwnPanel from "../entries/OwnPanel.svelte";
   import { OwnWork } from "../entries/own-work.svelte";
+  import AddToList from "../lists/AddToList.svelte";
   import Deliveries from "../outbox/Deliveries.svelte";
   import Post from "../post/Post.svelte";
+  import ListsWithWork from "../public-lists/ListsWithWork.svelte";
   import RatingsPanel from "../reviews/RatingsPanel.svelte";
   import ReviewList from "../reviews/ReviewList.svelte";
   import { ReviewsOf } from "../reviews/reviews.svelte";
@@ -95,6 +97,7 @@
         <Star size={15} />
         {reviews.page?.own ? "Edit your review" : "Review it"}
       </button>
+      <AddToList {work} />
     </OwnPanel>
   </WorkHeader>
   <CatalogueOffer />
@@ -105,6 +108,7 @@
     <Cast {view} />
     <Credits attributions={view.attributions} />
   {/if}
+  <ListsWithWork {work} />
   {#if reviews.page}
     {#if reviews.page.ratings.headline}
       <RatingsPanel ratings={reviews.page.ratings} isComplete={reviews.isComplete} />

@@ -95,7 +95,7 @@ fn record(file: FileWork) -> Result<Record> {
 fn list(FileList { name, description, ranked, tags, made_on, source, items }: FileList) -> Result<StoredList> {
     let item = |FileItem { name, note }| Ok(ListItem { work: work(name)?, note });
     let items = items.into_iter().map(item).collect::<Result<_>>()?;
-    Ok(StoredList { name, description, is_ranked: ranked, tags, made_on, items, source, exported_on: None })
+    Ok(StoredList { name, description, is_ranked: ranked, tags, made_on, items, source, ..StoredList::default() })
 }
 
 fn work(Name { medium, title, year, ids }: Name) -> Result<Work> {

@@ -77,7 +77,7 @@ fn entry(entry: Entry) -> FileEntry {
 }
 
 fn list(list: StoredList) -> FileList {
-    let StoredList { name: title, description, is_ranked, tags, made_on, items, source, exported_on: _ } = list;
+    let StoredList { name: title, description, is_ranked, tags, made_on, items, source, .. } = list;
     let items = items.into_iter().map(|ListItem { work, note }| FileItem { name: name(work), note }).collect();
     FileList { name: title, description, ranked: is_ranked, tags, made_on, source, items }
 }

@@ -1,5 +1,6 @@
 //! The library's rows: a body for each work, with a summary and keys that are written with it.
 
+pub mod documents;
 pub mod lists;
 pub mod marks;
 mod selection;

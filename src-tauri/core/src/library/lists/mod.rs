@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::{
     Library, lines,
+    list_publishing::{ListStanding, list_standing},
     work_list::{ListItem, StoredList},
 };
 use crate::{
@@ -24,6 +25,7 @@ pub struct WorkList {
     pub tags: Vec<String>,
     /// In the list's order.
     pub items: Vec<ListItem>,
+    pub standing: ListStanding,
 }
 
 impl Library<'_> {
@@ -32,9 +34,10 @@ impl Library<'_> {
         self.read(|db| {
             let mut lists = Vec::new();
             for (id, mut list) in rows::all::<StoredList>(db)? {
+                let standing = list_standing(db, &self.session.author, &list)?;
                 list.fill_ids(db)?;
                 let StoredList { name, description, is_ranked, tags, items, .. } = list;
-                lists.push(WorkList { id, name, description, is_ranked, tags, items });
+                lists.push(WorkList { id, name, description, is_ranked, tags, items, standing });
             }
             Ok(lists)
         })

@@ -1,0 +1,1 @@
+//! What the user has rated and seen, for comparing tastes.

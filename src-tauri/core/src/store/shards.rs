@@ -1,0 +1,1 @@
+//! What is known of the shards that sync keeps on relays.

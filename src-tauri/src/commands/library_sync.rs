@@ -1,0 +1,1 @@
+//! Sync between the user’s computers.

@@ -1,0 +1,1 @@
+//! Publishing and withdrawing the user's lists.

@@ -1,0 +1,1 @@
+//! Taste and recommendations.

@@ -1,0 +1,5 @@
+<script lang="ts">
+  import type { WorkList } from "../../ipc";
+
+  let props: { list: WorkList } = $props();
+</script>

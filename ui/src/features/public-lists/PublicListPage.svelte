@@ -1,0 +1,3 @@
+<script lang="ts">
+  let props: { address: string } = $props();
+</script>

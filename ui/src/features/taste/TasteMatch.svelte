@@ -1,0 +1,3 @@
+<script lang="ts">
+  let props: { pubkey: string; name: string } = $props();
+</script>
