@@ -1,5 +1,6 @@
 //! Everyone's reviews of one work or one relay, in every format, with each author counted once.
 
+mod by_person;
 mod fetching;
 mod ratings;
 mod reading;
@@ -10,6 +11,7 @@ use std::collections::HashMap;
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
+pub(crate) use self::by_person::fetch_reviews_by;
 pub(crate) use self::fetching::{Asked, FURTHER_ASKED, all_relay_reviews, of_all_subjects};
 pub use self::ratings::{Ratings, Score, Tier};
 pub(crate) use self::reading::read_ratings;

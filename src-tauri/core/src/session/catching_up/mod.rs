@@ -8,7 +8,7 @@ use std::{
 };
 
 use futures_util::future::join_all;
-use nostr::JsonUtil;
+use nostr::{JsonUtil, PublicKey};
 
 use self::reading::Reading;
 use super::Session;
@@ -20,6 +20,7 @@ use crate::{
     sync::lock,
 };
 
+const ONE_PERSON: &str = "person";
 const RECONCILIATION: u16 = 77;
 const DOCUMENT_FRESH_SECONDS: u32 = 24 * 3600;
 
@@ -77,8 +78,14 @@ impl Question {
         Self { name: "follows", query, most: usize::MAX, overlap: 0, depth: Depth::Whole }
     }
 
+    /// For all that one person has written of some sort. What has been fetched is remembered for each person apart.
+    pub fn of_person(person: PublicKey, query: Query, most: usize, overlap: usize) -> Self {
+        Self { name: ONE_PERSON, query: query.by([person]), most, overlap, depth: Depth::Whole }
+    }
+
     fn key(&self) -> String {
-        format!("{} {}", self.name, Query { authors: None, ..self.query.clone() }.filter().as_json())
+        let authors = self.query.authors.clone().filter(|_| self.name == ONE_PERSON);
+        format!("{} {}", self.name, Query { authors, ..self.query.clone() }.filter().as_json())
     }
 }
 
@@ -106,6 +113,13 @@ impl Session {
         };
         join_all(self.routes(std::slice::from_ref(&question.query))?.into_iter().map(ask)).await;
         Ok(())
+    }
+
+    /// On the user's relays, and where the question's authors write. Fails only if none of the user's answers.
+    pub async fn catch_up_widely(&self, question: &Question) -> Result<Coverage> {
+        let links = self.read_links()?;
+        let (own, theirs) = tokio::join!(self.catch_up(&links, question), self.catch_up_where_written(question));
+        theirs.and(own)
     }
 
     pub async fn catch_up_on(&self, link: &RelayLink, question: &Question) -> Result<Coverage> {
