@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::protocol::{day::Day, work::Work};
+use crate::protocol::day::Day;
+pub use crate::protocol::work_list::ListItem;
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -21,11 +22,4 @@ pub struct StoredList {
     /// The `d` tag under which it is, was or will be published. No two of the user's lists share one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub identifier: Option<String>,
-}
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
-#[non_exhaustive]
-pub struct ListItem {
-    pub work: Work,
-    pub note: String,
 }

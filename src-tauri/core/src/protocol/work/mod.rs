@@ -13,14 +13,16 @@ use unicode_normalization::char::is_combining_mark;
 pub use self::{
     editions::Editions,
     format::Words,
-    medium::{Medium, Scheme, YEARS, is_on_site, is_wikidata_id, letterboxd_id, link_in, segment_after},
+    medium::{
+        Medium, Scheme, YEARS, is_on_site, is_wikidata_id, isbn_spellings, letterboxd_id, link_in, segment_after,
+    },
     stored::Film,
 };
 use self::{format::Format, medium::same_letterboxd_film};
 use super::{Message, person::one_line, words};
 use crate::{Failure, Result};
 
-const NAME_CHARACTERS: usize = 300;
+pub const NAME_CHARACTERS: usize = 300;
 
 #[derive(Debug, Clone, PartialEq, Eq, Hash, Serialize, Deserialize, specta::Type)]
 #[non_exhaustive]

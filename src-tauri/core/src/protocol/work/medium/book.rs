@@ -102,12 +102,12 @@ impl Format for BookFormat {
 
     fn review_queries(&self, Editions { work, isbns }: &Editions) -> Vec<Query> {
         let reviews = || Query::of_kinds([kind::BOOK_REVIEW]);
-        let own: Vec<String> = work.id(Scheme::Isbn).into_iter().flat_map(spellings).collect();
+        let own: Vec<String> = work.id(Scheme::Isbn).into_iter().flat_map(isbn_spellings).collect();
         let marked = own.iter().flat_map(|name| [name.replace("isbn", MARK), format!("{MARK}:{name}")]);
         let names: Vec<String> = marked.chain(own.clone()).chain(work.keys()).collect();
         let others: Vec<&str> =
             isbns.iter().map(String::as_str).filter(|id| work.id(Scheme::Isbn) != Some(id)).collect();
-        let by_edition = |some: &[&str]| reviews().tag("d", some.iter().flat_map(|isbn| spellings(isbn)));
+        let by_edition = |some: &[&str]| reviews().tag("d", some.iter().flat_map(|isbn| isbn_spellings(isbn)));
         let by_work = reviews().tag("i", work.id(Scheme::Openlibrary).map(|id| format!("openlibrary:{id}")));
         let exact = [Query::of_kinds(Medium::review_kinds()).tag("d", names), by_work];
         exact.into_iter().chain(others.chunks(ISBNS_A_FILTER).map(by_edition)).collect()
@@ -129,7 +129,7 @@ fn is_open_library_work(id: &str) -> bool {
 }
 
 /// The `d` tags of an edition: with 13 digits, and with 10 where it has such a number.
-fn spellings(long: &str) -> Vec<String> {
+pub fn isbn_spellings(long: &str) -> Vec<String> {
     let short = long.strip_prefix("978").and_then(|rest| rest.get(..9)).and_then(|start| {
         "0123456789X".chars().map(|check| format!("{start}{check}")).find(|short| isbn(short).is_some())
     });

@@ -12,6 +12,7 @@ use serde::{Deserialize, Serialize};
 
 use self::{book::BookFormat, film::FilmFormat, series::SeriesFormat};
 pub use self::{
+    book::isbn_spellings,
     film::{YEARS, is_wikidata_id},
     letterboxd::{letterboxd_id, same_letterboxd_film},
     links::{is_on_site, link_in, segment_after},
