@@ -41,25 +41,13 @@ impl EntryForm {
 
     /// `entry` with what was typed in place of what it had.
     pub(super) fn applied_to(&self, entry: Entry) -> Result<Entry> {
-        let mut tags: Vec<String> = Vec::new();
-        for tag in self.tags.iter().flat_map(|typed| typed.split(',')) {
-            let tag = tag.split_whitespace().collect::<Vec<_>>().join(" ");
-            if tag.is_empty() || tags.contains(&tag) {
-                continue;
-            }
-            if tags.len() == MAX_TAGS || tag.chars().count() > MAX_TAG_CHARACTERS {
-                let message = format!("An entry has up to {MAX_TAGS} tags of up to {MAX_TAG_CHARACTERS} characters.");
-                return Err(Failure::invalid(message));
-            }
-            tags.push(tag);
-        }
         Ok(Entry {
             day: self.day.as_deref().map(past_day).transpose()?,
             half_stars: checked_stars(self.half_stars)?,
             text: checked_text(&self.text)?,
             is_spoiler: self.is_spoiler,
             is_rewatch: self.is_rewatch,
-            tags,
+            tags: checked_tags(&self.tags, "An entry")?,
             ..entry
         })
     }
@@ -84,4 +72,21 @@ pub fn checked_text(text: &str) -> Result<String> {
         return Err(Failure::invalid(format!("The text is past the limit of {MAX_TEXT_CHARACTERS} characters.")));
     }
     Ok(text.trim().to_owned())
+}
+
+/// A comma also parts tags. `owner` begins the sentence that refuses them.
+pub fn checked_tags(typed: &[String], owner: &str) -> Result<Vec<String>> {
+    let mut tags: Vec<String> = Vec::new();
+    for tag in typed.iter().flat_map(|typed| typed.split(',')) {
+        let tag = tag.split_whitespace().collect::<Vec<_>>().join(" ");
+        if tag.is_empty() || tags.contains(&tag) {
+            continue;
+        }
+        if tags.len() == MAX_TAGS || tag.chars().count() > MAX_TAG_CHARACTERS {
+            let message = format!("{owner} has up to {MAX_TAGS} tags of up to {MAX_TAG_CHARACTERS} characters.");
+            return Err(Failure::invalid(message));
+        }
+        tags.push(tag);
+    }
+    Ok(tags)
 }

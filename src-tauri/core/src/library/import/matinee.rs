@@ -9,6 +9,8 @@ use crate::{
     library::library_file::{Contents, FORMAT, LibraryFile},
 };
 
+pub const SERVICE: &str = "Matinee";
+
 #[derive(Default)]
 pub struct Matinee {
     files: Vec<Contents>,
@@ -27,7 +29,7 @@ impl Importer for Matinee {
 
     fn read(&self, _: &Choices, history: &mut History) {
         if !self.files.is_empty() {
-            history.recognised("Matinee");
+            history.recognised(SERVICE);
         }
         history.told_apart = self.files.first().map_or(0, |file| file.records.len());
         for Contents { records, lists, reviews } in &self.files {

@@ -5,7 +5,7 @@ use std::collections::{HashMap, HashSet};
 use rusqlite::Connection;
 
 use super::{
-    Import, ImportPreview,
+    Import, ImportPreview, matinee,
     merging_migrated::{mended, part_namesakes, stored_otherwise},
     preview::LISTED,
 };
@@ -14,7 +14,7 @@ use crate::{
     library::{
         Library, LibraryWork, keys,
         lines::{self, Line},
-        lists::merge_lists,
+        lists::importing::merge_lists,
         matching::{Match, identified},
         record::{Matching, Record},
     },
@@ -70,7 +70,8 @@ impl Library<'_> {
             let stored = merger.find(record, has_namesake(record))?;
             merger.merge(record, stored, has_namesake(record))?;
         }
-        merger.preview.changed_lists = merge_lists(db, &import.history.lists, merger.exported_on)?;
+        let is_own_file = import.history.services.contains(&matinee::SERVICE);
+        merger.preview.changed_lists = merge_lists(db, &import.history.lists, merger.exported_on, is_own_file)?;
         Ok(merger.preview)
     }
 }
