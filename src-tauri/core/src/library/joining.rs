@@ -26,7 +26,7 @@ pub fn identified(db: &Connection, mut line: Line, found: &Work) -> Result<Line>
 }
 
 /// Of two works that share an id. Catalogues sometimes list the volumes of a series as editions of one book.
-fn may_be_one(one: &Work, other: &Work) -> bool {
+pub fn may_be_one(one: &Work, other: &Work) -> bool {
     if !one.format().has_editions() {
         return !one.differs_from(other);
     }

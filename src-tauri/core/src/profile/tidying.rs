@@ -35,7 +35,7 @@ impl Profile {
     }
 
     fn forget_deleted(&self) -> Result<()> {
-        self.library().bring_up_to_date()?;
+        self.library().update_documents()?;
         self.outbox.forget_sent()
     }
 
