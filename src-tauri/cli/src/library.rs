@@ -38,7 +38,7 @@ pub async fn lists(location: &Location, output: Output) -> Result<Exit> {
     for list in location.open().await?.library().lists()? {
         let item = |item: &ListItem| with_work(&item.work, json!({ "note": text(&item.note) }));
         let line = json!({
-            "name": list.name, "description": text(&list.description), "ranked": list.is_ranked, "published": false,
+            "name": list.name, "description": text(&list.description), "ranked": list.is_ranked, "published": list.standing.is_published(),
             "tags": list.tags, "items": list.items.iter().map(item).collect::<Vec<_>>(),
         });
         let names = list.items.iter().zip(1..).map(|(item, place)| format!("\n{place:5}  {}", name(&item.work)));

@@ -56,8 +56,10 @@ pub(crate) enum Cause {
     DamagedDatabase,
     /// The request left, so the server may have acted on it.
     TimedOut,
-    /// The relays answered, and hold no such list of the user's, or only an old one.
+    /// The relays that answered hold no such list of the user's, or maybe not the newest.
     ListInDoubt,
+    /// A list of works has a published version that it had not seen.
+    ChangedElsewhere,
     /// Every relay would refuse it for its size.
     TooLarge,
     /// The remote signer said no, so it is not asked again until the user says so.

@@ -237,4 +237,9 @@ dispatch::commands![
     uploads::reuse_upload on main_thread,
     lists::work_lists,
     lists::delete_work_list,
+    list_publishing::work_list_status,
+    list_publishing::preview_work_list,
+    list_publishing::publish_work_list,
+    list_publishing::publish_work_list_anyway,
+    list_publishing::withdraw_work_list,
 ];

@@ -8,6 +8,7 @@ use super::{
     earlier_diary::EarlierRecord,
     keys,
     lines::{self, Line},
+    list_publishing::take_in_lists,
     record::Record,
 };
 use crate::{
@@ -23,7 +24,7 @@ use crate::{
 };
 
 impl Library<'_> {
-    /// Converts the records of earlier formats, and files the user's reviews that have come or gone.
+    /// Converts the records of earlier formats, and files the user's reviews and lists that have come or gone.
     pub(crate) fn bring_up_to_date(&self) -> Result<()> {
         if self.session.db.read(waiting::is_any)? {
             self.session.db.write(|db| take_in(db, self.works))
@@ -66,18 +67,18 @@ fn take_in(db: &Connection, works: &Works) -> Result<()> {
         Some(event) => (u8::from(!event.kind.is_addressable()), event.created_at.as_secs()),
         None => (2, 0),
     });
-    for (id, event) in changed {
+    for (id, event) in &changed {
         match event {
-            Some(event) => file_review(db, works, &event)?,
+            Some(event) => file_review(db, works, event)?,
             None => {
-                for mut line in rows::under::<Record>(db, &keys::review(&id))? {
-                    line.body.remove_review(&id);
+                for mut line in rows::under::<Record>(db, &keys::review(id))? {
+                    line.body.remove_review(id);
                     lines::save(db, &line)?;
                 }
             }
         }
     }
-    Ok(())
+    take_in_lists(db, changed.iter().filter_map(|(_, event)| event.as_ref()))
 }
 
 fn file_review(db: &Connection, works: &Works, event: &Event) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::list_publishing::Publication;
 use crate::protocol::day::Day;
 pub use crate::protocol::work_list::ListItem;
 
@@ -22,4 +23,7 @@ pub struct StoredList {
     /// The `d` tag under which it is, was or will be published. No two of the user's lists share one.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub identifier: Option<String>,
+    /// The newest published version that it has taken in, even if that has been withdrawn.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub publication: Option<Publication>,
 }

@@ -81,7 +81,9 @@ impl<'a> DeliveryRun<'a> {
                     };
                     let is_hopeless = match &problem {
                         None => links.iter().all(has_refused),
-                        Some(failure) => failure.is(Cause::SignerRefused) || failure.is(Cause::TooLarge),
+                        Some(failure) => [Cause::SignerRefused, Cause::TooLarge, Cause::ChangedElsewhere]
+                            .into_iter()
+                            .any(|cause| failure.is(cause)),
                     };
                     let problem =
                         problem.map_or_else(|| why_unsent(&item, &answers, &links), |failure| failure.message);
@@ -143,6 +145,7 @@ impl<'a> DeliveryRun<'a> {
                 item.events = self.sign_list(item, edit.list).await?;
                 *links = self.list_links(edit.list)?;
             }
+            Task::WorkList(change) if item.sent_at.is_none() => item.events = self.sign_work_list(item, change).await?,
             _ if item.events.is_empty() => item.events = self.sign(item, links).await?,
             _ => {}
         }

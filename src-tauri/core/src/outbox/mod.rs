@@ -17,6 +17,7 @@ mod sizes;
 mod task;
 mod timing;
 mod uploads;
+mod work_lists;
 mod worker;
 
 use std::sync::Arc;
@@ -33,6 +34,7 @@ pub use self::{
     diary::DiaryReview,
     ready_events::ReadyEvent,
     report::{Answer, OldList, OutboxItem, Progress, Receipt, Refused, Stage},
+    work_lists::{ListChange, WaitingChange},
 };
 use crate::{
     Code, Failure, Result,

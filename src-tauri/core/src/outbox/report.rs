@@ -142,6 +142,7 @@ impl Outbox {
             (Task::Import(review), _) => (format!("Review of {}", review.work.name()), review.text.as_str()),
             (Task::Ready(ready), _) => (ready.title.clone(), ""),
             (Task::EditList(edit), _) => (self.title_of_edit(edit), ""),
+            (Task::WorkList(change), _) => (change.title(), ""),
             (Task::Delete { .. }, Some(name)) => (format!("Deletion of your review of {name}"), ""),
             (Task::Delete { .. }, None) => ("Deletion of a post".to_owned(), ""),
         };
@@ -157,7 +158,8 @@ impl Outbox {
             event_id: item.event_id.clone(),
             title,
             excerpt: text.chars().take(EXCERPT_CHARACTERS).collect(),
-            is_deletion: matches!(item.task, Task::Delete { .. }),
+            is_deletion: matches!(item.task, Task::Delete { .. })
+                || matches!(&item.task, Task::WorkList(change) if change.is_withdrawal),
             is_from_draft: item.task.draft().is_some(),
             is_minor: item.task.is_minor(),
             room: item.task.room().cloned(),

@@ -4,7 +4,7 @@ use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use serde::{Deserialize, Serialize};
 
-use super::{DiaryReview, ReadyEvent, displacing::set_aside};
+use super::{DiaryReview, ListChange, ReadyEvent, displacing::set_aside};
 use crate::{
     Result,
     draft::Draft,
@@ -15,6 +15,7 @@ use crate::{
         kind,
         list::ListEdit,
         review::{Review, Subject},
+        work_list,
     },
     session::Topic,
     store::outbox as rows,
@@ -34,6 +35,7 @@ pub enum Task {
     Ready(ReadyEvent),
     EditList(ListEdit),
     Import(Box<DiaryReview>),
+    WorkList(Box<ListChange>),
 }
 
 impl Item {
@@ -57,9 +59,12 @@ impl Task {
         self.list_edit().is_some_and(|edit| edit.is_announcement)
     }
 
-    /// A post or a review, which people will look for on the user's relays.
+    /// A post, a review or a list of works, which people will look for on the user's relays.
     pub fn is_post(&self) -> bool {
-        matches!(self, Self::Publish(_) | Self::Import(_)) && self.room().is_none()
+        match self {
+            Self::WorkList(change) => !change.is_withdrawal,
+            _ => matches!(self, Self::Publish(_) | Self::Import(_)) && self.room().is_none(),
+        }
     }
 
     pub fn subject(&self) -> Option<Subject> {
@@ -67,7 +72,7 @@ impl Task {
             Self::Publish(draft) => draft.writing.subject().ok().flatten(),
             Self::Delete { event, .. } => Review::read(&Message::from(&**event)).map(|review| review.subject),
             Self::Import(review) => Some(Subject::Work(review.work.clone())),
-            Self::Ready(_) | Self::EditList(_) => None,
+            Self::Ready(_) | Self::EditList(_) | Self::WorkList(_) => None,
         }
     }
 
@@ -84,6 +89,7 @@ impl Task {
     pub fn topics(&self) -> &'static [Topic] {
         match self {
             Self::EditList(edit) => Topic::of_kind(edit.list.kind(), true),
+            Self::WorkList(_) => &[Topic::Library],
             _ => &[Topic::Feed],
         }
     }
@@ -101,6 +107,7 @@ impl Task {
         match self {
             Self::Ready(ready) => ready.slot.clone(),
             Self::EditList(edit) => Some(format!("list {}:{}", edit.list.kind(), edit.entry)),
+            Self::WorkList(change) => Some(work_list::address(author, &change.list.identifier)),
             _ => self.subject().map(|subject| subject.address(author)),
         }
     }
@@ -111,7 +118,7 @@ impl Task {
             Self::Publish(draft) => &draft.replaces,
             Self::Delete { replaces, .. } | Self::Ready(ReadyEvent { replaces, .. }) => replaces,
             Self::Import(review) => &review.replaces,
-            Self::EditList(_) => &[],
+            Self::EditList(_) | Self::WorkList(_) => &[],
         }
     }
 
@@ -149,7 +156,7 @@ impl Task {
         let replaces = match self {
             Self::Publish(draft) => &mut draft.replaces,
             Self::Delete { replaces, .. } | Self::Ready(ReadyEvent { replaces, .. }) => replaces,
-            Self::EditList(_) | Self::Import(_) => return,
+            Self::EditList(_) | Self::Import(_) | Self::WorkList(_) => return,
         };
         for target in targets {
             if !replaces.contains(&target) {

@@ -17,7 +17,7 @@ pub struct Changes {
     pub outbox: u32,
     /// Anything that can be read. It also rises with each of the three below.
     pub feed: u32,
-    /// The diary, and the user's own reviews.
+    /// The diary, and the user's own reviews and lists.
     pub library: u32,
     /// Whom the user follows, mutes and trusts, and whom those people follow.
     pub follows: u32,
@@ -65,6 +65,7 @@ impl Topic {
             (kind::FOLLOWS, _) | (kind::MUTES, true) => &[Self::Follows],
             (kind::RELAYS, _) | (kind::MEDIA_SERVERS, true) => &[Self::Relays],
             (kind::DELETION, true) => &[Self::Library, Self::Follows, Self::Relays],
+            (kind::WORK_LIST, true) => &[Self::Library],
             (_, true) if kind == kind::LABEL || Medium::review_kinds().any(|review| review == kind) => &[Self::Library],
             _ => &[Self::Feed],
         }

@@ -97,6 +97,8 @@ struct FileList {
     tags: Vec<String>,
     made_on: Option<Day>,
     source: Option<String>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    identifier: Option<String>,
     items: Vec<FileItem>,
 }
 

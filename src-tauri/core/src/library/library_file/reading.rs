@@ -13,6 +13,9 @@ use crate::{
     protocol::{stars::Stars, work::Work},
 };
 
+/// Relays take no longer one.
+const LONGEST_IDENTIFIER_BYTES: usize = 1024;
+
 #[derive(Default)]
 pub struct Contents {
     pub records: Vec<Record>,
@@ -42,7 +45,11 @@ impl LibraryFile {
             contents.reviews.extend(work.review.take());
             contents.records.push(record(work).map_err(|why| Failure::invalid(format!("Work {number}: {why}")))?);
         }
+        let mut identifiers = HashSet::new();
         for (stored, number) in lists.into_iter().zip(1..) {
+            if stored.identifier.clone().is_some_and(|identifier| !identifiers.insert(identifier)) {
+                return Err(Failure::invalid(format!("List {number}: An earlier list has the same identifier.")));
+            }
             contents.lists.push(list(stored).map_err(|why| Failure::invalid(format!("List {number}: {why}")))?);
         }
         Ok(contents)
@@ -92,10 +99,25 @@ fn record(file: FileWork) -> Result<Record> {
     Ok(record)
 }
 
-fn list(FileList { name, description, ranked, tags, made_on, source, items }: FileList) -> Result<StoredList> {
+fn list(
+    FileList { name, description, ranked, tags, made_on, source, identifier, items }: FileList,
+) -> Result<StoredList> {
+    if identifier.as_ref().is_some_and(|identifier| identifier.len() > LONGEST_IDENTIFIER_BYTES) {
+        return Err(Failure::invalid(format!("Its identifier is longer than {LONGEST_IDENTIFIER_BYTES} bytes.")));
+    }
     let item = |FileItem { name, note }| Ok(ListItem { work: work(name)?, note });
     let items = items.into_iter().map(item).collect::<Result<_>>()?;
-    Ok(StoredList { name, description, is_ranked: ranked, tags, made_on, items, source, ..StoredList::default() })
+    Ok(StoredList {
+        name,
+        description,
+        is_ranked: ranked,
+        tags,
+        made_on,
+        items,
+        source,
+        identifier,
+        ..StoredList::default()
+    })
 }
 
 fn work(Name { medium, title, year, ids }: Name) -> Result<Work> {

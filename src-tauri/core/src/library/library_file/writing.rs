@@ -77,9 +77,9 @@ fn entry(entry: Entry) -> FileEntry {
 }
 
 fn list(list: StoredList) -> FileList {
-    let StoredList { name: title, description, is_ranked, tags, made_on, items, source, .. } = list;
+    let StoredList { name: title, description, is_ranked, tags, made_on, items, source, identifier, .. } = list;
     let items = items.into_iter().map(|ListItem { work, note }| FileItem { name: name(work), note }).collect();
-    FileList { name: title, description, ranked: is_ranked, tags, made_on, source, items }
+    FileList { name: title, description, ranked: is_ranked, tags, made_on, source, identifier, items }
 }
 
 fn name(Work { medium, title, year, ids }: Work) -> Name {

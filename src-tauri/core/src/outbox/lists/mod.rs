@@ -24,7 +24,7 @@ use crate::{
 };
 
 /// A remote signer can take minutes, in which another app may change the list.
-const LONG_ENOUGH_TO_GO_STALE: Duration = Duration::from_secs(1);
+pub(super) const LONG_ENOUGH_TO_GO_STALE: Duration = Duration::from_secs(1);
 
 impl Outbox {
     pub fn edit_list(&self, edit: ListEdit) -> Result<String> {

@@ -8,7 +8,7 @@ use nostr::{Event, PublicKey};
 use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
-pub use self::search::{ListSearch, silences};
+pub use self::search::{Answers, ListSearch, silences};
 use super::{Message, kind, server_address};
 
 /// Of a mute list's encrypted part, roughly.

@@ -24,6 +24,10 @@ pub struct SizeLimits {
 }
 
 impl SizeLimits {
+    /// What most relays take.
+    pub const USUAL: Self =
+        Self { event_bytes: Some(STRFRY_EVENT_BYTES), content_characters: None, tags: Some(STRFRY_TAGS) };
+
     /// From a NIP-11 document.
     pub fn read(json: &Value) -> Self {
         let limit = |name: &str| number(&json["limitation"][name]).filter(|most| *most > 0)?.try_into().ok();

@@ -7,13 +7,17 @@ mod ids;
 mod reading;
 #[cfg(test)]
 mod tests;
+mod version;
 mod writing;
 
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 
-pub use self::ids::{external_ids, spellings};
-use super::{kind, relay_document::grouped, work::Work};
+pub use self::{
+    ids::{external_ids, spellings},
+    version::Version,
+};
+use super::{kind, query::Query, relay_document::grouped, work::Work};
 
 /// The `d` tag of the list that a person's page shows as their favourites.
 pub const FAVOURITES: &str = "favourite-works";
@@ -54,6 +58,15 @@ pub struct ListItem {
 
 pub fn address(author: &PublicKey, identifier: &str) -> String {
     format!("{}:{}:{identifier}", kind::WORK_LIST, author.to_hex())
+}
+
+/// For a list's newest version, and for its withdrawal.
+pub fn queries(author: &PublicKey, identifier: &str) -> [Query; 2] {
+    let by_author = |kind| Query::of_kinds([kind]).by([*author]);
+    [
+        by_author(kind::WORK_LIST).tag("d", [identifier]),
+        by_author(kind::DELETION).tag("a", [address(author, identifier)]),
+    ]
 }
 
 fn key_of(id: &str) -> &str {

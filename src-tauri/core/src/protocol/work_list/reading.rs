@@ -43,16 +43,23 @@ impl PublishedList {
         }
         let total = message.value(TOTAL).and_then(|total| total.parse::<u32>().ok());
         let total = total.filter(|total| *total as usize > items.len());
-        let description = message.value("description").unwrap_or_default();
-        let bare = total.and_then(|total| description.strip_suffix(&shortness_remark(items.len(), total)));
-        Some(Self {
+        let mut list = Self { items, total, ..Self::heading(message) };
+        let bare = total.and_then(|total| list.description.strip_suffix(&shortness_remark(list.items.len(), total)));
+        if let Some(bare) = bare {
+            list.description = bare.strip_suffix("\n\n").unwrap_or(bare).to_owned();
+        }
+        Some(list)
+    }
+
+    /// All but its works.
+    pub fn heading(message: &Message) -> Self {
+        Self {
             identifier: message.value("d").unwrap_or_default().to_owned(),
             title: message.value("title").or_else(|| message.value("name")).unwrap_or_default().to_owned(),
-            description: bare.map_or(description, |bare| bare.strip_suffix("\n\n").unwrap_or(bare)).to_owned(),
+            description: message.value("description").unwrap_or_default().to_owned(),
             is_ranked: message.value(RANKED) == Some("true"),
-            items,
-            total,
-        })
+            ..Self::default()
+        }
     }
 }
 

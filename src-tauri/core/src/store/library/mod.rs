@@ -3,6 +3,7 @@
 pub mod documents;
 pub mod lists;
 pub mod marks;
+pub mod published_lists;
 mod selection;
 pub mod waiting;
 
