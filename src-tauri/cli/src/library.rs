@@ -70,13 +70,13 @@ pub fn print_work(own: &LibraryWork, output: Output) {
     output.result(&with_work(&own.work, line), &for_people);
 }
 
-fn with_work(work: &Work, mut line: Value) -> Value {
+pub fn with_work(work: &Work, mut line: Value) -> Value {
     (line["medium"], line["title"]) = (json!(work.medium), json!(work.title));
     (line["year"], line["ids"]) = (json!(work.year), json!(work.ids));
     line
 }
 
-fn name(work: &Work) -> String {
+pub fn name(work: &Work) -> String {
     let title = work.title.as_ref().or(work.ids.values().next()).cloned().unwrap_or_default();
     work.year.map_or_else(|| title.clone(), |year| format!("{title} ({year})"))
 }
