@@ -242,4 +242,12 @@ dispatch::commands![
     list_publishing::publish_work_list,
     list_publishing::publish_work_list_anyway,
     list_publishing::withdraw_work_list,
+    public_lists::is_list_link,
+    public_lists::public_list,
+    public_lists::copy_public_list,
+    public_lists::lists_with_work,
+    public_lists::fetch_lists_with_work,
+    public_lists::favourites_of,
+    public_lists::stars_by,
+    public_lists::fetch_reviews_by,
 ];

@@ -314,6 +314,25 @@ export const commands = {
 	reuseUpload: (upload: string) => __TAURI_INVOKE<void>("reuse_upload", { upload }),
 	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
 	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
+	isListLink: (link: string) => __TAURI_INVOKE<boolean>("is_list_link", { link }),
+	publicList: (link: string) => __TAURI_INVOKE<PublicList>("public_list", { link }),
+	copyPublicList: (link: string) => __TAURI_INVOKE<string>("copy_public_list", { link }),
+	listsWithWork: (work: Work) => __TAURI_INVOKE<Entry[]>("lists_with_work", { work }),
+	fetchListsWithWork: (work: Work) => __TAURI_INVOKE<null>("fetch_lists_with_work", { work }),
+	favouritesOf: (pubkey: string) => __TAURI_INVOKE<{
+	address: string,
+	title: string,
+	isRanked: boolean,
+	length: number,
+	/**  How many works its author's own copy has, if only the first were published. */
+	total: number | null,
+	/**  Where all its works have one. */
+	medium: Medium | null,
+	/**  Up to four. */
+	firstWorks: Work[],
+} | null>("favourites_of", { pubkey }),
+	starsBy: (pubkey: string) => __TAURI_INVOKE<Score>("stars_by", { pubkey }),
+	fetchReviewsBy: (pubkey: string) => __TAURI_INVOKE<boolean>("fetch_reviews_by", { pubkey }),
 };
 
 /** Events */
@@ -411,6 +430,8 @@ export type Card = {
 	createdAt: number,
 	title: string | null,
 	review: ReviewView | null,
+	/**  For a list of works, whose description is the blocks. */
+	list: ListView | null,
 	/**  Its author's reason for covering the blocks; it may be empty. */
 	warning: string | null,
 	blocks: Block[],
@@ -649,6 +670,8 @@ export type Entry = {
 	lead: Lead | null,
 	isReply: boolean,
 	answering: Person | null,
+	/**  Present for a comment on a list, and for the replies to one. */
+	onList: ListLink | null,
 	veil: Veil | null,
 	/**  When false, pictures wait for a click. */
 	loadsMedia: boolean,
@@ -994,13 +1017,42 @@ export type ListItem = {
 	note: string,
 };
 
+export type ListLink = {
+	address: string,
+	/**  `None` until the list is found, and once it is withdrawn. */
+	title: string | null,
+};
+
+export type ListPresence = "published" | "withdrawn" | 
+/**  It is someone's bookmarks, or another app has emptied it. */
+"without_works" | "not_found";
+
 export type ListStanding = "private" | "published" | 
 /**  It has been edited since it was published. */
 "changed";
 
+export type ListView = {
+	address: string,
+	title: string,
+	isRanked: boolean,
+	length: number,
+	/**  How many works its author's own copy has, if only the first were published. */
+	total: number | null,
+	/**  Where all its works have one. */
+	medium: Medium | null,
+	/**  Up to four. */
+	firstWorks: Work[],
+};
+
 export type Listing = 
 /**  The user and whom they follow. With nobody followed: everyone's pictures and reviews. */
-{ type: "home" } | { type: "pictures"; everyone: boolean } | { type: "person"; pubkey: string } | 
+{ type: "home" } | { type: "pictures"; everyone: boolean } | 
+/**  All that they have written. */
+{ type: "person"; pubkey: string } | 
+/**  As [`Self::Person`], without the reviews that they imported. This and the next three also fetch their favourites. */
+{ type: "person_posts"; pubkey: string } | { type: "person_pictures"; pubkey: string } | { type: "person_reviews"; pubkey: string } | 
+/**  Their lists of works, the last changed first. */
+{ type: "person_lists"; pubkey: string } | 
 /**  Replies, reactions, reposts and mentions. */
 { type: "activity" } | 
 /**  What matches any of the alternatives. */
@@ -1254,6 +1306,20 @@ export type Preview = {
 export type Progress = {
 	stage: Stage,
 	percent: number,
+};
+
+export type PublicList = {
+	presence: ListPresence,
+	/**  In the list's order. */
+	items: PublicListItem[],
+	/**  The id of the list in the user's library, if this is its published form. */
+	ownList: string | null,
+};
+
+export type PublicListItem = {
+	work: Work,
+	note: string,
+	isSeen: boolean,
 };
 
 /**  Each is settled by the [`ImportAnswer`] of the same name. A file's questions come one at a time. */
@@ -1622,6 +1688,9 @@ export type WorkList = {
 	tags: string[],
 	/**  In the list's order. */
 	items: ListItem[],
+	/**  For each item, whether the user has watched or read it to its end. */
+	seen: boolean[],
+	isFavourites: boolean,
 	standing: ListStanding,
 };
 

@@ -7,16 +7,18 @@ use super::{Criteria, counts::pointing_at};
 use crate::{
     Result,
     protocol::{
+        address,
         conversation::{self, Room},
         facet::Facet,
         kind,
         label::{self, Thing},
         older_review,
         query::{Query, split_authors},
-        reference::{post_reference, public_key},
+        reference::{post_reference, public_key, split_address},
         review::review_kinds,
         server_address,
         work::Medium,
+        work_list::FAVOURITES,
     },
     view::{ViewContext, replies_to},
 };
@@ -35,7 +37,22 @@ pub enum Listing {
     Pictures {
         everyone: bool,
     },
+    /// All that they have written.
     Person {
+        pubkey: String,
+    },
+    /// As [`Self::Person`], without the reviews that they imported. This and the next three also fetch their favourites.
+    PersonPosts {
+        pubkey: String,
+    },
+    PersonPictures {
+        pubkey: String,
+    },
+    PersonReviews {
+        pubkey: String,
+    },
+    /// Their lists of works, the last changed first.
+    PersonLists {
         pubkey: String,
     },
     /// Replies, reactions, reposts and mentions.
@@ -76,6 +93,10 @@ impl Listing {
             Self::Home
             | Self::Pictures { .. }
             | Self::Person { .. }
+            | Self::PersonPosts { .. }
+            | Self::PersonPictures { .. }
+            | Self::PersonReviews { .. }
+            | Self::PersonLists { .. }
             | Self::Activity
             | Self::Chat { .. }
             | Self::RelayPictures { .. } => false,
@@ -86,6 +107,13 @@ impl Listing {
 impl Plan {
     fn of(local: Vec<Query>, remote: Vec<Query>) -> Self {
         Self { local, remote: remote.into_iter().flat_map(split_authors).collect(), relay: None }
+    }
+
+    /// One tab of a person's page.
+    fn of_person(pubkey: &str, shown: Vec<Facet>, mut remote: Vec<Query>) -> Result<Self> {
+        let key = public_key(pubkey)?;
+        remote.extend([Query::of_kinds([kind::DELETION]), Query::of_kinds([kind::WORK_LIST]).tag("d", [FAVOURITES])]);
+        Ok(Self::of(vec![Query::with(shown).by([key])], remote.into_iter().map(|query| query.by([key])).collect()))
     }
 }
 
@@ -98,6 +126,12 @@ pub(super) fn older_reviews() -> Query {
     Query::of_kinds([kind::LABEL, kind::OLD_RELAY_REVIEW]).tag("l", older_review::values())
 }
 
+/// The newest version of the list at this address, and its withdrawal. `None` for anything but a list.
+fn list_changes(address: &str) -> Option<Vec<Query>> {
+    let (_, author, _) = split_address(address).filter(|(kind, ..)| *kind == kind::WORK_LIST)?;
+    Some(vec![Query::named(address), Query::of_kinds([kind::DELETION]).tag("a", [address]).by([author])])
+}
+
 impl ViewContext<'_> {
     pub(super) fn plan(&self, listing: &Listing) -> Result<Plan> {
         let circle: Vec<PublicKey> = self.circle.follows.iter().copied().chain([self.user]).collect();
@@ -108,14 +142,19 @@ impl ViewContext<'_> {
         };
         // Asked for apart, or the plain notes would crowd them out.
         let everyones = |rare: &[u16]| vec![Query::of_kinds(rare.iter().copied()), Query::of_kinds([kind::NOTE])];
+        let review_facets = || Medium::ALL.iter().copied().map(Facet::WorkReview).chain([Facet::RelayReview]);
+        // Apart, or thousands of imported reviews would crowd out the notes.
+        let notes_and_reviews = |others: &[u16]| {
+            let notes = [kind::NOTE, kind::COMMENT].into_iter().chain(PICTURE_KINDS).chain(others.iter().copied());
+            vec![Query::of_kinds(notes), Query::of_kinds(review_kinds()), older_reviews()]
+        };
         let top_level = Query::with([Facet::TopLevel]);
         Ok(match listing {
             Listing::Home => {
                 let mut plan =
                     Plan::of(vec![top_level.clone().by(circle.clone())], all_by(posts_and(&REPOSTS), &circle));
                 if self.circle.follows.is_empty() {
-                    let reviews = Medium::ALL.iter().copied().map(Facet::WorkReview).chain([Facet::RelayReview]);
-                    plan.local.push(top_level.and(reviews.chain([Facet::Picture])));
+                    plan.local.push(top_level.and(review_facets().chain([Facet::Picture])));
                     let kinds: Vec<u16> = review_kinds().chain(PICTURE_KINDS).collect();
                     plan.remote.extend(everyones(&kinds).into_iter().chain([older_reviews()]));
                 }
@@ -132,6 +171,19 @@ impl ViewContext<'_> {
                 let key = [public_key(pubkey)?];
                 let kinds = [posts_and(&REPOSTS), vec![kind::COMMENT]].concat();
                 Plan::of(vec![Query::with([Facet::Shown, Facet::TopLevel]).by(key)], all_by(kinds, &key))
+            }
+            Listing::PersonPosts { pubkey } => {
+                Plan::of_person(pubkey, vec![Facet::TopLevel, Facet::Reply], notes_and_reviews(&REPOSTS))?
+            }
+            Listing::PersonPictures { pubkey } => {
+                Plan::of_person(pubkey, vec![Facet::Picture], notes_and_reviews(&[]))?
+            }
+            Listing::PersonReviews { pubkey } => {
+                let reviews = vec![Query::of_kinds(review_kinds()), older_reviews()];
+                Plan::of_person(pubkey, review_facets().collect(), reviews)?
+            }
+            Listing::PersonLists { pubkey } => {
+                Plan::of_person(pubkey, vec![Facet::WorkList], vec![Query::of_kinds([kind::WORK_LIST])])?
             }
             Listing::Activity => {
                 let kinds = [posts_and(&REPOSTS), vec![kind::COMMENT, kind::REACTION, kind::CHAT]].concat();
@@ -175,10 +227,16 @@ impl ViewContext<'_> {
     }
 
     fn thread_plan(&self, name: &str) -> Result<Plan> {
-        let Some(post) = self.cache.get(name)? else { return Ok(Plan::of(Vec::new(), vec![Query::named(name)])) };
+        let Some(post) = self.cache.get(name)? else {
+            return Ok(Plan::of(Vec::new(), list_changes(name).unwrap_or_else(|| vec![Query::named(name)])));
+        };
         let local = vec![replies_to(&post)];
         let mut remote = pointing_at(std::slice::from_ref(&post), &[kind::NOTE, kind::COMMENT]);
         remote.extend(pointing_at(std::slice::from_ref(&post), &[kind::REACTION, kind::REPOST, kind::GENERIC_REPOST]));
+        if let Some(changes) = address(&post).and_then(|address| list_changes(&address)) {
+            let by_id = Query::of_kinds([kind::DELETION]).tag("e", [post.id.to_hex()]).by([post.pubkey]);
+            remote.extend(changes.into_iter().chain([by_id]));
+        }
         // A reply's own replies name the root, and not always the reply.
         for root in conversation::ancestry(&(&post).into()).root.iter().filter_map(|root| root.post()) {
             let tag = if root.contains(':') { "a" } else { "e" };

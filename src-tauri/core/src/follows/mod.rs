@@ -4,6 +4,7 @@ mod circle;
 mod fetching;
 mod graph;
 mod updating;
+mod work_lists;
 
 use std::{
     collections::BTreeSet,

@@ -32,6 +32,7 @@ use crate::{
         review::{Review, Subject},
         stars::Stars,
         work::{Film, Work},
+        work_list::{ListItem, PublishedList},
     },
     session::{Mode, Session},
     store::now,
@@ -69,6 +70,7 @@ impl Samples<'_> {
         let cast = Cast { parts: self, relay, media, keys: std::array::from_fn(|_| Keys::generate()) };
         cast.introduce().await?;
         cast.review().await?;
+        cast.publish_lists().await?;
         cast.chat().await?;
         cast.act_as_user().await?;
         cast.post().await?;
@@ -130,6 +132,31 @@ impl Cast<'_> {
                 let review = Review { subject: subject.clone(), stars: Stars::from_halves(stars), aspects: Vec::new() };
                 let post = Post { form: Form::Review(review), ..note(script::REVIEWS[account]) };
                 self.say(account, post.message(), days * DAY + (3 + 5 * account as u32) * HOUR).await?;
+            }
+        }
+        Ok(())
+    }
+
+    async fn publish_lists(&self) -> Result<()> {
+        let others =
+            script::OTHER_WORKS.map(|(medium, title, year, id, _)| Work::from_typed(medium, title, year, [id]));
+        let works: Vec<Work> = films().map(|(film, _)| Ok(film)).chain(others).collect::<Result<_>>()?;
+        let item = |(title, note): &(&str, &str)| {
+            let work = works.iter().find(|work| work.title.as_deref() == Some(title));
+            Ok(ListItem { work: work.ok_or_else(|| Failure::internal(title))?.clone(), note: (*note).to_owned() })
+        };
+        for (days, sample) in (1..=script::LISTS.len() as u32).rev().zip(script::LISTS) {
+            let list = PublishedList {
+                identifier: sample.identifier.to_owned(),
+                title: sample.title.to_owned(),
+                description: sample.description.to_owned(),
+                is_ranked: sample.is_ranked,
+                items: sample.items.iter().map(item).collect::<Result<_>>()?,
+                total: None,
+            };
+            let published = self.say(sample.account, list.message(None), days * DAY).await?;
+            if sample.is_ranked {
+                self.answer(0, published, days * DAY - HOUR).await?;
             }
         }
         Ok(())

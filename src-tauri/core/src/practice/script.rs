@@ -1,7 +1,7 @@
 //! What the samples say. Nobody wrote these as their opinion, and each says that it is a sample.
 
 use super::landscape::Landscape;
-use crate::protocol::work::Medium;
+use crate::protocol::{work::Medium, work_list::FAVOURITES};
 
 /// The user follows all but the last.
 pub const ACCOUNTS: [&str; 4] = ["Sample: Coasts", "Sample: Hills", "Sample: Silent films", "Sample: A stranger"];
@@ -83,6 +83,60 @@ pub const REVIEWS: [&str; 4] = [
     "A sample review, with made-up stars. Yours can have pictures and a spoiler warning.",
     "A sample review, with made-up stars. It counts under “People you follow”.",
     "A sample review, with made-up stars. A stranger’s counts only under “Everyone”.",
+];
+
+pub struct List {
+    pub account: usize,
+    pub identifier: &'static str,
+    pub title: &'static str,
+    pub description: &'static str,
+    pub is_ranked: bool,
+    /// The titles of sample works, each with its note.
+    pub items: &'static [(&'static str, &'static str)],
+}
+
+const fn favourites(account: usize, items: &'static [(&'static str, &'static str)]) -> List {
+    let description = "Sample favourites. A person’s page shows theirs.";
+    List { account, identifier: FAVOURITES, title: "Favourites", description, is_ranked: false, items }
+}
+
+/// Oldest first.
+pub const LISTS: [List; 4] = [
+    favourites(0, &[("Sherlock Jr.", ""), ("Sunrise", ""), ("Metropolis", ""), ("Frankenstein", "")]),
+    favourites(
+        2,
+        &[("The General", ""), ("Sunrise", ""), ("The Passion of Joan of Arc", ""), ("The Twilight Zone", "")],
+    ),
+    List {
+        account: 1,
+        identifier: "after-dark",
+        title: "For after dark",
+        description: "A sample list. Films, series and books can share one.",
+        is_ranked: false,
+        items: &[
+            ("Nosferatu", ""),
+            ("Frankenstein", ""),
+            ("The Twilight Zone", ""),
+            ("The Cabinet of Dr. Caligari", ""),
+        ],
+    },
+    List {
+        account: 2,
+        identifier: "silent-films",
+        title: "A way into silent film",
+        description: "A sample list, in a made-up order. Copy it to make it your own.",
+        is_ranked: true,
+        items: &[
+            ("Sherlock Jr.", "A sample note. Each title can have one."),
+            ("Metropolis", ""),
+            ("Nosferatu", ""),
+            ("The General", "What you have seen is marked, and counted on this computer."),
+            ("Sunrise", ""),
+            ("The Cabinet of Dr. Caligari", ""),
+            ("Man with a Movie Camera", ""),
+            ("The Passion of Joan of Arc", ""),
+        ],
+    },
 ];
 
 /// Each answers the one before.

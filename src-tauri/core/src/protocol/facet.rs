@@ -9,6 +9,7 @@ use super::{
     reference::Reference,
     review::{Review, Subject},
     work::Medium,
+    work_list::{PublishedList, external_ids},
 };
 use crate::Result;
 
@@ -37,6 +38,10 @@ pub enum Facet {
     About(&'static str, String),
     /// A review of the relay with this address, or of the work with this among its keys.
     ReviewOf(String),
+    /// A list of works, and not someone's bookmarks.
+    WorkList,
+    /// A list that holds the work with this `i` value, or with this title key and no id.
+    ListOf(String),
     /// A chat message that belongs to no film or group.
     OpenChat,
     /// Only the cache knows this one.
@@ -66,6 +71,7 @@ pub fn of(message: &Message) -> Vec<Facet> {
             let level = if parent.is_empty() && message.kind != kind::COMMENT { Facet::TopLevel } else { Facet::Reply };
             [of_post(message), named([root, parent].concat(), Facet::Under), vec![level]].concat()
         }
+        kind::WORK_LIST => PublishedList::read(message).map(of_list).unwrap_or_default(),
         _ => match Review::read(message) {
             Some(Review { subject, .. }) => {
                 let (sort, keys) = match &subject {
@@ -98,6 +104,14 @@ fn of_post(message: &Message) -> Vec<Facet> {
     });
     let hashtags = content::hashtags(message).into_iter().map(Facet::Hashtag);
     media.chain(hashtags).chain(of_labels(label::read(message))).chain([Facet::Shown]).collect()
+}
+
+fn of_list(list: PublishedList) -> Vec<Facet> {
+    let names = list.items.iter().flat_map(|item| match external_ids(&item.work) {
+        ids if ids.is_empty() => item.work.title_key().into_iter().collect(),
+        ids => ids,
+    });
+    names.map(Facet::ListOf).chain([Facet::WorkList]).collect()
 }
 
 fn of_labels(labels: Vec<label::Label>) -> impl Iterator<Item = Facet> {

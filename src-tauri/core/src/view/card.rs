@@ -3,7 +3,7 @@
 use nostr::PublicKey;
 use serde::Serialize;
 
-use super::{Block, ViewContext};
+use super::{Block, ListView, ViewContext};
 use crate::{
     draft::Aspect,
     protocol::{
@@ -30,6 +30,8 @@ pub struct Card {
     pub created_at: u32,
     pub title: Option<String>,
     pub review: Option<ReviewView>,
+    /// For a list of works, whose description is the blocks.
+    pub list: Option<ListView>,
     /// Its author's reason for covering the blocks; it may be empty.
     pub warning: Option<String>,
     pub blocks: Vec<Block>,
@@ -98,14 +100,17 @@ impl ViewContext<'_> {
                 .map(|(name, stars)| Aspect { name, half_stars: stars.halves() })
                 .collect(),
         });
+        let warning = content::warnings(message, &parts).first().map(|reason| one_line(reason, TITLE_CHARACTERS));
+        if let Some((list, blocks)) = author.and_then(|author| self.list_view(message, author)) {
+            return Card { id, created_at, title: None, review: None, list: Some(list), warning, blocks };
+        }
         let title = message.value("title").filter(|title| review.is_none() && !message.content.starts_with(title));
         let title = title.map(|title| one_line(title, TITLE_CHARACTERS));
-        let warning = content::warnings(message, &parts).first().map(|reason| one_line(reason, TITLE_CHARACTERS));
         let mut blocks = self.blocks(&parts, author, with_quotes);
         if message.kind == kind::FILE_METADATA && parts.iter().all(|part| part.media().is_none()) {
             blocks.extend(self.words_only(message.value("url").unwrap_or_default()));
         }
-        Card { id, created_at, title, review, warning, blocks }
+        Card { id, created_at, title, review, list: None, warning, blocks }
     }
 
     pub fn subject_view(&self, mut subject: Subject) -> SubjectView {
@@ -113,6 +118,12 @@ impl ViewContext<'_> {
             self.fill_in_title(work);
         }
         SubjectView::from(subject)
+    }
+
+    /// With the title that a catalogue or a cached review gives it, if it has none.
+    pub fn titled(&self, mut work: Work) -> Work {
+        self.fill_in_title(&mut work);
+        work
     }
 
     /// Some apps leave the title out of their reviews.

@@ -3,7 +3,9 @@
 use nostr::{Event, PublicKey};
 use serde::Serialize;
 
-use super::{Block, Card, Counts, LabelView, Person, Veil, ViewContext, blocks::shorten, moderation::Judgement};
+use super::{
+    Block, Card, Counts, LabelView, ListLink, Person, Veil, ViewContext, blocks::shorten, moderation::Judgement,
+};
 use crate::{
     account::Treatment,
     protocol::{
@@ -39,6 +41,8 @@ pub struct Entry {
     pub lead: Option<Lead>,
     pub is_reply: bool,
     pub answering: Option<Person>,
+    /// Present for a comment on a list, and for the replies to one.
+    pub on_list: Option<ListLink>,
     pub veil: Option<Veil>,
     /// When false, pictures wait for a click.
     pub loads_media: bool,
@@ -152,6 +156,7 @@ impl ViewContext<'_> {
             lead: None,
             is_reply: !parent.is_empty(),
             answering: above.map(|above| self.person(&above.pubkey)),
+            on_list: self.list_above(message),
             veil,
             loads_media: self.loads_media_of(&event.pubkey),
             counts: if is_whole { self.counts(event) } else { Counts::default() },

@@ -5,6 +5,7 @@ mod card;
 mod context;
 mod counts;
 mod entry;
+mod list;
 mod moderation;
 mod person;
 mod rooms;
@@ -19,6 +20,7 @@ pub use self::{
     context::ViewContext,
     counts::{COUNTED_HERE, Counts, replies_to},
     entry::{Entry, Labelling, Lead, Showing, cursor},
+    list::{ListLink, ListView, shortened, shown_title},
     moderation::{LabelView, Veil},
     person::Person,
     rooms::RoomView,

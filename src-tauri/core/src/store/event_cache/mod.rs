@@ -34,6 +34,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/004_follow_lists_fetched.sql"),
     include_str!("../../../migrations/cache/005_filled.sql"),
     include_str!("../../../migrations/cache/006_series_and_books.sql"),
+    include_str!("../../../migrations/cache/007_lists.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;

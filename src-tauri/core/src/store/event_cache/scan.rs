@@ -92,7 +92,7 @@ pub fn positions(db: &Connection, queries: &[Query], from: Position, limit: usiz
 }
 
 fn positions_of(db: &Connection, query: &Query, from: Position, limit: usize) -> Result<Vec<Position>> {
-    let is_narrow = |facet: &Facet| matches!(facet, Facet::About(..) | Facet::ReviewOf(_));
+    let is_narrow = |facet: &Facet| matches!(facet, Facet::About(..) | Facet::ReviewOf(_) | Facet::ListOf(_));
     let checked_authors = (query.authors.as_ref()).filter(|authors| {
         authors.len()
             > if query.facets.iter().flatten().any(is_narrow) { AUTHORS_LOOKED_UP } else { MOST_AUTHORS_LOOKED_UP }
