@@ -63,6 +63,9 @@ impl Library<'_> {
             if let Err(failure) = update.await {
                 tracing::info!("the network's reviews were not fetched: {failure}");
             }
+            if let Err(failure) = self.follows.update_work_lists().await {
+                tracing::info!("lists of works were not updated: {failure}");
+            }
             // Last, since they are far larger, and only the wider rating needs them.
             if let Err(failure) = self.follows.update_lists().await {
                 tracing::warn!("follow lists were not updated: {failure}");
@@ -95,7 +98,7 @@ impl Library<'_> {
     }
 
     fn own_queries(&self) -> Vec<Query> {
-        let queries = forms().chain([Query::of_kinds([kind::DELETION])]);
+        let queries = forms().chain([kind::DELETION, kind::WORK_LIST].map(|kind| Query::of_kinds([kind])));
         queries.map(|query| query.by([self.session.author])).collect()
     }
 }
