@@ -55,6 +55,7 @@ bench: set-up-test ui/dist/index.html
 	cargo build --workspace --locked --release --bins --examples
 	MATINEE_NETWORK=loopback node tests/peers/bench/main.js "$(TARGET)/release/matinee-cli" "$(PHOTOS)" "$(HEICS)"
 	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench library --bench reading --bench scrolling --bench starting --bench traffic
+	MATINEE_CORPUS="$(abspath $(CORPUS))" cargo bench --workspace --locked --bench taste
 
 lint: set-up-test build
 	cargo fmt --all --check

@@ -154,6 +154,11 @@ impl Archive {
         self.gate.take_traffic()
     }
 
+    /// Every message within its limits, in order.
+    pub fn messages(&self) -> Vec<Value> {
+        self.shared.log.lock().unwrap().requests.clone()
+    }
+
     /// How many messages within its limits held this text, such as `"REQ"`.
     pub fn asked(&self, text: &str) -> usize {
         self.shared.log.lock().unwrap().requests.iter().filter(|request| request.to_string().contains(text)).count()

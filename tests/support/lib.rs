@@ -13,6 +13,7 @@ pub mod media_server;
 pub mod peers;
 pub mod pictures;
 pub mod proxy;
+pub mod ratings;
 pub mod relay;
 pub mod signer;
 pub mod tls;

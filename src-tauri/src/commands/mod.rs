@@ -250,4 +250,9 @@ dispatch::commands![
     public_lists::favourites_of,
     public_lists::stars_by,
     public_lists::fetch_reviews_by,
+    taste::taste_match,
+    taste::fetch_taste_match,
+    taste::for_you,
+    taste::fetch_rater_names,
+    taste::look_up_creators,
 ];

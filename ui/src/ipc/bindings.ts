@@ -314,6 +314,11 @@ export const commands = {
 	reuseUpload: (upload: string) => __TAURI_INVOKE<void>("reuse_upload", { upload }),
 	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
 	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
+	workListStatus: (id: string) => __TAURI_INVOKE<ListStatus>("work_list_status", { id }),
+	previewWorkList: (id: string) => __TAURI_INVOKE<ListPreview>("preview_work_list", { id }),
+	publishWorkList: (id: string, first: number | null) => __TAURI_INVOKE<null>("publish_work_list", { id, first }),
+	publishWorkListAnyway: (id: string) => __TAURI_INVOKE<null>("publish_work_list_anyway", { id }),
+	withdrawWorkList: (id: string) => __TAURI_INVOKE<null>("withdraw_work_list", { id }),
 	isListLink: (link: string) => __TAURI_INVOKE<boolean>("is_list_link", { link }),
 	publicList: (link: string) => __TAURI_INVOKE<PublicList>("public_list", { link }),
 	copyPublicList: (link: string) => __TAURI_INVOKE<string>("copy_public_list", { link }),
@@ -333,6 +338,11 @@ export const commands = {
 } | null>("favourites_of", { pubkey }),
 	starsBy: (pubkey: string) => __TAURI_INVOKE<Score>("stars_by", { pubkey }),
 	fetchReviewsBy: (pubkey: string) => __TAURI_INVOKE<boolean>("fetch_reviews_by", { pubkey }),
+	tasteMatch: (pubkey: string) => __TAURI_INVOKE<TasteMatch>("taste_match", { pubkey }),
+	fetchTasteMatch: (pubkey: string) => __TAURI_INVOKE<boolean>("fetch_taste_match", { pubkey }),
+	forYou: (medium: Medium, limit: number) => __TAURI_INVOKE<ForYou>("for_you", { medium, limit }),
+	fetchRaterNames: () => __TAURI_INVOKE<null>("fetch_rater_names"),
+	lookUpCreators: (creators: ContributorId[]) => __TAURI_INVOKE<null>("look_up_creators", { creators }),
 };
 
 /** Events */
@@ -469,7 +479,7 @@ export type Changes = {
 	outbox: number,
 	/**  Anything that can be read. It also rises with each of the three below. */
 	feed: number,
-	/**  The diary, and the user's own reviews. */
+	/**  The diary, and the user's own reviews and lists. */
 	library: number,
 	/**  Whom the user follows, mutes and trusts, and whom those people follow. */
 	follows: number,
@@ -801,6 +811,17 @@ export type FollowedSeries = {
 	progress: SeriesProgress,
 };
 
+export type ForYou = {
+	/**  Best first. */
+	works: Recommendation[],
+	/**  Not followed yet, and the best match first. */
+	people: SuggestedPerson[],
+	/**  Why there are few works or none. */
+	shortfall: Shortfall | null,
+	/**  Only with a shortfall. */
+	creators: MoreBy[],
+};
+
 export type Gesture = "like" | "repost";
 
 export type Health = {
@@ -1027,9 +1048,42 @@ export type ListPresence = "published" | "withdrawn" |
 /**  It is someone's bookmarks, or another app has emptied it. */
 "without_works" | "not_found";
 
-export type ListStanding = "private" | "published" | 
+export type ListPreview = {
+	works: number,
+	/**  How many of its first works can be published. The three fields below are about those. */
+	fitting: number,
+	notes: number,
+	/**  Those without an id, which other apps do not show. */
+	unmatched: number,
+	/**  The relays that have no room for it, though another has. */
+	smallRelays: string[],
+};
+
+export type ListStanding = "private" | 
+/**  It is in the outbox, and no version is public yet. */
+"waiting" | "published" | 
 /**  It has been edited since it was published. */
-"changed";
+"changed" | 
+/**  A new version is in the outbox. */
+"updating" | "withdrawing" | 
+/**  Another app or computer published a version first. The list has taken that in, and the user's own is not sent. */
+"changed_elsewhere";
+
+export type ListStatus = {
+	standing: ListStanding,
+	publishedAt: number | null,
+	/**  If only the list's first works are public: how many, and of how many. */
+	part: [number, number] | null,
+	/**  How many works were published by their titles alone, and have been matched to ids since. */
+	newlyMatched: number,
+	/**  As `nostr:naddr…`, once the published version is on this computer. */
+	link: string | null,
+	/**  Of what waits in the outbox. */
+	itemId: string | null,
+	problem: string | null,
+	/**  [`Library::publish_list_anyway`] would send it. */
+	waitsForRelay: boolean,
+};
 
 export type ListView = {
 	address: string,
@@ -1148,6 +1202,17 @@ export type MonitorReport = {
 	open: number | null,
 	read: number | null,
 	write: number | null,
+};
+
+export type MoreBy = {
+	name: string,
+	id: ContributorId,
+	/**  How many of their works the user has rated. */
+	rated: number,
+	/**  In stars. */
+	mean: number | null,
+	/**  Those not seen yet, newest first. `None` until [`Taste::look_up_creators`] has found them. */
+	works: Work[] | null,
 };
 
 /**  No `Debug`: it holds secrets. */
@@ -1361,6 +1426,16 @@ export type Ratings = {
 	headline: Tier | null,
 };
 
+export type Recommendation = {
+	work: Work,
+	/**  The first few of them. */
+	lovedBy: Person[],
+	/**  How many more there are. */
+	more: number,
+	/**  It is on the watchlist. */
+	isWanted: boolean,
+};
+
 export type Refusal = {
 	reason: string,
 	count: number,
@@ -1517,6 +1592,13 @@ export type Settings = {
 	reviewLabels: boolean,
 };
 
+export type SharedWork = {
+	/**  As the library has it. */
+	work: Work,
+	ownHalfStars: number,
+	theirHalfStars: number,
+};
+
 export type Shelved = {
 	work: Work,
 	/**  In stars. */
@@ -1536,6 +1618,14 @@ export type Shelves = {
 	/**  From anyone, for a user whose network has reviewed nothing. */
 	recent: Shelved[],
 };
+
+export type Shortfall = 
+/**  The user has rated too few works for any match. */
+"few_own_ratings" | 
+/**  Nobody in their network has rated enough. */
+"few_network_ratings" | "nobody_alike" | 
+/**  Those who are alike have loved little that the user has not seen. */
+"little_unseen";
 
 /**  What a remote signer has yet to answer. */
 export type SignerWait = {
@@ -1584,9 +1674,29 @@ export type SubjectView = {
 	room: Room | null,
 };
 
+export type SuggestedPerson = {
+	person: Person,
+	/**  As [`TasteMatch::score`](super::TasteMatch::score). */
+	score: number | null,
+	shared: number,
+};
+
 export type Tally = {
 	count: number,
 	precision: Precision,
+};
+
+export type TasteMatch = {
+	/**  From 0 for opposites to 1, where a half says nothing. `None` with too few works in common. */
+	score: number | null,
+	/**  How many works both have rated. */
+	shared: number,
+	/**  How many they have rated. */
+	rated: number,
+	/**  The strongest first. */
+	agreements: SharedWork[],
+	/**  The widest first. */
+	differences: SharedWork[],
 };
 
 /**  What can be labelled. Each is as typed, or as a card gives it. */

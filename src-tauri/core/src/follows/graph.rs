@@ -65,6 +65,18 @@ impl FollowGraph {
         self.near.iter().copied().chain(self.further().map(|(key, _)| key))
     }
 
+    /// For each of the near ones' lists: the positions of those of these people who are on it, and are further.
+    pub fn further_among(&self, people: &[PublicKey]) -> impl Iterator<Item = Vec<usize>> {
+        let mut positions: Vec<Option<usize>> = vec![None; self.followers.len()];
+        for (position, key) in people.iter().enumerate() {
+            if let Some(number) = self.numbers.get(key).filter(|number| self.is_further(key, **number)) {
+                positions[*number as usize] = Some(position);
+            }
+        }
+        let lists = self.near.iter().filter_map(|key| self.lists.get(key));
+        lists.map(move |(_, list)| list.iter().filter_map(|number| positions[*number as usize]).collect())
+    }
+
     /// The `most` further ones with the most followers among the near.
     pub fn best_known(&self, most: usize) -> Vec<PublicKey> {
         let mut further: Vec<(PublicKey, u32)> = self.further().collect();

@@ -21,6 +21,8 @@ const BEFORE_FIRST_UPDATE: Duration = Duration::from_secs(2);
 const BETWEEN_UPDATES: Duration = Duration::from_secs(5);
 const BETWEEN_LOOKS: Duration = Duration::from_secs(120);
 const REVIEWS_FRESH: Duration = Duration::from_secs(3600);
+/// Of the reviews of the people whom the user follows: a few imported histories are more than is read of everyone's.
+const MOST_OF_FOLLOWS: usize = 100_000;
 
 impl Library<'_> {
     /// Fetches the user's own reviews, and the newest of their network. Each call goes a page further back, if the
@@ -80,21 +82,34 @@ impl Library<'_> {
         self.session.ask_for_all(&self.session.all_links()?, &self.own_queries(), usize::MAX).await.map(drop)
     }
 
-    async fn fetch_reviews(&self, depth: Depth, own_depth: Depth) -> Result<()> {
-        let (links, all_links) = (self.session.read_links()?, self.session.all_links()?);
+    pub(crate) async fn fetch_reviews(&self, depth: Depth, own_depth: Depth) -> Result<()> {
+        let links = self.session.read_links()?;
         let graph = self.follows.graph(&self.follows.circle()?)?;
-        let own = async |query: Query| {
-            let question = Question { name: "own", most: usize::MAX, ..of_all_subjects(query, own_depth) };
-            self.session.catch_up(&all_links, &question).await
-        };
         let others = async |query: Query| {
             let question = of_all_subjects(query, depth);
             let near = graph.near_only(&question);
-            let on_own_relays = self.follows.fetch_network_first(&links, &question, FURTHER_ASKED);
+            // Most labels repeat a review, and would take its room in the cache.
+            let are_labels = near.query.kinds.as_ref().is_some_and(|kinds| kinds.contains(&kind::LABEL));
+            let near = if are_labels { near } else { Question { most: MOST_OF_FOLLOWS, ..near } };
+            let on_own_relays = async {
+                let everyone = self.follows.fetch_network_first(&links, &question, FURTHER_ASKED).await?;
+                if everyone.is_flooded && depth == Depth::Whole && !are_labels {
+                    self.session.catch_up(&links, &near).await?;
+                }
+                Ok(())
+            };
             tokio::try_join!(on_own_relays, self.session.catch_up_where_written(&near))
         };
-        tokio::try_join!(try_join_all(self.own_queries().into_iter().map(own)), try_join_all(forms().map(others)))
-            .map(drop)
+        tokio::try_join!(self.catch_up_on_own(own_depth), try_join_all(forms().map(others))).map(drop)
+    }
+
+    pub(crate) async fn catch_up_on_own(&self, depth: Depth) -> Result<()> {
+        let links = self.session.all_links()?;
+        let own = async |query: Query| {
+            let question = Question { name: "own", most: usize::MAX, ..of_all_subjects(query, depth) };
+            self.session.catch_up(&links, &question).await
+        };
+        try_join_all(self.own_queries().into_iter().map(own)).await.map(drop)
     }
 
     fn own_queries(&self) -> Vec<Query> {

@@ -106,6 +106,13 @@ pub fn written_at(event: &Event) -> u32 {
     published_at.unwrap_or(u64::MAX).min(event.created_at.as_secs()).try_into().unwrap_or(u32::MAX)
 }
 
+/// Of one author's reviews of a subject, the latest by this time counts. A label is signed a moment before or after
+/// the review that it stands beside, so the review has a head start.
+pub fn counts_from(event: &Event) -> u32 {
+    let head_start = if event.kind.is_addressable() { 60 } else { 0 };
+    event.created_at.as_secs().saturating_add(head_start).try_into().unwrap_or(u32::MAX)
+}
+
 impl Review {
     pub fn message(&self, content: &str, has_text: bool) -> Message {
         let mut message = Message::new(self.subject.kind(), content);

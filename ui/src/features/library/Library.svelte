@@ -87,7 +87,7 @@
   {/snippet}
   <div><Segments label="Which {plural}" choices={tabs} chosen={tab} onchange={(choice) => (chosenTab = choice)} /></div>
   <CatalogueOffer />
-  {#if fetching.failure && tab === "discover"}
+  {#if fetching.failure && (tab === "discover" || tab === "for-you")}
     <Notice calm text="No relay answered, so this is what Matinee had saved. {fetching.failure.message}">
       <button class="button quiet" onclick={refresh}>Try again</button>
     </Notice>
@@ -97,7 +97,7 @@
     {#if tab === "discover"}
       <Shelves {medium} isFetching={fetching.busy} />
     {:else if tab === "for-you"}
-      <ForYou {medium} />
+      <ForYou {medium} isFetching={fetching.busy} />
     {:else if tab === "next"}
       <UpNext />
     {:else if tab === "year"}

@@ -1,6 +1,7 @@
 <script lang="ts">
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
+  import Shelf from "../../components/Shelf.svelte";
   import Stars from "../../components/Stars.svelte";
   import { count, nameOf } from "../../components/words";
   import { commands, type Medium, type Shelved, type Shelves } from "../../ipc";
@@ -35,22 +36,19 @@
 
 <div class="stack" bind:clientWidth={width}>
   {#each filled as { key, name, works } (key)}
-    <section aria-label={name}>
-      <div class="overline row">
-        <h2 class="grow">{name}</h2>
+    <Shelf label={name} {columns}>
+      {#snippet aside()}
         {#if works.length > columns}<button onclick={() => (unfolded = unfolded === key ? null : key)}>
             {unfolded === key ? "Fewer" : "More"}
           </button>{/if}
-      </div>
-      <div class="films" style:--columns={columns}>
-        {#each unfolded === key ? works : works.slice(0, columns) as shelved, index (index)}
-          {@const { work, mean } = shelved}
-          <WorkTile {work} isPublic words={captionOf(shelved)}>
-            {#if mean !== null}<Stars halfStars={Math.round(mean * 2)} size={12} />{:else}No stars{/if}
-          </WorkTile>
-        {/each}
-      </div>
-    </section>
+      {/snippet}
+      {#each unfolded === key ? works : works.slice(0, columns) as shelved, index (index)}
+        {@const { work, mean } = shelved}
+        <WorkTile {work} isPublic words={captionOf(shelved)}>
+          {#if mean !== null}<Stars halfStars={Math.round(mean * 2)} size={12} />{:else}No stars{/if}
+        </WorkTile>
+      {/each}
+    </Shelf>
   {:else}
     {#if !shelves || isFetching}
       <Loading label="Looking for reviews" />
@@ -65,17 +63,3 @@
     {/if}
   {/each}
 </div>
-
-<style>
-  h2 {
-    font: inherit;
-    letter-spacing: inherit;
-  }
-
-  .films {
-    display: grid;
-    grid-template-columns: repeat(var(--columns), minmax(0, 1fr));
-    gap: 6px 12px;
-    margin-top: 12px;
-  }
-</style>

@@ -4,7 +4,7 @@ use nostr::{Event, PublicKey};
 use rusqlite::Connection;
 use sha2::{Digest, Sha256};
 
-use super::Position;
+use super::{Position, ratings};
 use crate::{
     Result,
     protocol::{
@@ -48,6 +48,9 @@ pub fn add_event(db: &Connection, position: Position, event: &Event) -> Result<(
         insert.execute((key, position))?;
     }
     db.prepare_cached("UPDATE event SET terms = ? WHERE place = ?")?.execute((to_json(&keys)?, position))?;
+    if facets.iter().any(|facet| matches!(facet, Facet::WorkReview(_))) {
+        ratings::add(db, position, event, &message)?;
+    }
     let words = words::of(&message);
     if !words.is_empty() {
         db.prepare_cached("INSERT INTO words (rowid, text) VALUES (?, ?)")?.execute((position, words.join(" ")))?;

@@ -8,6 +8,7 @@ mod fetched;
 mod follow_lists;
 mod index;
 mod own_copies;
+mod ratings;
 mod scan;
 
 use std::{cell::Cell, fs, path::Path, sync::OnceLock};
@@ -20,6 +21,7 @@ pub use self::{
     fetched::{Fetched, is_of_follow_lists},
     follow_lists::{FollowLists, Number},
     own_copies::Originals,
+    ratings::CachedRatings,
 };
 use super::{Database, from_json, now, seconds};
 use crate::{
@@ -35,6 +37,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/005_filled.sql"),
     include_str!("../../../migrations/cache/006_series_and_books.sql"),
     include_str!("../../../migrations/cache/007_lists.sql"),
+    include_str!("../../../migrations/cache/008_ratings.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;
