@@ -43,7 +43,7 @@ fn form(day: Option<&str>, half_stars: u8, text: &str) -> EntryForm {
 }
 
 /// Each file is its name, its header and its rows.
-fn export_of(files: &[(&str, &str, &str)]) -> Import {
+pub fn export_of(files: &[(&str, &str, &str)]) -> Import {
     let folder = tempfile::tempdir().unwrap();
     for (name, header, rows) in files {
         let path = folder.path().join(name);

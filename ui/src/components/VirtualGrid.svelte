@@ -12,11 +12,13 @@
     gap?: number;
     /** A guess. Without one, a screenful of very low lines is drawn first, to be measured. */
     lineHeight?: number;
+    /** The index of an item that stays in the page while it is out of sight. */
+    kept?: number;
     cell: Snippet<[Item, number]>;
     /** The indexes of the first and the last item in sight. */
     onsight?: (first: number, last: number) => void;
   }
-  let { items, key, scroller, cellWidth, gap = 0, lineHeight, cell, onsight }: Props = $props();
+  let { items, key, scroller, cellWidth, gap = 0, lineHeight, kept = -1, cell, onsight }: Props = $props();
   const READY_PIXELS = 500;
   const FIRST_PAINT_MILLISECONDS = 250;
   let list: Virtualizer<number> | undefined = $state();
@@ -42,6 +44,10 @@
     return () => observer.disconnect();
   });
 
+  export function bringIntoSight(index: number): void {
+    list?.scrollToIndex(Math.floor(index / columns), { align: "nearest" });
+  }
+
   function look(): void {
     if (!list || !box || !scroller) return;
     const top = scroller.scrollTop;
@@ -60,6 +66,7 @@
       scrollRef={scroller}
       bufferSize={margin}
       itemSize={lineHeight}
+      keepMounted={kept < 0 ? undefined : [Math.floor(kept / columns)]}
       {startMargin}
       onscroll={look}
     >

@@ -312,7 +312,29 @@ export const commands = {
 	deleteUpload: (upload: string) => __TAURI_INVOKE<null>("delete_upload", { upload }),
 	/**  It arrives as a drop does. */
 	reuseUpload: (upload: string) => __TAURI_INVOKE<void>("reuse_upload", { upload }),
-	workLists: () => __TAURI_INVOKE<WorkList[]>("work_lists"),
+	listSummaries: () => __TAURI_INVOKE<ListSummary[]>("list_summaries"),
+	workList: (id: string) => __TAURI_INVOKE<{
+	id: string,
+	name: string,
+	description: string,
+	isRanked: boolean,
+	tags: string[],
+	/**  In the list's order. */
+	items: ListItem[],
+	/**  For each item, whether the user has watched or read it to its end. */
+	seen: boolean[],
+	isFavourites: boolean,
+	standing: ListStanding,
+} | null>("work_list", { id }),
+	listChoices: (work: Work) => __TAURI_INVOKE<ListChoice[]>("list_choices", { work }),
+	createList: (details: ListDetails) => __TAURI_INVOKE<string>("create_list", { details }),
+	favouritesList: () => __TAURI_INVOKE<string>("favourites_list"),
+	editList: (id: string, before: ListDetails, after: ListDetails) => __TAURI_INVOKE<TextSaved>("edit_list", { id, before, after }),
+	addToList: (id: string, work: Work, note: string) => __TAURI_INVOKE<null>("add_to_list", { id, work, note }),
+	removeFromList: (id: string, item: ListItem) => __TAURI_INVOKE<RemovedItem>("remove_from_list", { id, item }),
+	restoreToList: (id: string, removed: RemovedItem) => __TAURI_INVOKE<null>("restore_to_list", { id, removed }),
+	moveInList: (id: string, item: ListItem, position: number) => __TAURI_INVOKE<null>("move_in_list", { id, item, position }),
+	setListNote: (id: string, item: ListItem, note: string) => __TAURI_INVOKE<TextSaved>("set_list_note", { id, item, note }),
 	deleteWorkList: (id: string) => __TAURI_INVOKE<null>("delete_work_list", { id }),
 	workListStatus: (id: string) => __TAURI_INVOKE<ListStatus>("work_list_status", { id }),
 	previewWorkList: (id: string) => __TAURI_INVOKE<ListPreview>("preview_work_list", { id }),
@@ -343,6 +365,11 @@ export const commands = {
 	forYou: (medium: Medium, limit: number) => __TAURI_INVOKE<ForYou>("for_you", { medium, limit }),
 	fetchRaterNames: () => __TAURI_INVOKE<null>("fetch_rater_names"),
 	lookUpCreators: (creators: ContributorId[]) => __TAURI_INVOKE<null>("look_up_creators", { creators }),
+	workListStatus: (id: string) => __TAURI_INVOKE<ListStatus>("work_list_status", { id }),
+	previewWorkList: (id: string) => __TAURI_INVOKE<ListPreview>("preview_work_list", { id }),
+	publishWorkList: (id: string, first: number | null) => __TAURI_INVOKE<null>("publish_work_list", { id, first }),
+	publishWorkListAnyway: (id: string) => __TAURI_INVOKE<null>("publish_work_list_anyway", { id }),
+	withdrawWorkList: (id: string) => __TAURI_INVOKE<null>("withdraw_work_list", { id }),
 };
 
 /** Events */
@@ -1033,6 +1060,24 @@ export type LibraryWork = {
 	standing: Standing | null,
 };
 
+/**  A list that a work can be added to or removed from. */
+export type ListChoice = {
+	id: string,
+	name: string,
+	length: number,
+	isFavourites: boolean,
+	/**  The work's item, if the list has it. */
+	item: ListItem | null,
+};
+
+export type ListDetails = {
+	name: string,
+	description: string,
+	isRanked: boolean,
+	/**  A comma also parts tags. */
+	tags: string[],
+};
+
 export type ListItem = {
 	work: Work,
 	note: string,
@@ -1048,6 +1093,7 @@ export type ListPresence = "published" | "withdrawn" |
 /**  It is someone's bookmarks, or another app has emptied it. */
 "without_works" | "not_found";
 
+export type ListStanding = "private" | "published" | 
 export type ListPreview = {
 	works: number,
 	/**  How many of its first works can be published. The three fields below are about those. */
@@ -1083,6 +1129,22 @@ export type ListStatus = {
 	problem: string | null,
 	/**  [`Library::publish_list_anyway`] would send it. */
 	waitsForRelay: boolean,
+};
+
+export type ListSummary = {
+	id: string,
+	name: string,
+	/**  Its beginning, on one line. */
+	description: string,
+	isRanked: boolean,
+	tags: string[],
+	length: number,
+	/**  If all its works have one. */
+	medium: Medium | null,
+	/**  Its first works. */
+	covers: Work[],
+	isFavourites: boolean,
+	standing: ListStanding,
 };
 
 export type ListView = {
@@ -1488,6 +1550,14 @@ export type RelayRow = {
 	nips: number[],
 };
 
+/**  What it takes to undo a removal. */
+export type RemovedItem = {
+	item: ListItem,
+	position: number,
+	/**  The list still had its work, as an imported one can. */
+	wasRepeated: boolean,
+};
+
 export type ReviewPage = {
 	ratings: Ratings,
 	own: Entry | null,
@@ -1698,6 +1768,9 @@ export type TasteMatch = {
 	/**  The widest first. */
 	differences: SharedWork[],
 };
+export type TextSaved = "as_typed" | 
+/**  It had been changed elsewhere meanwhile, and now holds those words too. */
+"kept_both";
 
 /**  What can be labelled. Each is as typed, or as a card gives it. */
 export type Thing = { type: "post"; name: string } | { type: "person"; name: string } | { type: "relay"; name: string } | { type: "url"; name: string } | { type: "topic"; name: string };

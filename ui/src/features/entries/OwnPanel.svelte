@@ -97,7 +97,7 @@
 
 <style>
   .panel {
-    max-width: 470px;
+    max-width: 510px;
     padding: 0;
   }
 

@@ -14,14 +14,14 @@ const { default: Diary } = await import("./Diary.svelte");
 test.each([
   ["library_page", Diary, { medium: "film", isWatchlist: false, choices: null }],
   ["year", Year, { medium: "film" }],
-  ["work_lists", Lists, {}],
+  ["list_summaries", Lists, {}],
   ["matching", Matching, {}],
 ])("an open screen calls %s again only when the library changes", async (command, component, props) => {
   const core = fakeProfile({
     library_page: () => ({ works: [], total: 0 }),
     year: () => ({ years: [], films: 0 }),
     all_time: () => ({ years: [], films: 0 }),
-    work_lists: () => [],
+    list_summaries: () => [],
     matching: () => ({ waiting: 0, waitSeconds: 0 }),
   });
   const { workspace } = showComponent(component, props);

@@ -1,108 +1,95 @@
 <script lang="ts">
-  import { ListX, Trash2 } from "@lucide/svelte";
+  import { Heart, ListPlus, ListX, PenLine, Trash2 } from "@lucide/svelte";
+  import { untrack } from "svelte";
 
-  import Confirm from "../../components/Confirm.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import Page from "../../components/Page.svelte";
-  import VirtualGrid from "../../components/VirtualGrid.svelte";
-  import { commands, type WorkList } from "../../ipc";
+  import { toasts } from "../../components/toasts.svelte";
+  import UndoBar from "../../components/UndoBar.svelte";
+  import type { ListItem, WorkView } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import ListPublishing from "../list-publishing/ListPublishing.svelte";
-  import { useWorkspace } from "../shell/workspace.svelte";
-  import { titleOf } from "../works/names";
+  import Synopsis from "../works/Synopsis.svelte";
   import Tags from "../works/Tags.svelte";
-  import WorkPoster from "../works/WorkPoster.svelte";
-  import { listLength } from "./words";
+  import WorkFinder from "../works/WorkFinder.svelte";
+  import ConfirmDeletion from "./ConfirmDeletion.svelte";
+  import DetailsDialog from "./DetailsDialog.svelte";
+  import ItemNoteDialog from "./ItemNoteDialog.svelte";
+  import ListItems from "./ListItems.svelte";
+  import { OpenList } from "./open-list.svelte";
+  import SeenCount from "./SeenCount.svelte";
+  import { detailsTyping, noteTyping } from "./typing";
+  import { listLength, mediumOf, MOST_FAVOURITES } from "./words";
 
-  let { id }: { id: string } = $props();
-  const workspace = useWorkspace();
-  /** `undefined` until it has been read. */
-  let list = $state.raw<WorkList | null>();
+  let props: { id: string } = $props();
+  const id = untrack(() => props.id);
+  const list: OpenList = new OpenList(id, () => void askToRead());
+  const askToRead = onChange(["library"], () => list.read(), 300);
+  const { saved, rows } = $derived(list);
   let scroller: HTMLElement | undefined = $state();
-  let isDeleting = $state(false);
-  const items = $derived(list?.items.map((item, index) => ({ ...item, place: index + 1 })) ?? []);
+  let typed = $state("");
+  // A dialog that was closed in mid-sentence opens again.
+  let noted: ListItem | null = $state.raw(noteTyping(id).read()?.item ?? null);
+  let dialog: "details" | "deletion" | null = $state(detailsTyping(id).read() ? "details" : null);
+  const onclose = (): null => (dialog = null);
 
-  onChange(["library"], async () => (list = (await commands.workLists()).find((own) => own.id === id) ?? null), 1500);
+  async function add({ work, name }: WorkView): Promise<void> {
+    const searched = typed;
+    await list.add(work);
+    if (typed === searched) typed = "";
+    toasts.say(`Added “${name}”`);
+  }
 </script>
 
-<Page title={list?.name ?? ""} width={860} bind:scroller>
+<Page title={saved?.name ?? ""} width={860} bind:scroller>
   {#snippet actions()}
-    {#if list}<button class="button quiet" onclick={() => (isDeleting = true)}>
-        <Trash2 size={15} /> Delete list
-      </button>{/if}
+    {#if saved}
+      <button class="button" onclick={() => (dialog = "details")}><PenLine size={15} /> Edit details</button>
+      <button class="button icon" aria-label="Delete list" title="Delete list" onclick={() => (dialog = "deletion")}>
+        <Trash2 size={16} />
+      </button>
+    {/if}
   {/snippet}
-  {#if list === undefined}
+  {#if saved === undefined}
     <Loading label="Opening the list" />
-  {:else if list === null}
+  {:else if saved === null}
     <EmptyState icon={ListX} title="This list is gone" text="It is no longer in your library." />
   {:else}
-    {#if list.description}<p class="description written" dir="auto">{list.description}</p>{/if}
+    {#if saved.description}<Synopsis text={saved.description} />{/if}
     <div class="row wrap">
-      <p class="muted">{listLength(list)}{list.isRanked ? ", ranked" : ""}. This list is private.</p>
-      <Tags tags={list.tags} />
+      <p class="muted">{listLength(rows.length, mediumOf(saved.items))}{saved.isRanked ? ", ranked" : ""}</p>
+      <Tags tags={saved.tags} />
+      <span class="grow"></span>
+      <SeenCount seen={rows.filter((row) => row.isSeen).length} total={rows.length} />
     </div>
-    <ListPublishing {list} />
-    <VirtualGrid {items} key={({ place }) => String(place)} {scroller}>
-      {#snippet cell({ work, note, place })}
-        <div class="item">
-          <button class="row" onclick={() => workspace.visit({ screen: "work", work })}>
-            <span class="place-number muted">{place}</span>
-            <WorkPoster {work} />
-            <strong class="one-line"><bdi>{titleOf(work)}</bdi></strong>
-            <span class="muted small">{work.year}</span>
-          </button>
-          {#if note}<p class="written muted" dir="auto">{note}</p>{/if}
-        </div>
-      {/snippet}
-    </VirtualGrid>
+    <ListPublishing list={saved} />
+    {#if saved.isFavourites && rows.length >= MOST_FAVOURITES}
+      <p class="muted">Those are your four. Remove one to choose another.</p>
+    {:else}
+      <WorkFinder
+        medium={null}
+        label="Add to this list"
+        placeholder="Add a film, series or book by title or link"
+        bind:value={typed}
+        onpick={add}
+      />
+    {/if}
+    {#if rows.length > 0}
+      <ListItems {list} {scroller} onnote={(item) => (noted = item)} />
+    {:else}
+      <EmptyState
+        icon={saved.isFavourites ? Heart : ListPlus}
+        title={saved.isFavourites ? "Which four?" : "Nothing on it yet"}
+        text="Search above, or use “Add to list” on the page of any film, series or book."
+      />
+    {/if}
+    <UndoBar changes={list.changes} />
   {/if}
 </Page>
-{#if isDeleting}
-  <Confirm
-    title="Delete this list?"
-    text="Its order, description and notes are removed from this computer. Your diary and watchlist stay as they are."
-    action="Delete"
-    onconfirm={() => commands.deleteWorkList(id).then(() => workspace.back())}
-    onclose={() => (isDeleting = false)}
-  />
+{#if noted}<ItemNoteDialog listId={id} item={noted} onclose={() => (noted = null)} />{/if}
+{#if dialog === "details" && list.lastSeen}
+  <DetailsDialog list={list.lastSeen} {onclose} />
+{:else if dialog === "deletion" && saved}
+  <ConfirmDeletion list={saved} {onclose} />
 {/if}
-
-<style>
-  .description {
-    font: 15.5px / 1.55 var(--serif);
-  }
-
-  .item {
-    --poster-width: 30px;
-    padding: 6px 0;
-    border-top: 1px solid var(--line);
-  }
-
-  .item button {
-    gap: 12px;
-    width: 100%;
-  }
-
-  span {
-    flex: none;
-  }
-
-  .place-number {
-    min-width: 32px;
-    font-variant-numeric: tabular-nums;
-    text-align: end;
-  }
-
-  strong {
-    font: 560 16px var(--serif);
-  }
-
-  button:hover strong {
-    color: var(--accent-text);
-  }
-
-  .item p {
-    margin: -6px 0 6px 86px;
-  }
-</style>

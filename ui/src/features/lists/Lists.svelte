@@ -1,77 +1,81 @@
 <script lang="ts">
-  import { ListOrdered } from "@lucide/svelte";
+  import { ListOrdered, Plus } from "@lucide/svelte";
 
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import VirtualGrid from "../../components/VirtualGrid.svelte";
-  import { commands, type WorkList } from "../../ipc";
+  import { count } from "../../components/words";
+  import { commands, type ListSummary } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import WorkPoster from "../works/WorkPoster.svelte";
-  import { listLength } from "./words";
+  import DetailsDialog from "./DetailsDialog.svelte";
+  import ListCard from "./ListCard.svelte";
+  import StandingBadge from "./StandingBadge.svelte";
+  import { listLength, MOST_FAVOURITES } from "./words";
 
   let { scroller }: { scroller: HTMLElement | undefined } = $props();
-  const COVERS = 4;
+  const FILTERED_FROM = 10;
   const workspace = useWorkspace();
-  let lists = $state.raw<WorkList[] | null>(null);
+  let all = $state.raw<ListSummary[] | null>(null);
+  let isCreating = $state(false);
+  let typed = $state("");
+  const favourites = $derived(all?.find((list) => list.isFavourites));
+  const lists = $derived(all?.filter((list) => !list.isFavourites) ?? []);
+  const shown = $derived(
+    lists.filter(({ name, tags }) => [name, ...tags].join(" ").toLowerCase().includes(typed.trim().toLowerCase())),
+  );
+  const open = (id: string): Promise<void> => workspace.visit({ screen: "list", id });
 
-  onChange(["library"], async () => (lists = await commands.workLists()), 1500);
+  onChange(["library"], async () => (all = await commands.listSummaries()), 1500);
 </script>
 
-{#if !lists}
+{#snippet newList()}
+  <button class="button primary" onclick={() => (isCreating = true)}><Plus size={15} /> New list</button>
+{/snippet}
+
+{#if !all}
   <Loading label="Opening your lists" />
-{:else if lists.length === 0}
-  <EmptyState
-    icon={ListOrdered}
-    title="No lists yet"
-    text="The lists in an export, such as Letterboxd's or IMDb's, are kept here with their order and notes."
-  >
-    <button class="button" onclick={() => commands.pickExport()}>Choose an export</button>
-  </EmptyState>
 {:else}
-  <VirtualGrid items={lists} key={({ id }) => id} {scroller}>
-    {#snippet cell(list)}
-      <button class="row" onclick={() => workspace.visit({ screen: "list", id: list.id })}>
-        <span class="covers">
-          {#each list.items.slice(0, COVERS) as { work }, index (index)}<WorkPoster {work} />{/each}
-        </span>
-        <span class="about grow">
-          <strong class="one-line"><bdi>{list.name}</bdi></strong>
-          <span class="muted small one-line">{[listLength(list), ...list.tags].join(" · ")}</span>
-          <span class="muted one-line"><bdi>{list.description}</bdi></span>
-        </span>
-      </button>
-    {/snippet}
-  </VirtualGrid>
+  <ListCard
+    name={favourites?.length ? favourites.name : "Choose your four favourites"}
+    description=""
+    covers={favourites?.covers ?? []}
+    facts={favourites?.length
+      ? `${favourites.length} of ${MOST_FAVOURITES} chosen`
+      : "Films, series or books. Your page shows them once you publish them."}
+    onopen={async () => open(favourites?.id ?? (await commands.favouritesList()))}
+  >
+    {#if favourites?.length}<StandingBadge standing={favourites.standing} />{/if}
+  </ListCard>
+  {#if lists.length === 0}
+    <EmptyState
+      icon={ListOrdered}
+      title="No lists yet"
+      text="Gather films, series and books, ranked or not. A list is private until you publish it."
+    >
+      {@render newList()}
+      <button class="button" onclick={() => commands.pickExport()}>Choose an export</button>
+    </EmptyState>
+  {:else}
+    <div class="row">
+      <p class="grow muted" role="status">{count(shown.length, "list")}</p>
+      {#if lists.length >= FILTERED_FROM || typed}
+        <input class="input" aria-label="Find a list" placeholder="Find by name or tag" bind:value={typed} />
+      {/if}
+      {@render newList()}
+    </div>
+    <VirtualGrid items={shown} key={({ id }) => id} lineHeight={109} {scroller}>
+      {#snippet cell({ id, name, description, covers, length, medium, isRanked, tags, standing })}
+        {@const facts = [listLength(length, medium) + (isRanked ? ", ranked" : ""), ...tags].join(" · ")}
+        <ListCard {name} {description} {covers} {facts} onopen={() => open(id)}><StandingBadge {standing} /></ListCard>
+      {/snippet}
+    </VirtualGrid>
+  {/if}
 {/if}
+{#if isCreating}<DetailsDialog list={null} oncreated={open} onclose={() => (isCreating = false)} />{/if}
 
 <style>
-  button {
-    gap: 18px;
-    padding: 12px 0;
-    border-bottom: 1px solid var(--line);
-  }
-
-  .covers {
-    --poster-width: 56px;
-    display: grid;
-    grid-template-columns: repeat(4, 56px);
-    gap: 2px;
-    height: 84px;
-    border-radius: 6px;
-    background: var(--hover);
-  }
-
-  .about {
-    display: grid;
-    gap: 2px;
-  }
-
-  strong {
-    font: 560 18px var(--serif);
-  }
-
-  button:hover strong {
-    color: var(--accent-text);
+  .input {
+    width: 220px;
   }
 </style>

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { Check, Plus } from "@lucide/svelte";
 
+  import UndoBar from "../../components/UndoBar.svelte";
   import { commands, type EpisodeView, type Season, type Seasons } from "../../ipc";
   import type { OwnWork } from "../entries/own-work.svelte";
   import { onChange } from "../feed/live.svelte";
@@ -10,7 +11,6 @@
   import EpisodeList from "./EpisodeList.svelte";
   import SeasonFold from "./SeasonFold.svelte";
   import { Ticks } from "./ticks.svelte";
-  import UndoBar from "./UndoBar.svelte";
   import { codeOf, episodeTitle, progressInWords } from "./words";
 
   let { own, isLookingUp }: { own: OwnWork; isLookingUp: boolean } = $props();
@@ -118,7 +118,7 @@
   <div>
     <button class="button quiet" onclick={() => (isAdding = true)}><Plus size={15} /> Add an episode by number</button>
   </div>
-  <UndoBar {ticks} />
+  <UndoBar changes={ticks} />
 </section>
 {#if edited}
   <EpisodeDialog series={own.work} episode={edited} onclose={() => (edited = null)} />

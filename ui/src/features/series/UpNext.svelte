@@ -6,6 +6,7 @@
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import Notice from "../../components/Notice.svelte";
+  import UndoBar from "../../components/UndoBar.svelte";
   import { commands, type FollowedSeries, type UpNext } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -13,7 +14,6 @@
   import NextCard from "./NextCard.svelte";
   import { inSteadyOrder } from "./order";
   import { Ticks } from "./ticks.svelte";
-  import UndoBar from "./UndoBar.svelte";
 
   const AT_FIRST = 24;
   const workspace = useWorkspace();
@@ -81,7 +81,7 @@
     <h2 class="overline">Caught up</h2>
     {@render cards("Caught up", caughtUp)}
   {/if}
-  <UndoBar {ticks} />
+  <UndoBar changes={ticks} />
 {/if}
 
 <style>

@@ -4,10 +4,12 @@
 
   import type { Medium, WorkView } from "../../ipc";
   import FoundWork from "./FoundWork.svelte";
+  import { ALL_MEDIA } from "./media";
   import { WorkSearch } from "./search.svelte";
 
   interface Props {
-    medium: Medium;
+    /** `null` for any. */
+    medium: Medium | null;
     value: string;
     label: string;
     placeholder?: string;
@@ -22,7 +24,9 @@
   let current = $state(-1);
   const typed = $derived(isOpen ? value.trim() : "");
   // A review's form has its medium already.
-  const search = new WorkSearch(() => ({ typed, media: [medium], followsAnyLink: !!onbyhand, asksCatalogues: true }));
+  const takesAny = $derived(!!onbyhand || !medium);
+  const media = $derived(medium ? [medium] : ALL_MEDIA);
+  const search = new WorkSearch(() => ({ typed, media, followsAnyLink: takesAny, asksCatalogues: true }));
   const { found, status } = $derived(search);
   const choices = $derived([...found.map((view) => () => onpick(view)), ...(onbyhand ? [onbyhand] : [])]);
 
@@ -33,7 +37,7 @@
 
   function choose(index: number): void {
     choices[index]?.();
-    isOpen = index < 0 && onbyhand !== undefined;
+    isOpen = index < 0 && takesAny;
   }
 
   function onkeydown(event: KeyboardEvent): void {
@@ -41,7 +45,7 @@
     if (event.isComposing || event.ctrlKey || event.metaKey || (!isOpen && !step)) return;
     if (step) [isOpen, current] = [true, Math.max(0, Math.min(choices.length - 1, current + step))];
     // In the review form, Enter must not swap a title that was typed in full for the first match.
-    else if (event.key === "Enter") choose(onbyhand && found.length > 0 ? Math.max(current, 0) : current);
+    else if (event.key === "Enter") choose(takesAny && found.length > 0 ? Math.max(current, 0) : current);
     else if (event.key === "Escape") isOpen = false;
     else return;
     event.preventDefault();

@@ -57,7 +57,11 @@ pub fn merge_lists(
 }
 
 fn version_among(db: &Connection, stored: &[(String, StoredList)], list: &StoredList) -> Result<Option<usize>> {
-    let find = |is_it: &dyn Fn(&String, &StoredList) -> bool| stored.iter().position(|(id, own)| is_it(id, own));
+    let is_another =
+        |own: &StoredList| own.identifier.is_some() && list.identifier.is_some() && own.identifier != list.identifier;
+    let find = |is_it: &dyn Fn(&String, &StoredList) -> bool| {
+        stored.iter().position(|(id, own)| !is_another(own) && is_it(id, own))
+    };
     let is_favourites = identifier_of(list).as_deref() == Some(FAVOURITES);
     let by_id = find(&|_, own| list.identifier.is_some() && own.identifier == list.identifier)
         .or_else(|| find(&|_, own| list.source.is_some() && own.source == list.source))

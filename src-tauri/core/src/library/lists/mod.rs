@@ -4,7 +4,7 @@ mod details;
 pub(super) mod importing;
 mod items;
 mod merging;
-mod same_work;
+pub(super) mod same_work;
 mod summaries;
 mod texts;
 
@@ -57,8 +57,9 @@ impl Library<'_> {
         self.read(|db| rows::get(db, id)?.map(|list| self.whole_list(db, id.to_owned(), list)).transpose())
     }
 
-    /// Its works stay in the library.
+    /// Its works stay in the library. A published one is also withdrawn.
     pub fn delete_list(&self, id: &str) -> Result<()> {
+        self.withdraw_before_deleting(id)?;
         self.write(|db| rows::remove(db, id))
     }
 

@@ -33,11 +33,15 @@ pub fn take_change(stored: &mut String, before: &str, after: &str, between: &str
     if after == before.trim() || after == before || after == stored {
         return TextSaved::AsTyped;
     }
-    if stored == before || after.contains(stored.as_str()) {
+    // As a whole paragraph, since a short note can be a part of any other's words.
+    let holds = |text: &str, part: &str| {
+        part.is_empty() || [between, text, between].concat().contains(&[between, part, between].concat())
+    };
+    if stored == before || holds(after, stored) {
         after.clone_into(stored);
         return TextSaved::AsTyped;
     }
-    if !stored.contains(after) {
+    if !holds(stored, after) {
         stored.push_str(between);
         stored.push_str(after);
     }

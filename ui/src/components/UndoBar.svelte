@@ -2,30 +2,37 @@
 <script lang="ts">
   import { X } from "@lucide/svelte";
 
-  import type { Ticks } from "./ticks.svelte";
+  import type { UndoableChanges } from "./undoable.svelte";
 
-  let { ticks }: { ticks: Ticks } = $props();
+  let { changes }: { changes: UndoableChanges } = $props();
   const SHOWN_MILLISECONDS = 12_000;
   let bar: HTMLElement | undefined = $state();
 
   $effect(() => {
-    if (!ticks.last) return;
-    const leaving = setInterval(() => bar?.matches(":hover, :focus-within") || (ticks.last = null), SHOWN_MILLISECONDS);
+    if (!changes.last) return;
+    const leaving = setInterval(
+      () => bar?.matches(":hover, :focus-within") || (changes.last = null),
+      SHOWN_MILLISECONDS,
+    );
     return () => clearInterval(leaving);
   });
 </script>
 
 <div class="anchor" role="status">
-  {#if ticks.last}
+  {#if changes.last}
     <div class="bar row" bind:this={bar}>
-      <span>{ticks.last.words}</span>
-      <button class="link" onclick={ticks.last.undo}>Undo</button>
-      <button class="button icon" aria-label="Dismiss" onclick={() => (ticks.last = null)}><X size={15} /></button>
+      <span>{changes.last.words}</span>
+      <button class="link" onclick={changes.last.undo}>Undo</button>
+      <button class="button icon" aria-label="Dismiss" onclick={() => (changes.last = null)}><X size={15} /></button>
     </div>
   {/if}
 </div>
 
 <style>
+  .link {
+    flex: none;
+  }
+
   .anchor {
     position: sticky;
     bottom: 14px;
@@ -34,6 +41,7 @@
 
   .bar {
     gap: 12px;
+    overflow-wrap: anywhere;
     padding: 4px 6px 4px 16px;
     border-radius: var(--radius-large);
     background: var(--surface);

@@ -1,0 +1,21 @@
+<script lang="ts">
+  let { seen, total }: { seen: number; total: number } = $props();
+</script>
+
+{#if total > 0}
+  <p class="row muted">
+    <progress value={seen} max={total} aria-hidden="true"></progress>
+    {seen.toLocaleString()} of {total.toLocaleString()} seen
+  </p>
+{/if}
+
+<style>
+  p {
+    flex: none;
+    font-variant-numeric: tabular-nums;
+  }
+
+  progress {
+    width: 96px;
+  }
+</style>
