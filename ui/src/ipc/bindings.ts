@@ -365,11 +365,6 @@ export const commands = {
 	forYou: (medium: Medium, limit: number) => __TAURI_INVOKE<ForYou>("for_you", { medium, limit }),
 	fetchRaterNames: () => __TAURI_INVOKE<null>("fetch_rater_names"),
 	lookUpCreators: (creators: ContributorId[]) => __TAURI_INVOKE<null>("look_up_creators", { creators }),
-	workListStatus: (id: string) => __TAURI_INVOKE<ListStatus>("work_list_status", { id }),
-	previewWorkList: (id: string) => __TAURI_INVOKE<ListPreview>("preview_work_list", { id }),
-	publishWorkList: (id: string, first: number | null) => __TAURI_INVOKE<null>("publish_work_list", { id, first }),
-	publishWorkListAnyway: (id: string) => __TAURI_INVOKE<null>("publish_work_list_anyway", { id }),
-	withdrawWorkList: (id: string) => __TAURI_INVOKE<null>("withdraw_work_list", { id }),
 };
 
 /** Events */
@@ -1093,7 +1088,6 @@ export type ListPresence = "published" | "withdrawn" |
 /**  It is someone's bookmarks, or another app has emptied it. */
 "without_works" | "not_found";
 
-export type ListStanding = "private" | "published" | 
 export type ListPreview = {
 	works: number,
 	/**  How many of its first works can be published. The three fields below are about those. */
@@ -1768,6 +1762,7 @@ export type TasteMatch = {
 	/**  The widest first. */
 	differences: SharedWork[],
 };
+
 export type TextSaved = "as_typed" | 
 /**  It had been changed elsewhere meanwhile, and now holds those words too. */
 "kept_both";
