@@ -22,6 +22,7 @@ pub mod reference;
 pub mod relay_document;
 pub mod review;
 pub mod server_address;
+pub mod shard;
 pub mod signed;
 pub mod stars;
 pub mod text;

@@ -12,6 +12,7 @@ use crate::{
     protocol::{
         kind,
         query::{Query, split},
+        shard,
     },
 };
 
@@ -19,6 +20,10 @@ impl Session {
     pub fn cache_events(&self, events: &[Event], relay: Option<&str>) -> Result<()> {
         if events.is_empty() {
             return Ok(());
+        }
+        if events.iter().any(shard::is_shard) {
+            let others: Vec<Event> = events.iter().filter(|event| !shard::is_shard(event)).cloned().collect();
+            return self.cache_events(&others, relay);
         }
         self.keep_own_lists(events)?;
         self.keep_own_events(events, relay)?;

@@ -91,6 +91,14 @@ impl Signer {
         }
     }
 
+    /// As [`Self::decrypt_own`] for NIP-44, for a caller that remembers refusals itself.
+    pub async fn decrypt_own_asking_anew(&self, sealed: &str) -> Result<String> {
+        match self {
+            Self::Local(_) => self.decrypt_own(sealed).await,
+            Self::Remote(remote, user) => remote.ask("nip44_decrypt", &[&user.to_hex(), sealed]).await,
+        }
+    }
+
     pub async fn encrypt_own(&self, text: &str) -> Result<String> {
         match self {
             Self::Local(keys) => {

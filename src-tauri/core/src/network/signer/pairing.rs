@@ -28,7 +28,7 @@ const RELAYS_IN_A_CODE: usize = 3;
 const NAME: &str = "Matinee";
 const METHODS: [&str; 4] = ["get_public_key", "nip44_encrypt", "nip44_decrypt", "nip04_decrypt"];
 /// All that Matinee signs, besides reviews and the names of works.
-const SIGNED_KINDS: [u16; 19] = [
+const SIGNED_KINDS: [u16; 21] = [
     kind::PROFILE,
     kind::NOTE,
     kind::FOLLOWS,
@@ -48,6 +48,8 @@ const SIGNED_KINDS: [u16; 19] = [
     kind::SIGN_IN,
     kind::BLOSSOM_TOKEN,
     kind::HTTP_TOKEN,
+    kind::WORK_LIST,
+    kind::APP_DATA,
 ];
 
 /// It is stored, so it is a file format.

@@ -11,7 +11,7 @@ pub use self::deletions::{all_deletions, names_of, note_deletion};
 use super::{from_json, now, seconds};
 use crate::{
     Result,
-    protocol::{address, deletion::deleted_names, kind, review::review_kinds},
+    protocol::{address, deletion::deleted_names, kind, review::review_kinds, shard::is_shard},
 };
 
 /// Where an event was met.
@@ -99,8 +99,8 @@ pub fn forget_expired(db: &Connection) -> Result<usize> {
 }
 
 fn step_for(db: &Connection, event: &Event, origin: Origin) -> Result<Option<Step>> {
-    // Tokens for signing in and for uploads are of ephemeral kinds too.
-    if event.kind.is_ephemeral() || event.is_expired() {
+    // Tokens for signing in and for uploads are of ephemeral kinds too. Sync keeps its shards itself.
+    if event.kind.is_ephemeral() || event.is_expired() || is_shard(event) {
         return Ok(None);
     }
     let mut query = db.prepare_cached("SELECT is_elsewhere FROM own_event WHERE id = ?")?;
