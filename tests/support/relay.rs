@@ -5,10 +5,11 @@ use std::{
     sync::{Arc, Mutex},
 };
 
-use nostr::{Event, util::BoxedFuture};
+use nostr::{Event, Filter, util::BoxedFuture};
 use nostr_relay_builder::{
     LocalRelay, RelayBuilder,
     builder::{PolicyResult, RateLimit, RelayBuilderNip42, WritePolicy},
+    prelude::{MemoryDatabase, MemoryDatabaseOptions, NostrDatabase},
 };
 use tokio::{
     io::{AsyncReadExt, AsyncWriteExt},
@@ -19,7 +20,7 @@ use tokio::{
 pub use crate::gate::Limits;
 use crate::{
     eventually, free_port,
-    gate::{Gate, Traffic},
+    gate::{Faults, Gate, Traffic},
 };
 
 #[derive(Debug, Clone, Copy, Default, PartialEq)]
@@ -66,6 +67,7 @@ pub struct Relay {
     pub url: String,
     shared: Shared,
     relay: LocalRelay,
+    database: MemoryDatabase,
     gate: Gate,
     line: JoinHandle<()>,
 }
@@ -89,11 +91,12 @@ impl Relay {
         let shared = Shared(Arc::new(Mutex::new(Log { mood, ..Log::default() })));
         let listener = TcpListener::bind("127.0.0.1:0").await.unwrap();
         let url = format!("ws://{}/", listener.local_addr().unwrap());
+        let database = MemoryDatabase::with_opts(MemoryDatabaseOptions { events: true, max_events: Some(75_000) });
         let (relay, port) = eventually("a free port", async || {
             let port = free_port();
             let limit = RateLimit { notes_per_minute: 6000, ..RateLimit::default() };
             let builder = builder().port(port).rate_limit(limit).max_filter_limit(500).write_policy(shared.clone());
-            let relay = LocalRelay::new(builder);
+            let relay = LocalRelay::new(builder.database(database.clone()));
             relay.run().await.is_ok().then_some((relay, port))
         })
         .await;
@@ -104,11 +107,35 @@ impl Relay {
                 tokio::spawn(carry(client, port, log.clone()));
             }
         });
-        Self { url, shared, relay, gate, line }
+        Self { url, shared, relay, database, gate, line }
     }
 
     pub fn set(&self, mood: Mood) {
         self.shared.0.lock().unwrap().mood = mood;
+    }
+
+    pub fn faults<T>(&self, change: impl FnOnce(&mut Faults) -> T) -> T {
+        self.gate.faults(change)
+    }
+
+    /// Stores the events that [`Faults::delays`] has held up, unless newer versions have come meanwhile.
+    pub async fn release_delayed(&self) {
+        for event in self.faults(|faults| std::mem::take(&mut faults.delayed)) {
+            self.database.save_event(&event).await.unwrap();
+        }
+    }
+
+    /// What it would serve now.
+    pub async fn held(&self, kind: u16) -> Vec<Event> {
+        self.database.query(Filter::new().kind(kind.into())).await.unwrap().to_vec()
+    }
+
+    /// As after losing everything, or after a return to an old backup.
+    pub async fn hold_only(&self, events: &[Event]) {
+        self.database.wipe().await.unwrap();
+        for event in events {
+            self.database.save_event(event).await.unwrap();
+        }
     }
 
     /// As when the computer has slept: neither end hears that the open connections are gone.

@@ -34,12 +34,14 @@ pub enum Manner {
     Refusing,
 }
 
+/// The manner, the signatures asked for, and the requests of any sort.
 #[derive(Clone, Default)]
-struct Holder(Arc<Mutex<(Manner, usize)>>);
+struct Holder(Arc<Mutex<(Manner, usize, usize)>>);
 
 impl NostrConnectSignerActions for Holder {
     fn approve(&self, _: &PublicKey, request: &NostrConnectRequest) -> bool {
         self.0.lock().unwrap().1 += usize::from(matches!(request, NostrConnectRequest::SignEvent(_)));
+        self.0.lock().unwrap().2 += 1;
         loop {
             let manner = self.0.lock().unwrap().0;
             match manner {
@@ -82,6 +84,11 @@ impl Signer {
     /// How many signatures its user has been asked for.
     pub fn asked(&self) -> usize {
         self.holder.0.lock().unwrap().1
+    }
+
+    /// How many requests of any sort its user has been asked to approve.
+    pub fn prompts(&self) -> usize {
+        self.holder.0.lock().unwrap().2
     }
 
     pub fn go_away(&mut self) {

@@ -63,7 +63,8 @@ fn report(profile: &Profile, synced: Synced, output: Output) -> Result<Exit> {
             "Sync is off: another computer deleted the copy on your relays. Your library here is whole.".to_owned()
         }
         (false, false, true) => {
-            "Sync is off. Your relays still hold an encrypted copy. To delete it: matinee-cli sync --off --delete".into()
+            "Sync is off. Your relays still hold an encrypted copy. To delete it: matinee-cli sync --off --delete"
+                .into()
         }
         (false, false, false) => "Sync is off. To turn it on: matinee-cli sync --on".to_owned(),
     }];

@@ -265,4 +265,13 @@ dispatch::commands![
     taste::for_you,
     taste::fetch_rater_names,
     taste::look_up_creators,
+    library_sync::sync_status,
+    library_sync::changes_waiting_for_sync,
+    library_sync::turn_sync_on,
+    library_sync::turn_sync_off,
+    library_sync::sync_now,
+    library_sync::delete_synced_copy,
+    library_sync::dismiss_sync_notice,
+    library_sync::kept_both,
+    library_sync::dismiss_kept_both,
 ];

@@ -1,5 +1,6 @@
 //! Stands before a relay as a public one would: it enforces limits, adds latency, and counts what passes.
 
+mod faults;
 mod limits;
 
 use std::{
@@ -19,7 +20,7 @@ use tokio::{
 
 use tokio_tungstenite::tungstenite::Message;
 
-pub use self::limits::Limits;
+pub use self::{faults::Faults, limits::Limits};
 
 const REFILLED: usize = 20;
 
@@ -45,6 +46,7 @@ impl Traffic {
 
 struct State {
     limits: Limits,
+    faults: Faults,
     traffic: Traffic,
     connections: usize,
     /// Each with its connection's number.
@@ -69,7 +71,8 @@ impl Gate {
         let port = listener.local_addr().unwrap().port();
         let document = document.map(str::to_owned).or(limits.has_document.then(|| limits.document()));
         let (traffic, open, refilled_at) = (Traffic::default(), HashSet::new(), Instant::now());
-        let state = State { limits, traffic, connections: 0, open, allowance: limits.burst, refilled_at };
+        let faults = Faults::default();
+        let state = State { limits, faults, traffic, connections: 0, open, allowance: limits.burst, refilled_at };
         let shared = Shared(Arc::new(Mutex::new(state)));
         let served = shared.clone();
         let serving = tokio::spawn(async move {
@@ -87,6 +90,10 @@ impl Gate {
 
     pub fn traffic(&self) -> Traffic {
         self.shared.state().traffic
+    }
+
+    pub fn faults<T>(&self, change: impl FnOnce(&mut Faults) -> T) -> T {
+        change(&mut self.shared.state().faults)
     }
 
     /// Gives what has been counted, and counts anew.
@@ -147,7 +154,7 @@ impl Shared {
                 (frame.len() <= limits.frame_bytes).then_some(())?;
                 let Ok(message) = serde_json::from_str::<Vec<Value>>(&frame) else { continue };
                 let refusal = self.state().admit(number, &message, frame.len());
-                match refusal {
+                match refusal.or_else(|| self.state().faults.intercept(&message)) {
                     Some(refusal) => answer(refusal.to_string())?,
                     None => to_relay.send(Message::Text(frame)).await.ok()?,
                 }
@@ -156,7 +163,8 @@ impl Shared {
         let down = async {
             loop {
                 let message = from_relay.next().await?.ok()?;
-                if let Some(frame) = message.to_text().ok().filter(|_| message.is_text()) {
+                let is_shown = |frame: &&str| message.is_text() && !self.state().faults.withholds(frame);
+                if let Some(frame) = message.to_text().ok().filter(is_shown) {
                     answer(frame.to_owned())?;
                     // The first of many large frames must not wait for the last.
                     tokio::task::yield_now().await;

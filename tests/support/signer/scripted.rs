@@ -96,6 +96,7 @@ fn answer(keys: &Keys, event: &Event, State { script, requests }: &mut State) ->
         "get_public_key" => ("result", json!(own)),
         "switch_relays" => ("result", script.relays.clone()),
         "nip44_decrypt" => ("result", json!(nip44::decrypt(secret, &own, param(1)).unwrap())),
+        "nip44_encrypt" => ("result", json!(nip44::encrypt(secret, &own, param(1), nip44::Version::V2).unwrap())),
         "sign_event" => {
             let mut unsigned: Value = serde_json::from_str(param(0)).unwrap();
             (script.alter)(&mut unsigned);

@@ -55,12 +55,14 @@ impl LibrarySync<'_> {
             let message = shard::message(&self.session.author, *number, String::new());
             empty.insert(*number, self.session.signer()?.sign(&message, time.into()).await?);
         }
-        let overwrite = |holdings| self.send_all(holdings, numbers_held(holdings).iter().map(|one| &empty[one]).collect());
+        let overwrite =
+            |holdings| self.send_all(holdings, numbers_held(holdings).iter().map(|one| &empty[one]).collect());
         let answers = join_all(round.relays.iter().map(overwrite)).await;
         round.note_failures(answers)?;
         if !left.is_empty() {
             self.list_shards(&mut round, count).await?;
-            let check = |holdings: &Holdings| holdings.versions.is_empty().then_some(()).ok_or_else(|| network("it keeps it"));
+            let check =
+                |holdings: &Holdings| holdings.versions.is_empty().then_some(()).ok_or_else(|| network("it keeps it"));
             round.note_failures(round.relays.iter().map(check).collect())?;
         }
         if !round.problems.is_empty() {

@@ -40,7 +40,9 @@ pub struct Opened {
     pub shards: u32,
     pub deleted_at: u32,
     pub items: Vec<Item>,
-    pub bytes: usize,
+    /// It has more items, which this release cannot read.
+    pub is_partial: bool,
+    pub weight: usize,
 }
 
 /// Why a shard cannot be read.
@@ -106,16 +108,16 @@ pub fn open(text: &str) -> Result<Opened, Fault> {
     let (bytes, mut inflated) = (BASE64_STANDARD.decode(items).map_err(|_| Fault::Damaged)?, String::new());
     let mut bounded = DeflateDecoder::new(&bytes[..]).take(MOST_INFLATED_BYTES as u64);
     bounded.read_to_string(&mut inflated).map_err(|_| Fault::Damaged)?;
-    let bytes = Deflated { bytes, inflated: inflated.len() }.weight();
-    Ok(Opened { shards, deleted_at, items: read_whole(&inflated)?, bytes })
+    let given: Vec<Value> = serde_json::from_str(&inflated).map_err(|_| Fault::Damaged)?;
+    let items: Vec<Item> = given.iter().filter_map(read_whole).collect();
+    let weight = Deflated { bytes, inflated: inflated.len() }.weight();
+    Ok(Opened { shards, deleted_at, is_partial: items.len() < given.len(), items, weight })
 }
 
 /// Refuses what has a field that this release does not know, since writing it back would lose that.
-pub fn read_whole<T: Serialize + serde::de::DeserializeOwned>(json: &str) -> Result<T, Fault> {
-    let given: Value = serde_json::from_str(json).map_err(|_| Fault::Damaged)?;
-    let read = T::deserialize(&given).map_err(|_| Fault::Newer)?;
-    let is_whole = serde_json::to_value(&read).is_ok_and(|written| has_fields_of(&written, &given));
-    is_whole.then_some(read).ok_or(Fault::Newer)
+pub fn read_whole<T: Serialize + serde::de::DeserializeOwned>(given: &Value) -> Option<T> {
+    let is_whole = |read: &T| serde_json::to_value(read).is_ok_and(|written| has_fields_of(&written, given));
+    T::deserialize(given).ok().filter(is_whole)
 }
 
 fn has_fields_of(written: &Value, given: &Value) -> bool {

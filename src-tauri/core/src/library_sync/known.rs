@@ -51,7 +51,8 @@ pub fn latest_date() -> u32 {
 
 impl Known {
     pub fn may_rewrite(&self, number: u32) -> bool {
-        !self.faults.contains_key(&number) && self.shards.get(&number).is_some_and(|kept| kept.created_at < latest_date())
+        !self.faults.contains_key(&number)
+            && self.shards.get(&number).is_some_and(|kept| kept.created_at < latest_date())
     }
 
     /// Those that hold what they held when they were last read. A newer release keeps what it finds in a shard.

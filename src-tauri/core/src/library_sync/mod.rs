@@ -88,7 +88,9 @@ impl LibrarySync<'_> {
 
     fn check_may_sync(&self) -> Result<()> {
         match self.session.mode() {
-            Mode::Practice => Err(Failure::invalid("A practice library stays on this computer. Switch to Nostr to sync.")),
+            Mode::Practice => {
+                Err(Failure::invalid("A practice library stays on this computer. Switch to Nostr to sync."))
+            }
             Mode::Nostr => self.session.may_publish(),
         }
     }

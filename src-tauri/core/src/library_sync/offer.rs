@@ -6,12 +6,7 @@ use futures_util::future::join_all;
 use tokio::time::sleep;
 
 use super::{LibrarySync, asking::NUMBERS_AHEAD};
-use crate::{
-    Result,
-    network::relay::any_success,
-    protocol::list::Role,
-    store::seconds,
-};
+use crate::{Result, network::relay::any_success, protocol::list::Role, store::seconds};
 
 const AFTER_NO_ANSWER: Duration = Duration::from_secs(60);
 

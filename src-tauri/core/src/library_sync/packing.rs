@@ -37,7 +37,8 @@ impl LibrarySync<'_> {
         let mut plan = Plan { shards: Vec::new(), count: known.saved.shards };
         let is_spare = |number: &u32| known.may_rewrite(*number) && !changed.contains_key(number);
         let spare = known.shards.iter().filter(|(number, _)| is_spare(number));
-        let mut emptiest: BTreeSet<(usize, u32)> = spare.map(|(number, kept)| (kept.contents.weight, *number)).collect();
+        let mut emptiest: BTreeSet<(usize, u32)> =
+            spare.map(|(number, kept)| (kept.contents.weight, *number)).collect();
         let fits_one = |items: &[Packed]| Ok::<_, Failure>(fitting(&[], items, MOST_DEFLATED_BYTES)? == items.len());
         let is_bulk = !fits_one(&homeless)?;
         while let Some(&(weight, number)) = emptiest.first().filter(|_| !homeless.is_empty()) {
@@ -68,7 +69,9 @@ impl LibrarySync<'_> {
         }
         plan.shards.extend(changed);
         // A shard that only announced itself would not be missed, were a relay to withhold it.
-        if let Some((_, number)) = emptiest.first().filter(|_| plan.shards.len() == 1 && plan.count > known.saved.shards) {
+        if let Some((_, number)) =
+            emptiest.first().filter(|_| plan.shards.len() == 1 && plan.count > known.saved.shards)
+        {
             let items = self.staying_items(&wanted, *number)?;
             plan.shards.extend(fits_one(&items)?.then_some((*number, items)));
         }

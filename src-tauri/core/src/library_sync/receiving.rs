@@ -115,16 +115,17 @@ impl LibrarySync<'_> {
         let note_count = |saved: &mut Saved, announced: u32| {
             (saved.shards, saved.has_copy) = (saved.shards.max(announced).max(number + 1), true);
         };
+        let note_fault = |fault: Fault, announced: u32| {
+            self.session.db.write(|db| {
+                shards::note_version(db, number, event, Some((fault.name(), &release())))?;
+                Saved::change(db, |saved| note_count(saved, announced))
+            })
+        };
         let opened = match opened {
             Ok(opened) => opened,
-            Err(fault) => {
-                return self.session.db.write(|db| {
-                    shards::note_version(db, number, event, Some((fault.name(), &release())))?;
-                    Saved::change(db, |saved| note_count(saved, 0)).map(|_| 0)
-                });
-            }
+            Err(fault) => return note_fault(fault, 0).map(|_| 0),
         };
-        let mut contents = Contents { weight: opened.bytes, ..Contents::default() };
+        let mut contents = Contents { weight: opened.weight, ..Contents::default() };
         let (mut documents, mut pieces) = (Vec::new(), Vec::new());
         for item in opened.items {
             match item {
@@ -136,6 +137,9 @@ impl LibrarySync<'_> {
         contents.documents = documents.iter().map(Document::version).collect();
         contents.pieces = pieces.iter().map(|tokens| pieces::hash(tokens)).collect();
         let changed = self.library.receive_documents(documents)?;
+        if opened.is_partial {
+            return note_fault(Fault::Newer, opened.shards).map(|_| changed);
+        }
         self.session.db.write(|db| {
             contents.pieces.iter().zip(&pieces).try_for_each(|(hash, tokens)| shards::keep_piece(db, hash, tokens))?;
             contents.outlines.iter().try_for_each(|one| shards::keep_outline_waiting(db, &one.key(), one))?;
@@ -149,9 +153,9 @@ impl LibrarySync<'_> {
     fn merge_outlines(&self, round: &mut Round) -> Result<()> {
         for outline in self.session.db.read(shards::waiting_outlines::<Outline>)? {
             let json = outline.assemble(&self.pieces(&outline.pieces)?);
-            match json.map(|json| envelope::read_whole::<Document>(&json)) {
-                Some(Ok(document)) => round.changed += self.library.receive_documents(vec![document])?,
-                Some(Err(_)) => {
+            match json.map(|json| envelope::read_whole::<Document>(&serde_json::from_str(&json).ok()?)) {
+                Some(Some(document)) => round.changed += self.library.receive_documents(vec![document])?,
+                Some(None) => {
                     round.has_unreadable_document = true;
                     continue;
                 }

@@ -42,7 +42,15 @@ pub struct Round {
 
 impl Round {
     pub fn new(occasion: Occasion, relays: Vec<Holdings>) -> Self {
-        Self { occasion, relays, problems: Vec::new(), has_unreadable_document: false, sent: 0, received: 0, changed: 0 }
+        Self {
+            occasion,
+            relays,
+            problems: Vec::new(),
+            has_unreadable_document: false,
+            sent: 0,
+            received: 0,
+            changed: 0,
+        }
     }
 
     /// One answer a relay. A failure that is not the relay's ends the round.
@@ -83,7 +91,7 @@ impl LibrarySync<'_> {
     pub(super) async fn run_round(&self, occasion: Occasion) -> Result<Synced> {
         let _lease = self.lease().await?;
         let (saved, _showing) = (self.saved()?, self.showing_progress());
-        if !saved.is_on() || (saved.paused_by.is_some() && occasion != Occasion::Asked) {
+        if !saved.is_on() || (saved.is_paused && occasion != Occasion::Asked) {
             return Ok(Synced::default());
         }
         let outcome = tokio::select! {
@@ -96,10 +104,9 @@ impl LibrarySync<'_> {
             return self.session.db.write(|db| shards::forget_all(db)).and(outcome);
         }
         self.save(|saved| {
-            let pause = outcome.as_ref().err().filter(|failure| failure.code == Code::Signer);
-            saved.paused_by = pause.map(|failure| failure.message.clone());
+            saved.is_paused = outcome.as_ref().is_err_and(|failure| failure.code == Code::Signer);
             if let Err(failure) = &outcome {
-                saved.problems = vec![failure.message.clone()];
+                (saved.problems, saved.is_incomplete) = (vec![failure.message.clone()], false);
             }
         })?;
         outcome
@@ -165,7 +172,10 @@ impl LibrarySync<'_> {
         let has_newer = has(Fault::Newer) || round.has_unreadable_document;
         let is_partial = known.missing() > 0 || (known.incomplete() > 0 && !has_newer);
         let problems = [
-            (has_newer, "A newer Matinee wrote part of your library, which is left untouched. Update Matinee to get it."),
+            (
+                has_newer,
+                "A newer Matinee wrote part of your library, which is left untouched. Update Matinee to get it.",
+            ),
             (has(Fault::Damaged), "Part of the copy on your relays cannot be read, and is left untouched."),
             (
                 is_partial,
@@ -177,6 +187,7 @@ impl LibrarySync<'_> {
         let is_sent = known.reserved().is_empty() && self.session.db.read(shards::unsent)?.is_empty();
         self.save(|saved| {
             saved.problems = round.problems;
+            saved.is_incomplete = !is_sent || problems.iter().any(|(holds, _)| *holds);
             saved.synced_at = is_sent.then(now).or(saved.synced_at);
         })?;
         Ok(Synced { sent: round.sent, received: round.received, changed: round.changed })

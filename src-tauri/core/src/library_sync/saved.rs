@@ -33,8 +33,10 @@ pub struct Saved {
     pub shards: u32,
     /// The numbers that this computer has announced.
     pub reserved: BTreeSet<u32>,
-    /// What the signer did. It is not asked again until the user says so.
-    pub paused_by: Option<String>,
+    /// The signer refused or was silent. It is not asked again until the user says so.
+    pub is_paused: bool,
+    /// Relays answered, and still part of the library did not travel.
+    pub is_incomplete: bool,
     pub synced_at: Option<u32>,
     pub problems: Vec<String>,
     /// When each relay was last asked for shards, and for the user's public events.

@@ -20,6 +20,8 @@ pub struct SyncStatus {
     pub was_deleted_elsewhere: bool,
     /// The signer refused or was silent, and is left alone until the user syncs.
     pub is_paused: bool,
+    /// A problem keeps part of the library from travelling, and is not only that of one relay or of being offline.
+    pub needs_attention: bool,
     /// When a round last ended with all that it wrote on a relay.
     pub synced_at: Option<u32>,
     /// Of the last round, each in a sentence.
@@ -65,16 +67,18 @@ impl LibrarySync<'_> {
             has_copy: saved.has_copy,
             is_offered: saved.has_copy && !saved.has_chosen,
             was_deleted_elsewhere: saved.was_deleted_elsewhere,
-            is_paused: saved.paused_by.is_some(),
+            is_paused: saved.is_paused,
+            needs_attention: saved.is_paused || saved.is_incomplete,
             synced_at: saved.synced_at,
             problems: saved.problems,
             progress: *lock(&self.state.progress),
         })
     }
 
-    /// How many works and lists are not on any relay as they are here. None while sync is off.
+    /// How many works and lists are not on any relay as they are here. None while sync is off or yet to begin.
     pub fn waiting_changes(&self) -> Result<u32> {
-        if !self.saved()?.is_on() {
+        // Documents that are begun before the first shards have come would have to be merged with them, and sent back.
+        if !self.saved()?.has_begun {
             return Ok(0);
         }
         let (known, unsent) = (self.known()?, self.session.db.read(shards::unsent)?);

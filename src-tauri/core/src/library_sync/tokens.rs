@@ -12,13 +12,13 @@ const TEXT: char = 't';
 
 const LONGEST_WHOLE_BYTES: usize = 1024;
 const TEXT_BYTES: usize = 1024;
-/// Members of an object or array, past which they are a collection, and no longer the fields of one thing.
+/// An array with more members is a collection.
 const MOST_FIELDS: usize = 32;
-const LONGEST_FIELD_BYTES: usize = 512;
 
 pub struct Token {
     pub text: String,
-    /// A short field, such as a rating, which a new entry may change.
+    /// It is of the document as a whole, as a rating is, and so a new entry may change it. Texts and the members of
+    /// collections only come and go.
     pub is_field: bool,
 }
 
@@ -45,10 +45,8 @@ pub fn join<'a>(tokens: impl IntoIterator<Item = &'a str>) -> Option<String> {
 
 /// `label` is a member's key with its colon.
 fn add(tokens: &mut Vec<Token>, label: &str, value: &Value, is_in_collection: bool) {
-    let token = |role: char, text: &str| Token {
-        text: format!("{role}{text}"),
-        is_field: role != TEXT && !is_in_collection && text.len() <= LONGEST_FIELD_BYTES,
-    };
+    let token =
+        |role: char, text: &str| Token { text: format!("{role}{text}"), is_field: role != TEXT && !is_in_collection };
     let json = value.to_string();
     let (opening, closing) = match value {
         Value::Object(_) | Value::Array(_) | Value::String(_) if json.len() > LONGEST_WHOLE_BYTES => {
@@ -60,7 +58,8 @@ fn add(tokens: &mut Vec<Token>, label: &str, value: &Value, is_in_collection: bo
     match value {
         Value::Object(members) => members.iter().for_each(|(key, member)| {
             let label = format!("{}:", Value::from(key.as_str()));
-            add(tokens, &label, member, is_in_collection || members.len() > MOST_FIELDS);
+            // The key of an entry, an episode or an item has a space before its id.
+            add(tokens, &label, member, is_in_collection || key.contains(' '));
         }),
         Value::Array(members) => {
             members.iter().for_each(|member| add(tokens, "", member, is_in_collection || members.len() > MOST_FIELDS))

@@ -15,7 +15,7 @@ use super::{
     envelope::deflate,
     known::{Contents, Known},
     packing::Plan,
-    planning::{Label, Packed},
+    planning::{Label, Packed, Wanted},
     receiving::note_merged,
     round::{Occasion, Round},
     saved::Saved,
@@ -65,9 +65,10 @@ impl LibrarySync<'_> {
             }
             Ok(())
         };
-        let sending = round.relays.iter().zip(signed).zip(lacking).map(|((holdings, signed), lacking)| {
-            self.send_to(holdings, signed, lacking, round.occasion, &note_sent)
-        });
+        let sending =
+            round.relays.iter().zip(signed).zip(lacking).map(|((holdings, signed), lacking)| {
+                self.send_to(holdings, signed, lacking, round.occasion, &note_sent)
+            });
         let (signed, answers) = tokio::join!(signing, join_all(sending));
         round.sent = lock(&sent).len() as u32;
         round.note_failures(answers)?;
@@ -90,7 +91,9 @@ impl LibrarySync<'_> {
             }
         }
         if !shown.is_empty() {
-            self.session.db.write(|db| shown.iter().try_for_each(|(one, id)| shards::note_shown(db, relay, *one, id)))?;
+            self.session
+                .db
+                .write(|db| shown.iter().try_for_each(|(one, id)| shards::note_shown(db, relay, *one, id)))?;
         }
         Ok(lacking)
     }
@@ -126,9 +129,10 @@ impl LibrarySync<'_> {
     }
 
     /// Before anything is signed, so that pieces which a killed round has left without an outline are known to be spare.
-    pub(super) fn note_own_outlines(&self, wanted: &super::planning::Wanted) -> Result<()> {
+    pub(super) fn note_own_outlines(&self, wanted: &Wanted) -> Result<()> {
         let new = wanted.changed.values().flatten().chain(&wanted.homeless);
-        let own: Vec<_> = new.filter_map(|item| if let Label::Outline(one) = &item.label { Some(one) } else { None }).collect();
+        let own: Vec<_> =
+            new.filter_map(|item| if let Label::Outline(one) = &item.label { Some(one) } else { None }).collect();
         if own.is_empty() {
             return Ok(());
         }
@@ -145,7 +149,8 @@ impl LibrarySync<'_> {
     ) -> Result<()> {
         let (db, relay) = (&self.session.db, &holdings.link.url);
         // On a socket of its own, since a relay may close it on an event that it dislikes.
-        let (mut sender, mut again) = (Sender::new(self.session.separate_link(relay)), lacking.worth_sending.into_iter());
+        let (mut sender, mut again) =
+            (Sender::new(self.session.separate_link(relay)), lacking.worth_sending.into_iter());
         while let Some(number) = signed.recv().await.or_else(|| again.next()) {
             let event = db.read(|db| shards::event(db, number))?;
             if sender.send(&event).await? {

@@ -66,7 +66,8 @@ pub fn faults(db: &Connection, release: &str) -> Result<Vec<(u32, String)>> {
 }
 
 pub fn copies(db: &Connection, relay: &str) -> Result<BTreeMap<u32, RelayCopy>> {
-    let rows: Vec<(u32, String, u32)> = rows(db, "SELECT number, id, unshown FROM shard_copy WHERE relay = ?", [relay])?;
+    let rows: Vec<(u32, String, u32)> =
+        rows(db, "SELECT number, id, unshown FROM shard_copy WHERE relay = ?", [relay])?;
     rows.into_iter().map(|(number, id, unshown)| Ok((number, RelayCopy { id: parse_id(&id)?, unshown }))).collect()
 }
 
