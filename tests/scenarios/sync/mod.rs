@@ -60,7 +60,10 @@ fn log(profile: &Profile, title: &str, text: &str) -> String {
 /// Each entry's title and text.
 fn texts(profile: &Profile) -> BTreeSet<(String, String)> {
     let works = profile.library().works(None).unwrap();
-    works.iter().flat_map(|own| own.entries.iter().map(|entry| (own.work.title.clone(), entry.text.clone()))).collect()
+    works
+        .iter()
+        .flat_map(|own| own.entries.iter().map(|entry| (own.work.title.clone().unwrap(), entry.text.clone())))
+        .collect()
 }
 
 /// Random letters and digits, which deflate far worse than words do.

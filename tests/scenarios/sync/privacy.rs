@@ -51,7 +51,7 @@ async fn shards_are_in_no_cache_outbox_or_history_and_other_apps_data_is() {
     assert_eq!(user.profile.outbox().list().unwrap().len(), 0);
     for (file, table) in [("profile.db", "own_event"), ("cache/events.db", "event")] {
         let db = rusqlite::Connection::open(user.config.folder.join(file)).unwrap();
-        let mut query = db.prepare(&format!("SELECT id FROM {table} WHERE kind = {SHARD}")).unwrap();
+        let mut query = db.prepare(&format!("SELECT id FROM {table} WHERE address LIKE '{SHARD}:%'")).unwrap();
         let ids: Vec<String> = query.query_map([], |row| row.get(0)).unwrap().map(Result::unwrap).collect();
         assert_eq!(ids, [settings.id.to_hex()], "{table}");
     }

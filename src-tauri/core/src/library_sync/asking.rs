@@ -45,7 +45,9 @@ impl LibrarySync<'_> {
     pub(super) fn shards_query(&self, numbers: impl IntoIterator<Item = u32>) -> Query {
         let author = self.session.author;
         let names = numbers.into_iter().map(|number| shard::name(&author, number));
-        Query::of_kinds([kind::APP_DATA]).by([author]).tag("d", names).limit(PAGE)
+        // Asked for one kind and one author, rust-nostr's relay looks up only the first name. The second kind matches
+        // nothing, and makes it look up all.
+        Query::of_kinds([kind::APP_DATA, kind::DELETION]).by([author]).tag("d", names).limit(PAGE)
     }
 
     /// Every deletion of the shards names the first.

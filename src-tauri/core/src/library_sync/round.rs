@@ -1,6 +1,8 @@
 //! One round: ask every relay, merge what is new, and only then write.
 
-use std::collections::HashSet;
+use std::{collections::HashSet, time::Duration};
+
+use tokio::time::sleep;
 
 use super::{
     LibrarySync, Synced,
@@ -18,6 +20,7 @@ use crate::{
 
 /// For versions from a clock that is behind.
 const OVERLAP_SECONDS: u32 = 15 * 60;
+const WORTH_WAITING_SECONDS: u32 = 10;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Occasion {
@@ -140,10 +143,8 @@ impl LibrarySync<'_> {
             self.fetch_public(&round).await?;
         }
 
+        outwait_deletion(self.saved()?.deleted_at).await?;
         let (known, versions) = (self.known()?, self.library.document_versions()?);
-        if known.saved.deleted_at >= latest_date() {
-            return Err(Failure::invalid("This computer’s clock is behind your other computer’s. Set it right."));
-        }
         let mut wanted = self.wanted(&known, &versions)?;
         tied(&round, &known).for_each(|number| _ = wanted.changed.entry(number).or_default());
         self.note_own_outlines(&wanted)?;
@@ -207,6 +208,17 @@ impl LibrarySync<'_> {
             false => self.session.db.write(|db| spare.iter().try_for_each(|key| shards::forget_part(db, key))),
         }
     }
+}
+
+/// Some relays take nothing at a deleted address until their clock has passed the deletion's date.
+async fn outwait_deletion(deleted_at: u32) -> Result<()> {
+    if deleted_at >= latest_date() {
+        return Err(Failure::invalid("This computer’s clock is behind your other computer’s. Set it right."));
+    }
+    if let Some(seconds) = deleted_at.checked_sub(now()).filter(|seconds| *seconds < WORTH_WAITING_SECONDS) {
+        sleep(Duration::from_secs(u64::from(seconds) + 1)).await;
+    }
+    Ok(())
 }
 
 /// Shards of which a relay has another version from the same second. Relays differ in which of two such they keep.
