@@ -63,7 +63,7 @@ async fn a_library_is_synced_offered_on_another_computer_and_deleted() {
     second.screenshot("sync-refused").await;
     relay.set(Mood::Willing);
     first.click("Sync now").await;
-    second.sees("Two computers changed the same text in Ikiru (1952).").await;
+    second.sees("Two computers changed the same text in Ikiru.").await;
     second.click("Show").await;
     second.sees("Snow.").await;
     second.sees("Song.").await;

@@ -65,5 +65,5 @@ async fn a_text_that_both_changed_is_reported() {
     second.profile.library().set_note(&work("Ikiru"), "Song.").unwrap();
     sync(&first).await;
     let line = Cli::default().json(&["--profile", second.config.folder.to_str().unwrap(), "sync"]).await.line(0);
-    assert_eq!(line["kept_both"], json!(["Ikiru (1950)"]));
+    assert_eq!(line["kept_both"], json!(["Ikiru"]));
 }

@@ -75,10 +75,9 @@ async fn an_incomplete_work_waits_and_its_pieces_are_kept() {
     let first = computer(&me, &[&relay.url]).await;
     log(&first.profile, "Shoah", &noise(random, 60_000));
     sync(&first).await;
-    let shards = relay.held(SHARD).await;
-    let (with_outline, others): (Vec<_>, Vec<_>) = shards.iter().partition(|one| inside(&me, one).contains("outline"));
-
-    for (turn, withheld) in [with_outline[0], others[0]].into_iter().enumerate() {
+    for (turn, has_outline) in [true, false].into_iter().enumerate() {
+        let shards = relay.held(SHARD).await;
+        let withheld = shards.iter().find(|shard| inside(&me, shard).contains("outline") == has_outline).unwrap();
         relay.faults(|faults| faults.withheld = vec![withheld.tags.identifier().unwrap().to_owned()]);
         let other = computer(&me, &[&relay.url]).await;
         log(&other.profile, &format!("Short {turn}"), "Brief.");
