@@ -24,19 +24,19 @@ use crate::{library::film, user::User};
 
 const SHARD: u16 = 30078;
 
-async fn quick_relay() -> Relay {
+pub async fn quick_relay() -> Relay {
     Relay::with(Limits { latency: Duration::ZERO, burst: 10_000, ..Limits::default() }).await
 }
 
 /// With sync on.
-async fn computer(me: &Author, relays: &[&str]) -> User {
+pub async fn computer(me: &Author, relays: &[&str]) -> User {
     let user = User::of(me, relays).await;
     user.profile.library_sync().turn_on().unwrap();
     user
 }
 
 /// The events sent, and those received.
-async fn sync(user: &User) -> (u32, u32) {
+pub async fn sync(user: &User) -> (u32, u32) {
     let synced = user.profile.library_sync().sync().await.unwrap();
     (synced.sent, synced.received)
 }
