@@ -11,6 +11,7 @@ use super::{
 use crate::{
     Result,
     library::{lines, work_list::StoredList},
+    outbox::WaitingChange,
     protocol::{
         Message, kind, signed,
         work::{Medium, Scheme, Work},
@@ -36,9 +37,11 @@ fn take_in(db: &Connection, event: &Event) -> Result<()> {
     let (message, version) = (Message::from(event), Version::from(event));
     let identifier = message.value("d").unwrap_or_default();
     let is_deleted = published_lists::is_deleted(db, identifier, &version)?;
+    let address = address(&event.pubkey, identifier);
+    let is_withdrawn = published_lists::is_withdrawn(db, &address, &version)?
+        || WaitingChange::at(db, &address)?.is_some_and(|waiting| waiting.change.is_withdrawal && is_deleted);
     let is_signed_here = published_lists::is_signed_here(db, &version)?;
     let Some((id, mut list)) = published_lists::find::<StoredList>(db, identifier, &id_for(identifier))? else {
-        let is_withdrawn = published_lists::is_withdrawn(db, &address(&event.pubkey, identifier), &version)?;
         let published = PublishedList::read(&message).filter(|_| !is_deleted && !is_signed_here && !is_withdrawn);
         return published.map_or(Ok(()), |published| add(db, version, published));
     };
@@ -48,7 +51,7 @@ fn take_in(db: &Connection, event: &Event) -> Result<()> {
     // Another app may have taken every work off it.
     let mut theirs = PublishedList::read(&message).unwrap_or_else(|| PublishedList::heading(&message));
     // The list began after its namesake was deleted, and owes that nothing.
-    let is_successor = is_deleted && list.publication.is_none();
+    let is_successor = is_deleted && is_withdrawn && list.publication.is_none();
     if !is_signed_here && !is_successor {
         let is_by_matinee = signed::keeps(&theirs.message(Some(&message)), &message);
         tell_series_from_films(db, &mut theirs)?;

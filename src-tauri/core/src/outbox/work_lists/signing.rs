@@ -121,6 +121,8 @@ fn message(change: &ListChange, address: &str, newest: Option<&Event>) -> Messag
         return change.list.message(newest.map(Message::from).as_ref());
     }
     let versions = newest.map(Version::from).into_iter().chain(change.seen.clone());
-    let target = |Version { id, .. }| Target { id, kind: kind::WORK_LIST, address: Some(address.to_owned()) };
+    // Some relays take an address without an identifier for all of the user's lists.
+    let address = (!change.list.identifier.is_empty()).then(|| address.to_owned());
+    let target = |Version { id, .. }| Target { id, kind: kind::WORK_LIST, address: address.clone() };
     deletion::message(&versions.map(target).collect::<Vec<_>>())
 }
