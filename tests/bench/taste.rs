@@ -166,8 +166,8 @@ fn verdict(is_met: bool) -> &'static str {
 #[tokio::main]
 async fn main() {
     let (films, people) = read();
+    speed(&films, &people).await;
     let ratio = quality(&people, films.len());
     println!("At least {MUST}× popularity: {}. The aim of {AIM}×: {}", verdict(ratio >= MUST), verdict(ratio >= AIM));
-    speed(&films, &people).await;
     assert!(ratio >= MUST, "For you is only {ratio:.2} times as precise as popularity");
 }

@@ -57,7 +57,7 @@ async fn for_you_gives_reasons_and_leads_to_a_match_and_a_follow() {
     window.sees("From 12 works you have both rated").await;
     window.screenshot("taste-match").await;
     window.click("Compare").await;
-    window.find("//*[@aria-label='Where you agree most']//*[@title='Film 7 (1999)']").await;
+    window.find("//*[@aria-label='Where you agree most']//*[@title='Film 6 (1999)']").await;
     let differing = "//*[@aria-label='Where you differ most']//li[.//*[@title='Film 0 (1999)']]";
     window
         .find(&format!("{differing}[.//*[@aria-label='5 stars out of 5']]//p/*[@aria-label='1 star out of 5']"))

@@ -17,6 +17,8 @@ const SHOWN: usize = 4;
 /// In half stars.
 const CLOSE: f64 = 1.0;
 const FAR: f64 = 3.0;
+/// Most people's mean is high, so shared dislikes would crowd out shared loves.
+const DISLIKE_WEIGHT: f64 = 0.25;
 
 #[derive(Debug, Clone, Default, PartialEq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
@@ -62,7 +64,7 @@ impl Taste<'_> {
             // A gap that comes only from how the two use the scale is no difference.
             let gap = f64::from(own_stars.abs_diff(their_stars)).min((mine - their).abs());
             if gap <= CLOSE {
-                agreements.push((mine * their, rated));
+                agreements.push((mine * their * if mine < 0.0 { DISLIKE_WEIGHT } else { 1.0 }, rated));
             } else if gap >= FAR {
                 differences.push((gap, rated));
             }
