@@ -2,6 +2,7 @@
 
 mod comments;
 mod person;
+mod practice;
 mod reading;
 mod with_work;
 

@@ -99,7 +99,7 @@ fn note(text: &str) -> Post {
     }
 }
 
-fn films() -> impl Iterator<Item = (Work, [u8; 4])> {
+fn films() -> impl Iterator<Item = (Work, [u8; script::ACCOUNTS.len()])> {
     script::FILMS.into_iter().map(|(title, year, imdb, stars)| {
         (Film { title: Some(title.into()), year: Some(year), imdb: Some(imdb.into()), ..Film::default() }.into(), stars)
     })
@@ -107,11 +107,14 @@ fn films() -> impl Iterator<Item = (Work, [u8; 4])> {
 
 impl Cast<'_> {
     async fn introduce(&self) -> Result<()> {
-        let (user, followed) = (self.parts.session.author.to_hex(), &self.keys[..self.keys.len() - 1]);
+        let (user, followed) = (self.parts.session.author.to_hex(), &self.keys[..script::FOLLOWED]);
         for (account, name) in script::ACCOUNTS.iter().enumerate() {
             let described =
                 json!({ "name": name, "about": "A sample account that Matinee made. Nobody is behind it." });
-            let follows = Message { tags: vec![List::Follows.tag(&user, None)], ..Message::new(kind::FOLLOWS, "") };
+            let like_minded =
+                (account < script::FOLLOWED).then(|| self.keys[script::LIKE_MINDED].public_key().to_hex());
+            let tags = [&user].into_iter().chain(&like_minded).map(|key| List::Follows.tag(key, None)).collect();
+            let follows = Message { tags, ..Message::new(kind::FOLLOWS, "") };
             let relays = Message { tags: vec![List::Relays.tag(&self.relay, None)], ..Message::new(kind::RELAYS, "") };
             for message in [Message::new(kind::PROFILE, described.to_string()), follows, relays] {
                 self.say(account, message, 30 * DAY).await?;
@@ -122,7 +125,7 @@ impl Cast<'_> {
 
     async fn review(&self) -> Result<()> {
         let subjects = films().map(|(film, stars)| (Subject::Work(film), stars));
-        let subjects = [(Subject::Relay(self.relay.clone()), [9, 8, 0, 7])].into_iter().chain(subjects);
+        let subjects = [(Subject::Relay(self.relay.clone()), [9, 8, 0, 7, 0])].into_iter().chain(subjects);
         let mut subjects: Vec<_> = subjects.collect();
         for (medium, title, year, id, stars) in script::OTHER_WORKS {
             subjects.insert(1, (Subject::Work(Work::from_typed(medium, title, year, [id])?), stars));

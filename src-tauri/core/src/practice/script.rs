@@ -3,8 +3,12 @@
 use super::landscape::Landscape;
 use crate::protocol::{work::Medium, work_list::FAVOURITES};
 
-/// The user follows all but the last.
-pub const ACCOUNTS: [&str; 4] = ["Sample: Coasts", "Sample: Hills", "Sample: Silent films", "Sample: A stranger"];
+pub const ACCOUNTS: [&str; 5] =
+    ["Sample: Coasts", "Sample: Hills", "Sample: Silent films", "Sample: A stranger", "Sample: Like-minded"];
+/// The user follows the first so many.
+pub const FOLLOWED: usize = 3;
+/// It rates as the user does, and those whom the user follows follow it, so it is suggested.
+pub const LIKE_MINDED: usize = 4;
 
 const WIDE: (u32, u32) = (1200, 800);
 const TALL: (u32, u32) = (720, 960);
@@ -60,29 +64,30 @@ pub const POSTS: [(usize, &str, &[Landscape], Option<&str>); 7] = [
 ];
 
 /// Its title, year and IMDb id, and each account's half stars; 0 for no review.
-pub const FILMS: [(&str, u16, &str, [u8; 4]); 8] = [
-    ("The Cabinet of Dr. Caligari", 1920, "tt0010323", [0, 7, 8, 6]),
-    ("Nosferatu", 1922, "tt0013442", [7, 0, 8, 9]),
-    ("Sherlock Jr.", 1924, "tt0015324", [10, 0, 9, 0]),
-    ("The General", 1926, "tt0017925", [0, 9, 10, 7]),
-    ("Sunrise", 1927, "tt0018455", [9, 0, 10, 0]),
-    ("The Passion of Joan of Arc", 1928, "tt0019254", [0, 0, 10, 8]),
-    ("Man with a Movie Camera", 1929, "tt0019760", [0, 8, 7, 0]),
-    ("Metropolis", 1927, "tt0017136", [8, 9, 9, 5]),
+pub const FILMS: [(&str, u16, &str, [u8; ACCOUNTS.len()]); 8] = [
+    ("The Cabinet of Dr. Caligari", 1920, "tt0010323", [0, 7, 8, 6, 9]),
+    ("Nosferatu", 1922, "tt0013442", [7, 0, 8, 9, 0]),
+    ("Sherlock Jr.", 1924, "tt0015324", [10, 0, 9, 0, 9]),
+    ("The General", 1926, "tt0017925", [0, 9, 10, 7, 10]),
+    ("Sunrise", 1927, "tt0018455", [9, 0, 10, 0, 10]),
+    ("The Passion of Joan of Arc", 1928, "tt0019254", [0, 0, 10, 8, 10]),
+    ("Man with a Movie Camera", 1929, "tt0019760", [0, 8, 7, 0, 7]),
+    ("Metropolis", 1927, "tt0017136", [8, 9, 9, 5, 9]),
 ];
 
 /// As a film, after its medium. A book's id is its ISBN.
-pub const OTHER_WORKS: [(Medium, &str, &str, &str, [u8; 4]); 2] = [
-    (Medium::Series, "The Twilight Zone", "1959", "tt0052520", [0, 9, 10, 0]),
-    (Medium::Book, "Frankenstein", "1818", "9780141439471", [8, 0, 9, 0]),
+pub const OTHER_WORKS: [(Medium, &str, &str, &str, [u8; ACCOUNTS.len()]); 2] = [
+    (Medium::Series, "The Twilight Zone", "1959", "tt0052520", [0, 9, 10, 0, 0]),
+    (Medium::Book, "Frankenstein", "1818", "9780141439471", [8, 0, 9, 0, 0]),
 ];
 
 /// By account.
-pub const REVIEWS: [&str; 4] = [
+pub const REVIEWS: [&str; ACCOUNTS.len()] = [
     "A sample review, with made-up stars. Its subject’s page sets it beside the others.",
     "A sample review, with made-up stars. Yours can have pictures and a spoiler warning.",
     "A sample review, with made-up stars. It counts under “People you follow”.",
     "A sample review, with made-up stars. A stranger’s counts only under “Everyone”.",
+    "A sample review, with made-up stars. It counts under “Your network”.",
 ];
 
 pub struct List {
