@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { BadgeCheck, Copy, Flag, ImageOff, Tag, Tags, Volume2, VolumeX } from "@lucide/svelte";
+  import { BadgeCheck, Copy, Flag, Tag, Tags, Volume2, VolumeX } from "@lucide/svelte";
   import { untrack } from "svelte";
 
   import Avatar from "../../components/Avatar.svelte";
@@ -11,17 +11,16 @@
   import { tallied } from "../../components/words";
   import { commands, type PersonPage, type Tally, type Thing } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
-  import { Stream } from "../feed/stream.svelte";
-  import StreamList from "../feed/StreamList.svelte";
   import CardBody from "../post/CardBody.svelte";
   import { mute } from "../post/menu";
   import { useWorkspace } from "../shell/workspace.svelte";
   import TasteMatch from "../taste/TasteMatch.svelte";
+  import PersonTabs from "./PersonTabs.svelte";
+  import Showcase from "./Showcase.svelte";
 
   let props: { pubkey: string } = $props();
   const pubkey = untrack(() => props.pubkey);
   const workspace = useWorkspace();
-  const stream = new Stream({ type: "person", pubkey });
   let scroller: HTMLElement | undefined = $state();
   let page: PersonPage | null = $state.raw(null);
   let followers: Tally | null = $state.raw(null);
@@ -48,12 +47,8 @@
       { name: "Labels on this person", icon: Tags, choose: () => workspace.visit({ screen: "labels", about }) },
     ];
     const muting = isMuted
-      ? {
-          name: "Unmute",
-          icon: Volume2,
-          choose: () => commands.setMuted(pubkey, false).then(() => stream.showNewest()),
-        }
-      : { name: "Mute", icon: VolumeX, choose: () => mute(person).then(() => stream.showNewest()) };
+      ? { name: "Unmute", icon: Volume2, choose: () => commands.setMuted(pubkey, false) }
+      : { name: "Mute", icon: VolumeX, choose: () => mute(person) };
     const report = {
       name: "Report…",
       icon: Flag,
@@ -96,23 +91,20 @@
         </p>
       </div>
     </section>
-    {#if !page.person.isUser}<TasteMatch {pubkey} name={page.person.name} />{/if}
   {/if}
-  <StreamList {stream} {scroller}>
-    {#snippet empty()}
-      {#if page?.isMuted}
-        <EmptyState
-          icon={VolumeX}
-          title="You have muted them"
-          text="Their posts, replies and reactions are left out everywhere."
-        >
-          <button class="button" onclick={() => commands.setMuted(pubkey, false)}>Unmute</button>
-        </EmptyState>
-      {:else}
-        <EmptyState icon={ImageOff} title="No posts here" text="Your relays hold nothing by them." />
-      {/if}
-    {/snippet}
-  </StreamList>
+  {#if page?.isMuted}
+    <EmptyState
+      icon={VolumeX}
+      title="You have muted them"
+      text="Their posts, replies and reactions are left out everywhere."
+    >
+      <button class="button" onclick={() => commands.setMuted(pubkey, false)}>Unmute</button>
+    </EmptyState>
+  {:else if page}
+    <Showcase person={page.person} />
+    {#if !page.person.isUser}<TasteMatch {pubkey} name={page.person.name} />{/if}
+    <PersonTabs {pubkey} {scroller} />
+  {/if}
 </Page>
 
 <style>
@@ -120,8 +112,7 @@
     --post-text: 14px;
     display: flex;
     gap: 20px;
-    padding: 4px 0 18px;
-    border-bottom: 1px solid var(--line);
+    padding: 4px 0;
   }
 
   .stack {

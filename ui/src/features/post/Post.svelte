@@ -6,6 +6,7 @@
   import Time from "../../components/Time.svelte";
   import { nameOf, tallied, tally } from "../../components/words";
   import { commands, type Entry, type Lead } from "../../ipc";
+  import { conversationRoute } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { nounFor, postMenu } from "./menu";
   import PostCard from "./PostCard.svelte";
@@ -43,7 +44,7 @@
   {:else}
     <PostCard {entry} {card} {author} {whole} {onSubjectPage}>
       {#snippet actions()}
-        {#if author.isUser}
+        {#if author.isUser && !card.list}
           {#if card.review}
             <button
               class="button icon"
@@ -115,12 +116,8 @@
       </button>
       <span class="grow"></span>
       {#if counts.replies.count > 0}
-        <button
-          class="button quiet small"
-          disabled={whole}
-          onclick={() => workspace.visit({ screen: "thread", link: entry.link })}
-        >
-          {tallied(counts.replies, "reply", "replies")}
+        <button class="button quiet small" disabled={whole} onclick={() => workspace.visit(conversationRoute(entry))}>
+          {card.list ? tallied(counts.replies, "comment") : tallied(counts.replies, "reply", "replies")}
         </button>
       {/if}
     </footer>

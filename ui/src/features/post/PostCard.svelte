@@ -8,8 +8,11 @@
   import type { Card, Entry, Person, SubjectView } from "../../ipc";
   import LabelChips from "../labels/LabelChips.svelte";
   import Labelling from "../labels/Labelling.svelte";
+  import ListCard from "../lists/ListCard.svelte";
+  import { listFacts } from "../public-lists/words";
   import SubjectPoster from "../reviews/SubjectPoster.svelte";
   import { subjectNoun, subjectRoute } from "../reviews/subjects";
+  import { conversationRoute } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { catalogueName } from "../works/names";
   import Byline from "./Byline.svelte";
@@ -33,7 +36,9 @@
   const veil = $derived(entry ? entry.veil : card.warning === null ? null : { reason: card.warning, label: null });
   // An author's warning leaves a review's subject and stars in sight. Someone else's label may be about those too.
   const isCovered = $derived(
-    veil !== null && !isRevealed && (card.blocks.length > 0 || veil.label !== null || card.title !== null),
+    veil !== null &&
+      !isRevealed &&
+      (card.blocks.length > 0 || veil.label !== null || card.title !== null || card.list !== null),
   );
   const reveal = (): unknown => workspace.revealed.add(card.id);
   const open = ({ target }: SubjectView): unknown => workspace.visit(subjectRoute(target));
@@ -41,6 +46,8 @@
   /** What the author did, as the byline says it. */
   function bylineWords(): string | null {
     if (card.review) return onSubjectPage ? null : `reviewed a ${subjectNoun(card.review.subject.target)}`;
+    if (card.list) return "made a list";
+    if (entry?.onList) return onSubjectPage ? null : "commented on";
     if (entry?.labelling) return entry.labelling.labels[0]?.isReport ? "reported" : "labelled";
     if (entry?.answering) return `replied to ${entry.answering.isUser ? "you" : nameOf(entry.answering)}`;
     return entry?.isReply ? "replied" : null;
@@ -57,6 +64,19 @@
     <Cover {veil} blocks={card.blocks} onreveal={reveal} />
   {:else}
     {#if entry?.labelling}<Labelling labelling={entry.labelling} />{/if}
+    {#if card.list}
+      {@const { title, firstWorks, address } = card.list}
+      <div class="list">
+        <ListCard
+          name={title}
+          description=""
+          covers={firstWorks}
+          facts={listFacts(card.list)}
+          isPublic
+          onopen={() => workspace.visit({ screen: "public-list", address })}
+        />
+      </div>
+    {/if}
     {#if card.title}<h2 dir="auto">{card.title}</h2>{/if}
     <CardBody
       blocks={card.blocks}
@@ -71,8 +91,17 @@
   <header class="row">
     <Byline person={author} size={compact ? 20 : 28} />
     {#if bylineWords()}<span class="muted one-line">{bylineWords()}</span>{/if}
+    {#if entry?.onList && !onSubjectPage}
+      {@const { address, title } = entry.onList}
+      <button
+        class="link one-line"
+        onclick={() => workspace.visit({ screen: "public-list", address, tab: "comments" })}
+      >
+        <bdi>{title ?? "a list"}</bdi>
+      </button>
+    {/if}
     {#if entry && !whole}
-      <button class="time" onclick={() => workspace.visit({ screen: "thread", link: entry.link })}>
+      <button class="time" onclick={() => workspace.visit(conversationRoute(entry))}>
         <Time seconds={card.createdAt} /><span class="screen-reader-only">Open the conversation</span>
       </button>
     {:else}
@@ -138,6 +167,12 @@
   .review {
     display: flex;
     gap: 18px;
+  }
+
+  /* A post has its own spacing and rule. */
+  .list > :global(button.row) {
+    padding: 0;
+    border: 0;
   }
 
   .poster {

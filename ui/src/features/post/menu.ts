@@ -12,6 +12,7 @@ const LINKS_OFFERED = 2;
 
 export function nounFor({ card, labelling, room }: Entry): string {
   if (labelling) return labelling.labels[0]?.isReport ? "report" : "label";
+  if (card.list) return "list";
   return card.review ? "review" : room ? "message" : "post";
 }
 
@@ -65,6 +66,8 @@ export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
     ...(labelled ? [labelsOn(labelled, subject.name)] : []),
     ...links.slice(0, LINKS_OFFERED),
   ];
+  // A list is withdrawn from its own page in the library.
+  if (author.isUser && card.list) return common;
   if (author.isUser) {
     return [
       ...common,

@@ -1,9 +1,9 @@
 <script lang="ts">
   import Bars from "../../components/Bars.svelte";
   import Stars from "../../components/Stars.svelte";
-  import { count, tallied } from "../../components/words";
+  import { tallied } from "../../components/words";
   import type { Ratings, Tier } from "../../ipc";
-  import { inStars, TIERS } from "./reviews.svelte";
+  import { inStars, starBars, TIERS } from "./reviews.svelte";
 
   let { ratings, isComplete }: { ratings: Ratings; isComplete: boolean } = $props();
   const HINTS = {
@@ -14,13 +14,6 @@
   let picked: Tier | null = $state(null);
   const tier = $derived.by(() => picked ?? ratings.headline ?? "everyone");
   const score = $derived(ratings[tier]);
-  const bars = $derived(
-    score.histogram.map((value, index) => ({
-      value,
-      tick: index % 2 === 1 ? `${(index + 1) / 2}★` : "",
-      words: `${count((index + 1) / 2, "star")}: ${count(value, "rating")}`,
-    })),
-  );
   const counted = (of: Tier): string =>
     tallied(
       {
@@ -37,7 +30,7 @@
     <Stars halfStars={Math.round((score.mean ?? 0) * 2)} size={15} />
     <span class="muted small">{ratings.headline ? `from ${TIERS[tier].toLowerCase()}` : "Not rated yet"}</span>
   </div>
-  <Bars label="How the ratings are spread" {bars} height={62} withValues={false} />
+  <Bars label="How the ratings are spread" bars={starBars(score)} height={62} withValues={false} />
   <div>
     {#each Object.entries(TIERS) as [Tier, string][] as [each, name] (each)}
       <button

@@ -1,5 +1,7 @@
 import { Attempt } from "../../components/attempt.svelte";
-import { commands, type About, type Ratings, type ReviewPage, type Tier } from "../../ipc";
+import type { Bar } from "../../components/Bars.svelte";
+import { count } from "../../components/words";
+import { commands, type About, type Ratings, type ReviewPage, type Score, type Tier } from "../../ipc";
 import { gatherer, onChange, POST_TOPICS, SLOW_RELAY_MILLISECONDS } from "../feed/live.svelte";
 
 const PAGE = 20;
@@ -11,6 +13,14 @@ export const TIERS: Record<Tier, string> = {
 
 export function inStars(mean: number | null): string {
   return mean === null ? "–" : mean.toFixed(1);
+}
+
+export function starBars({ histogram }: Score): Bar[] {
+  return histogram.map((value, index) => ({
+    value,
+    tick: index % 2 === 1 ? `${(index + 1) / 2}★` : "",
+    words: `${count((index + 1) / 2, "star")}: ${count(value, "rating")}`,
+  }));
 }
 
 export function headlineOf(ratings: Ratings): { mean: number; count: number; who: string } | null {

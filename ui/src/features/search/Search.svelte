@@ -8,6 +8,7 @@
   import Notice from "../../components/Notice.svelte";
   import Page from "../../components/Page.svelte";
   import { commands, type Criteria, type SavedSearch } from "../../ipc";
+  import { destinationRoute } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { blankCriteria, isBlank } from "./criteria";
   import Results from "./Results.svelte";
@@ -31,10 +32,7 @@
     // Only a link: a bare id or number may be what a post is searched by.
     if (words.includes("/") && (await workspace.visitLinkedWork(words))) return;
     const found = await commands.locate(words);
-    if (found)
-      return workspace.visit(
-        found.type === "person" ? { screen: "person", pubkey: found.pubkey } : { screen: "thread", link: found.link },
-      );
+    if (found) return workspace.visit(destinationRoute(found));
     for (const alternative of alternatives) {
       for (const field of PEOPLE_FIELDS) {
         const person = await commands.locate(alternative[field]);

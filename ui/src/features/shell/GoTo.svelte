@@ -1,7 +1,8 @@
 <script lang="ts">
-  import { Import, Bookmark, Info, Tags } from "@lucide/svelte";
+  import { Import, Bookmark, Info, Link, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
+  import { toasts } from "../../components/toasts.svelte";
   import { commands } from "../../ipc";
   import { describeKind, WRITING_KINDS } from "../compose/kinds";
   import { session } from "../welcome/session.svelte";
@@ -9,7 +10,7 @@
   import { ALL_MEDIA } from "../works/media";
   import { keyOf } from "../works/names";
   import { WorkSearch } from "../works/search.svelte";
-  import { OWN_SCREENS, BROWSING_SCREENS } from "./routes";
+  import { OWN_SCREENS, BROWSING_SCREENS, destinationRoute } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
   let { onclose }: { onclose: () => void } = $props();
@@ -35,14 +36,26 @@
   ];
   let typed = $state("");
   const words = $derived(typed.toLowerCase().split(/\s+/));
-  const matching = $derived(choices.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word))));
+  const matching = $derived(
+    /\bn(pub|profile|ote|event|addr)1/i.test(typed)
+      ? [{ name: "Open this link", icon: Link, go: openerOf(typed) }]
+      : choices.filter(({ name }) => words.every((word) => name.toLowerCase().includes(word))),
+  );
   // Neither a screen's name nor a Nostr code is anything for a catalogue to hear.
   const search = new WorkSearch(() => ({
     typed: typed.trim(),
     media: ALL_MEDIA,
     followsAnyLink: true,
-    asksCatalogues: matching.length === 0 && !/\bn(pub|profile|ote|event|addr)1/i.test(typed),
+    asksCatalogues: matching.length === 0,
   }));
+
+  function openerOf(link: string): () => Promise<void> {
+    return async () => {
+      const found = await commands.locate(link);
+      if (found) await workspace.visit(destinationRoute(found));
+      else toasts.warn("That link names no person, post or list.");
+    };
+  }
 
   function choose(go: () => unknown): void {
     onclose();

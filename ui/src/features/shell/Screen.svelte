@@ -13,6 +13,7 @@
   import ListPage from "../lists/ListPage.svelte";
   import Outbox from "../outbox/Outbox.svelte";
   import Person from "../people/Person.svelte";
+  import ListOrThread from "../public-lists/ListOrThread.svelte";
   import PublicListPage from "../public-lists/PublicListPage.svelte";
   import Relay from "../relays/Relay.svelte";
   import Relays from "../relays/Relays.svelte";
@@ -34,6 +35,8 @@
   <Chat room={route.room} replyTo={route.replyTo} />
 {:else if route.screen === "person"}
   <Person pubkey={route.pubkey} />
+{:else if route.screen === "thread" && /naddr1|^\d+:/i.test(route.link)}
+  <ListOrThread link={route.link} />
 {:else if route.screen === "thread"}
   <Thread link={route.link} />
 {:else if route.screen === "library"}
@@ -41,7 +44,7 @@
 {:else if route.screen === "list"}
   <ListPage id={route.id} />
 {:else if route.screen === "public-list"}
-  <PublicListPage address={route.address} />
+  <PublicListPage address={route.address} tab={route.tab} />
 {:else if route.screen === "work"}
   <WorkPage work={route.work} />
 {:else if route.screen === "contributor"}

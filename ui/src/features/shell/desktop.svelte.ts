@@ -2,6 +2,7 @@
 
 import { commands, events, listen, type MenuChoice } from "../../ipc";
 import { session } from "../welcome/session.svelte";
+import { destinationRoute } from "./routes";
 import type { Workspace } from "./workspace.svelte";
 
 /** A signer that approves by itself answers well within this. */
@@ -26,9 +27,7 @@ export async function openPendingLinks(workspace: Workspace): Promise<void> {
   for (const link of await commands.takeOpened()) {
     const found = await commands.locate(link);
     if (!found) throw { code: "invalid_input", message: "That link names no person and no post." };
-    await workspace.visit(
-      found.type === "person" ? { screen: "person", pubkey: found.pubkey } : { screen: "thread", link: found.link },
-    );
+    await workspace.visit(destinationRoute(found));
   }
 }
 

@@ -13,7 +13,7 @@ import {
   type LucideIcon,
 } from "@lucide/svelte";
 
-import type { ContributorId, Criteria, Medium, Room, SavedSearch, Thing, Work } from "../../ipc";
+import type { ContributorId, Criteria, Destination, Entry, Medium, Room, SavedSearch, Thing, Work } from "../../ipc";
 
 export type Screen =
   | "home"
@@ -30,12 +30,14 @@ export type Screen =
 
 export type LibraryTab = "discover" | "for-you" | "next" | "diary" | "watchlist" | "lists" | "year";
 
+export type ListTab = "titles" | "comments";
+
 /** A screen, with all that it needs to open. */
 export type Route =
   | { screen: Exclude<Screen, "search" | "chat" | "library"> | "import" }
   | { screen: "library"; tab?: LibraryTab; medium?: Medium }
   | { screen: "list"; id: string }
-  | { screen: "public-list"; address: string }
+  | { screen: "public-list"; address: string; tab?: ListTab }
   | { screen: "work"; work: Work }
   | { screen: "contributor"; id: ContributorId; name: string }
   | { screen: "relay"; url: string }
@@ -67,6 +69,17 @@ export const OWN_SCREENS: SidebarEntry[] = [
   { screen: "outbox", name: "Outbox", icon: Send },
   { screen: "settings", name: "Settings", icon: Settings },
 ];
+
+/** Where the replies to a post or a list are read. */
+export function conversationRoute({ card, link }: Entry): Route {
+  return card.list
+    ? { screen: "public-list", address: card.list.address, tab: "comments" }
+    : { screen: "thread", link };
+}
+
+export function destinationRoute(found: Destination): Route {
+  return found.type === "person" ? { screen: "person", pubkey: found.pubkey } : { screen: "thread", link: found.link };
+}
 
 /** Where a person, a post, a topic or an address is seen. */
 export function routeOf(thing: Thing, name: string): Route {

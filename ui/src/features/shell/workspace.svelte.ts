@@ -30,7 +30,7 @@ import { Importing } from "../import/importing.svelte";
 import { isScheduled } from "../outbox/status";
 import { Posters } from "../works/posters.svelte";
 import { ChangeCounters } from "./changes.svelte";
-import type { Route } from "./routes";
+import { conversationRoute, type Route } from "./routes";
 
 export interface Slide {
   picture: PictureView;
@@ -233,8 +233,8 @@ export class Workspace {
     if (room) await this.show({ screen: "chat", room: room.room });
     else if (isSubjectPage(this.route, draft.writing.kind)) await this.closeDraft();
     else if (!post || isQuote) await this.show({ screen: "home" });
-    else if (this.route?.screen === "thread") await this.closeDraft();
-    else await this.visit({ screen: "thread", link: post.link });
+    else if (this.route?.screen === "thread" || this.route?.screen === "public-list") await this.closeDraft();
+    else await this.visit(conversationRoute(post));
   }
 
   async discard(id: string): Promise<void> {
