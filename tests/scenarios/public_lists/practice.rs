@@ -4,7 +4,7 @@ use super::titles;
 use crate::user;
 
 #[tokio::test]
-async fn the_samples_have_lists_favourites_and_a_comment() {
+async fn the_samples_have_lists_favourites_and_someone_of_like_taste() {
     let folder = tempfile::tempdir().unwrap();
     let profile = Profile::open_practice(&user::config(&folder)).await.unwrap();
     profile.add_samples().await.unwrap();
@@ -15,4 +15,6 @@ async fn the_samples_have_lists_favourites_and_a_comment() {
     let seen = lists.list(&found[0].link).unwrap().items.iter().filter(|item| item.is_seen).count();
     assert_eq!((seen, profile.feed().thread(&found[0].link, 9).unwrap().replies.len()), (6, 1));
     assert_eq!(lists.favourites(&found[0].author.pubkey).unwrap().unwrap().first_works.len(), 4);
+    let for_you = profile.taste().for_you(None, 9).unwrap();
+    assert_eq!((for_you.works.is_empty(), for_you.people[0].person.name.as_str()), (false, "Sample: Like-minded"));
 }

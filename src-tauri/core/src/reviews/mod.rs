@@ -22,13 +22,13 @@ use crate::{
     follows::{FollowGraph, Follows},
     protocol::{
         Message,
-        review::{Review, Subject},
+        review::{Review, Subject, counts_from},
         server_address,
         work::{Film, Medium, Work},
     },
     recent::Recent,
     session::Session,
-    store::{event_cache::Cached, seconds},
+    store::event_cache::Cached,
     view::{Entry, ViewContext, Viewer},
 };
 
@@ -109,15 +109,9 @@ impl WeighedReview {
         crate::protocol::review::written_at(&self.cached.event)
     }
 
-    /// A label is signed a moment before or after the review that it stands beside.
     /// One that surely is of this work comes before one that only strangers say is.
     fn precedence(&self) -> (bool, u32, std::cmp::Reverse<nostr::EventId>) {
-        let head_start = if self.cached.event.kind.is_addressable() { 60 } else { 0 };
-        (
-            self.weight > 0.0,
-            seconds(self.cached.event.created_at).saturating_add(head_start),
-            std::cmp::Reverse(self.cached.event.id),
-        )
+        (self.weight > 0.0, counts_from(&self.cached.event), std::cmp::Reverse(self.cached.event.id))
     }
 }
 
