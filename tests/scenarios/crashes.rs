@@ -21,7 +21,7 @@ use tokio::{process::Child, time::sleep};
 /// Each is the moment after which the process is killed.
 const STAGES: [&str; 7] = ["started", "queued", "uploading", "uploaded", "copying", "signed", "offered"];
 
-fn setting(name: &str, default: u64) -> u64 {
+pub fn setting(name: &str, default: u64) -> u64 {
     env::var(name).map_or(default, |value| value.parse().unwrap())
 }
 

@@ -20,6 +20,7 @@ pub fn settle(name: &str, values: &[&Value]) -> Value {
         "tags" | "other_titles" => return distinct(all.filter_map(Value::as_array).flatten().cloned()).into(),
         "work" => return fullest_work(values),
         "rating" => all.max_by_key(|rating| rating["as_of"].as_str()),
+        "publication" => all.max_by_key(|publication| publication["version"]["created_at"].as_u64()),
         "last_tick" => all.max_by_key(|tick| tick["milliseconds"].as_i64()),
         // The others let a later import, or the deletion of a review, replace the entry's words.
         "origin" => all.max_by_key(|origin| (*origin == "typed", origin["imported"]["is_edited"] == true)),

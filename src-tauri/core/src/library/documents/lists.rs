@@ -1,11 +1,11 @@
 //! A list as a document: one part for all that is said of the list, and one for each item.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashSet;
 
 use serde_json::{Value, json};
 
 use super::{
-    part::{Change, from_fields, to_fields},
+    part::{Change, Part, from_fields, to_fields},
     places,
     replica::{Reading, Replica},
 };
@@ -13,6 +13,7 @@ use crate::{
     Failure, Result,
     library::{
         keys,
+        lists::same_work::pair,
         work_list::{ListItem, StoredList},
     },
     protocol::work::Work,
@@ -51,6 +52,25 @@ pub fn write(replica: &mut Replica, list: &StoredList, entered: (u32, i64), chan
     Ok(())
 }
 
+/// As [`Replica::merge`]. A work that both have added under different ids becomes one item.
+pub fn merge(replica: &mut Replica, other: Replica, change: &Change) -> Result<()> {
+    let only_in = |one: &Replica, other: &Replica| -> Result<Vec<Placed>> {
+        Ok(items(one)?.into_iter().filter(|placed| !other.has(&placed.key)).collect())
+    };
+    let (own, theirs) = (only_in(replica, &other)?, only_in(&other, replica)?);
+    replica.merge(other, change);
+    for (placed, index) in own.iter().zip(pair(&bare(&own), &bare(&theirs))) {
+        let Some(double) = index.map(|index| &theirs[index]) else { continue };
+        // Every computer keeps the same key.
+        let (kept, gone) = ((&placed.key).min(&double.key), (&placed.key).max(&double.key));
+        if replica.has(kept) && replica.has(gone) {
+            replica.put(kept, Part::uniting(&[replica.part(kept), replica.part(gone)]), change);
+            replica.remove(gone, change);
+        }
+    }
+    Ok(())
+}
+
 pub fn entered(replica: &Replica) -> Option<(u32, i64)> {
     serde_json::from_value(replica.part(HEAD).field("entered")?).ok()
 }
@@ -76,25 +96,10 @@ fn items(replica: &Replica) -> Result<Vec<Placed>> {
 /// An item that was there keeps its key, also when its work has gained an id since. A new one is keyed by its work, so
 /// that two computers that add one work add one item.
 fn placed(items: &[ListItem], old: &[Placed]) -> Vec<Placed> {
-    let mut by_name = HashMap::<String, Vec<&Placed>>::new();
-    for placed in old {
-        names(&placed.item.work).for_each(|name| by_name.entry(name).or_default().push(placed));
-    }
-    let (mut was, mut paired) = (vec![None; items.len()], HashSet::new());
-    let rules: [fn(&ListItem, &ListItem) -> bool; 3] = [
-        |one, other| one == other,
-        |one, other| one.work == other.work,
-        |one, other| !one.work.differs_from(&other.work),
-    ];
-    for fits in rules {
-        for (was, item) in was.iter_mut().zip(items).filter(|(was, _)| was.is_none()) {
-            let mut candidates = names(&item.work).filter_map(|name| by_name.get(&name)).flatten().copied();
-            *was = candidates.find(|known| fits(&known.item, item) && paired.insert(&known.key));
-        }
-    }
+    let was: Vec<Option<&Placed>> = pair(items, &bare(old)).into_iter().map(|index| Some(&old[index?])).collect();
     let mut taken: HashSet<String> = old.iter().map(|placed| placed.key.clone()).collect();
     let mut new_key = |work: &Work| {
-        let name = names(work).next().unwrap_or_default();
+        let name = keys::by_ids(work).into_iter().chain(work.title_key()).next().unwrap_or_default();
         (0..).map(|nth| format!("{ITEM}{name} {nth}")).find(|key| taken.insert(key.clone())).unwrap_or_default()
     };
     let places = places::in_order(&was.iter().map(|was| was.map(|known| known.place)).collect::<Vec<_>>());
@@ -106,8 +111,8 @@ fn placed(items: &[ListItem], old: &[Placed]) -> Vec<Placed> {
     items.iter().zip(was).zip(places).map(place).collect()
 }
 
-fn names(work: &Work) -> impl Iterator<Item = String> {
-    keys::by_ids(work).into_iter().chain([work.title_key().unwrap_or_else(|| work.name())])
+fn bare(items: &[Placed]) -> Vec<ListItem> {
+    items.iter().map(|placed| placed.item.clone()).collect()
 }
 
 fn reading(list: &StoredList, items: &[Placed]) -> Result<Reading> {

@@ -6,7 +6,7 @@ use super::{
     content::{self, Content},
     lists,
     part::Change,
-    replica::Replica,
+    replica::{Replica, Sort},
     review_copies,
 };
 use crate::{
@@ -14,6 +14,7 @@ use crate::{
     library::{
         joining::may_be_one,
         lines::{self, Line},
+        list_publishing::is_as_published,
         record::{PublishedReview, Record},
         work_list::StoredList,
     },
@@ -86,11 +87,14 @@ impl Merger<'_> {
             Some(Content::Work(record)) if review_copies::is_only_reviews(&record) => {
                 self.reviews.extend(record.reviews)
             }
+            Some(Content::List(list)) if is_as_published(&list) => {}
             _ => {
-                let Some((mut own, is_own)) = content::current(self.db, &id)? else { return Ok(()) };
+                let Some((own, is_own)) = content::current(self.db, &id)? else { return Ok(()) };
                 self.is_own = is_own && own.names == self.replica.names;
-                std::mem::swap(&mut own, &mut self.replica);
-                self.replica.merge(own, &Change::at(now()));
+                match own.sort {
+                    Sort::Work => self.replica.merge(own, &Change::at(now())),
+                    Sort::List => lists::merge(&mut self.replica, own, &Change::at(now()))?,
+                }
             }
         }
         self.ids.push(id);

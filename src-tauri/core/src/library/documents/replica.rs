@@ -42,6 +42,10 @@ impl Replica {
         self.parts.keys().map(String::as_str)
     }
 
+    pub fn has(&self, key: &str) -> bool {
+        self.parts.contains_key(key)
+    }
+
     /// Empty if there is none.
     pub fn part(&self, key: &str) -> Part {
         Part::uniting(self.parts.get(key).into_iter().flat_map(Versions::values))
