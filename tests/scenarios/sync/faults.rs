@@ -14,15 +14,6 @@ async fn pair(me: &Author, relays: &[&str]) -> (User, User, u32) {
     (first, second, shards)
 }
 
-async fn come_to_rest(first: &User, second: &User) {
-    for _ in 0..2 {
-        sync(first).await;
-        sync(second).await;
-    }
-    assert_eq!((sync(first).await, sync(second).await), ((0, 0), (0, 0)));
-    assert_eq!(texts(&first.profile), texts(&second.profile));
-}
-
 #[tokio::test]
 async fn a_relay_that_has_lost_all_or_gone_back_is_sent_the_same_events_again() {
     for reconciles in [true, false] {

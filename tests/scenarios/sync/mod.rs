@@ -41,6 +41,15 @@ pub async fn sync(user: &User) -> (u32, u32) {
     (synced.sent, synced.received)
 }
 
+async fn come_to_rest(first: &User, second: &User) {
+    for _ in 0..2 {
+        sync(first).await;
+        sync(second).await;
+    }
+    assert_eq!((sync(first).await, sync(second).await), ((0, 0), (0, 0)));
+    assert_eq!(texts(&first.profile), texts(&second.profile));
+}
+
 fn problems(user: &User) -> String {
     user.profile.library_sync().status().unwrap().problems.join(" ")
 }

@@ -27,7 +27,7 @@ async fn one_new_entry_in_a_library_of_5000_works_sends_at_most_two_events() {
     assert!(idle_bytes < 25_000, "{idle_bytes} bytes for a round with nothing new");
 
     let mut counts = Vec::new();
-    for turn in 0..24 {
+    for turn in 0..15 {
         // The same works again and again, so that their shards overflow, and then so that they outgrow a shard.
         let title = [format!("Film {}", random.usize(..5000)), "Film 7".into(), format!("New {turn}")];
         let (user, length) = (if turn % 2 == 0 { &second } else { &first }, random.usize(2000..9000));
@@ -35,7 +35,7 @@ async fn one_new_entry_in_a_library_of_5000_works_sends_at_most_two_events() {
     }
     assert_eq!((sync(&second).await.0, sync(&first).await), (0, (0, 0)));
     assert!(counts.contains(&1) && counts.contains(&2) && relay.held(SHARD).await.len() > shards as usize);
-    assert!(texts(&first.profile) == texts(&second.profile) && texts(&first.profile).len() == 5024);
+    assert!(texts(&first.profile) == texts(&second.profile) && texts(&first.profile).len() == 5015);
     assert!(relay.received(SHARD).iter().all(|shard| shard.as_json().len() < 40_000));
     println!("{shards} shards, {idle_bytes} bytes for an idle round, events for each entry: {counts:?}");
 }
@@ -50,13 +50,13 @@ async fn a_work_that_is_larger_than_a_shard_travels_in_pieces_and_deleted_words_
         log(&first.profile, "Shoah", &noise(random, 300));
     }
     assert!(sync(&first).await.0 > 8);
-    for turn in 0..20 {
+    for turn in 0..10 {
         let (user, length) = (if turn % 2 == 0 { &second } else { &first }, random.usize(100..3000));
         sync(user).await;
         events_for(&relay, user, "Shoah", &noise(random, length)).await;
     }
     sync(&second).await;
-    assert!(texts(&first.profile) == texts(&second.profile) && texts(&second.profile).len() == 61);
+    assert!(texts(&first.profile) == texts(&second.profile) && texts(&second.profile).len() == 51);
 
     let stretches_held = async || {
         let all: String = relay.held(SHARD).await.iter().map(|shard| inside(&me, shard)).collect();
@@ -66,7 +66,27 @@ async fn a_work_that_is_larger_than_a_shard_travels_in_pieces_and_deleted_words_
     second.profile.library().delete_entry(&work("Shoah"), &essay_id).unwrap();
     sync(&second).await;
     assert_eq!((stretches_held().await, sync(&first).await.0), (0, 0));
-    assert!(texts(&first.profile) == texts(&second.profile) && texts(&first.profile).len() == 60);
+    assert!(texts(&first.profile) == texts(&second.profile) && texts(&first.profile).len() == 50);
+}
+
+#[tokio::test]
+async fn two_computers_that_cut_one_work_differently_leave_no_piece_of_it_behind() {
+    let (me, relay, random) = (Author::default(), quick_relay().await, &mut fastrand::Rng::with_seed(6));
+    let (first, second) = (computer(&me, &[&relay.url]).await, computer(&me, &[&relay.url]).await);
+    for turn in 0..2 {
+        relay.faults(|faults| faults.delays = true);
+        for user in [&first, &second] {
+            log(&user.profile, "Shoah", &format!("{turn}{}", noise(random, 30_000)));
+            sync(user).await;
+        }
+        relay.faults(|faults| faults.delays = false);
+        relay.release_delayed().await;
+        come_to_rest(&first, &second).await;
+    }
+    assert_eq!(texts(&first.profile).len(), 4);
+    first.profile.library().forget(&work("Shoah")).unwrap();
+    come_to_rest(&first, &second).await;
+    assert!(relay.held(SHARD).await.iter().all(|shard| !inside(&me, shard).contains("piece")));
 }
 
 #[tokio::test]

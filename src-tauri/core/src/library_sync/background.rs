@@ -6,7 +6,7 @@ use futures_util::future::join_all;
 use nostr::{Event, Timestamp};
 use tokio::{
     sync::Notify,
-    time::{Instant, sleep, timeout, timeout_at},
+    time::{Instant, sleep, timeout},
 };
 
 use super::{LibrarySync, known::release, round::Occasion};
@@ -20,7 +20,8 @@ use crate::{
 
 /// The first screen has the network and the processor to itself.
 const BEFORE_STARTING: Duration = Duration::from_secs(2);
-const BETWEEN_ROUTINE_ROUNDS: Duration = Duration::from_secs(3600);
+const BETWEEN_ROUNDS: Duration = Duration::from_secs(3600);
+const BETWEEN_THOROUGH_ROUNDS: Duration = Duration::from_secs(24 * 3600);
 /// It doubles while a problem lasts.
 const AFTER_A_PROBLEM: Duration = Duration::from_secs(15);
 /// How long changes must have stopped for, and how long they are waited out at most.
@@ -77,22 +78,22 @@ impl LibrarySync<'_> {
     }
 
     async fn keep_running_rounds(&self, due: &Notify) {
-        let (mut routine_at, mut after_a_problem) = (Instant::now(), AFTER_A_PROBLEM);
+        let (mut thorough_at, mut after_a_problem) = (Instant::now(), AFTER_A_PROBLEM);
         loop {
-            let is_routine = Instant::now() >= routine_at || timeout_at(routine_at, due.notified()).await.is_err();
-            if let Err(failure) = self.run_round(if is_routine { Occasion::Routine } else { Occasion::Change }).await {
-                tracing::info!("the library was not synced: {failure}");
+            let is_thorough = Instant::now() >= thorough_at;
+            match self.run_round(if is_thorough { Occasion::Thorough } else { Occasion::Quick }).await {
+                Ok(_) if is_thorough => thorough_at = Instant::now() + BETWEEN_THOROUGH_ROUNDS,
+                Ok(_) => {}
+                Err(failure) => tracing::info!("the library was not synced: {failure}"),
             }
-            if is_routine {
-                routine_at = Instant::now() + BETWEEN_ROUTINE_ROUNDS;
-            }
-            if self.saved().is_ok_and(|saved| saved.problems.is_empty()) {
-                after_a_problem = AFTER_A_PROBLEM;
-            } else {
-                routine_at = routine_at.min(Instant::now() + after_a_problem);
-                after_a_problem = BETWEEN_ROUTINE_ROUNDS.min(after_a_problem * 2);
-            }
+            let pause = if self.has_problems() { after_a_problem } else { BETWEEN_ROUNDS };
+            after_a_problem = if self.has_problems() { BETWEEN_ROUNDS.min(pause * 2) } else { AFTER_A_PROBLEM };
+            let _ = timeout(pause, due.notified()).await;
         }
+    }
+
+    fn has_problems(&self) -> bool {
+        self.saved().is_ok_and(|saved| !saved.problems.is_empty())
     }
 
     /// A burst of edits is one round.
@@ -118,8 +119,15 @@ impl LibrarySync<'_> {
                 news.notify_one();
             }
         };
+        let mut was_cut = false;
         loop {
-            let _ = self.session.own_link(url).keep_up(&mut filters, take).await;
+            let link = self.session.own_link(url);
+            // What failed while the computer was offline need not wait out its pause.
+            if was_cut && link.connected().await.is_ok() && self.has_problems() {
+                news.notify_one();
+            }
+            let _ = link.keep_up(&mut filters, take).await;
+            was_cut = link.is_spent();
             sleep(BEFORE_LISTENING_AGAIN).await;
         }
     }

@@ -102,7 +102,7 @@ impl LibrarySync<'_> {
     }
 
     async fn send_all(&self, holdings: &Holdings, events: Vec<&Event>) -> Result<()> {
-        let mut sender = Sender::new(self.session.separate_link(&holdings.link.url));
+        let mut sender = Sender::beside(&holdings.link, self.session);
         for event in events {
             sender.send(event).await?;
         }

@@ -29,6 +29,15 @@ pub struct Contents {
     pub outlines: Vec<Outline>,
     pub pieces: Vec<String>,
     pub weight: usize,
+    /// The names of the documents that were on no relay when this computer wrote it.
+    #[serde(default)]
+    pub news: Vec<String>,
+}
+
+impl Contents {
+    pub fn versions(&self) -> impl Iterator<Item = &DocumentVersion> {
+        self.documents.iter().chain(self.outlines.iter().map(|outline| &outline.of))
+    }
 }
 
 pub struct Known {
@@ -38,6 +47,8 @@ pub struct Known {
     pub faults: BTreeMap<u32, Fault>,
     /// The keys of outlines, and the hashes of pieces, that the library has taken in.
     pub merged: HashSet<String>,
+    /// Shards whose newest version no relay has shown or accepted.
+    pub unsent: HashSet<u32>,
 }
 
 /// A shard that one release could not read is tried again by the next.
@@ -62,6 +73,15 @@ impl Known {
             shards.map(|(number, kept)| (*number, &kept.contents))
         };
         with(None).chain(with(Some(Fault::Newer)))
+    }
+
+    /// The names and versions of the documents that have reached a relay.
+    pub fn delivered(&self) -> HashSet<(&str, &str)> {
+        let delivered = self.trusted().flat_map(|(number, contents)| {
+            let is_sent = !self.unsent.contains(&number);
+            contents.versions().filter(move |copy| is_sent || !contents.news.contains(&copy.name))
+        });
+        delivered.map(|copy| (&*copy.name, &*copy.version)).collect()
     }
 
     /// Numbers that another computer has announced, and no relay has shown.
@@ -91,7 +111,8 @@ impl LibrarySync<'_> {
         let fault = |name: &str| if name == Fault::Newer.name() { Fault::Newer } else { Fault::Damaged };
         self.session.db.read_snapshot(|db| {
             let faults = shards::faults(db, &release())?.iter().map(|(number, name)| (*number, fault(name))).collect();
-            Ok(Known { saved: Saved::read(db)?, shards: shards::all(db)?, faults, merged: shards::merged(db)? })
+            let (merged, unsent) = (shards::merged(db)?, shards::unsent(db)?);
+            Ok(Known { saved: Saved::read(db)?, shards: shards::all(db)?, faults, merged, unsent })
         })
     }
 

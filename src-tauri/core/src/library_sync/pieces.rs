@@ -74,6 +74,11 @@ impl Outline {
     pub fn key(&self) -> String {
         hash(&[self.of.name.clone(), self.of.version.clone()])
     }
+
+    /// Tells the ways in which two computers have cut one version apart.
+    pub fn key_of_cut(&self) -> String {
+        hash(&[self.key(), hash(&self.pieces)])
+    }
 }
 
 pub fn hash(tokens: &[String]) -> String {

@@ -11,6 +11,7 @@ use crate::{
         http::network,
         relay::{RelayLink, Reply, asks_to_slow_down},
     },
+    session::Session,
 };
 
 /// These go without a pause.
@@ -33,7 +34,10 @@ pub struct Sender {
 }
 
 impl Sender {
-    pub fn new(link: RelayLink) -> Self {
+    /// On a socket of its own, since a relay may close it on an event that it dislikes; but not where that would take
+    /// another sign-in, and so another request to the signer.
+    pub fn beside(reading: &RelayLink, session: &Session) -> Self {
+        let link = if reading.was_challenged() { reading.clone() } else { session.separate_link(&reading.url) };
         Self { link, offered: 0, was_limited: false, next_at: Instant::now(), refusals_in_a_row: 0, refusal: None }
     }
 

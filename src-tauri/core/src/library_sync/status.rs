@@ -1,11 +1,9 @@
 //! What the user is told about sync.
 
-use std::collections::HashSet;
-
 use serde::Serialize;
 
 use super::LibrarySync;
-use crate::{Result, session::Topic, store::shards, sync::lock};
+use crate::{Result, session::Topic, sync::lock};
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
@@ -81,14 +79,9 @@ impl LibrarySync<'_> {
         if !self.saved()?.has_begun {
             return Ok(0);
         }
-        let (known, unsent) = (self.known()?, self.session.db.read(shards::unsent)?);
-        let mut sent = HashSet::new();
-        for (_, contents) in known.trusted().filter(|(number, _)| !unsent.contains(number)) {
-            let copies = contents.documents.iter().chain(contents.outlines.iter().map(|outline| &outline.of));
-            sent.extend(copies.map(|copy| (&copy.name, &copy.version)));
-        }
-        let versions = self.library.document_versions()?;
-        Ok(versions.iter().filter(|own| !sent.contains(&(&own.name, &own.version))).count() as u32)
+        let (known, versions) = (self.known()?, self.library.document_versions()?);
+        let delivered = known.delivered();
+        Ok(versions.iter().filter(|own| !delivered.contains(&(&*own.name, &*own.version))).count() as u32)
     }
 
     pub(super) fn showing_progress(&self) -> Showing<'_> {

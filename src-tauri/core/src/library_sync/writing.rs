@@ -12,22 +12,12 @@ use tokio::sync::mpsc;
 use super::{
     LibrarySync, SyncStage,
     asking::Holdings,
-    envelope::deflate,
-    known::{Contents, Known},
+    known::Known,
     packing::Plan,
-    planning::{Label, Packed, Wanted},
-    receiving::note_merged,
     round::{Occasion, Round},
-    saved::Saved,
     sending::Sender,
 };
-use crate::{
-    Result,
-    network::http::network,
-    protocol::{query::Query, shard},
-    store::{now, shards},
-    sync::lock,
-};
+use crate::{Result, network::http::network, protocol::query::Query, store::shards, sync::lock};
 
 /// How often a relay is sent a version that it accepts and does not show.
 const MOST_UNSHOWN: u32 = 3;
@@ -55,11 +45,12 @@ impl LibrarySync<'_> {
         };
         let (queues, signed): (Vec<_>, Vec<_>) = round.relays.iter().map(|_| mpsc::unbounded_channel()).unzip();
         let signing = async move {
+            let delivered = known.delivered();
             for (number, items) in plan.shards {
                 if queues.iter().all(mpsc::UnboundedSender::is_closed) {
                     break;
                 }
-                self.sign_shard(known, number, plan.count, items).await?;
+                self.sign_shard(known, &delivered, number, plan.count, items).await?;
                 queues.iter().for_each(|queue| _ = queue.send(number));
                 tokio::task::yield_now().await;
             }
@@ -71,6 +62,7 @@ impl LibrarySync<'_> {
             });
         let (signed, answers) = tokio::join!(signing, join_all(sending));
         round.sent = lock(&sent).len() as u32;
+        round.is_refused_by_all = answers.iter().all(Result::is_err);
         round.note_failures(answers)?;
         signed
     }
@@ -79,12 +71,12 @@ impl LibrarySync<'_> {
     fn lacking(&self, holdings: &Holdings, known: &Known, planned: &BTreeSet<u32>) -> Result<Lacking> {
         let (relay, mut lacking, mut shown) = (&holdings.link.url, Lacking::default(), Vec::new());
         let copies = self.session.db.read(|db| shards::copies(db, relay))?;
-        let is_settled = |number: &u32| !planned.contains(number) && !known.faults.contains_key(number);
-        for (number, kept) in known.shards.iter().filter(|(number, _)| is_settled(number)) {
+        for (number, kept) in &known.shards {
             let was_asked_for = holdings.since.is_none_or(|since| kept.created_at >= since);
             match copies.get(number).filter(|copy| copy.id == kept.id).map(|copy| copy.unshown) {
                 Some(0) if holdings.versions.contains_key(&kept.id) => {}
                 _ if holdings.versions.contains_key(&kept.id) => shown.push((*number, kept.id)),
+                _ if planned.contains(number) || known.faults.contains_key(number) => {}
                 Some(MOST_UNSHOWN..) => lacking.dropped.push(*number),
                 Some(_) if !was_asked_for => {}
                 _ => lacking.worth_sending.push(*number),
@@ -98,47 +90,6 @@ impl LibrarySync<'_> {
         Ok(lacking)
     }
 
-    /// It is saved before it leaves, so it is signed once, however often it has to be sent.
-    async fn sign_shard(&self, known: &Known, number: u32, count: u32, items: Vec<Packed>) -> Result<()> {
-        let (signer, deleted_at) = (self.session.signer()?, known.saved.deleted_at);
-        let deflated = deflate(items.iter().map(|item| item.json.as_str()))?;
-        let sealed = signer.encrypt_own(&deflated.in_envelope(count, deleted_at)?).await?;
-        let last = known.shards.get(&number).map_or(0, |kept| kept.created_at).max(deleted_at);
-        let message = shard::message(&self.session.author, number, sealed);
-        let event = signer.sign(&message, now().max(last + 1).into()).await?;
-        self.session.db.write(|db| {
-            let mut contents = Contents { weight: deflated.weight(), ..Contents::default() };
-            for item in items {
-                match item.label {
-                    Label::Document(version) => contents.documents.push(version),
-                    Label::Outline(outline) => contents.outlines.push(outline),
-                    Label::Piece(hash, tokens) => {
-                        shards::keep_piece(db, &hash, &tokens)?;
-                        contents.pieces.push(hash);
-                    }
-                }
-            }
-            shards::keep(db, number, &event, &contents)?;
-            Saved::change(db, |saved| {
-                saved.reserved.extend(saved.shards..count);
-                saved.reserved.remove(&number);
-                (saved.shards, saved.has_copy) = (count, true);
-            })
-        })?;
-        Ok(())
-    }
-
-    /// Before anything is signed, so that pieces which a killed round has left without an outline are known to be spare.
-    pub(super) fn note_own_outlines(&self, wanted: &Wanted) -> Result<()> {
-        let new = wanted.changed.values().flatten().chain(&wanted.homeless);
-        let own: Vec<_> =
-            new.filter_map(|item| if let Label::Outline(one) = &item.label { Some(one) } else { None }).collect();
-        if own.is_empty() {
-            return Ok(());
-        }
-        self.session.db.write(|db| own.iter().try_for_each(|outline| note_merged(db, outline)))
-    }
-
     async fn send_to(
         &self,
         holdings: &Holdings,
@@ -148,9 +99,7 @@ impl LibrarySync<'_> {
         note_sent: &(impl Fn(EventId) + Sync),
     ) -> Result<()> {
         let (db, relay) = (&self.session.db, &holdings.link.url);
-        // On a socket of its own, since a relay may close it on an event that it dislikes.
-        let (mut sender, mut again) =
-            (Sender::new(self.session.separate_link(relay)), lacking.worth_sending.into_iter());
+        let (mut sender, mut again) = (Sender::beside(&holdings.link, self.session), lacking.worth_sending.into_iter());
         while let Some(number) = signed.recv().await.or_else(|| again.next()) {
             let event = db.read(|db| shards::event(db, number))?;
             if sender.send(&event).await? {

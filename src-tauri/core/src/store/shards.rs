@@ -106,8 +106,8 @@ pub fn waiting_outlines<Outline: DeserializeOwned>(db: &Connection) -> Result<Ve
 }
 
 pub fn keep_outline_waiting(db: &Connection, key: &str, outline: &impl Serialize) -> Result<()> {
-    let sql = "INSERT OR REPLACE INTO shard_outline SELECT ?1, ?2 WHERE ?1 NOT IN shard_merged";
-    Ok(db.execute(sql, (key, to_json(outline)?)).map(drop)?)
+    db.execute("INSERT OR REPLACE INTO shard_outline VALUES (?, ?)", (key, to_json(outline)?))?;
+    Ok(())
 }
 
 pub fn merged(db: &Connection) -> Result<HashSet<String>> {
@@ -116,7 +116,6 @@ pub fn merged(db: &Connection) -> Result<HashSet<String>> {
 
 pub fn note_merged(db: &Connection, key: &str) -> Result<()> {
     db.execute("INSERT OR IGNORE INTO shard_merged VALUES (?)", [key])?;
-    db.execute("DELETE FROM shard_outline WHERE key = ?", [key])?;
     Ok(())
 }
 
