@@ -27,7 +27,7 @@ async fn one_new_entry_in_a_library_of_5000_works_sends_at_most_two_events() {
     assert!(idle_bytes < 25_000, "{idle_bytes} bytes for a round with nothing new");
 
     let mut counts = Vec::new();
-    for turn in 0..15 {
+    for turn in 0..16 {
         // The same works again and again, so that their shards overflow, and then so that they outgrow a shard.
         let title = [format!("Film {}", random.usize(..5000)), "Film 7".into(), format!("New {turn}")];
         let (user, length) = (if turn % 2 == 0 { &second } else { &first }, random.usize(2000..9000));
@@ -35,7 +35,7 @@ async fn one_new_entry_in_a_library_of_5000_works_sends_at_most_two_events() {
     }
     assert_eq!((sync(&second).await.0, sync(&first).await), (0, (0, 0)));
     assert!(counts.contains(&1) && counts.contains(&2) && relay.held(SHARD).await.len() > shards as usize);
-    assert!(texts(&first.profile) == texts(&second.profile) && texts(&first.profile).len() == 5015);
+    assert!(texts(&first.profile) == texts(&second.profile) && texts(&first.profile).len() == 5016);
     assert!(relay.received(SHARD).iter().all(|shard| shard.as_json().len() < 40_000));
     println!("{shards} shards, {idle_bytes} bytes for an idle round, events for each entry: {counts:?}");
 }

@@ -365,6 +365,15 @@ export const commands = {
 	forYou: (medium: Medium, limit: number) => __TAURI_INVOKE<ForYou>("for_you", { medium, limit }),
 	fetchRaterNames: () => __TAURI_INVOKE<null>("fetch_rater_names"),
 	lookUpCreators: (creators: ContributorId[]) => __TAURI_INVOKE<null>("look_up_creators", { creators }),
+	syncStatus: () => __TAURI_INVOKE<SyncStatus>("sync_status"),
+	changesWaitingForSync: () => __TAURI_INVOKE<number>("changes_waiting_for_sync"),
+	turnSyncOn: () => __TAURI_INVOKE<null>("turn_sync_on"),
+	turnSyncOff: () => __TAURI_INVOKE<null>("turn_sync_off"),
+	syncNow: () => __TAURI_INVOKE<Synced>("sync_now"),
+	deleteSyncedCopy: () => __TAURI_INVOKE<null>("delete_synced_copy"),
+	dismissSyncNotice: () => __TAURI_INVOKE<null>("dismiss_sync_notice"),
+	keptBoth: () => __TAURI_INVOKE<KeptBoth[]>("kept_both"),
+	dismissKeptBoth: () => __TAURI_INVOKE<null>("dismiss_kept_both"),
 };
 
 /** Events */
@@ -932,6 +941,14 @@ export type Invitation = {
 	/**  For the signer to scan or be given. */
 	uri: string,
 	clientKey: string,
+};
+
+/**  A text that two computers changed, and that now holds the words of both. */
+export type KeptBoth = {
+	/**  Of the work or the list. */
+	name: string,
+	work: Work | null,
+	listId: string | null,
 };
 
 export type KeyHome = "keychain" | 
@@ -1743,6 +1760,45 @@ export type SuggestedPerson = {
 	/**  As [`TasteMatch::score`](super::TasteMatch::score). */
 	score: number | null,
 	shared: number,
+};
+
+/**  In shards. While relays are being asked, both numbers are 0. */
+export type SyncProgress = {
+	stage: SyncStage,
+	done: number,
+	total: number,
+};
+
+export type SyncStage = "asking" | "receiving" | "sending" | "deleting";
+
+export type SyncStatus = {
+	isOn: boolean,
+	/**  The user's relays hold a copy of the library, as far as is known. */
+	hasCopy: boolean,
+	/**  There is a copy, and the user has not said whether to bring it. */
+	isOffered: boolean,
+	/**  Another computer deleted the copy, which turned sync off here. */
+	wasDeletedElsewhere: boolean,
+	/**  The signer refused or was silent, and is left alone until the user syncs. */
+	isPaused: boolean,
+	/**  A problem keeps part of the library from travelling, and is not only that of one relay or of being offline. */
+	needsAttention: boolean,
+	/**  When a round last ended with all that it wrote on a relay. */
+	syncedAt: number | null,
+	/**  Of the last round, each in a sentence. */
+	problems: string[],
+	/**  Of the round that this process is running. */
+	progress: SyncProgress | null,
+};
+
+/**  What one round did. */
+export type Synced = {
+	/**  Events that a relay accepted. One that went to several counts once. */
+	sent: number,
+	/**  Events that were new here. */
+	received: number,
+	/**  Works and lists that those changed. */
+	changed: number,
 };
 
 export type Tally = {
