@@ -12,7 +12,7 @@ use crate::{desktop::Desktop, window::Window};
 const ROWS: &str = "[...document.querySelectorAll('[data-position]:not([inert] *)')]";
 
 async fn sees_order(window: &Window<'_>, expected: &[&str]) {
-    let script = format!("return {ROWS}.map((row) => row.querySelector('.title').innerText)");
+    let script = format!("return {ROWS}.map((row) => row.querySelector('button.title').innerText)");
     until(&format!("the list is {expected:?}"), async || window.script(&script).await == json!(expected)).await;
 }
 

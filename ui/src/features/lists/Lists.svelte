@@ -42,7 +42,7 @@
     covers={favourites?.covers ?? []}
     facts={favourites?.length
       ? `${favourites.length} of ${MOST_FAVOURITES} chosen`
-      : "Films, series or books. Your page shows them once you publish them."}
+      : "For your page, once you publish them."}
     onopen={async () => open(favourites?.id ?? (await commands.favouritesList()))}
   >
     {#if favourites?.length}<StandingBadge standing={favourites.standing} />{/if}
