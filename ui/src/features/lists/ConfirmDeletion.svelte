@@ -5,7 +5,11 @@
 
   let { list, onclose }: { list: WorkList; onclose: () => void } = $props();
   const workspace = useWorkspace();
-  const withdrawal = $derived(list.standing === "private" ? "" : " It is also withdrawn from your relays.");
+  const ifPublished =
+    workspace.account.keyHome === "nowhere"
+      ? " Its published version stays, since this account only reads."
+      : " It is also withdrawn from your relays.";
+  const withdrawal = $derived(list.standing === "private" ? "" : ifPublished);
 
   async function remove({ id }: WorkList): Promise<void> {
     await commands.deleteWorkList(id);

@@ -54,6 +54,7 @@
     void list.remove(row);
     // Not its button that removes, which a second press of Enter would use.
     if (neighbour) void focus(neighbour, "handle");
+    else scroller?.focus({ preventScroll: true });
   }
 
   function hold(row: Row, press: PointerEvent): void {

@@ -4,7 +4,10 @@ import { argumentsOf, failing, fakeCore, nothing, pass, slowly } from "../../tes
 import { work } from "../../testing/samples";
 import { OpenList } from "./open-list.svelte";
 
-const stored = () => ({ items: ["A", "B", "C"].map((title) => ({ work: work({ title }), note: "" })), seen: [] });
+const stored = (): object => ({
+  items: ["A", "B", "C"].map((title) => ({ work: work({ title }), note: "" })),
+  seen: [],
+});
 const titles = ({ rows }: OpenList): string => rows.map(({ item }) => item.work.title).join("");
 
 test("a reading that began before a move does not take the move back", async () => {
