@@ -65,12 +65,11 @@ async fn a_list_is_made_published_edited_and_withdrawn() {
     window.sees("Your changes are not published yet.").await;
     window.screenshot("list-offline").await;
 
-    relay.set(Mood::Willing);
     let identifier = values(&first, "d")[0];
     let tags: [&[&str]; 3] =
         [&["d", identifier], &["i", "imdb:tt0017136"], &["i", "omdb:tt0013442", "movie", "Nosferatu"]];
     relay.publish(&me.event_at(now() + 1, 30003, "", &tags)).await;
-    window.click("Try now").await;
+    relay.set(Mood::Willing);
     window.sees("This list was changed in another app").await;
     window.sees("Nosferatu").await;
     window.screenshot("list-changed-elsewhere").await;

@@ -26,6 +26,7 @@ use crate::{
 };
 
 const UNREAD: &str = "The published list could not be read, so it is left as it is.";
+const NO_ANSWER: &str = "None of your relays answers. It goes out when one does.";
 const CHANGED_ELSEWHERE: &str = "This list was changed in another app or on another computer. Your list now has those \
     changes too: look it over, and publish it again.";
 
@@ -90,7 +91,7 @@ impl DeliveryRun<'_> {
     /// A default relay that the user never chose is waited for only if it is all that their list of relays leaves.
     fn check_answers(&self, change: &ListChange, answers: &Answers) -> Result<()> {
         if answers.values().all(Result::is_err) {
-            return Err(Failure::new(Code::Network, format!("No relay could be reached. {}", silences(answers))));
+            return Err(Failure::new(Code::Network, NO_ANSWER));
         }
         let (written, unchosen) = (self.session.relays_to(Role::Write)?, self.session.unchosen_relays()?);
         let homes = self.session.published_relays()?.into_iter().filter(|(_, role)| role.includes(Role::Write));
