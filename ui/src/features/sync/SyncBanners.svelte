@@ -30,7 +30,7 @@
 </script>
 
 {#if status?.isOffered}
-  <Banner icon={CloudDownload} title="Your library is on your relays." text="Another computer of yours syncs it.">
+  <Banner icon={CloudDownload} title="Your library is on your relays." text="Another computer syncs it.">
     <button class="link" onclick={() => (isAsking = true)}>Bring my library</button>
     <button class="link" onclick={() => commands.dismissSyncNotice()}>Not now</button>
   </Banner>

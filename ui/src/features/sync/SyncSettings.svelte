@@ -51,7 +51,7 @@
     {:else}
       <Toggle
         label="Keep my library on all my computers"
-        hint="It travels by your relays, encrypted to your key. They can see its size, and when it changes."
+        hint="Your relays carry it, encrypted. They see only its size, and when it changes."
         checked={status.isOn}
         onchange={(isOn) => (asking = isOn ? "on" : "off")}
       />

@@ -18,7 +18,7 @@
 </script>
 
 <FormDialog title="Turn sync off?" action={deletes ? "Turn off and delete" : "Turn off"} onsubmit={turnOff} {onclose}>
-  <p class="muted">Your library stays whole on this computer, and on your others.</p>
+  <p class="muted">Your library stays whole on every computer.</p>
   <Toggle
     label="Delete the copy on my relays"
     hint="Your other computers then stop syncing too."

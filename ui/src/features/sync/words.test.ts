@@ -23,6 +23,7 @@ test("the state says when it last synced, and what waits", () => {
 });
 
 test("only a long round says what it is doing", () => {
-  const during = (total: number) => stateInWords({ ...status, progress: { stage: "sending", done: 0, total } }, 1, 0);
+  const during = (total: number): string =>
+    stateInWords({ ...status, progress: { stage: "sending", done: 0, total } }, 1, 0);
   expect([during(1), during(90)]).toEqual(["Syncing…", "Sending your library…"]);
 });
