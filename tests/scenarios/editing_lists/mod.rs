@@ -2,6 +2,7 @@
 
 mod editing;
 mod importing;
+mod matching;
 
 use matinee_core::{Library, ListDetails, ListItem, WorkList};
 

@@ -7,7 +7,7 @@ use futures_util::future::join_all;
 use rusqlite::Connection;
 use tokio::time::sleep;
 
-use super::{Match, identified};
+use super::{Match, identified, listed::ListedTitles};
 use crate::{
     Result,
     library::{
@@ -74,11 +74,15 @@ impl Library<'_> {
 
     async fn keep_matching_all(&self, medium: Medium) {
         let (mut changes, mut notices, mut failures) = (self.session.listen(), Notices::new(self.session), 0);
+        let mut listed = ListedTitles::default();
         // After a failure, other settings, or stopping and starting, try again at once.
         let choices = || (self.session.catalogues(), self.session.db.setting::<bool>(STOPPED));
         loop {
             let chosen = choices();
-            let outcome = self.match_next_batch(medium, &mut notices).await;
+            let outcome = match self.match_next_batch(medium, &mut notices).await {
+                Ok(Step::Idle) => self.match_next_listed(medium, &mut listed, &mut notices).await,
+                outcome => outcome,
+            };
             let problem = outcome.as_ref().err().map(|failure| failure.message.clone());
             if let Err(failure) = self.note_problem(medium, problem) {
                 tracing::warn!("matching: {failure}");
@@ -122,6 +126,31 @@ impl Library<'_> {
         }
         let is_last = batch.len() < titles.at_once();
         Ok(Step::Pause(if is_cached || is_last { Duration::ZERO } else { BETWEEN_REQUESTS }))
+    }
+
+    async fn match_next_listed(
+        &self,
+        medium: Medium,
+        listed: &mut ListedTitles,
+        notices: &mut Notices<'_>,
+    ) -> Result<Step> {
+        let may_ask = || Result::<_>::Ok(self.is_automatic()? && self.can_match(medium)?);
+        let Some(titles) = self.works.titles(medium).filter(|_| may_ask() == Ok(true)) else { return Ok(Step::Idle) };
+        let batch = self.read(|db| listed.next(db, medium, titles.at_once()))?;
+        if batch.is_empty() {
+            return Ok(Step::Idle);
+        }
+        let is_cached = titles.unasked(medium, &batch.iter().map(String::as_str).collect::<Vec<_>>())?.is_empty();
+        if let Some(seconds) = self.try_match_titles(medium, &batch).await? {
+            return Ok(Step::Wait(Duration::from_secs(seconds.into())));
+        }
+        if may_ask()? {
+            listed.note_asked(&batch);
+            if self.session.db.write(|db| self.match_listed(db, medium, &batch))? {
+                notices.note_change();
+            }
+        }
+        Ok(Step::Pause(if is_cached { Duration::ZERO } else { BETWEEN_REQUESTS }))
     }
 
     /// Reads it again, since the user may have changed it meanwhile.

@@ -3,6 +3,7 @@
 mod background;
 mod books;
 mod choosing;
+mod listed;
 
 use serde::Serialize;
 

@@ -17,6 +17,12 @@ pub fn get<T: DeserializeOwned>(db: &Connection, id: &str) -> Result<Option<T>> 
     query.query_row([id], |row| row.get::<_, String>(0)).optional()?.map(|body| from_json(&body)).transpose()
 }
 
+/// How many there are, and their bytes in all. It reads no list.
+pub fn size(db: &Connection) -> Result<(u32, i64)> {
+    let mut query = db.prepare_cached("SELECT count(*), coalesce(sum(octet_length(body)), 0) FROM work_list")?;
+    Ok(query.query_row([], |row| row.try_into())?)
+}
+
 pub fn put(db: &Connection, id: &str, body: &impl Serialize) -> Result<()> {
     db.prepare_cached("INSERT INTO work_list VALUES (?1, ?2) ON CONFLICT DO UPDATE SET body = ?2")?
         .execute((id, to_json(body)?))?;
