@@ -43,7 +43,6 @@ pub use config::{Config, SignerWait};
 pub use draft::{Aspect, FilmForm, Intake, WorkForm, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
-pub use library::KeptBoth;
 pub use library::{
     Ambiguity, ColumnMapping, ColumnRole, ContributedWork, ContributorPage, DiaryWork, EncodingSample, EntryForm,
     ExportFormat, Exported, FilePurpose, FilterChoices, Import, ImportAnswer, ImportContents, ImportPreview,
@@ -53,9 +52,12 @@ pub use library::{
 pub use library::{
     ComingEpisode, EpisodeForm, EpisodeView, FollowedSeries, Season, Seasons, SeriesProgress, Ticking, UpNext,
 };
+pub use library::{
+    KeptBoth, ListChoice, ListDetails, ListPreview, ListStanding, ListStatus, ListSummary, RemovedItem, TextSaved,
+    WorkList,
+};
 pub use library::{Length, Period, Ranked, Ranking, YearFacts};
-pub use library::{list_publishing::*, lists::*};
-pub use library_sync::*;
+pub use library_sync::{LibrarySync, SyncProgress, SyncStage, SyncStatus, Synced};
 pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};
 pub use media::{
@@ -79,7 +81,7 @@ pub use protocol::{
     review::Subject,
     work::{Film, Medium, Scheme, Work},
 };
-pub use public_lists::*;
+pub use public_lists::{ListPresence, PublicList, PublicListItem, PublicLists};
 pub use relays::{
     DeadRelay, Finding, Health, Losses, Measurement, Missing, MonitorReport, Refusal, RelayPage, RelayRow, Relays,
     Republishing, WriteTest,
@@ -88,7 +90,10 @@ pub use respond::Respond;
 pub use reviews::{About, PlainReview, Ratings, ReviewPage, Reviews, Score, Tier};
 pub use session::{Changes, MediaServers, Mode};
 pub use store::deliveries::Delivered;
-pub use taste::*;
+#[doc(hidden)]
+pub use taste::rank_for_benchmark;
+pub use taste::{ForYou, MoreBy, Recommendation, SharedWork, Shortfall, SuggestedPerson, Taste, TasteMatch};
 pub use view::{
-    Block, Card, Counts, Entry, LabelView, Labelling, Lead, Person, ReviewView, RoomView, Span, SubjectView, Veil,
+    Block, Card, Counts, Entry, LabelView, Labelling, Lead, ListLink, ListView, Person, ReviewView, RoomView, Span,
+    SubjectView, Veil,
 };

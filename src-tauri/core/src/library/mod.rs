@@ -20,8 +20,8 @@ mod keys;
 mod library_file;
 mod lines;
 mod linked;
-pub(crate) mod list_publishing;
-pub(crate) mod lists;
+mod list_publishing;
+mod lists;
 mod matching;
 pub(crate) mod own_ratings;
 mod pacing;
@@ -48,8 +48,8 @@ pub use self::{
         ColumnMapping, ColumnRole, EncodingSample, FilePurpose, Import, ImportAnswer, ImportContents, ImportPreview,
         ImportedFilm, LeftBehind, Question,
     },
-    list_publishing::*,
-    lists::*,
+    list_publishing::{ListPreview, ListStanding, ListStatus},
+    lists::{ListChoice, ListDetails, ListSummary, RemovedItem, TextSaved, WorkList},
     matching::{Ambiguity, MatchingProgress},
     progress::{EpisodeView, SeriesProgress},
     record::WorkStatus,

@@ -6,7 +6,6 @@ mod with_work;
 use nostr::PublicKey;
 
 pub use self::page::{ListPresence, PublicList, PublicListItem};
-pub use crate::view::{ListLink, ListView};
 use crate::{
     Result,
     library::Library,
@@ -16,6 +15,7 @@ use crate::{
         work_list::{self, FAVOURITES},
     },
     session::Session,
+    view::ListView,
 };
 
 pub struct PublicLists<'a> {

@@ -66,11 +66,6 @@ impl Document {
 }
 
 impl Library<'_> {
-    /// Whether [`Self::document_versions`] has anything to write.
-    pub(crate) fn has_unsynced_changes(&self) -> Result<bool> {
-        self.read(rows::is_any_behind)
-    }
-
     /// Writes what the user has changed into the documents, and gives the version of each.
     pub(crate) fn document_versions(&self) -> Result<Vec<DocumentVersion>> {
         self.update_documents()?;

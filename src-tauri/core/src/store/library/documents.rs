@@ -8,10 +8,6 @@ use crate::{
     store::{from_json, to_json},
 };
 
-const CHANGED: &str = "SELECT id FROM document WHERE changed_at NOT NULL";
-const WITHOUT_DOCUMENT: &str = "SELECT id FROM work WHERE id NOT IN (SELECT id FROM document)
-    UNION ALL SELECT id FROM work_list WHERE id NOT IN (SELECT id FROM document)";
-
 pub struct Stored<T> {
     pub body: T,
     /// When its work or list last changed, unless the body says the same.
@@ -64,16 +60,14 @@ pub fn versions(db: &Connection) -> Result<Vec<(String, String)>> {
 }
 
 pub fn changed(db: &Connection) -> Result<Vec<String>> {
-    ids(db, CHANGED, [])
+    ids(db, "SELECT id FROM document WHERE changed_at NOT NULL", [])
 }
 
 /// The ids of works and lists.
 pub fn missing(db: &Connection) -> Result<Vec<String>> {
-    ids(db, WITHOUT_DOCUMENT, [])
-}
-
-pub fn is_any_behind(db: &Connection) -> Result<bool> {
-    Ok(db.prepare_cached(&format!("{CHANGED} UNION ALL {WITHOUT_DOCUMENT}"))?.exists([])?)
+    let sql = "SELECT id FROM work WHERE id NOT IN (SELECT id FROM document)
+        UNION ALL SELECT id FROM work_list WHERE id NOT IN (SELECT id FROM document)";
+    ids(db, sql, [])
 }
 
 /// Those with a conflict that the user has not dismissed.
