@@ -2,7 +2,9 @@
 
 use std::process::Command;
 
-use matinee_core::{Edit, Import, LibraryFilter, Listing, Medium, Profile, Size, Standing, Treatment, WorkStatus};
+use matinee_core::{
+    Edit, Import, LibraryFilter, ListStanding, Listing, Medium, Profile, Size, Standing, Treatment, WorkStatus,
+};
 use matinee_tests::{
     media_server::{MediaServer, Quirk},
     pictures,
@@ -155,4 +157,37 @@ async fn format_5_opens_whole() {
     assert!(profile.outbox().deliver(&waiting.id).await.unwrap().is_sent());
     assert_eq!(values(&relay.only(31985), "d"), ["isbn:9780441013593"]);
     assert!(values(&relay.only(5), "a")[0].ends_with(":isbn:9780441172719"));
+}
+
+#[tokio::test]
+async fn format_6_opens_whole() {
+    let (relay, media) = (Relay::start(Mood::Willing).await, MediaServer::start(Quirk::None).await);
+    let (profile, folder) = open("format-6", &relay, &media).await;
+    let lists = |profile: &Profile| -> Vec<_> {
+        let lists = profile.library().lists().unwrap().into_iter();
+        lists.map(|list| (list.name, list.standing, list.items.len(), list.items[0].note.clone())).collect()
+    };
+    assert_eq!(lists(&profile)[0], ("Silents".to_owned(), ListStanding::Changed, 2, "The tram.".to_owned()));
+    assert_eq!(profile.library().kept_both().unwrap()[0].name, "Sunrise");
+
+    let waiting = profile.outbox().list().unwrap().into_iter().find(|item| item.sent_at.is_none()).unwrap();
+    assert!(profile.outbox().deliver(&waiting.id).await.unwrap().is_sent());
+    assert_eq!(values(&relay.only(30003), "d"), ["favourite-works"]);
+
+    // Its shards, as that release signed them, give a new computer the library.
+    let db = rusqlite::Connection::open(folder.path().join("profile.db")).unwrap();
+    let shard: String = db.query_row("SELECT event FROM shard", [], |row| row.get(0)).unwrap();
+    let other_relay = Relay::start(Mood::Willing).await;
+    other_relay.publish(&serde_json::from_str(&shard).unwrap()).await;
+    let mut account = user::account(&[&other_relay.url], &[]);
+    account.secret_key = Some("06".repeat(32));
+    let new = user::User::with(account).await;
+    new.profile.library_sync().turn_on().unwrap();
+    new.profile.library_sync().sync().await.unwrap();
+    let works = new.profile.library().works(None).unwrap();
+    assert_eq!(works, profile.library().works(None).unwrap());
+    assert!(
+        works[0].note.contains("Here.") && works[0].note.contains("There.") && works[0].entries[0].text.len() > 20_000
+    );
+    assert_eq!(lists(&new.profile)[0].2, 2);
 }
