@@ -1,5 +1,6 @@
 //! Every screen, empty and full, under axe-core. The screenshots are for people to look at.
 
+mod lists;
 mod readme;
 
 use std::fs;
@@ -96,7 +97,7 @@ impl<'a> Tour<'a> {
             self.go(place).await;
             self.check(&format!("{state} {place}")).await;
         }
-        for tab in 2..=5 {
+        for tab in 2..=6 {
             self.window.click_on(&format!("//*[@aria-label='Which films']/button[{tab}]")).await;
             self.check(&format!("{state} library {tab}")).await;
         }
