@@ -12,6 +12,7 @@ const AFTER_NO_ANSWER: Duration = Duration::from_secs(60);
 
 impl LibrarySync<'_> {
     /// After which [`Self::status`] may offer to bring it. It asks nothing of a signer. Fails if no relay answers.
+    #[doc(hidden)]
     pub async fn look_for_copy(&self) -> Result<bool> {
         let relays = self.session.relays_to(Role::Write)?;
         let links: Vec<_> = relays.iter().map(|url| self.session.own_link(url)).collect();

@@ -134,7 +134,10 @@ fn a_cache_of_the_second_format_loses_deleted_labels_and_mentions_taken_for_repl
     let (comment, under) = (comment.sign(&keys, 5).unwrap(), Facet::Under(post));
     let second = Database::open(&folder.path().join("events.db"), &MIGRATIONS[..2]).unwrap();
     let fill = |db: &rusqlite::Transaction| {
+        // Inserting a review also fills the tables of ratings, which that format did not have.
+        db.execute_batch(include_str!("../../../migrations/cache/008_ratings.sql"))?;
         insert(db, &label(&keys, 10, "movie", "tt0000001"), None)?;
+        db.execute_batch("DROP TABLE rating; DROP TABLE rated_work; DROP TABLE ratings_backlog")?;
         insert(db, &comment, None)?;
         index::add_facet(db, position_of(db, &comment.id)?.unwrap(), &under)?;
         let row = (address(&version(&keys, 10)), keys.public_key().to_hex());
