@@ -3,7 +3,7 @@
 use std::{fmt::Write, fs, path::PathBuf, time::Instant};
 
 use matinee_core::{
-    Config, EntryForm, ExportFormat, Import, LibraryFilter, LibraryOrder, Medium, NewAccount, Profile, Work,
+    Config, EntryForm, ExportFormat, Import, LibraryFilter, LibraryOrder, Medium, NewAccount, Profile, Synced, Work,
 };
 use matinee_tests::{PASSPHRASE, archive::Archive};
 use tempfile::TempDir;
@@ -20,12 +20,12 @@ struct Person {
 }
 
 impl Person {
-    /// With an empty library, and a Letterboxd export of `size` reviews.
+    /// With an empty library, and a Letterboxd export of `size` reviews. Those of one size have one key.
     async fn new(size: usize, relay: &str) -> Self {
         let folder = tempfile::tempdir().unwrap();
         let (mut config, mut account) = (Config::new(folder.path().join("profile")), NewAccount::default());
         (config.passphrase, config.loopback_only) = (Some(PASSPHRASE.into()), true);
-        account.settings.relays = vec![relay.to_owned()];
+        (account.settings.relays, account.secret_key) = (vec![relay.to_owned()], Some(format!("{size:064x}")));
         let person = Self { profile: Profile::create(&config, account).await.unwrap(), size, folder };
         let mut text = "Date,Name,Year,Letterboxd URI,Rating,Rewatch,Review,Tags,Watched Date\n".to_owned();
         for number in 0..size {
@@ -46,6 +46,11 @@ impl Person {
     fn import(&self) -> u32 {
         let done = self.profile.library().add_import(&Import::read(&[self.file("reviews.csv")]).unwrap(), false);
         done.map(|done| done.new + done.unchanged).unwrap()
+    }
+
+    async fn sync(&self) -> Synced {
+        self.profile.library_sync().turn_on().unwrap();
+        self.profile.library_sync().sync().await.unwrap()
     }
 
     fn film(&self, round: usize) -> Work {
@@ -149,4 +154,14 @@ async fn main() {
         let times = measure(&people, QUICK_ROUNDS, async |person: &Person, _| page(person)).await;
         report(name, times, &[Target::Milliseconds(20.0)]);
     }
+
+    let send = async |person: &Person, _| println!("{} works make {} shards", person.size, person.sync().await.sent);
+    report("The first sync", measure(&people, 1, send).await, &[]);
+    let bring = async |person: &Person, _| assert_eq!(person.sync().await.changed as usize, person.size);
+    report("Bring it to a new computer", measure(&empty().await, 1, bring).await, &[]);
+    let log_and_sync = async |person: &Person, round| {
+        log(person, round).await;
+        assert!((1..=2).contains(&person.sync().await.sent));
+    };
+    report("Log one work, and sync", measure(&people, SLOW_ROUNDS, log_and_sync).await, &[]);
 }
