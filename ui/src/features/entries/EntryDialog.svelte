@@ -78,7 +78,7 @@
   <p class="muted small">
     {entry?.isPublic
       ? "Your published review stays as it is until you publish the changes."
-      : "Saving publishes nothing. The entry stays on this computer."}
+      : "Saving publishes nothing. The entry stays private."}
   </p>
 </FormDialog>
 

@@ -43,7 +43,7 @@
     <p class="muted small">Your rating is waiting its turn to be published.</p>
   {:else if isRatingNext && saved.standing === "private"}
     <p class="muted small">
-      Your rating is private to this computer.
+      Your rating is private.
       <button class="link" onclick={() => (dialog = { type: "publish", entry: null })}>Publish it</button>
     </p>
   {/if}
@@ -59,7 +59,7 @@
   {@const { id } = dialog.entry}
   <Confirm
     title="Delete this entry?"
-    text="Its day, stars, words and tags are removed from this computer."
+    text="Its day, stars, words and tags are removed from your library."
     action="Delete"
     onconfirm={() => commands.deleteEntry(own.work, id)}
     {onclose}

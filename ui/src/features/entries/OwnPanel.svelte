@@ -75,8 +75,7 @@
   <div class="actions row wrap">
     <button class="button" onclick={() => (dialog = "entry")}><Plus size={15} /> Log an entry</button>
     {@render children()}
-    <span class="grow"></span>
-    <Menu label="More about this {noun}" items={menuItems} />
+    <div class="more"><Menu label="More about this {noun}" items={menuItems} /></div>
   </div>
 </section>
 {#if dialog === "entry"}
@@ -86,7 +85,7 @@
 {:else if dialog === "forget"}
   <Confirm
     title="Forget this {noun}?"
-    text="Your private entries, rating, like and note are removed from this computer.{own.saved?.isPublished
+    text="Your private entries, rating, like and note are removed from your library.{own.saved?.isPublished
       ? ' Your published review stays.'
       : ''}"
     action="Forget"
@@ -131,5 +130,9 @@
     gap: 6px;
     padding: 10px 6px 10px 10px;
     border-top: 1px solid var(--line);
+  }
+
+  .more {
+    margin-left: auto;
   }
 </style>

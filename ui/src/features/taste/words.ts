@@ -32,7 +32,7 @@ export function explanation(shortfall: Shortfall, medium: Medium): string {
   const { plural, statusNames } = MEDIA[medium];
   const done = statusNames.done.toLowerCase();
   return {
-    few_own_ratings: `Rate a few ${plural}, or bring your history. Private ratings count, and stay on this computer.`,
+    few_own_ratings: `Rate a few ${plural}, or bring your history. Private ratings count, and stay private.`,
     few_network_ratings: "The people you follow, and those they follow, have published few ratings so far.",
     nobody_alike: "Nobody in your network rates like you yet. Rating more, or following more people, will help.",
     little_unseen: `The people who rate like you have loved few ${plural} that you have not ${done}.`,
