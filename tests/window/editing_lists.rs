@@ -62,6 +62,9 @@ async fn a_list_is_made_filled_annotated_and_reordered() {
     open_lists(&window).await;
     window.fill("Find a film", "nosfer").await;
     window.click_on("//*[@role='option'][contains(., 'Murnau')]").await;
+    // Its facts push the buttons down when they come.
+    window.sees("Count Orlok").await;
+    window.sees("Max Schreck").await;
     window.click("Add to list").await;
     tick(&window, "Long nights").await;
     tick(&window, "Favourites").await;

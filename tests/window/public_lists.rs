@@ -102,6 +102,9 @@ async fn a_persons_list_is_read_commented_on_copied_and_found_from_a_work() {
     window.sees("Forty-five minutes").await;
 
     window.click("Sherlock Jr.").await;
+    window.sees("On 2 lists by people you follow").await;
+    // The page moves when the look-up ends.
+    window.find("//main[not(.//*[@aria-label='Looking it up'])]").await;
     window.click("On 2 lists by people you follow").await;
     window.sees("Where to begin").await;
     window.screenshot("work-on-lists").await;
