@@ -16,7 +16,6 @@ use crate::{
         work_list::StoredList,
     },
     store::{
-        from_json,
         library::{self as rows, documents},
         new_id, now,
     },
@@ -33,7 +32,7 @@ impl Content {
     pub fn load(db: &Connection, id: &str) -> Result<Option<Self>> {
         match rows::get(db, id)? {
             Some(line) => Ok(Some(Self::Work(line.body))),
-            None => documents::list(db, id)?.map(|(json, _)| from_json(&json).map(Self::List)).transpose(),
+            None => Ok(rows::lists::get(db, id)?.map(Self::List)),
         }
     }
 
@@ -78,7 +77,7 @@ pub fn write(db: &Connection, id: &str, replica: &mut Replica, content: Option<&
     match content {
         Some(Content::Work(record)) => works::write(replica, record, change),
         Some(Content::List(list)) => {
-            let number = documents::list(db, id)?.map_or(0, |(_, number)| number);
+            let number = documents::list_number(db, id)?.unwrap_or(0);
             lists::write(replica, list, (time, number), change)
         }
         None => {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use serde_json::json;
 
 use super::part::{Change, Fields, Part};
-use crate::store::library::documents::Summary;
+use crate::{library::record::short_hash, store::library::documents::Summary};
 
 /// The part that says which work a document is of. Catalogues change it without the user.
 pub const IDENTITY: &str = "work";
@@ -100,11 +100,11 @@ impl Replica {
 
     /// Copies that have seen the same changes are equal.
     pub fn version(&self) -> String {
-        short_hash(&json!([self.names, self.seen]))
+        short_hash(&json!([self.names, self.seen]).to_string())
     }
 
     pub fn summary(&self, conflicts: &[serde_json::Value]) -> Summary {
-        let conflict = (!conflicts.is_empty()).then(|| short_hash(&json!(conflicts)));
+        let conflict = (!conflicts.is_empty()).then(|| short_hash(&json!(conflicts).to_string()));
         Summary { names: self.names.iter().cloned().collect(), version: self.version(), conflict }
     }
 
@@ -118,8 +118,4 @@ impl Replica {
             }
         }
     }
-}
-
-fn short_hash(value: &serde_json::Value) -> String {
-    matinee_picture::sha256(value.to_string().as_bytes())[..16].to_owned()
 }

@@ -8,14 +8,15 @@ use super::{
     publication::{Fingerprint, Publication},
 };
 use crate::{
-    library::work_list::StoredList,
+    library::{
+        lists::texts::{BETWEEN_NAMES, BETWEEN_TEXTS},
+        work_list::StoredList,
+    },
     protocol::{
         work::Work,
         work_list::{ListItem, PublishedList},
     },
 };
-
-const BETWEEN_TEXTS: &str = "\n\n";
 
 pub struct Merge<'a> {
     pub base: &'a Publication,
@@ -30,7 +31,7 @@ type Pair = (Option<usize>, Option<usize>);
 impl Merge<'_> {
     /// Gives how many works the version has taken off the list.
     pub fn into_list(self, list: &mut StoredList) -> usize {
-        list.name = self.text(&self.base.title, &list.name, &self.theirs.title, " / ");
+        list.name = self.text(&self.base.title, &list.name, &self.theirs.title, BETWEEN_NAMES);
         list.description =
             self.text(&self.base.description, &list.description, &self.theirs.description, BETWEEN_TEXTS);
         if self.theirs.is_ranked != self.base.is_ranked && self.is_by_matinee {

@@ -6,7 +6,7 @@ mod items;
 mod merging;
 pub(super) mod same_work;
 mod summaries;
-mod texts;
+pub(super) mod texts;
 
 use rusqlite::Connection;
 use serde::Serialize;

@@ -92,7 +92,7 @@ pub fn bare_words(text: &str) -> Option<String> {
     bare(&ADDRESS.replace_all(text, "")).or_else(|| Some(text.to_owned()).filter(|text| !text.is_empty()))
 }
 
-fn short_hash(text: &str) -> String {
+pub fn short_hash(text: &str) -> String {
     matinee_picture::sha256(text.as_bytes())[..16].to_owned()
 }
 

@@ -9,7 +9,7 @@ mod reviews;
 use serde::{Deserialize, Serialize};
 
 pub use self::{
-    entry::{Entry, Origin},
+    entry::{Entry, Origin, short_hash},
     episodes::{Episode, EpisodeNote, MarksBeforeTick, Place, Tick},
     reviews::PublishedReview,
 };

@@ -90,10 +90,9 @@ pub fn watch_review(db: &Connection, event: &str, address: Option<&str>, created
     Ok(names.try_for_each(|(name, since)| insert.execute((name, event, since)).map(drop))?)
 }
 
-/// Its JSON, and its number in the order of saving.
-pub fn list(db: &Connection, id: &str) -> Result<Option<(String, i64)>> {
-    let mut query = db.prepare_cached("SELECT body, rowid FROM work_list WHERE id = ?")?;
-    Ok(query.query_row([id], |row| row.try_into()).optional()?)
+/// In the order of saving.
+pub fn list_number(db: &Connection, id: &str) -> Result<Option<i64>> {
+    Ok(db.prepare_cached("SELECT rowid FROM work_list WHERE id = ?")?.query_row([id], |row| row.get(0)).optional()?)
 }
 
 /// Those that have this value in a field.
