@@ -6,13 +6,12 @@ use serde::Serialize;
 use super::{PublicLists, list_named};
 use crate::{
     Code, Failure, Result,
-    library::work_list::StoredList,
     protocol::{
         Message,
         work::{Medium, Scheme, Work},
         work_list::{self, PublishedList},
     },
-    store::library::lists as rows,
+    store::library::documents::lists_with,
     view::{shortened, shown_title},
 };
 
@@ -103,7 +102,6 @@ impl PublicLists<'_> {
     }
 
     fn own_list(&self, identifier: &str) -> Result<Option<String>> {
-        let lists = self.session.db.read(rows::all::<StoredList>)?;
-        Ok(lists.into_iter().find(|(_, list)| list.identifier.as_deref() == Some(identifier)).map(|(id, _)| id))
+        Ok(self.session.db.read(|db| lists_with(db, "identifier", identifier))?.into_iter().next())
     }
 }
