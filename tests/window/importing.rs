@@ -148,3 +148,23 @@ async fn an_encoding_a_purpose_and_a_title_type_are_asked_about() {
     window.pick("Watchlist").await;
     window.find("//button[@title='活着 (1994)']").await;
 }
+
+#[tokio::test]
+async fn the_end_of_an_import_leaves_what_the_user_has_opened_meanwhile() {
+    let (desktop, relay) = (Desktop::start().await, Archive::of([]).await);
+    let window = Window::joined(&desktop, &relay.url, "http://127.0.0.1:1").await;
+    window.drop_files(&[exports::letterboxd(&desktop)]).await;
+    window.find("//button[not(@disabled)][contains(., 'Add to my library')]").await;
+
+    // In one script, so that no import is quick enough to end between the two.
+    let add_and_go_to = "document.querySelector('footer .primary').click();
+        dispatchEvent(new KeyboardEvent('keydown', { key: 'k', ctrlKey: true }))";
+    window.script(add_and_go_to).await;
+    window.find("//h1[.='Library']").await;
+
+    window.focuses("[placeholder^='Go to']").await;
+    desktop.xdotool(&["type", "outb"]);
+    window.stops_seeing("About Matinee").await;
+    window.press(&["Return"]);
+    window.find("//h1[.='Outbox']").await;
+}

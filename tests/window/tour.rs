@@ -269,6 +269,7 @@ async fn works(is_dark: bool, size: (u32, u32)) {
     let mut tour = Tour::of(with_catalogues(&desktop, &relay, &catalogue).await, &desktop, size).await;
     tour.window.drop_files(&[exports::letterboxd(&desktop), exports::goodreads(&desktop)]).await;
     tour.window.click("Add to my library").await;
+    tour.window.find("//h1[.='Library']").await;
     for (typed, found, person, medium) in [
         ("Metropolis", "Film · 1927", "Fritz Lang", "Films"),
         ("Dune", "Book · 1965", "Frank Herbert", "Books"),

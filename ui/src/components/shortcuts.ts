@@ -8,3 +8,8 @@ export function isShortcut(event: KeyboardEvent, key: string): boolean {
 export function isInDialog({ target }: Event): boolean {
   return target instanceof Element && target.closest("[role=dialog], [role=alertdialog], [role=menu]") !== null;
 }
+
+/** Also one that a screen opens for itself, of which the workspace does not know. */
+export function findOpenDialog(): Element | null {
+  return document.querySelector("[role=dialog], [role=alertdialog]");
+}

@@ -27,14 +27,14 @@
     ended.step.run(async () => {
       const added = await commands.addImport(ended.mayMatch);
       toasts.say(addedInWords(added));
-      await workspace.endImport(ended, routeAfter(added.found));
+      workspace.endImport(ended, routeAfter(added.found));
     });
   }
 
   function cancel(ended: Importing): void {
     ended.step.run(async () => {
       await commands.cancelImport();
-      await workspace.endImport(ended, { screen: "library", tab: "diary" });
+      workspace.endImport(ended, { screen: "library", tab: "diary" });
     });
   }
 </script>

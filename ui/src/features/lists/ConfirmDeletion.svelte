@@ -12,8 +12,7 @@
   const withdrawal = $derived(list.standing === "private" ? "" : ifPublished);
 
   async function remove({ id }: WorkList): Promise<void> {
-    await commands.deleteWorkList(id);
-    workspace.back();
+    await workspace.goWhenDone(commands.deleteWorkList(id), () => workspace.back());
   }
 </script>
 

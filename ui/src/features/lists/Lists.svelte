@@ -43,7 +43,7 @@
     facts={favourites?.length
       ? `${favourites.length} of ${MOST_FAVOURITES} chosen`
       : "For your page, once you publish them."}
-    onopen={async () => open(favourites?.id ?? (await commands.favouritesList()))}
+    onopen={() => (favourites ? open(favourites.id) : workspace.goWhenDone(commands.favouritesList(), open))}
   >
     {#if favourites?.length}<StandingBadge standing={favourites.standing} />{/if}
   </ListCard>

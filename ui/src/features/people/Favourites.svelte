@@ -8,7 +8,8 @@
   /** Without a list, it invites the user to choose their own. */
   let { list }: { list: ListView | null } = $props();
   const workspace = useWorkspace();
-  const choose = async (): Promise<void> => workspace.visit({ screen: "list", id: await commands.favouritesList() });
+  const choose = (): unknown =>
+    workspace.goWhenDone(commands.favouritesList(), (id) => workspace.visit({ screen: "list", id }));
 </script>
 
 <section aria-label="Favourites">

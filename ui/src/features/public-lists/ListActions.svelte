@@ -15,7 +15,7 @@
 
   async function copyToMyLists(): Promise<void> {
     await copying.run(async () => {
-      await workspace.visit({ screen: "list", id: await commands.copyPublicList(address) });
+      await workspace.goWhenDone(commands.copyPublicList(address), (id) => workspace.visit({ screen: "list", id }));
       toasts.say("It is copied to your lists. Your copy is private.");
     });
     if (copying.failure) toasts.fail(copying.failure);

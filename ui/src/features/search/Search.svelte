@@ -8,7 +8,6 @@
   import Notice from "../../components/Notice.svelte";
   import Page from "../../components/Page.svelte";
   import { commands, type Criteria, type SavedSearch } from "../../ipc";
-  import { destinationRoute } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { blankCriteria, isBlank } from "./criteria";
   import Results from "./Results.svelte";
@@ -31,8 +30,7 @@
     const words = alternatives.length === 1 ? (alternatives[0]?.words ?? "") : "";
     // Only a link: a bare id or number may be what a post is searched by.
     if (words.includes("/") && (await workspace.visitLinkedWork(words))) return;
-    const found = await commands.locate(words);
-    if (found) return workspace.visit(destinationRoute(found));
+    if (await workspace.visitNostrLink(words)) return;
     for (const alternative of alternatives) {
       for (const field of PEOPLE_FIELDS) {
         const person = await commands.locate(alternative[field]);
@@ -43,9 +41,8 @@
   }
 
   async function forget(id: string): Promise<void> {
-    await commands.forgetSearch(id);
-    await workspace.readSavedSearches();
-    await workspace.show({ screen: "search" });
+    const forgetting = commands.forgetSearch(id).then(() => workspace.readSavedSearches());
+    await workspace.goWhenDone(forgetting, () => workspace.show({ screen: "search" }));
   }
 </script>
 

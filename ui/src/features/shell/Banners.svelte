@@ -32,9 +32,9 @@
 
   async function addSamples(): Promise<void> {
     isFilling = true;
-    await commands.addSamples().finally(() => (isFilling = false));
+    const filling = commands.addSamples().finally(() => (isFilling = false));
+    await workspace.goWhenDone(filling, () => workspace.draft || workspace.show({ screen: "home" }));
     lacksSamples = false;
-    if (!workspace.draft) await workspace.show({ screen: "home" });
   }
 
   const read = oneAtATime(async () => {

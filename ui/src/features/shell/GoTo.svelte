@@ -10,7 +10,7 @@
   import { ALL_MEDIA } from "../works/media";
   import { keyOf } from "../works/names";
   import { WorkSearch } from "../works/search.svelte";
-  import { OWN_SCREENS, BROWSING_SCREENS, destinationRoute } from "./routes";
+  import { OWN_SCREENS, BROWSING_SCREENS } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
 
   let { onclose }: { onclose: () => void } = $props();
@@ -51,9 +51,7 @@
 
   function openerOf(link: string): () => Promise<void> {
     return async () => {
-      const found = await commands.locate(link);
-      if (found) await workspace.visit(destinationRoute(found));
-      else toasts.warn("That link names no person, post or list.");
+      if (!(await workspace.visitNostrLink(link))) toasts.warn("That link names no person, post or list.");
     };
   }
 

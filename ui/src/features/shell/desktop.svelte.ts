@@ -1,5 +1,6 @@
 // What the desktop asks of an open account, and what it is told.
 
+import { findOpenDialog } from "../../components/shortcuts";
 import { commands, events, listen, type MenuChoice } from "../../ipc";
 import { session } from "../welcome/session.svelte";
 import { destinationRoute } from "./routes";
@@ -12,7 +13,7 @@ export function handleMenuChoice(workspace: Workspace, choice: MenuChoice): unkn
   if (choice === "about" || choice === "quit") return;
   if (choice === "add_pictures") return commands.pickPictures();
   // Leaving would lose what has been typed in the dialog.
-  if (document.querySelector("[role=dialog], [role=alertdialog]")) return;
+  if (findOpenDialog()) return;
   if (choice === "new_post") return workspace.compose("post");
   if (choice === "review_film") return workspace.compose("film");
   if (choice === "review_series") return workspace.compose("series");

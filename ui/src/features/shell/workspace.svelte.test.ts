@@ -1,4 +1,4 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 
 import { nothing, pass, slowly } from "../../testing/core";
 import { changes, draftView, entry, outboxItem, work } from "../../testing/samples";
@@ -103,4 +103,92 @@ test.each([
   await pass(5000);
   expect(core.list_outbox).toHaveBeenCalledTimes(outbox);
   expect(core.unseen_activity).toHaveBeenCalledTimes(activity);
+});
+
+const LIBRARY = { screen: "library", tab: "diary" };
+/** Each gives a check that what the user turned to is still there. */
+const TURNING_AWAY = {
+  "another screen": (workspace) => {
+    workspace.show({ screen: "outbox" });
+    return () => expect(workspace.trail).toEqual([{ screen: "outbox" }]);
+  },
+  "another draft": (workspace) => {
+    const draft = workspace.open(draftView("other"));
+    return () => expect(workspace.draft).toBe(draft);
+  },
+  "Go to": (workspace) => {
+    workspace.dialog = { type: "go to" };
+    return () => expect(workspace.dialog).toEqual({ type: "go to" });
+  },
+};
+const SLOW_WORK = {
+  "an import": async (workspace) => {
+    workspace.beginImport({ name: "diary.csv", failure: null });
+    const { importing } = workspace;
+    await new Promise((done) => setTimeout(done, 100));
+    workspace.endImport(importing, LIBRARY);
+  },
+  posting: (workspace) => workspace.post(workspace.open(draftView("d"))),
+  discarding: (workspace) => workspace.discard(workspace.open(draftView("d")).id),
+  "finding a work": (workspace) => workspace.visitLinkedWork("https://boxd.it/a"),
+  "finding a person": (workspace) => workspace.visitNostrLink("ann@example.com"),
+};
+
+function slowProfile(): void {
+  fakeProfile({
+    preview_import: nothing,
+    save_draft: nothing,
+    post: slowly(100, () => "item"),
+    discard_draft: slowly(100),
+    linked_work: slowly(100, () => ({ work: work() })),
+    locate: slowly(100, () => ({ type: "person", pubkey: "ann" })),
+  });
+}
+
+test.each(Object.keys(SLOW_WORK).flatMap((task) => Object.keys(TURNING_AWAY).map((turn) => [task, turn])))(
+  "the end of %s does not take the user from %s",
+  async (task, turn) => {
+    slowProfile();
+    const workspace = newWorkspace();
+    const done = SLOW_WORK[task](workspace);
+    await pass(50);
+    const expectStillThere = TURNING_AWAY[turn](workspace);
+    await Promise.all([done, pass(100)]);
+    expectStillThere();
+    expect([workspace.importing, workspace.draft?.id === "d"]).toEqual([null, false]);
+  },
+);
+
+test.each([
+  ["an import", LIBRARY],
+  ["finding a work", FILM_PAGE],
+  ["finding a person", personPage("ann")],
+])("a user who waits for %s is taken to its result", async (task, route) => {
+  slowProfile();
+  const workspace = newWorkspace();
+  await Promise.all([SLOW_WORK[task](workspace), pass(100)]);
+  expect(workspace.route).toEqual(route);
+});
+
+test("going back from a page that was opened during an import finds the library", async () => {
+  slowProfile();
+  const workspace = newWorkspace();
+  await Promise.all([SLOW_WORK["an import"](workspace), workspace.visit(FILM_PAGE), pass(100)]);
+  expect(workspace.trail).toEqual([LIBRARY, FILM_PAGE]);
+});
+
+test.each([
+  ["before the work began does not hold the user", HOME, true],
+  ["during the work holds the user", FILM_PAGE, false],
+])("a screen's own dialog that was opened %s", async (_, route, isFirst) => {
+  fakeProfile({ save_draft: nothing, post: slowly(100, () => "item") });
+  const workspace = newWorkspace();
+  const dialog = Object.assign(document.createElement("div"), { role: "dialog" });
+  onTestFinished(() => dialog.remove());
+  await workspace.show(FILM_PAGE);
+  if (isFirst) document.body.append(dialog);
+  const done = SLOW_WORK.posting(workspace);
+  document.body.append(dialog);
+  await Promise.all([done, pass(100)]);
+  expect([workspace.route, workspace.draft]).toEqual([route, null]);
 });

@@ -2,6 +2,7 @@ import { createContext } from "svelte";
 import { SvelteSet } from "svelte/reactivity";
 
 import { oneAtATime } from "../../components/one-at-a-time";
+import { findOpenDialog } from "../../components/shortcuts";
 import {
   commands,
   glimpseUrl,
@@ -30,7 +31,7 @@ import { Importing } from "../import/importing.svelte";
 import { isScheduled } from "../outbox/status";
 import { Posters } from "../works/posters.svelte";
 import { ChangeCounters } from "./changes.svelte";
-import { conversationRoute, type Route } from "./routes";
+import { conversationRoute, destinationRoute, type Route } from "./routes";
 
 export interface Slide {
   picture: PictureView;
@@ -135,11 +136,28 @@ export class Workspace {
     if (this.draft) await this.closeDraft();
   }
 
+  /**
+   * For work that ends on another screen. `go` is left out if the user has meanwhile turned to another screen, a draft
+   * or a dialog, since it would take that away from them.
+   */
+  async goWhenDone<Result>(work: Promise<Result>, go: (result: Result) => unknown): Promise<Result> {
+    const [route, draft, ownDialog] = [this.route, this.draft, findOpenDialog()];
+    const result = await work;
+    const hasNewDialog = this.dialog !== null || ![null, ownDialog].includes(findOpenDialog());
+    if (this.route === route && this.draft === draft && !hasNewDialog) await go(result);
+    return result;
+  }
+
   /** False, with nobody asked, for text that is no link to a film, a series or a book. */
   async visitLinkedWork(typed: string): Promise<boolean> {
-    const view = await commands.linkedWork(typed);
-    if (view) await this.visit({ screen: "work", work: view.work });
-    return view !== null;
+    const finding = commands.linkedWork(typed);
+    return (await this.goWhenDone(finding, (view) => view && this.visit({ screen: "work", work: view.work }))) !== null;
+  }
+
+  /** False for text that names no person, post or list. */
+  async visitNostrLink(typed: string): Promise<boolean> {
+    const finding = commands.locate(typed);
+    return (await this.goWhenDone(finding, (found) => found && this.visit(destinationRoute(found)))) !== null;
   }
 
   back(): void {
@@ -178,12 +196,14 @@ export class Workspace {
     return this.show({ screen: "import" });
   }
 
-  /** Does nothing if another export has been dropped meanwhile. */
-  async endImport(ended: Importing, next: Route): Promise<void> {
+  /**
+   * `next` takes the place of the import's screen, and whatever the user has opened meanwhile stays. Does nothing if
+   * another export has been dropped since.
+   */
+  endImport(ended: Importing, next: Route): void {
     if (this.importing !== ended) return;
-    const shown = this.show(next);
+    this.trail = this.trail.map((route) => (route.screen === "import" ? next : route));
     this.importing = null;
-    return shown;
   }
 
   async seeActivity(): Promise<void> {
@@ -228,23 +248,33 @@ export class Workspace {
 
   /** It is sent at `at`, or else once the time to undo it is over. */
   async post(draft: OpenDraft, at: number | null = null): Promise<void> {
-    this.justPosted = await draft.post({ at });
-    const { post, room, isQuote } = draft.answering ?? {};
-    if (room) await this.show({ screen: "chat", room: room.room });
-    else if (isSubjectPage(this.route, draft.writing.kind)) await this.closeDraft();
-    else if (!post || isQuote) await this.show({ screen: "home" });
-    else if (this.route?.screen === "thread" || this.route?.screen === "public-list") await this.closeDraft();
-    else await this.visit(conversationRoute(post));
+    const posting = draft.post({ at }).then((item) => (this.justPosted = item));
+    await this.goWhenDone(posting, () => this.#showPosted(draft));
+    await this.#closeEndedDraft(draft.id);
   }
 
   async discard(id: string): Promise<void> {
     await commands.discardDraft(id);
-    await this.closeDraft();
+    await this.#closeEndedDraft(id);
   }
 
   async takeBack(item: OutboxItem): Promise<void> {
     const draft = await commands.takeBack(item.id);
     if (draft) this.open(draft);
+  }
+
+  async #showPosted({ answering, writing }: OpenDraft): Promise<void> {
+    const { post, room, isQuote } = answering ?? {};
+    if (room) return this.show({ screen: "chat", room: room.room });
+    if (isSubjectPage(this.route, writing.kind)) return;
+    if (!post || isQuote) return this.show({ screen: "home" });
+    const showsReplies = this.route?.screen === "thread" || this.route?.screen === "public-list";
+    if (!showsReplies) return this.visit(conversationRoute(post));
+  }
+
+  /** Another draft, which the user has opened meanwhile, stays open. */
+  #closeEndedDraft(id: string): Promise<void> {
+    return this.draft?.id === id ? this.closeDraft() : this.#readDrafts();
   }
 
   async #readDrafts(): Promise<void> {
