@@ -1,4 +1,8 @@
 use matinee_core::{Library, ListDetails, ListStanding, Medium, Work, WorkList};
+use matinee_tests::{
+    catalogue::{Catalogue, classics},
+    until,
+};
 
 use super::{Pair, assert_has_both};
 use crate::{library::film, sync::computer};
@@ -53,6 +57,42 @@ async fn a_deleted_list_goes_everywhere_unless_it_has_been_edited_and_lists_keep
     desktop.add_to_list(&ids[1], &film("Z", 1927), "").unwrap();
     pair.sync().await;
     assert_eq!(desktop.lists().unwrap().iter().map(titles).collect::<Vec<_>>(), ["TwZ", "Th", "Fo", "Fi"]);
+}
+
+#[tokio::test]
+async fn matching_in_the_background_brings_back_no_deleted_list_and_no_removed_work() {
+    for desktop_is_first in [true, false] {
+        let (pair, catalogue) = (Pair::new().await, Catalogue::of(classics()).await);
+        let (laptop, desktop) = pair.libraries();
+        let [deleted, shortened, annotated, noted] = ["Deleted", "Shortened", "Annotated", "Noted"].map(|name| {
+            let id = list_of(&laptop, name, "Z");
+            laptop.add_to_list(&id, &film("Amélie", 2001), "").unwrap();
+            id
+        });
+        pair.sync().await;
+        let items = desktop.lists().unwrap().remove(0).items;
+
+        laptop.delete_list(&deleted).unwrap();
+        laptop.delete_list(&annotated).unwrap();
+        laptop.remove_from_list(&shortened, &items[1]).unwrap();
+        laptop.remove_from_list(&noted, &items[1]).unwrap();
+        desktop.set_list_note(&annotated, &items[0], "Keep this.").unwrap();
+        desktop.set_list_note(&noted, &items[1], "And this.").unwrap();
+        catalogue.serve(&pair.desktop.profile, "");
+        catalogue.turn_on(&pair.desktop.profile);
+        let app = pair.desktop.app().await;
+        let is_matched = |list: &WorkList| !list.items[1].work.ids.is_empty();
+        until("the film is matched", async || desktop.lists().unwrap().iter().all(is_matched)).await;
+        drop(app);
+        if desktop_is_first {
+            pair.desktop.profile.library_sync().sync().await.unwrap();
+        }
+        pair.sync().await;
+
+        let left: Vec<_> =
+            laptop.lists().unwrap().iter().map(|list| format!("{}: {}", list.name, titles(list))).collect();
+        assert_eq!(left, ["Shortened: Z", "Annotated: ZAmélie", "Noted: ZAmélie"]);
+    }
 }
 
 #[tokio::test]

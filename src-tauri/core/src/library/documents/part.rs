@@ -81,6 +81,12 @@ impl Part {
         }
     }
 
+    /// The fields that a change which is not among `seen` has written.
+    pub fn written_beyond(&self, seen: &BTreeSet<Change>) -> impl Iterator<Item = &str> {
+        let fields = self.0.iter().filter(|(_, values)| values.iter().any(|written| !written.1.is_subset(seen)));
+        fields.map(|(name, _)| name.as_str())
+    }
+
     /// With just this field.
     pub fn only(&self, name: &str) -> Self {
         Self(self.0.get_key_value(name).map(|(name, values)| (name.clone(), values.clone())).into_iter().collect())

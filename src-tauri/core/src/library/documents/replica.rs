@@ -8,7 +8,8 @@ use serde_json::json;
 use super::part::{Change, Fields, Part};
 use crate::{library::record::short_hash, store::library::documents::Summary};
 
-/// The part that says which work a document is of. Catalogues change it without the user.
+/// The part of a work's document, and the field of a list's item, that says which work it is. Catalogues change it
+/// without the user.
 pub const IDENTITY: &str = "work";
 
 /// What each part reads, by its key.
@@ -84,8 +85,8 @@ impl Replica {
 
     /// Where one was deleted while the other was edited, the edited one stays whole, by way of `change`.
     pub fn merge(&mut self, mut other: Self, change: &Change) {
-        self.outlive(&other, change);
-        other.outlive(self, change);
+        self.settle_deletions_of(&other, change);
+        other.settle_deletions_of(self, change);
         for (key, versions) in &mut self.parts {
             let theirs = other.parts.get(key);
             versions.retain(|by, _| !other.seen.contains(by) || theirs.is_some_and(|theirs| theirs.contains_key(by)));
@@ -108,14 +109,22 @@ impl Replica {
         Summary { names: self.names.iter().cloned().collect(), version: self.version(), conflict }
     }
 
-    fn outlive(&mut self, other: &Self, change: &Change) {
-        let is_unseen_edit = |(key, versions): (&String, &Versions)| {
-            key != IDENTITY && versions.keys().any(|by| !other.seen.contains(by))
-        };
-        if other.is_deleted() && !self.seen.is_superset(&other.seen) && self.parts.iter().any(is_unseen_edit) {
+    /// A user's edit outlives a deletion that did not know of it, and a catalogue's does not.
+    fn settle_deletions_of(&mut self, other: &Self, change: &Change) {
+        if self.seen.is_superset(&other.seen) {
+            return;
+        }
+        let is_unseen = |versions: &Versions| versions.keys().any(|by| !other.seen.contains(by));
+        let (matched, edited): (Vec<String>, Vec<String>) = (self.parts.iter())
+            .filter(|(key, versions)| *key != IDENTITY && !other.has(key) && is_unseen(versions))
+            .map(|(key, _)| key.clone())
+            .partition(|key| self.part(key).written_beyond(&other.seen).eq([IDENTITY]));
+        if other.is_deleted() && !edited.is_empty() {
             for key in self.parts.keys().cloned().collect::<Vec<_>>() {
                 self.put(&key, self.part(&key), change);
             }
+        } else {
+            matched.iter().for_each(|key| self.remove(key, change));
         }
     }
 }

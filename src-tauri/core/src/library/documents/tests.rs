@@ -101,6 +101,7 @@ impl Computer {
             (11, Some(index)) => drop(list.items.remove(index)),
             (12, Some(index)) => list.items.rotate_left(index),
             (13, _) if target < 8 => return Content::save(&self.0, &id, None).map(drop).unwrap(),
+            (14, Some(index)) if target < 12 => list.items[index].work = matched(&list.items[index].work),
             _ => list.items.push(ListItem { work: work(target), note: text }),
         }
         rows::lists::put(&self.0, &id, &list).unwrap();
@@ -110,6 +111,13 @@ impl Computer {
 fn work(target: usize) -> Work {
     let ids = ["tt0017136"].into_iter().filter(|_| target.is_multiple_of(3));
     Work::from_typed(Medium::Film, &format!("Film {}", target % 3), "1927", ids).unwrap()
+}
+
+/// As a catalogue leaves it.
+fn matched(work: &Work) -> Work {
+    let title = work.title.as_deref().unwrap();
+    let id = format!("tt001713{}", 6 + title.trim_start_matches("Film ").parse::<u8>().unwrap());
+    Work::from_typed(Medium::Film, title, "1927", [id.as_str()]).unwrap()
 }
 
 proptest! {
