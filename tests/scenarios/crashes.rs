@@ -26,7 +26,7 @@ pub fn setting(name: &str, default: u64) -> u64 {
 }
 
 /// False if the process ended first.
-async fn kill_when(mut process: Child, delay: Duration, has_come: impl Fn() -> bool) -> bool {
+pub async fn kill_when(mut process: Child, delay: Duration, has_come: impl Fn() -> bool) -> bool {
     while !has_come() && process.try_wait().unwrap().is_none() {
         sleep(Duration::from_micros(300)).await;
     }

@@ -7,7 +7,10 @@ use matinee_tests::{
 use serde_json::json;
 
 use super::*;
-use crate::library::sample;
+use crate::{
+    crashes::{kill_when, setting},
+    library::sample,
+};
 
 async fn signed_in(me: &Author, relay: &Relay) -> Cli {
     let (cli, key) = (Cli::default(), me.keys.secret_key().to_secret_hex());
@@ -66,4 +69,31 @@ async fn a_text_that_both_changed_is_reported() {
     sync(&first).await;
     let line = Cli::default().json(&["--profile", second.config.folder.to_str().unwrap(), "sync"]).await.line(0);
     assert_eq!(line["kept_both"], json!(["Ikiru"]));
+}
+
+#[tokio::test]
+async fn a_command_that_is_killed_while_it_sends_or_merges_loses_nothing() {
+    let (me, relay) = (Author::default(), quick_relay().await);
+    let (first, second) = (computer(&me, &[&relay.url]).await, computer(&me, &[&relay.url]).await);
+    let (cli, mut random) = (Cli::default(), fastrand::Rng::with_seed(setting("MATINEE_SEED", 1)));
+    let start = |user: &User| cli.command().arg("--profile").arg(&user.config.folder).arg("sync").spawn().unwrap();
+    import_films(&first, 200, |_| 3000);
+    log(&first.profile, "Shoah", &noise(&mut random, 40_000));
+    log(&second.profile, "Ikiru", "The swing.");
+    let written: BTreeSet<_> = &texts(&first.profile) | &texts(&second.profile);
+
+    let offered = || relay.faults(|faults| faults.offered);
+    let brought = || second.profile.library().works(None).unwrap().len();
+    for (user, progress) in [(&first, &offered as &dyn Fn() -> usize), (&second, &brought)] {
+        let mut kills = 0;
+        for _ in 0..3 {
+            let (before, delay) = (progress(), Duration::from_micros(random.u64(..5000)));
+            kills += u32::from(kill_when(start(user), delay, || progress() > before).await);
+        }
+        assert!(kills > 0, "every round ended by itself");
+        sync(user).await;
+    }
+
+    come_to_rest(&first, &second).await;
+    assert_eq!((texts(&second.profile), problems(&second)), (written, String::new()));
 }

@@ -1,7 +1,10 @@
 //! How often a remote signer's user is asked.
 
 use matinee_core::Code;
-use matinee_tests::signer::{Manner, ScriptedSigner, Signer};
+use matinee_tests::{
+    eventually,
+    signer::{Manner, ScriptedSigner, Signer},
+};
 
 use super::*;
 use crate::user;
@@ -69,4 +72,30 @@ async fn after_a_refusal_the_signer_is_left_alone_until_the_user_syncs() {
     assert!(asked() == (1, 1) && profile.library_sync().status().unwrap().is_paused);
     let sent = profile.library_sync().sync().await.unwrap().sent as usize;
     assert!(asked() == (1 + sent, 1 + sent) && !profile.library_sync().status().unwrap().is_paused);
+}
+
+#[tokio::test]
+async fn a_signer_that_falls_silent_is_asked_once_and_nothing_is_lost() {
+    let (signer, relay) = (ScriptedSigner::start().await, quick_relay().await);
+    let local = computer(&signer.user, &[&relay.url]).await;
+    import_films(&local, 20, |_| 3000);
+    let (shards, _) = sync(&local).await;
+    let remote = paired(signer.bunker(), &relay).await;
+    log(&remote.profile, "Ikiru", "The swing.");
+    remote.profile.library_sync().turn_on().unwrap();
+    let before = relay.held(SHARD).await;
+
+    signer.change(|script| script.ignored = &["nip44_decrypt", "ping"]);
+    assert_eq!(remote.profile.library_sync().sync().await.unwrap_err().code, Code::Signer);
+    assert!(remote.profile.library_sync().status().unwrap().is_paused);
+    assert_eq!((signer.asked("nip44_decrypt").len(), signer.asked("nip44_encrypt").len()), (1, 0));
+    assert_eq!(relay.held(SHARD).await, before);
+
+    signer.change(|script| script.ignored = &[]);
+    // For a few seconds after a silence, the signer is not asked at all.
+    let synced =
+        eventually("the signer is asked again", async || remote.profile.library_sync().sync().await.ok()).await;
+    assert_eq!(synced.received, shards);
+    come_to_rest(&local, &remote).await;
+    assert_eq!(texts(&local.profile).len(), 21);
 }
