@@ -1,7 +1,9 @@
 //! A person's page, and other people's lists.
 
+use matinee_core::{Config, NewAccount, Profile};
 use matinee_tests::{archive::Archive, author::Author, eventually, relay::values};
 use nostr::{Event, ToBech32, nips::nip19::Nip19Coordinate};
+use serde_json::json;
 
 use crate::{
     desktop::Desktop,
@@ -149,4 +151,37 @@ async fn a_pasted_link_opens_a_list_and_a_comment_on_ones_own_leads_to_it() {
     window.screenshot("own-page-small").await;
     window.click("Choose your favourites").await;
     window.find("//h1[contains(., 'Favourites')]").await;
+}
+
+#[tokio::test]
+async fn an_account_that_only_reads_keeps_private_lists_and_is_offered_no_publishing() {
+    let (desktop, ann) = (Desktop::start().await, Author::default());
+    let relay = Archive::of(events(&ann)).await;
+    let (mut config, mut account) = (Config::new(desktop.profile()), NewAccount::default());
+    (config.loopback_only, account.read_only) = (true, Some(ann.npub()));
+    account.settings.relays = vec![relay.url.clone()];
+    drop(Profile::create(&config, account).await.unwrap());
+    let window = Window::open(&desktop).await;
+    window.sees("You are only reading.").await;
+    window.resize(800, 600).await;
+    let buttons = "return [...document.querySelectorAll('[aria-label=Publishing] button:not([inert] *)')]
+        .map((button) => button.textContent.trim())";
+
+    window.click("Library").await;
+    window.pick("Lists").await;
+    window.click("Before sound").await;
+    window.click("Remove Sunrise").await;
+    window.sees("Your latest changes are private.").await;
+    assert_eq!(window.script(buttons).await, json!(["Copy link"]));
+    window.screenshot("list-read-only").await;
+    window.click("Delete list").await;
+    window.sees("Its published version stays, since this account only reads.").await;
+    window.click("Delete").await;
+
+    window.click("New list").await;
+    window.fill("Name", "For later").await;
+    window.click("Create").await;
+    window.sees("This list is private.").await;
+    assert_eq!(window.script(buttons).await, json!([]));
+    assert_eq!(relay.asked("\"EVENT\""), 0);
 }
