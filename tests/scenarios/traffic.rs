@@ -122,7 +122,8 @@ async fn the_second_degree_is_asked_for_by_author_only_in_a_flood_and_once_for_i
 #[tokio::test]
 async fn no_screen_of_the_app_waits_for_the_follow_lists() {
     let account = LargeAccount::of(120);
-    let habits = Habits { list_delay: Duration::from_secs(3), ..Habits::default() };
+    // Half a minute in all, and never a silence that the app would take for a failure.
+    let habits = Habits { list_delay: Duration::from_millis(250), ..Habits::default() };
     let relay = Archive::with(habits, account.events.clone()).await;
     let user = User::of(&account.user, &[&relay.url]).await;
     let ((_app, profile), about) = (user.app().await, About::Film(Film::parse(&film(0)).unwrap()));
@@ -134,6 +135,7 @@ async fn no_screen_of_the_app_waits_for_the_follow_lists() {
     assert!(relay.traffic().follow_list_bytes < account.list_bytes());
     assert_eq!(ratings().follows.count as usize, REVIEWERS[0]);
     assert!(!films.shelves().unwrap().new.is_empty());
+    relay.hurry();
     until("the network counts", async || ratings().network.count as usize == REVIEWERS[0] + REVIEWERS[1]).await;
 }
 

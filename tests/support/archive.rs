@@ -48,7 +48,7 @@ pub struct Habits {
     pub searching: Searching,
     /// Before each answer.
     pub delay: Duration,
-    /// Before each answer that holds several follow lists.
+    /// Before each follow list of an answer that holds several, until [`Archive::hurry`].
     pub list_delay: Duration,
     /// It asks who is there, and then gives this as its reason for refusing everything.
     pub refusal: Option<&'static str>,
@@ -86,6 +86,7 @@ struct Log {
     /// Oldest first.
     events: Vec<Event>,
     requests: Vec<Value>,
+    is_hurried: bool,
 }
 
 #[derive(Clone)]
@@ -130,6 +131,10 @@ impl Archive {
 
     pub fn add(&self, event: &Event) {
         self.shared.add(event.clone());
+    }
+
+    pub fn hurry(&self) {
+        self.shared.log.lock().unwrap().is_hurried = true;
     }
 
     pub fn hang_up(&self) {
@@ -206,10 +211,13 @@ impl Shared {
             if !answers.is_empty() && !self.habits.delay.is_zero() {
                 tokio::time::sleep(self.habits.delay).await;
             }
-            if !self.habits.list_delay.is_zero() && answers.iter().filter(|answer| answer[2]["kind"] == 3).count() > 1 {
-                tokio::time::sleep(self.habits.list_delay).await;
-            }
+            let is_list = |answer: &Value| answer[2]["kind"] == 3;
+            let is_slow = !self.habits.list_delay.is_zero() && answers.iter().filter(|one| is_list(one)).count() > 1;
             for answer in answers {
+                if is_slow && is_list(&answer) && !self.log.lock().unwrap().is_hurried {
+                    socket.flush().await.ok()?;
+                    tokio::time::sleep(self.habits.list_delay).await;
+                }
                 socket.feed(answer.to_string().into()).await.ok()?;
             }
             socket.flush().await.ok()?;
