@@ -18,10 +18,13 @@ async fn sees_order(window: &Window<'_>, expected: &[&str]) {
 
 /// Waits until the title's handle has the keyboard, in sight and at this position.
 async fn handles(window: &Window<'_>, title: &str, position: u32) {
-    window.focuses(&format!("[data-position='{position}'] [aria-label='Move {title}']")).await;
+    let handle = format!("[data-position='{position}'] [aria-label='Move {title}']");
     let script = "const { top, bottom } = document.activeElement.getBoundingClientRect();
         return top >= 0 && bottom <= innerHeight";
+    window.focuses(&handle).await;
     until(&format!("{title} is in sight"), async || window.script(script).await == true).await;
+    // Scrolling draws the rows anew.
+    window.focuses(&handle).await;
 }
 
 async fn open_lists(window: &Window<'_>) {

@@ -137,7 +137,11 @@ impl<'a> Window<'a> {
 
     /// With the real mouse, between two points given as fractions of an element.
     pub async fn drag_over(&self, xpath: &str, from: (f64, f64), to: (f64, f64)) {
-        let (left, top, width, height) = self.find(xpath).await.rectangle().await.unwrap();
+        // A long list ignores the pointer until its scrolling has ended, and WebDriver then refuses to measure.
+        let (left, top, width, height) = eventually(&format!("the pointer can reach {xpath}"), async || {
+            self.find(xpath).await.rectangle().await.ok()
+        })
+        .await;
         let menu_bar =
             f64::from(self.desktop.place(&self.id)[3]) - self.script("return innerHeight").await.as_f64().unwrap();
         let top = top + menu_bar;
