@@ -16,7 +16,7 @@ async fn sees_order(window: &Window<'_>, expected: &[&str]) {
     until(&format!("the list is {expected:?}"), async || window.script(&script).await == json!(expected)).await;
 }
 
-/// Waits until the title's handle has the keyboard, in sight and at this position.
+/// Waits until the title's handle has the keyboard and shows it, in sight and at this position.
 async fn handles(window: &Window<'_>, title: &str, position: u32) {
     let handle = format!("[data-position='{position}'] [aria-label='Move {title}']");
     let script = "const { top, bottom } = document.activeElement.getBoundingClientRect();
@@ -25,6 +25,7 @@ async fn handles(window: &Window<'_>, title: &str, position: u32) {
     until(&format!("{title} is in sight"), async || window.script(script).await == true).await;
     // Scrolling draws the rows anew.
     window.focuses(&handle).await;
+    assert_eq!(window.script("return getComputedStyle(document.activeElement).outlineStyle").await, "solid");
 }
 
 async fn open_lists(window: &Window<'_>) {

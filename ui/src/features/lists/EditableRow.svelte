@@ -77,6 +77,12 @@
     touch-action: none;
   }
 
+  /* After a click WebKit draws no ring, although the arrow keys go on moving this row. */
+  .handle:focus {
+    outline: 2px solid var(--accent-text);
+    outline-offset: 2px;
+  }
+
   .held > :global(*) {
     opacity: 0.4;
   }
