@@ -72,10 +72,12 @@
       {/if}
     </div>
   </div>
-  <div class="actions row wrap">
-    <button class="button" onclick={() => (dialog = "entry")}><Plus size={15} /> Log an entry</button>
-    {@render children()}
-    <div class="more"><Menu label="More about this {noun}" items={menuItems} /></div>
+  <div class="actions row">
+    <div class="buttons row wrap grow">
+      <button class="button" onclick={() => (dialog = "entry")}><Plus size={15} /> Log an entry</button>
+      {@render children()}
+    </div>
+    <Menu label="More about this {noun}" items={menuItems} />
   </div>
 </section>
 {#if dialog === "entry"}
@@ -132,7 +134,7 @@
     border-top: 1px solid var(--line);
   }
 
-  .more {
-    margin-left: auto;
+  .buttons {
+    gap: 6px;
   }
 </style>
