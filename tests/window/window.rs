@@ -9,6 +9,23 @@ use serde_json::{Value, json};
 
 use crate::desktop::{Desktop, Family};
 
+/// WebDriver aims, presses and lets go, and the page may move in between. Such a click is noted, and reaches nothing.
+/// A target that stays in place may still lose the release, to a menu that the press has opened.
+const CATCH_MISS: &str = "const [target] = arguments;
+    const aim = (window.testAim = { watching: new AbortController() });
+    for (const type of ['pointerdown', 'mousedown', 'pointerup', 'mouseup', 'click']) {
+        addEventListener(type, (event) => {
+            const place = JSON.stringify(target.getBoundingClientRect());
+            const isOff = !event.composedPath().includes(target);
+            if (type === 'pointerdown') [aim.hasMissed, aim.place] = [isOff, place];
+            if (type === 'pointerup') aim.hasMissed ||= isOff && place !== aim.place;
+            if (!aim.hasMissed) return;
+            event.preventDefault();
+            event.stopImmediatePropagation();
+        }, { capture: true, signal: aim.watching.signal });
+    }";
+const HAS_MISSED: &str = "window.testAim?.watching.abort(); return window.testAim?.hasMissed === true";
+
 pub struct Window<'a> {
     client: Client,
     desktop: &'a Desktop,
@@ -91,7 +108,15 @@ impl<'a> Window<'a> {
     }
 
     pub async fn click_on(&self, xpath: &str) {
-        until(&format!("a click on {xpath}"), async || self.find(xpath).await.click().await.is_ok()).await;
+        until(&format!("a click on {xpath}"), async || self.hits(&self.find(xpath).await).await).await;
+    }
+
+    async fn hits(&self, target: &Element) -> bool {
+        let is_clicked =
+            self.client.execute(CATCH_MISS, vec![json!(target)]).await.is_ok() && target.click().await.is_ok();
+        // A click that has ended the page has not missed.
+        let has_missed = self.client.execute(HAS_MISSED, Vec::new()).await.is_ok_and(|answer| answer == true);
+        is_clicked && !has_missed
     }
 
     /// One of a row of tabs or segments.
