@@ -12,7 +12,8 @@ async fn tab_to(window: &Window<'_>, name: &str) {
         let is_it = focused[0].as_str().is_some_and(|called| called.trim().starts_with(name));
         assert!(!is_it || focused[1] == true, "{name} does not show that it has the keyboard");
         if !is_it {
-            window.script("window.isPressed = false; addEventListener('keydown', () => (isPressed = true), { once: true, capture: true })").await;
+            // Letters that were typed before it may still be on their way.
+            window.script("window.isPressed = false; addEventListener('keydown', ({ key }) => (isPressed ||= key === 'Tab'), true)").await;
             window.press(&["Tab"]);
             until("Tab arrives", async || window.script("return isPressed").await == true).await;
         }
