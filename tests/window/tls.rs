@@ -4,6 +4,7 @@ use matinee_tests::{
     pictures,
     relay::{Limits, Relay, imeta},
     tls::{Authority, Certificate},
+    until,
 };
 use serde_json::json;
 
@@ -51,9 +52,13 @@ async fn the_whole_journey_goes_over_tls_and_about_counts_it() {
         let data = window.find(&format!("//*[@aria-label='Traffic']//dt[.='{name}']/following-sibling::dd/data")).await;
         data.attr("value").await.unwrap().unwrap().parse().unwrap()
     };
-    let (sent, received, carried) = (shown("Sent").await, shown("Received").await, relay.traffic());
+    // About reads its counts once a second, and the background may ask the relay for more in between.
+    until("About shows what the relay and the media server carried", async || {
+        let (sent, received, carried) = (shown("Sent").await, shown("Received").await, relay.traffic());
+        println!("About: {sent} up, {received} down. The picture: {picture}. The relay: {carried:?}");
+        // Beside these come the relay's document and the upload's answer.
+        sent.abs_diff(carried.bytes_up + picture) < 1500 && received.abs_diff(carried.bytes_down + picture) < 1500
+    })
+    .await;
     window.screenshot("about").await;
-    // Beside these come the relay's document and the upload's answer; and a frame may be on its way.
-    assert!(sent.abs_diff(carried.bytes_up + picture) < 1500, "{sent} {carried:?} {picture}");
-    assert!(received.abs_diff(carried.bytes_down + picture) < 1500, "{received} {carried:?} {picture}");
 }
