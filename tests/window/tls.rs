@@ -1,10 +1,11 @@
+use std::time::Duration;
+
 use matinee_tests::{
-    PASSPHRASE,
+    PASSPHRASE, eventually,
     media_server::{MediaServer, Quirk},
     pictures,
     relay::{Limits, Relay, imeta},
     tls::{Authority, Certificate},
-    until,
 };
 use serde_json::json;
 
@@ -52,13 +53,16 @@ async fn the_whole_journey_goes_over_tls_and_about_counts_it() {
         let data = window.find(&format!("//*[@aria-label='Traffic']//dt[.='{name}']/following-sibling::dd/data")).await;
         data.attr("value").await.unwrap().unwrap().parse().unwrap()
     };
-    // About reads its counts once a second, and the background may ask the relay for more in between.
-    until("About shows what the relay and the media server carried", async || {
+    // About reads its counts once a second, so it lags while the background still asks the relay for more.
+    let (sent, received, carried) = eventually("the relay is quiet for two readings", async || {
+        let before = relay.traffic();
+        tokio::time::sleep(Duration::from_secs(2)).await;
         let (sent, received, carried) = (shown("Sent").await, shown("Received").await, relay.traffic());
-        println!("About: {sent} up, {received} down. The picture: {picture}. The relay: {carried:?}");
-        // Beside these come the relay's document and the upload's answer.
-        sent.abs_diff(carried.bytes_up + picture) < 1500 && received.abs_diff(carried.bytes_down + picture) < 1500
+        (carried == before).then_some((sent, received, carried))
     })
     .await;
     window.screenshot("about").await;
+    // Beside these come the relay's document and the upload's answer; and a frame may be on its way.
+    assert!(sent.abs_diff(carried.bytes_up + picture) < 1500, "{sent} {carried:?} {picture}");
+    assert!(received.abs_diff(carried.bytes_down + picture) < 1500, "{received} {carried:?} {picture}");
 }
