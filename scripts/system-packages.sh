@@ -8,6 +8,7 @@ command -v npm >/dev/null || packages="$packages nodejs npm"
 if [ "$1" != run ]; then
     packages="$packages webkit2gtk-driver xvfb xauth openbox xdotool x11-utils xclip dbus gnome-keyring libsecret-tools
         python3-gi gir1.2-gtk-3.0 python3-venv libimage-exiftool-perl shellcheck libvips-tools
+        ffmpeg gstreamer1.0-libav gstreamer1.0-plugins-good gstreamer1.0-plugins-bad
         libavif-bin libjxl-tools libheif-examples gstreamer1.0-tools zbar-tools fonts-noto-color-emoji"
 fi
 [ "$1" != bench ] || packages="$packages time"
@@ -22,14 +23,14 @@ Matinee needs these to build. Install them, then run make again.
   Windows  Visual Studio's C++ build tools, WebView2, CMake, NASM and Node.js
 The tests run on Linux and also need WebKitWebDriver, Xvfb, openbox, xdotool, xwininfo, xclip, dbus-daemon,
 gnome-keyring, secret-tool, PyGObject with GTK 3, Python's venv, exiftool, shellcheck,
-and the command-line tools of libvips, libavif, libjxl, libheif, ZBar and GStreamer.
+and the command-line tools of libvips, libavif, libjxl, libheif, FFmpeg, ZBar and GStreamer.
 TEXT
     exit 1
 }
 
 if ! command -v apt-get >/dev/null; then
     tools="cc cmake nasm npm"
-    [ "$1" = run ] || tools="$tools WebKitWebDriver Xvfb openbox xdotool xwininfo xclip secret-tool exiftool shellcheck vips avifenc cjxl heif-enc gst-launch-1.0 zbarimg"
+    [ "$1" = run ] || tools="$tools WebKitWebDriver Xvfb openbox xdotool xwininfo xclip secret-tool exiftool shellcheck vips avifenc cjxl heif-enc ffmpeg gst-launch-1.0 zbarimg"
     for tool in $tools; do
         command -v "$tool" >/dev/null || name_packages
     done

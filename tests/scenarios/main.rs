@@ -1,10 +1,12 @@
 //! The core and the command line, against real servers on loopback. One binary, since each costs a link.
 
 mod accounts;
+mod awkward_pictures;
 mod backups;
 mod catalogue_pace;
 mod changes;
 mod chat;
+mod cleaning_videos;
 mod containers;
 mod corpus;
 mod counting;
@@ -23,6 +25,7 @@ mod finding_books;
 mod finding_films;
 mod following;
 mod formats;
+mod gain_maps;
 mod growth;
 mod importing;
 mod inspecting;
@@ -40,6 +43,7 @@ mod my_uploads;
 mod other_signers;
 mod outbox;
 mod own_events;
+mod picture_sizes;
 mod posting;
 mod practice;
 mod preparing;

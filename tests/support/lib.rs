@@ -7,6 +7,7 @@ pub mod cli;
 pub mod converters;
 pub mod crowd;
 pub mod exiftool;
+pub mod ffmpeg;
 pub mod gate;
 pub mod large_account;
 pub mod media_server;

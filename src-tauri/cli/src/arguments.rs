@@ -89,6 +89,9 @@ pub enum Command {
         out: PathBuf,
         #[arg(long, value_enum, default_value_t)]
         size: SizeName,
+        /// Drop an HDR photo's gain map
+        #[arg(long)]
+        no_hdr: bool,
     },
     /// Publish text, pictures or both
     Post(Post),

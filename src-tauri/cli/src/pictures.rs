@@ -8,7 +8,7 @@ use std::{
 };
 
 use futures_util::{Stream, StreamExt, stream};
-use matinee_core::{Code, Failure, Picture, Result, Size, Source, prepare, read_folder};
+use matinee_core::{Code, Failure, Hdr, Picture, Result, Size, Source, prepare_with, read_folder};
 use serde_json::json;
 
 use crate::output::{Exit, Output};
@@ -48,10 +48,11 @@ pub fn in_order<'a, T>(
     stream::iter(inputs).map(one).buffered(2 * cores())
 }
 
-pub async fn prepare_into(named: &[PathBuf], folder: &Path, size: Size, output: Output) -> Result<Exit> {
+pub async fn prepare_into(named: &[PathBuf], folder: &Path, size: Size, no_hdr: bool, output: Output) -> Result<Exit> {
+    let hdr = if no_hdr { Hdr::Drop } else { Hdr::Keep };
     let inputs = expand(named, output);
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
-    let work = async |path: &Path| prepare(Source::File(path.to_owned()), size).await;
+    let work = async |path: &Path| prepare_with(Source::File(path.to_owned()), size, hdr).await;
     let mut exit = Exit::Done;
     let mut results = in_order(&inputs, &work);
     while let Some((source, picture)) = results.next().await {

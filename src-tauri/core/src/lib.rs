@@ -59,9 +59,10 @@ pub use library::{
 pub use library::{Length, Period, Ranked, Ranking, YearFacts};
 pub use library_sync::{LibrarySync, SyncProgress, SyncStage, SyncStatus, Synced};
 pub use lookup::{Filter, Found, Lookup, inspect};
-pub use matinee_picture::{Area, Edit, Size};
+pub use matinee_picture::{Area, Edit, Hdr, Size};
 pub use media::{
-    CopyView, Folder, Holding, PICTURE_EXTENSIONS, Picture, PictureView, Source, UploadView, prepare, read_folder,
+    CopyView, Folder, Holding, PICTURE_EXTENSIONS, Picture, PictureView, Source, UploadView, prepare, prepare_with,
+    read_folder,
 };
 pub use network::{
     relay::{Precision, Tally},

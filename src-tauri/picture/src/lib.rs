@@ -20,6 +20,7 @@ mod refusal;
 mod removed;
 mod render;
 mod thumbnail;
+pub mod video_frame;
 
 use std::{
     io::{BufRead, Cursor, Seek},
@@ -47,6 +48,14 @@ pub enum Size {
     Standard,
     /// The pixels as they are.
     Original,
+}
+
+/// What becomes of a JPEG's gain map.
+#[derive(Debug, Clone, Copy, Default, PartialEq, Eq)]
+pub enum Hdr {
+    #[default]
+    Keep,
+    Drop,
 }
 
 /// What a post says about a picture. Every field describes the same bytes.
@@ -79,6 +88,10 @@ pub fn check(file: &mut (impl BufRead + Seek)) -> Result<(), Refusal> {
 }
 
 pub fn prepare(source: &[u8], size: Size, edit: &Edit) -> Result<Prepared, Refusal> {
+    prepare_with(source, size, Hdr::default(), edit)
+}
+
+pub fn prepare_with(source: &[u8], size: Size, _hdr: Hdr, edit: &Edit) -> Result<Prepared, Refusal> {
     contain(|| {
         let opened = open(source)?;
         let (removed, displayed) = (opened.removed(), opened.displayed());

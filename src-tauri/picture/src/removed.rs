@@ -6,6 +6,13 @@ use serde::{Deserialize, Serialize};
 pub enum Removed {
     Location,
     Exif,
+    /// A video's make, model, software and serial numbers.
+    Device,
+    /// When a video was recorded.
+    Time,
+    /// Tracks that run beside a video's frames: a route, motion, faces, time codes.
+    #[serde(rename = "timed_metadata")]
+    TimedMetadata,
     Xmp,
     Iptc,
     /// JPEG and GIF comments, and PNG text.
@@ -16,18 +23,30 @@ pub enum Removed {
     Other,
     /// All but the first frame of an AVIF, HEIC or JPEG XL sequence.
     Animation,
+    /// A video's second picture or sound, or its subtitles.
+    #[serde(rename = "extra_tracks")]
+    ExtraTracks,
+    /// Frames that were trimmed away in another program, and were still in the file.
+    #[serde(rename = "hidden_frames")]
+    HiddenFrames,
+    Sound,
 }
 
 impl Removed {
     pub fn name(self) -> &'static str {
         match self {
             Self::Location => "location",
-            Self::Exif => "camera details",
+            Self::Exif | Self::Device => "camera details",
+            Self::Time => "time of recording",
+            Self::TimedMetadata => "sensor data",
             Self::Xmp | Self::Iptc => "author and editing details",
             Self::Comment => "comments",
             Self::Thumbnail => "embedded thumbnail",
             Self::Trailer | Self::Other => "hidden extras",
             Self::Animation => "animation",
+            Self::ExtraTracks => "extra tracks",
+            Self::HiddenFrames => "trimmed frames",
+            Self::Sound => "sound",
         }
     }
 }

@@ -42,7 +42,7 @@ impl Pictures {
         let pictures = self.local.clone();
         let work = move || {
             let original = source.load()?;
-            let picture = Picture::prepare(&name, &original, size, &edit)?;
+            let picture = Picture::prepare(&name, &original, size, matinee_picture::Hdr::Keep, &edit)?;
             let Picture { facts, removed, incomplete, bytes, source_size, source_dimensions, .. } = picture;
             let source_sha256 = matinee_picture::sha256(&original);
             let local = LocalPicture {

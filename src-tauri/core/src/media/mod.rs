@@ -19,7 +19,7 @@ pub use self::{
     folder::{Folder, PICTURE_EXTENSIONS, read_folder},
     local::{LocalPicture, local_media},
     posters::TMDB_POSTER_SIZE,
-    source::{Picture, Source, prepare, summary},
+    source::{Picture, Source, prepare, prepare_with, summary},
     tickets::PictureView,
     uploads::{CopyView, Holding, UploadView, Uploader, Uploads},
 };

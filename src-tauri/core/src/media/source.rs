@@ -6,7 +6,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
-use matinee_picture::{Edit, Facts, Format, MAX_FILE_BYTES, Prepared, Refusal, Removed, Size};
+use matinee_picture::{Edit, Facts, Format, Hdr, MAX_FILE_BYTES, Prepared, Refusal, Removed, Size};
 use serde::Serialize;
 
 use crate::{Code, Failure, Result};
@@ -68,9 +68,9 @@ impl Source {
 
 impl Picture {
     /// Blocks.
-    pub(super) fn prepare(name: &str, source: &[u8], size: Size, edit: &Edit) -> Result<Self> {
+    pub(super) fn prepare(name: &str, source: &[u8], size: Size, hdr: Hdr, edit: &Edit) -> Result<Self> {
         let Prepared { bytes, format, facts, removed, incomplete, source_dimensions } =
-            matinee_picture::prepare(source, size, edit).map_err(|refusal| refused(name, &refusal))?;
+            matinee_picture::prepare_with(source, size, hdr, edit).map_err(|refusal| refused(name, &refusal))?;
         Ok(Self { facts, removed, incomplete, source_dimensions, source_size: source.len() as u64, bytes, format })
     }
 
@@ -90,7 +90,11 @@ impl Picture {
 }
 
 pub async fn prepare(source: Source, size: Size) -> Result<Picture> {
-    tokio::task::spawn_blocking(move || Picture::prepare(&source.name(), &source.load()?, size, &Edit::default()))
+    prepare_with(source, size, Hdr::default()).await
+}
+
+pub async fn prepare_with(source: Source, size: Size, hdr: Hdr) -> Result<Picture> {
+    tokio::task::spawn_blocking(move || Picture::prepare(&source.name(), &source.load()?, size, hdr, &Edit::default()))
         .await?
 }
 

@@ -1,0 +1,1 @@
+//! Sound pictures in forms that are easily misread.

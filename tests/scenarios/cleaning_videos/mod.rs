@@ -1,0 +1,1 @@
+//! Videos copied by allow-list, as ffmpeg and exiftool read them.

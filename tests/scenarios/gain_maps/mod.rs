@@ -1,0 +1,1 @@
+//! HDR photos keep their gain maps.

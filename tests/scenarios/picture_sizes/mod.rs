@@ -1,0 +1,1 @@
+//! Standard is never larger than its source.

@@ -1,0 +1,1 @@
+//! Clips made on the spot with ffmpeg, and what ffmpeg reads in them.
