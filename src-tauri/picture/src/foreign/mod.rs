@@ -2,12 +2,12 @@
 
 mod av1;
 mod avif;
-mod cicp;
+pub mod cicp;
 mod heif;
 mod jxl;
 mod tiff;
 
-use std::{collections::BTreeSet, io::Cursor};
+use std::{collections::BTreeSet, io::Cursor, marker::PhantomData};
 
 use image::{DynamicImage, ImageDecoder, ImageFormat, ImageReader, metadata::Orientation};
 
@@ -18,6 +18,36 @@ use crate::{
     icc,
     raster::{self, Raster},
 };
+
+/// An opened picture, whose pixels are decoded once the size that is wanted is known.
+pub struct Source<'a> {
+    decoded: Decoded,
+    bytes: PhantomData<&'a [u8]>,
+}
+
+impl<'a> Source<'a> {
+    pub fn open(bytes: &'a [u8], format: Foreign) -> Result<Source<'a>, Refusal> {
+        Ok(Self { decoded: decode(bytes, format)?, bytes: PhantomData })
+    }
+
+    /// Before [`Self::orientation`].
+    pub fn stored(&self) -> Dimensions {
+        self.decoded.raster.dimensions()
+    }
+
+    pub fn orientation(&self) -> Orientation {
+        self.decoded.orientation
+    }
+
+    pub fn removed(&self) -> Vec<Removed> {
+        self.decoded.removed.iter().copied().collect()
+    }
+
+    /// The picture as stored, of any size from `at_least` up to [`Self::stored`].
+    pub fn decode(self, _at_least: Dimensions) -> Result<Raster, Refusal> {
+        Ok(self.decoded.raster)
+    }
+}
 
 pub struct Decoded {
     pub raster: Raster,
