@@ -1,7 +1,7 @@
 //! Colour as video codecs give it (ITU-T H.273): two numbers in place of a profile.
 
 use heifer::Image;
-use moxcms::{CicpProfile, ColorProfile, MatrixCoefficients, TransferCharacteristics};
+use moxcms::{CicpProfile, ColorProfile, MatrixCoefficients, TransferCharacteristics, Xyzd};
 
 const PQ: u16 = 16;
 const HLG: u16 = 18;
@@ -9,6 +9,8 @@ const HLG: u16 = 18;
 const PAPER_WHITE: f64 = 203.0;
 /// Light up to this share of paper white stays as it is; the rest is eased into what room is left.
 const KNEE: f64 = 0.6;
+/// As ICC spells it. libpng throws away a profile whose header has any other white.
+const D50: Xyzd = Xyzd { x: 63_190.0 / 65_536.0, y: 1.0, z: 54_061.0 / 65_536.0 };
 
 #[derive(Debug, Clone, Copy, Default)]
 pub struct Cicp {
@@ -38,6 +40,7 @@ impl Cicp {
             full_range: true,
         });
         (profile.description, profile.cicp) = (None, None);
+        (profile.white_point, profile.media_white_point) = (D50, Some(D50));
         profile.encode().ok()
     }
 
