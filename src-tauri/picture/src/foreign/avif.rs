@@ -11,8 +11,8 @@ use heifer::{
     },
 };
 
-use super::{av1, cicp::Cicp};
-use crate::{Refusal, fit::Dimensions};
+use super::{cicp::Cicp, codec::av1};
+use crate::{Refusal, fit::Dimensions, limits::MAX_PIXELS};
 
 const ALPHA: [&str; 2] = ["urn:mpeg:mpegB:cicp:systems:auxiliary:alpha", "urn:mpeg:hevc:2015:auxid:1"];
 
@@ -82,7 +82,8 @@ fn decode_coded(file: &HeifFile, id: ItemId, whole: ItemId) -> Result<(Image, Ci
         Property::Color(ColorInfo::Nclx { matrix, full_range, .. }) => Some(ColorParams { matrix, full_range }),
         _ => None,
     });
-    av1::decode(file.item_data(id).map_err(Refusal::damaged)?.into_owned(), declared)
+    let coded = av1::decode(&[], &file.item_data(id).map_err(Refusal::damaged)?, MAX_PIXELS)?;
+    Ok((coded.to_rgba(declared.unwrap_or(coded.matrix())), coded.colour))
 }
 
 fn add_alpha(image: &mut Image, alpha: &Image, is_premultiplied: bool) -> Result<(), Refusal> {

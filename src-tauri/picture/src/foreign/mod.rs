@@ -1,8 +1,8 @@
 //! Formats that browsers cannot all show. Only their pixels and colour are taken, so nothing else can follow.
 
-mod av1;
 mod avif;
 pub mod cicp;
+pub mod codec;
 mod heif;
 mod jxl;
 mod tiff;

@@ -1,6 +1,9 @@
 //! A video's key frame as a still picture.
 
+mod still;
+
 pub use image::metadata::Orientation;
+pub use still::still;
 
 use crate::Area;
 
