@@ -153,10 +153,10 @@ pub fn sha256(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
-fn open(bytes: &[u8]) -> Result<Opened, Refusal> {
+fn open(bytes: &[u8]) -> Result<Opened<'_>, Refusal> {
     Ok(match limits::check(&mut Cursor::new(bytes))? {
         Input::Web(format) => Opened::Web(container::strip(bytes, format)?),
-        Input::Foreign(format) => Opened::Foreign(foreign::decode(bytes, format)?),
+        Input::Foreign(format) => Opened::Foreign(foreign::Source::open(bytes, format)?),
     })
 }
 

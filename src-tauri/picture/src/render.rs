@@ -6,7 +6,7 @@ use crate::{
     Edit, Format, Refusal, Removed, Size, animation,
     container::{self, Stripped},
     fit::Dimensions,
-    foreign::Decoded,
+    foreign::Source,
     jpeg::{self, Quality},
     placeholder::SAMPLE_EDGE,
     plan::Plan,
@@ -14,10 +14,10 @@ use crate::{
     raster::{Flaw, Raster},
 };
 
-pub enum Opened {
+pub enum Opened<'a> {
     /// Browsers show it, so its pixels may not need decoding at all.
     Web(Stripped),
-    Foreign(Decoded),
+    Foreign(Source<'a>),
 }
 
 pub struct Rendered {
@@ -29,25 +29,27 @@ pub struct Rendered {
     pub sample: Raster,
 }
 
-impl Opened {
+impl Opened<'_> {
     pub fn removed(&self) -> Vec<Removed> {
-        let (Self::Web(Stripped { removed, .. }) | Self::Foreign(Decoded { removed, .. })) = self;
-        removed.iter().copied().collect()
+        match self {
+            Self::Web(stripped) => stripped.removed.iter().copied().collect(),
+            Self::Foreign(source) => source.removed(),
+        }
     }
 
     pub fn displayed(&self) -> Dimensions {
         match self {
             Self::Web(stripped) => stripped.displayed(),
-            Self::Foreign(decoded) => decoded.raster.dimensions().oriented(decoded.orientation),
+            Self::Foreign(source) => source.stored().oriented(source.orientation()),
         }
     }
 
     pub fn shrunk(self, edge: u32) -> Result<Raster, Refusal> {
         match self {
             Self::Web(stripped) => shrunk(&stripped, edge),
-            Self::Foreign(Decoded { raster, orientation, .. }) => {
-                let small = raster.dimensions().within(edge);
-                Ok(raster.resized(small)?.oriented(orientation))
+            Self::Foreign(source) => {
+                let (small, orientation) = (source.stored().within(edge), source.orientation());
+                Ok(source.decode(small)?.resized(small)?.oriented(orientation))
             }
         }
     }
@@ -55,8 +57,9 @@ impl Opened {
     pub fn render(self, size: Size, edit: &Edit) -> Result<Rendered, Refusal> {
         match self {
             Self::Web(stripped) => render_web(stripped, size, edit),
-            Self::Foreign(Decoded { raster, orientation, .. }) => {
-                let plan = Plan::new(raster.dimensions(), orientation, size, edit)?;
+            Self::Foreign(source) => {
+                let plan = Plan::new(source.stored(), source.orientation(), size, edit)?;
+                let raster = source.decode(plan.needs())?;
                 let quality = if raster.is_graphic() { Quality::Finest } else { size.into() };
                 let raster = plan.apply(raster)?;
                 let fits_jpeg = raster.pixels.width().max(raster.pixels.height()) <= jpeg::MAX_EDGE;
