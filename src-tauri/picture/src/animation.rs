@@ -17,6 +17,7 @@ use crate::{
     fit::Dimensions,
     placeholder::SAMPLE_EDGE,
     plan::Plan,
+    png_colour::Colour,
     raster::{self, Raster},
     render::Rendered,
 };
@@ -25,11 +26,11 @@ use crate::{
 type Frame = Result<(RgbaImage, u32), Refusal>;
 
 pub fn redraw(stripped: &Stripped, plan: &Plan) -> Result<Rendered, Refusal> {
-    let mut sample = None;
+    let (colour, mut sample) = (Colour::of(stripped), None);
     let frames = decode(stripped).map_err(Refusal::damaged)?.map(|frame| -> Frame {
         let frame = frame.map_err(Refusal::damaged)?;
         let (numerator, denominator) = frame.delay().numer_denom_ms();
-        let pixels = plan.apply(Raster::new(frame.into_buffer().into(), None))?.pixels;
+        let pixels = plan.apply(colour.raster(frame.into_buffer().into()))?.pixels;
         if sample.is_none() {
             sample = Some(raster::resize(&pixels, plan.result.within(SAMPLE_EDGE))?);
         }
@@ -40,7 +41,7 @@ pub fn redraw(stripped: &Stripped, plan: &Plan) -> Result<Rendered, Refusal> {
         Format::WebP => encode_webp(frames, plan.result, stripped),
         Format::Png | Format::Jpeg => encode_png(frames, plan.result, stripped),
     }?;
-    let sample = Raster::new(sample.ok_or_else(Refusal::cut_short)?, stripped.profile.clone());
+    let sample = Raster::new(sample.ok_or_else(Refusal::cut_short)?, colour.profile().map(<[u8]>::to_vec));
     Ok(Rendered { bytes, format: stripped.format, dimensions: plan.result, sample })
 }
 
@@ -88,7 +89,8 @@ fn encode_png(frames: impl Iterator<Item = Frame>, size: Dimensions, like: &Stri
         writer.write_image_data(&pixels).map_err(Refusal::damaged)?;
     }
     writer.finish().map_err(Refusal::damaged)?;
-    container::png::with_extras(&encoded, &like.png_colour_chunks, like.profile.as_deref(), None)
+    let colour = Colour::of(like);
+    container::png::with_extras(&encoded, colour.chunks(like), colour.profile(), None)
 }
 
 fn encode_webp(frames: impl Iterator<Item = Frame>, size: Dimensions, like: &Stripped) -> Result<Vec<u8>, Refusal> {

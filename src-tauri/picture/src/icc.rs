@@ -16,14 +16,10 @@ const STANDARD_NAMES: [&str; 6] = ["Display P3", "DCI-P3", "Adobe RGB (1998)", "
 
 /// `None` for a profile too broken to rebuild, which no viewer could have used either.
 pub fn anonymise(profile: &[u8]) -> Option<Vec<u8>> {
-    if profile.len() > MAX_BYTES || profile.get(36..40)? != b"acsp" {
+    if !(HEADER + 4..=MAX_BYTES).contains(&profile.len()) || profile[36..40] != *b"acsp" {
         return None;
     }
-    let table = profile.get(HEADER + 4..)?.chunks_exact(12).take(number(profile, HEADER)?.min(256));
-    let find = |signature: &[u8; 4]| {
-        let entry = table.clone().find(|entry| entry.starts_with(signature))?;
-        profile.get(number(entry, 4)?..)?.get(..number(entry, 8)?)
-    };
+    let find = |signature| tag(profile, signature);
     let version = profile[8];
     let description = description_tag(version, standard_name(find(b"desc").unwrap_or_default()));
     let copyright = if version >= 4 { description_tag(version, "-") } else { b"text\0\0\0\0-\0".to_vec() };
@@ -82,6 +78,17 @@ pub fn ink_to_srgb(ink: &[u8], profile: Option<&[u8]>) -> Vec<u8> {
 
 pub fn describes(profile: &[u8], colour_space: &[u8; 4]) -> bool {
     profile.get(16..20) == Some(colour_space)
+}
+
+/// The primaries and transfer curve that a profile names by number, as an HDR profile does.
+pub fn cicp(profile: &[u8]) -> Option<[u8; 2]> {
+    tag(profile, b"cicp")?.get(8..)?.first_chunk().copied()
+}
+
+fn tag<'a>(profile: &'a [u8], signature: &[u8; 4]) -> Option<&'a [u8]> {
+    let mut table = profile.get(HEADER + 4..)?.chunks_exact(12).take(number(profile, HEADER)?.min(256));
+    let entry = table.find(|entry| entry.starts_with(signature))?;
+    profile.get(number(entry, 4)?..)?.get(..number(entry, 8)?)
 }
 
 fn standard_name(description: &[u8]) -> &'static str {

@@ -15,6 +15,7 @@ mod limits;
 mod placeholder;
 mod plan;
 mod planes;
+mod png_colour;
 mod raster;
 mod refusal;
 mod removed;

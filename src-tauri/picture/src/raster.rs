@@ -13,7 +13,9 @@ use image::{
     metadata::Orientation,
 };
 
-use crate::{Format, Refusal, container, container::Stripped, fit::Dimensions, icc, jpeg, limits::MAX_PIXELS};
+use crate::{
+    Format, Refusal, container, container::Stripped, fit::Dimensions, icc, jpeg, limits::MAX_PIXELS, png_colour::Colour,
+};
 
 pub struct Raster {
     pub pixels: DynamicImage,
@@ -60,7 +62,7 @@ impl Raster {
         };
         let mut reader = ImageReader::with_format(Cursor::new(stripped.bytes.as_slice()), format);
         reader.limits(limits());
-        Ok(Self::new(reader.decode().map_err(Refusal::from_decoder)?, stripped.profile.clone()))
+        Ok(Colour::of(stripped).raster(reader.decode().map_err(Refusal::from_decoder)?))
     }
 
     /// A screenshot or a drawing, whose edges JPEG would smear: a quarter of it lies in flat runs of colour.

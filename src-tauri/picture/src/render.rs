@@ -11,6 +11,7 @@ use crate::{
     placeholder::SAMPLE_EDGE,
     plan::Plan,
     planes,
+    png_colour::Colour,
     raster::{Flaw, Raster},
 };
 
@@ -72,12 +73,15 @@ impl Opened<'_> {
 fn render_web(mut stripped: Stripped, size: Size, edit: &Edit) -> Result<Rendered, Refusal> {
     let plan = Plan::new(stripped.stored, stripped.orientation, size, edit)?;
     let is_jpeg = stripped.format == Format::Jpeg;
+    let colour = Colour::of(&stripped);
     let can_copy = plan.keeps_pixels()
         && match size {
             Size::Original => is_jpeg || plan.orientation == stripped.orientation,
             // Only in a JPEG is an orientation tag obeyed everywhere.
             Size::Standard if is_jpeg => stripped.shown_everywhere,
-            Size::Standard => [plan.orientation, stripped.orientation] == [Orientation::NoTransforms; 2],
+            Size::Standard => {
+                !colour.is_hdr() && [plan.orientation, stripped.orientation] == [Orientation::NoTransforms; 2]
+            }
         };
     if can_copy {
         if is_jpeg {
@@ -107,9 +111,9 @@ fn render_web(mut stripped: Stripped, size: Size, edit: &Edit) -> Result<Rendere
         return Ok(rendered);
     }
     let raster = Raster::decode(&stripped, plan.needs())?;
-    let is_large_photo = || plan.shrinks() && stripped.has_plain_png_colour() && !raster.is_graphic();
-    let quality = (stripped.lossy || is_large_photo()).then_some(size.into());
-    encode(plan.apply(raster)?, quality, &stripped.png_colour_chunks)
+    let is_photo_to_fit = || (plan.shrinks() || colour.is_hdr()) && !raster.is_graphic();
+    let quality = (stripped.lossy || is_photo_to_fit()).then_some(size.into());
+    encode(plan.apply(raster)?, quality, colour.chunks(&stripped))
 }
 
 /// As a JPEG where a quality is given and nothing is transparent, or else as a PNG.

@@ -72,9 +72,8 @@ impl Stripped {
         self.stored.oriented(self.orientation)
     }
 
-    /// Whether its PNG chunks say no more than sRGB, so that a JPEG without them would look the same.
-    pub fn has_plain_png_colour(&self) -> bool {
-        png::is_plain_colour(&self.png_colour_chunks)
+    pub fn png_colour_chunk(&self, name: &[u8; 4]) -> Option<&[u8]> {
+        png::find(&self.png_colour_chunks, name)
     }
 
     pub fn bare_exif(&self) -> Option<Vec<u8>> {

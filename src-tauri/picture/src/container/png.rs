@@ -68,20 +68,17 @@ fn drop_chunk(name: &[u8; 4], body: &[u8], stripped: &mut Stripped) {
     }
 }
 
-pub(super) fn is_plain_colour(mut chunks: &[u8]) -> bool {
-    // In 100,000ths: the inverse gamma, and the x of red and of green.
-    let is_near =
-        |field: &[u8], srgb: u32| field.first_chunk().is_some_and(|f| u32::from_be_bytes(*f).abs_diff(srgb) < 500);
-    while let [0, 0, 0, length, a, b, c, d, body @ ..] = chunks {
-        match &[*a, *b, *c, *d] {
-            b"sRGB" => {}
-            b"gAMA" if is_near(body, 45_455) => {}
-            b"cHRM" if is_near(&body[8..], 64_000) && is_near(&body[16..], 30_000) => {}
-            _ => return false,
+/// The body of the first chunk of this name.
+pub(super) fn find<'a>(chunks: &'a [u8], name: &[u8; 4]) -> Option<&'a [u8]> {
+    let mut chunks = Cursor(chunks);
+    loop {
+        let length = u32::from_be_bytes(chunks.array().ok()?) as usize;
+        let (found, body) = (chunks.take(4).ok()?, chunks.take(length).ok()?);
+        if found == name {
+            return Some(body);
         }
-        chunks = &body[usize::from(*length) + 4..];
+        chunks.take(4).ok()?;
     }
-    true
 }
 
 fn inflate_profile(body: &[u8]) -> Option<Vec<u8>> {
