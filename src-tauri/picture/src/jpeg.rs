@@ -27,6 +27,12 @@ pub enum Quality {
     Finest,
 }
 
+impl Quality {
+    pub fn number(self) -> i32 {
+        if self == Self::Standard { 85 } else { 95 }
+    }
+}
+
 impl From<Size> for Quality {
     fn from(size: Size) -> Self {
         if size == Size::Standard { Self::Standard } else { Self::Finest }
@@ -103,14 +109,17 @@ pub fn to_rgb([luma, blue, red]: [u8; 3]) -> [u8; 3] {
 }
 
 pub fn encoder(quality: Quality) -> Result<Compressor, Refusal> {
-    let (number, subsampling) = if quality == Quality::Standard { (85, Subsamp::Sub2x2) } else { (95, Subsamp::None) };
+    let subsampling = if quality == Quality::Standard { Subsamp::Sub2x2 } else { Subsamp::None };
     let mut encoder = Compressor::new().map_err(refusal)?;
-    encoder.set_quality(number).and_then(|()| encoder.set_subsamp(subsampling)).map_err(refusal)?;
+    encoder.set_quality(quality.number()).and_then(|()| encoder.set_subsamp(subsampling)).map_err(refusal)?;
     Ok(encoder)
 }
 
 pub fn encode(raster: &Raster, quality: Quality) -> Result<Vec<u8>, Refusal> {
-    let mut encoder = encoder(quality)?;
+    encode_with(encoder(quality)?, raster)
+}
+
+pub fn encode_with(mut encoder: Compressor, raster: &Raster) -> Result<Vec<u8>, Refusal> {
     let format = if raster.pixels.color().has_color() { PixelFormat::RGB } else { PixelFormat::GRAY };
     if format == PixelFormat::GRAY {
         encoder.set_subsamp(Subsamp::Gray).map_err(refusal)?;
@@ -122,7 +131,8 @@ pub fn encode(raster: &Raster, quality: Quality) -> Result<Vec<u8>, Refusal> {
     Ok(container::jpeg::with_profile(&encoded, raster.profile.as_deref()))
 }
 
-/// Turns a JPEG upright without recompressing. `None` if it is upright, or its edges are not whole blocks.
+/// Turns a JPEG upright without recompressing.
+/// `None` if it is upright, if its edges are not whole blocks, or if it would grow.
 pub fn turn_losslessly(stripped: &Stripped) -> Option<Vec<u8>> {
     let mut transform = Transform::op(match stripped.orientation {
         Orientation::NoTransforms => return None,
@@ -135,8 +145,12 @@ pub fn turn_losslessly(stripped: &Stripped) -> Option<Vec<u8>> {
         Orientation::Rotate270FlipH => TransformOp::Transverse,
     });
     (transform.perfect, transform.optimize, transform.copy_none) = (true, true, true);
-    let turned = turbojpeg::transform(&transform, &stripped.bytes).ok()?;
-    Some(container::jpeg::with_profile(&turned, stripped.profile.as_deref()))
+    [false, true].into_iter().find_map(|progressive| {
+        transform.progressive = progressive;
+        let turned = turbojpeg::transform(&transform, &stripped.bytes).ok()?;
+        let bytes = container::jpeg::with_profile(&turned, stripped.profile.as_deref());
+        (bytes.len() <= stripped.bytes.len()).then_some(bytes)
+    })
 }
 
 fn refusal(error: turbojpeg::Error) -> Refusal {

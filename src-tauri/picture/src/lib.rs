@@ -3,6 +3,8 @@
 //! Pure: no files, no network, no clock. A crate of its own so that it is optimised even in dev builds.
 
 mod animation;
+mod compact_jpeg;
+mod compact_png;
 mod container;
 mod edit;
 mod exif;

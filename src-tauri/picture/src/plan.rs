@@ -4,6 +4,7 @@ use image::metadata::Orientation;
 
 use crate::{Area, Edit, Refusal, Size, edit, fit::Dimensions, raster::Raster};
 
+#[derive(Clone)]
 pub struct Plan {
     /// The file's orientation and the user's turns together.
     pub orientation: Orientation,
@@ -37,8 +38,9 @@ impl Plan {
         self.result.pixels() < self.kept_pixels()
     }
 
-    pub fn keeps_pixels(&self) -> bool {
-        self.is_whole() && !self.shrinks()
+    /// The same turn, crop and covers, at full size.
+    pub fn unshrunk(&self) -> Self {
+        Self { result: Dimensions { width: self.kept.width, height: self.kept.height }, ..self.clone() }
     }
 
     /// The least that a decoder must give, before orientation.

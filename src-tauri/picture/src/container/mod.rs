@@ -6,6 +6,7 @@
 mod gif;
 pub mod jpeg;
 pub mod png;
+pub mod segments;
 pub mod webp;
 
 use std::collections::BTreeSet;

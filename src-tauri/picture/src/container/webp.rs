@@ -1,5 +1,5 @@
 use super::{Cursor, Stripped};
-use crate::{Refusal, Removed, fit::Dimensions, icc};
+use crate::{Area, Refusal, Removed, fit::Dimensions, icc};
 
 const HAS_PROFILE: u8 = 0x20;
 const HAS_ALPHA: u8 = 0x10;
@@ -81,18 +81,24 @@ fn coded_dimensions(name: &[u8; 4], mut body: Cursor) -> Result<Dimensions, Refu
     }
 }
 
-/// Joins whole-canvas still WebP files, each with its milliseconds, into an animation that plays as `like` does.
-pub fn animate(frames: &[(Vec<u8>, u32)], canvas: Dimensions, like: &Stripped) -> Vec<u8> {
-    const REPLACE_CANVAS: u8 = 0x02;
+/// A still WebP file as the chunk of a frame. Its area starts at even coordinates.
+pub fn frame(still: &[u8], area: Area, milliseconds: u32, blends: bool) -> Vec<u8> {
+    const REPLACES: u8 = 0x02;
+    let fields = [area.x / 2, area.y / 2, area.width - 1, area.height - 1, milliseconds];
+    let mut body: Vec<u8> = fields.iter().flat_map(|field| field.to_le_bytes().into_iter().take(3)).collect();
+    body.push(if blends { 0 } else { REPLACES });
+    body.extend_from_slice(&still[RIFF_HEADER..]);
+    let mut chunk = Vec::new();
+    write_chunk(&mut chunk, b"ANMF", &body);
+    chunk
+}
+
+/// Makes a file of what [`frame`] gave.
+pub fn animate(frames: &[u8], canvas: Dimensions, plays: u16, profile: Option<&[u8]>) -> Vec<u8> {
     let mut image = Vec::new();
-    let plays = like.plays.unwrap_or(0) as u16;
     write_chunk(&mut image, b"ANIM", &[[0; 4].as_slice(), &plays.to_le_bytes()].concat());
-    for (still, milliseconds) in frames {
-        let duration = &milliseconds.to_le_bytes()[..3];
-        let frame = [[0; 6].as_slice(), &edges(canvas), duration, &[REPLACE_CANVAS], &still[RIFF_HEADER..]].concat();
-        write_chunk(&mut image, b"ANMF", &frame);
-    }
-    extended(ANIMATED | HAS_ALPHA, canvas, &image, like.profile.as_deref(), None)
+    image.extend_from_slice(frames);
+    extended(ANIMATED | HAS_ALPHA, canvas, &image, profile, None)
 }
 
 fn extended(mut flags: u8, canvas: Dimensions, image: &[u8], profile: Option<&[u8]>, exif: Option<Vec<u8>>) -> Vec<u8> {

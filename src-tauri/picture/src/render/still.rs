@@ -1,0 +1,53 @@
+//! Redraws a still web picture.
+
+use super::{Rendered, encode};
+use crate::{
+    Format, Refusal, Size, compact_jpeg, compact_png, container::Stripped, plan::Plan, planes, png_colour::Colour,
+    raster::Raster,
+};
+
+pub fn redraw(stripped: &Stripped, plan: &Plan, size: Size) -> Result<Rendered, Refusal> {
+    if stripped.format == Format::Jpeg
+        && size == Size::Standard
+        && let Some(rendered) = planes::shrink(stripped, plan)?
+    {
+        return Ok(rendered);
+    }
+    let (raster, colour) = (Raster::decode(stripped, plan.needs())?, Colour::of(stripped));
+    let is_photo_to_fit = || (plan.shrinks() || colour.is_hdr()) && !raster.is_graphic();
+    let quality = (stripped.lossy || is_photo_to_fit()).then_some(size.into());
+    encode(plan.apply(raster)?, quality, colour.chunks(stripped))
+}
+
+/// Brings what [`redraw`] gave within `budget` bytes, or as near as can be without ruining it.
+pub fn squeeze(stripped: &Stripped, plan: &Plan, redrawn: Rendered, budget: usize) -> Result<Rendered, Refusal> {
+    let draw = |plan: &Plan| plan.apply(Raster::decode(stripped, plan.needs())?);
+    let as_jpeg = |raster: Raster| {
+        let bytes = compact_jpeg::encode(&raster, Size::Standard.into(), stripped, budget)?;
+        Ok(Rendered::new(bytes, Format::Jpeg, raster))
+    };
+    let as_png = |raster: Raster| {
+        let bytes = compact_png::encode(&raster, Colour::of(stripped).chunks(stripped))?;
+        Ok::<_, Refusal>(Rendered::new(bytes, Format::Png, raster))
+    };
+    if redrawn.format == Format::Jpeg {
+        return Ok(smaller(redrawn, as_jpeg(draw(plan)?)?));
+    }
+    let mut best = smaller(redrawn, as_png(draw(plan)?)?);
+    // Shrinking blends a few flat colours into thousands, which can cost more than the pixels that it saves.
+    if best.bytes.len() > budget && plan.shrinks() {
+        best = smaller(best, as_png(draw(&plan.unshrunk())?)?);
+    }
+    // A photo that needed no shrinking has stayed a PNG so far.
+    if best.bytes.len() > budget && !plan.shrinks() && !best.sample.pixels.has_alpha() && !best.sample.is_graphic() {
+        let jpeg = as_jpeg(draw(plan)?)?;
+        if jpeg.bytes.len() <= budget {
+            return Ok(jpeg);
+        }
+    }
+    Ok(best)
+}
+
+fn smaller(first: Rendered, second: Rendered) -> Rendered {
+    std::cmp::min_by_key(first, second, |rendered| rendered.bytes.len())
+}
