@@ -1,12 +1,14 @@
 //! Turns what a PNG's chunks say of its colour into a profile, which a JPEG can carry too.
 
 use image::{DynamicImage, RgbaImage};
-use moxcms::{Chromaticity, ColorPrimaries, ColorProfile, ToneReprCurve, TransferCharacteristics};
+use moxcms::{Chromaticity, ColorPrimaries, ColorProfile, ToneReprCurve, TransferCharacteristics, Xyzd};
 
 use crate::{container::Stripped, foreign::cicp::Cicp, icc, raster::Raster};
 
 /// The x and y of white, red, green and blue.
 const SRGB_POINTS: [f32; 8] = [0.3127, 0.329, 0.64, 0.33, 0.3, 0.6, 0.15, 0.06];
+/// As ICC spells it. libpng throws away a profile whose header has any other white.
+const D50: Xyzd = Xyzd { x: 63_190.0 / 65_536.0, y: 1.0, z: 54_061.0 / 65_536.0 };
 const SRGB_TRANSFER: u16 = 13;
 const LINEAR_TRANSFER: u16 = 8;
 /// Below this exponent, 8 bits leave too few steps for the shadows.
@@ -128,5 +130,6 @@ fn profile(gamma: Option<f32>, points: Option<[f32; 8]>) -> Option<Vec<u8>> {
         (profile.red_trc, profile.green_trc, profile.blue_trc) = (curve.clone(), curve.clone(), curve);
     }
     (profile.description, profile.cicp) = (None, None);
+    (profile.white_point, profile.media_white_point) = (D50, Some(D50));
     icc::anonymise(&profile.encode().ok()?)
 }
