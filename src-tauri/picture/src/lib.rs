@@ -11,6 +11,7 @@ mod exif;
 mod fit;
 mod foreign;
 mod format;
+mod gain_map;
 mod icc;
 mod jpeg;
 mod limits;
@@ -37,6 +38,7 @@ pub use edit::{Area, Edit};
 use fit::Dimensions;
 use format::Input;
 pub use format::{Format, SNIFF_LENGTH, is_picture};
+use gain_map::GainMap;
 pub use limits::MAX_FILE_BYTES;
 use raster::Raster;
 pub use refusal::Refusal;
@@ -81,6 +83,8 @@ pub struct Prepared {
     pub removed: Vec<Removed>,
     /// The source lacks some of its pixels, which show as grey.
     pub incomplete: bool,
+    /// The bytes are an Ultra HDR JPEG.
+    pub has_gain_map: bool,
     /// The source as displayed, which an [`Edit`] is measured against.
     pub source_dimensions: (u32, u32),
 }
@@ -94,10 +98,10 @@ pub fn prepare(source: &[u8], size: Size, edit: &Edit) -> Result<Prepared, Refus
     prepare_with(source, size, Hdr::default(), edit)
 }
 
-pub fn prepare_with(source: &[u8], size: Size, _hdr: Hdr, edit: &Edit) -> Result<Prepared, Refusal> {
+pub fn prepare_with(source: &[u8], size: Size, hdr: Hdr, edit: &Edit) -> Result<Prepared, Refusal> {
     contain(|| {
-        let opened = open(source)?;
-        let (removed, displayed) = (opened.removed(), opened.displayed());
+        let opened = open(source, hdr)?;
+        let (removed, displayed, has_gain_map) = (opened.removed(), opened.displayed(), opened.has_gain_map());
         let render::Rendered { bytes, format, dimensions, sample } = opened.render(size, edit)?;
         // Hash after stripping: a Blossom server names a blob by the bytes it receives.
         let facts = facts(&bytes, format.mime(), dimensions, &sample)?;
@@ -108,6 +112,7 @@ pub fn prepare_with(source: &[u8], size: Size, _hdr: Hdr, edit: &Edit) -> Result
             facts,
             removed,
             incomplete,
+            has_gain_map,
             source_dimensions: (displayed.width, displayed.height),
         })
     })
@@ -116,7 +121,7 @@ pub fn prepare_with(source: &[u8], size: Size, _hdr: Hdr, edit: &Edit) -> Result
 /// Describes bytes that are published as they are, such as a server's rewrite of an upload, and what hides in them.
 pub fn measure(bytes: &[u8]) -> Result<(Facts, Vec<Removed>), Refusal> {
     contain(|| {
-        let opened = open(bytes)?;
+        let opened = open(bytes, Hdr::Keep)?;
         let (hidden, dimensions) = (opened.removed(), opened.displayed());
         let sample = opened.shrunk(placeholder::SAMPLE_EDGE)?;
         Ok((facts(bytes, Input::sniff(bytes)?.mime(), dimensions, &sample)?, hidden))
@@ -125,7 +130,7 @@ pub fn measure(bytes: &[u8]) -> Result<(Facts, Vec<Removed>), Refusal> {
 
 /// A still copy within `edge` pixels, for the screen only.
 pub fn thumbnail(bytes: &[u8], edge: u32) -> Result<Vec<u8>, Refusal> {
-    contain(|| thumbnail::encode(&open(bytes)?.shrunk(edge)?))
+    contain(|| thumbnail::encode(&open(bytes, Hdr::Drop)?.shrunk(edge)?))
 }
 
 /// Whether a screen can take it as it is: a web format, inside the limits, and within `edge` pixels.
@@ -156,9 +161,13 @@ pub fn sha256(bytes: &[u8]) -> String {
     hex::encode(Sha256::digest(bytes))
 }
 
-fn open(bytes: &[u8]) -> Result<Opened<'_>, Refusal> {
+fn open(bytes: &[u8], hdr: Hdr) -> Result<Opened<'_>, Refusal> {
     Ok(match limits::check(&mut Cursor::new(bytes))? {
-        Input::Web(format) => Opened::Web(container::strip(bytes, format)?),
+        Input::Web(format) => {
+            let mut stripped = container::strip(bytes, format)?;
+            let gain_map = GainMap::take(bytes, &mut stripped, hdr);
+            Opened::Web(stripped, gain_map)
+        }
         Input::Foreign(format) => Opened::Foreign(foreign::Source::open(bytes, format)?),
     })
 }

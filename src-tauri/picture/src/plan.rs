@@ -11,8 +11,8 @@ pub struct Plan {
     pub result: Dimensions,
     stored: Dimensions,
     /// What is left after turning and cropping.
-    kept: Area,
-    covers: Vec<Area>,
+    pub kept: Area,
+    pub covers: Vec<Area>,
 }
 
 impl Plan {
@@ -27,6 +27,11 @@ impl Plan {
         let cropped = Dimensions { width: kept.width, height: kept.height };
         let result = if size == Size::Standard { cropped.fitted() } else { cropped };
         Ok(Self { orientation, result, stored, kept, covers })
+    }
+
+    /// The whole picture once it is turned, which the areas are measured on.
+    pub fn turned(&self) -> Dimensions {
+        self.stored.oriented(self.orientation)
     }
 
     /// Nothing is cropped or covered.

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 
 use fast_image_resize::{
-    PixelTrait, Resizer,
+    PixelTrait, ResizeOptions, Resizer,
     images::{TypedImage, TypedImageRef},
     pixels::{U8, U8x2, U8x3, U8x4},
 };
@@ -106,24 +106,40 @@ pub fn limits() -> Limits {
 }
 
 pub fn resize(pixels: &DynamicImage, target: Dimensions) -> Result<DynamicImage, Refusal> {
+    resize_with(pixels, target, &ResizeOptions::new())
+}
+
+/// The part's edges may lie between pixels.
+pub fn resize_part(
+    pixels: &DynamicImage,
+    [x, y, width, height]: [f64; 4],
+    target: Dimensions,
+) -> Result<DynamicImage, Refusal> {
+    // Rounding must not take it past the edge.
+    let (width, height) = (width.min(f64::from(pixels.width()) - x), height.min(f64::from(pixels.height()) - y));
+    resize_with(pixels, target, &ResizeOptions::new().crop(x, y, width, height))
+}
+
+fn resize_with(pixels: &DynamicImage, target: Dimensions, options: &ResizeOptions) -> Result<DynamicImage, Refusal> {
     Ok(match pixels {
-        DynamicImage::ImageLuma8(buffer) => resize_as::<U8, _>(buffer, target)?.into(),
-        DynamicImage::ImageLumaA8(buffer) => resize_as::<U8x2, _>(buffer, target)?.into(),
-        DynamicImage::ImageRgb8(buffer) => resize_as::<U8x3, _>(buffer, target)?.into(),
-        DynamicImage::ImageRgba8(buffer) => resize_as::<U8x4, _>(buffer, target)?.into(),
-        deeper => resize_as::<U8x4, _>(&deeper.to_rgba8(), target)?.into(),
+        DynamicImage::ImageLuma8(buffer) => resize_as::<U8, _>(buffer, target, options)?.into(),
+        DynamicImage::ImageLumaA8(buffer) => resize_as::<U8x2, _>(buffer, target, options)?.into(),
+        DynamicImage::ImageRgb8(buffer) => resize_as::<U8x3, _>(buffer, target, options)?.into(),
+        DynamicImage::ImageRgba8(buffer) => resize_as::<U8x4, _>(buffer, target, options)?.into(),
+        deeper => resize_as::<U8x4, _>(&deeper.to_rgba8(), target, options)?.into(),
     })
 }
 
 fn resize_as<Layout: PixelTrait, P: Pixel<Subpixel = u8>>(
     source: &ImageBuffer<P, Vec<u8>>,
     target: Dimensions,
+    options: &ResizeOptions,
 ) -> Result<ImageBuffer<P, Vec<u8>>, Refusal> {
     let mut resized = ImageBuffer::new(target.width, target.height);
     let from =
         TypedImageRef::<Layout>::from_buffer(source.width(), source.height(), source).map_err(Refusal::damaged)?;
     let mut to =
         TypedImage::<Layout>::from_buffer(target.width, target.height, &mut resized).map_err(Refusal::damaged)?;
-    Resizer::new().resize_typed(&from, &mut to, None).map_err(Refusal::damaged)?;
+    Resizer::new().resize_typed(&from, &mut to, options).map_err(Refusal::damaged)?;
     Ok(resized)
 }

@@ -18,9 +18,12 @@ pub enum Removed {
     /// JPEG and GIF comments, and PNG text.
     Comment,
     Thumbnail,
-    /// Whatever follows the picture's end: motion video, a gain map, a vendor's block.
+    /// Whatever follows the picture's end: motion video, a depth map, a vendor's block.
     Trailer,
     Other,
+    /// What made a JPEG brighter on an HDR screen. It comes with [`Self::Trailer`], which is where it lay.
+    #[serde(rename = "gain_map")]
+    GainMap,
     /// All but the first frame of an AVIF, HEIC or JPEG XL sequence.
     Animation,
     /// A video's second picture or sound, or its subtitles.
@@ -43,6 +46,7 @@ impl Removed {
             Self::Comment => "comments",
             Self::Thumbnail => "embedded thumbnail",
             Self::Trailer | Self::Other => "hidden extras",
+            Self::GainMap => "HDR",
             Self::Animation => "animation",
             Self::ExtraTracks => "extra tracks",
             Self::HiddenFrames => "trimmed frames",

@@ -33,6 +33,8 @@ pub struct Stripped {
     pub has_end: bool,
     /// False for the JPEG variants that some browsers get wrong: CMYK and arithmetic coding.
     pub shown_everywhere: bool,
+    /// How many bytes followed the picture's end.
+    pub trailer_length: usize,
     pub removed: BTreeSet<Removed>,
 }
 
@@ -49,6 +51,7 @@ pub fn strip(source: &[u8], format: Format) -> Result<Stripped, Refusal> {
         lossy: false,
         has_end: false,
         shown_everywhere: true,
+        trailer_length: 0,
         removed: BTreeSet::new(),
     };
     let mut cursor = Cursor(source);
@@ -62,7 +65,8 @@ pub fn strip(source: &[u8], format: Format) -> Result<Stripped, Refusal> {
         return Err(Refusal::damaged("it holds no picture"));
     }
     limits::check_animation(stripped.frames, stripped.stored)?;
-    if !cursor.0.is_empty() {
+    stripped.trailer_length = cursor.0.len();
+    if stripped.trailer_length > 0 {
         stripped.removed.insert(Removed::Trailer);
     }
     Ok(stripped)

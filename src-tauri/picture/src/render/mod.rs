@@ -8,14 +8,16 @@ use crate::{
     container::Stripped,
     fit::Dimensions,
     foreign::Source,
+    gain_map::GainMap,
     jpeg::{self, Quality},
+    placeholder::SAMPLE_EDGE,
     plan::Plan,
-    raster::Raster,
+    raster::{Flaw, Raster},
 };
 
 pub enum Opened<'a> {
     /// Browsers show it, so its pixels may not need decoding at all.
-    Web(Stripped),
+    Web(Stripped, Option<GainMap>),
     Foreign(Source<'a>),
 }
 
@@ -32,26 +34,34 @@ impl Rendered {
     fn new(bytes: Vec<u8>, format: Format, raster: Raster) -> Self {
         Self { bytes, format, dimensions: raster.dimensions(), sample: raster }
     }
+
+    fn or_smaller(self, other: Self) -> Self {
+        std::cmp::min_by_key(self, other, |rendered| rendered.bytes.len())
+    }
 }
 
 impl Opened<'_> {
     pub fn removed(&self) -> Vec<Removed> {
         match self {
-            Self::Web(stripped) => stripped.removed.iter().copied().collect(),
+            Self::Web(stripped, _) => stripped.removed.iter().copied().collect(),
             Self::Foreign(source) => source.removed(),
         }
     }
 
+    pub fn has_gain_map(&self) -> bool {
+        matches!(self, Self::Web(_, Some(_)))
+    }
+
     pub fn displayed(&self) -> Dimensions {
         match self {
-            Self::Web(stripped) => stripped.displayed(),
+            Self::Web(stripped, _) => stripped.displayed(),
             Self::Foreign(source) => source.stored().oriented(source.orientation()),
         }
     }
 
     pub fn shrunk(self, edge: u32) -> Result<Raster, Refusal> {
         match self {
-            Self::Web(stripped) => shrunk(&stripped, edge),
+            Self::Web(stripped, _) => shrunk(&stripped, edge),
             Self::Foreign(source) => {
                 let (small, orientation) = (source.stored().within(edge), source.orientation());
                 Ok(source.decode(small)?.resized(small)?.oriented(orientation))
@@ -61,9 +71,9 @@ impl Opened<'_> {
 
     pub fn render(self, size: Size, edit: &Edit) -> Result<Rendered, Refusal> {
         match self {
-            Self::Web(mut stripped) => {
+            Self::Web(stripped, gain_map) => {
                 let plan = Plan::new(stripped.stored, stripped.orientation, size, edit)?;
-                web::render(&mut stripped, &plan, size)
+                web::Job { stripped, gain_map, plan, size }.render()
             }
             Self::Foreign(source) => {
                 let plan = Plan::new(source.stored(), source.orientation(), size, edit)?;
@@ -84,6 +94,16 @@ fn encode(raster: Raster, quality: Option<Quality>, png_colour_chunks: &[u8]) ->
         None => (raster.encode_png(png_colour_chunks)?, Format::Png),
     };
     Ok(Rendered::new(bytes, format, raster))
+}
+
+/// Decodes a sample, which proves that the picture opens, and cuts off stray bytes at a JPEG's end.
+/// Bytes that the decoder skipped could be anything, so they must not be published.
+pub fn prove(stripped: &mut Stripped) -> Result<Raster, Refusal> {
+    let sample = shrunk(stripped, SAMPLE_EDGE)?;
+    let Some(Flaw::SkippedBytes { before_end: Some(count) }) = sample.flaw else { return Ok(sample) };
+    let end = stripped.bytes.len() - 2;
+    stripped.bytes.drain(end.saturating_sub(count)..end);
+    shrunk(stripped, SAMPLE_EDGE)
 }
 
 /// Decodes as cheaply as the format allows.

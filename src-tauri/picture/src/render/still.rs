@@ -19,8 +19,9 @@ pub fn redraw(stripped: &Stripped, plan: &Plan, size: Size) -> Result<Rendered, 
     encode(plan.apply(raster)?, quality, colour.chunks(stripped))
 }
 
-/// Brings what [`redraw`] gave within `budget` bytes, or as near as can be without ruining it.
-pub fn squeeze(stripped: &Stripped, plan: &Plan, redrawn: Rendered, budget: usize) -> Result<Rendered, Refusal> {
+/// For when [`redraw`] gave too many bytes in `format`: within the source's, or as near as can be without ruining it.
+pub fn squeeze(stripped: &Stripped, plan: &Plan, format: Format) -> Result<Rendered, Refusal> {
+    let budget = stripped.bytes.len();
     let draw = |plan: &Plan| plan.apply(Raster::decode(stripped, plan.needs())?);
     let as_jpeg = |raster: Raster| {
         let bytes = compact_jpeg::encode(&raster, Size::Standard.into(), stripped, budget)?;
@@ -30,13 +31,13 @@ pub fn squeeze(stripped: &Stripped, plan: &Plan, redrawn: Rendered, budget: usiz
         let bytes = compact_png::encode(&raster, Colour::of(stripped).chunks(stripped))?;
         Ok::<_, Refusal>(Rendered::new(bytes, Format::Png, raster))
     };
-    if redrawn.format == Format::Jpeg {
-        return Ok(smaller(redrawn, as_jpeg(draw(plan)?)?));
+    if format == Format::Jpeg {
+        return as_jpeg(draw(plan)?);
     }
-    let mut best = smaller(redrawn, as_png(draw(plan)?)?);
+    let mut best = as_png(draw(plan)?)?;
     // Shrinking blends a few flat colours into thousands, which can cost more than the pixels that it saves.
     if best.bytes.len() > budget && plan.shrinks() {
-        best = smaller(best, as_png(draw(&plan.unshrunk())?)?);
+        best = best.or_smaller(as_png(draw(&plan.unshrunk())?)?);
     }
     // A photo that needed no shrinking has stayed a PNG so far.
     if best.bytes.len() > budget && !plan.shrinks() && !best.sample.pixels.has_alpha() && !best.sample.is_graphic() {
@@ -46,8 +47,4 @@ pub fn squeeze(stripped: &Stripped, plan: &Plan, redrawn: Rendered, budget: usiz
         }
     }
     Ok(best)
-}
-
-fn smaller(first: Rendered, second: Rendered) -> Rendered {
-    std::cmp::min_by_key(first, second, |rendered| rendered.bytes.len())
 }
