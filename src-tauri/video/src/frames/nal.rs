@@ -1,0 +1,115 @@
+//! The NAL units of H.264 and HEVC.
+
+use std::ops::Range;
+
+use super::{Sink, overrun, sei};
+use crate::{Result, bytes::number, limits::MAX_LOADED_BYTES, source::Source};
+
+/// How a Dolby Vision RPU begins, in either codec.
+const DOLBY_VISION_RPU: [u8; 3] = [0x7C, 0x01, 0x19];
+
+#[derive(Debug, Clone, Copy, Default)]
+pub struct Nals {
+    pub is_hevc: bool,
+    /// Of the length before each unit.
+    pub length_bytes: u8,
+    pub has_dolby_vision: bool,
+    /// HEVC's second layer is transparency. Otherwise it is another view, which is dropped.
+    pub has_alpha: bool,
+    /// HEVC's highest temporal layer, if the configuration tells.
+    pub top_sub_layer: Option<u8>,
+}
+
+/// A unit's place, without its length, and its first bytes, padded with zeros.
+pub struct Unit {
+    pub range: Range<u64>,
+    pub head: [u8; 5],
+}
+
+enum Verdict {
+    Keep,
+    /// A marker, which has this many bytes and no more.
+    Shorten(usize),
+    /// SEI, behind a header of this many bytes.
+    Filter(usize),
+    Drop,
+}
+
+impl Nals {
+    pub fn kind(self, head: &[u8]) -> u8 {
+        head.first().map_or(0, |first| if self.is_hevc { first >> 1 & 0x3F } else { first & 0x1F })
+    }
+
+    fn judge(self, head: &[u8]) -> Verdict {
+        let is_upper_layer = self.is_hevc && matches!(head, [first, second, ..] if first & 1 != 0 || second >> 3 != 0);
+        match (self.is_hevc, self.kind(head)) {
+            _ if head.is_empty() || (is_upper_layer && !self.has_alpha) => Verdict::Drop,
+            _ if head.starts_with(&DOLBY_VISION_RPU) => Verdict::Keep,
+            // Slices and parameter sets.
+            (false, 1..=5 | 7 | 8 | 13 | 19) | (true, 0..=9 | 16..=21 | 32..=34) => Verdict::Keep,
+            (false, 6) => Verdict::Filter(1),
+            (true, 39 | 40) => Verdict::Filter(2),
+            // The start of a frame, and the end of a sequence or of the stream.
+            (false, 9) | (true, 36 | 37) => Verdict::Shorten(2),
+            (false, 10 | 11) => Verdict::Shorten(1),
+            (true, 35) => Verdict::Shorten(3),
+            // Dolby Vision's second layer is a stream of its own, with each unit behind two more bytes.
+            (false, 30) | (true, 63) if self.has_dolby_vision => {
+                match (Self { has_dolby_vision: false, ..self }).judge(head.get(2..).unwrap_or_default()) {
+                    Verdict::Filter(header) => Verdict::Filter(header + 2),
+                    Verdict::Shorten(length) => Verdict::Shorten(length + 2),
+                    other => other,
+                }
+            }
+            _ => Verdict::Drop,
+        }
+    }
+
+    /// Never longer than the unit was.
+    pub fn clean_unit(self, unit: &[u8]) -> Option<Vec<u8>> {
+        match self.judge(unit) {
+            Verdict::Keep => Some(unit.to_vec()),
+            Verdict::Shorten(length) => Some(unit[..length.min(unit.len())].to_vec()),
+            Verdict::Filter(header) => {
+                let (header, messages) = unit.split_at_checked(header)?;
+                Some([header, &sei::clean(messages, self.is_hevc)?].concat()).filter(|kept| kept.len() <= unit.len())
+            }
+            Verdict::Drop => None,
+        }
+    }
+
+    /// Takes the first unit off `rest`. A few bytes left over are padding.
+    pub fn next_unit(self, rest: &mut Range<u64>, source: &mut Source) -> Result<Option<Unit>> {
+        let prefix = usize::from(self.length_bytes);
+        let Some((length, after)) = source.peek(rest, prefix + 5)?.split_at_checked(prefix) else { return Ok(None) };
+        let start = rest.start + prefix as u64;
+        let mut unit = Unit { range: start..start + number(length), head: [0; 5] };
+        if unit.range.end > rest.end {
+            return Err(overrun());
+        }
+        unit.head.iter_mut().zip(after).take(number(length) as usize).for_each(|(to, from)| *to = *from);
+        rest.start = unit.range.end;
+        Ok(Some(unit))
+    }
+
+    pub fn clean(self, mut rest: Range<u64>, source: &mut Source, sink: &mut impl Sink) -> Result<bool> {
+        let (prefix, mut is_changed) = (usize::from(self.length_bytes), false);
+        while let Some(Unit { range, head }) = self.next_unit(&mut rest, source)? {
+            let length = range.end - range.start;
+            let kept = match self.judge(&head[..head.len().min(length as usize)]) {
+                Verdict::Keep => {
+                    sink.copy(source, range.start - prefix as u64..range.end)?;
+                    continue;
+                }
+                Verdict::Drop => None,
+                _ => self.clean_unit(source.peek(&range, MAX_LOADED_BYTES as usize)?),
+            };
+            is_changed |= kept.as_ref().is_none_or(|kept| kept.len() as u64 != length);
+            if let Some(kept) = kept {
+                sink.put(&(kept.len() as u32).to_be_bytes()[4 - prefix..])?;
+                sink.put(&kept)?;
+            }
+        }
+        Ok(is_changed)
+    }
+}
