@@ -5,6 +5,7 @@ pub mod av1;
 mod first;
 pub mod nal;
 mod sei;
+pub mod units;
 
 use std::ops::Range;
 

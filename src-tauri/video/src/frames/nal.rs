@@ -2,8 +2,11 @@
 
 use std::ops::Range;
 
-use super::{Sink, overrun, sei};
-use crate::{Result, bytes::number, limits::MAX_LOADED_BYTES, source::Source};
+use super::{
+    Sink, sei,
+    units::{Unit, Units},
+};
+use crate::{Result, limits::MAX_LOADED_BYTES, source::Source};
 
 /// How a Dolby Vision RPU begins, in either codec.
 const DOLBY_VISION_RPU: [u8; 3] = [0x7C, 0x01, 0x19];
@@ -18,12 +21,6 @@ pub struct Nals {
     pub has_alpha: bool,
     /// HEVC's highest temporal layer, if the configuration tells.
     pub top_sub_layer: Option<u8>,
-}
-
-/// A unit's place, without its length, and its first bytes, padded with zeros.
-pub struct Unit {
-    pub range: Range<u64>,
-    pub head: [u8; 5],
 }
 
 enum Verdict {
@@ -78,27 +75,15 @@ impl Nals {
         }
     }
 
-    /// Takes the first unit off `rest`. A few bytes left over are padding.
-    pub fn next_unit(self, rest: &mut Range<u64>, source: &mut Source) -> Result<Option<Unit>> {
-        let prefix = usize::from(self.length_bytes);
-        let Some((length, after)) = source.peek(rest, prefix + 5)?.split_at_checked(prefix) else { return Ok(None) };
-        let start = rest.start + prefix as u64;
-        let mut unit = Unit { range: start..start + number(length), head: [0; 5] };
-        if unit.range.end > rest.end {
-            return Err(overrun());
-        }
-        unit.head.iter_mut().zip(after).take(number(length) as usize).for_each(|(to, from)| *to = *from);
-        rest.start = unit.range.end;
-        Ok(Some(unit))
-    }
-
-    pub fn clean(self, mut rest: Range<u64>, source: &mut Source, sink: &mut impl Sink) -> Result<bool> {
-        let (prefix, mut is_changed) = (usize::from(self.length_bytes), false);
-        while let Some(Unit { range, head }) = self.next_unit(&mut rest, source)? {
+    pub fn clean(self, sample: Range<u64>, source: &mut Source, sink: &mut impl Sink) -> Result<bool> {
+        let unused = 8 - usize::from(self.length_bytes);
+        let (mut units, mut is_changed) = (Units::new(self, sample), false);
+        while let Some(Unit { range, head }) = units.next(source)? {
             let length = range.end - range.start;
             let kept = match self.judge(&head[..head.len().min(length as usize)]) {
                 Verdict::Keep => {
-                    sink.copy(source, range.start - prefix as u64..range.end)?;
+                    sink.put(&length.to_be_bytes()[unused..])?;
+                    sink.copy(source, range)?;
                     continue;
                 }
                 Verdict::Drop => None,
@@ -106,7 +91,7 @@ impl Nals {
             };
             is_changed |= kept.as_ref().is_none_or(|kept| kept.len() as u64 != length);
             if let Some(kept) = kept {
-                sink.put(&(kept.len() as u32).to_be_bytes()[4 - prefix..])?;
+                sink.put(&(kept.len() as u64).to_be_bytes()[unused..])?;
                 sink.put(&kept)?;
             }
         }

@@ -51,6 +51,9 @@ pub fn file(
         }
         tracks.push(Measured { track, sizes });
     }
+    if tracks[0].sizes.iter().all(|size| *size == 0) {
+        return Err(Refusal::damaged("its frames hold no picture"));
+    }
     let chunks = chunks::interleave(&tracks);
     let media_bytes = chunks.iter().map(|chunk| u64::from(chunk.bytes)).sum::<u64>();
     // The header's length does not depend on the offsets in it.
