@@ -1,4 +1,4 @@
-//! Fields that do not fall on whole bytes, as AAC has them.
+//! Fields that do not fall on whole bytes, as AAC and HEVC have them.
 
 pub struct BitReader<'a> {
     bytes: &'a [u8],
@@ -19,6 +19,21 @@ impl<'a> BitReader<'a> {
         let value = self.peek(count)?;
         self.position += count;
         Some(value)
+    }
+
+    pub fn flag(&mut self) -> Option<bool> {
+        self.read(1).map(|bit| bit == 1)
+    }
+
+    /// In Exp-Golomb code: as many zeros as there are bits after the 1 that follows them.
+    pub fn number(&mut self) -> Option<u32> {
+        let zeros = (0..32).find(|zeros| self.peek(zeros + 1) != Some(0))?;
+        self.read(zeros + 1)?;
+        Some((1 << zeros) - 1 + self.read(zeros)?)
+    }
+
+    pub fn skip_numbers(&mut self, count: usize) -> Option<()> {
+        (0..count).try_for_each(|_| self.number().map(drop))
     }
 
     pub fn align(&mut self) {

@@ -9,6 +9,7 @@ mod bytes;
 mod entry;
 mod format;
 mod frames;
+mod hevc;
 mod limits;
 mod read;
 mod refusal;

@@ -20,7 +20,7 @@ pub fn clean(configuration: &[u8]) -> Option<(Vec<u8>, Framing)> {
     let mut bits = Copier { from: BitReader::new(configuration), to: BitWriter::default() };
     let mut object_type = bits.object_type()?;
     if object_type == XHE_AAC {
-        return (configuration.len() <= MAX_XHE_AAC_BYTES).then(|| (configuration.to_vec(), Framing::Plain));
+        return (configuration.len() <= MAX_XHE_AAC_BYTES).then(|| (configuration.to_vec(), Framing::XheAac));
     }
     bits.frequency()?;
     let channels = bits.copy(4)?;

@@ -51,11 +51,7 @@ fn hevc(body: &mut Reader, mut nals: Nals, found: &mut Findings) -> Result<(Vec<
     const SPS: u8 = 33;
     let mut out = body.take(22)?.to_vec();
     nals.length_bytes = (out[21] & 3) + 1;
-    let mut arrays = Vec::new();
-    for _ in 0..body.u8()? {
-        let (kind, count) = (body.u8()?, body.u16()?);
-        arrays.push((kind, units(body, count)?));
-    }
+    let arrays = arrays(body)?;
     for unit in arrays.iter().flat_map(|(_, units)| units) {
         if let [first, second, third, ..] = **unit
             && first >> 1 == SPS
@@ -76,6 +72,16 @@ fn hevc(body: &mut Reader, mut nals: Nals, found: &mut Findings) -> Result<(Vec<
         }
     }
     Ok((out, Framing::Nals(nals)))
+}
+
+/// All the units in an `hvcC` box.
+pub fn hevc_units(body: &[u8]) -> Result<Vec<&[u8]>> {
+    Ok(arrays(Reader(body).skip(22)?)?.into_iter().flat_map(|(_, units)| units).collect())
+}
+
+/// `hvcC` lists its units by type.
+fn arrays<'a>(body: &mut Reader<'a>) -> Result<Vec<(u8, Vec<&'a [u8]>)>> {
+    (0..body.u8()?).map(|_| Ok((body.u8()?, body.u16().and_then(|count| units(body, count))?))).collect()
 }
 
 fn units<'a>(body: &mut Reader<'a>, count: u16) -> Result<Vec<&'a [u8]>> {

@@ -1,7 +1,7 @@
 //! Sample entries, which tell a decoder how to begin. Each is written afresh from the fields that matter.
 
 mod aac;
-mod configuration;
+pub mod configuration;
 mod esds;
 mod geometry;
 pub mod sound;
@@ -26,6 +26,12 @@ pub struct Entry {
     pub picture: Picture,
     /// How much a sound's decoder must hear before its output is right. None for video.
     pub pre_roll_ms: Option<u32>,
+}
+
+impl Entry {
+    pub fn is_sound(&self) -> bool {
+        self.pre_roll_ms.is_some()
+    }
 }
 
 /// The names and bodies of the entries in an `stsd` box.

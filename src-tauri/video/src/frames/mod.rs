@@ -4,7 +4,7 @@ mod aac;
 pub mod av1;
 mod first;
 pub mod nal;
-mod sei;
+pub mod sei;
 pub mod units;
 
 use std::ops::Range;
@@ -19,6 +19,7 @@ pub enum Framing {
     Nals(nal::Nals),
     Av1,
     Aac,
+    XheAac,
     Mp3,
     #[default]
     Plain,
@@ -37,7 +38,7 @@ impl Framing {
             Self::Nals(nals) => nals.clean(sample.range(), source, sink),
             Self::Av1 => av1::clean(sample.range(), source, sink),
             Self::Aac => aac::clean(sample.range(), source, sink),
-            Self::Mp3 | Self::Plain => sink.copy(source, sample.range()).map(|()| false),
+            Self::XheAac | Self::Mp3 | Self::Plain => sink.copy(source, sample.range()).map(|()| false),
         }
     }
 

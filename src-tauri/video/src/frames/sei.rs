@@ -48,7 +48,7 @@ fn next_message<'a>(rest: &mut &'a [u8]) -> Option<(usize, &'a [u8])> {
 }
 
 /// In a NAL unit a 3 follows any two zeros that would otherwise look like a start code.
-fn unescape(escaped: &[u8]) -> Vec<u8> {
+pub fn unescape(escaped: &[u8]) -> Vec<u8> {
     let is_escape = |place: usize| escaped[..=place].ends_with(&[0, 0, 3]);
     (0..escaped.len()).filter(|place| !is_escape(*place)).map(|place| escaped[place]).collect()
 }

@@ -13,12 +13,12 @@ use crate::{
 };
 
 pub fn video<'a>(
-    tracks: &'a [TrackHeader],
+    tracks: &[&'a TrackHeader],
     source: &mut Source,
     found: &mut Findings,
 ) -> Result<(&'a TrackHeader, Codec, Vec<Entry>)> {
     let extras = extras(tracks, source)?;
-    let candidates = || tracks.iter().filter(|track| track.handler == *b"vide");
+    let candidates = || tracks.iter().copied().filter(|track| track.handler == *b"vide");
     let rank = |track: &TrackHeader| (!extras.contains(&track.id.into()), track.sample_count != 1, track.is_enabled);
     let best = || candidates().filter(|track| Some(rank(track)) == candidates().map(rank).max());
     // A motion photo's larger track is a few stills, and a preview has the same frames but smaller.
@@ -41,7 +41,7 @@ pub fn video<'a>(
 }
 
 /// The ids of chapter pictures, thumbnails, depth maps and enhancement layers.
-fn extras(tracks: &[TrackHeader], source: &mut Source) -> Result<Vec<u64>> {
+fn extras(tracks: &[&TrackHeader], source: &mut Source) -> Result<Vec<u64>> {
     let mut ids = Vec::new();
     for track in tracks {
         let references = track.trak.inside(b"tref", source)?;
@@ -63,12 +63,12 @@ pub struct Sound<'a> {
 
 /// The first that browsers can play, with enabled ones before their alternatives.
 pub fn sound<'a>(
-    tracks: &'a [TrackHeader],
+    tracks: &[&'a TrackHeader],
     video: &TrackHeader,
     source: &mut Source,
     found: &mut Findings,
 ) -> Result<Sound<'a>> {
-    let mut candidates: Vec<_> = tracks.iter().filter(|track| track.handler == *b"soun").collect();
+    let mut candidates: Vec<_> = tracks.iter().copied().filter(|track| track.handler == *b"soun").collect();
     candidates.sort_by_key(|track| !track.is_enabled);
     let Some(first) = candidates.first() else { return Ok(Sound::default()) };
     // An editor mutes a video by disabling its sound. Some writers enable no track at all.

@@ -1,4 +1,4 @@
-//! A track's edit list.
+//! A track's edit list, made to count from its first sample.
 
 use std::sync::Arc;
 
@@ -6,84 +6,48 @@ use super::{Unedited, groups, header::MovieHeader};
 use crate::{
     Refusal, Result,
     bytes::Reader,
-    limits::MAX_EDITS,
-    samples::{Sample, Samples},
+    limits::{MAX_EDITS, MAX_SECONDS},
     source::Source,
-    timeline::{MAX_TIME, NORMAL_RATE, Segment, rescale, tidy},
+    timeline::{MAX_TIME, NORMAL_RATE, SECOND, Segment, rescale, tidy},
     track::Track,
 };
 
-/// `zero` is when the earliest track begins, with that track's timescale.
-pub fn apply(unedited: Unedited, movie: &MovieHeader, zero: (i64, u32), source: &mut Source) -> Result<Track> {
-    let Unedited { header, entries, mut samples, fragments_begin } = unedited;
-    let (timescale, is_sound) = (header.timescale, header.handler == *b"soun");
+/// When the earliest track begins. Fragments of a live stream may count from long before, even from 1970.
+#[derive(Clone, Copy)]
+pub struct Zero {
+    time: i64,
+    timescale: u32,
+}
+
+impl Zero {
+    pub fn of(tracks: &[&Unedited]) -> Self {
+        let starts = tracks.iter().map(|track| Self { time: track.samples.origin, timescale: track.header.timescale });
+        let earliest =
+            starts.min_by_key(|start| i128::from(start.time) * i128::from(SECOND) / i128::from(start.timescale));
+        earliest.unwrap_or(Self { time: 0, timescale: 1 })
+    }
+}
+
+pub fn apply(track: Unedited, movie: &MovieHeader, zero: Zero, source: &mut Source) -> Result<Track> {
+    let (header, timescale) = (track.header, track.header.timescale);
     let edts = header.trak.inside(b"edts", source)?;
     edts.check_whole()?;
-    let mut segments = match edts.find(b"elst") {
-        Some(elst) => list(&source.load(&elst.body)?, movie.refinement)?,
-        None => Vec::new(),
-    };
-    if is_sound && !samples.iter().any(|packet| packet.is_key) {
-        samples = all_keys(&samples)?;
-    }
-    let to_movie = |time| rescale(time, movie.timescale, timescale);
-    let lead = (samples.origin - rescale(zero.0, timescale, zero.1)).max(0);
-    let (first, last) = (samples.iter().map(|sample| sample.time()))
-        .fold((i64::MAX, 0), |(first, last), time| (first.min(time), last.max(time)));
-    let end = last + samples.last().map_or(0, |last| i64::from(last.duration.max(1)));
-    // Rounded up, so that the last sample is inside.
-    let until_end = |start: i64| {
-        let nearest = to_movie(end - start);
-        nearest + i64::from(rescale(nearest, timescale, movie.timescale) < end - start)
-    };
-
-    let has_edit_list = segments.iter().any(|segment| segment.start.is_some());
-    if has_edit_list {
-        // The list may count from the first fragment's time, or as though that were 0.
-        let counts_from_origin =
-            segments.iter().filter_map(|segment| segment.start).all(|start| start >= samples.origin);
-        let shift = if counts_from_origin { samples.origin } else { lead };
-        let is_alone = segments.iter().filter(|segment| segment.start.is_some()).count() == 1;
-        let mut moved = Vec::new();
-        for (place, mut segment) in segments.iter().copied().enumerate() {
-            if let Some(start) = segment.start.map(|start| start - shift) {
-                // A list written before the fragments has no length, or the length of the samples before them.
-                let stops_at_fragments = fragments_begin.is_some_and(|time| {
-                    time > 0 && (to_movie(time - start) - segment.duration).abs() < i64::from(movie.timescale / 4)
-                });
-                let is_open = segment.duration == 0 && (is_alone || fragments_begin.is_some());
-                if place + 1 == segments.len() && (is_open || stops_at_fragments) {
-                    segment.duration = until_end(start);
-                }
-                // Some writers leave the rate at 0, or put its 1 in the wrong half.
-                segment.rate = if is_alone && segment.rate <= 1 { NORMAL_RATE } else { segment.rate };
-                let wait = to_movie(-start).clamp(0, segment.duration.max(0));
-                moved.push(Segment::empty(wait));
-                let is_silent = is_sound && segment.rate == 0;
-                let playing = Segment { duration: segment.duration - wait, start: Some(start.max(0)), ..segment };
-                segment = if is_silent { Segment::empty(playing.duration) } else { playing };
-            }
-            moved.push(segment);
-        }
-        segments = moved;
-    } else {
-        let start = first.max(0);
-        let all = Segment { duration: until_end(start), start: Some(start), rate: NORMAL_RATE };
-        segments = vec![Segment::empty(to_movie(lead + start)), all];
-    }
-    let segments = tidy(segments);
-    if segments.len() > MAX_EDITS {
+    let listed = edts.find(b"elst").map(|elst| list(&source.load(&elst.body)?, movie.refinement)).transpose()?;
+    let listed = listed.filter(|segments| segments.iter().any(|segment| segment.start.is_some()));
+    let extent = Extent::of(&track, movie.timescale, zero);
+    let has_edit_list = listed.is_some() || extent.lead > 0;
+    let segments = tidy(listed.map_or_else(|| extent.whole(), |listed| extent.fit(listed, &track)));
+    let roll = if track.entries[0].is_sound() { groups::roll(&header.stbl, source)? } else { None };
+    let track =
+        Track { timescale, entries: track.entries, samples: Arc::new(track.samples), segments, has_edit_list, roll };
+    if track.segments.len() > MAX_EDITS {
         return Err(Refusal::TooLarge("edits"));
     }
-    let roll = if is_sound { groups::roll(&header.stbl, source)? } else { None };
-    Ok(Track {
-        timescale,
-        entries,
-        samples: Arc::new(samples),
-        segments,
-        has_edit_list: has_edit_list || lead > 0,
-        roll,
-    })
+    if track.duration() / i64::from(movie.timescale) > MAX_SECONDS {
+        Err(Refusal::TooLarge("hours"))
+    } else {
+        Ok(track)
+    }
 }
 
 fn list(elst: &[u8], refinement: u32) -> Result<Vec<Segment>> {
@@ -100,16 +64,71 @@ fn list(elst: &[u8], refinement: u32) -> Result<Vec<Segment>> {
             return Ok(Segment::empty(duration));
         }
         let rate = rate.try_into().map_err(|_| Refusal::unsupported("a video that is set to play backwards"))?;
+        // Some writers put a rate of 1 in the wrong half, or leave it out where there is nothing else to play.
+        let rate = if rate == 1 || (rate == 0 && count == 1) { NORMAL_RATE } else { rate };
         Ok(Segment { duration, start: Some(start.min(MAX_TIME)), rate })
     };
     (0..count).map(segment).collect()
 }
 
-/// Some recorders mark no packet of a sound as a place to start, though every one is.
-fn all_keys(samples: &Samples) -> Result<Samples> {
-    let mut keys = Samples::default();
-    for packet in samples.iter() {
-        keys.push(Sample { is_key: true, decode_time: packet.decode_time + samples.origin, ..packet })?;
+/// When a track's samples are shown, in its own timescale.
+struct Extent {
+    /// From the movie's zero to the first sample's decode time, which the other two count from.
+    lead: i64,
+    first: i64,
+    end: i64,
+    timescale: u32,
+    movie_timescale: u32,
+}
+
+impl Extent {
+    fn of(track: &Unedited, movie_timescale: u32, zero: Zero) -> Self {
+        let (samples, timescale) = (&track.samples, track.header.timescale);
+        let times = || samples.iter().map(|sample| sample.time().max(0));
+        let end = times().max().unwrap_or(0) + samples.last().map_or(1, |last| i64::from(last.duration.max(1)));
+        let lead = (samples.origin - rescale(zero.time, timescale, zero.timescale)).max(0);
+        Self { lead, first: times().min().unwrap_or(0), end, timescale, movie_timescale }
     }
-    Ok(keys)
+
+    fn in_movie(&self, time: i64) -> i64 {
+        rescale(time, self.movie_timescale, self.timescale)
+    }
+
+    /// Rounded up, so that the last sample is inside.
+    fn until_end(&self, start: i64) -> i64 {
+        let nearest = self.in_movie(self.end - start);
+        nearest + i64::from(rescale(nearest, self.timescale, self.movie_timescale) < self.end - start)
+    }
+
+    /// What a track without a list shows.
+    fn whole(&self) -> Vec<Segment> {
+        let all = Segment { duration: self.until_end(self.first), start: Some(self.first), rate: NORMAL_RATE };
+        vec![Segment::empty(self.in_movie(self.lead + self.first)), all]
+    }
+
+    fn fit(&self, mut segments: Vec<Segment>, track: &Unedited) -> Vec<Segment> {
+        // The list may count from the first fragment's time, or as though that were 0.
+        let starts: Vec<_> = segments.iter().filter_map(|segment| segment.start).collect();
+        let origin = track.samples.origin;
+        let shift = if starts.iter().all(|start| *start >= origin) { origin } else { self.lead };
+        segments.iter_mut().for_each(|segment| segment.start = segment.start.map(|start| start - shift));
+
+        // A list written before the fragments has no length, or the length of the samples before them.
+        if let Some(Segment { duration, start: Some(start), .. }) = segments.last_mut() {
+            let is_near = |time| (self.in_movie(time - *start) - *duration).abs() < i64::from(self.movie_timescale / 4);
+            let is_open = match track.fragments_begin {
+                Some(time) => *duration == 0 || (time > 0 && is_near(time)),
+                None => *duration == 0 && starts.len() == 1,
+            };
+            *duration = if is_open { self.until_end(*start) } else { *duration };
+        }
+        let split = |segment: Segment| {
+            let wait = self.in_movie(-segment.start.unwrap_or(0)).clamp(0, segment.duration.max(0));
+            let is_silent = track.entries[0].is_sound() && segment.rate == 0;
+            let start = segment.start.map(|start| start.max(0));
+            let rest = Segment { duration: segment.duration - wait, start, ..segment };
+            [Segment::empty(wait), if is_silent { Segment::empty(rest.duration) } else { rest }]
+        };
+        segments.into_iter().flat_map(split).collect()
+    }
 }

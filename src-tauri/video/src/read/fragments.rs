@@ -1,9 +1,6 @@
 //! The samples that a fragmented file lists in its `moof` boxes.
 
-use super::{
-    layout::{Layout, SampleList},
-    table::Table,
-};
+use super::{layout::Layout, sample_list::SampleList, table::Table};
 use crate::{
     Refusal, Result,
     boxes::{Children, Mp4Box},

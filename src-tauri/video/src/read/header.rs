@@ -2,9 +2,10 @@
 
 use crate::{
     Refusal, Result,
-    boxes::{self, Children, Mp4Box, Name},
+    boxes::{self, Children, Name},
     bytes::{Reader, number},
     entry::Placement,
+    limits::MAX_TRACKS,
     source::Source,
 };
 
@@ -54,8 +55,22 @@ pub struct TrackHeader {
 }
 
 impl TrackHeader {
-    pub fn read(trak: &Mp4Box, source: &mut Source) -> Result<Self> {
-        let trak = trak.children(source)?;
+    pub fn read_all(moov: &Children, source: &mut Source) -> Result<Vec<Self>> {
+        if moov.named(b"trak").count() > MAX_TRACKS {
+            return Err(Refusal::TooLarge("tracks"));
+        }
+        let mut tracks = Vec::new();
+        for trak in moov.named(b"trak") {
+            let trak = trak.children(source)?;
+            // A recorder that never started a track may leave an empty box for it.
+            if trak.find(b"mdia").is_some() || trak.check_whole().is_err() {
+                tracks.push(Self::read(trak, source)?);
+            }
+        }
+        Ok(tracks)
+    }
+
+    fn read(trak: Children, source: &mut Source) -> Result<Self> {
         let mdia = trak.inside(b"mdia", source)?;
         let minf = mdia.inside(b"minf", source)?;
         let stbl = minf.inside(b"stbl", source)?;

@@ -2,7 +2,7 @@
 
 use super::{
     groups::KeyTypes,
-    layout::SampleList,
+    sample_list::SampleList,
     table::{Runs, Table},
 };
 use crate::{Refusal, Result, boxes::Children, bytes::Reader, limits::MAX_SAMPLES, samples::Sample, source::Source};

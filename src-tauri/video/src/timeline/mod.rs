@@ -16,7 +16,7 @@ pub const NORMAL_RATE: u32 = 1 << 16;
 /// No time is further from 0, so a few can be added without overflow.
 pub const MAX_TIME: i64 = 1 << 60;
 /// The shown timeline is measured in nanoseconds, since each track has a timescale of its own.
-const SECOND: u32 = 1_000_000_000;
+pub const SECOND: u32 = 1_000_000_000;
 
 /// One entry of an edit list.
 #[derive(Debug, Clone, Copy)]

@@ -8,11 +8,14 @@ use super::{
     shown::Shown,
 };
 use crate::{
-    Refusal, Result,
+    Refusal, Result, hevc,
     samples::{Sample, Samples},
     source::Source,
     track::Track,
 };
+
+/// How many frames after a key frame are looked at together.
+const MAX_GROUP: usize = 4096;
 
 /// None if nothing is shown. The samples that stay keep their distances in time, so the edit list still fits them.
 pub fn prune(track: Track, movie_timescale: u32, source: &mut Source) -> Result<Option<Track>> {
@@ -21,31 +24,40 @@ pub fn prune(track: Track, movie_timescale: u32, source: &mut Source) -> Result<
         return Ok(Some(track));
     }
     let Needs { runs, keys_with_shown_leaders } = needs(&track, &shown, source)?;
-    let earliest_start = track.segments.iter().filter_map(|segment| segment.start).min().unwrap_or(0);
-    let (mut runs, mut kept, mut key, mut shift) = (runs.iter().peekable(), Samples::default(), 0, None);
+    let first = runs.first().and_then(|run| track.samples.iter().nth(run.start));
+    let Some(first) = first.map(|first| first.decode_time) else { return Ok(None) };
+    // Times will count from the first sample that stays, but a segment cannot start before 0.
+    let shift = track.segments.iter().filter_map(|segment| segment.start).fold(first, i64::min);
+
+    let mut kept = Samples::default();
+    let mut keep = |group: &mut Vec<(Sample, bool)>, source: &mut Source| {
+        if group.iter().any(|(_, is_shown)| !is_shown) {
+            hevc::drop_unreferenced(group, &track, source)?;
+        }
+        group.drain(..).try_for_each(|(sample, _)| {
+            let delay = i32::try_from(i64::from(sample.delay) + first - shift);
+            kept.push(Sample { delay: delay.map_err(|_| Refusal::TooLarge("time between two frames"))?, ..sample })
+        })
+    };
+    let (mut runs, mut group, mut key) = (runs.iter().peekable(), Vec::new(), 0);
     for (place, sample) in track.samples.iter().enumerate() {
         key = if sample.is_key { place } else { key };
+        if sample.is_key || group.len() == MAX_GROUP {
+            keep(&mut group, source)?;
+        }
         runs.next_if(|run| run.end == place);
-        if !runs.peek().is_some_and(|run| run.contains(&place)) {
-            continue;
-        }
-        let is_needed = shown.has(&sample)
-            || match role(&track, &sample, source)? {
-                Role::Disposable => place == key,
-                Role::Leading => keys_with_shown_leaders.binary_search(&key).is_ok() || place == key,
-                Role::Fresh | Role::Reference => true,
-            };
-        if is_needed {
-            // Times will count from the first sample, but a segment cannot start before 0.
-            let (first, shift) = *shift.get_or_insert((sample.decode_time, sample.decode_time.min(earliest_start)));
-            let delay = i32::try_from(i64::from(sample.delay) + first - shift);
-            kept.push(Sample { delay: delay.map_err(|_| Refusal::TooLarge("time between two frames"))?, ..sample })?;
-        }
+        let is_shown = shown.has(&sample);
+        let is_needed = runs.peek().is_some_and(|run| run.contains(&place))
+            && (is_shown || place == key || {
+                let role = role(&track, &sample, source)?;
+                role != Role::Disposable
+                    && (role != Role::Leading || keys_with_shown_leaders.binary_search(&key).is_ok())
+            });
+        group.extend(is_needed.then_some((sample, is_shown)));
     }
-    Ok(shift.map(|(_, shift)| {
-        let moved = |segment: &Segment| Segment { start: segment.start.map(|start| start - shift), ..*segment };
-        Track { segments: track.segments.iter().map(moved).collect(), samples: Arc::new(kept), ..track }
-    }))
+    keep(&mut group, source)?;
+    let moved = |segment: &Segment| Segment { start: segment.start.map(|start| start - shift), ..*segment };
+    Ok(Some(Track { segments: track.segments.iter().map(moved).collect(), samples: Arc::new(kept), ..track }))
 }
 
 /// By place in decoding order, ascending.
