@@ -1,10 +1,7 @@
 //! JPEG pixels, through libjpeg-turbo.
 
-use image::{DynamicImage, GrayImage, RgbImage, metadata::Orientation};
-use turbojpeg::{
-    Colorspace, Compressor, DecompressHeader, Decompressor, Image, PixelFormat, ScalingFactor, Subsamp, Transform,
-    TransformOp,
-};
+use image::{DynamicImage, GrayImage, RgbImage};
+use turbojpeg::{Colorspace, Compressor, DecompressHeader, Decompressor, Image, PixelFormat, ScalingFactor, Subsamp};
 
 use crate::{
     Refusal, Size, container,
@@ -129,28 +126,6 @@ pub fn encode_with(mut encoder: Compressor, raster: &Raster) -> Result<Vec<u8>, 
     let image = Image { pixels: raster.pixels.as_bytes(), width, pitch: width * format.size(), height, format };
     let encoded = encoder.compress_to_owned(image).map_err(refusal)?;
     Ok(container::jpeg::with_profile(&encoded, raster.profile.as_deref()))
-}
-
-/// Turns a JPEG upright without recompressing.
-/// `None` if it is upright, if its edges are not whole blocks, or if it would grow.
-pub fn turn_losslessly(stripped: &Stripped) -> Option<Vec<u8>> {
-    let mut transform = Transform::op(match stripped.orientation {
-        Orientation::NoTransforms => return None,
-        Orientation::Rotate90 => TransformOp::Rot90,
-        Orientation::Rotate180 => TransformOp::Rot180,
-        Orientation::Rotate270 => TransformOp::Rot270,
-        Orientation::FlipHorizontal => TransformOp::Hflip,
-        Orientation::FlipVertical => TransformOp::Vflip,
-        Orientation::Rotate90FlipH => TransformOp::Transpose,
-        Orientation::Rotate270FlipH => TransformOp::Transverse,
-    });
-    (transform.perfect, transform.optimize, transform.copy_none) = (true, true, true);
-    [false, true].into_iter().find_map(|progressive| {
-        transform.progressive = progressive;
-        let turned = turbojpeg::transform(&transform, &stripped.bytes).ok()?;
-        let bytes = container::jpeg::with_profile(&turned, stripped.profile.as_deref());
-        (bytes.len() <= stripped.bytes.len()).then_some(bytes)
-    })
 }
 
 fn refusal(error: turbojpeg::Error) -> Refusal {

@@ -15,6 +15,7 @@ mod gain_map;
 mod icc;
 mod jpeg;
 mod limits;
+mod lossless;
 mod placeholder;
 mod plan;
 mod planes;

@@ -71,10 +71,7 @@ impl Opened<'_> {
 
     pub fn render(self, size: Size, edit: &Edit) -> Result<Rendered, Refusal> {
         match self {
-            Self::Web(stripped, gain_map) => {
-                let plan = Plan::new(stripped.stored, stripped.orientation, size, edit)?;
-                web::Job { stripped, gain_map, plan, size }.render()
-            }
+            Self::Web(stripped, gain_map) => web::Job::new(stripped, gain_map, size, edit)?.render(),
             Self::Foreign(source) => {
                 let plan = Plan::new(source.stored(), source.orientation(), size, edit)?;
                 let raster = source.decode(plan.needs())?;

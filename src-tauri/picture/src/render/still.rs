@@ -31,16 +31,15 @@ pub fn squeeze(stripped: &Stripped, plan: &Plan, format: Format) -> Result<Rende
         let bytes = compact_png::encode(&raster, Colour::of(stripped).chunks(stripped))?;
         Ok::<_, Refusal>(Rendered::new(bytes, Format::Png, raster))
     };
-    if format == Format::Jpeg {
-        return as_jpeg(draw(plan)?);
-    }
-    let mut best = as_png(draw(plan)?)?;
-    // Shrinking blends a few flat colours into thousands, which can cost more than the pixels that it saves.
+    let write = |raster| if format == Format::Jpeg { as_jpeg(raster) } else { as_png(raster) };
+    let mut best = write(draw(plan)?)?;
+    // Shrinking blends flat colours and blocks into thousands of shades, which can cost more than it saves.
     if best.bytes.len() > budget && plan.shrinks() {
-        best = best.or_smaller(as_png(draw(&plan.unshrunk())?)?);
+        best = best.or_smaller(write(draw(&plan.unshrunk())?)?);
     }
     // A photo that needed no shrinking has stayed a PNG so far.
-    if best.bytes.len() > budget && !plan.shrinks() && !best.sample.pixels.has_alpha() && !best.sample.is_graphic() {
+    let is_photo = || !best.sample.pixels.has_alpha() && !best.sample.is_graphic();
+    if best.bytes.len() > budget && best.format == Format::Png && !plan.shrinks() && is_photo() {
         let jpeg = as_jpeg(draw(plan)?)?;
         if jpeg.bytes.len() <= budget {
             return Ok(jpeg);

@@ -7,24 +7,32 @@ use image::metadata::Orientation;
 
 use super::{Rendered, prove, still};
 use crate::{
-    Format, Refusal, Size,
+    Edit, Format, Refusal, Size,
     animation::{self, Stop},
     container::{self, Stripped},
     gain_map::GainMap,
-    jpeg,
+    lossless,
     plan::Plan,
     png_colour::Colour,
     raster::Flaw,
 };
 
 pub struct Job {
-    pub stripped: Stripped,
-    pub gain_map: Option<GainMap>,
-    pub plan: Plan,
-    pub size: Size,
+    stripped: Stripped,
+    gain_map: Option<GainMap>,
+    plan: Plan,
+    size: Size,
+    /// For the picture without its gain map.
+    picture_budget: usize,
 }
 
 impl Job {
+    pub fn new(stripped: Stripped, gain_map: Option<GainMap>, size: Size, edit: &Edit) -> Result<Self, Refusal> {
+        let plan = Plan::new(stripped.stored, stripped.orientation, size, edit)?;
+        let picture_budget = if size == Size::Standard { stripped.bytes.len() } else { usize::MAX };
+        Ok(Self { stripped, gain_map, plan, size, picture_budget })
+    }
+
     pub fn render(mut self) -> Result<Rendered, Refusal> {
         let can_copy = self.can_copy();
         if can_copy
@@ -50,10 +58,7 @@ impl Job {
     }
 
     fn budget(&self) -> usize {
-        match self.size {
-            Size::Standard => self.stripped.bytes.len() + self.gain_map.as_ref().map_or(0, GainMap::size),
-            Size::Original => usize::MAX,
-        }
+        self.picture_budget.saturating_add(self.gain_map.as_ref().map_or(0, GainMap::size))
     }
 
     /// Whether the source shows what the plan wants, at its own size.
@@ -85,17 +90,20 @@ impl Job {
         }
         let mut copy = Rendered { bytes: Vec::new(), format, dimensions: self.stripped.displayed(), sample };
         if (format, self.size) == (Format::Jpeg, Size::Standard)
-            && let Some(bytes) = jpeg::turn_losslessly(&self.stripped)
+            && let Some(bytes) = lossless::turn(&self.stripped, self.picture_budget.min(self.stripped.bytes.len()))
         {
             copy = self.with_gain_map(Rendered { bytes, ..copy }, &self.plan.unshrunk())?;
             if copy.bytes.len() <= self.budget() {
                 return Ok(Some(copy));
             }
         }
-        let bytes = match &self.gain_map {
-            Some(map) => map.join_as_stored(&self.stripped.bytes, self.size, self.budget())?,
-            None => std::mem::take(&mut self.stripped.bytes),
-        };
+        // The user's turn may have added a tag.
+        let has_grown = self.stripped.bytes.len() > self.picture_budget;
+        let repacked = has_grown.then(|| lossless::repack(&self.stripped, self.picture_budget)).flatten();
+        let mut bytes = repacked.unwrap_or_else(|| std::mem::take(&mut self.stripped.bytes));
+        if let Some(map) = &self.gain_map {
+            bytes = map.join_as_stored(&bytes, self.size, self.budget())?;
+        }
         Ok(Some(Rendered { bytes, ..copy }))
     }
 
