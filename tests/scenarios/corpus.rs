@@ -5,6 +5,7 @@ use std::{
     path::{Path, PathBuf},
 };
 
+use matinee_picture::{Edit, Size};
 use matinee_tests::{
     cli::{Cli, Run, assert_says},
     converters::{as_shown, convert, difference},
@@ -72,7 +73,6 @@ async fn check(size: &str) {
             [&line["width"], &line["height"]] != [edges[0], edges[1]],
             format!("it shows as {edges:?}, not as {line}"),
         );
-        fault(size == "standard" && edges[0].max(edges[1]) > 2048, format!("it is {edges:?}"));
         let apart = difference(&as_shown(&source, LIKENESS_EDGE), &as_shown(&result, LIKENESS_EDGE));
         let is_bare_ink =
             before.get("File:ColorComponents") == Some(&4.into()) && !before.keys().any(|tag| tag.starts_with("ICC"));
@@ -85,6 +85,11 @@ async fn check(size: &str) {
         let is_web = ["JPEG", "PNG", "APNG", "GIF", "WEBP"]
             .iter()
             .any(|name| before["File:FileType"].as_str().unwrap().ends_with(name));
+        if size == "standard" {
+            let stripped = || matinee_picture::prepare(&source, Size::Original, &Edit::default()).unwrap().bytes;
+            fault(edges[0].max(edges[1]) > 2048 && result != stripped(), format!("it is {edges:?}"));
+            fault(is_web && result.len() > stripped().len(), format!("it grew to {} bytes", result.len()));
+        }
         if size == "original" && is_web {
             fault(samples(&source, &line["mime"]) != samples(&result, &line["mime"]), "its pixels changed".into());
         }

@@ -42,7 +42,7 @@ async fn a_small_jpeg_that_cannot_be_turned_losslessly_keeps_its_tag() {
 }
 
 #[tokio::test]
-async fn a_gain_map_and_a_motion_video_are_left_behind() {
+async fn a_second_picture_and_a_motion_video_are_left_behind() {
     let still = pictures::jpeg(64, 48);
     let extras = [from_phone(quarters(16, 16), 1, ImageFormat::Jpeg), b"\0\0\0\x18ftypmp42".to_vec()].concat();
     let (line, bytes) = prepare(&[still.clone(), extras].concat(), "original").await;
@@ -105,7 +105,7 @@ async fn a_folder_gives_its_pictures_in_name_order() {
 #[tokio::test]
 async fn every_format_is_cleaned_turned_and_fitted() {
     for format in [ImageFormat::Jpeg, ImageFormat::Png, ImageFormat::WebP] {
-        let (line, bytes) = prepare(&from_phone(quarters(1200, 2400), 6, format), "standard").await;
+        let (line, bytes) = prepare(&from_phone(pictures::grainy(1200, 2400), 6, format), "standard").await;
         assert_upright(&bytes, (1024, 2048));
         for removed in ["location", "exif", "xmp", "trailer"] {
             assert!(line["removed"].as_array().unwrap().contains(&removed.into()), "{format:?}: {line}");
@@ -139,7 +139,7 @@ async fn transparency_survives_a_resize() {
 
 #[tokio::test]
 async fn an_oversized_animation_keeps_its_frames_timing_and_loops() {
-    let (_, bytes) = prepare(&pictures::animation(2100, 800), "standard").await;
+    let (_, bytes) = prepare(&pictures::animation(4200, 1600), "standard").await;
 
     assert_upright(&bytes, (2048, 780));
     let frames = gif::GifDecoder::new(std::io::Cursor::new(&bytes)).unwrap().into_frames().collect_frames().unwrap();

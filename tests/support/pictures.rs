@@ -5,7 +5,7 @@ use std::io::Cursor;
 use image::{Delay, DynamicImage, Frame, ImageFormat, Rgb, RgbImage, codecs::gif, metadata::Orientation};
 use turbojpeg::{Image, PixelFormat, Subsamp};
 
-use crate::exiftool;
+use crate::{converters, exiftool};
 
 /// Top left, top right, bottom left, bottom right.
 pub const QUARTERS: [[u8; 3]; 4] = [[220, 40, 40], [40, 180, 60], [40, 70, 210], [235, 205, 50]];
@@ -21,6 +21,14 @@ pub fn grainy(width: u32, height: u32) -> RgbImage {
     let (mut image, mut random) = (quarters(width, height), fastrand::Rng::with_seed(1));
     image.iter_mut().for_each(|value| *value = *value - 3 + random.u8(..7));
     image
+}
+
+/// With detail at the scale that JPEG keeps, as libvips saves it under `name`, such as `out.jpg[Q=20]`.
+pub fn mottled(width: u32, height: u32, name: &str) -> Vec<u8> {
+    let mut random = fastrand::Rng::with_seed(1);
+    let spots = RgbImage::from_fn(width / 12, height / 12, |_, _| [0; 3].map(|_| random.u8(60..200)).into());
+    let command = format!("vips thumbnail in.png '{name}' {width} --height {height} --size force");
+    converters::convert(&encode(spots, ImageFormat::Png), "in.png", &command)
 }
 
 pub fn encode(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
