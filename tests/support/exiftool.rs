@@ -35,6 +35,9 @@ const HARMLESS: [&str; 8] = [
     "ICC-header:DeviceAttributes",
     "RIFF:Duration",
 ];
+/// What joins a picture and its gain map, besides numbers.
+const GAIN_MAP_GROUPS: [&str; 4] = ["MPF0:", "MPImage", "XMP-hdrgm:", "XMP-Container:"];
+const GAIN_MAP_WORDS: [&str; 3] = ["image/jpeg", "Primary", "GainMap"];
 
 pub fn with_secrets(picture: &[u8], orientation: u8) -> Vec<u8> {
     let folder = tempfile::tempdir().unwrap();
@@ -65,15 +68,31 @@ pub fn read(paths: &[impl AsRef<Path>]) -> Vec<Map<String, Value>> {
     files
 }
 
-/// The tags that are more than pixels, colour, animation and orientation.
+/// The tags that are more than pixels, colour, a gain map, animation and orientation.
 pub fn identifying(tags: &Map<String, Value>) -> Vec<String> {
+    let has_gain_map = tags.contains_key("XMP-hdrgm:Version");
     let is_harmless = |(name, value): (&String, &Value)| {
         let is_blank = value.as_str().is_some_and(|text| text.is_empty() || text.starts_with("2000:01:01"));
         let is_structure = STRUCTURE.iter().any(|group| name.starts_with(group));
         HARMLESS.contains(&name.as_str())
+            || (has_gain_map && is_of_gain_map(name, value))
             || (is_structure && (is_blank || !NEVER.iter().any(|word| name.contains(word))))
     };
     tags.iter().filter(|tag| !is_harmless(*tag)).map(|(name, value)| format!("{name} = {value}")).collect()
+}
+
+fn is_of_gain_map(name: &str, value: &Value) -> bool {
+    match (name, value) {
+        (_, Value::Array(values)) => values.iter().all(|value| is_of_gain_map(name, value)),
+        ("MPImage2:MPImage2", _) => true,
+        // The ISO 21496-1 block, which only newer versions of exiftool know.
+        ("ExifTool:Warning", Value::String(text)) => text.starts_with("[minor] Unknown APP2 segment"),
+        ("JPEG:UniformResourceName", _) => value == "urn:iso:std:iso:ts:21496:-1",
+        _ => {
+            let is_plain = |text: &str| GAIN_MAP_WORDS.contains(&text) || text.parse::<f64>().is_ok();
+            GAIN_MAP_GROUPS.iter().any(|group| name.starts_with(group)) && value.as_str().is_none_or(is_plain)
+        }
+    }
 }
 
 pub fn tags_of(picture: &[u8]) -> Map<String, Value> {
