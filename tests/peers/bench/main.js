@@ -2,13 +2,13 @@
 
 import { mkdtempSync, readdirSync, rmSync, statSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
-import { extname, join, resolve } from "node:path";
+import { basename, extname, join, resolve } from "node:path";
 
 import sharp from "sharp";
 
 import { likeness, race } from "./measure.js";
 
-const [cli, photos, heics] = process.argv.slice(2);
+const [cli, photoFolder, heicFolder] = process.argv.slice(2);
 const cores = availableParallelism();
 const work = mkdtempSync(join(tmpdir(), "matinee-bench-"));
 process.on("exit", () => rmSync(work, { recursive: true }));
@@ -17,18 +17,40 @@ const folder = () => mkdtempSync(join(work, "folder-"));
 const filesIn = (path) => readdirSync(path).map((name) => resolve(path, name));
 const bytesIn = (path) => filesIn(path).reduce((sum, file) => sum + statSync(file).size, 0);
 const written = ({ lines }) => lines.reduce((sum, line) => sum + line.size, 0);
-const ours = (input, ...options) => [cli, "--json", "prepare", input, "--out", folder(), ...options];
+// The other tools drop a gain map, so Matinee does too.
+const ours = (input, ...options) => [cli, "--json", "prepare", input, "--out", folder(), "--no-hdr", ...options];
 const verdict = (holds) => (holds ? "met" : "MISSED");
 
-/** A folder of `length` links, going round the source's files of over 500 KB. */
-function batch(source, variable, length) {
-  const files = statSync(source, { throwIfNoEntry: false })
-    ? filesIn(source).filter((file) => statSync(file).size > 5e5)
-    : [];
+/** The files in a folder and those below it that `suits` accepts. */
+async function pick(source, variable, suits) {
+  const names = statSync(source, { throwIfNoEntry: false }) ? readdirSync(source, { recursive: true }) : [];
+  const files = [];
+  for (const file of names.sort().map((name) => resolve(source, name))) {
+    if (statSync(file).isFile() && (await suits(file))) files.push(file);
+  }
   if (files.length === 0) {
     console.error(`There are no camera pictures in ${source}. Name a folder of them: make bench ${variable}=FOLDER`);
     process.exit(1);
   }
+  return files;
+}
+
+/** Megapixels are rounded as cameras round them: 3264 × 2448 is 8. */
+async function isLargeJpeg(file) {
+  if (!/\.jpe?g$/i.test(file)) return false;
+  const { width, height } = await sharp(file).metadata();
+  if (Math.round((width * height) / 1e5) < 80) return false;
+  try {
+    await sharp(file).raw().toBuffer();
+    return true;
+  } catch (error) {
+    console.log(`${basename(file)} is left out, as sharp refuses it: ${error.message}`);
+    return false;
+  }
+}
+
+/** A folder of `length` links, going round the files. */
+function batch(files, length) {
   const links = folder();
   for (let place = 0; place < length; place++) {
     const file = files[place % files.length];
@@ -49,16 +71,16 @@ function row(run, length, bytes) {
 }
 
 async function standard(length) {
-  const input = batch(photos, "PHOTOS", length);
+  const input = batch(photos, length);
   const theirs = (threads) => ["node", join(import.meta.dirname, "sharp.js"), input, folder(), String(threads)];
   const [matinee, ...settings] = race([ours(input), theirs(1), theirs(cores)]);
   const best = settings.sort((a, b) => a.seconds - b.seconds)[0];
   for (const run of [matinee, best]) Object.assign(run, await likeness(run.lines));
-  console.log(`\nStandard size, ${length} phone JPEGs`);
+  console.log(`\nStandard size, ${length} JPEGs of 8 megapixels or more`);
   console.table({ matinee: row(matinee, length, written(matinee)), sharp: row(best, length, written(best)) });
   const [speed, size] = [best.seconds / matinee.seconds, written(matinee) / written(best)];
   console.log(
-    `Throughput ${speed.toFixed(2)}× sharp's (at least 2×: ${verdict(speed >= 2)}; 4×: ${verdict(speed >= 4)})`,
+    `Throughput ${speed.toFixed(2)}× sharp's (3×: ${verdict(speed >= 3)}; 4×: ${verdict(speed >= 4)})`,
   );
   console.log(`Size ${size.toFixed(3)}× sharp's (at most 1.1×: ${verdict(size <= 1.1)})`);
   console.log(
@@ -77,7 +99,7 @@ function beside(title, input, options, name, script) {
 }
 
 async function limits() {
-  const [short, long] = race([ours(batch(photos, "PHOTOS", 20)), ours(batch(photos, "PHOTOS", 100))]);
+  const [short, long] = race([ours(batch(photos, 20)), ours(batch(photos, 100))]);
   console.log(`\nPeak memory for 100 photos is ${(long.megabytes / short.megabytes).toFixed(2)}× that for 20`);
   const huge = await sharp({ create: { width: 8, height: 8, channels: 3, background: "red" } })
     .png()
@@ -94,17 +116,22 @@ async function limits() {
 }
 
 console.log(`${cores} cores of ${cpus()[0].model}; sharp ${sharp.versions.sharp} with libvips ${sharp.versions.vips}`);
-await standard(40);
+const photos = await pick(photoFolder, "PHOTOS", isLargeJpeg);
+const heics = await pick(heicFolder, "HEICS", (file) => statSync(file).size > 5e5);
+// Whole rounds, so that each photo counts alike.
+const photoCount = photos.length * Math.ceil(40 / photos.length);
+console.log(`${photos.length} photos: ${photos.map((file) => basename(file)).join(", ")}`);
+await standard(photoCount);
 beside(
   "HEIC to Standard",
-  batch(heics, "HEICS", 12),
+  batch(heics, 12),
   [],
   "libvips",
   `vipsthumbnail --size 2048 --output "$1/%s.jpg[Q=85,strip]"`,
 );
 beside(
   "Original size",
-  batch(photos, "PHOTOS", 40),
+  batch(photos, photoCount),
   ["--size", "original"],
   "exiftool",
   `exiftool -quiet -quiet -all= -o "$1/"`,
