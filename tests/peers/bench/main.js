@@ -79,9 +79,7 @@ async function standard(length) {
   console.log(`\nStandard size, ${length} JPEGs of 8 megapixels or more`);
   console.table({ matinee: row(matinee, length, written(matinee)), sharp: row(best, length, written(best)) });
   const [speed, size] = [best.seconds / matinee.seconds, written(matinee) / written(best)];
-  console.log(
-    `Throughput ${speed.toFixed(2)}× sharp's (3×: ${verdict(speed >= 3)}; 4×: ${verdict(speed >= 4)})`,
-  );
+  console.log(`Throughput ${speed.toFixed(2)}× sharp's (3×: ${verdict(speed >= 3)}; 4×: ${verdict(speed >= 4)})`);
   console.log(`Size ${size.toFixed(3)}× sharp's (at most 1.1×: ${verdict(size <= 1.1)})`);
   console.log(
     `SSIM ${(matinee.ssim / best.ssim).toFixed(4)}× sharp's (no worse: ${verdict(matinee.ssim >= best.ssim)})`,
