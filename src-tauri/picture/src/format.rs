@@ -97,7 +97,7 @@ fn sniff_foreign(head: &[u8]) -> Option<Foreign> {
     let at = |offset, magic| holds_at(head, offset, magic);
     Some(if has_brand(head, &[b"avif", b"avis"]) {
         Foreign::Avif
-    } else if has_brand(head, &[b"heic", b"heix", b"heim", b"heis", b"hevc", b"mif1", b"mif2", b"msf1"]) {
+    } else if has_brand(head, &[b"heic", b"heix", b"heim", b"heis", b"hevc", b"mif1", b"mif2", b"mif3", b"msf1"]) {
         Foreign::Heic
     } else if at(0, b"\xFF\x0A") || at(4, b"JXL ") {
         Foreign::JpegXl

@@ -1,10 +1,11 @@
 //! Small copies for the screen. None of them is ever uploaded.
 
 use ::exif::{In, Reader, Tag};
-use image::{RgbaImage, metadata::Orientation};
+use image::metadata::Orientation;
 
 use crate::{
     Format, Refusal, container,
+    foreign::heif,
     format::{Foreign, Input},
     jpeg::{self, Quality},
     raster::Raster,
@@ -18,11 +19,7 @@ pub fn encode(raster: &Raster) -> Result<Vec<u8>, Refusal> {
 pub fn embedded(bytes: &[u8]) -> Option<Vec<u8>> {
     match Input::sniff(bytes).ok()? {
         Input::Web(Format::Jpeg) => in_exif(bytes),
-        Input::Foreign(Foreign::Heic) => {
-            let image = heifer::decode_thumbnail(bytes).ok()??;
-            let pixels = RgbaImage::from_raw(image.width, image.height, image.to_rgba8())?;
-            encode(&Raster::new(pixels.into(), None)).ok()
-        }
+        Input::Foreign(Foreign::Heic | Foreign::Avif) => encode(&heif::thumbnail(bytes)?).ok(),
         _ => None,
     }
 }

@@ -3,13 +3,13 @@
 use image::{DynamicImage, ImageBuffer};
 use jxl_oxide::{AllocTracker, AuxBoxData, EnumColourEncoding, JxlImage, Moxcms, RenderingIntent};
 
-use super::Decoded;
+use super::Source;
 use crate::{Refusal, Removed, exif, fit::Dimensions, limits::MAX_PIXELS, removed};
 
 /// The decoder works in floats, with a few copies of each channel.
 const BYTES_A_PIXEL: u64 = 40;
 
-pub fn decode(bytes: &[u8]) -> Result<Decoded, Refusal> {
+pub fn open(bytes: &[u8]) -> Result<Source<'static>, Refusal> {
     let budget = AllocTracker::with_limit(usize::try_from(MAX_PIXELS * BYTES_A_PIXEL).unwrap_or(usize::MAX));
     let mut image = JxlImage::builder().alloc_tracker(budget).read(bytes).map_err(Refusal::damaged)?;
     Dimensions::checked(image.width(), image.height())?;
@@ -37,7 +37,7 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Refusal> {
     };
     let pixels = pixels.ok_or_else(|| Refusal::Variant(format!("{channels} channels")))?;
 
-    let mut decoded = Decoded::upright(pixels, Some(&image.rendered_icc()));
+    let mut decoded = Source::upright(pixels, Some(&image.rendered_icc()));
     if let Ok(AuxBoxData::Data(block)) = image.aux_boxes().first_exif() {
         let tiff = block.payload().get(block.tiff_header_offset() as usize..).unwrap_or_default();
         decoded.removed.extend(exif::inspect(tiff).1);

@@ -10,7 +10,7 @@ use ::tiff::{
 };
 use image::{DynamicImage, ImageBuffer, metadata::Orientation};
 
-use super::Decoded;
+use super::Source;
 use crate::{Refusal, Removed, fit::Dimensions, format::RAW, icc, jpeg, limits::MAX_PIXELS, removed};
 
 type Reader<'a> = Decoder<Cursor<&'a [u8]>>;
@@ -22,13 +22,13 @@ const YCBCR: u32 = 6;
 const PREMULTIPLIED: u32 = 1;
 const STRAIGHT_ALPHA: u32 = 2;
 
-pub fn decode(bytes: &[u8]) -> Result<Decoded, Refusal> {
+pub fn open(bytes: &[u8]) -> Result<Source<'static>, Refusal> {
     if is_raw(bytes) {
         return Err(Refusal::Unsupported(RAW));
     }
-    let photometric = number(&mut open(bytes)?, Tag::PhotometricInterpretation);
+    let photometric = number(&mut reader(bytes)?, Tag::PhotometricInterpretation);
     let bytes = if photometric == PALETTE { Cow::Owned(palette_as_grey(bytes)?) } else { Cow::Borrowed(bytes) };
-    let mut tiff = open(&bytes)?;
+    let mut tiff = reader(&bytes)?;
     let (width, height) = tiff.dimensions().map_err(refusal)?;
     let size = Dimensions::checked(width, height)?;
     let profile = tiff.get_tag_u8_vec(Tag::IccProfile).ok();
@@ -68,14 +68,14 @@ pub fn decode(bytes: &[u8]) -> Result<Decoded, Refusal> {
         pixels = rgba.into();
     }
     let orientation = Orientation::from_exif(number(&mut tiff, Tag::Orientation) as u8);
-    Ok(Decoded {
+    Ok(Source {
         orientation: orientation.unwrap_or(Orientation::NoTransforms),
         removed: metadata(&mut tiff).into_iter().collect(),
-        ..Decoded::upright(pixels, profile.as_deref())
+        ..Source::upright(pixels, profile.as_deref())
     })
 }
 
-fn open(bytes: &[u8]) -> Result<Reader<'_>, Refusal> {
+fn reader(bytes: &[u8]) -> Result<Reader<'_>, Refusal> {
     let mut limits = Limits::default();
     limits.decoding_buffer_size = usize::try_from(MAX_PIXELS * 8).unwrap_or(usize::MAX);
     limits.intermediate_buffer_size = bytes.len();
@@ -102,7 +102,7 @@ fn is_raw(bytes: &[u8]) -> bool {
 
 /// The crate refuses palettes, and reads the same indices gladly as grey.
 fn palette_as_grey(bytes: &[u8]) -> Result<Vec<u8>, Refusal> {
-    let directory = open(bytes)?.ifd_pointer().map_or(0, |pointer| pointer.0 as usize);
+    let directory = reader(bytes)?.ifd_pointer().map_or(0, |pointer| pointer.0 as usize);
     // The entry's tag, type, count and value.
     let (entry, value): (&[u8], usize) = match bytes[0] {
         b'I' => (b"\x06\x01\x03\0\x01\0\0\0\x03\0", 8),

@@ -1,7 +1,6 @@
 //! Decodes a key frame, and shapes it as a player would.
 
 use heifer::{color::ColorParams, heifer_isobmff::boxes::HevcConfig};
-use image::RgbImage;
 
 use super::{Codec, Colour, KeyFrame};
 use crate::{
@@ -9,7 +8,7 @@ use crate::{
     fit::Dimensions,
     foreign::{
         cicp::Cicp,
-        codec::{Coded, UNSPECIFIED, av1, h264, hevc},
+        codec::{Coded, UNSPECIFIED, av1, h264, hevc, into_raster},
     },
     icc,
     jpeg::{self, Quality},
@@ -81,6 +80,5 @@ fn to_raster(coded: &Coded, declared: Option<Colour>) -> Result<Raster, Refusal>
     };
     let full_range = declared.and_then(|colour| colour.is_full_range).unwrap_or(coded.matrix().full_range);
     let image = coded.to_standard_range(ColorParams { matrix, full_range }, colour);
-    let pixels = RgbImage::from_raw(image.width, image.height, image.into_rgb8()).ok_or_else(Refusal::cut_short)?;
-    Ok(Raster::new(pixels.into(), colour.profile().as_deref().and_then(icc::anonymise)))
+    into_raster(image, colour.profile().as_deref().and_then(icc::anonymise))
 }

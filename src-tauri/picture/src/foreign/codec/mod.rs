@@ -9,9 +9,10 @@ use heifer::{
     color::{ColorParams, frame_to_rgba_sized},
     heifer_hevc_dec::recon::Frame,
 };
+use image::{RgbImage, RgbaImage};
 
 use super::cicp::Cicp;
-use crate::{Refusal, fit::Dimensions};
+use crate::{Refusal, fit::Dimensions, raster::Raster};
 
 /// H.273's number for primaries, a transfer or a matrix that the stream does not name.
 pub const UNSPECIFIED: u16 = 2;
@@ -28,6 +29,10 @@ pub struct Coded {
 impl Coded {
     pub fn matrix(&self) -> ColorParams {
         ColorParams::from_frame(&self.frame)
+    }
+
+    pub fn drop_chroma(&mut self) {
+        (self.frame.chroma_format, self.frame.widths[1], self.frame.widths[2]) = (0, 0, 0);
     }
 
     pub fn to_rgba<S: Sample>(&self, matrix: ColorParams) -> Image<S> {
@@ -47,6 +52,15 @@ impl Coded {
     pub fn to_standard_range(&self, matrix: ColorParams, colour: Cicp) -> Image<u8> {
         if colour.is_hdr() { colour.to_standard_range(self.to_rgba(matrix)) } else { self.to_rgba(matrix) }
     }
+}
+
+pub fn into_raster(image: Image<u8>, profile: Option<Vec<u8>>) -> Result<Raster, Refusal> {
+    let (width, height) = (image.width, image.height);
+    let pixels = match image.has_alpha {
+        true => RgbaImage::from_raw(width, height, image.data).map(Into::into),
+        false => RgbImage::from_raw(width, height, image.into_rgb8()).map(Into::into),
+    };
+    Ok(Raster::new(pixels.ok_or_else(Refusal::cut_short)?, profile))
 }
 
 /// The parameter sets, then the NAL units of an H.264 or HEVC sample, each of which follows its length.
