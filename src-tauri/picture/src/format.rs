@@ -22,6 +22,8 @@ pub enum Foreign {
     JpegXl,
     Tiff,
     Bmp,
+    /// CgBI, which has a PNG's signature.
+    ApplePng,
 }
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq)]
@@ -55,6 +57,7 @@ impl Input {
             Self::Foreign(Foreign::JpegXl) => "image/jxl",
             Self::Foreign(Foreign::Tiff) => "image/tiff",
             Self::Foreign(Foreign::Bmp) => "image/bmp",
+            Self::Foreign(Foreign::ApplePng) => "image/png",
         }
     }
 }
@@ -63,6 +66,7 @@ impl Format {
     pub fn sniff(bytes: &[u8]) -> Option<Self> {
         match bytes {
             [0xFF, 0xD8, 0xFF, ..] => Some(Self::Jpeg),
+            _ if is_apple_png(bytes) => None,
             [0x89, b'P', b'N', b'G', b'\r', b'\n', 0x1A, b'\n', ..] => Some(Self::Png),
             [b'R', b'I', b'F', b'F', _, _, _, _, b'W', b'E', b'B', b'P', ..] => Some(Self::WebP),
             [b'G', b'I', b'F', b'8', b'7' | b'9', b'a', ..] => Some(Self::Gif),
@@ -103,11 +107,17 @@ fn sniff_foreign(head: &[u8]) -> Option<Foreign> {
         Foreign::JpegXl
     } else if (at(0, b"II*\0") || at(0, b"MM\0*") || at(0, b"II+\0") || at(0, b"MM\0+")) && !at(8, b"CR\x02") {
         Foreign::Tiff
-    } else if at(0, b"BM") && matches!(head.get(14..18), Some([12 | 40 | 52 | 56 | 64 | 108 | 124, 0, 0, 0])) {
+    } else if at(0, b"BM") && matches!(head.get(14..18), Some([12 | 16..=64 | 108 | 124, 0, 0, 0])) {
         Foreign::Bmp
+    } else if is_apple_png(head) {
+        Foreign::ApplePng
     } else {
         return None;
     })
+}
+
+fn is_apple_png(head: &[u8]) -> bool {
+    holds_at(head, 0, b"\x89PNG") && holds_at(head, 12, b"CgBI")
 }
 
 fn name_other(head: &[u8]) -> Option<&'static str> {
@@ -122,6 +132,10 @@ fn name_other(head: &[u8]) -> Option<&'static str> {
         || at(0, b"\0\0\x01\xBA")
     {
         "a video"
+    } else if at(4, b"jP  ") || at(0, b"\xFF\x4F\xFF\x51") {
+        "a JPEG 2000 picture"
+    } else if at(0, b"BA") && at(14, b"BM") {
+        "an OS/2 array of bitmaps"
     } else if at(0, b"%PDF") {
         "a PDF document"
     } else if at(0, b"8BPS") {

@@ -2,7 +2,12 @@
 
 use std::io::{BufRead, Read, Seek, SeekFrom};
 
-use crate::{Format, Refusal, SNIFF_LENGTH, fit::Dimensions, format::Input};
+use crate::{
+    Format, Refusal, SNIFF_LENGTH, container,
+    fit::Dimensions,
+    foreign::bmp,
+    format::{Foreign, Input},
+};
 
 pub const MAX_FILE_BYTES: u64 = 200_000_000;
 pub const MAX_PIXELS: u64 = 250_000_000;
@@ -19,16 +24,34 @@ pub fn check(file: &mut (impl BufRead + Seek)) -> Result<Input, Refusal> {
         return Err(Refusal::TooManyBytes);
     }
     file.rewind().map_err(Refusal::damaged)?;
-    let Ok(size) = imagesize::reader_size(&mut *file) else { return Ok(input) };
-    // A top-down BMP has a negative height.
-    let edge = |edge: usize| (edge as i32).unsigned_abs();
-    let canvas = match Dimensions::checked(edge(size.width), edge(size.height)) {
+    let Some((width, height)) = declared_size(input, &head, file) else { return Ok(input) };
+    let canvas = match Dimensions::checked(width, height) {
         Err(Refusal::Damaged(_)) => return Ok(input),
         other => other?,
     };
     file.rewind().map_err(Refusal::damaged)?;
     check_animation(count_frames(input, file).unwrap_or(1), canvas)?;
     Ok(input)
+}
+
+/// `imagesize` knows one header of each format, and gives a false size for the others.
+fn declared_size(input: Input, head: &[u8], file: &mut (impl BufRead + Seek)) -> Option<(u32, u32)> {
+    match input {
+        Input::Web(Format::Jpeg) => container::jpeg::declared_size(file),
+        Input::Web(Format::Png) | Input::Foreign(Foreign::ApplePng) => {
+            let fields = head[memchr::memmem::find(head, b"IHDR")? + 4..].as_chunks().0;
+            fields.first_chunk().map(|edges: &[_; 2]| edges.map(u32::from_be_bytes).into())
+        }
+        Input::Web(Format::WebP) if head.get(12..16) == Some(b"VP8 ") => {
+            // The top two bits of each edge are a hint for scaling.
+            let fields = head.get(26..)?.as_chunks().0;
+            fields
+                .first_chunk()
+                .map(|edges: &[_; 2]| edges.map(|edge| u32::from(u16::from_le_bytes(edge) & 0x3FFF)).into())
+        }
+        Input::Foreign(Foreign::Bmp) => bmp::declared_size(head),
+        _ => imagesize::reader_size(file).ok().map(|size| (size.width as u32, size.height as u32)),
+    }
 }
 
 pub fn check_animation(frames: u32, canvas: Dimensions) -> Result<(), Refusal> {

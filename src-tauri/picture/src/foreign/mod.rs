@@ -1,6 +1,7 @@
 //! Formats that browsers cannot all show. Only their pixels and colour are taken, so nothing else can follow.
 
-mod bmp;
+mod apple_png;
+pub mod bmp;
 pub mod cicp;
 pub mod codec;
 pub mod heif;
@@ -33,6 +34,7 @@ impl<'a> Source<'a> {
             Foreign::JpegXl => jxl::open(bytes),
             Foreign::Tiff => tiff::open(bytes),
             Foreign::Bmp => bmp::open(bytes),
+            Foreign::ApplePng => apple_png::open(bytes),
         }
     }
 
@@ -65,4 +67,10 @@ impl<'a> Source<'a> {
         let (stored, orientation) = (raster.dimensions(), Orientation::NoTransforms);
         Self { stored, orientation, removed: BTreeSet::new(), pixels: Pixels::Ready(raster) }
     }
+}
+
+/// For a sample that was stored multiplied by its opacity.
+fn unmultiply(value: u8, opacity: u8) -> u8 {
+    let opacity = u32::from(opacity).max(1);
+    ((u32::from(value) * 255 + opacity / 2) / opacity).min(255) as u8
 }
