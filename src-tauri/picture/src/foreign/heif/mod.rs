@@ -90,7 +90,7 @@ fn parse<'a>(bytes: &'a [u8], removed: &mut BTreeSet<Removed>) -> Result<File<'a
         match &whole.header.box_type.0 {
             name @ (b"ftyp" | b"meta" | b"mdat") => {
                 end = whole.content.as_ptr_range().end.addr() - bytes.as_ptr().addr();
-                has_items |= name == b"meta";
+                has_items |= name == b"meta" && memchr::memmem::find(whole.content, b"pitm").is_some();
             }
             b"moov" => {
                 removed.insert(Removed::Animation);
