@@ -47,6 +47,7 @@ fn prepare(frame: &KeyFrame) -> Result<Prepared, Refusal> {
         format: Format::Jpeg,
         removed: Vec::new(),
         incomplete: false,
+        has_gain_map: false,
         source_dimensions: frame.displayed,
     })
 }
