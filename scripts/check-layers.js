@@ -6,7 +6,7 @@ const { join, sep } = require("node:path");
 
 // Lowest first. The modules of one layer may not use each other.
 const LAYERS = [
-  ["failure", "sync"],
+  ["failure", "file_size", "sync"],
   ["protocol", "recent", "workers"],
   ["store"],
   ["config"],

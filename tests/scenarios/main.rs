@@ -45,6 +45,7 @@ mod outbox;
 mod own_events;
 mod picture_sizes;
 mod posting;
+mod posting_videos;
 mod practice;
 mod preparing;
 mod proxy;

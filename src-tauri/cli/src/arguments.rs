@@ -11,7 +11,7 @@ use time::{
 
 use crate::{
     account::Init, catalogues::CatalogueOptions, connections::Servers, exporting::ExportName, filters::Filters,
-    importing::ImportOptions, library::MediumName, logging::Log, republish, sync, taste,
+    importing::ImportOptions, library::MediumName, logging::Log, pictures::Choices, republish, sync, taste,
 };
 
 const ENVIRONMENT: &str = "\
@@ -79,9 +79,9 @@ pub enum Command {
     },
     /// Show the relays, media servers, indexers and search relays; a list that is named is replaced
     Servers(Servers),
-    /// Clean, turn and fit pictures without posting them. Needs no profile
+    /// Clean pictures and videos without posting them. Needs no profile
     Prepare {
-        /// Pictures, or folders of them
+        /// Pictures, videos, or folders of them
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
         /// The folder for the results, each named by its hash
@@ -89,11 +89,10 @@ pub enum Command {
         out: PathBuf,
         #[arg(long, value_enum, default_value_t)]
         size: SizeName,
-        /// Drop an HDR photo's gain map
-        #[arg(long)]
-        no_hdr: bool,
+        #[command(flatten)]
+        choices: Choices,
     },
-    /// Publish text, pictures or both
+    /// Publish text, pictures and videos
     Post(Post),
     /// Publish a review, in place of your earlier one of the same subject
     #[command(subcommand)]
@@ -210,14 +209,15 @@ pub enum Reviews {
 }
 
 #[derive(Args)]
+#[command(group(ArgGroup::new("titled").args(["picture_post", "video_post", "short_video"])))]
 pub struct Post {
-    /// Pictures, folders of them, or links to pictures on the web
+    /// Pictures, videos, folders of them, or links to pictures on the web
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Plain text; #hashtags become tags
     #[arg(long, allow_hyphen_values = true)]
     pub text: Option<String>,
-    /// A description for each picture, in order (repeatable)
+    /// A description for each file, in order (repeatable)
     #[arg(long = "alt", value_name = "TEXT", allow_hyphen_values = true)]
     pub alts: Vec<String>,
     /// Cover the post until the reader asks to see it
@@ -226,8 +226,14 @@ pub struct Post {
     /// Publish a picture post (kind 20) instead of a note
     #[arg(long)]
     pub picture_post: bool,
-    /// The picture post's title [default: the text's first line]
-    #[arg(long, requires = "picture_post", allow_hyphen_values = true)]
+    /// Publish one video as a video post (kind 21) instead of a note
+    #[arg(long)]
+    pub video_post: bool,
+    /// Publish one video as a short video (kind 22) instead of a note
+    #[arg(long)]
+    pub short_video: bool,
+    /// The title of a picture post or a video post [default: the text's first line]
+    #[arg(long, requires = "titled", allow_hyphen_values = true)]
     pub title: Option<String>,
     /// Repeat each picture's details in its URL. Some apps then show no picture
     #[arg(long)]
@@ -238,6 +244,8 @@ pub struct Post {
     /// [default: as in the app's Settings]
     #[arg(long, value_enum)]
     pub size: Option<SizeName>,
+    #[command(flatten)]
+    pub choices: Choices,
     /// Keep it in the outbox until then, such as 2030-01-31T18:00:00+01:00. The window or `outbox flush` sends it
     #[arg(long, value_name = "TIME", value_parser = parse_time)]
     pub at: Option<u32>,

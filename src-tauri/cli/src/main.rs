@@ -67,8 +67,8 @@ async fn run(arguments: Arguments, output: Output) -> Result<Exit> {
         Command::Servers(servers) => connections::servers(&location()?, servers, output).await,
         Command::Proxy { address, off } => connections::proxy(&location()?, address.as_deref(), off, output),
         Command::Identify { url, allowed } => connections::identify(&location()?, &url, allowed, output).await,
-        Command::Prepare { files, out, size, no_hdr } => {
-            pictures::prepare_into(&files, &out, size.into(), no_hdr, output).await
+        Command::Prepare { files, out, size, choices } => {
+            pictures::prepare_into(&files, &out, choices.at(Some(size.into())), output).await
         }
         Command::Post(post) => publish::post(&location()?, post, output).await,
         Command::Review(review) => publish::review(&location()?, review, output).await,

@@ -5,22 +5,58 @@ use std::{
     num::NonZero,
     path::{Path, PathBuf},
     thread,
+    time::Duration,
 };
 
+use clap::Args;
 use futures_util::{Stream, StreamExt, stream};
-use matinee_core::{Code, Failure, Hdr, Picture, Result, Size, Source, prepare_with, read_folder};
+use matinee_core::{
+    Code, Failure, Preparation, PreparedFile, Result, Size, Source, VideoEdit, read_folder_with_videos,
+};
 use serde_json::json;
 
 use crate::output::{Exit, Output};
 
+#[derive(Args)]
+pub struct Choices {
+    /// Drop an HDR photo's gain map
+    #[arg(long)]
+    no_hdr: bool,
+    /// Remove each video's sound
+    #[arg(long)]
+    no_sound: bool,
+    /// Begin each video at its first key frame from this many seconds on
+    #[arg(long, value_name = "SECONDS", value_parser = parse_milliseconds)]
+    trim_from: Option<u32>,
+    /// End each video at its last key frame within this many seconds
+    #[arg(long, value_name = "SECONDS", value_parser = parse_milliseconds)]
+    trim_to: Option<u32>,
+}
+
+impl Choices {
+    pub fn at(&self, size: Option<Size>) -> Preparation {
+        let mut preparation = Preparation::default();
+        (preparation.size, preparation.keep_hdr) = (size, self.no_hdr.then_some(false));
+        preparation.video =
+            VideoEdit { mute: self.no_sound, start_ms: self.trim_from.unwrap_or(0), end_ms: self.trim_to };
+        preparation
+    }
+}
+
+fn parse_milliseconds(seconds: &str) -> Result<u32, &'static str> {
+    let length = seconds.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    let rounded = length.map(|length| (length.as_micros() + 500) / 1000);
+    rounded.and_then(|milliseconds| milliseconds.try_into().ok()).ok_or("write it in seconds, such as 12.5")
+}
+
 /// A file to work on, or a folder that gave none.
 pub type Input = (PathBuf, Result<()>);
 
-/// With each folder's pictures in its place.
+/// With each folder's pictures and videos in its place.
 pub fn expand(named: &[PathBuf], output: Output) -> Vec<Input> {
     let mut inputs = Vec::new();
     for path in named {
-        match path.is_dir().then(|| read_folder(path)) {
+        match path.is_dir().then(|| read_folder_with_videos(path)) {
             None => inputs.push((path.clone(), Ok(()))),
             Some(Err(failure)) => inputs.push((path.clone(), Err(failure))),
             Some(Ok(folder)) => {
@@ -48,16 +84,18 @@ pub fn in_order<'a, T>(
     stream::iter(inputs).map(one).buffered(2 * cores())
 }
 
-pub async fn prepare_into(named: &[PathBuf], folder: &Path, size: Size, no_hdr: bool, output: Output) -> Result<Exit> {
-    let hdr = if no_hdr { Hdr::Drop } else { Hdr::Keep };
+pub async fn prepare_into(named: &[PathBuf], folder: &Path, choices: Preparation, output: Output) -> Result<Exit> {
     let inputs = expand(named, output);
     fs::create_dir_all(folder).map_err(|error| unwritable(folder, &error))?;
-    let work = async |path: &Path| prepare_with(Source::File(path.to_owned()), size, hdr).await;
+    let work = async |path: &Path| {
+        matinee_core::prepare_into(folder.to_owned(), Source::File(path.to_owned()), choices.clone()).await
+    };
     let mut exit = Exit::Done;
     let mut results = in_order(&inputs, &work);
-    while let Some((source, picture)) = results.next().await {
-        if let Err(failure) = picture.and_then(|picture| save(source, &picture, folder, output)) {
-            exit = output.failure(&failure, Some(source));
+    while let Some((source, prepared)) = results.next().await {
+        match prepared {
+            Ok(prepared) => report(source, &prepared, output),
+            Err(failure) => exit = output.failure(&failure, Some(source)),
         }
     }
     Ok(exit)
@@ -67,17 +105,14 @@ pub fn cores() -> usize {
     thread::available_parallelism().map_or(1, NonZero::get)
 }
 
-fn save(source: &Path, picture: &Picture, folder: &Path, output: Output) -> Result<()> {
-    let path = folder.join(picture.file_name());
-    fs::write(&path, picture.bytes()).map_err(|error| unwritable(&path, &error))?;
-    let mut line = json!(picture);
+fn report(source: &Path, file: &PreparedFile, output: Output) {
+    let mut line = json!(file);
     line["source"] = json!(source.to_string_lossy());
-    line["path"] = json!(path.to_string_lossy());
-    let (width, height) = (&line["width"], &line["height"]);
-    let for_people =
-        format!("{}\n  {}\n  {width} × {height} · {}", source.display(), path.display(), picture.summary());
-    output.result(&line, &for_people);
-    Ok(())
+    line["path"] = json!(file.path.to_string_lossy());
+    let length = file.duration.map(|seconds| format!("{seconds:.1} s · ")).unwrap_or_default();
+    let facts = format!("{} × {} · {length}{}", file.width, file.height, file.summary());
+    let lines = [source.display().to_string(), file.path.display().to_string(), facts];
+    output.result(&line, &[&lines[..], &file.remarks].concat().join("\n  "));
 }
 
 fn unwritable(path: &Path, error: &std::io::Error) -> Failure {

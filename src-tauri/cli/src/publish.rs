@@ -3,7 +3,9 @@
 use std::path::Path;
 
 use futures_util::StreamExt;
-use matinee_core::{Code, Failure, MAX_PICTURES, Medium, Result, Source, Work, WorkForm, Writing, WritingKind};
+use matinee_core::{
+    Code, Failure, MAX_PICTURES, Medium, Result, Source, VideoPost, Work, WorkForm, Writing, WritingKind,
+};
 
 use crate::{
     arguments::{Chat, Post, Review, Verdict, WorkReview},
@@ -24,12 +26,13 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
     let profile = location.open_unlocked().await?;
     let mut alts = post.alts.into_iter();
     let mut pictures = Vec::new();
+    let choices = post.choices.at(post.size.map(Into::into));
     let take = async |path: &Path| match path
         .to_str()
         .filter(|text| text.starts_with("https://") || text.starts_with("http://"))
     {
         Some(link) => profile.drafts().take_link(link).await,
-        None => profile.drafts().take_in(Source::File(path.to_owned()), post.size.map(Into::into)).await,
+        None => profile.drafts().take_in_with(Source::File(path.to_owned()), choices.clone()).await,
     };
     let mut results = in_order(&inputs, &take);
     while let Some((source, picture)) = results.next().await {
@@ -37,6 +40,7 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
         match picture {
             Ok(picture) => {
                 output.remark(&format!("{}: {}", source.display(), picture.summary()));
+                picture.remarks().iter().for_each(|remark| output.caution(&format!("{}: {remark}", source.display())));
                 pictures.push((picture, alt));
             }
             Err(failure) => drop(output.failure(&failure, Some(source))),
@@ -51,6 +55,7 @@ pub async fn post(location: &Location, post: Post, output: Output) -> Result<Exi
     writing.text = post.text.unwrap_or_default();
     writing.warning = post.content_warning;
     writing.picture_post = post.picture_post;
+    writing.video_post = post.video_post.then_some(VideoPost::Normal).or(post.short_video.then_some(VideoPost::Short));
     writing.title = post.title.unwrap_or_default();
     writing.file_metadata = post.file_metadata;
     writing.inline_metadata = post.inline_metadata;

@@ -60,7 +60,7 @@ pub(crate) enum Cause {
     ListInDoubt,
     /// A list of works has a published version that it had not seen.
     ChangedElsewhere,
-    /// Every relay would refuse it for its size.
+    /// Every relay, or every media server, would refuse it for its size.
     TooLarge,
     /// The remote signer said no, so it is not asked again until the user says so.
     SignerRefused,

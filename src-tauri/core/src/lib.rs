@@ -10,6 +10,7 @@ mod config;
 mod draft;
 mod failure;
 mod feed;
+mod file_size;
 mod follows;
 mod library;
 mod library_sync;
@@ -38,7 +39,9 @@ pub use account::{
 };
 pub use app::{App, Status};
 pub use catalogue::{Attribution, Contributor, ContributorId, Part, WorkView, Works};
-pub use compose::{Answering, Caption, DraftPicture, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links};
+pub use compose::{
+    Answering, Caption, DraftPicture, DraftVideo, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links,
+};
 pub use config::{Config, SignerWait};
 pub use draft::{Aspect, FilmForm, Intake, WorkForm, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
@@ -59,10 +62,12 @@ pub use library::{
 pub use library::{Length, Period, Ranked, Ranking, YearFacts};
 pub use library_sync::{LibrarySync, SyncProgress, SyncStage, SyncStatus, Synced};
 pub use lookup::{Filter, Found, Lookup, inspect};
-pub use matinee_picture::{Area, Edit, Hdr, Size};
+pub use matinee_picture::{Area, Edit, Size};
+pub use matinee_video::VideoEdit;
 pub use media::{
-    CopyView, Folder, Holding, PICTURE_EXTENSIONS, Picture, PictureView, Source, UploadView, prepare, prepare_with,
-    read_folder,
+    CopyView, Folder, Holding, Meter, PICTURE_EXTENSIONS, Picture, PictureView, Preparation, PreparedFile, Source,
+    UploadView, VIDEO_EXTENSIONS, VideoCodec, VideoFile, VideoView, prepare, prepare_into, read_folder,
+    read_folder_with_videos,
 };
 pub use network::{
     relay::{Precision, Tally},
@@ -80,6 +85,7 @@ pub use protocol::{
     reference::{parse_post_name, parse_public_key},
     relay_document::RelayDocument,
     review::Subject,
+    video_post::VideoPost,
     work::{Film, Medium, Scheme, Work},
 };
 pub use public_lists::{ListPresence, PublicList, PublicListItem, PublicLists};

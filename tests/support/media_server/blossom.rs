@@ -62,7 +62,13 @@ fn store(log: &mut Log, bytes: &[u8]) -> Json<Value> {
 }
 
 fn refusal(log: &Log, headers: &HeaderMap, verb: &str, hash: &str) -> Option<Response> {
+    let length = ["X-Content-Length", "Content-Length"].iter().find_map(|name| headers.get(*name));
+    let length: usize = length.map_or(0, |length| length.to_str().unwrap().parse().unwrap());
     Some(match log.quirk {
+        Quirk::SizeLimit { bytes, status } if length > bytes => {
+            let header = if status == 413 { "X-Reason" } else { "X-Upload-Message" };
+            (StatusCode::from_u16(status).unwrap(), [(header, "File too large")]).into_response()
+        }
         Quirk::Refusing(status, reason) => {
             (StatusCode::from_u16(status).unwrap(), [("X-Reason", reason)]).into_response()
         }

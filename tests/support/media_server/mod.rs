@@ -48,6 +48,12 @@ pub enum Quirk {
     Route96 { hangs_up: bool },
     /// Takes these seconds to fetch what it is asked to mirror.
     SlowToMirror(u64),
+    /// Takes files of up to these bytes, and says so when asked: with this status, or in its NIP-96 plans.
+    SizeLimit { bytes: usize, status: u16 },
+    /// Answers `HEAD /upload` with this status, and takes the upload all the same.
+    BadAdvice(u16),
+    /// Stops reading an upload after its first part.
+    StallingMidway,
 }
 
 #[derive(Clone)]
@@ -64,6 +70,7 @@ struct Log {
     requests: Vec<String>,
     uploads: Vec<Upload>,
     blobs: HashMap<String, Vec<u8>>,
+    transcoded: Option<Vec<u8>>,
 }
 
 type Shared = Arc<Mutex<Log>>;
@@ -129,6 +136,11 @@ impl MediaServer {
         self.log.lock().unwrap().blobs.clear();
     }
 
+    /// It serves this in place of any video that it is sent.
+    pub fn transcode_to(&self, video: &[u8]) {
+        self.log.lock().unwrap().transcoded = Some(video.to_vec());
+    }
+
     /// It stands behind another server, whose address it gives in its answers.
     pub fn answer_as(&self, url: &str) {
         url.clone_into(&mut self.log.lock().unwrap().url);
@@ -149,7 +161,11 @@ impl Drop for MediaServer {
 
 impl Log {
     fn rewrite(&self, bytes: &[u8]) -> Vec<u8> {
-        if self.quirk == Quirk::Rewriting { pictures::png(300, 200) } else { bytes.to_vec() }
+        match &self.transcoded {
+            Some(video) if matinee_video::is_video(bytes) => video.clone(),
+            _ if self.quirk == Quirk::Rewriting => pictures::png(300, 200),
+            _ => bytes.to_vec(),
+        }
     }
 
     fn keep(&mut self, served: Vec<u8>) -> (String, String) {
@@ -175,6 +191,14 @@ async fn record(State(log): State<Shared>, request: Request, next: Next) -> Resp
             request.into_body().into_data_stream().next().await;
             // Unwinding is the only way for a handler to cut its connection.
             std::panic::resume_unwind(Box::new(()))
+        }
+        Quirk::StallingMidway if request.method() == Method::PUT => {
+            let mut body = request.into_body().into_data_stream();
+            body.next().await;
+            std::future::pending().await
+        }
+        Quirk::BadAdvice(status) if request.method() == Method::HEAD && request.uri() == "/upload" => {
+            StatusCode::from_u16(status).unwrap().into_response()
         }
         Quirk::SlowToMirror(seconds) if request.uri() == "/mirror" => {
             tokio::time::sleep(std::time::Duration::from_secs(seconds)).await;

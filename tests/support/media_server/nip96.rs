@@ -14,13 +14,20 @@ use crate::{pictures, relay::values, sha256};
 type Answer = (StatusCode, Json<Value>);
 
 pub fn routes() -> Router<Shared> {
-    let discovery =
-        async |State(log): State<Shared>| Json(json!({ "api_url": format!("{}/api/v2", log.lock().unwrap().url) }));
     Router::new()
         .route("/.well-known/nostr/nip96.json", get(discovery))
         .route("/api/v2", post(upload))
         .route("/api/v2/{name}", delete(remove))
         .route("/status/{hash}", get(status))
+}
+
+async fn discovery(State(log): State<Shared>) -> Json<Value> {
+    let log = log.lock().unwrap();
+    let mut document = json!({ "api_url": format!("{}/api/v2", log.url) });
+    if let Quirk::SizeLimit { bytes, .. } = log.quirk {
+        document["plans"] = json!({ "free": { "max_byte_size": 10 }, "paid": { "max_byte_size": bytes } });
+    }
+    Json(document)
 }
 
 async fn upload(State(log): State<Shared>, headers: HeaderMap, mut form: Multipart) -> Answer {

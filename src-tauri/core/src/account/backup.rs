@@ -1,11 +1,11 @@
-//! An account as one encrypted file: its database, its pictures and its key.
+//! An account as one encrypted file: its database, its pictures and videos, and its key.
 //!
 //! It is a zip under AES-256. A zip's own key derivation is weak, so its password is a random key, which the entry
 //! `lock` holds under the user's passphrase (NIP-49).
 
 use std::{
     fs::{self, File},
-    io::{self, Read, Write},
+    io::{self, BufReader, Read, Write},
     path::{Path, PathBuf},
 };
 
@@ -25,7 +25,6 @@ use crate::{
 const LOCK: &str = "lock";
 const KEY: &str = "key";
 const PICTURES: &str = "pictures";
-const MAX_UNPACKED_BYTES: u64 = 50_000_000_000;
 
 /// Blocks. Caches are left out. The profile may be in use meanwhile.
 pub fn write_backup(db: &Database, folder: &Path, path: &Path, passphrase: &str, keys: Option<Keys>) -> Result<()> {
@@ -90,6 +89,7 @@ fn unpack(path: &Path, passphrase: &str, home: &Path) -> Result<(TempDir, Option
     let file = File::open(path).map_err(|error| {
         Failure::new(Code::FileUnreadable, format!("“{}” could not be read: {error}.", path.display()))
     })?;
+    let length = file.metadata()?.len();
     let mut zip = ZipArchive::new(file).map_err(not_a_backup)?;
     let read = |entry: &mut dyn Read, most: u64| -> Result<Vec<u8>> {
         let mut bytes = Vec::new();
@@ -100,8 +100,9 @@ fn unpack(path: &Path, passphrase: &str, home: &Path) -> Result<(TempDir, Option
     let lock = EncryptedSecretKey::from_bech32(&String::from_utf8_lossy(&lock)).map_err(not_a_backup)?;
     let wrong = |_| Failure::new(Code::WrongPassphrase, "That passphrase does not open this backup.");
     let password = unseal(&lock, Some(passphrase)).map_err(wrong)?.to_secret_hex();
-    if zip.decompressed_size().is_some_and(|size| size > MAX_UNPACKED_BYTES.into()) {
-        return Err(not_a_backup("it is past the limit of 50 GB"));
+    // Nothing in a backup is compressed, so this bounds what it can put on the disk.
+    if zip.decompressed_size().is_none_or(|size| size > length.into()) {
+        return Err(not_a_backup("it unpacks to more than its own size"));
     }
     files::create_folder(home)?;
     let (folder, pictures) = (TempDir::new_in(home)?, zip.len().saturating_sub(3));
@@ -111,8 +112,19 @@ fn unpack(path: &Path, passphrase: &str, home: &Path) -> Result<(TempDir, Option
     let keys = Keys::parse(&String::from_utf8_lossy(&entry(KEY, 1000)?)).ok();
     files::write(&folder.path().join(DATABASE), &entry(DATABASE, 2_000_000_000)?)?;
     for number in 0..pictures {
-        let bytes = entry(&format!("{PICTURES}/{number}"), 2 * matinee_picture::MAX_FILE_BYTES)?;
-        files::write(&folder.path().join(PICTURES).join(matinee_picture::sha256(&bytes)), &bytes)?;
+        let entry = zip.by_name_decrypt(&format!("{PICTURES}/{number}"), password.as_bytes()).map_err(not_a_backup)?;
+        let (size, pictures) = (entry.size(), folder.path().join(PICTURES));
+        let mut file = files::temporary_in(&pictures)?;
+        // One byte more, since an entry is checked when its end is read.
+        let mut entry = BufReader::with_capacity(files::READ_BYTES, entry.take(size + 1));
+        match io::copy(&mut entry, &mut file) {
+            Ok(copied) if copied == size => {}
+            Ok(_) => return Err(not_a_backup("a part of it has the wrong length")),
+            Err(error) if error.kind() == io::ErrorKind::StorageFull => return Err(error.into()),
+            Err(error) => return Err(not_a_backup(error)),
+        }
+        let name = files::sha256(file.path())?;
+        files::keep(file, &pictures.join(name))?;
     }
     Ok((folder, keys))
 }

@@ -46,7 +46,7 @@ pub struct Preferences {
     pub notifications: bool,
 }
 
-fn on() -> bool {
+pub(super) fn on() -> bool {
     true
 }
 

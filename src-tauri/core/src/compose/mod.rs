@@ -3,6 +3,7 @@
 mod answering;
 mod pictures;
 mod reviewing;
+mod videos;
 
 use std::collections::HashSet;
 
@@ -12,12 +13,13 @@ use serde::{Deserialize, Serialize};
 pub use self::{
     answering::{Answering, Intent},
     pictures::DraftPicture,
+    videos::DraftVideo,
 };
 use crate::{
     Failure, Result,
     draft::{Attachment, Draft, Intake, Writing, WritingKind},
     library::Library,
-    media::{Pictures, Uploads},
+    media::{LocalPicture, Pictures, Uploads},
     outbox::Outbox,
     protocol::{
         conversation::Context,
@@ -175,9 +177,7 @@ impl Drafts<'_> {
                 if draft.is_blank() && updated_at.saturating_add(BLANK_DRAFT_SECONDS) < now() {
                     drafts::remove(db, &id)?;
                 }
-                in_use.extend(
-                    draft.local_pictures().flat_map(|local| [&local.facts.sha256, &local.source_sha256]).cloned(),
-                );
+                in_use.extend(draft.local_pictures().flat_map(LocalPicture::files));
             }
             Ok(in_use)
         })

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 use matinee_picture::{Edit, Removed, Size};
 use serde::Serialize;
 
-use super::{Drafts, MAX_PICTURES};
+use super::{DraftVideo, Drafts, MAX_PICTURES};
 use crate::{
     Code, Failure, Result,
     draft::{Attachment, Draft, Intake, link_name},
-    media::{LocalPicture, PictureView, Source},
+    media::{LocalPicture, LocalVideo, PictureView, Preparation, Source},
     protocol::{imeta::Media, inline_metadata},
     store::drafts,
 };
@@ -30,16 +30,22 @@ pub struct DraftPicture {
     pub link: Option<String>,
     /// It is a link to a file that says where it was taken.
     pub exposed: bool,
+    /// For a video of the user's own, which can be trimmed.
+    pub video: Option<DraftVideo>,
 }
 
 impl Drafts<'_> {
-    /// Prepares a picture, at the size in Settings unless one is given, and copies it into the profile.
+    /// Prepares a picture, at the size in Settings unless one is given, or a video, and copies it into the profile.
     /// From then on it does not depend on the file it came from.
     /// The work is queued by the call itself, so a batch is ready in its order.
     pub fn take_in(&self, source: Source, size: Option<Size>) -> impl Future<Output = Result<Intake>> + use<> {
-        let size = size.map_or_else(|| self.session.settings().map(|settings| settings.picture_size), Ok);
-        let local = size.map(|size| self.pictures.prepare(source.name(), source, size, Edit::default()));
-        async { Ok(Intake(Attachment::new(Some(local?.await?), None))) }
+        self.take_in_with(source, Preparation { size, ..Preparation::default() })
+    }
+
+    /// As [`Self::take_in`]. Dropping the future stops the copying of a video.
+    pub fn take_in_with(&self, source: Source, choices: Preparation) -> impl Future<Output = Result<Intake>> + use<> {
+        let local = self.pictures.prepare(source.name(), source, choices, Edit::default());
+        async { Ok(Intake(Attachment::new(Some(local.await?), None))) }
     }
 
     /// A small JPEG to show while the file is being prepared, where one can be had much sooner than the result.
@@ -68,6 +74,8 @@ impl Drafts<'_> {
             facts: upload.facts,
             removed: Vec::new(),
             incomplete: false,
+            has_gain_map: false,
+            video: upload.video.map(LocalVideo::unedited),
         };
         Ok(Intake(Attachment { alt: upload.alt, ..Attachment::new(Some(local), None) }))
     }
@@ -92,12 +100,17 @@ impl Drafts<'_> {
     /// Prepares the picture anew from its source, so that edits never pile up losses and can be undone.
     /// A linked picture becomes the user's own cleaned copy.
     pub async fn rework(&self, id: &str, picture_id: &str, size: Size, edit: Edit) -> Result<DraftPicture> {
-        let (mut draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
-        let before = self.picture_view(find(&mut draft, picture_id)?);
+        let before = self.picture_view(&self.attachment(id, picture_id)?);
         let bytes = self.pictures.picture_as_stored(&before.source.ticket).await;
         let bytes =
             bytes.map_err(|why| Failure::new(why.code, format!("“{}” cannot be changed: {why}.", before.name)))?;
-        let local = self.pictures.prepare(before.name.clone(), Source::Pasted(bytes), size, edit).await?;
+        let choices = Preparation { size: Some(size), ..Preparation::default() };
+        let local = self.pictures.prepare(before.name.clone(), Source::Pasted(bytes), choices, edit).await?;
+        self.replace(id, &before, local)
+    }
+
+    pub(super) fn replace(&self, id: &str, before: &DraftPicture, local: LocalPicture) -> Result<DraftPicture> {
+        let picture_id = &before.id;
         let reworked = self.change(id, |draft| {
             refuse_twin(draft, picture_id, &local.facts.sha256, &before.name)?;
             let picture = find(draft, picture_id)?;
@@ -110,6 +123,11 @@ impl Drafts<'_> {
             Ok(picture)
         })?;
         Ok(self.picture_view(&reworked))
+    }
+
+    pub(super) fn attachment(&self, id: &str, picture_id: &str) -> Result<Attachment> {
+        let (mut draft, _) = self.session.db.read(|db| drafts::get::<Draft>(db, id))?;
+        find(&mut draft, picture_id).cloned()
     }
 
     pub(super) fn picture_view(&self, attachment: &Attachment) -> DraftPicture {
@@ -134,6 +152,7 @@ impl Drafts<'_> {
             edit: local.map(|local| local.edit.clone()).unwrap_or_default(),
             link: local.is_none().then_some(shown.url),
             exposed: attachment.exposed,
+            video: DraftVideo::of(attachment),
         }
     }
 }

@@ -153,9 +153,8 @@ fn edit_of(event: &Event) -> Result<Draft> {
     for part in parts {
         match part {
             Part::Words(Piece::Text(words) | Piece::Link(words) | Piece::Reference(words)) => text.push_str(words),
-            Part::Video(video) => text.push_str(&video.url),
             Part::Words(Piece::Hashtag(name)) => text.extend(["#", name]),
-            Part::Picture(media) => {
+            Part::Picture(media) | Part::Video(media) => {
                 let alt = media.alt.clone().unwrap_or_default();
                 pictures.push(Attachment { alt, ..Attachment::new(None, Some(*media)) });
             }

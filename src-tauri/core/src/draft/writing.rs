@@ -12,6 +12,7 @@ use crate::{
         review::{Review, Subject},
         server_address,
         stars::Stars,
+        video_post::VideoPost,
         work::{Medium, Work},
     },
 };
@@ -53,7 +54,10 @@ pub struct Writing {
     pub aspects: Vec<Aspect>,
     /// Kind 20 in place of kind 1.
     pub picture_post: bool,
-    /// A picture post's title; its first line if this is empty.
+    /// Kind 21 or 22 in place of kind 1.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub video_post: Option<VideoPost>,
+    /// A picture post's or a video post's title; its first line if this is empty.
     pub title: String,
     /// A kind 1063 for each picture too.
     pub file_metadata: bool,
@@ -109,6 +113,7 @@ impl Writing {
             kind: _,
             aspects: _,
             picture_post: _,
+            video_post: _,
             file_metadata: _,
             inline_metadata: _,
         } = self;
@@ -131,22 +136,19 @@ impl Writing {
 
     /// The post that would be published, or what is missing from it.
     pub(crate) fn checked(&self, pictures: Vec<Media>, context: Option<Context>) -> Result<Post> {
-        if context.is_some() && (self.kind != WritingKind::Post || self.picture_post) {
-            return Err(Failure::invalid("A reply, a quote or a chat message cannot be a review or a picture post."));
+        if context.is_some() && (self.kind != WritingKind::Post || self.picture_post || self.video_post.is_some()) {
+            let message = "A reply, a quote or a chat message cannot be a review or a picture post, nor a video post.";
+            return Err(Failure::invalid(message));
         }
         let text = self.text.trim().to_owned();
-        let form = match self.subject()? {
-            Some(subject) => Form::Review(self.review(subject)?),
-            None if self.picture_post && pictures.is_empty() => {
-                return Err(Failure::invalid("A picture post needs a picture."));
-            }
-            None if self.picture_post => {
-                Form::PicturePost { title: at_most(MAX_NAME_CHARACTERS, &self.title, "The title")? }
-            }
-            None if text.is_empty() && pictures.is_empty() && !matches!(context, Some(Context::Quote(_))) => {
+        let form = match (self.subject()?, self.video_post) {
+            (Some(subject), _) => Form::Review(self.review(subject)?),
+            (None, Some(sort)) => self.video_post(sort, &pictures)?,
+            _ if self.picture_post => self.picture_post(&pictures)?,
+            _ if text.is_empty() && pictures.is_empty() && !matches!(context, Some(Context::Quote(_))) => {
                 return Err(Failure::invalid("Write something or add a picture."));
             }
-            None => Form::Note,
+            _ => Form::Note,
         };
         for alt in pictures.iter().filter_map(|picture| picture.alt.as_deref()) {
             at_most(MAX_ALT_CHARACTERS, alt, "A picture’s description")?;
@@ -160,6 +162,30 @@ impl Writing {
             Post { form, text, pictures, warning, inline_metadata: self.inline_metadata, file_metadata, context };
         check_publishable(&post)?;
         Ok(post)
+    }
+
+    fn picture_post(&self, pictures: &[Media]) -> Result<Form> {
+        if pictures.is_empty() {
+            Err(Failure::invalid("A picture post needs a picture."))
+        } else if pictures.iter().any(Media::is_video) {
+            Err(Failure::invalid("A picture post cannot hold a video. Post them as a note, which can hold both."))
+        } else {
+            Ok(Form::PicturePost { title: at_most(MAX_NAME_CHARACTERS, &self.title, "The title")? })
+        }
+    }
+
+    /// Readers take several files in one for sizes of the same video, and show only one of them.
+    fn video_post(&self, sort: VideoPost, files: &[Media]) -> Result<Form> {
+        let title = at_most(MAX_NAME_CHARACTERS, &self.title, "The title")?;
+        if self.picture_post {
+            Err(Failure::invalid("It cannot be both a picture post and a video post."))
+        } else if !matches!(files, [only] if only.is_video()) {
+            Err(Failure::invalid("A video post holds one video and no pictures. A note can hold more."))
+        } else if title.is_empty() && self.text.trim().is_empty() {
+            Err(Failure::invalid("A video post needs a title."))
+        } else {
+            Ok(Form::VideoPost { sort, title })
+        }
     }
 
     fn review(&self, subject: Subject) -> Result<Review> {

@@ -119,7 +119,11 @@ impl Plan {
 
 /// The kinds that have a card of their own, and any `others`.
 pub(super) fn posts_and(others: &[u16]) -> Vec<u16> {
-    [kind::NOTE].into_iter().chain(PICTURE_KINDS).chain(review_kinds()).chain(others.iter().copied()).collect()
+    [kind::NOTE].into_iter().chain(media_kinds()).chain(review_kinds()).chain(others.iter().copied()).collect()
+}
+
+fn media_kinds() -> impl Iterator<Item = u16> {
+    PICTURE_KINDS.into_iter().chain(kind::VIDEO_POSTS)
 }
 
 pub(super) fn older_reviews() -> Query {
@@ -145,7 +149,7 @@ impl ViewContext<'_> {
         let review_facets = || Medium::ALL.iter().copied().map(Facet::WorkReview).chain([Facet::RelayReview]);
         // Apart, or thousands of imported reviews would crowd out the notes.
         let notes_and_reviews = |others: &[u16]| {
-            let notes = [kind::NOTE, kind::COMMENT].into_iter().chain(PICTURE_KINDS).chain(others.iter().copied());
+            let notes = [kind::NOTE, kind::COMMENT].into_iter().chain(media_kinds()).chain(others.iter().copied());
             vec![Query::of_kinds(notes), Query::of_kinds(review_kinds()), older_reviews()]
         };
         let top_level = Query::with([Facet::TopLevel]);

@@ -64,5 +64,5 @@ impl Feed<'_> {
 }
 
 fn own_posts() -> Query {
-    Query::of_kinds([kind::NOTE, kind::PICTURE_POST].into_iter().chain(review_kinds()))
+    Query::of_kinds([kind::NOTE, kind::PICTURE_POST].into_iter().chain(kind::VIDEO_POSTS).chain(review_kinds()))
 }

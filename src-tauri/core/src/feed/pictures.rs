@@ -1,7 +1,10 @@
 //! Redeems the tickets of the pictures and videos that have been put on a screen.
 
 use super::Feed;
-use crate::Result;
+use crate::{
+    Result,
+    media::{Meter, VideoFile},
+};
 
 impl Feed<'_> {
     /// The bytes and their MIME type, from the profile, the cache or the network. With an `edge`, a still copy within
@@ -20,7 +23,14 @@ impl Feed<'_> {
         self.pictures.picture_file(ticket).await
     }
 
+    /// Downloads it, unless it is here already.
+    pub async fn video_file(&self, ticket: &str, meter: &Meter) -> Result<VideoFile> {
+        self.pictures.video_file(ticket, meter).await
+    }
+
+    /// As [`Self::video_file`], but whole in memory.
     pub async fn video(&self, ticket: &str) -> Result<(Vec<u8>, &'static str)> {
-        self.pictures.video(ticket).await
+        let file = self.video_file(ticket, &Meter::default()).await?;
+        Ok((tokio::fs::read(file.path).await?, file.mime))
     }
 }

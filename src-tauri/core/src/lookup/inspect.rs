@@ -59,7 +59,7 @@ fn describe(media: &Media) -> Value {
     let (width, height) = media.dimensions.unzip();
     json!({
         "url": media.url, "mime": media.mime, "width": width, "height": height,
-        "blurhash": media.blurhash, "alt": media.alt, "sha256": media.sha256,
+        "blurhash": media.blurhash, "alt": media.alt, "sha256": media.sha256, "duration": media.seconds(),
     })
 }
 

@@ -23,14 +23,18 @@ impl Cache {
 
     /// A failure is only logged, since the picture can be shown all the same.
     pub async fn put(&self, name: &str, bytes: Vec<u8>) {
-        let (length, max_bytes) = (bytes.len() as u64, self.max_bytes);
+        self.note_added(bytes.len() as u64);
+        if let Err(error) = self.files.put(name, bytes).await {
+            tracing::warn!("a picture was not cached: {error}");
+        }
+    }
+
+    pub fn note_added(&self, length: u64) {
+        let max_bytes = self.max_bytes;
         if self.bytes_since_trim.fetch_add(length, Relaxed) + length > max_bytes / SHARES {
             self.bytes_since_trim.store(0, Relaxed);
             let files = self.files.clone();
             tokio::task::spawn_blocking(move || files.trim(max_bytes));
-        }
-        if let Err(error) = self.files.put(name, bytes).await {
-            tracing::warn!("a picture was not cached: {error}");
         }
     }
 

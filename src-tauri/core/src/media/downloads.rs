@@ -11,7 +11,7 @@ use tokio::sync::{OwnedSemaphorePermit, Semaphore};
 use super::{Pictures, source::refused, tickets::Origin};
 use crate::{
     Code, Failure, Result,
-    network::http::Wanted,
+    network::download::Wanted,
     protocol::{
         Message, hash_in_url,
         imeta::Media,
@@ -44,8 +44,21 @@ impl Queues {
 }
 
 impl Pictures {
-    /// If no copy is right, the failure is a mismatch where there was one, and otherwise the first address's.
-    pub(super) async fn download(&self, origin: &Origin, wanted: Wanted) -> Result<Vec<u8>> {
+    pub(super) async fn download(&self, origin: &Origin) -> Result<Vec<u8>> {
+        let fetch = async |url: String, own_servers: Vec<String>| {
+            self.session.http.download_picture(&url, &own_servers).await.map(|bytes| (sha256(&bytes), bytes))
+        };
+        self.first_right_copy(origin, Wanted::Picture, fetch).await
+    }
+
+    /// `fetch` is given an address and the user's servers, and gives the file after its hash. If no copy is right, the
+    /// failure is a mismatch where there was one, and otherwise the first address's.
+    pub(super) async fn first_right_copy<T, Fetching: Future<Output = Result<(String, T)>>>(
+        &self,
+        origin: &Origin,
+        wanted: Wanted,
+        fetch: impl Fn(String, Vec<String>) -> Fetching,
+    ) -> Result<T> {
         let own_servers = self.session.media_servers()?.in_use;
         let posted =
             std::iter::once(&*origin.url).chain(origin.fallbacks.iter().take(MOST_FALLBACKS).map(String::as_str));
@@ -64,9 +77,10 @@ impl Pictures {
         let mut failures = Vec::new();
         for (url, hash) in tries {
             let host = server_address::short_name(&url).split('/').next().unwrap_or_default();
-            let _turn = self.queues.take(host, AT_ONCE_A_HOST).await;
-            match self.session.http.download(without_fragment(&url), &own_servers, wanted).await {
-                Ok(bytes) if hash.is_none_or(|hash| hash.eq_ignore_ascii_case(&sha256(&bytes))) => return Ok(bytes),
+            // Videos have a queue of their own, or a few long ones would hold up the host's pictures.
+            let _turn = self.queues.take(&format!("{} {host}", wanted.noun()), AT_ONCE_A_HOST).await;
+            match fetch(without_fragment(&url).to_owned(), own_servers.clone()).await {
+                Ok((found, file)) if hash.is_none_or(|hash| hash.eq_ignore_ascii_case(&found)) => return Ok(file),
                 Ok(_) => failures.insert(
                     0,
                     Failure::new(Code::PictureDamaged, format!("it is not the {} that was posted", wanted.noun())),
@@ -91,7 +105,7 @@ impl Pictures {
     pub async fn measure_link(&self, link: &str, name: &str) -> Result<(Media, Vec<Removed>)> {
         let servers = self.session.media_servers()?.in_use;
         let _turn = self.link_downloads.acquire().await;
-        let bytes = self.session.http.download(without_fragment(link), &servers, Wanted::Picture).await;
+        let bytes = self.session.http.download_picture(without_fragment(link), &servers).await;
         let bytes = bytes.map_err(|why| Failure::new(why.code, format!("“{name}” was not added: {why}.")))?;
         let (measured, bytes) = self.preparing.run(move || (matinee_picture::measure(&bytes), bytes)).await?;
         let (facts, hidden) = measured.map_err(|refusal| refused(name, &refusal))?;

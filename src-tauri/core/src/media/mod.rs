@@ -4,11 +4,19 @@ mod cache;
 mod downloads;
 mod folder;
 mod local;
+mod local_video;
+mod meter;
+mod picture;
+mod playing;
 mod poster_downloads;
 mod posters;
+mod preparation;
 mod source;
+mod summary;
 mod tickets;
 mod uploads;
+mod video;
+mod views;
 
 use std::{collections::HashSet, sync::Arc};
 
@@ -16,17 +24,25 @@ use tokio::sync::Semaphore;
 
 use self::{cache::Cache, downloads::Queues, posters::Posters, tickets::Origin};
 pub use self::{
-    folder::{Folder, PICTURE_EXTENSIONS, read_folder},
+    folder::{Folder, PICTURE_EXTENSIONS, VIDEO_EXTENSIONS, read_folder, read_folder_with_videos},
     local::{LocalPicture, local_media},
+    local_video::{LocalVideo, VideoFacts},
+    meter::Meter,
+    picture::{Picture, prepare},
+    playing::{VideoCodec, VideoFile},
     posters::TMDB_POSTER_SIZE,
-    source::{Picture, Source, prepare, prepare_with, summary},
-    tickets::PictureView,
+    preparation::{Preparation, PreparedFile, prepare_into},
+    source::Source,
+    summary::summary,
     uploads::{CopyView, Holding, UploadView, Uploader, Uploads},
+    views::{PictureView, VideoView},
 };
 use crate::{Result, recent::Recent, session::Session, store::blobs::Blobs, workers::Workers};
 
 const LINKS_AT_ONCE: usize = 4;
 const MEDIA_CACHE_BYTES: u64 = 500_000_000;
+/// Room for the largest video, and as much again.
+const VIDEO_CACHE_BYTES: u64 = 2 * matinee_video::MAX_FILE_BYTES;
 
 pub struct Pictures {
     session: Arc<Session>,
@@ -34,6 +50,7 @@ pub struct Pictures {
     local: Blobs,
     /// Downloads, and small copies of them.
     cache: Cache,
+    videos: Cache,
     posters: Posters,
     /// By ticket.
     origins: Recent<Arc<Origin>>,
@@ -50,6 +67,7 @@ impl Pictures {
         Ok(Self {
             local: Blobs::new(session.config.folder.join("pictures")),
             cache: Cache::new(session.config.cache_folder().join("media"), MEDIA_CACHE_BYTES),
+            videos: Cache::new(session.config.cache_folder().join("videos"), VIDEO_CACHE_BYTES),
             posters: Posters::new(&session.config.cache_folder()),
             origins: Recent::default(),
             queues: Queues::default(),
@@ -64,6 +82,7 @@ impl Pictures {
     pub fn free_disk(&self, wanted: &HashSet<String>) {
         self.local.keep_only(wanted);
         self.cache.trim();
+        self.videos.trim();
         self.posters.trim();
     }
 }

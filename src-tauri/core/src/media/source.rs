@@ -1,13 +1,12 @@
-//! From what the user handed over to a prepared picture, off the calling thread.
+//! What the user handed over, and reading it.
 
 use std::{
     fs::{self, File},
-    io::{self, BufReader, Read, Seek},
+    io::{self, BufReader, Cursor, Read, Seek},
     path::{Path, PathBuf},
 };
 
-use matinee_picture::{Edit, Facts, Format, Hdr, MAX_FILE_BYTES, Prepared, Refusal, Removed, Size};
-use serde::Serialize;
+use matinee_picture::{Format, MAX_FILE_BYTES, Refusal, SNIFF_LENGTH};
 
 use crate::{Code, Failure, Result};
 
@@ -18,7 +17,7 @@ const GLIMPSE_EDGE: u32 = 320;
 #[non_exhaustive]
 pub enum Source {
     File(PathBuf),
-    /// A picture file that is on the clipboard rather than on a disk.
+    /// A file that is on the clipboard rather than on a disk.
     Pasted(Vec<u8>),
     /// RGBA, as a clipboard gives it.
     Pixels {
@@ -28,30 +27,28 @@ pub enum Source {
     },
 }
 
-/// Clean, and ready to publish. It serialises as its facts and what was removed.
-#[derive(Serialize)]
-pub struct Picture {
-    #[serde(flatten)]
-    pub(crate) facts: Facts,
-    pub(crate) removed: Vec<Removed>,
-    pub(crate) incomplete: bool,
-    #[serde(skip)]
-    pub(crate) source_dimensions: (u32, u32),
-    #[serde(skip)]
-    pub(crate) source_size: u64,
-    #[serde(skip)]
-    pub(crate) bytes: Vec<u8>,
-    #[serde(skip)]
-    format: Format,
-}
+pub(super) trait Reader: Read + Seek {}
+impl<T: Read + Seek> Reader for T {}
 
 impl Source {
     /// For the user's eyes only; it is never sent anywhere.
     pub fn name(&self) -> String {
         match self {
             Self::File(path) => name_of(path),
+            Self::Pasted(bytes) if is_video(bytes) => "Pasted video".to_owned(),
             Self::Pasted(_) | Self::Pixels { .. } => "Pasted picture".to_owned(),
         }
+    }
+
+    /// Blocks. `None` for anything but a video.
+    pub(super) fn open_video(&self) -> Result<Option<Box<dyn Reader + '_>>> {
+        Ok(match self {
+            Self::File(path) if head(path).is_ok_and(|head| is_video(&head)) => {
+                Some(Box::new(open(path).map_err(|error| unreadable(&self.name(), &error))?))
+            }
+            Self::Pasted(bytes) if is_video(bytes) => Some(Box::new(Cursor::new(bytes))),
+            _ => None,
+        })
     }
 
     /// Blocks.
@@ -66,38 +63,6 @@ impl Source {
     }
 }
 
-impl Picture {
-    /// Blocks.
-    pub(super) fn prepare(name: &str, source: &[u8], size: Size, hdr: Hdr, edit: &Edit) -> Result<Self> {
-        let Prepared { bytes, format, facts, removed, incomplete, source_dimensions } =
-            matinee_picture::prepare_with(source, size, hdr, edit).map_err(|refusal| refused(name, &refusal))?;
-        Ok(Self { facts, removed, incomplete, source_dimensions, source_size: source.len() as u64, bytes, format })
-    }
-
-    pub fn bytes(&self) -> &[u8] {
-        &self.bytes
-    }
-
-    /// The hash and an extension: it says nothing of the source, and cannot collide with another picture's.
-    pub fn file_name(&self) -> String {
-        format!("{}.{}", self.facts.sha256, self.format.extension())
-    }
-
-    /// Such as "Location and camera details removed · 4.1 MB → 620 KB".
-    pub fn summary(&self) -> String {
-        summary(&self.removed, self.incomplete, self.source_size, self.facts.size)
-    }
-}
-
-pub async fn prepare(source: Source, size: Size) -> Result<Picture> {
-    prepare_with(source, size, Hdr::default()).await
-}
-
-pub async fn prepare_with(source: Source, size: Size, hdr: Hdr) -> Result<Picture> {
-    tokio::task::spawn_blocking(move || Picture::prepare(&source.name(), &source.load()?, size, hdr, &Edit::default()))
-        .await?
-}
-
 /// Blocks.
 pub(super) fn glimpse(path: &Path) -> Option<Vec<u8>> {
     let mut head = Vec::new();
@@ -109,6 +74,17 @@ pub(super) fn glimpse(path: &Path) -> Option<Vec<u8>> {
         Some(_) => None,
         None => matinee_picture::embedded_thumbnail(&whole()?),
     }
+}
+
+fn is_video(bytes: &[u8]) -> bool {
+    matinee_video::is_video(&bytes[..bytes.len().min(SNIFF_LENGTH)])
+}
+
+/// Blocks. As much as a file's type is told from.
+pub(super) fn head(path: &Path) -> io::Result<Vec<u8>> {
+    let mut head = Vec::new();
+    open(path)?.take(SNIFF_LENGTH as u64).read_to_end(&mut head)?;
+    Ok(head)
 }
 
 pub(super) fn name_of(path: &Path) -> String {
@@ -150,42 +126,4 @@ pub(super) fn refused(name: &str, refusal: &Refusal) -> Failure {
         Refusal::Empty | Refusal::Damaged(_) => Code::PictureDamaged,
     };
     Failure::new(code, format!("“{name}” {refusal}"))
-}
-
-pub fn summary(removed: &[Removed], incomplete: bool, before: u64, after: u64) -> String {
-    let mut names: Vec<&str> = removed.iter().map(|removed| removed.name()).collect();
-    names.dedup();
-    let mut what = match names.split_last() {
-        None => "no hidden details found".to_owned(),
-        Some((only, [])) => format!("{only} removed"),
-        Some((last, others)) => format!("{} and {last} removed", others.join(", ")),
-    };
-    what[..1].make_ascii_uppercase();
-    if incomplete {
-        what.insert_str(0, "The file lacks part of its picture · ");
-    }
-    match (file_size(before), file_size(after)) {
-        (before, after) if before == after => format!("{what} · {after}"),
-        (before, after) => format!("{what} · {before} → {after}"),
-    }
-}
-
-pub fn file_size(bytes: u64) -> String {
-    if bytes < 999_500 {
-        format!("{} KB", ((bytes + 500) / 1000).max(1))
-    } else {
-        format!("{:.1} MB", bytes as f64 / 1e6)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_summary_is_a_plain_sentence() {
-        let line = summary(&[Removed::Location, Removed::Exif], false, 4_100_000, 620_000);
-        assert_eq!(line, "Location and camera details removed · 4.1 MB → 620 KB");
-        assert_eq!(summary(&[], false, 300, 300), "No hidden details found · 1 KB");
-    }
 }

@@ -5,34 +5,16 @@ use std::sync::Arc;
 
 use matinee_picture::{Format, sha256};
 use nostr::PublicKey;
-use serde::Serialize;
 
-use super::{Pictures, local::NOT_UPLOADED};
+use super::{Pictures, local::NOT_UPLOADED, source::head};
 use crate::{
     Code, Failure, Result,
-    network::http::{Wanted, video_mime},
-    protocol::{
-        imeta::Media,
-        inline_metadata::{self, without_fragment},
-    },
+    network::download::Wanted,
+    protocol::{imeta::Media, inline_metadata::without_fragment},
 };
 
 /// For a format that the webview cannot show.
 const CONVERTED_EDGE: u32 = 2048;
-
-#[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
-#[non_exhaustive]
-pub struct PictureView {
-    /// For [`Feed::picture`](crate::Feed::picture).
-    pub ticket: String,
-    pub dimensions: Option<(u32, u32)>,
-    pub blurhash: Option<String>,
-    /// Another kind of placeholder, in base64.
-    pub thumbhash: Option<String>,
-    pub alt: Option<String>,
-    /// With its metadata inline (NIP-54). `None` until it is uploaded, and for a poster, which is only to be shown.
-    pub link: Option<String>,
-}
 
 /// Only what fetching needs, since one is kept for every picture that has been shown.
 pub struct Origin {
@@ -42,11 +24,11 @@ pub struct Origin {
     /// `None` for what the user is composing or has uploaded.
     pub author: Option<PublicKey>,
     /// A catalogue named it. It is not ours to pass on.
-    is_poster: bool,
+    pub is_poster: bool,
 }
 
 impl Origin {
-    fn of(media: &Media, author: Option<&PublicKey>) -> Self {
+    pub fn of(media: &Media, author: Option<&PublicKey>) -> Self {
         Self {
             url: media.url.as_str().into(),
             sha256: media.sha256.as_deref().map(Into::into),
@@ -56,11 +38,11 @@ impl Origin {
         }
     }
 
-    fn is_local(&self) -> bool {
+    pub fn is_local(&self) -> bool {
         !self.is_poster && self.author.is_none() && self.url.starts_with(NOT_UPLOADED)
     }
 
-    fn ticket(&self) -> String {
+    pub fn ticket(&self) -> String {
         let Self { url, sha256: hash, fallbacks, .. } = self;
         // Without a hash, one post's fallback must not be cached as another's picture.
         let proof = hash.as_deref().map(str::to_owned).filter(|_| self.is_local() || !url.starts_with(NOT_UPLOADED));
@@ -116,45 +98,21 @@ impl Pictures {
         Ok((bytes, name))
     }
 
-    pub async fn video(&self, ticket: &str) -> Result<(Vec<u8>, &'static str)> {
-        let bytes = self.stored(ticket, Wanted::Video).await?;
-        let mime = video_mime(&bytes).ok_or_else(|| Failure::new(Code::PictureUnsupported, "it is not a video"))?;
-        Ok((bytes, mime))
-    }
-
-    pub async fn picture_as_stored(&self, ticket: &str) -> Result<Vec<u8>> {
-        self.stored(ticket, Wanted::Picture).await
-    }
-
     pub async fn cache_picture(&self, media: &Media, bytes: Vec<u8>) {
         self.cache.put(&Origin::of(media, None).ticket(), bytes).await;
     }
 
-    pub fn view(&self, media: &Media) -> PictureView {
-        self.view_by(media, None)
-    }
-
-    pub fn view_by(&self, media: &Media, author: Option<&PublicKey>) -> PictureView {
-        let origin = Origin::of(media, author);
-        let (ticket, link) = (origin.ticket(), (!origin.is_local()).then(|| inline_metadata::write(media)));
-        self.origins.put(&ticket, Arc::new(origin));
-        let Media { dimensions, blurhash, thumbhash, alt, .. } = media.clone();
-        PictureView { ticket, dimensions, blurhash, thumbhash, alt, link }
-    }
-
-    /// Its ticket is not that of a post's picture at the same address, so neither can stand in for the other.
-    pub fn view_poster(&self, address: String) -> PictureView {
-        let origin = Origin { is_poster: true, ..Origin::of(&Media::at(address), None) };
-        let ticket = sha256(format!("poster{}", origin.ticket()).as_bytes());
-        self.origins.put(&ticket, Arc::new(origin));
-        PictureView { ticket, dimensions: None, blurhash: None, thumbhash: None, alt: None, link: None }
-    }
-
-    async fn stored(&self, ticket: &str, wanted: Wanted) -> Result<Vec<u8>> {
+    pub async fn picture_as_stored(&self, ticket: &str) -> Result<Vec<u8>> {
         let origin = self.origin(ticket)?;
         if origin.is_local() {
-            let bytes = self.local.get(origin.sha256.as_deref().unwrap_or_default()).await;
-            return bytes.map_err(|_| Failure::new(Code::Storage, "Matinee’s copy of it is gone"));
+            let gone = |_| Failure::new(Code::Storage, "Matinee’s copy of it is gone");
+            let path = self.local.path(origin.sha256.as_deref().unwrap_or_default()).map_err(gone)?;
+            // A video would be loaded whole, only to be refused.
+            let read = move || match matinee_picture::is_picture(&head(&path).map_err(gone)?) {
+                true => std::fs::read(path).map_err(gone),
+                false => Err(Wanted::Picture.not_it()),
+            };
+            return tokio::task::spawn_blocking(read).await?;
         }
         let _turn = self.queues.take(ticket, 1).await;
         if origin.is_poster {
@@ -163,12 +121,12 @@ impl Pictures {
         if let Ok(cached) = self.cache.files.use_again(ticket).await {
             return Ok(cached);
         }
-        let downloaded = self.download(&origin, wanted).await?;
+        let downloaded = self.download(&origin).await?;
         self.cache.put(ticket, downloaded.clone()).await;
         Ok(downloaded)
     }
 
-    fn origin(&self, ticket: &str) -> Result<Arc<Origin>> {
+    pub(super) fn origin(&self, ticket: &str) -> Result<Arc<Origin>> {
         self.origins.get(ticket).ok_or_else(|| Failure::new(Code::NotFound, "no such picture has been shown"))
     }
 

@@ -8,7 +8,6 @@ use std::{
 };
 
 use bytes::Bytes;
-use matinee_picture::SNIFF_LENGTH;
 use reqwest::{
     Client, Method, Proxy, RequestBuilder, Response, StatusCode,
     dns::{Addrs, Name, Resolve, Resolving},
@@ -29,34 +28,7 @@ use crate::{Code, Failure, Result, failure::Cause, sync::lock};
 const CONNECT: Duration = Duration::from_secs(8);
 pub const SILENCE: Duration = Duration::from_secs(15);
 const WHOLE_DOWNLOAD: Duration = Duration::from_secs(180);
-const MAX_PICTURE_BYTES: usize = 64_000_000;
-const MAX_VIDEO_BYTES: usize = 150_000_000;
 const MAX_REDIRECTS: usize = 5;
-
-#[derive(Debug, Clone, Copy)]
-pub enum Wanted {
-    Picture,
-    Video,
-}
-
-impl Wanted {
-    pub fn noun(self) -> &'static str {
-        match self {
-            Self::Picture => "picture",
-            Self::Video => "video",
-        }
-    }
-}
-
-/// By the file's first bytes.
-pub fn video_mime(head: &[u8]) -> Option<&'static str> {
-    match (head.get(..4)?, head.get(4..8)?) {
-        (b"\x1A\x45\xDF\xA3", _) => Some("video/webm"),
-        (b"OggS", _) => Some("video/ogg"),
-        (_, b"ftyp" | b"moov" | b"wide" | b"mdat") => Some("video/mp4"),
-        _ => None,
-    }
-}
 
 pub struct Http {
     gateway: Gateway,
@@ -95,25 +67,6 @@ impl Http {
         Err(network("it redirects too often"))
     }
 
-    /// Gives up at the first bytes of anything else, such as a page.
-    pub async fn download(&self, url: &str, own_servers: &[String], wanted: Wanted) -> Result<Vec<u8>> {
-        let mut response = self.follow(Method::GET, url, own_servers).await?;
-        if !response.status().is_success() {
-            return Err(answered(response.status()));
-        }
-        let mut head = Vec::new();
-        while head.len() < SNIFF_LENGTH
-            && let Some(chunk) = next_chunk(&mut response).await?
-        {
-            head.extend_from_slice(&chunk);
-        }
-        match wanted {
-            Wanted::Picture if matinee_picture::is_picture(&head) => read_rest(head, response, MAX_PICTURE_BYTES).await,
-            Wanted::Video if video_mime(&head).is_some() => read_rest(head, response, MAX_VIDEO_BYTES).await,
-            _ => Err(Failure::new(Code::PictureUnsupported, format!("it is not a {}", wanted.noun()))),
-        }
-    }
-
     pub async fn exists(&self, url: &str, own_servers: &[String]) -> Result<bool> {
         let mut status = self.follow(Method::HEAD, url, own_servers).await?.status();
         if !status.is_success() {
@@ -148,11 +101,11 @@ pub fn is_gone(status: StatusCode) -> bool {
     matches!(status, StatusCode::NOT_FOUND | StatusCode::GONE)
 }
 
-fn answered(status: StatusCode) -> Failure {
+pub(super) fn answered(status: StatusCode) -> Failure {
     network(format!("the server answered {status}"))
 }
 
-async fn next_chunk(response: &mut Response) -> Result<Option<Bytes>> {
+pub(super) async fn next_chunk(response: &mut Response) -> Result<Option<Bytes>> {
     let chunk = timeout(SILENCE, response.chunk()).await.map_err(|_| silent())?.map_err(|error| failed(&error))?;
     Ok(chunk.inspect(|chunk| traffic::count_received(chunk.len())))
 }
@@ -161,8 +114,8 @@ pub async fn read_body(response: Response, limit: usize) -> Result<Vec<u8>> {
     read_rest(Vec::new(), response, limit).await
 }
 
-async fn read_rest(mut body: Vec<u8>, mut response: Response, limit: usize) -> Result<Vec<u8>> {
-    let too_large = || network(format!("its answer is larger than {} MB", limit / 1_000_000));
+pub(super) async fn read_rest(mut body: Vec<u8>, mut response: Response, limit: usize) -> Result<Vec<u8>> {
+    let too_large = || too_large(limit as u64);
     if response.content_length().is_some_and(|left| left.saturating_add(body.len() as u64) > limit as u64) {
         return Err(too_large());
     }
@@ -176,6 +129,11 @@ async fn read_rest(mut body: Vec<u8>, mut response: Response, limit: usize) -> R
         Ok(body)
     };
     timeout(WHOLE_DOWNLOAD, read).await.map_err(|_| network("it is too slow"))?
+}
+
+pub(super) fn too_large(limit: u64) -> Failure {
+    let (amount, unit) = if limit < 1_000_000_000 { (limit / 1_000_000, "MB") } else { (limit / 1_000_000_000, "GB") };
+    network(format!("its answer is larger than {amount} {unit}"))
 }
 
 pub fn network(cause: impl std::fmt::Display) -> Failure {

@@ -1,5 +1,6 @@
 //! Every connection that Matinee opens. [`policy`] decides which may be.
 
+pub mod download;
 pub mod gateway;
 pub mod http;
 pub mod media;

@@ -14,7 +14,15 @@ use crate::{
     store::outbox as rows,
 };
 
-const POST_KINDS: [u16; 5] = [kind::NOTE, kind::PICTURE_POST, kind::FILE_METADATA, kind::COMMENT, kind::CHAT];
+const POST_KINDS: [u16; 7] = [
+    kind::NOTE,
+    kind::PICTURE_POST,
+    kind::VIDEO_POST,
+    kind::SHORT_VIDEO_POST,
+    kind::FILE_METADATA,
+    kind::COMMENT,
+    kind::CHAT,
+];
 
 impl Outbox {
     /// Queues a request to delete one of the user's posts, or a review with its label. Gives the item's id.

@@ -39,7 +39,7 @@ pub use self::{
 use crate::{
     Code, Failure, Result,
     draft::{Draft, Unconfirmed},
-    media::{Pictures, Uploads},
+    media::{LocalPicture, Pictures, Uploads},
     protocol::{deletion::Target, list::Role, relay_document::is_too_large},
     session::{Session, Topic},
     store::{drafts, new_id, now, outbox as rows},
@@ -171,12 +171,11 @@ impl Outbox {
     pub fn pictures_in_use(&self) -> Result<Vec<String>> {
         let mut in_use = Vec::new();
         for draft in self.displaced_drafts()? {
-            in_use
-                .extend(draft.local_pictures().flat_map(|local| [&local.facts.sha256, &local.source_sha256]).cloned());
+            in_use.extend(draft.local_pictures().flat_map(LocalPicture::files));
         }
         for item in self.listed()? {
             for picture in item.task.draft().into_iter().flat_map(Draft::local_pictures) {
-                in_use.push(picture.facts.sha256.clone());
+                in_use.extend(picture.published_files());
                 in_use.extend(item.sent_at.is_none().then(|| picture.source_sha256.clone()));
             }
         }

@@ -97,7 +97,9 @@ impl DeliveryRun<'_> {
             let Some(local) = &picture.local else { continue };
             let mut urls = servers.iter().map(|server| format!("{server}/{}.jpg", local.facts.sha256));
             let first = urls.next().map(|url| Media::described(url, &local.facts));
-            picture.hosted = first.map(|first| Media { fallbacks: urls.collect(), ..first });
+            let Media { duration_ms, still, .. } = local.media();
+            let still = still.and(first.as_ref().map(|first| first.url.clone()));
+            picture.hosted = first.map(|first| Media { fallbacks: urls.collect(), duration_ms, still, ..first });
         }
         Ok(draft)
     }

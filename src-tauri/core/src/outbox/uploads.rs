@@ -1,4 +1,4 @@
-//! Gets an item's pictures onto the user's media servers, saving each before starting the next.
+//! Gets an item's pictures and videos onto the user's media servers, saving each before starting the next.
 
 use super::{
     Progress, Stage,
@@ -34,13 +34,15 @@ impl DeliveryRun<'_> {
         }
         // Before signing, since the event lists the copies.
         for index in 0..draft.pictures.len() {
-            let percent = (index * 100 / draft.pictures.len()) as u8;
-            self.report(&item.id, Progress { stage: Stage::Copying, percent });
+            let (count, size) = (draft.pictures.len() as u64, size(&draft.pictures[index]).max(1));
+            let percent = |sent: usize| ((index as u64 * 100 + sent as u64 * 100 / size) / count).min(100) as u8;
+            let progress = |sent| self.report(&item.id, Progress { stage: Stage::Copying, percent: percent(sent) });
+            progress(0);
             let picture = &mut draft.pictures[index];
             let Some(hash) = picture.local.as_ref().and(picture.media().sha256) else { continue };
             picture.hosted = match self.outbox.uploads.find(&hash)? {
                 // Copies are a safeguard, and their failure holds up no post.
-                Some(upload) => self.uploader.spread(upload.clone()).await.unwrap_or(upload).media(),
+                Some(upload) => self.uploader.spread(upload.clone(), &progress).await.unwrap_or(upload).media(),
                 None => None,
             };
             if picture.hosted.is_none() {

@@ -64,12 +64,18 @@ impl People<'_> {
         if changed.iter().any(|(_, value)| value.chars().count() > MAX_FIELD_CHARACTERS) {
             return Err(Failure::invalid(format!("Each field has up to {MAX_FIELD_CHARACTERS} characters.")));
         }
+        picture.map_or(Ok(()), Intake::check_is_picture)?;
         match picture.map(|picture| (&picture.0.local, picture.0.exposed)) {
             Some((Some(local), _)) => {
                 let uploader = self.uploads.uploader();
                 let upload = uploader.upload(local, "", &|_| ()).await?;
                 changed.extend(
-                    uploader.spread(upload.clone()).await.unwrap_or(upload).media().map(|media| ("picture", media.url)),
+                    uploader
+                        .spread(upload.clone(), &|_| ())
+                        .await
+                        .unwrap_or(upload)
+                        .media()
+                        .map(|media| ("picture", media.url)),
                 );
             }
             Some((None, true)) => {

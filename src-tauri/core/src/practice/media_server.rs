@@ -11,15 +11,23 @@ use axum::{
     response::{IntoResponse, Response},
     routing::{get, put},
 };
-use matinee_picture::{Format, MAX_FILE_BYTES};
+use futures_util::StreamExt;
+use matinee_picture::{Format, SNIFF_LENGTH};
+use matinee_video::MAX_FILE_BYTES;
 use nostr::PublicKey;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
-use tokio::sync::Mutex;
+use tokio::{fs::File, sync::Mutex};
+use tokio_util::io::ReaderStream;
 
 use crate::{
     protocol::{blossom_token, is_sha256},
-    store::{blobs::Blobs, now},
+    store::{
+        blobs::Blobs,
+        files::READ_BYTES,
+        incoming::{Incoming, Received},
+        now,
+    },
 };
 
 struct Server {
@@ -40,7 +48,7 @@ struct Record {
 struct Rejection(StatusCode, &'static str);
 
 const NOT_FOUND: Rejection = Rejection(StatusCode::NOT_FOUND, "no such blob");
-const TOO_LARGE: Rejection = Rejection(StatusCode::PAYLOAD_TOO_LARGE, "blobs may be up to 200 MB");
+const TOO_LARGE: Rejection = Rejection(StatusCode::PAYLOAD_TOO_LARGE, "blobs may be up to 2 GB");
 
 impl IntoResponse for Rejection {
     fn into_response(self) -> Response {
@@ -88,7 +96,9 @@ async fn retrieve(
     extract::Path(name): extract::Path<String>,
 ) -> Result<impl IntoResponse, Rejection> {
     let hash = without_extension(&name);
-    Ok(([(header::CONTENT_TYPE, server.record(hash).await?.mime)], server.blobs.get(hash).await?))
+    let (mime, file) = (server.record(hash).await?.mime, File::open(server.blobs.path(hash)?).await?);
+    let headers = [(header::CONTENT_TYPE, mime), (header::CONTENT_LENGTH, file.metadata().await?.len().to_string())];
+    Ok((headers, Body::from_stream(ReaderStream::with_capacity(file, READ_BYTES))))
 }
 
 async fn may_upload(headers: HeaderMap) -> Result<(), Rejection> {
@@ -100,8 +110,7 @@ async fn may_upload(headers: HeaderMap) -> Result<(), Rejection> {
 
 async fn upload(State(server): State<Arc<Server>>, headers: HeaderMap, body: Body) -> Result<Response, Rejection> {
     check_length(text(&headers, "Content-Length"))?;
-    let bytes = axum::body::to_bytes(body, MAX_FILE_BYTES as usize).await.map_err(|_| TOO_LARGE)?;
-    let hash = matinee_picture::sha256(&bytes);
+    let (Received { file, sha256: hash, size }, head) = receive(body, server.blobs.folder()).await?;
     if text(&headers, "X-SHA-256").is_some_and(|claimed| claimed != hash) {
         return Err(Rejection(StatusCode::CONFLICT, "X-SHA-256 does not match the body"));
     }
@@ -110,17 +119,31 @@ async fn upload(State(server): State<Arc<Server>>, headers: HeaderMap, body: Bod
     let _writing = server.writing.lock().await;
     let known = server.record(&hash).await.ok();
     let status = if known.is_some() { StatusCode::OK } else { StatusCode::CREATED };
-    let format = Format::sniff(&bytes);
+    let format = Format::sniff(&head);
     let mime = format.map(Format::mime).or(text(&headers, "Content-Type")).unwrap_or("application/octet-stream");
     let mut record = known.unwrap_or(Record { mime: mime.to_owned(), uploaded: now(), owners: Vec::new() });
     record.owners.retain(|known| *known != owner);
     record.owners.push(owner);
-    let url = format!("{}/{hash}.{}", server.url, format.map_or("bin", Format::extension));
+    let extension = format.map_or(if record.mime == "video/mp4" { "mp4" } else { "bin" }, Format::extension);
+    let url = format!("{}/{hash}.{extension}", server.url);
     let descriptor =
-        json!({ "url": url, "sha256": hash, "size": bytes.len(), "type": record.mime, "uploaded": record.uploaded });
-    server.blobs.put(&hash, bytes).await?;
+        json!({ "url": url, "sha256": hash, "size": size, "type": record.mime, "uploaded": record.uploaded });
+    server.blobs.keep(&hash, file).await?;
     server.save(&hash, &record).await?;
     Ok((status, Json(descriptor)).into_response())
+}
+
+/// With its first bytes.
+async fn receive(body: Body, folder: &Path) -> Result<(Received, Vec<u8>), Rejection> {
+    let (mut pieces, mut incoming, mut head) = (body.into_data_stream(), Incoming::new(folder)?, Vec::new());
+    while let Some(piece) = pieces.next().await {
+        let piece = piece.map_err(|_| Rejection(StatusCode::BAD_REQUEST, "the body was cut short"))?;
+        head.extend(piece.iter().take(SNIFF_LENGTH - head.len()));
+        if incoming.write(&piece).await? > MAX_FILE_BYTES {
+            return Err(TOO_LARGE);
+        }
+    }
+    Ok((incoming.finish().await?, head))
 }
 
 async fn delete(

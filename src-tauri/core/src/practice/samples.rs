@@ -231,8 +231,10 @@ impl Cast<'_> {
             matinee_picture::prepare(&view.paint()?, Size::Standard, &Edit::default()).map_err(Failure::internal)
         };
         let prepared = self.parts.pictures.preparing.run(prepare).await??;
+        let file = tempfile::NamedTempFile::new()?;
+        tokio::fs::write(&file, prepared.bytes).await?;
         let (blob, signer) =
-            (Blob { bytes: prepared.bytes.into(), facts: prepared.facts }, Signer::Local(self.keys[account].clone()));
+            (Blob { path: file.path().to_owned(), facts: prepared.facts }, Signer::Local(self.keys[account].clone()));
         let server =
             MediaServer { url: &self.media, http: &self.parts.session.http, signer: &signer, patience: SILENCE };
         let stored = server.upload(&blob, &|_| ()).await.map_err(|error| error.failure)?;

@@ -44,7 +44,7 @@ impl Profile {
         let forgotten = self.session.forget_expired_events().and(self.forget_deleted());
         let mut wanted = self.drafts().tidy()?;
         wanted.extend(self.outbox.pictures_in_use()?);
-        wanted.extend(self.uploads.stored()?.into_iter().map(|upload| upload.facts.sha256));
+        wanted.extend(self.uploads.stored()?.iter().flat_map(|upload| upload.files()));
         self.pictures.free_disk(&wanted);
         self.outbox.clear_leases()?;
         self.session.lookups.forget_old()?;

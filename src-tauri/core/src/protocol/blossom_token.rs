@@ -8,15 +8,16 @@ use crate::Result;
 
 /// Servers refuse a token from their future, and clocks differ.
 const BACKDATED_SECONDS: u64 = 10;
-/// Some servers check the token only after the whole file has arrived.
 const VALID_SECONDS: u64 = 1800;
+/// Some servers check the token only after the whole file has arrived, so it lasts for as long as this line would take.
+const SLOW_BYTES_A_SECOND: u64 = 100_000;
 
-/// What to sign, and with which time, to upload or delete one blob. Without a `server` it holds at any.
-pub fn message(verb: &str, sha256: &str, server: Option<&str>, now: u64) -> Result<(Message, u64)> {
-    let mut message = Message::new(kind::BLOSSOM_TOKEN, format!("Let Matinee {verb} a picture"));
+/// What to sign, and with which time, to upload these `bytes` or delete one blob. Without a `server` it holds at any.
+pub fn message(verb: &str, sha256: &str, server: Option<&str>, bytes: u64, now: u64) -> Result<(Message, u64)> {
+    let mut message = Message::new(kind::BLOSSOM_TOKEN, format!("Let Matinee {verb} a file"));
     message.tag(&["t", verb]);
     message.tag(&["x", sha256]);
-    message.tag(&["expiration", &(now + VALID_SECONDS).to_string()]);
+    message.tag(&["expiration", &(now + VALID_SECONDS.max(bytes / SLOW_BYTES_A_SECOND)).to_string()]);
     if let Some(server) = server {
         message.tag(&["server", server]);
     }
@@ -59,7 +60,7 @@ mod tests {
     const NOW: u64 = 1_800_000_000;
 
     fn header(keys: &Keys, verb: &str, sha256: &str, domain: &str, now: u64) -> Result<String> {
-        let (message, created_at) = message(verb, sha256, Some(domain), now)?;
+        let (message, created_at) = message(verb, sha256, Some(domain), 0, now)?;
         Ok(crate::protocol::http_token::header(&message.sign(keys, created_at)?))
     }
 
@@ -70,6 +71,12 @@ mod tests {
             let token = header.strip_prefix("Nostr ").unwrap();
             assert_eq!(URL_SAFE_NO_PAD.encode(STANDARD.decode(token).unwrap()), token);
         }
+    }
+
+    #[test]
+    fn a_large_files_token_outlasts_a_slow_upload() {
+        let (token, _) = message("upload", "f", None, 2_000_000_000, NOW).unwrap();
+        assert_eq!(token.value("expiration"), Some(&*(NOW + 20_000).to_string()));
     }
 
     #[test]

@@ -8,6 +8,7 @@ use super::{
     inline_metadata::{self, without_fragment},
     kind, label,
     text::{self, Piece},
+    video_post,
 };
 
 #[derive(Debug, Clone, PartialEq, Eq)]
@@ -30,27 +31,35 @@ impl Part<'_> {
 pub fn parts(message: &Message) -> Vec<Part<'_>> {
     let described = described(message);
     let by_url: HashMap<&str, &Media> = described.iter().rev().map(|m| (without_fragment(&m.url), m)).collect();
+    let mut video = video_post::video(message, &described);
+    let sizes = video.iter().flat_map(|best| best.other_sizes.iter().chain([best]));
+    let sizes: HashSet<String> = sizes.map(|size| without_fragment(&size.url).to_owned()).collect();
+    let mut shown_once = |url: &str| {
+        let is_a_size = sizes.contains(without_fragment(url));
+        is_a_size.then(|| video.take().map(|best| Part::Video(Box::new(inline_metadata::absorbed(&best)))))
+    };
     let mut placed = HashSet::new();
     let mut parts = Vec::new();
     for piece in text::pieces(&message.content) {
-        let shown = match piece {
-            Piece::Link(url) => {
-                placed.insert(without_fragment(url));
-                shown_as(merged(by_url.get(without_fragment(url)).copied(), url), message)
-            }
-            _ => None,
+        let Piece::Link(url) = piece else {
+            parts.push(Part::Words(piece));
+            continue;
         };
-        parts.push(shown.unwrap_or(Part::Words(piece)));
+        placed.insert(without_fragment(url));
+        let media = merged(by_url.get(without_fragment(url)).copied(), url);
+        parts.extend(shown_once(url).unwrap_or_else(|| shown_as(media, message).or(Some(Part::Words(piece)))));
     }
-    let unplaced = described.iter().filter(|media| placed.insert(without_fragment(&media.url)));
-    parts.extend(unplaced.filter_map(|media| shown_as(inline_metadata::absorbed(media), message)));
+    for media in described.iter().filter(|media| placed.insert(without_fragment(&media.url))) {
+        parts.extend(shown_once(&media.url).unwrap_or_else(|| shown_as(inline_metadata::absorbed(media), message)));
+    }
     parts
 }
 
 /// What the tags say of files, pictures or not.
 pub fn described(message: &Message) -> Vec<Media> {
     let mut described: Vec<Media> = message.tags_named("imeta").filter_map(Media::read).collect();
-    if message.kind == kind::FILE_METADATA {
+    // Early video posts had no `imeta`, and described their file as NIP-94 does.
+    if message.kind == kind::FILE_METADATA || (described.is_empty() && kind::VIDEO_POSTS.contains(&message.kind)) {
         let fields: Vec<String> = message.tags.iter().filter_map(|tag| Some(tag.get(..2)?.join(" "))).collect();
         described.extend(Media::read(&fields));
     }

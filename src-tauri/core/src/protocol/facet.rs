@@ -66,7 +66,12 @@ pub fn of(message: &Message) -> Vec<Facet> {
             [named(reaction::target(message), Facet::RepostOf), vec![Facet::TopLevel]].concat()
         }
         kind::CHAT if message.tags_named("h").chain(message.tags_named("i")).next().is_none() => vec![Facet::OpenChat],
-        kind::NOTE | kind::COMMENT | kind::PICTURE_POST | kind::FILE_METADATA => {
+        kind::NOTE
+        | kind::COMMENT
+        | kind::PICTURE_POST
+        | kind::VIDEO_POST
+        | kind::SHORT_VIDEO_POST
+        | kind::FILE_METADATA => {
             let conversation::Ancestry { root, parent } = conversation::ancestry(message);
             let level = if parent.is_empty() && message.kind != kind::COMMENT { Facet::TopLevel } else { Facet::Reply };
             [of_post(message), named([root, parent].concat(), Facet::Under), vec![level]].concat()

@@ -1,4 +1,4 @@
-//! NIP-92 `imeta`: what a post says about each of its pictures.
+//! NIP-92 `imeta`: what a post says about each of its pictures and videos.
 
 use serde::{Deserialize, Serialize};
 
@@ -20,6 +20,14 @@ pub struct Media {
     pub alt: Option<String>,
     pub warning: Option<String>,
     pub fallbacks: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub duration_ms: Option<u32>,
+    /// The address of a video's still.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub still: Option<String>,
+    /// Of a video post's video, best first.
+    #[serde(skip)]
+    pub other_sizes: Vec<Media>,
 }
 
 impl Media {
@@ -33,9 +41,14 @@ impl Media {
             sha256: Some(facts.sha256.clone()),
             size: Some(facts.size),
             dimensions: Some((facts.width, facts.height)),
-            blurhash: Some(facts.blurhash.clone()),
+            // A video has none where no decoder gave its first frame.
+            blurhash: Some(facts.blurhash.clone()).filter(|blurhash| !blurhash.is_empty()),
             ..Self::at(url)
         }
+    }
+
+    pub fn seconds(&self) -> Option<f64> {
+        self.duration_ms.map(|milliseconds| f64::from(milliseconds) / 1000.0)
     }
 
     /// Everything but the URL, under its NIP-94 name.
@@ -46,6 +59,8 @@ impl Media {
             ("ox", self.original_sha256.clone()),
             ("size", self.size.map(|size| size.to_string())),
             ("dim", self.dimensions.map(|(width, height)| format!("{width}x{height}"))),
+            ("duration", self.seconds().map(|seconds| seconds.to_string())),
+            ("image", self.still.clone()),
             ("blurhash", self.blurhash.clone()),
             ("thumbhash", self.thumbhash.clone()),
             ("alt", self.alt.clone()),
@@ -67,6 +82,8 @@ impl Media {
             "ox" => keep(&mut self.original_sha256, hash()),
             "size" => keep(&mut self.size, value.parse().ok()),
             "dim" => keep(&mut self.dimensions, dimensions(value)),
+            "duration" => keep(&mut self.duration_ms, milliseconds(value)),
+            "image" => keep(&mut self.still, is_web_address(value).then(|| value.to_owned())),
             "blurhash" | "bh" => keep(&mut self.blurhash, is_blurhash(value).then(|| value.to_owned())),
             "thumbhash" => keep(&mut self.thumbhash, is_thumbhash(value).then(|| value.to_owned())),
             "alt" => keep(&mut self.alt, (!value.is_empty()).then(|| value.to_owned())),
@@ -152,6 +169,11 @@ fn dimensions(text: &str) -> Option<(u32, u32)> {
     edge(width).zip(edge(height))
 }
 
+fn milliseconds(seconds: &str) -> Option<u32> {
+    let milliseconds = (seconds.parse::<f64>().ok()? * 1000.0).round();
+    (1.0..=f64::from(u32::MAX)).contains(&milliseconds).then_some(milliseconds as u32)
+}
+
 fn is_blurhash(text: &str) -> bool {
     const BASE83: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz#$%*+,-.:;=?@[]^_{|}~";
     let components = text.chars().next().and_then(|first| BASE83.find(first)).filter(|flag| *flag < 81);
@@ -169,6 +191,12 @@ mod tests {
         let expected =
             Media { dimensions: Some((1200, 1600)), alt: Some("A b  c".into()), ..Media::at("https://a.example/p") };
         assert_eq!(Media::read(&tag.map(String::from)), Some(expected));
+    }
+
+    #[test]
+    fn a_duration_is_a_positive_number_of_seconds() {
+        let read = ["29.223", "6", "0", "-4", "NaN", "1e99", "1:05"].map(milliseconds);
+        assert_eq!(read, [Some(29_223), Some(6000), None, None, None, None, None]);
     }
 
     #[test]

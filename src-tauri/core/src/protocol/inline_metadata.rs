@@ -7,7 +7,7 @@ use super::imeta::Media;
 /// Punctuation is escaped too: at the end of a link, readers would take it for the sentence's.
 const ESCAPED: &AsciiSet = NON_ALPHANUMERIC;
 /// NIP-94 names that say nothing Matinee shows, and are metadata all the same.
-const UNUSED: [&str; 7] = ["aes-256-gcm", "magnet", "i", "thumb", "image", "summary", "service"];
+const UNUSED: [&str; 7] = ["aes-256-gcm", "magnet", "i", "thumb", "bitrate", "summary", "service"];
 
 /// Pairs of the URL's own fragment that are not ours, such as a video's `t=24`, are kept.
 pub fn write(media: &Media) -> String {

@@ -26,6 +26,7 @@ pub mod shard;
 pub mod signed;
 pub mod stars;
 pub mod text;
+pub mod video_post;
 pub mod words;
 pub mod work;
 pub mod work_list;
@@ -45,6 +46,8 @@ pub mod kind {
     pub const CHAT: u16 = 9;
     pub const GENERIC_REPOST: u16 = 16;
     pub const PICTURE_POST: u16 = 20;
+    pub const VIDEO_POST: u16 = 21;
+    pub const SHORT_VIDEO_POST: u16 = 22;
     pub const FILE_METADATA: u16 = 1063;
     pub const COMMENT: u16 = 1111;
     pub const REPORT: u16 = 1984;
@@ -67,6 +70,8 @@ pub mod kind {
     pub const RELAY_REVIEW: u16 = 31987;
     /// A rating of anything, which its `d` and `m` tags name.
     pub const FILM_REVIEW: u16 = 34259;
+
+    pub const VIDEO_POSTS: [u16; 2] = [VIDEO_POST, SHORT_VIDEO_POST];
 }
 
 /// An event without its author and time, so that a preview is read by the same code as a published post.

@@ -1,4 +1,4 @@
-//! What notes, picture posts and reviews share: text, pictures, hashtags and a content warning.
+//! What notes, picture posts, video posts and reviews share: text, pictures, hashtags and a content warning.
 
 use nostr::Event;
 use serde::{Deserialize, Serialize};
@@ -11,6 +11,7 @@ use super::{
     kind,
     review::{Review, written_at},
     text::{self, Piece},
+    video_post::VideoPost,
 };
 
 /// Beside `published_at`, it tells the edit of a review that was news from an import, which was not.
@@ -22,6 +23,7 @@ pub const IMPORTED: &str = "imported";
 pub enum Form {
     Note,
     PicturePost { title: String },
+    VideoPost { sort: VideoPost, title: String },
     Review(Review),
 }
 
@@ -69,6 +71,7 @@ impl Post {
         let mut message = match &self.form {
             Form::Note => Message::new(kind::NOTE, self.content(&pictures)),
             Form::PicturePost { title } => self.picture_post(title),
+            Form::VideoPost { sort, title } => self.titled(sort.kind(), title),
             Form::Review(review) => review.message(&self.content(&pictures), !self.text.is_empty()),
         };
         self.context.iter().for_each(|context| context.apply(&mut message));
@@ -118,10 +121,15 @@ impl Post {
         text::pieces(&self.text).contains(&Piece::Link(&picture.url))
     }
 
-    fn picture_post(&self, title: &str) -> Message {
-        let mut message = Message::new(kind::PICTURE_POST, self.caption());
+    fn titled(&self, kind: u16, title: &str) -> Message {
+        let mut message = Message::new(kind, self.caption());
         let first_line: String = message.content.lines().next().unwrap_or_default().chars().take(80).collect();
         message.tag(&["title", if title.is_empty() { first_line.trim_end() } else { title }]);
+        message
+    }
+
+    fn picture_post(&self, title: &str) -> Message {
+        let mut message = self.titled(kind::PICTURE_POST, title);
         for (name, value) in self.pictures.iter().flat_map(Media::fields) {
             if matches!(name, "m" | "x") && !message.values(name).any(|known| known == value) {
                 message.tag(&[name, &value]);

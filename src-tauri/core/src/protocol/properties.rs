@@ -61,8 +61,17 @@ fn media() -> impl Strategy<Value = Media> {
         option::of("[A-Za-z0-9+/]{28}"),
     );
     let prose = (option::of("(?s).{1,30}"), option::of("\\PC{0,12}"), option::of("https://b\\.example/[a-z&#=%]{1,9}"));
-    (files, looks, prose).prop_map(
-        |((mime, sha256, original_sha256, size), (dimensions, blurhash, thumbhash), (alt, warning, fallback))| Media {
+    let video = (option::of(1..=u32::MAX), option::of("https://c\\.example/[a-z&#=%]{1,9}"));
+    (files, looks, prose, video).prop_map(
+        |(
+            (mime, sha256, original_sha256, size),
+            (dimensions, blurhash, thumbhash),
+            (alt, warning, fallback),
+            video,
+        )| Media {
+            duration_ms: video.0,
+            still: video.1,
+            other_sizes: Vec::new(),
             url: "https://a.example/p.png".into(),
             fallbacks: fallback.into_iter().collect(),
             mime,

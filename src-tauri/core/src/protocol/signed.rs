@@ -107,6 +107,7 @@ fn is_harmless(tag: &[String], written: &Message) -> bool {
 fn gives_meaning_to(name: &str, written: &Message) -> bool {
     match written.kind {
         kind::NOTE | kind::COMMENT | kind::CHAT | kind::PICTURE_POST | kind::FILE_METADATA | kind::PROFILE => false,
+        kind::VIDEO_POST | kind::SHORT_VIDEO_POST => false,
         kind::REPOST | kind::GENERIC_REPOST => matches!(name, "e" | "a"),
         // A report's targets are people and posts, and a label's are topics too.
         kind::REPORT => !matches!(name, "q" | "t"),

@@ -1,12 +1,14 @@
-//! A folder of files named by a SHA-256: prepared pictures, the media cache, the practice server's blobs.
+//! A folder of files named by a SHA-256: prepared pictures and videos, the media cache, the practice server's blobs.
 
 use std::{
     collections::HashSet,
     fs,
     io::{ErrorKind, Result},
-    path::PathBuf,
+    path::{Path, PathBuf},
     time::{Duration, SystemTime},
 };
+
+use tempfile::NamedTempFile;
 
 use super::files;
 use crate::protocol::is_sha256;
@@ -23,14 +25,29 @@ impl Blobs {
         tokio::fs::read(self.path(name)?).await
     }
 
+    pub fn folder(&self) -> &Path {
+        &self.0
+    }
+
     /// As [`Self::get`], and the file becomes the last that [`Self::trim`] would remove.
     pub async fn use_again(&self, name: &str) -> Result<Vec<u8>> {
         let path = self.path(name)?;
         tokio::task::spawn_blocking(move || {
-            let _ = fs::File::options().append(true).open(&path).and_then(|file| file.set_modified(SystemTime::now()));
+            renew(&path);
             fs::read(path)
         })
         .await?
+    }
+
+    /// As [`Self::use_again`], for a file that is too large to load.
+    pub fn find(&self, name: &str) -> Option<PathBuf> {
+        self.path(name).ok().filter(|path| path.is_file()).inspect(|path| renew(path))
+    }
+
+    /// The file must be in [`Self::folder`].
+    pub async fn keep(&self, name: &str, file: NamedTempFile) -> Result<()> {
+        let path = self.path(name)?;
+        tokio::task::spawn_blocking(move || files::keep(file, &path)).await?
     }
 
     pub async fn put(&self, name: &str, bytes: impl AsRef<[u8]> + Send + 'static) -> Result<()> {
@@ -79,7 +96,11 @@ impl Blobs {
     }
 
     /// Names come from the webview and from HTTP requests; a hash cannot climb out of the folder.
-    fn path(&self, name: &str) -> Result<PathBuf> {
+    pub fn path(&self, name: &str) -> Result<PathBuf> {
         if is_sha256(name) { Ok(self.0.join(name)) } else { Err(ErrorKind::NotFound.into()) }
     }
+}
+
+fn renew(path: &Path) {
+    let _ = fs::File::options().append(true).open(path).and_then(|file| file.set_modified(SystemTime::now()));
 }

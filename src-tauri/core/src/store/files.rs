@@ -2,9 +2,15 @@
 
 use std::{
     fs::{DirBuilder, File, OpenOptions},
-    io::{ErrorKind, Result, Write},
+    io::{self, BufReader, ErrorKind, Result, Write},
     path::Path,
 };
+
+use sha2::{Digest, Sha256};
+use tempfile::NamedTempFile;
+
+/// How much of a large file is read at a time.
+pub const READ_BYTES: usize = 64 * 1024;
 
 pub fn create_folder(path: &Path) -> Result<()> {
     let mut builder = DirBuilder::new();
@@ -27,16 +33,31 @@ pub fn touch(path: &Path) -> Result<()> {
 }
 
 pub fn write(path: &Path, bytes: &[u8]) -> Result<()> {
-    let folder = folder_of(path);
-    create_folder(folder)?;
-    let mut file = tempfile::NamedTempFile::new_in(folder)?;
+    let mut file = temporary_in(folder_of(path))?;
     file.write_all(bytes)?;
+    keep(file, path)
+}
+
+/// It is removed when dropped, unless it is given to [`keep`].
+pub fn temporary_in(folder: &Path) -> Result<NamedTempFile> {
+    create_folder(folder)?;
+    NamedTempFile::new_in(folder)
+}
+
+pub fn keep(file: NamedTempFile, path: &Path) -> Result<()> {
     file.as_file().sync_all()?;
     file.persist(path)?;
     if cfg!(unix) {
-        File::open(folder)?.sync_all()?;
+        File::open(folder_of(path))?.sync_all()?;
     }
     Ok(())
+}
+
+/// Without loading it.
+pub fn sha256(path: &Path) -> Result<String> {
+    let mut hash = Sha256::new();
+    io::copy(&mut BufReader::with_capacity(READ_BYTES, File::open(path)?), &mut hash)?;
+    Ok(hex::encode(hash.finalize()))
 }
 
 /// What is not there counts as removed.

@@ -7,6 +7,7 @@ pub mod deliveries;
 pub mod drafts;
 pub mod event_cache;
 pub mod files;
+pub mod incoming;
 pub mod lease;
 pub mod library;
 pub mod list_versions;

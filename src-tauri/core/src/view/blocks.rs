@@ -29,7 +29,7 @@ pub enum Block {
     Pictures {
         pictures: Vec<PictureView>,
     },
-    /// Its ticket is for [`Feed::video`](crate::Feed::video).
+    /// Its ticket is for [`Feed::video_file`](crate::Feed::video_file).
     Video {
         video: PictureView,
         start: u32,
@@ -76,9 +76,10 @@ impl ViewContext<'_> {
         for part in parts {
             let block = match part {
                 Part::Picture(media) => Block::Pictures { pictures: vec![view(media)] },
-                Part::Video(media) => {
-                    Block::Video { video: view(media), start: inline_metadata::start_seconds(&media.url) }
-                }
+                Part::Video(media) => Block::Video {
+                    video: self.pictures.view_video(media, author),
+                    start: inline_metadata::start_seconds(&media.url),
+                },
                 Part::Words(piece) => match self.span(*piece) {
                     Span::Reference { link, .. } if quotes_left > 0 => {
                         quotes_left -= 1;

@@ -107,8 +107,8 @@ impl ViewContext<'_> {
         let title = message.value("title").filter(|title| review.is_none() && !message.content.starts_with(title));
         let title = title.map(|title| one_line(title, TITLE_CHARACTERS));
         let mut blocks = self.blocks(&parts, author, with_quotes);
-        if message.kind == kind::FILE_METADATA && parts.iter().all(|part| part.media().is_none()) {
-            blocks.extend(self.words_only(message.value("url").unwrap_or_default()));
+        if parts.iter().all(|part| part.media().is_none()) {
+            blocks.extend(self.words_only(&unshown_file(message).unwrap_or_default()));
         }
         Card { id, created_at, title, review, list: None, warning, blocks }
     }
@@ -149,5 +149,16 @@ impl ViewContext<'_> {
                 return;
             }
         }
+    }
+}
+
+/// The link of a post that is made to hold a file, for when the file is not one that a card can show.
+fn unshown_file(message: &Message) -> Option<String> {
+    match message.kind {
+        kind::FILE_METADATA => message.value("url").map(str::to_owned),
+        kind::VIDEO_POST | kind::SHORT_VIDEO_POST => {
+            content::described(message).into_iter().next().map(|file| file.url)
+        }
+        _ => None,
     }
 }

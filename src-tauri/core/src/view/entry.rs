@@ -225,7 +225,10 @@ impl ViewContext<'_> {
         let holds = |other: &Message| {
             other.content.contains(url) || other.tags_named("imeta").flatten().any(|f| f.contains(url))
         };
-        let posts = by_author(Query { kinds: Some([kind::NOTE, kind::PICTURE_POST].into()), ..nearby });
+        let posts = by_author(Query {
+            kinds: Some([kind::NOTE, kind::PICTURE_POST, kind::VIDEO_POST, kind::SHORT_VIDEO_POST].into()),
+            ..nearby
+        });
         posts.iter().any(|post| holds(&Message::from(&post.event)))
     }
 }

@@ -43,6 +43,7 @@ impl Default for Settings {
             media_servers: owned(&MEDIA_SERVERS),
             use_published_servers: true,
             picture_size: Size::Standard,
+            keep_hdr: true,
             review_labels: true,
             began_as_default: BeganAsDefault(true),
         }

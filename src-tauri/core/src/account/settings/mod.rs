@@ -4,6 +4,7 @@ use matinee_picture::Size;
 use serde::{Deserialize, Serialize};
 
 use self::defaults::BeganAsDefault;
+use super::preferences::on;
 use crate::{Failure, Result, failure::without_secrets, protocol::server_address};
 
 pub const MAX_SERVERS: usize = 20;
@@ -24,6 +25,9 @@ pub struct Settings {
     /// Put the account's own list of media servers (kind 10063) before these.
     pub use_published_servers: bool,
     pub picture_size: Size,
+    /// Keep the gain map of an HDR photo.
+    #[serde(default = "on")]
+    pub keep_hdr: bool,
     /// Publish a NIP-32 label beside each review, for older clients.
     pub review_labels: bool,
     #[serde(skip)]

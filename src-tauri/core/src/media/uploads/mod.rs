@@ -1,20 +1,21 @@
-//! My uploads: each picture that this profile has put on a media server, and which servers hold it.
+//! My uploads: each picture and video that this profile has put on a media server, and which servers hold it.
 
 mod pauses;
 mod record;
 mod token_scopes;
 mod uploader;
 
-use std::sync::Arc;
+use std::{collections::HashSet, sync::Arc};
 
 use futures_util::future::join_all;
 use serde::Serialize;
 
 use self::record::{ServerCopy, Upload};
 pub use self::{record::Holding, uploader::Uploader};
-use super::{PictureView, Pictures, local_media, source::file_size};
+use super::{PictureView, Pictures, local_media};
 use crate::{
     Code, Failure, Result,
+    file_size::file_size,
     network::{
         http::SILENCE,
         media::{BlobLocation, MediaServer},
@@ -67,7 +68,9 @@ impl Uploads {
     /// Newest first, as last seen. Contacts nothing.
     pub fn list(&self) -> Result<Vec<UploadView>> {
         let (uploads, servers): (Vec<Upload>, _) = (self.stored()?, self.session.media_servers()?.in_use);
-        Ok(uploads.iter().map(|upload| self.view(upload, &servers)).collect())
+        let stills: HashSet<&str> = uploads.iter().filter_map(Upload::still_id).collect();
+        let listed = uploads.iter().filter(|upload| !stills.contains(upload.facts.sha256.as_str()));
+        Ok(listed.map(|upload| self.view(upload, &servers)).collect())
     }
 
     /// Asks each server whether it still holds the picture.
@@ -78,12 +81,27 @@ impl Uploads {
     /// Puts the picture back on each server in use that lacks it, from another server or from this computer.
     pub async fn restore(&self, id: &str) -> Result<UploadView> {
         self.end_pauses()?;
-        let upload = self.uploader().spread(self.check_copies(id).await?).await?;
+        let upload = self.check_copies(id).await?;
+        if let Some(still) = self.still_of(&upload)? {
+            self.check_copies(&still.facts.sha256).await?;
+        }
+        let upload = self.uploader().spread(upload, &|_| ()).await?;
         Ok(self.view(&upload, &self.session.media_servers()?.in_use))
     }
 
     /// Deletes it from every server. It stays listed, with each reason, while any may still hold it.
     pub async fn delete(&self, id: &str) -> Result<()> {
+        if let Some(still) = self.still_of(&self.get(id)?)? {
+            // Two cuts of one video can begin with the same frame.
+            let videos = self.stored()?.into_iter().filter(|video| video.still_id() == Some(&still.facts.sha256));
+            if videos.count() == 1 {
+                self.delete_file(&still.facts.sha256).await?;
+            }
+        }
+        self.delete_file(id).await
+    }
+
+    async fn delete_file(&self, id: &str) -> Result<()> {
         let (http, signer) = (&self.session.http, self.session.signer()?);
         let delete = async |copy: ServerCopy| match (MediaServer { url: &copy.server, http, signer, patience: SILENCE })
             .delete(&copy.location)
@@ -115,6 +133,10 @@ impl Uploads {
         self.session.db.read(|db| rows::get(db, id))
     }
 
+    fn still_of(&self, video: &Upload) -> Result<Option<Upload>> {
+        video.still_id().map_or(Ok(None), |id| self.find(id))
+    }
+
     async fn check_copies(&self, id: &str) -> Result<Upload> {
         let mut upload = self.get(id)?;
         for server in self.session.media_servers()?.in_use {
@@ -140,9 +162,13 @@ impl Uploads {
     }
 
     fn note(&self, id: &str, copies: Vec<ServerCopy>) -> Result<Upload> {
+        self.change(id, |upload| copies.into_iter().for_each(|copy| upload.note(copy)))
+    }
+
+    fn change(&self, id: &str, edit: impl FnOnce(&mut Upload)) -> Result<Upload> {
         self.session.db.write(|db| {
             let mut upload: Upload = rows::get(db, id)?.ok_or_else(gone)?;
-            copies.into_iter().for_each(|copy| upload.note(copy));
+            edit(&mut upload);
             rows::put(db, id, &upload)?;
             Ok(upload)
         })
@@ -161,7 +187,7 @@ impl Uploads {
             name: upload.name.clone(),
             summary: format!("{} × {} · {}", facts.width, facts.height, file_size(facts.size)),
             uploaded_at: upload.uploaded_at,
-            picture: self.pictures.view(&Media { alt: upload.alt(), ..local_media(facts) }),
+            picture: self.pictures.view(&Media { alt: upload.alt(), ..local_media(facts, upload.video.as_ref()) }),
             link_with_metadata: media.as_ref().map(inline_metadata::write),
             link: media.map(|media| media.url),
             copies: upload.copies.iter().map(copy).collect(),

@@ -1,9 +1,9 @@
-//! An uploaded picture and its copies, as stored. This is a file format: a new field needs a default or a migration.
+//! An uploaded picture or video and its copies, as stored. This is a file format: a new field needs a default or a migration.
 
 use matinee_picture::Facts;
 use serde::{Deserialize, Serialize};
 
-use crate::{network::media::BlobLocation, protocol::imeta::Media};
+use crate::{media::VideoFacts, network::media::BlobLocation, protocol::imeta::Media};
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct Upload {
@@ -16,6 +16,17 @@ pub struct Upload {
     pub uploaded_at: u32,
     /// The first server to take it comes first.
     pub copies: Vec<ServerCopy>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub video: Option<VideoFacts>,
+    /// A video's still is an upload too, which is listed, restored and deleted only with its video.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hosted_still: Option<HostedStill>,
+}
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+pub struct HostedStill {
+    pub upload_id: String,
+    pub url: String,
 }
 
 #[derive(Debug, Clone, Serialize, Deserialize)]
@@ -45,6 +56,16 @@ impl Upload {
         Some(self.alt.clone()).filter(|alt| !alt.is_empty())
     }
 
+    pub fn still_id(&self) -> Option<&str> {
+        self.hosted_still.as_ref().map(|still| still.upload_id.as_str())
+    }
+
+    /// The hashes of its files in the profile.
+    pub fn files(&self) -> impl Iterator<Item = String> {
+        let still = self.video.as_ref().and_then(|video| video.still.as_ref());
+        still.into_iter().chain([&self.facts]).map(|facts| facts.sha256.clone())
+    }
+
     pub fn held(&self) -> impl Iterator<Item = &ServerCopy> {
         self.copies.iter().filter(|copy| copy.holding == Holding::Held)
     }
@@ -61,6 +82,8 @@ impl Upload {
             original_sha256: self.original_sha256.clone(),
             alt: self.alt(),
             fallbacks: urls.collect(),
+            duration_ms: self.video.as_ref().map(|video| video.duration_ms),
+            still: self.hosted_still.as_ref().map(|still| still.url.clone()),
             ..first
         })
     }

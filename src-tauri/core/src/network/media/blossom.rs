@@ -11,7 +11,7 @@ use url::Url;
 
 use super::{
     Blob, BlobLocation, MAX_ANSWER_BYTES, MediaServer, Progress, Result, Stored, TokenScope, UploadError, is_web,
-    patience::for_bytes, with_extension,
+    patience::for_bytes, preflight::is_worth_asking, with_extension,
 };
 use crate::{
     network::{
@@ -34,8 +34,15 @@ impl MediaServer<'_> {
         scope: TokenScope,
         progress: Progress<'_>,
     ) -> Result<Stored> {
-        match self.put(blob, scope, progress).await {
-            Err(error) if error.is_token_refused => self.put(blob, scope.other(), progress).await,
+        let attempt = async |scope, asks_first| self.put(blob, scope, asks_first, progress).await;
+        let asks_first = is_worth_asking(blob);
+        let outcome = match attempt(scope, asks_first).await {
+            Err(error) if error.is_token_refused => attempt(scope.other(), asks_first).await,
+            outcome => outcome,
+        };
+        match outcome {
+            // Some servers refuse any token with the question, and take it with the file.
+            Err(error) if error.is_token_refused && asks_first => attempt(scope, false).await,
             outcome => outcome,
         }
     }
@@ -49,29 +56,29 @@ impl MediaServer<'_> {
 
     /// Its token always names the server, or that server could use it to delete the other copies.
     pub(super) async fn delete_blossom(&self, hash: &str) -> Result<Response> {
-        let token = self.token("delete", hash, Some(&self.domain())).await?;
+        let token = self.token("delete", hash, Some(&self.domain()), 0).await?;
         let response = http::send(self.request(Method::DELETE, hash, &token)?, self.patience).await?;
         if response.status() != StatusCode::UNAUTHORIZED {
             return Ok(response);
         }
-        let token = self.token("delete", hash, Some(self.url)).await?;
+        let token = self.token("delete", hash, Some(self.url), 0).await?;
         Ok(http::send(self.request(Method::DELETE, hash, &token)?, self.patience).await?)
     }
 
-    async fn put(&self, blob: &Blob, scope: TokenScope, progress: Progress<'_>) -> Result<Stored> {
+    async fn put(&self, blob: &Blob, scope: TokenScope, asks_first: bool, progress: Progress<'_>) -> Result<Stored> {
         let (facts, token) = (&blob.facts, self.upload_token(blob, scope).await?);
         let request =
             |method| self.request(method, "upload", &token).map(|plain| plain.header("X-SHA-256", &facts.sha256));
-        let put = request(Method::PUT)?.header(CONTENT_TYPE, &facts.mime).header(CONTENT_LENGTH, blob.bytes.len());
-        match self.send(&blob.bytes, progress, |body| Ok(put.body(body))).await {
+        if asks_first {
+            self.preflight(request(Method::HEAD)?, blob).await?;
+        }
+        let put = request(Method::PUT)?.header(CONTENT_TYPE, &facts.mime).header(CONTENT_LENGTH, facts.size);
+        match self.send(blob, progress, |body| Ok(put.body(body))).await {
             Ok(response) => self.stored(response, blob, scope).await,
             // A server that refuses the token may hang up on the rest of a large file, and its 401 is lost.
-            Err(error) if error.has_hung_up => {
-                let head =
-                    request(Method::HEAD)?.header("X-Content-Type", &facts.mime).header("X-Content-Length", facts.size);
-                let answer = http::send(head, self.patience).await;
-                let is_token_refused = answer.is_ok_and(|answer| answer.status() == StatusCode::UNAUTHORIZED);
-                Err(UploadError { is_token_refused, ..error })
+            Err(error) if error.has_hung_up && !asks_first => {
+                let answer = self.preflight(request(Method::HEAD)?, blob).await;
+                Err(UploadError { is_token_refused: answer.is_err_and(|answer| answer.is_token_refused), ..error })
             }
             Err(error) => Err(error),
         }
@@ -82,17 +89,17 @@ impl MediaServer<'_> {
             .header(CONTENT_TYPE, "application/json")
             .body(json!({ "url": from }).to_string());
         // The server says nothing until it has fetched the whole file.
-        let response = http::send(request, for_bytes(self.patience, blob.bytes.len())).await?;
-        self.stored(UploadError::unless_success(response).await?, blob, scope).await
+        let response = http::send(request, for_bytes(self.patience, blob.facts.size as usize)).await?;
+        self.stored(UploadError::unless_success(response, blob.sort()).await?, blob, scope).await
     }
 
     async fn upload_token(&self, blob: &Blob, scope: TokenScope) -> Result<String> {
         let server = (scope == TokenScope::ThisServer).then(|| self.domain());
-        self.token("upload", &blob.facts.sha256, server.as_deref()).await
+        self.token("upload", &blob.facts.sha256, server.as_deref(), blob.facts.size).await
     }
 
-    async fn token(&self, verb: &str, hash: &str, server: Option<&str>) -> Result<String> {
-        let (message, created_at) = blossom_token::message(verb, hash, server, Timestamp::now().as_secs())?;
+    async fn token(&self, verb: &str, hash: &str, server: Option<&str>, bytes: u64) -> Result<String> {
+        let (message, created_at) = blossom_token::message(verb, hash, server, bytes, Timestamp::now().as_secs())?;
         Ok(http_token::header(&self.signer.sign(&message, created_at).await?))
     }
 
@@ -112,7 +119,7 @@ impl MediaServer<'_> {
         let is_ours = |hash: &str| hash.eq_ignore_ascii_case(&sent.facts.sha256);
         let is_unchanged = sha256.is_some_and(|hash| is_ours(&hash)) && hash_in_url(url.path()).is_some_and(is_ours);
         let rewritten = if is_unchanged { None } else { self.rewrite_at(&url, sent).await? };
-        let served = &rewritten.as_ref().unwrap_or(sent).facts;
+        let served = rewritten.as_ref().map_or(&sent.facts, |rewrite| &rewrite.facts);
         let hash = hash_in_url(url.path()).unwrap_or(&served.sha256).to_ascii_lowercase();
         Ok(Stored {
             location: BlobLocation { url: with_extension(url, served), hash, nip96_api: None },

@@ -3,26 +3,31 @@
 mod blossom;
 mod nip96;
 mod patience;
+mod preflight;
+mod rewrite;
 mod upload_error;
 
-use std::{convert::Infallible, time::Duration};
+use std::{path::PathBuf, time::Duration};
 
-use bytes::Bytes;
-use futures_util::stream;
+use futures_util::TryStreamExt;
 use matinee_picture::{Facts, Format};
 use reqwest::{Body, RequestBuilder, Response, header::CONNECTION};
 use serde::{Deserialize, Serialize};
-use tokio::{sync::watch, time::sleep};
+use tokio::{fs::File, sync::watch, time::sleep};
+use tokio_util::io::ReaderStream;
 use url::Url;
 
-pub use self::upload_error::{UploadError, seconds_until};
+pub use self::{
+    rewrite::Rewrite,
+    upload_error::{UploadError, seconds_until},
+};
 use super::{
-    http::{self, Http, Wanted, network},
+    download::Wanted,
+    http::{self, Http},
     signer::Signer,
 };
-use crate::protocol::is_sha256;
+use crate::{Failure, protocol::is_sha256, store::files::READ_BYTES};
 
-const CHUNK: usize = 16 * 1024;
 const MAX_ANSWER_BYTES: usize = 1_000_000;
 
 type Result<T> = std::result::Result<T, UploadError>;
@@ -37,13 +42,12 @@ pub struct MediaServer<'a> {
     pub patience: Duration,
 }
 
-#[derive(Clone)]
 pub struct Blob {
-    pub bytes: Bytes,
+    pub path: PathBuf,
     pub facts: Facts,
 }
 
-/// Where a server keeps a picture. It is saved with the upload, so a new field needs a default.
+/// Where a server keeps a file. It is saved with the upload, so a new field needs a default.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct BlobLocation {
     pub url: String,
@@ -55,7 +59,7 @@ pub struct BlobLocation {
 pub struct Stored {
     pub location: BlobLocation,
     /// What the server serves, where that is not what it was sent.
-    pub rewritten: Option<Blob>,
+    pub rewritten: Option<Rewrite>,
     /// Of the token that it accepted.
     pub scope: TokenScope,
 }
@@ -82,23 +86,29 @@ impl MediaServer<'_> {
     /// Tries a token of this scope first.
     pub async fn upload_with(&self, blob: &Blob, scope: TokenScope, progress: Progress<'_>) -> Result<Stored> {
         match self.upload_blossom(blob, scope, progress).await {
-            Err(error) if error.may_not_be_blossom => match self.nip96_api().await {
-                Some(api) => self.upload_nip96(api, blob, progress).await,
+            Err(error) if error.may_not_be_blossom => match self.nip96().await {
+                Some(service) => self.upload_nip96(service, blob, progress).await,
                 None => Err(error),
             },
             other => other,
         }
     }
 
-    /// Has the server fetch the picture `from` another, and uploads it again where it will not.
-    pub async fn copy(&self, blob: &Blob, scope: TokenScope, from: Option<&str>) -> Result<Stored> {
+    /// Has the server fetch the file `from` another, and uploads it again where it will not.
+    pub async fn copy(
+        &self,
+        blob: &Blob,
+        scope: TokenScope,
+        from: Option<&str>,
+        progress: Progress<'_>,
+    ) -> Result<Stored> {
         if let Some(from) = from {
             match self.mirror(blob, scope, from).await {
                 Err(error) if !error.is_about_the_server() => {}
                 other => return other,
             }
         }
-        self.upload_with(blob, scope, &|_| ()).await
+        self.upload_with(blob, scope, progress).await
     }
 
     /// What is gone already counts as deleted.
@@ -107,51 +117,48 @@ impl MediaServer<'_> {
             Some(api) => http::send(self.nip96_delete(api, &location.hash).await?, self.patience).await?,
             None => self.delete_blossom(&location.hash).await?,
         };
-        if http::is_gone(response.status()) { Ok(()) } else { UploadError::unless_success(response).await.map(drop) }
+        if http::is_gone(response.status()) {
+            Ok(())
+        } else {
+            UploadError::unless_success(response, Wanted::Picture).await.map(drop)
+        }
     }
 
     /// Sends the request that `with_body` makes. The limit is on silence, not on the whole:
-    /// a large picture on a slow line may take as long as it needs.
+    /// a large file on a slow line may take as long as it needs.
     async fn send(
         &self,
-        bytes: &Bytes,
+        blob: &Blob,
         progress: Progress<'_>,
         with_body: impl FnOnce(Body) -> Result<RequestBuilder>,
     ) -> Result<Response> {
         let (count, mut counted) = watch::channel(0);
-        let bytes = bytes.clone();
-        let chunks = (0..bytes.len()).step_by(CHUNK).map(move |start| {
-            count.send_replace(start);
-            let chunk = bytes.slice(start..bytes.len().min(start + CHUNK));
+        let file = File::open(&blob.path).await.map_err(Failure::from)?;
+        let mut handed_over = 0;
+        let chunks = ReaderStream::with_capacity(file, READ_BYTES).inspect_ok(move |chunk| {
+            count.send_replace(handed_over);
+            handed_over += chunk.len();
             super::traffic::count_sent(chunk.len());
-            Ok::<_, Infallible>(chunk)
         });
         // A refusal can come while the file is still on its way, and the next request must not queue behind that.
-        let request = with_body(Body::wrap_stream(stream::iter(chunks)))?.header(CONNECTION, "close");
+        let request = with_body(Body::wrap_stream(chunks))?.header(CONNECTION, "close");
         let mut response = std::pin::pin!(request.send());
         loop {
             let patience = patience::for_bytes(self.patience, *counted.borrow());
             tokio::select! {
                 response = &mut response => {
-                    return UploadError::unless_success(response.map_err(UploadError::broken)?).await;
+                    return UploadError::unless_success(response.map_err(UploadError::broken)?, blob.sort()).await;
                 }
                 Ok(()) = counted.changed() => progress(*counted.borrow_and_update()),
                 () = sleep(patience) => return Err(http::silent().into()),
             }
         }
     }
+}
 
-    /// Servers that transform a file misreport it, so only the bytes at `url` count.
-    async fn rewrite_at(&self, url: &Url, sent: &Blob) -> Result<Option<Blob>> {
-        let bytes = Bytes::from(self.http.download(url.as_str(), &[self.url.to_owned()], Wanted::Picture).await?);
-        if bytes == sent.bytes {
-            return Ok(None);
-        }
-        let measured = tokio::task::spawn_blocking(move || {
-            matinee_picture::measure(&bytes).map(|(facts, _)| Blob { bytes, facts })
-        });
-        let blob = measured.await.map_err(crate::Failure::from)?;
-        Ok(Some(blob.map_err(|refusal| network(format!("it changed the picture, and the result {refusal}")))?))
+impl Blob {
+    fn sort(&self) -> Wanted {
+        Wanted::of(&self.facts.mime)
     }
 }
 
@@ -164,10 +171,11 @@ impl BlobLocation {
 }
 
 fn extension(facts: &Facts) -> &str {
-    Format::from_mime(&facts.mime).map_or(facts.mime.trim_start_matches("image/"), |format| format.extension())
+    let subtype = facts.mime.rsplit('/').next().unwrap_or_default();
+    Format::from_mime(&facts.mime).map_or(subtype, |format| format.extension())
 }
 
-/// Several clients know a picture by its extension alone, and both protocols serve a hash under any.
+/// Several clients know a picture or a video by its extension alone, and both protocols serve a hash under any.
 fn with_extension(mut url: Url, facts: &Facts) -> String {
     url.set_fragment(None);
     if url.path().rsplit('/').next().is_some_and(is_sha256) {

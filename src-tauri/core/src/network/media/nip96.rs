@@ -18,6 +18,7 @@ use super::{
 };
 use crate::{
     network::{
+        download::Wanted,
         http::{self, network},
         policy::NamedBy,
         quoted,
@@ -26,22 +27,43 @@ use crate::{
 };
 
 const BETWEEN_POLLS: Duration = Duration::from_secs(1);
-const LONGEST_PROCESSING: Duration = Duration::from_secs(120);
+/// For how long a server may work on a file.
+const PICTURE_MINUTES: u64 = 2;
+const VIDEO_MINUTES: u64 = 30;
+
+pub(super) struct Service {
+    api: Url,
+    /// Of its largest plan, since it does not say which the user has.
+    max_bytes: Option<u64>,
+}
+
+impl Service {
+    fn read(document: &Value, server: &Url) -> Option<Self> {
+        let plans = document["plans"].as_object().into_iter().flat_map(|plans| plans.values());
+        let limits: Option<Vec<u64>> =
+            plans.map(|plan| plan["max_byte_size"].as_u64().filter(|max| *max > 0)).collect();
+        Some(Self { api: address(&document["api_url"], server)?, max_bytes: limits.into_iter().flatten().max() })
+    }
+}
 
 impl MediaServer<'_> {
-    pub(super) async fn nip96_api(&self) -> Option<Url> {
+    pub(super) async fn nip96(&self) -> Option<Service> {
         let own = Url::parse(self.url).ok()?;
         let document = self.discovery(&own).await?;
-        match address(&document["api_url"], &own) {
-            Some(api) => Some(api),
+        match Service::read(&document, &own) {
+            Some(service) => Some(service),
             None => {
                 let delegate = address(&document["delegated_to_url"], &own)?;
-                address(&self.discovery(&delegate).await?["api_url"], &delegate)
+                Service::read(&self.discovery(&delegate).await?, &delegate)
             }
         }
     }
 
-    pub(super) async fn upload_nip96(&self, api: Url, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
+    pub(super) async fn upload_nip96(&self, service: Service, blob: &Blob, progress: Progress<'_>) -> Result<Stored> {
+        let Service { api, max_bytes } = service;
+        if let Some(limit) = max_bytes.filter(|limit| blob.facts.size > *limit) {
+            return Err(UploadError::past_limit(limit, blob.sort()));
+        }
         let (facts, request) = (&blob.facts, self.authorised(Method::POST, api.clone()).await?);
         let with_body = |body| {
             // A form needs a file name. The hash gives away nothing.
@@ -51,14 +73,14 @@ impl MediaServer<'_> {
             let form = form.text("no_transform", "true").part("file", file.mime_str(&facts.mime).map_err(network)?);
             Ok(request.multipart(form))
         };
-        let answer = read(self.send(&blob.bytes, progress, with_body).await?).await?;
+        let answer = read(self.send(blob, progress, with_body).await?).await?;
         let processed = match address(&answer["processing_url"], &api) {
-            Some(status) => self.until_processed(status).await?,
+            Some(status) => self.until_processed(status, blob.sort()).await?,
             None => Value::Null,
         };
         let url = file_url(&processed).or_else(|| file_url(&answer)).ok_or_else(UploadError::not_a_media_server)?;
         let rewritten = self.rewrite_at(&url, blob).await?;
-        let url = with_extension(url, &rewritten.as_ref().unwrap_or(blob).facts);
+        let url = with_extension(url, rewritten.as_ref().map_or(facts, |rewrite| &rewrite.facts));
         Ok(Stored {
             location: BlobLocation { url, hash: facts.sha256.clone(), nip96_api: Some(api) },
             rewritten,
@@ -73,17 +95,18 @@ impl MediaServer<'_> {
     }
 
     /// Until then, the file's address serves bytes that are about to change.
-    async fn until_processed(&self, status: Url) -> Result<Value> {
+    async fn until_processed(&self, status: Url, sort: Wanted) -> Result<Value> {
         let start = Instant::now();
-        while start.elapsed() < LONGEST_PROCESSING {
+        let minutes = if sort == Wanted::Video { VIDEO_MINUTES } else { PICTURE_MINUTES };
+        while start.elapsed() < Duration::from_mins(minutes) {
             let response = http::send(self.authorised(Method::GET, status.clone()).await?, self.patience).await?;
-            let answer = read(UploadError::unless_success(response).await?).await?;
+            let answer = read(UploadError::unless_success(response, sort).await?).await?;
             if answer["status"] == "success" || (answer["status"] != "processing" && file_url(&answer).is_some()) {
                 return Ok(answer);
             }
             sleep(BETWEEN_POLLS).await;
         }
-        Err(network("it was still working on the picture after two minutes").into())
+        Err(network(format!("it was still working on the {} after {minutes} minutes", sort.noun())).into())
     }
 
     async fn discovery(&self, server: &Url) -> Option<Value> {
@@ -106,7 +129,7 @@ async fn read(response: Response) -> Result<Value> {
     let answer: Value = serde_json::from_slice(&body).map_err(|_| UploadError::not_a_media_server())?;
     if answer["status"] == "error" {
         let message = quoted(answer["message"].as_str().unwrap_or("no reason given"));
-        return Err(network(format!("it could not use the picture (“{message}”)")).into());
+        return Err(network(format!("it could not use the file (“{message}”)")).into());
     }
     Ok(answer)
 }

@@ -28,7 +28,7 @@ const RELAYS_IN_A_CODE: usize = 3;
 const NAME: &str = "Matinee";
 const METHODS: [&str; 4] = ["get_public_key", "nip44_encrypt", "nip44_decrypt", "nip04_decrypt"];
 /// All that Matinee signs, besides reviews and the names of works.
-const SIGNED_KINDS: [u16; 21] = [
+const SIGNED_KINDS: [u16; 23] = [
     kind::PROFILE,
     kind::NOTE,
     kind::FOLLOWS,
@@ -38,6 +38,8 @@ const SIGNED_KINDS: [u16; 21] = [
     kind::CHAT,
     kind::GENERIC_REPOST,
     kind::PICTURE_POST,
+    kind::VIDEO_POST,
+    kind::SHORT_VIDEO_POST,
     kind::FILE_METADATA,
     kind::COMMENT,
     kind::REPORT,

@@ -20,10 +20,9 @@ use crate::{
 };
 
 const CHECKS: &str = "checks_for_lost_events";
-const VIDEO: u16 = 21;
-const SHORT_VIDEO: u16 = 22;
 const ARTICLE: u16 = 30023;
-const POST_KINDS: [u16; 6] = [kind::NOTE, kind::PICTURE_POST, kind::COMMENT, VIDEO, SHORT_VIDEO, ARTICLE];
+const POST_KINDS: [u16; 6] =
+    [kind::NOTE, kind::PICTURE_POST, kind::COMMENT, kind::VIDEO_POST, kind::SHORT_VIDEO_POST, ARTICLE];
 /// Only kinds that are known to be for everyone. Deletions are left out, since a relay need not serve them.
 const OTHER_KINDS: [u16; 13] = [
     kind::PROFILE,

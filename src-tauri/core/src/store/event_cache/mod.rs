@@ -38,6 +38,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/006_series_and_books.sql"),
     include_str!("../../../migrations/cache/007_lists.sql"),
     include_str!("../../../migrations/cache/008_ratings.sql"),
+    include_str!("../../../migrations/cache/009_videos.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;
