@@ -22,8 +22,10 @@ case "$host" in *linux*)
     libc=$(objdump -T "$release/matinee" "$release/matinee-cli" | sed -n 's/.*GLIBC_\([0-9.]*\).*/\1/p' | sort -V | tail -n 1)
     cat >"$staged/linux.json" <<JSON
 { "bundle": { "linux": {
-  "deb": { "depends": ["libc6 (>= $libc)", "libgcc-s1", "libdbus-1-3", "ca-certificates"] },
-  "rpm": { "depends": ["libc.so.6(GLIBC_$libc)(64bit)", "libgcc_s.so.1()(64bit)", "libdbus-1.so.3()(64bit)", "ca-certificates"] }
+  "deb": { "depends": ["libc6 (>= $libc)", "libgcc-s1", "libstdc++6", "libdbus-1-3", "ca-certificates",
+    "gstreamer1.0-plugins-good", "gstreamer1.0-plugins-bad", "gstreamer1.0-libav"] },
+  "rpm": { "depends": ["libc.so.6(GLIBC_$libc)(64bit)", "libgcc_s.so.1()(64bit)", "libstdc++.so.6()(64bit)",
+    "libdbus-1.so.3()(64bit)", "ca-certificates", "gstreamer1-plugins-good"] }
 } } }
 JSON
     ;;

@@ -1,5 +1,5 @@
 #!/bin/sh
-# Installs the .deb with apt, takes the installed app through a first run as an ordinary user, and removes it again.
+# Installs the .deb with apt, takes the installed app through a first run and some videos as an ordinary user, and removes it again.
 set -eu
 cd "$(dirname "$0")/.."
 if dpkg-query --show --showformat '${Status}' matinee 2>/dev/null | grep -q 'ok installed'; then
@@ -27,4 +27,6 @@ appstreamcli validate --no-net /usr/share/metainfo/app.matinee.desktop.metainfo.
 grep -q '^x-scheme-handler/nostr=.*Matinee.desktop' /usr/share/applications/mimeinfo.cache
 bash -c '. /usr/share/bash-completion/completions/matinee-cli && complete -p matinee-cli'
 $as_user env --ignore-environment PATH=/usr/bin:/bin MATINEE_PROGRAMS=/usr/bin ./window-tests --exact \
-    first_run::a_newcomer_posts_a_dropped_picture_and_a_review | tee /dev/stderr | grep -q '^test result: ok. 1 passed'
+    first_run::a_newcomer_posts_a_dropped_picture_and_a_review \
+    videos::a_clip_dropped_with_a_photo_is_cleaned_posted_and_played \
+    videos::each_codec_plays_and_seeks_in_the_feed_past_any_proxy | tee /dev/stderr | grep -q '^test result: ok. 3 passed'

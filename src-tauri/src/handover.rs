@@ -1,4 +1,4 @@
-//! Pictures that the user dropped, pasted or picked. The page gets a token for each and never a path,
+//! Pictures and videos that the user dropped, pasted or picked. The page gets a token for each and never a path,
 //! so no command can name a file.
 
 use std::{
@@ -10,7 +10,10 @@ use std::{
     },
 };
 
-use matinee_core::{App, Code, Failure, Intake, MAX_PICTURES, Profile, Result, Source, link_name, read_folder};
+use matinee_core::{
+    App, Code, Failure, Intake, MAX_PICTURES, Meter, Preparation, Profile, Result, Source, link_name,
+    read_folder_with_videos,
+};
 use tauri::{AppHandle, Manager};
 use tokio::task::{AbortHandle, JoinHandle, spawn_blocking};
 
@@ -33,6 +36,7 @@ struct Pending {
     work: Option<JoinHandle<Result<Intake>>>,
     stop: AbortHandle,
     file: Option<PathBuf>,
+    meter: Meter,
 }
 
 impl Handover {
@@ -52,6 +56,10 @@ impl Handover {
         self.pending().get(&token)?.file.clone()
     }
 
+    pub fn percent(&self, token: u32) -> u8 {
+        self.pending().get(&token).map_or(0, |pending| pending.meter.percent())
+    }
+
     fn start(&self, profile: Profile, handed: Handed) -> Arrival {
         let (name, tentative) = match &handed {
             Handed::Picture(source) => (source.name(), false),
@@ -59,13 +67,15 @@ impl Handover {
             Handed::Upload(_) => ("your upload".to_owned(), false),
         };
         let file = if let Handed::Picture(Source::File(path)) = &handed { Some(path.clone()) } else { None };
+        let choices = Preparation::default();
+        let meter = choices.meter.clone();
         let work = match handed {
-            Handed::Picture(source) => tokio::spawn(profile.drafts().take_in(source, None)),
+            Handed::Picture(source) => tokio::spawn(profile.drafts().take_in_with(source, choices)),
             Handed::Link { url, .. } => tokio::spawn(async move { profile.drafts().take_link(&url).await }),
             Handed::Upload(id) => tokio::spawn(async move { profile.drafts().take_upload(&id) }),
         };
         let token = self.next_token.fetch_add(1, Ordering::Relaxed);
-        self.pending().insert(token, Pending { stop: work.abort_handle(), work: Some(work), file });
+        self.pending().insert(token, Pending { stop: work.abort_handle(), work: Some(work), file, meter });
         Arrival { token, name, tentative }
     }
 
@@ -103,7 +113,7 @@ fn open_folders(handed: Vec<Handed>) -> (Vec<Handed>, Vec<String>) {
     let (mut opened, mut remarks) = (Vec::new(), Vec::new());
     for one in handed {
         match one {
-            Handed::Picture(Source::File(path)) if path.is_dir() => match read_folder(&path) {
+            Handed::Picture(Source::File(path)) if path.is_dir() => match read_folder_with_videos(&path) {
                 Ok(folder) => {
                     opened.extend(folder.pictures.into_iter().map(Source::File).map(Handed::Picture));
                     remarks.extend(folder.remark);

@@ -4,6 +4,7 @@
 
 mod clipboard;
 mod commands;
+mod decoders;
 mod dropping;
 mod events;
 mod handover;
@@ -17,6 +18,7 @@ mod menu;
 mod opening;
 mod picture_protocol;
 mod quitting;
+mod video_server;
 mod watching;
 mod webkit;
 mod window;
@@ -28,11 +30,13 @@ use tauri::Manager;
 
 use crate::instance::Instance;
 
-const USAGE: &str = "Usage: matinee [PICTURE | FOLDER | EXPORT | nostr:LINK]...\nFor scripts there is matinee-cli.";
+const USAGE: &str =
+    "Usage: matinee [PICTURE | VIDEO | FOLDER | EXPORT | nostr:LINK]...\nFor scripts there is matinee-cli.";
 
 fn main() -> ExitCode {
     webkit::avoid_blank_window();
     webkit::keep_script_memory_small();
+    webkit::avoid_proxies();
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     heap::keep_in_one_piece();
     let arguments: Vec<OsString> = env::args_os().skip(1).collect();
@@ -65,12 +69,16 @@ fn run(arguments: &[OsString]) -> Result<(), Box<dyn Error>> {
     let Some(instance) = Instance::claim(&config, &uris)? else { return Ok(()) };
     log::start(&config)?;
     let webview_data = config.private_folder("webview")?;
+    let videos = video_server::VideoServer::start()?;
+    let context = window::context(&videos.origin);
     let host = tauri::Builder::default()
         .plugin(tauri_plugin_dialog::init())
         .plugin(window::remembering(&config.private_folder("window")?))
         .manage(App::new(config))
         .manage(commands::Joining::default())
         .manage(commands::Avatar::default())
+        .manage(commands::VideoDownloads::default())
+        .manage(videos)
         .manage(handover::Handover::default())
         .manage(importing::Importing::default())
         .manage(watching::Watching::default())
@@ -93,7 +101,7 @@ fn run(arguments: &[OsString]) -> Result<(), Box<dyn Error>> {
             app.manage(std::sync::Mutex::new((instance, watcher)));
             Ok(())
         })
-        .build(window::context())?;
+        .build(context)?;
     host.run(|_host, _event| {
         // There the system keeps to one process, and tells it what to open.
         #[cfg(target_os = "macos")]

@@ -1,14 +1,14 @@
-//! `picture://localhost/<ticket>`: the only way a picture or a video reaches the page.
+//! `picture://localhost/<ticket>`: the only way a picture reaches the page.
 //!
-//! `?edge=N` asks for a small still copy and `?within=N` for a feed's copy. `video-<ticket>` is a video, and
-//! `glimpse-<token>` a first look at what is being prepared.
+//! `?edge=N` asks for a small still copy and `?within=N` for a feed's copy. `glimpse-<token>` is a first look at what
+//! is being prepared.
 
 use matinee_core::{App, Code, Failure, Result};
 use tauri::{
     AppHandle, Manager, UriSchemeContext, UriSchemeResponder, Wry,
     http::{
         HeaderValue, Request, Response, StatusCode, Uri,
-        header::{ACCESS_CONTROL_ALLOW_ORIGIN, CACHE_CONTROL, CONTENT_TYPE},
+        header::{CACHE_CONTROL, CONTENT_TYPE},
     },
 };
 
@@ -27,8 +27,6 @@ pub fn serve(context: UriSchemeContext<'_, Wry>, request: Request<Vec<u8>>, resp
         *response.status_mut() = status;
         let headers = response.headers_mut();
         headers.insert(CONTENT_TYPE, HeaderValue::from_static(mime));
-        // The page reads a video itself, since WebKit's player cannot stream from this scheme.
-        headers.insert(ACCESS_CONTROL_ALLOW_ORIGIN, HeaderValue::from_static("*"));
         if request.uri().query().is_some_and(|query| query.contains("within=")) {
             // They are on disk already, and the webview would keep every picture that was scrolled past.
             headers.insert(CACHE_CONTROL, HeaderValue::from_static("no-store"));
@@ -49,7 +47,6 @@ async fn redeem(host: &AppHandle, uri: &Uri) -> Result<(Vec<u8>, &'static str)> 
             let file = token.parse().ok().and_then(|token| host.state::<Handover>().file(token)).ok_or_else(none)?;
             Ok((profile.drafts().glimpse(file).await.ok_or_else(none)?, "image/jpeg"))
         }
-        (Some(("video", ticket)), _) => profile.feed().video(ticket).await,
         (_, Some(edge)) => profile.feed().picture_within(name, edge).await,
         (_, None) => profile.feed().picture(name, number("edge=")).await,
     }

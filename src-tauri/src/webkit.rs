@@ -23,6 +23,11 @@ pub fn keep_script_memory_small() {
     set_unless_chosen("JSC_useFTLJIT", "0");
 }
 
+/// The page connects only to the video server on this computer, which the system's proxy must not be asked for.
+pub fn avoid_proxies() {
+    set_unless_chosen("GIO_USE_PROXY_RESOLVER", "dummy");
+}
+
 #[expect(unsafe_code, reason = "WebKit reads these only from the environment")]
 fn set_unless_chosen(switch: &'static str, value: &str) {
     if cfg!(target_os = "linux") && env::var_os(switch).is_none() {

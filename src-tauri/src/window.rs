@@ -7,15 +7,20 @@ use std::path::{Path, PathBuf};
 
 use tauri::{
     AppHandle, Context, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, WindowEvent, Wry,
-    plugin::TauriPlugin, webview::NewWindowResponse,
+    plugin::TauriPlugin,
+    utils::config::{Csp, CspDirectiveSources},
+    webview::NewWindowResponse,
 };
 use tauri_plugin_window_state::StateFlags;
 
 const LABEL: &str = "main";
 
-/// Tauri's settings, and the page.
-pub fn context() -> Context {
-    let context = tauri::generate_context!();
+/// Tauri's settings, and the page, which may play videos from this origin alone.
+pub fn context(video_origin: &str) -> Context {
+    let mut context = tauri::generate_context!();
+    if let Some(Csp::DirectiveMap(directives)) = &mut context.config_mut().app.security.csp {
+        directives.insert("media-src".to_owned(), CspDirectiveSources::Inline(video_origin.to_owned()));
+    }
     #[cfg(debug_assertions)]
     let context = dev_server::apply(context);
     context

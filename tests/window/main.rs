@@ -32,6 +32,7 @@ mod taste;
 mod titles;
 mod tls;
 mod tour;
+mod videos;
 mod window;
 mod works;
 mod year;

@@ -21,7 +21,7 @@ async fn a_heic_from_a_folder_is_turned_cropped_covered_and_posted_as_a_picture_
     let folder = desktop.file("Trip/notes.txt", b"text").parent().unwrap().to_owned();
 
     window.drop_files(&[folder]).await;
-    window.sees("“notes.txt” in “Trip” is not a picture").await;
+    window.sees("“notes.txt” in “Trip” is not a picture or an MP4 or MOV video").await;
     window.find("//*[@aria-label='Size of IMG_10.jpg']/button[2]").await.click().await.unwrap();
     window.click("Crop or cover IMG_9.HEIC").await;
     window.drag_over(FRAME, (0.25, 0.25), (0.75, 0.75)).await;

@@ -25,6 +25,8 @@ async fn the_page_reaches_no_server_and_no_file() {
            fetch: () => fetch('{web}', {{ mode: 'no-cors' }}),
            socket: () => new Promise((onopen, onerror) => Object.assign(new WebSocket('{socket}'), {{ onopen, onerror }})),
            image: () => load('img', '{web}'),
+           video: () => new Promise((onloadedmetadata, onerror) =>
+             Object.assign(document.createElement('video'), {{ onloadedmetadata, onerror, preload: 'auto', src: '{web}' }})),
            script: () => load('script', '{web}'),
            file: () => load('img', 'file://{path}'),
            asset: () => load('img', convertFileSrc('{path}', 'asset')),

@@ -65,10 +65,13 @@ impl<'a> Window<'a> {
     pub async fn launch(desktop: &'a Desktop, environment: &[(&str, &str)]) -> Self {
         let port = free_port();
         let mut driver = desktop.command("WebKitWebDriver");
-        driver.arg(format!("--port={port}")).env("TAURI_WEBVIEW_AUTOMATION", "true").envs(environment.iter().copied());
+        driver.arg(format!("--port={port}")).env("TAURI_WEBVIEW_AUTOMATION", "true");
         let driver = Family::start(&mut driver);
         until_listening(port).await;
-        let options = json!({ "webkitgtk:browserOptions": { "binary": program("matinee") } });
+        // For the app alone: a proxy would keep the driver from reaching it.
+        let variables = environment.iter().map(|(name, value)| format!("{name}={value}"));
+        let arguments: Vec<String> = variables.chain([program("matinee").display().to_string()]).collect();
+        let options = json!({ "webkitgtk:browserOptions": { "binary": "/usr/bin/env", "args": arguments } });
         let mut builder = ClientBuilder::new(HttpConnector::new());
         builder.capabilities(options.as_object().unwrap().clone());
         let client = builder.connect(&format!("http://127.0.0.1:{port}")).await.unwrap();

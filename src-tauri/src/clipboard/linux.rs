@@ -11,7 +11,9 @@ use tauri::{Manager, WebviewWindow};
 
 use crate::handover::{self, Handed};
 
-const PICTURE_TYPES: [&str; 6] = ["image/png", "image/jpeg", "image/webp", "image/gif", "image/tiff", "image/bmp"];
+/// A video comes first, since a frame of it may be offered too.
+const FILE_TYPES: [&str; 8] =
+    ["video/mp4", "video/quicktime", "image/png", "image/jpeg", "image/webp", "image/gif", "image/tiff", "image/bmp"];
 /// The V key's place on a keyboard, for layouts without Latin letters.
 const V_KEY_CODE: u16 = 55;
 
@@ -49,7 +51,7 @@ fn pictures() -> Vec<Handed> {
     if offers("UTF8_STRING") || offers("text/plain;charset=utf-8") {
         return Vec::new();
     }
-    let picture = PICTURE_TYPES.into_iter().find(|name| offers(name));
+    let picture = FILE_TYPES.into_iter().find(|name| offers(name));
     let contents = picture.and_then(|name| clipboard.wait_for_contents(&Atom::intern(name)));
     contents.map(|contents| Handed::Picture(Source::Pasted(contents.data()))).into_iter().collect()
 }

@@ -65,6 +65,13 @@ pub async fn attach(app: Core<'_>, handover: State<'_, Handover>, draft: String,
     profile.drafts().attach(&draft, handover.claim(token).await?)
 }
 
+/// How much of a video has been cleaned.
+#[tauri::command]
+#[specta::specta]
+pub fn arrival_percent(handover: State<'_, Handover>, token: u32) -> u8 {
+    handover.percent(token)
+}
+
 /// Stops preparing or fetching a picture; its `attach` then fails.
 #[tauri::command]
 #[specta::specta]

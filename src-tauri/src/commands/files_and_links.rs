@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use matinee_core::{Code, Failure, PICTURE_EXTENSIONS, Result, Source, picture_links};
+use matinee_core::{Code, Failure, PICTURE_EXTENSIONS, Result, Source, VIDEO_EXTENSIONS, picture_links};
 use tauri::{AppHandle, Manager, State, WebviewWindow};
 use tauri_plugin_dialog::DialogExt;
 
@@ -18,11 +18,13 @@ use crate::{
 #[specta::specta]
 pub fn pick_pictures(window: WebviewWindow) {
     // GTK matches extensions by case, and cameras write them in capitals.
-    let capitals = PICTURE_EXTENSIONS.map(str::to_uppercase);
-    let extensions: Vec<&str> = capitals.iter().map(String::as_str).chain(PICTURE_EXTENSIONS).collect();
+    let known = PICTURE_EXTENSIONS.into_iter().chain(VIDEO_EXTENSIONS);
+    let capitals: Vec<String> = known.clone().map(str::to_uppercase).collect();
+    let mut extensions: Vec<&str> = known.collect();
+    extensions.extend(capitals.iter().map(String::as_str));
     let host = window.app_handle().clone();
     let picker = host.dialog().file().set_parent(&window).set_title("Add pictures");
-    picker.add_filter("Pictures", &extensions).add_filter("All files", &["*"]).pick_files(move |picked| {
+    picker.add_filter("Pictures and videos", &extensions).add_filter("All files", &["*"]).pick_files(move |picked| {
         let paths = picked.into_iter().flatten().filter_map(|file| file.into_path().ok());
         handover::receive(&host, paths.map(Source::File).map(Handed::Picture).collect());
     });

@@ -19,6 +19,7 @@ mod relays;
 mod series;
 mod taste;
 mod uploads;
+mod videos;
 mod works;
 mod year;
 
@@ -29,6 +30,7 @@ use tauri_specta::{Builder, collect_events};
 pub use self::{
     account::{Joining, Starting},
     people::Avatar,
+    videos::VideoDownloads,
 };
 use crate::{
     events::{Arrived, Changed, Dragging, ExportArrived, Opened, SignerWaiting},
@@ -104,6 +106,7 @@ dispatch::commands![
     drafts::draft_left_open,
     drafts::save_draft,
     drafts::attach,
+    drafts::arrival_percent on main_thread,
     drafts::abandon on main_thread,
     drafts::rework,
     drafts::detach,
@@ -235,6 +238,12 @@ dispatch::commands![
     uploads::restore_upload,
     uploads::delete_upload,
     uploads::reuse_upload on main_thread,
+    videos::load_video,
+    videos::video_percent on main_thread,
+    videos::stop_loading_video on main_thread,
+    videos::open_in_player,
+    videos::key_frames,
+    videos::edit_video,
     lists::list_summaries,
     lists::work_list,
     lists::list_choices,

@@ -105,6 +105,7 @@ pub async fn choose_avatar(
     token: u32,
 ) -> Result<DraftPicture> {
     let picture = handover.claim(token).await?;
+    picture.check_is_picture()?;
     let view = app.profile().await?.drafts().show(&picture);
     *avatar.0.lock().await = Some(picture);
     Ok(view)

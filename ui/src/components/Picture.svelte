@@ -1,11 +1,17 @@
-<!-- Fills its parent: the blurhash at once, then the picture over it. -->
+<!-- Fills its parent: the blurhash at once, then the picture over it. Of a video it shows the still. -->
 <script lang="ts" module>
-  import { pictureUrl } from "../ipc";
+  import { pictureUrl, type PictureView } from "../ipc";
 
   const SMALL_EDGE = 480;
 
+  function ticketOf({ ticket, video }: PictureView): string | null {
+    return video ? video.still : ticket;
+  }
+
   /** So that a small picture which takes another's place shows without a blink. */
-  export async function preloadSmall(ticket: string): Promise<void> {
+  export async function preloadSmall(picture: PictureView): Promise<void> {
+    const ticket = ticketOf(picture);
+    if (ticket === null) return;
     await Object.assign(new Image(), { src: `${pictureUrl(ticket, SMALL_EDGE)}&try=0` })
       .decode()
       .catch(() => {});
@@ -13,9 +19,9 @@
 </script>
 
 <script lang="ts">
-  import { ImageOff } from "@lucide/svelte";
+  import { Film, ImageOff } from "@lucide/svelte";
 
-  import { asFailure, commands, feedPictureUrl, type PictureView } from "../ipc";
+  import { asFailure, commands, feedPictureUrl } from "../ipc";
   import { placeholder } from "./placeholder";
 
   interface Props {
@@ -35,7 +41,7 @@
   // Derived, so that a list that is read again redraws and refetches nothing.
   const blurhash = $derived(picture.blurhash);
   const thumbhash = $derived(picture.thumbhash);
-  const ticket = $derived(picture.ticket);
+  const ticket = $derived(ticketOf(picture));
   let loaded: string | null = $state(null);
   let tries = $state(0);
   let problem: string | null = $state(null);
@@ -53,6 +59,7 @@
   }
 
   async function explain(): Promise<void> {
+    if (ticket === null) return;
     try {
       await commands.checkPicture(ticket);
       if (tries === 0) tries += 1;
@@ -65,9 +72,11 @@
 
 <svelte:window ononline={() => (problem = null)} />
 
-<span class="picture" class:loaded={loaded === ticket && !covered} class:whole>
+<span class="picture" class:loaded={loaded !== null && loaded === ticket && !covered} class:whole>
   <span class="placeholder" {@attach placeholder(blurhash, thumbhash)}></span>
-  {#if problem}
+  {#if ticket === null || (problem && picture.video)}
+    {#if small}<span class="film muted"><Film size={22} /></span>{/if}
+  {:else if problem}
     <span class="problem small" title={problem}><ImageOff size={20} /><span>Not loaded: {problem}</span></span>
   {:else if !covered && (hasStayed || !within)}
     <img
@@ -96,6 +105,7 @@
   .placeholder,
   .placeholder > :global(canvas),
   img,
+  .film,
   .problem {
     position: absolute;
     width: 100%;
@@ -125,6 +135,11 @@
   .loaded .placeholder {
     visibility: hidden;
     transition: visibility 0s 240ms;
+  }
+
+  .film {
+    display: grid;
+    place-items: center;
   }
 
   .problem {

@@ -14,6 +14,7 @@ import {
   starsInWords,
   tallied,
   tally,
+  videoLength,
 } from "./words";
 
 const NOW = 1_700_000_000;
@@ -58,7 +59,8 @@ test("the user is named You", () => {
 });
 
 test("a clock time has two digits of seconds", () => {
-  expect([0, 65, 3600].map(clockTime)).toEqual(["0:00", "1:05", "60:00"]);
+  expect([0, 65, 3600].map(clockTime)).toEqual(["0:00", "1:05", "1:00:00"]);
+  expect([200, 64_600].map(videoLength)).toEqual(["0:01", "1:05"]);
 });
 
 test("half stars are read out as stars", () => {

@@ -44,7 +44,14 @@ export function nameOf(person: Person): string {
 }
 
 export function clockTime(seconds: number): string {
-  return `${Math.floor(seconds / 60)}:${String(seconds % 60).padStart(2, "0")}`;
+  const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
+  const padded = (number: number): string => String(number).padStart(2, "0");
+  return `${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds % 60)}`;
+}
+
+/** No video is said to last no time. */
+export function videoLength(milliseconds: number): string {
+  return clockTime(Math.max(1, Math.round(milliseconds / 1000)));
 }
 
 export function starsInWords(halfStars: number): string {

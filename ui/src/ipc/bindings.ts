@@ -69,6 +69,8 @@ export const commands = {
 } | null>("draft_left_open"),
 	saveDraft: (draft: string, writing: Writing_Deserialize, captions: Caption[]) => __TAURI_INVOKE<null>("save_draft", { draft, writing, captions }),
 	attach: (draft: string, token: number) => __TAURI_INVOKE<DraftPicture>("attach", { draft, token }),
+	/**  How much of a video has been cleaned. */
+	arrivalPercent: (token: number) => __TAURI_INVOKE<number>("arrival_percent", { token }),
 	/**  Stops preparing or fetching a picture; its `attach` then fails. */
 	abandon: (token: number) => __TAURI_INVOKE<void>("abandon", { token }),
 	rework: (draft: string, picture: string, size: Size, edit: Edit) => __TAURI_INVOKE<DraftPicture>("rework", { draft, picture, size, edit }),
@@ -312,6 +314,18 @@ export const commands = {
 	deleteUpload: (upload: string) => __TAURI_INVOKE<null>("delete_upload", { upload }),
 	/**  It arrives as a drop does. */
 	reuseUpload: (upload: string) => __TAURI_INVOKE<void>("reuse_upload", { upload }),
+	/**  Nothing, if it was stopped. */
+	loadVideo: (ticket: string) => __TAURI_INVOKE<{
+	address: string,
+	codec: VideoCodec | null,
+	/**  For when it turns out not to play. */
+	advice: string | null,
+} | null>("load_video", { ticket }),
+	videoPercent: (ticket: string) => __TAURI_INVOKE<number>("video_percent", { ticket }),
+	stopLoadingVideo: (ticket: string) => __TAURI_INVOKE<void>("stop_loading_video", { ticket }),
+	openInPlayer: (ticket: string) => __TAURI_INVOKE<null>("open_in_player", { ticket }),
+	keyFrames: (draft: string, picture: string) => __TAURI_INVOKE<number[]>("key_frames", { draft, picture }),
+	editVideo: (draft: string, picture: string, edit: VideoEdit) => __TAURI_INVOKE<DraftPicture>("edit_video", { draft, picture, edit }),
 	listSummaries: () => __TAURI_INVOKE<ListSummary[]>("list_summaries"),
 	workList: (id: string) => __TAURI_INVOKE<{
 	id: string,
@@ -455,7 +469,7 @@ export type Attribution = {
 };
 
 export type Block = { type: "text"; spans: Span[] } | { type: "pictures"; pictures: PictureView[] } | 
-/**  Its ticket is for [`Feed::video`](crate::Feed::video). */
+/**  Its ticket is for [`Feed::video_file`](crate::Feed::video_file). */
 { type: "video"; video: PictureView; start: number } | 
 /**  Without an entry, the post has not been found, or is hidden. */
 { type: "quote"; link: string; entry: Entry | null; hidden: boolean };
@@ -651,6 +665,17 @@ export type DraftPicture = {
 	link: string | null,
 	/**  It is a link to a file that says where it was taken. */
 	exposed: boolean,
+	/**  For a video of the user's own, which can be trimmed. */
+	video: DraftVideo | null,
+};
+
+export type DraftVideo = {
+	edit: VideoEdit,
+	/**  Before any edit. */
+	wholeDurationMs: number,
+	/**  Before any edit. */
+	hasSound: boolean,
+	remarks: string[],
 };
 
 export type DraftView = DraftView_Serialize | DraftView_Deserialize;
@@ -1189,6 +1214,13 @@ export type Listing =
 /**  In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree. */
 { type: "thread"; link: string };
 
+export type LoadedVideo = {
+	address: string,
+	codec: VideoCodec | null,
+	/**  For when it turns out not to play. */
+	advice: string | null,
+};
+
 /**  What one of the relays that the user posts to lacks of theirs. */
 export type Losses = {
 	relay: string,
@@ -1413,6 +1445,8 @@ export type PictureView = {
 	alt: string | null,
 	/**  With its metadata inline (NIP-54). `None` until it is uploaded, and for a poster, which is only to be shown. */
 	link: string | null,
+	/**  Then the ticket is for [`Feed::video_file`](crate::Feed::video_file). */
+	video: VideoView | null,
 };
 
 export type PostType = "any" | "notes" | "replies" | "pictures" | "videos" | "film_reviews" | "relay_reviews" | "chat" | "labels" | "series_reviews" | "book_reviews";
@@ -1669,6 +1703,8 @@ export type Settings = {
 	/**  Put the account's own list of media servers (kind 10063) before these. */
 	usePublishedServers: boolean,
 	pictureSize: Size,
+	/**  Keep the gain map of an HDR photo. */
+	keepHdr?: boolean,
 	/**  Publish a NIP-32 label beside each review, for older clients. */
 	reviewLabels: boolean,
 };
@@ -1900,6 +1936,27 @@ export type Veil = {
 	label: LabelView | null,
 };
 
+export type VideoCodec = "h264" | "hevc" | "av1" | "vp9";
+
+/**  Times are on the shown timeline. Each moves inwards to a key frame, so that nothing outside them is posted. */
+export type VideoEdit = {
+	mute: boolean,
+	startMs: number,
+	endMs: number | null,
+};
+
+export type VideoPost = "normal" | 
+/**  For feeds of short, upright clips. */
+"short";
+
+export type VideoView = {
+	durationMs: number | null,
+	/**  The ticket of a picture that stands for it. */
+	still: string | null,
+	/**  Tickets to try in turn, if its own gives nothing that plays. */
+	otherSizes: string[],
+};
+
 export type Work = {
 	medium: Medium,
 	title: string | null,
@@ -1977,7 +2034,9 @@ export type Writing_Deserialize = {
 	aspects: Aspect[],
 	/**  Kind 20 in place of kind 1. */
 	picturePost: boolean,
-	/**  A picture post's title; its first line if this is empty. */
+	/**  Kind 21 or 22 in place of kind 1. */
+	videoPost?: VideoPost | null,
+	/**  A picture post's or a video post's title; its first line if this is empty. */
 	title: string,
 	/**  A kind 1063 for each picture too. */
 	fileMetadata: boolean,
@@ -2000,7 +2059,9 @@ export type Writing_Serialize = {
 	aspects: Aspect[],
 	/**  Kind 20 in place of kind 1. */
 	picturePost: boolean,
-	/**  A picture post's title; its first line if this is empty. */
+	/**  Kind 21 or 22 in place of kind 1. */
+	videoPost?: VideoPost | null,
+	/**  A picture post's or a video post's title; its first line if this is empty. */
 	title: string,
 	/**  A kind 1063 for each picture too. */
 	fileMetadata: boolean,

@@ -16,13 +16,6 @@ export function feedPictureUrl(ticket: string, edge: number): string {
   return `${convertFileSrc(ticket, "picture")}?within=${edge}`;
 }
 
-/** Rejects with a `Failure`, as commands do. */
-export async function readVideo(ticket: string): Promise<Blob> {
-  const response = await fetch(convertFileSrc(`video-${ticket}`, "picture"));
-  if (!response.ok) throw { code: "network", message: await response.text() } satisfies Failure;
-  return response.blob();
-}
-
 /** A first look at a picture that is still being prepared. There is not always one. */
 export function glimpseUrl(token: number): string {
   return convertFileSrc(`glimpse-${token}`, "picture");

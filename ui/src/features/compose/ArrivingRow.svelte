@@ -1,9 +1,11 @@
 <script lang="ts">
   import { X } from "@lucide/svelte";
 
-  import { glimpseUrl, type Arrival } from "../../ipc";
+  import { watchPercent } from "../../components/percent.svelte";
+  import { commands, glimpseUrl, type Arrival } from "../../ipc";
 
   let { arrival, isFirst, onabandon }: { arrival: Arrival; isFirst: boolean; onabandon: () => void } = $props();
+  const cleaning = watchPercent(() => commands.arrivalPercent(arrival.token));
   let loaded = $state(false);
 </script>
 
@@ -16,7 +18,11 @@
     onload={() => (loaded = true)}
   />
 </span>
-<span class="grow muted one-line">{arrival.tentative ? "Looking for a picture at" : "Preparing"} {arrival.name}…</span>
+<div class="grow">
+  <p class="muted one-line">{arrival.tentative ? "Looking for a picture at" : "Preparing"} {arrival.name}…</p>
+  {#if cleaning.percent > 0}<progress aria-label="Cleaning {arrival.name}" max="100" value={cleaning.percent}
+    ></progress>{/if}
+</div>
 <button class="button icon" aria-label="Leave out {arrival.name}" onclick={onabandon}><X size={15} /></button>
 
 <style>
@@ -33,6 +39,10 @@
 
   .grow {
     line-height: 30px;
+  }
+
+  progress {
+    width: 100%;
   }
 
   button {

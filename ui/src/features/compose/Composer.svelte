@@ -84,7 +84,7 @@
         {/each}
         <PictureList {draft} />
         <button class="add row muted" onclick={() => commands.pickPictures()}>
-          <ImagePlus size={18} /> <span><strong>Add pictures</strong>, or drop or paste them anywhere</span>
+          <ImagePlus size={18} /> <span><strong>Add pictures</strong> or videos, or drop or paste them anywhere</span>
         </button>
         <WarningField {draft} />
         <PostOptions {draft} />
@@ -97,7 +97,7 @@
     <div class="row">
       <button class="button quiet" onclick={() => (discarding = true)}><Trash2 size={15} /> Discard</button>
       <span class="grow muted small one-line">
-        {isPreparing ? `Preparing ${count(draft.arriving.length || 1, "picture")}…` : "Saved on this computer"}
+        {isPreparing ? `Preparing ${count(draft.arriving.length || 1, "file")}…` : "Saved on this computer"}
       </span>
       <button class="button quiet" disabled={isPreparing} onclick={() => (scheduling = true)}>
         <CalendarClock size={15} /> Later

@@ -1,12 +1,13 @@
-<!-- What was done to a picture, and what else can be. -->
+<!-- What was done to a picture or a video, and what else can be. -->
 <script lang="ts">
-  import { Crop, Link, MapPin, ShieldCheck } from "@lucide/svelte";
+  import { Crop, Info, Link, MapPin, ShieldCheck } from "@lucide/svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
   import Notice from "../../components/Notice.svelte";
   import SizeChoice from "../../components/SizeChoice.svelte";
   import type { DraftPicture, Size } from "../../ipc";
   import PictureEditor from "../edit/PictureEditor.svelte";
+  import VideoTools from "../video/VideoTools.svelte";
   import type { OpenDraft } from "./draft.svelte";
 
   let { draft, picture }: { draft: OpenDraft; picture: DraftPicture } = $props();
@@ -21,15 +22,19 @@
 </script>
 
 <div class="tools row small">
-  {#if picture.link === null}
-    <SizeChoice label="Size of {picture.name}" chosen={picture.size} onchange={resize} />
-  {:else}
-    <button class="button" onclick={() => resize("standard")}>Use a cleaned copy</button>
-  {/if}
-  {#if picture.source.dimensions}
-    <button class="button quiet" aria-label="Crop or cover {picture.name}" onclick={() => (editing = true)}>
-      <Crop size={14} /> Crop or cover
-    </button>
+  {#if picture.video}
+    <VideoTools {draft} {picture} video={picture.video} {reworking} />
+  {:else if !picture.picture.video}
+    {#if picture.link === null}
+      <SizeChoice label="Size of {picture.name}" chosen={picture.size} onchange={resize} />
+    {:else}
+      <button class="button" onclick={() => resize("standard")}>Use a cleaned copy</button>
+    {/if}
+    {#if picture.source.dimensions}
+      <button class="button quiet" aria-label="Crop or cover {picture.name}" onclick={() => (editing = true)}>
+        <Crop size={14} /> Crop or cover
+      </button>
+    {/if}
   {/if}
 </div>
 <p class="muted small" class:exposed={picture.exposed}>
@@ -39,6 +44,9 @@
     />{/if}
   <span>{reworking.busy ? "Preparing…" : summary}</span>
 </p>
+{#each picture.video?.remarks ?? [] as remark (remark)}
+  <p class="muted small"><Info size={15} /> <span>{remark}</span></p>
+{/each}
 <Notice text={reworking.failure?.message} />
 {#if editing && picture.source.dimensions}
   <PictureEditor
@@ -54,7 +62,7 @@
     flex-wrap: wrap;
   }
 
-  .button {
+  .tools :global(.button) {
     min-height: 30px;
   }
 

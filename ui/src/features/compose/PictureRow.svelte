@@ -1,7 +1,9 @@
 <script lang="ts">
-  import { ArrowDown, ArrowUp, X } from "@lucide/svelte";
+  import { ArrowDown, ArrowUp, Play, X } from "@lucide/svelte";
 
   import Picture from "../../components/Picture.svelte";
+  import { videoLength } from "../../components/words";
+  import VideoDialog from "../video/VideoDialog.svelte";
   import type { OpenDraft } from "./draft.svelte";
   import PictureDetails from "./PictureDetails.svelte";
 
@@ -14,6 +16,7 @@
   let { draft, index, onhold, onmove }: Props = $props();
   const picture = $derived(draft.pictures[index]);
   const last = $derived(draft.pictures.length - 1);
+  let isPlaying = $state(false);
 
   function onpointerdown(event: PointerEvent): void {
     if (event.button !== 0) return;
@@ -23,8 +26,20 @@
 </script>
 
 {#if picture}
+  {@const length = picture.picture.video?.durationMs}
   <span class="thumbnail" class:movable={last > 0} role="presentation" {onpointerdown}>
     <Picture picture={picture.picture} whole small />
+    {#if picture.picture.video}
+      <button
+        class="play over-picture small"
+        aria-label="Play {picture.name}"
+        onpointerdown={(event) => event.stopPropagation()}
+        onclick={() => (isPlaying = true)}
+      >
+        <Play size={12} fill="currentColor" />
+        {length ? videoLength(length) : "Play"}
+      </button>
+    {/if}
   </span>
   <div class="details grow">
     <div class="heading row">
@@ -59,9 +74,21 @@
       bind:value={picture.alt}></textarea>
     <PictureDetails {draft} {picture} />
   </div>
+  {#if isPlaying}<VideoDialog name={picture.name} video={picture.picture} onclose={() => (isPlaying = false)} />{/if}
 {/if}
 
 <style>
+  .thumbnail {
+    position: relative;
+  }
+
+  .play {
+    position: absolute;
+    bottom: 6px;
+    left: 6px;
+    font-variant-numeric: tabular-nums;
+  }
+
   .movable {
     cursor: grab;
   }

@@ -9,6 +9,7 @@ import {
   type Edit,
   type Preview,
   type Size,
+  type VideoEdit,
   type Writing,
 } from "../../ipc";
 import { blankForm } from "./work-form";
@@ -39,8 +40,8 @@ export class OpenDraft {
     this.id = view.id;
     this.isEdit = view.isEdit;
     this.answering = $state.raw(view.answering);
-    // The core leaves these two out while they are empty.
-    this.writing = $state({ series: blankForm(), book: blankForm(), ...view.writing });
+    // The core leaves these out while they are empty.
+    this.writing = $state({ series: blankForm(), book: blankForm(), videoPost: null, ...view.writing });
     this.pictures = $state(view.pictures);
   }
 
@@ -77,17 +78,12 @@ export class OpenDraft {
     return commands.abandon(arrival.token);
   }
 
-  async rework(picture: DraftPicture, size: Size, edit: Edit): Promise<void> {
-    this.#reworks += 1;
-    try {
-      const reworked = await commands.rework(this.id, picture.id, size, edit);
-      this.#unlink(picture);
-      // Its description may have been typed further meanwhile.
-      Object.assign(picture, reworked, { alt: picture.alt });
-    } finally {
-      this.#reworks -= 1;
-    }
-    await this.save();
+  rework(picture: DraftPicture, size: Size, edit: Edit): Promise<void> {
+    return this.#replace(picture, commands.rework(this.id, picture.id, size, edit));
+  }
+
+  editVideo(picture: DraftPicture, edit: VideoEdit): Promise<void> {
+    return this.#replace(picture, commands.editVideo(this.id, picture.id, edit));
   }
 
   move(from: number, to: number): void {
@@ -109,6 +105,19 @@ export class OpenDraft {
     return commands.post(this.id, at);
   }
 
+  async #replace(picture: DraftPicture, reworking: Promise<DraftPicture>): Promise<void> {
+    this.#reworks += 1;
+    try {
+      const reworked = await reworking;
+      this.#unlink(picture);
+      // Its description may have been typed further meanwhile.
+      Object.assign(picture, reworked, { alt: picture.alt });
+    } finally {
+      this.#reworks -= 1;
+    }
+    await this.save();
+  }
+
   /** Other apps show a picture for a bare link too. */
   #unlink({ link }: DraftPicture): void {
     if (link) this.writing.text = this.writing.text.replaceAll(link, "");
@@ -122,7 +131,7 @@ export class OpenDraft {
     const isWanted = (): boolean => this.arriving.includes(arrival);
     try {
       const picture = await commands.attach(this.id, arrival.token);
-      if (this.pictures.length < ROWS_IN_SIGHT) await preloadSmall(picture.picture.ticket);
+      if (this.pictures.length < ROWS_IN_SIGHT) await preloadSmall(picture.picture);
       if (isWanted()) this.pictures.push(picture);
       else await commands.detach(this.id, picture.id);
     } catch (thrown) {

@@ -19,8 +19,10 @@ export function statusOf(item: OutboxItem, now: () => number, isSignerAsked: boo
   if (heldUntil !== null) return `Sending in ${count(Math.max(1, Math.ceil(heldUntil - now())), "second")}`;
   // An upload needs a signature too, before its first byte.
   if (progress?.stage === "signing" || (progress?.percent === 0 && isSignerAsked)) return "Waiting for your signer…";
-  if (progress?.stage === "copying") return "Copying pictures to your other servers…";
-  if (progress) return progress.stage === "uploading" ? `Uploading pictures, ${progress.percent}%` : "Sending…";
+  const files = item.thumbnails.some(({ video }) => video) ? "video" : "pictures";
+  if (progress?.stage === "copying")
+    return `Copying ${files} to your other servers${progress.percent > 0 ? `, ${progress.percent}%` : "…"}`;
+  if (progress) return progress.stage === "uploading" ? `Uploading ${files}, ${progress.percent}%` : "Sending…";
   if (item.retryAt === null) return answers.length > 0 ? "Not sent: every relay has refused it" : "Not sent";
   const seconds = Math.ceil(item.retryAt - now());
   if (seconds <= 0) return "Waiting its turn";

@@ -2,9 +2,10 @@
   import WebLink from "../../components/WebLink.svelte";
   import type { Block } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import Video from "../video/Video.svelte";
   import Gallery from "./Gallery.svelte";
+  import { shape } from "./pictures";
   import Quote from "./Quote.svelte";
-  import Video from "./Video.svelte";
 
   interface Props {
     blocks: Block[];
@@ -31,7 +32,10 @@
   {#if block.type === "pictures"}
     <Gallery pictures={block.pictures} {onload} />
   {:else if block.type === "video"}
-    <Video video={block.video} start={block.start} />
+    {@const ratio = shape(block.video)}
+    <div class="video" style:aspect-ratio={ratio} style:max-width="calc(var(--tallest, 520px) * {ratio})">
+      <Video video={block.video} start={block.start} covered={!!onload} />
+    </div>
   {:else if block.type === "quote"}
     <Quote link={block.link} entry={block.entry} hidden={block.hidden} />
   {:else}
@@ -76,6 +80,10 @@
 
   button {
     color: var(--accent-text);
+  }
+
+  .video {
+    width: 100%;
   }
 
   .rest {

@@ -12,8 +12,9 @@ export function whyCovered({ reason, label }: Veil): string {
 }
 
 /** Slivers are cropped here, and whole in the viewer. */
-export function shape({ dimensions }: PictureView): number {
-  return dimensions ? Math.min(3, Math.max(0.5, dimensions[0] / dimensions[1])) : 4 / 3;
+export function shape({ dimensions, video }: PictureView): number {
+  if (!dimensions) return video ? 16 / 9 : 4 / 3;
+  return Math.min(3, Math.max(0.5, dimensions[0] / dimensions[1]));
 }
 
 /** The width of a picture that is shown alone, where there is room, in CSS. */

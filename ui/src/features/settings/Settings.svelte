@@ -47,6 +47,12 @@
             details.
           </p>
         </div>
+        <Toggle
+          label="Keep HDR"
+          hint="A recent phone’s JPEG stays as bright on HDR screens as it was taken. Its file is a little larger."
+          checked={current.keepHdr ?? true}
+          onchange={(keepHdr) => save({ ...current, keepHdr })}
+        />
       </section>
       {#if isPractice}
         <Notice

@@ -11,6 +11,7 @@
   import Time from "../../components/Time.svelte";
   import { serverName } from "../../components/words";
   import { commands, type UploadView } from "../../ipc";
+  import Video from "../video/Video.svelte";
 
   let { upload, onchange, onclose }: { upload: UploadView; onchange: () => Promise<void>; onclose: () => void } =
     $props();
@@ -35,7 +36,12 @@
     <Dialog.Overlay class="scrim" />
     <Dialog.Content class="dialog wide" aria-label={upload.name}>
       <div class="details">
-        <div class="stage"><Picture picture={upload.picture} whole /></div>
+        <div class="stage">
+          {#if upload.picture.video}<Video video={upload.picture} />{:else}<Picture
+              picture={upload.picture}
+              whole
+            />{/if}
+        </div>
         <div class="facts stack">
           <div class="row">
             <h2 class="grow one-line">{upload.name}</h2>
@@ -84,7 +90,7 @@
 </Dialog.Root>
 {#if deleting}
   <Confirm
-    title="Delete this picture from your servers?"
+    title="Delete this {upload.picture.video ? 'video' : 'picture'} from your servers?"
     text="Posts that show it will have a gap. Copies that others have made may remain."
     action="Delete"
     onconfirm={() => ask(changing, commands.deleteUpload)}

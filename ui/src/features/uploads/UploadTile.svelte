@@ -1,6 +1,6 @@
 <script lang="ts">
   import Picture from "../../components/Picture.svelte";
-  import { count } from "../../components/words";
+  import { count, videoLength } from "../../components/words";
   import type { UploadView } from "../../ipc";
 
   let { upload, onopen }: { upload: UploadView; onopen: () => void } = $props();
@@ -12,6 +12,7 @@
   <span class="square"><Picture picture={upload.picture} small /></span>
   <span class="one-line">{upload.name}</span>
   <span class="muted small" class:short={!isEverywhere}>
+    {#if upload.picture.video?.durationMs}{videoLength(upload.picture.video.durationMs)} ·{/if}
     On {isEverywhere ? "" : `${held} of`}
     {count(upload.copies.length, "server")}
   </span>

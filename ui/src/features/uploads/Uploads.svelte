@@ -72,7 +72,7 @@
     <EmptyState
       icon={Images}
       title="No uploads yet"
-      text="Pictures that you post are listed here, with the servers that hold them."
+      text="Pictures and videos that you post are listed here, with the servers that hold them."
     />
   {:else if uploads}
     <ul>
