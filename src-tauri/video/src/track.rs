@@ -32,6 +32,8 @@ pub struct Track {
     pub has_edit_list: bool,
     /// The `roll` group of a sound. Without one, Apple's players skip the start of AAC on their own.
     pub roll: Option<i16>,
+    /// In 8.8 fixed point, and 0 for video.
+    pub volume: u16,
 }
 
 impl Movie {

@@ -51,6 +51,16 @@ fn sound_that_an_editor_switched_off_is_not_posted() {
 }
 
 #[test]
+fn sound_that_an_editor_turned_down_stays_so() {
+    let mut file = File::parse(&clip(1, ""));
+    file.get("moov/trak+/tkhd").body[36..38].copy_from_slice(&[0, 0x40]);
+
+    let (out, _) = clean(&file.bytes());
+
+    assert_eq!(File::parse(&out).get("moov/trak+/tkhd").body[36..38], [0, 0x40]);
+}
+
+#[test]
 fn a_track_that_never_started_is_passed_over() {
     let mut file = File::parse(&clip(1, ""));
     let sound = file.get("moov/trak+/mdia/minf/stbl");

@@ -41,6 +41,7 @@ pub struct TrackHeader {
     pub id: u32,
     pub is_enabled: bool,
     pub placement: Placement,
+    pub volume: u16,
     pub timescale: u32,
     pub handler: Name,
     pub has_time: bool,
@@ -79,7 +80,8 @@ impl TrackHeader {
         let (mut fields, version, flags, track_has_time) = dated(&tkhd)?;
         let id = fields.u32()?;
         fields.skip(4)?.time(version)?;
-        let matrix = Placement::read_matrix(fields.skip(16)?)?;
+        let volume = fields.skip(12)?.u16()?;
+        let matrix = Placement::read_matrix(fields.skip(2)?)?;
         let placement = Placement { matrix, size: (fields.u32()?, fields.u32()?) };
 
         let mdhd = mdia.load(b"mdhd", source)?;
@@ -102,6 +104,7 @@ impl TrackHeader {
             id,
             is_enabled,
             placement,
+            volume,
             timescale,
             handler,
             has_time,

@@ -2,6 +2,7 @@
 
 mod choice;
 mod edits;
+mod extent;
 mod findings;
 mod fragments;
 mod groups;
@@ -54,7 +55,7 @@ pub fn open(source: &mut Source) -> Result<Video> {
     found.extend((kept.len() == tracks.len() && unreferenced > 0).then_some(Removed::Other));
     findings::in_movie(&moov, &tracks, &kept, source, &mut found)?;
 
-    let zero = edits::Zero::of(&kept);
+    let zero = extent::Zero::of(&kept);
     let mut shown = |track, padding| -> Result<Option<Track>> {
         let track = edits::apply(track, &header, zero, source)?;
         let before = track.samples.count;

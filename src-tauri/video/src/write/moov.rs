@@ -8,7 +8,7 @@ use crate::{
     track::{Movie, Track},
 };
 
-const FULL_VOLUME: u16 = 0x100;
+const FULL_VOLUME: u32 = 1 << 24;
 /// "und", in three letters of five bits.
 const NO_LANGUAGE: u16 = 0x55C4;
 const ENABLED_IN_MOVIE: u32 = 3;
@@ -17,7 +17,7 @@ pub fn put(out: &mut Vec<u8>, movie: &Movie, tracks: &[Measured], chunks: &[Chun
     out.boxed(b"moov", |out| {
         out.boxed(b"mvhd", |out| {
             timed(out, 0, &[movie.timescale], movie.duration());
-            out.u32s(&[NORMAL_RATE, u32::from(FULL_VOLUME) << 16, 0, 0]);
+            out.u32s(&[NORMAL_RATE, FULL_VOLUME, 0, 0]);
             matrix(out, &Placement::NONE);
             out.u32s(&[0, 0, 0, 0, 0, 0, tracks.len() as u32 + 1]);
         });
@@ -40,7 +40,7 @@ pub fn put(out: &mut Vec<u8>, movie: &Movie, tracks: &[Measured], chunks: &[Chun
 fn track_header(out: &mut Vec<u8>, track: &Track, id: u32, placement: Option<&Placement>) {
     out.boxed(b"tkhd", |out| {
         timed(out, ENABLED_IN_MOVIE, &[id, 0], track.duration());
-        out.u16s(&[0, 0, 0, 0, 0, 0, if placement.is_some() { 0 } else { FULL_VOLUME }, 0]);
+        out.u16s(&[0, 0, 0, 0, 0, 0, track.volume, 0]);
         let placement = placement.unwrap_or(&Placement::NONE);
         matrix(out, placement);
         out.u32s(&[placement.size.0, placement.size.1]);
