@@ -166,7 +166,7 @@ fn open(bytes: &[u8], hdr: Hdr) -> Result<Opened<'_>, Refusal> {
     Ok(match limits::check(&mut Cursor::new(bytes))? {
         Input::Web(format) => {
             let mut stripped = container::strip(bytes, format)?;
-            let gain_map = GainMap::take(bytes, &mut stripped, hdr);
+            let gain_map = GainMap::take(bytes, &mut stripped, hdr).map(Box::new);
             Opened::Web(stripped, gain_map)
         }
         Input::Foreign(format) => Opened::Foreign(foreign::Source::open(bytes, format)?),

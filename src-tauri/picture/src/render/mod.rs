@@ -17,7 +17,7 @@ use crate::{
 
 pub enum Opened<'a> {
     /// Browsers show it, so its pixels may not need decoding at all.
-    Web(Stripped, Option<GainMap>),
+    Web(Stripped, Option<Box<GainMap>>),
     Foreign(Source<'a>),
 }
 

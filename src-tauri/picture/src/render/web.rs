@@ -19,7 +19,7 @@ use crate::{
 
 pub struct Job {
     stripped: Stripped,
-    gain_map: Option<GainMap>,
+    gain_map: Option<Box<GainMap>>,
     plan: Plan,
     size: Size,
     /// For the picture without its gain map.
@@ -27,7 +27,7 @@ pub struct Job {
 }
 
 impl Job {
-    pub fn new(stripped: Stripped, gain_map: Option<GainMap>, size: Size, edit: &Edit) -> Result<Self, Refusal> {
+    pub fn new(stripped: Stripped, gain_map: Option<Box<GainMap>>, size: Size, edit: &Edit) -> Result<Self, Refusal> {
         let plan = Plan::new(stripped.stored, stripped.orientation, size, edit)?;
         let picture_budget = if size == Size::Standard { stripped.bytes.len() } else { usize::MAX };
         Ok(Self { stripped, gain_map, plan, size, picture_budget })
@@ -58,7 +58,7 @@ impl Job {
     }
 
     fn budget(&self) -> usize {
-        self.picture_budget.saturating_add(self.gain_map.as_ref().map_or(0, GainMap::size))
+        self.picture_budget.saturating_add(self.gain_map.as_deref().map_or(0, GainMap::size))
     }
 
     /// Whether the source shows what the plan wants, at its own size.
