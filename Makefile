@@ -5,7 +5,9 @@ TARGET := $(or $(CARGO_TARGET_DIR),target)
 BINARIES := $(TARGET)/debug
 # Real pictures, which are not ours to commit. Tests use them where they are present; the benchmark needs them.
 CORPUS ?= ../shared/corpus/images
-PHOTOS ?= $(CORPUS)/phone-jpeg
+PHOTOS ?= $(CORPUS)
+DROPPED_PHOTOS ?= $(CORPUS)/phone-jpeg
+CLIPS ?= $(CORPUS)/../videos
 HEICS ?= $(CORPUS)/heic
 DEV_PORT ?= 1420
 UI_SOURCES := $(shell find ui/src -type f ! -name '*.test.ts') $(wildcard ui/*.html ui/*.json ui/*.ts) icons/matinee.svg
@@ -54,7 +56,8 @@ bench: set-up-test ui/dist/index.html
 	@scripts/system-packages.sh bench
 	cargo build --workspace --locked --release --bins --examples
 	MATINEE_NETWORK=loopback node tests/peers/bench/main.js "$(TARGET)/release/matinee-cli" "$(PHOTOS)" "$(HEICS)"
-	MATINEE_PHOTOS="$(abspath $(PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench library --bench reading --bench scrolling --bench starting --bench traffic
+	MATINEE_NETWORK=loopback node tests/peers/bench/video.js "$(TARGET)/release/matinee-cli" "$(CLIPS)"
+	MATINEE_PHOTOS="$(abspath $(DROPPED_PHOTOS))" cargo bench --workspace --locked --bench first_thumbnail --bench library --bench reading --bench scrolling --bench starting --bench traffic
 	MATINEE_CORPUS="$(abspath $(CORPUS))" cargo bench --workspace --locked --bench taste
 
 lint: set-up-test build
