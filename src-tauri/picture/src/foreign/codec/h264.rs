@@ -1,40 +1,31 @@
 //! One H.264 frame, through OpenH264, which takes 8 bits at 4:2:0 and no interlacing.
 
-use h264_reader::{
-    avcc::AvcDecoderConfigurationRecord,
-    nal::{
-        Nal, RefNal,
-        sps::{ChromaFormat, FrameMbsFlags, SeqParameterSet},
-    },
-};
 use heifer::heifer_hevc_dec::recon::Frame;
 use openh264::{decoder::Decoder, formats::YUVSource};
 
-use super::{Coded, UNSPECIFIED, annex_b, check_size, nal_units};
+use super::{
+    Coded, annex_b, check_size,
+    h264_sequence::{self, Signal},
+    nal_units,
+};
 use crate::{Refusal, fit::Dimensions, foreign::cicp::Cicp};
 
 const SEQUENCE_PARAMETERS: u8 = 7;
 
 /// `configuration` is what an `avcC` box holds.
 pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Coded, Refusal> {
-    let record = AvcDecoderConfigurationRecord::try_from(configuration).map_err(|_| invalid())?;
-    let parameters = record.sequence_parameter_sets().chain(record.picture_parameter_sets());
-    let parameters = parameters.collect::<Result<_, _>>().map_err(|_| invalid())?;
-    let mut units = nal_units(parameters, sample, usize::from(record.length_size_minus_one()) + 1)?;
+    let (length_size, parameters) = parameters(configuration).ok_or_else(invalid)?;
+    let mut units = nal_units(parameters, sample, length_size)?;
     // The base layer's slices and parameters. An extension's parameters would escape the check of size.
     units.retain(|unit| matches!(unit.first().map(|header| header & 0x1F), Some(1..=5 | 7 | 8)));
 
-    let mut signal = None;
+    let mut signal = Signal::default();
     for unit in units.iter().filter(|unit| unit[0] & 0x1F == SEQUENCE_PARAMETERS) {
-        let sequence = SeqParameterSet::from_bits(RefNal::new(unit, &[], true).rbsp_bits()).map_err(|_| unread())?;
-        check(&sequence, max_pixels)?;
-        signal = sequence.vui_parameters.and_then(|usage| usage.video_signal_type);
+        let sequence = h264_sequence::read(unit).map_err(|_| invalid())?;
+        check_size(sequence.width, sequence.height, max_pixels)?;
+        signal = sequence.is_plain.then_some(sequence.signal).ok_or_else(unread)?;
     }
-    let full_range = signal.as_ref().is_some_and(|signal| signal.video_full_range_flag);
-    let [primaries, transfer, matrix] =
-        signal.and_then(|signal| signal.colour_description).map_or([UNSPECIFIED; 3], |named| {
-            [named.colour_primaries, named.transfer_characteristics, named.matrix_coefficients].map(u16::from)
-        });
+    let Signal { is_full_range: full_range, colour: [primaries, transfer, matrix] } = signal;
 
     let mut decoder = Decoder::new().map_err(|_| unread())?;
     let picture = decoder.decode(&annex_b(&units)).ok().flatten().ok_or_else(unread)?;
@@ -59,15 +50,17 @@ pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Co
     Ok(Coded { frame, size, colour: Cicp { primaries, transfer } })
 }
 
-fn check(sequence: &SeqParameterSet, max_pixels: u64) -> Result<(), Refusal> {
-    let edge = |blocks_less_one: u32| blocks_less_one.saturating_add(1).saturating_mul(16);
-    check_size(edge(sequence.pic_width_in_mbs_minus1), edge(sequence.pic_height_in_map_units_minus1), max_pixels)?;
-    let chroma = &sequence.chroma_info;
-    let is_served = chroma.chroma_format == ChromaFormat::YUV420
-        && [chroma.bit_depth_luma_minus8, chroma.bit_depth_chroma_minus8] == [0; 2]
-        && !chroma.qpprime_y_zero_transform_bypass_flag
-        && matches!(sequence.frame_mbs_flags, FrameMbsFlags::Frames);
-    if is_served { Ok(()) } else { Err(unread()) }
+/// How many bytes give a unit's length, and the parameter sets of sequences and then of pictures.
+fn parameters(configuration: &[u8]) -> Option<(usize, Vec<&[u8]>)> {
+    let ([.., length_size], mut rest) = configuration.split_first_chunk::<5>()?;
+    let mut sets = Vec::new();
+    for count_bits in [0x1F, 0xFF] {
+        for _ in 0..rest.split_off_first()? & count_bits {
+            let length = u16::from_be_bytes(*rest.split_off(..2)?.first_chunk()?);
+            sets.push(rest.split_off(..usize::from(length))?);
+        }
+    }
+    Some((usize::from(length_size & 3) + 1, sets))
 }
 
 fn invalid() -> Refusal {

@@ -2,6 +2,7 @@
 
 pub mod av1;
 pub mod h264;
+mod h264_sequence;
 pub mod hevc;
 
 use heifer::{
