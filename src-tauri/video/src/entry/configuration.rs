@@ -79,8 +79,10 @@ pub fn hevc_units(body: &[u8]) -> Result<Vec<&[u8]>> {
     Ok(arrays(Reader(body).skip(22)?)?.into_iter().flat_map(|(_, units)| units).collect())
 }
 
-/// `hvcC` lists its units by type.
-fn arrays<'a>(body: &mut Reader<'a>) -> Result<Vec<(u8, Vec<&'a [u8]>)>> {
+/// A NAL type, and the units of that type.
+type Array<'a> = (u8, Vec<&'a [u8]>);
+
+fn arrays<'a>(body: &mut Reader<'a>) -> Result<Vec<Array<'a>>> {
     (0..body.u8()?).map(|_| Ok((body.u8()?, body.u16().and_then(|count| units(body, count))?))).collect()
 }
 
