@@ -58,7 +58,7 @@ fn decode(KeyFrame { codec, configuration, sample, .. }: &KeyFrame) -> Result<Co
         Codec::Hevc => {
             hevc::decode(&HevcConfig::parse(configuration).map_err(Refusal::damaged)?, sample, MAX_FRAME_PIXELS)
         }
-        Codec::Av1 => av1::decode(configuration, sample, MAX_FRAME_PIXELS),
+        Codec::Av1 => av1::decode(sample, MAX_FRAME_PIXELS),
         Codec::Vp9 => Err(Refusal::Variant("VP9".to_owned())),
     }
 }

@@ -6,13 +6,11 @@ use re_rav1d::dav1d::{Decoder, Picture, PixelLayout, PlanarImageComponent, Setti
 use super::Coded;
 use crate::{Refusal, fit::Dimensions, foreign::cicp::Cicp};
 
-/// The fixed fields of an `av1C` box, after which it may hold a sequence header.
-const CONFIGURATION_FIELDS: usize = 4;
-
-/// `configuration` is what an `av1C` box holds.
-pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Coded, Refusal> {
-    let mut stream = pixel_units(configuration.get(CONFIGURATION_FIELDS..).unwrap_or_default()).unwrap_or_default();
-    stream.extend(pixel_units(sample).filter(|units| !units.is_empty()).ok_or_else(Refusal::cut_short)?);
+/// A key frame carries its own sequence header, so the container's copy is not needed.
+pub fn decode(sample: &[u8], max_pixels: u64) -> Result<Coded, Refusal> {
+    if sample.is_empty() {
+        return Err(Refusal::cut_short());
+    }
     let mut settings = Settings::new();
     // Pictures and tiles are spread over the cores already.
     settings.set_n_threads(1);
@@ -20,33 +18,13 @@ pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Co
     settings.set_all_layers(false);
     settings.set_frame_size_limit(max_pixels as u32);
     let mut decoder = Decoder::with_settings(&settings).map_err(Refusal::damaged)?;
-    let sent =
-        decoder.send_data(stream, None, None, None).or_else(|error| if error.is_again() { Ok(()) } else { Err(error) });
+    let sent = decoder
+        .send_data(sample.to_vec(), None, None, None)
+        .or_else(|error| if error.is_again() { Ok(()) } else { Err(error) });
     let picture = sent.and_then(|()| decoder.get_picture()).map_err(|_| Refusal::damaged("its AV1 data is invalid"))?;
     let colour =
         Cicp { primaries: picture.color_primaries() as u16, transfer: picture.transfer_characteristic() as u16 };
     Ok(Coded { frame: planes(&picture), size: Dimensions::checked(picture.width(), picture.height())?, colour })
-}
-
-/// Headers, frames and tiles alone, since rav1d prints a line for each unit that it does not know.
-fn pixel_units(mut stream: &[u8]) -> Option<Vec<u8>> {
-    let mut kept = Vec::with_capacity(stream.len());
-    while let Some(header) = stream.first() {
-        let (has_extension, has_length) = (header & 4 != 0, header & 2 != 0);
-        let start = 1 + usize::from(has_extension);
-        let mut end = stream.len();
-        if has_length {
-            // Seven bits a byte, the lowest first.
-            let count = stream.get(start..)?.iter().take(8).position(|byte| byte & 0x80 == 0)? + 1;
-            let length = stream[start..start + count].iter().rfold(0, |sum, byte| sum << 7 | u64::from(byte & 0x7F));
-            end = usize::try_from(length).ok()?.checked_add(start + count)?;
-        }
-        let unit = stream.split_off(..end)?;
-        if matches!(header >> 3, 1 | 3 | 4 | 6) {
-            kept.extend_from_slice(unit);
-        }
-    }
-    Some(kept)
 }
 
 fn planes(picture: &Picture) -> Frame {

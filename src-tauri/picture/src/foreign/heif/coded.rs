@@ -36,7 +36,7 @@ impl File<'_> {
                     MAX_PIXELS,
                 )
             }
-            b"av01" => av1::decode(configuration(b"av1C").unwrap_or_default(), &data()?, MAX_PIXELS),
+            b"av01" => av1::decode(&data()?, MAX_PIXELS),
             b"avc1" => h264::decode(configuration(b"avcC").unwrap_or_default(), &data()?, MAX_PIXELS),
             other => Err(Refusal::Variant(format!("HEIF coded as {}", codec_name(other)))),
         }?;

@@ -114,3 +114,27 @@ fn resize<P: Depth>(
     let mut to = TypedImage::from_pixels_slice(to_width as u32, height, to).map_err(Refusal::damaged)?;
     Resizer::new().resize_typed(&from, &mut to, options).map_err(Refusal::damaged)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn tiles_leave_no_seam() {
+        let plane: Vec<u16> = (0..96 * 96u32).map(|at| (at * at % 251) as u16).collect();
+        for (width, height) in [(70, 61), (9, 5), (1, 1), (90, 99)] {
+            let [tiled, whole] = [16, 96].map(|edge| {
+                let shown = Area { x: 3, y: 20, width: 80, height: 71 };
+                let mut shrinker = Shrinker::<U8>::new(shown, Dimensions { width, height });
+                for (x, y) in (0..96).step_by(edge).flat_map(|y| (0..96).step_by(edge).map(move |x| (x, y))) {
+                    let tile = Area { x, y, width: edge as u32, height: edge as u32 };
+                    let samples =
+                        plane[y as usize * 96..].chunks(96).take(edge).flat_map(|row| &row[x as usize..][..edge]);
+                    shrinker.add(&samples.copied().collect::<Vec<_>>(), edge, tile).unwrap();
+                }
+                shrinker.finish(255).unwrap()
+            });
+            assert!(tiled.iter().zip(whole).all(|(a, b)| a.abs_diff(b) <= 1), "{width} × {height}");
+        }
+    }
+}
