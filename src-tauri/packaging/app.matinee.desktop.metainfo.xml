@@ -7,8 +7,8 @@
   <project_license>MIT</project_license>
   <description>
     <p>
-      Drop a picture on Matinee to post it without its location. See what others post, keep a private diary of films,
-      series and books, and review them and relays, rated by the people you follow.
+      Drop a picture or a clip on Matinee to post it without its location. See what others post, keep a private diary of
+      films, series and books, and review them and relays, rated by the people you follow.
     </p>
     <p>A practice mode lets you try everything while nothing leaves your computer.</p>
   </description>

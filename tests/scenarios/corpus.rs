@@ -7,9 +7,9 @@ use std::{
 
 use matinee_picture::{Edit, Size};
 use matinee_tests::{
-    cli::{Cli, Run, assert_says},
+    cli::{Cli, Run},
     converters::{as_shown, convert, difference},
-    corpus, exiftool, sha256,
+    corpus, exiftool, ffmpeg, sha256,
 };
 use serde_json::Value;
 
@@ -40,7 +40,8 @@ async fn check(size: &str) {
     let mut faults = Vec::new();
     for ((file, line), before) in files.iter().zip(&lines).zip(exiftool::read(&files)) {
         if before["File:MIMEType"].as_str().unwrap().starts_with("video/") {
-            assert_says(&line["error"]["message"], "is a video");
+            assert_eq!(line["mime"], "video/mp4");
+            ffmpeg::assert_clean(&cli.prepared(line));
             continue;
         }
         let (source, result) = (fs::read(file).unwrap(), cli.prepared(line));

@@ -158,7 +158,7 @@ async fn a_bad_file_is_refused_by_name_and_the_others_go_on() {
         (cli.file("notes.png", b"not a picture"), "picture_unsupported", "not a picture"),
         (cli.file("scan.jpg", b"%PDF-1.7"), "picture_unsupported", "a PDF"),
         (cli.file("logo.png", b"<?xml version='1.0'?><svg/>"), "picture_unsupported", "an SVG"),
-        (cli.file("clip.jpg", b"\0\0\0\x18ftypmp42\0\0\0\0mp42isom"), "picture_unsupported", "a video"),
+        (cli.file("clip.jpg", b"RIFF\0\0\0\0AVI LIST"), "picture_unsupported", "AVI"),
         (cli.file("canon.jpg", b"II*\0\x10\0\0\0CR\x02\0"), "picture_unsupported", "camera RAW"),
         // One directory, which holds DNGVersion.
         (

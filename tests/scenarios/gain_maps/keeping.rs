@@ -11,6 +11,7 @@ use matinee_tests::{
 use serde_json::json;
 
 use super::{files::*, kept, map_file, map_pixels, map_tags};
+use crate::user::{self, User};
 
 #[test]
 fn a_map_is_kept_at_both_sizes_and_is_not_reported_as_removed() {
@@ -61,6 +62,25 @@ async fn a_map_is_dropped_on_request_and_scripts_still_see_a_trailer() {
     let dropped = cli.json(&["prepare", name, "--out", "out", "--no-hdr"]).await.line(0);
     assert_eq!((&dropped["removed"], cli.prepared(&dropped)), (&json!(["trailer", "other", "gain_map"]), picture));
     assert_eq!(cli.json(&["prepare", name, "--out", "out"]).await.line(0)["removed"], json!([]));
+}
+
+#[tokio::test]
+async fn the_setting_turns_hdr_off_and_the_composer_says_which_it_was() {
+    let user = User::new(&[], &[]).await;
+    let summary = async || {
+        let id = user::draft(&user.profile, user::text(""), &[ultra_hdr(64, 48)]).await;
+        let draft = user.profile.drafts().list().unwrap().into_iter().find(|draft| draft.id == id).unwrap();
+        draft.pictures[0].summary.clone()
+    };
+    let by_default = summary().await;
+
+    let mut settings = user.profile.settings().unwrap();
+    settings.keep_hdr = false;
+    user.profile.save_settings(&settings).unwrap();
+
+    let turned_off = summary().await;
+    assert!(by_default.contains("HDR kept"), "{by_default}");
+    assert!(turned_off.contains("HDR removed") && !turned_off.contains("kept"), "{turned_off}");
 }
 
 #[test]

@@ -87,3 +87,11 @@ fn a_tag_that_not_every_browser_obeys_is_applied_within_the_budget() {
         assert!(difference(&upright, &pictures::decode(&prepared.bytes)) < 3.0, "{format:?}");
     }
 }
+
+#[test]
+fn a_tag_stays_where_no_upright_copy_is_small_enough() {
+    let source = exiftool::with_secrets(&saved(screenshot(640, 480), "out.webp[lossless]"), 6);
+    let prepared = standard(&source, &Edit::default());
+    assert!(prepared.bytes == stripped(&source));
+    assert_eq!((prepared.facts.width, prepared.facts.height), (480, 640));
+}

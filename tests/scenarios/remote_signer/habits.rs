@@ -34,8 +34,8 @@ async fn both_ways_of_pairing_name_matinee_and_each_kind_and_nip04_is_read() {
     assert_eq!((&connect[1], &connect[3]), (&json!(""), &json!(r#"{"name":"Matinee"}"#)));
     let permissions: Vec<&str> = connect[2].as_str().unwrap().split(',').collect();
     for kind in [
-        0, 1, 3, 5, 6, 7, 9, 16, 20, 1063, 1111, 1984, 1985, 10000, 10002, 10063, 22242, 24242, 27235, 30300, 31985,
-        31987, 34259,
+        0, 1, 3, 5, 6, 7, 9, 16, 20, 21, 22, 1063, 1111, 1984, 1985, 10000, 10002, 10063, 22242, 24242, 27235, 30300,
+        31985, 31987, 34259,
     ] {
         assert!(permissions.contains(&&*format!("sign_event:{kind}")), "{kind}");
     }

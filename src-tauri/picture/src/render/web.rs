@@ -35,26 +35,33 @@ impl Job {
 
     pub fn render(mut self) -> Result<Rendered, Refusal> {
         let can_copy = self.can_copy();
-        if can_copy
+        let is_best_copied = can_copy && !self.needs_turning();
+        if is_best_copied
             && !self.plan.shrinks()
             && let Some(copy) = self.copy()?
         {
             return Ok(copy);
         }
-        let can_stand_in = can_copy && self.plan.shrinks();
         if self.stripped.frames > 1 {
-            return self.animation(can_stand_in);
+            return self.animation(can_copy);
         }
         let redrawn = still::redraw(&self.stripped, &self.plan, self.size)?;
         let redrawn = self.with_gain_map(redrawn, &self.plan)?;
         if redrawn.bytes.len() <= self.budget() {
             return Ok(redrawn);
         }
-        if can_stand_in && let Some(copy) = self.copy()? {
+        if is_best_copied
+            && self.plan.shrinks()
+            && let Some(copy) = self.copy()?
+        {
             return Ok(copy);
         }
         let squeezed = still::squeeze(&self.stripped, &self.plan, redrawn.format)?;
-        Ok(redrawn.or_smaller(self.with_gain_map(squeezed, &self.plan)?))
+        let smallest = redrawn.or_smaller(self.with_gain_map(squeezed, &self.plan)?);
+        if smallest.bytes.len() > self.budget() && can_copy && self.needs_turning() {
+            return Ok(self.copy()?.unwrap_or(smallest));
+        }
+        Ok(smallest)
     }
 
     fn budget(&self) -> usize {
@@ -70,12 +77,16 @@ impl Job {
                 (Format::Jpeg, Size::Original) => true,
                 (Format::Jpeg, Size::Standard) => stripped.shown_everywhere,
                 (_, Size::Original) => plan.orientation == stripped.orientation,
-                // Only in a JPEG is an orientation tag obeyed everywhere.
                 (_, Size::Standard) => {
-                    [plan.orientation, stripped.orientation] == [Orientation::NoTransforms; 2]
-                        && !(Colour::of(stripped).is_hdr() && can_redraw())
+                    plan.orientation == stripped.orientation && !(Colour::of(stripped).is_hdr() && can_redraw())
                 }
             }
+    }
+
+    /// Only in a JPEG is an orientation tag obeyed everywhere, so another format keeps one only to stay in its budget.
+    fn needs_turning(&self) -> bool {
+        let is_tagged = self.stripped.orientation != Orientation::NoTransforms;
+        is_tagged && self.size == Size::Standard && self.stripped.format != Format::Jpeg
     }
 
     /// `None` for a JPEG with stray bytes in its midst.
