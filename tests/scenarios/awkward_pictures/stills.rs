@@ -29,6 +29,7 @@ fn each_codec_gives_the_colours_that_its_stream_names() {
     for codec in [
         H264.to_owned(),
         format!("{H264} -x264-params cqm4=9,9,9,9,9,9,9,9,9,9,9,9,9,9,20,20 -aspect 7:5"),
+        format!("{H264} -level 6.2"),
         HEVC.to_owned(),
         AV1.to_owned(),
         deep(HEVC),

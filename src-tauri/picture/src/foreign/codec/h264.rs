@@ -11,6 +11,8 @@ use super::{
 use crate::{Refusal, fit::Dimensions, foreign::cicp::Cicp};
 
 const SEQUENCE_PARAMETERS: u8 = 7;
+/// 5.2, the highest that OpenH264 knows.
+const LEVEL: u8 = 52;
 
 /// `configuration` is what an `avcC` box holds.
 pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Coded, Refusal> {
@@ -28,7 +30,9 @@ pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Co
     let Signal { is_full_range: full_range, colour: [primaries, transfer, matrix] } = signal;
 
     let mut decoder = Decoder::new().map_err(|_| unread())?;
-    let picture = decoder.decode(&annex_b(&units)).ok().flatten().ok_or_else(unread)?;
+    let units: Vec<_> = units.into_iter().map(at_known_level).collect();
+    let stream = annex_b(&units.iter().map(Vec::as_slice).collect::<Vec<_>>());
+    let picture = decoder.decode(&stream).ok().flatten().ok_or_else(unread)?;
     let ((width, height), (luma_stride, chroma_stride, _)) = (picture.dimensions(), picture.strides());
     let size = Dimensions::checked(width as u32, height as u32)?;
     let plane = |samples: &[u8], stride: usize, width: usize| -> Vec<u16> {
@@ -48,6 +52,16 @@ pub fn decode(configuration: &[u8], sample: &[u8], max_pixels: u64) -> Result<Co
         matrix_coeffs: matrix as u8,
     };
     Ok(Coded { frame, size, colour: Cicp { primaries, transfer } })
+}
+
+/// A level only promises limits, and some encoders name level 6 for any size.
+fn at_known_level(unit: &[u8]) -> Vec<u8> {
+    match unit {
+        [header, profile, constraints, _level, rest @ ..] if header & 0x1F == SEQUENCE_PARAMETERS => {
+            [&[*header, *profile, *constraints, LEVEL], rest].concat()
+        }
+        _ => unit.to_vec(),
+    }
 }
 
 /// How many bytes give a unit's length, and the parameter sets of sequences and then of pictures.
