@@ -8,7 +8,7 @@ use matinee_video::{Remark, VideoEdit};
 
 use super::{
     SIZE, assert_plays_alike,
-    boxes::{File, VIDEO},
+    boxes::{File, VIDEO, words},
     clean, clip, edit, open, stored, trim,
 };
 
@@ -127,4 +127,15 @@ fn slow_motion_keeps_its_rate_and_is_trimmed_by_shown_time() {
     let (end, cleaned) = edit(&source, trim(3000, None));
     assert_eq!(ffmpeg::frame_hashes(&end), ffmpeg::frame_hashes(&whole)[20..30]);
     assert_eq!((cleaned.description.duration_ms, &list(&end)[16..]), (2000, [0, 0, 0x80, 0].as_slice()));
+}
+
+#[test]
+fn an_edit_that_starts_ages_after_the_last_frame_stays_within_the_latest_time() {
+    let mut file = File::parse(&clip(1, "-an -movflags frag_keyframe+delay_moov+default_base_moof"));
+    file.get("moof/traf/tfdt").body = words(&[1 << 24, u32::MAX, -1000i32 as u32]);
+    file.get("moov/trak/edts/elst").body = words(&[1 << 24, 1, 0, 1000, i32::MAX as u32, 0, 1 << 16]);
+
+    let (out, _) = clean(&file.bytes());
+
+    assert_eq!(File::parse(&out).get("moov/trak/edts/elst").body[16..24], (1u64 << 60).to_be_bytes());
 }

@@ -1,7 +1,7 @@
 //! Where a track's samples lie in time, which its edit list is fitted to.
 
 use super::Unedited;
-use crate::timeline::{NORMAL_RATE, SECOND, Segment, rescale};
+use crate::timeline::{MAX_TIME, NORMAL_RATE, SECOND, Segment, rescale};
 
 /// When the earliest track begins. Fragments of a live stream may count from long before, even from 1970.
 #[derive(Clone, Copy)]
@@ -60,7 +60,8 @@ impl Extent {
         let starts: Vec<_> = segments.iter().filter_map(|segment| segment.start).collect();
         let origin = track.samples.origin;
         let shift = if starts.iter().all(|start| *start >= origin) { origin } else { self.lead };
-        segments.iter_mut().for_each(|segment| segment.start = segment.start.map(|start| start - shift));
+        let moved = |start: i64| (start - shift).min(MAX_TIME);
+        segments.iter_mut().for_each(|segment| segment.start = segment.start.map(moved));
 
         // A list written before the fragments has no length, or the length of the samples before them.
         if let Some(Segment { duration, start: Some(start), .. }) = segments.last_mut() {
