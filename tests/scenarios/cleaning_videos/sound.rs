@@ -46,3 +46,14 @@ fn other_sound_is_left_out_with_a_remark() {
         assert!(cleaned.removed.contains(&Removed::Sound) && !cleaned.removed.contains(&Removed::ExtraTracks));
     }
 }
+
+#[test]
+fn an_mp3_is_not_taken_for_another_format_by_one_damaged_packet() {
+    let mut source = with_sound("-c:a libmp3lame", "mp4");
+    let first = re_mp4::Mp4::read_bytes(&source).unwrap().tracks()[&2].samples[0].byte_range();
+    source[first].fill(0);
+
+    let (_, cleaned) = clean(&source);
+
+    assert!(cleaned.description.has_sound && cleaned.remarks.is_empty());
+}

@@ -32,10 +32,17 @@ impl<'a> Unedited<'a> {
         Ok((samples.count > 0).then_some(Self { header, entries: entries.into(), samples, fragments_begin }))
     }
 
-    /// MP2, which browsers do not play, has the same sample entry as MP3.
+    /// MP2, which browsers do not play, has the same sample entry as MP3. Every packet is looked at, since any may
+    /// be the first after a trim.
     pub fn is_mp2(&self, source: &mut Source) -> Result<bool> {
-        let Some(first) = self.samples.iter().next() else { return Ok(false) };
-        let is_layer_3 = matches!(source.peek(&first.range(), 2)?, [_, second] if second >> 1 & 3 == 1);
-        Ok(matches!(self.entries[usize::from(first.entry)].framing, Framing::Mp3) && !is_layer_3)
+        for packet in self.samples.iter() {
+            // Eleven bits of sync, two of version, and two of layer, of which the higher is set for layers I and II.
+            if matches!(self.entries[usize::from(packet.entry)].framing, Framing::Mp3)
+                && matches!(source.peek(&packet.range(), 2)?, [0xFF, second] if second & 0xE4 == 0xE4)
+            {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 }
