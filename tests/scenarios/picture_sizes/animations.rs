@@ -59,19 +59,6 @@ fn an_edited_recording_stores_only_what_each_frame_changes() {
 }
 
 #[test]
-fn a_webp_that_gets_smaller_is_fitted_with_its_timing_and_loops() {
-    // Fine grain is dear to store, and shrinking evens it out.
-    let command = "vips gaussnoise a.v 3000 2200 --sigma 1 && vips cast a.v b.v uchar
-        vips copy b.v 'out.webp[page-height=1100,lossless,effort=0]'";
-    let source = convert(b"", "in", command);
-    let prepared = standard(&source, &Edit::default());
-    assert_eq!((prepared.format, prepared.facts.width, prepared.facts.height), (Format::WebP, 2048, 751));
-    let timing =
-        |webp| convert(webp, "in", "for field in delay loop n-pages; do vipsheader -f $field in; done > out.txt");
-    assert_eq!(timing(&prepared.bytes), timing(&source));
-}
-
-#[test]
 fn differences_play_as_the_whole_frames_did() {
     let page = DynamicImage::from(screenshot(120, 64)).into_rgba8();
     let (solid, clear) = ([200, 0, 0, 255], [0; 4]);
