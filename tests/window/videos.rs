@@ -10,7 +10,6 @@ use matinee_tests::{
     media_server::{MediaServer, Quirk},
     pictures,
     relay::{imeta, values},
-    until,
 };
 
 use crate::{desktop::Desktop, journey::set_up, window::Window};
@@ -110,7 +109,9 @@ async fn a_pasted_clip_is_trimmed_muted_and_posted_as_a_short() {
 
 async fn with_posts(desktop: &Desktop, clips: &[Vec<u8>]) -> (Archive, MediaServer) {
     let (author, site) = (Author::default(), MediaServer::start(Quirk::None).await);
-    let post = |(number, clip): (usize, &Vec<u8>)| author.note(&site.host(&format!("{number}.mp4"), clip));
+    let post = |(number, clip): (usize, &Vec<u8>)| {
+        author.note(&format!("Clip {number}\n{}", site.host(&format!("{number}.mp4"), clip)))
+    };
     let relay = Archive::of(clips.iter().enumerate().map(post)).await;
     desktop.run_cli(&["init", "--relay", &relay.url, "--media-server", &site.url], b"").await;
     desktop.run_cli(&["follow", &author.hex], b"").await;
@@ -124,10 +125,11 @@ async fn each_codec_plays_and_seeks_in_the_feed_past_any_proxy() {
     let nowhere = format!("http://127.0.0.1:{}", matinee_tests::free_port());
     let window = Window::launch(&desktop, &[("MATINEE_PASSPHRASE", PASSPHRASE), ("http_proxy", &nowhere)]).await;
 
-    for _ in CODECS {
-        window.click_on("(//article//button[normalize-space()='Play'])[1]").await;
-        until("the player shows", async || window.script(&format!("return {PLAYER}?.currentTime < 99")).await == true)
-            .await;
+    // From the top, so that each new player is the last.
+    for number in (0..CODECS.len()).rev() {
+        let card = format!("//article[contains(., 'Clip {number}')]");
+        window.click_on(&format!("{card}//button[normalize-space()='Play']")).await;
+        window.find(&format!("{card}//video")).await;
         sees_it_play_and_seek(&window).await;
         window.script(&format!("{PLAYER}.pause()")).await;
     }
