@@ -8,7 +8,7 @@ use matinee_video::{Remark, VideoEdit};
 
 use super::{
     SIZE, assert_plays_alike,
-    boxes::{File, VIDEO, words},
+    boxes::{File, VIDEO, unit, words},
     clean, clip, edit, open, stored, trim,
 };
 
@@ -73,6 +73,18 @@ fn hidden_hevc_frames_that_are_marked_as_references_go_if_nothing_refers_to_them
     assert_eq!(ffmpeg::frame_hashes(&out), ffmpeg::frame_hashes(&whole)[20..]);
     // Every fourth frame is a P frame.
     assert_eq!(stored(&out), [10 + 5]);
+}
+
+#[test]
+fn units_that_are_dropped_keep_no_hidden_frame_in_the_file() {
+    let options = "-an -x265-params log-level=none:keyint=30:scenecut=0:bframes=3:b-adapt=0:b-pyramid=0";
+    let whole = ffmpeg::clip_with(Codec::Hevc, SIZE, 3, options, "mp4");
+    // A spatial video's second view, with its parameters, and an unspecified type.
+    let dropped = [[0x44, 9], [0x02, 9], [0x7E, 1]].map(|header| unit(&[&header, b"data"])).concat();
+    let mut file = File::with_frames(&whole, |frame| [frame, &dropped].concat());
+    file.set_edits("trak", &[(1000, Some(2000), 1.0)]);
+
+    assert_eq!(stored(&clean(&file.bytes()).0), [10 + 5]);
 }
 
 #[test]

@@ -37,6 +37,10 @@ impl Nals {
         head.first().map_or(0, |first| if self.is_hevc { first >> 1 & 0x3F } else { first & 0x1F })
     }
 
+    pub fn drops(self, unit: &Unit) -> bool {
+        matches!(self.judge(unit.start()), Verdict::Drop)
+    }
+
     fn judge(self, head: &[u8]) -> Verdict {
         let is_upper_layer = self.is_hevc && matches!(head, [first, second, ..] if first & 1 != 0 || second >> 3 != 0);
         match (self.is_hevc, self.kind(head)) {
@@ -78,9 +82,10 @@ impl Nals {
     pub fn clean(self, sample: Range<u64>, source: &mut Source, sink: &mut impl Sink) -> Result<bool> {
         let unused = 8 - usize::from(self.length_bytes);
         let (mut units, mut is_changed) = (Units::new(self, sample), false);
-        while let Some(Unit { range, head }) = units.next(source)? {
+        while let Some(unit) = units.next(source)? {
+            let (verdict, range) = (self.judge(unit.start()), unit.range);
             let length = range.end - range.start;
-            let kept = match self.judge(&head[..head.len().min(length as usize)]) {
+            let kept = match verdict {
                 Verdict::Keep => {
                     sink.put(&length.to_be_bytes()[unused..])?;
                     sink.copy(source, range)?;

@@ -11,6 +11,13 @@ pub struct Unit {
     pub head: [u8; 5],
 }
 
+impl Unit {
+    /// `head` without its padding.
+    pub fn start(&self) -> &[u8] {
+        &self.head[..self.head.len().min((self.range.end - self.range.start) as usize)]
+    }
+}
+
 pub struct Units {
     nals: Nals,
     rest: Range<u64>,
@@ -43,6 +50,16 @@ impl Units {
         let mut head = [0; 5];
         head.iter_mut().zip(source.peek(&range, 5)?).for_each(|(to, from)| *to = *from);
         Ok(Some(Unit { range, head }))
+    }
+
+    /// Skips those that cleaning drops, so that they decide nothing about the frames that stay.
+    pub fn next_kept(&mut self, source: &mut Source) -> Result<Option<Unit>> {
+        loop {
+            match self.next(source)? {
+                Some(unit) if self.nals.drops(&unit) => {}
+                other => return Ok(other),
+            }
+        }
     }
 
     /// A few bytes left over are padding.

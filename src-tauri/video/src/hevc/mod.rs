@@ -60,7 +60,7 @@ pub fn drop_unreferenced(frames: &mut Vec<(Sample, bool)>, track: &Track, source
 /// None if the frame changes how it or later ones are read.
 fn first_slice(frame: &Sample, nals: Nals, known: &[&[u8]], source: &mut Source) -> Result<Option<Vec<u8>>> {
     let (mut units, mut first) = (Units::new(nals, frame.range()), None);
-    while let Some(unit) = units.next(source)? {
+    while let Some(unit) = units.next_kept(source)? {
         match nals.kind(&unit.head) {
             0..=9 | 16..=21 if first.is_none() => first = Some(unescape(source.peek(&unit.range, HEADER_BYTES)?)),
             33 | 34 if !known.contains(&source.peek(&unit.range, 4096)?) => return Ok(None),

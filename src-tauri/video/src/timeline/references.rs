@@ -27,7 +27,7 @@ pub fn role(track: &Track, sample: &Sample, source: &mut Source) -> Result<Role>
     let Framing::Nals(nals) = track.entry(sample).framing else { return Ok(Role::Reference) };
     let is_marked_disposable = sample.dependency >> 2 & 3 == 2;
     let (mut units, mut role, mut has_parameters) = (Units::new(nals, sample.range()), None, false);
-    while let Some(Unit { head, .. }) = units.next(source)? {
+    while let Some(Unit { head, .. }) = units.next_kept(source)? {
         let is_top_layer = nals.top_sub_layer.is_some_and(|top| head[1] & 7 > top);
         let slice = match (nals.is_hevc, nals.kind(&head)) {
             (false, 5) | (true, 19 | 20) => Role::Fresh,
