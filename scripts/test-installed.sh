@@ -18,7 +18,9 @@ trap 'cd /; rm -rf "$away"; $as_root apt-get purge --quiet --yes matinee' EXIT
 chmod 755 "$away"
 cp "${CARGO_TARGET_DIR:-target}"/release/bundle/deb/*.deb "$away/matinee.deb"
 tests=$(cargo test --workspace --locked --test window --no-run 2>&1 | sed -n 's/.*Executable.*(\(.*\))/\1/p')
-cp "$tests" "$away/window-tests"
+# Laid out as Cargo does, since the tests save screenshots beside their own folder.
+mkdir -m 777 "$away/deps" "$away/screenshots"
+cp "$tests" "$away/deps/window-tests"
 $as_root env DEBIAN_FRONTEND=noninteractive apt-get install --quiet --yes --no-install-recommends "$away/matinee.deb"
 
 cd "$away"
@@ -26,7 +28,7 @@ desktop-file-validate /usr/share/applications/Matinee.desktop
 appstreamcli validate --no-net /usr/share/metainfo/app.matinee.desktop.metainfo.xml
 grep -q '^x-scheme-handler/nostr=.*Matinee.desktop' /usr/share/applications/mimeinfo.cache
 bash -c '. /usr/share/bash-completion/completions/matinee-cli && complete -p matinee-cli'
-$as_user env --ignore-environment PATH=/usr/bin:/bin MATINEE_PROGRAMS=/usr/bin ./window-tests --exact \
+$as_user env --ignore-environment PATH=/usr/bin:/bin MATINEE_PROGRAMS=/usr/bin deps/window-tests --exact \
     first_run::a_newcomer_posts_a_dropped_picture_and_a_review \
     videos::a_clip_dropped_with_a_photo_is_cleaned_posted_and_played \
     videos::each_codec_plays_and_seeks_in_the_feed_past_any_proxy | tee /dev/stderr | grep -q '^test result: ok. 3 passed'

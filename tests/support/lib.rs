@@ -36,10 +36,14 @@ pub fn repository() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap()
 }
 
-/// A program of this workspace: in `MATINEE_PROGRAMS`, or beside the folder of the running test.
+/// Above the folder of the running test, where Cargo puts the programs.
+pub fn build_folder() -> PathBuf {
+    env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned()
+}
+
+/// A program of this workspace: in `MATINEE_PROGRAMS`, or as it was built.
 pub fn program(name: &str) -> PathBuf {
-    let built = || env::current_exe().unwrap().ancestors().nth(2).unwrap().to_owned();
-    let path = env::var_os("MATINEE_PROGRAMS").map_or_else(built, PathBuf::from).join(name);
+    let path = env::var_os("MATINEE_PROGRAMS").map_or_else(build_folder, PathBuf::from).join(name);
     assert!(path.exists(), "{} is not built; run `make test`", path.display());
     path
 }

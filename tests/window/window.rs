@@ -4,7 +4,7 @@ use std::{fs, path::PathBuf, thread, time::Duration};
 
 use fantoccini::{Client, ClientBuilder, Locator, elements::Element};
 use hyper_util::client::legacy::connect::HttpConnector;
-use matinee_tests::{PASSPHRASE, eventually, free_port, program, until, until_listening};
+use matinee_tests::{PASSPHRASE, build_folder, eventually, free_port, program, until, until_listening};
 use serde_json::{Value, json};
 
 use crate::desktop::{Desktop, Family};
@@ -220,7 +220,7 @@ impl<'a> Window<'a> {
 
     /// Not WebDriver's, which lacks the menus, and without a GPU waits for something to be redrawn.
     fn save_screenshot(&self, name: &str) -> Option<PathBuf> {
-        let folder = program("matinee").with_file_name("screenshots");
+        let folder = build_folder().join("screenshots");
         let path = fs::create_dir_all(&folder).ok().map(|()| folder.join(format!("{name}.png")))?;
         self.desktop.output("xwininfo", &["-id", &self.id])?;
         self.desktop.look(self.desktop.place(&self.id)).save(&path).ok().map(|()| path)

@@ -3,8 +3,9 @@
 use std::{fmt::Write, fs};
 
 use matinee_tests::{
+    build_folder,
     catalogue::{Catalogue, classics_and_more_by_lang},
-    pictures, program,
+    pictures,
     relay::imeta,
     until,
 };
@@ -79,7 +80,7 @@ async fn a_year_and_all_time_are_shown_and_the_picture_is_saved_and_posted() {
 
     window.click("Share as a picture").await;
     window.click("Save picture…").await;
-    let saved = program("matinee").with_file_name("screenshots").join("year-picture.png");
+    let saved = build_folder().join("screenshots").join("year-picture.png");
     let path = file.with_file_name("saved.png");
     desktop.choose_file("Save picture", &path).await;
     window.sees("The picture is saved").await;
