@@ -106,7 +106,7 @@ async function limits() {
   const path = join(folder(), "huge.png");
   writeFileSync(path, huge);
   truncateSync(path, 199e6);
-  const [{ seconds, megabytes, lines }] = race([ours(path)], 1);
+  const [{ seconds, megabytes, lines }] = race([ours(path)], { status: 1 });
   const holds = lines[0].error.code === "picture_too_large" && seconds < 1 && megabytes < 200;
   console.log(
     `A 199 MB, 400-megapixel file is refused in ${Math.round(seconds * 1000)} ms and ${Math.round(megabytes)} MB (${verdict(holds)})`,

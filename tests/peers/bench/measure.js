@@ -25,8 +25,12 @@ function once(command, status) {
 }
 
 /** The median round of each command. They take turns, so that a busy moment falls on all alike. */
-export function race(commands, status = 0) {
-  const rounds = Array.from({ length: ROUNDS }, () => commands.map((command) => once(command, status)));
+export function race(commands, { status = 0, beforeEach = () => {} } = {}) {
+  const run = (command) => {
+    beforeEach();
+    return once(command, status);
+  };
+  const rounds = Array.from({ length: ROUNDS }, () => commands.map(run));
   return commands.map(
     (_, place) => rounds.map((round) => round[place]).sort((a, b) => a.seconds - b.seconds)[ROUNDS >> 1],
   );

@@ -1,7 +1,7 @@
 // `make bench`: cleaning and posting videos, beside ffmpeg, in one run.
 
 import { execFileSync } from "node:child_process";
-import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, statSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
 
@@ -11,6 +11,7 @@ const MOST_GROWTH = 1.5;
 const [cli, realClips] = process.argv.slice(2);
 const work = mkdtempSync(join(tmpdir(), "matinee-bench-"));
 process.on("exit", () => rmSync(work, { recursive: true }));
+const out = join(work, "out");
 const FFMPEG = ["ffmpeg", "-nostdin", "-v", "error", "-y"];
 
 function make(name, options) {
@@ -32,13 +33,20 @@ function repeatedTo(bytes) {
   return make(`${bytes / 1e6} MB.mp4`, ["-stream_loop", repeats, "-i", part, "-c", "copy"]);
 }
 
+/** Replacing a file costs its deletion, and ext4 then writes the new one out at once. So every run starts clean. */
+function emptyOutput() {
+  rmSync(out, { recursive: true, force: true });
+  mkdirSync(out);
+}
+
 /** A QuickTime file is written as one, since MP4 takes no PCM. */
 function beside(clip) {
-  const out = join(work, clip.endsWith(".mov") ? "out.mov" : "out.mp4");
-  const [ours, theirs] = race([
-    [cli, "--json", "prepare", clip, "--out", join(work, "out")],
-    [...FFMPEG, "-i", clip, "-map_metadata", "-1", "-c", "copy", "-movflags", "+faststart", out],
-  ]);
+  const copy = join(out, clip.endsWith(".mov") ? "copy.mov" : "copy.mp4");
+  const commands = [
+    [cli, "--json", "prepare", clip, "--out", out],
+    [...FFMPEG, "-i", clip, "-map_metadata", "-1", "-c", "copy", "-movflags", "+faststart", copy],
+  ];
+  const [ours, theirs] = race(commands, { beforeEach: emptyOutput });
   return {
     MB: Math.round(statSync(clip).size / 1e5) / 10,
     ms: Math.round(ours.seconds * 1000),
@@ -50,10 +58,7 @@ function beside(clip) {
 }
 
 /** On a new practice profile, whose media server is in the same process. */
-function posting(clip) {
-  const script = 'rm -rf "$1"; exec "$0" --json --profile "$1" --practice post "$2"';
-  return ["sh", "-c", script, cli, join(work, "profile"), clip];
-}
+const posting = (clip) => [cli, "--json", "--profile", join(out, "profile"), "--practice", "post", clip];
 
 function checkGrowth(what, [small, large]) {
   const growth = large / small;
@@ -75,5 +80,5 @@ checkGrowth(
 );
 checkGrowth(
   "Peak memory to clean, upload and post",
-  race(made.map(posting)).map((run) => run.megabytes),
+  race(made.map(posting), { beforeEach: emptyOutput }).map((run) => run.megabytes),
 );
