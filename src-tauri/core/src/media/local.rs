@@ -98,7 +98,9 @@ impl Pictures {
 
     pub async fn glimpse(&self, file: PathBuf) -> Option<Vec<u8>> {
         let look = move || match Source::File(file.clone()).open_video().ok()? {
-            Some(mut reader) => Some(still(&Video::open(&mut reader).ok()?, &mut reader, VideoEdit::default())?.bytes),
+            Some(mut reader) => {
+                Some(still(Video::open(&mut reader).ok()?.first_frame(&mut reader, VideoEdit::default()))?.bytes)
+            }
             None => glimpse(&file),
         };
         self.shrinking.run(look).await.ok()?

@@ -1,8 +1,11 @@
 //! Cleans a video from one file into another, and takes a still of it.
 
-use std::{fs::File, io::SeekFrom};
+use std::{fs::File, io::SeekFrom, thread};
 
-use matinee_picture::{Facts, Prepared, Removed, video_frame};
+use matinee_picture::{
+    Facts, Prepared, Removed,
+    video_frame::{self, KeyFrame},
+};
 use matinee_video::{Cleaned, Refusal, Remark, Video, VideoEdit};
 use tokio_util::sync::CancellationToken;
 
@@ -39,9 +42,13 @@ impl Cleaning<'_> {
             self.meter.set(done, total);
             !self.stop.is_cancelled()
         };
-        let cleaned = video.clean(&mut self.source, edit, out, &mut progress);
+        let frame = video.first_frame(&mut self.source, edit);
+        // Decoding one frame can take as long as copying 100 MB, so the two run side by side.
+        let (cleaned, still) = thread::scope(|scope| {
+            let decoding = scope.spawn(|| still(frame));
+            (video.clean(&mut self.source, edit, out, &mut progress), decoding.join().ok().flatten())
+        });
         let Cleaned { description, size, sha256, removed, remarks } = cleaned.map_err(|why| refused(name, why))?;
-        let still = still(&video, self.source, edit);
         let blurhash = still.as_ref().map(|still| still.facts.blurhash.clone()).unwrap_or_default();
         let (width, height) = (description.width, description.height);
         Ok(CleanVideo {
@@ -57,8 +64,8 @@ impl Cleaning<'_> {
 }
 
 /// Blocks. A frame that our decoders cannot read may still play, so it costs only the still.
-pub(super) fn still(video: &Video, mut source: &mut dyn Reader, edit: VideoEdit) -> Option<Prepared> {
-    video_frame::still(&video.first_frame(&mut source, edit).ok()??).ok()?
+pub(super) fn still(frame: Result<Option<KeyFrame>, Refusal>) -> Option<Prepared> {
+    video_frame::still(&frame.ok()??).ok()?
 }
 
 /// The codes are those of pictures, which released scripts know.
