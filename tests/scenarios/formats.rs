@@ -158,9 +158,9 @@ async fn an_oversized_webp_animation_keeps_its_frames_timing_and_loops() {
     let grainy = "vips extract_band 'in.gif[n=-1]' a.v 0 && vips gaussnoise b.v 3000 2200 --mean 0 --sigma 1
         vips add a.v b.v c.v && vips cast c.v d.v uchar && vips copy d.v 'out.webp[lossless,effort=0]'";
     let (line, bytes) = prepare(&convert(&pictures::animation(3000, 1100), "in.gif", grainy), "standard").await;
-    assert_eq!((&line["mime"], &line["height"]), (&"image/webp".into(), &751.into()));
-    let timing = convert(&bytes, "in", "for field in delay loop; do vipsheader -f $field in; done > out.txt");
-    assert_eq!(String::from_utf8(timing).unwrap().split_whitespace().collect::<Vec<_>>(), ["50", "200", "4"]);
+    assert_eq!((&line["mime"], &line["width"], &line["height"]), (&"image/webp".into(), &2048.into(), &751.into()));
+    let timing = convert(&bytes, "in", "for field in delay loop n-pages; do vipsheader -f $field in; done > out.txt");
+    assert_eq!(String::from_utf8(timing).unwrap().split_whitespace().collect::<Vec<_>>(), ["50", "200", "4", "2"]);
 }
 
 #[tokio::test]

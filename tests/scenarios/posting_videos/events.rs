@@ -22,12 +22,13 @@ async fn a_note_describes_the_turned_video_and_its_still() {
     let (note, [video, still]) = (relay.only(1), <[_; 2]>::try_from(media.uploads()).ok().unwrap());
     ffmpeg::assert_clean(&video.bytes);
     exiftool::assert_clean(&still.bytes);
-    // By brightness, since a JPEG blurs this pattern's hard edges of colour.
-    let [first, second] = [0, 1].map(|key_frame| {
-        let frame = ffmpeg::make(&[&upright], &format!("-ss {key_frame} -i 0 -frames:v 1"), "png");
-        difference(&pictures::decode(&still.bytes).grayscale(), &pictures::decode(&frame).grayscale())
-    });
+    let frame = |second| pictures::decode(&ffmpeg::make(&[&upright], &format!("-ss {second} -i 0 -frames:v 1"), "png"));
+    let (shown, frames) = (pictures::decode(&still.bytes), [0, 1].map(frame));
+    // A JPEG blurs this pattern's hard edges of colour. So detail is compared in grey, and colour in a thumbnail.
+    let [first, second] = frames.each_ref().map(|frame| difference(&shown.grayscale(), &frame.grayscale()));
     assert!(first < 4.0 && first < second / 2.0, "{first} and {second}");
+    let apart = difference(&shown.thumbnail(18, 32), &frames[0].thumbnail(18, 32));
+    assert!(apart < 6.0, "{apart}");
     assert_eq!([&video.headers["Content-Type"], &still.headers["Content-Type"]], ["video/mp4", "image/jpeg"]);
     let (hash, size) = (sha256(&video.bytes), video.bytes.len());
     let url = format!("{}/{hash}.mp4", media.url);
