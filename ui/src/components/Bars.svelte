@@ -10,6 +10,8 @@
 </script>
 
 <script lang="ts">
+  import { formatNumber } from "./numbers";
+
   let {
     label,
     bars,
@@ -22,7 +24,7 @@
   const isCrowded = (texts: string[]): boolean =>
     withValues && width > 0 && texts.some(({ length }) => length * DIGIT_WIDTH + 2 > width / bars.length);
   const isUpright = $derived(isCrowded(bars.map(({ tick }) => tick)));
-  const showsValues = $derived(withValues && !isCrowded(bars.map(({ value }) => value.toLocaleString("en"))));
+  const showsValues = $derived(withValues && !isCrowded(bars.map(({ value }) => formatNumber(value))));
   const most = $derived(Math.max(1, ...bars.map(({ value }) => value)));
 </script>
 
@@ -30,7 +32,7 @@
   {#each bars as { value, tick, words, isBad }, index (index)}
     <li title={words} aria-label={words}>
       <span class="column" aria-hidden="true">
-        {#if showsValues && value > 0}<span class="value">{value.toLocaleString("en")}</span>{/if}
+        {#if showsValues && value > 0}<span class="value">{formatNumber(value)}</span>{/if}
         <span class="bar" class:bad={isBad} class:none={value === 0} style:--share={value / most}></span>
       </span>
       <span class="tick" class:upright={isUpright} aria-hidden="true">{tick}</span>

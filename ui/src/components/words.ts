@@ -1,4 +1,5 @@
 import type { Person, Tally } from "../ipc";
+import { formatHundredths, formatNumber, formatRoughly, formatTenths, formatTwoDigits } from "./numbers";
 
 const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
   ["day", 86_400],
@@ -7,7 +8,6 @@ const UNITS: [Intl.RelativeTimeFormatUnit, number][] = [
 ];
 const relative = new Intl.RelativeTimeFormat("en", { numeric: "auto" });
 // Making a formatter takes far longer than using one.
-const numbers = new Intl.NumberFormat("en");
 let dates: Intl.DateTimeFormat | undefined;
 
 /** Times are seconds since 1970. */
@@ -16,23 +16,25 @@ export function ago(time: number, now: number): string {
   if (seconds > 7 * 86_400)
     return (dates ??= new Intl.DateTimeFormat(undefined, { dateStyle: "medium" })).format(time * 1000);
   const unit = UNITS.find(([, length]) => seconds >= length);
-  return unit ? relative.format(-Math.floor(seconds / unit[1]), unit[0]) : "just now";
+  if (!unit) return "just now";
+  const amount = Math.floor(seconds / unit[1]);
+  return relative.format(-amount, unit[0]).replace(String(amount), formatNumber(amount));
 }
 
 export function count(amount: number, noun: string, plural = `${noun}s`): string {
-  return `${numbers.format(amount)} ${amount === 1 ? noun : plural}`;
+  return `${formatNumber(amount)} ${amount === 1 ? noun : plural}`;
 }
 
 /** In thousands, as the core gives the sizes of files. */
 export function amountOfData(bytes: number): string {
-  if (bytes < 999_500) return `${Math.round(bytes / 1e3)} KB`;
-  return bytes < 999_950_000 ? `${(bytes / 1e6).toFixed(1)} MB` : `${(bytes / 1e9).toFixed(2)} GB`;
+  if (bytes < 999_500) return `${formatNumber(Math.round(bytes / 1e3))} KB`;
+  return bytes < 999_950_000 ? `${formatTenths(bytes / 1e6)} MB` : `${formatHundredths(bytes / 1e9)} GB`;
 }
 
 /** A lower bound or an estimate looks like one. */
 export function tally({ count, precision }: Tally): string {
-  if (precision === "about") return `about ${count.toLocaleString("en", { maximumSignificantDigits: 2 })}`;
-  return numbers.format(count) + (precision === "at_least" ? "+" : "");
+  if (precision === "about") return `about ${formatRoughly(count)}`;
+  return formatNumber(count) + (precision === "at_least" ? "+" : "");
 }
 
 export function tallied(counted: Tally, noun: string, plural = `${noun}s`): string {
@@ -45,8 +47,8 @@ export function nameOf(person: Person): string {
 
 export function clockTime(seconds: number): string {
   const [hours, minutes] = [Math.floor(seconds / 3600), Math.floor(seconds / 60) % 60];
-  const padded = (number: number): string => String(number).padStart(2, "0");
-  return `${hours > 0 ? `${hours}:${padded(minutes)}` : minutes}:${padded(seconds % 60)}`;
+  const start = hours > 0 ? `${formatNumber(hours)}:${formatTwoDigits(minutes)}` : formatNumber(minutes);
+  return `${start}:${formatTwoDigits(seconds % 60)}`;
 }
 
 /** No video is said to last no time. */
@@ -55,7 +57,7 @@ export function videoLength(milliseconds: number): string {
 }
 
 export function starsInWords(halfStars: number): string {
-  return halfStars === 0 ? "No stars yet" : `${count(halfStars / 2, "star")} out of 5`;
+  return halfStars === 0 ? "No stars yet" : `${count(halfStars / 2, "star")} out of ${formatNumber(5)}`;
 }
 
 export function serverName(address: string): string {

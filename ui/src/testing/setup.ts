@@ -1,6 +1,10 @@
 import { afterEach, beforeEach, expect, vi } from "vitest";
 
 import { unexpectedCommands } from "./core";
+import { setNumberLocale } from "./locale";
+
+// Whatever the developer's own is.
+setNumberLocale("en-US");
 
 // jsdom loads no pictures.
 HTMLImageElement.prototype.decode = () => Promise.resolve();

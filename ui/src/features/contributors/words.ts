@@ -1,3 +1,4 @@
+import { formatNumber } from "../../components/numbers";
 import type { ContributedWork, Part } from "../../ipc";
 
 export const PART_NAMES: Record<Part, string> = {
@@ -11,7 +12,7 @@ export const isDone = ({ status }: ContributedWork): boolean => status === "done
 
 /** "12 of 31 seen". */
 export function progressInWords(works: ContributedWork[], part: Part): string {
-  const [done, all] = [works.filter(isDone), works].map(({ length }) => length.toLocaleString("en"));
+  const [done, all] = [works.filter(isDone), works].map(({ length }) => formatNumber(length));
   return `${done} of ${all} ${part === "author" ? "read" : "seen"}`;
 }
 

@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import type { Area } from "../../ipc";
   import { between, corner, moved, type Extent, type Point } from "./areas";
 
@@ -12,6 +13,8 @@
     onchange: (area: Area | null) => void;
   }
   let { area, extent, kind, active, ongrab, onchange }: Props = $props();
+  const sizeInWords = $derived(`${formatNumber(area.width)} by ${formatNumber(area.height)}`);
+  const placeInWords = $derived(`${formatNumber(area.x)}, ${formatNumber(area.y)}`);
   const DIRECTIONS: Record<string, Point> = {
     ArrowLeft: [-1, 0],
     ArrowRight: [1, 0],
@@ -36,7 +39,7 @@
 
 <button
   class={kind}
-  aria-label="{kind === 'crop' ? 'Crop' : 'Cover'}, {area.width} by {area.height} at {area.x}, {area.y}"
+  aria-label="{kind === 'crop' ? 'Crop' : 'Cover'}, {sizeInWords} at {placeInWords}"
   inert={!active}
   style:left="{(100 * area.x) / extent[0]}%"
   style:top="{(100 * area.y) / extent[1]}%"

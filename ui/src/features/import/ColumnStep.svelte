@@ -3,6 +3,7 @@
   import { untrack } from "svelte";
 
   import Choose from "../../components/Choose.svelte";
+  import { formatNumber } from "../../components/numbers";
   import type { ColumnMapping, Question } from "../../ipc";
   import { ROLE_NAMES, withRole } from "./columns";
 
@@ -28,7 +29,7 @@
   </thead>
   <tbody>
     {#each question.headers as header, column (column)}
-      {@const name = header || `Column ${column + 1}`}
+      {@const name = header || `Column ${formatNumber(column + 1)}`}
       <tr>
         <th scope="row" class="one-line" title={name}><bdi>{name}</bdi></th>
         {#each samples as row, index (index)}

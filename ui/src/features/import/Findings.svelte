@@ -1,5 +1,6 @@
 <!-- What the files hold, what that would change, and what is not taken. -->
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import { listed } from "../../components/words";
   import type { Film, ImportPreview } from "../../ipc";
   import { withYear } from "../works/names";
@@ -18,12 +19,12 @@
 <div class="groups">
   {#each groups as [name, amount] (name)}
     <button class="panel" aria-expanded={opened === name} onclick={() => (opened = opened === name ? null : name)}>
-      <strong>{amount.toLocaleString("en")}</strong>
+      <strong>{formatNumber(amount)}</strong>
       <span class="muted small">{name}</span>
     </button>
   {/each}
   <div class="panel">
-    <strong>{preview.unchanged.toLocaleString("en")}</strong>
+    <strong>{formatNumber(preview.unchanged)}</strong>
     <span class="muted small">Unchanged</span>
   </div>
 </div>
@@ -34,14 +35,14 @@
     {:else}
       <li class="muted">None.</li>
     {/each}
-    {#if amount > films.length}<li class="muted">And {(amount - films.length).toLocaleString("en")} more.</li>{/if}
+    {#if amount > films.length}<li class="muted">And {formatNumber(amount - films.length)} more.</li>{/if}
   </ul>
 {/each}
 {#if preview.leftBehind.length > 0 || preview.remarks.length > 0}
   <h2 class="overline">Left behind</h2>
   <ul aria-label="Left behind">
     {#each preview.leftBehind as { what, count }, index (index)}
-      <li class="row"><span class="grow">{what}</span><span class="muted">{count.toLocaleString("en")}</span></li>
+      <li class="row"><span class="grow">{what}</span><span class="muted">{formatNumber(count)}</span></li>
     {/each}
   </ul>
   {#if preview.remarks.length > 0}

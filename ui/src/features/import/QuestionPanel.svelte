@@ -1,5 +1,6 @@
 <!-- One thing that the files leave open. -->
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import { unhandled } from "../../components/unhandled";
   import { count } from "../../components/words";
   import type { FilePurpose, ImportAnswer, Question } from "../../ipc";
@@ -50,7 +51,9 @@
     {@const { type, file, column, highest, candidates, chosen } = question}
     <p>What are the ratings in “{file}” out of? The highest under “{column}” is {highest}.</p>
     <form class="row wrap" onsubmit={(event) => answerOtherScale(event, file)}>
-      {#each candidates as best (best)}{@render choice(`Out of ${best}`, { type, file, best }, best === chosen)}{/each}
+      {#each candidates as best (best)}
+        {@render choice(`Out of ${formatNumber(best)}`, { type, file, best }, best === chosen)}
+      {/each}
       <input
         class="input"
         type="number"
@@ -60,7 +63,7 @@
         aria-label="Another best rating"
         bind:value={otherBest}
       />
-      {#if otherBest !== null}<button class="button">Use {otherBest}</button>{/if}
+      {#if otherBest !== null}<button class="button">Use {formatNumber(otherBest)}</button>{/if}
     </form>
   {:else if question.type === "encoding"}
     {@const { type, file, candidates } = question}

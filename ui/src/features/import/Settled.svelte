@@ -1,5 +1,6 @@
 <!-- How the files were read, where the user may say otherwise. -->
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import { count } from "../../components/words";
   import type { ImportAnswer, Question } from "../../ipc";
   import QuestionPanel from "./QuestionPanel.svelte";
@@ -15,11 +16,14 @@
         const { roles } = question.mapping;
         return [
           `Columns of ${question.file}`,
-          `${roles.filter(Boolean).length} of ${count(roles.length, "column")} used`,
+          `${formatNumber(roles.filter(Boolean).length)} of ${count(roles.length, "column")} used`,
         ];
       }
       case "scale":
-        return [`Ratings in ${question.file}`, `Out of ${question.chosen}`];
+        return [
+          `Ratings in ${question.file}`,
+          question.chosen === null ? "" : `Out of ${formatNumber(question.chosen)}`,
+        ];
       case "encoding":
         return [`Letters of ${question.file}`, question.candidates[0]?.name ?? ""];
       case "purpose":

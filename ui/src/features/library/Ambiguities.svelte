@@ -2,6 +2,7 @@
 <script lang="ts">
   import { Attempt } from "../../components/attempt.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { toasts } from "../../components/toasts.svelte";
   import WebLink from "../../components/WebLink.svelte";
   import { count } from "../../components/words";
@@ -32,7 +33,7 @@
       <button class="button primary" disabled={accepting.busy} onclick={() => accepting.run(acceptLikely)}>
         {progress.likely === 1
           ? "Accept the one that differs by one year"
-          : `Accept all ${progress.likely.toLocaleString("en")} that differ by one year`}
+          : `Accept all ${formatNumber(progress.likely)} that differ by one year`}
       </button>
     {/if}
     <Notice text={accepting.failure?.message} />

@@ -5,6 +5,7 @@
 
   import FormDialog from "../../components/FormDialog.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { count } from "../../components/words";
   import { commands, type LibraryFilter } from "../../ipc";
   import { onChange } from "../feed/live.svelte";
@@ -41,13 +42,13 @@
   {@render children()}
   {#if amount > 0}
     <button class="button" onclick={() => (isAsking = true)}>
-      Publish {ticked.size > 0 ? `${ticked.size} chosen` : count(unpublished, "review")}…
+      Publish {ticked.size > 0 ? `${formatNumber(ticked.size)} chosen` : count(unpublished, "review")}…
     </button>
   {/if}
 </div>
 <Notice calm text={shortfall} ondismiss={() => (shortfall = undefined)} />
 {#if waiting > 0}
-  <Notice calm text="Publishing: {waiting.toLocaleString('en')} to go, a few seconds apart, while Matinee is open.">
+  <Notice calm text="Publishing: {formatNumber(waiting)} to go, a few seconds apart, while Matinee is open.">
     <button class="button quiet" onclick={() => commands.stopPublishing()}>Stop</button>
   </Notice>
   {#each workspace.unsent.filter((item) => item.problem) as item (item.id)}<Delivery {item} />{/each}

@@ -1,5 +1,6 @@
 // What the library says once something is done.
 
+import { formatNumber } from "../../components/numbers";
 import { count, listed } from "../../components/words";
 import type { ExportFormat, ExportSummary } from "../../ipc";
 
@@ -9,7 +10,7 @@ export const WHY_LEFT_PRIVATE =
 /** `undefined` if all were queued. */
 export function shortfallInWords(asked: number, queued: number): string | undefined {
   if (queued >= asked) return undefined;
-  return `Queued ${queued.toLocaleString("en")} of ${count(asked, "review")}. The rest stay private. ${WHY_LEFT_PRIVATE}`;
+  return `Queued ${formatNumber(queued)} of ${count(asked, "review")}. The rest stay private. ${WHY_LEFT_PRIVATE}`;
 }
 
 export function exportInWords(format: ExportFormat, summary: ExportSummary): string {

@@ -3,6 +3,7 @@
   import { Popover } from "bits-ui";
 
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { toasts } from "../../components/toasts.svelte";
   import { count } from "../../components/words";
   import { asFailure, type Work } from "../../ipc";
@@ -68,7 +69,9 @@
                 />
                 <bdi class="one-line">{name}</bdi>
                 {#if isFavourites}<Heart size={13} color="var(--heart)" fill="var(--heart)" />{/if}
-                <span class="length muted small">{length}{isFavourites ? ` of ${MOST_FAVOURITES}` : ""}</span>
+                <span class="length muted small">
+                  {formatNumber(length)}{isFavourites ? ` of ${formatNumber(MOST_FAVOURITES)}` : ""}
+                </span>
               </label>
               {#if !item && choices.removed[id]?.hadNote}
                 <button class="link small" onclick={() => set(id, true)}>Its note went too. Undo</button>

@@ -1,5 +1,6 @@
 <!-- What follows the pointer while a row is dragged. -->
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import { titleOf } from "../works/names";
   import WorkPoster from "../works/WorkPoster.svelte";
   import type { Drag } from "./dragging.svelte";
@@ -12,7 +13,7 @@
 <div class="dragged row" aria-hidden="true" style:translate="{drag.x + 14}px {drag.y - 27}px">
   <WorkPoster {work} />
   <strong class="one-line"><bdi>{titleOf(work)}</bdi></strong>
-  <span class="muted small">to {place.toLocaleString()}</span>
+  <span class="muted small">to {formatNumber(place)}</span>
 </div>
 
 <style>

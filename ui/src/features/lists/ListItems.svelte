@@ -2,6 +2,7 @@
 <script lang="ts">
   import { onDestroy, tick } from "svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import VirtualGrid from "../../components/VirtualGrid.svelte";
   import type { ListItem } from "../../ipc";
   import { titleOf } from "../works/names";
@@ -45,7 +46,7 @@
   function move(row: Row, wanted: number, control = "handle"): void {
     const position = Math.max(0, Math.min(list.rows.length - 1, wanted));
     if (position !== positionOf(row)) void list.move(row, position);
-    announcement = `${titleOf(row.item.work)} is at position ${position + 1} of ${list.rows.length}.`;
+    announcement = `${titleOf(row.item.work)} is at position ${formatNumber(position + 1)} of ${formatNumber(list.rows.length)}.`;
     void focus(row, control);
   }
 

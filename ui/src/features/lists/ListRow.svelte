@@ -2,6 +2,7 @@
 <script lang="ts">
   import type { Snippet } from "svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import { capitalised } from "../../components/words";
   import type { Work } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -36,7 +37,7 @@
 
 <div class="item">
   {#if before}<div class="beside row">{@render before()}</div>{/if}
-  {#if place !== null}<span class="rank beside row muted">{place}</span>{/if}
+  {#if place !== null}<span class="rank beside row muted">{formatNumber(place)}</span>{/if}
   <button tabindex="-1" aria-hidden="true" onclick={open}><WorkPoster {work} {isPublic} /></button>
   <div class="about grow">
     <button class="title one-line" onclick={open}><bdi>{title}</bdi></button>

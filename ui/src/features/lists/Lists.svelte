@@ -3,6 +3,7 @@
 
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
+  import { formatNumber } from "../../components/numbers";
   import VirtualGrid from "../../components/VirtualGrid.svelte";
   import { count } from "../../components/words";
   import { commands, type ListSummary } from "../../ipc";
@@ -41,7 +42,7 @@
     description=""
     covers={favourites?.covers ?? []}
     facts={favourites?.length
-      ? `${favourites.length} of ${MOST_FAVOURITES} chosen`
+      ? `${formatNumber(favourites.length)} of ${formatNumber(MOST_FAVOURITES)} chosen`
       : "For your page, once you publish them."}
     onopen={() => (favourites ? open(favourites.id) : workspace.goWhenDone(commands.favouritesList(), open))}
   >

@@ -2,6 +2,7 @@
   import { untrack } from "svelte";
 
   import FormDialog from "../../components/FormDialog.svelte";
+  import { formatNumber } from "../../components/numbers";
 
   interface Props {
     title: string;
@@ -17,7 +18,7 @@
 
 <FormDialog title="Move {title}" action="Move" onsubmit={async () => place && onmove(Math.round(place) - 1)} {onclose}>
   <label class="field">
-    <span>Position, from 1 to {length.toLocaleString()}</span>
+    <span>Position, from 1 to {formatNumber(length)}</span>
     <input
       class="input"
       type="number"

@@ -1,11 +1,13 @@
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
+
   let { seen, total }: { seen: number; total: number } = $props();
 </script>
 
 {#if total > 0}
   <p class="row muted">
     <progress value={seen} max={total} aria-hidden="true"></progress>
-    {seen.toLocaleString()} of {total.toLocaleString()} seen
+    {formatNumber(seen)} of {formatNumber(total)} seen
   </p>
 {/if}
 

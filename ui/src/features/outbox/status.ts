@@ -1,3 +1,4 @@
+import { formatNumber, formatPercent } from "../../components/numbers";
 import { count } from "../../components/words";
 import type { OutboxItem } from "../../ipc";
 
@@ -13,7 +14,7 @@ export function statusOf(item: OutboxItem, now: () => number, isSignerAsked: boo
   const { answers, heldUntil, progress } = item;
   const accepted = answers.filter((answer) => answer.accepted).length;
   if (item.sentAt !== null)
-    return `Sent to ${accepted < answers.length ? `${accepted} of ` : ""}${count(answers.length, "relay")}`;
+    return `Sent to ${accepted < answers.length ? `${formatNumber(accepted)} of ` : ""}${count(answers.length, "relay")}`;
   if (heldUntil !== null && isScheduled(item))
     return `Scheduled for ${new Date(heldUntil * 1000).toLocaleString(undefined, { dateStyle: "medium", timeStyle: "short" })}`;
   if (heldUntil !== null) return `Sending in ${count(Math.max(1, Math.ceil(heldUntil - now())), "second")}`;
@@ -21,8 +22,9 @@ export function statusOf(item: OutboxItem, now: () => number, isSignerAsked: boo
   if (progress?.stage === "signing" || (progress?.percent === 0 && isSignerAsked)) return "Waiting for your signer…";
   const files = item.thumbnails.some(({ video }) => video) ? "video" : "pictures";
   if (progress?.stage === "copying")
-    return `Copying ${files} to your other servers${progress.percent > 0 ? `, ${progress.percent}%` : "…"}`;
-  if (progress) return progress.stage === "uploading" ? `Uploading ${files}, ${progress.percent}%` : "Sending…";
+    return `Copying ${files} to your other servers${progress.percent > 0 ? `, ${formatPercent(progress.percent / 100)}` : "…"}`;
+  if (progress)
+    return progress.stage === "uploading" ? `Uploading ${files}, ${formatPercent(progress.percent / 100)}` : "Sending…";
   if (item.retryAt === null) return answers.length > 0 ? "Not sent: every relay has refused it" : "Not sent";
   const seconds = Math.ceil(item.retryAt - now());
   if (seconds <= 0) return "Waiting its turn";

@@ -2,6 +2,7 @@
   import { X } from "@lucide/svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { serverName } from "../../components/words";
   import { commands, type RelayRow, type Tier } from "../../ipc";
   import { inStars, TIERS } from "../reviews/reviews.svelte";
@@ -16,10 +17,12 @@
         ? "Advertised"
         : "–";
   const rating = (tier: Tier) => (row: RelayRow) =>
-    row.ratings[tier].count ? `${inStars(row.ratings[tier].mean)} ★ from ${row.ratings[tier].count}` : "–";
-  const LINES: [string, (row: RelayRow) => string | number][] = [
+    row.ratings[tier].count
+      ? `${inStars(row.ratings[tier].mean)} ★ from ${formatNumber(row.ratings[tier].count)}`
+      : "–";
+  const LINES: [string, (row: RelayRow) => string][] = [
     ...(Object.keys(TIERS) as Tier[]).map((tier): [string, (row: RelayRow) => string] => [TIERS[tier], rating(tier)]),
-    ["Users in your network", (row) => row.users],
+    ["Users in your network", (row) => formatNumber(row.users)],
     ["Connects in", (row) => row.measurement?.problem ?? inMilliseconds(row.connectTime)],
     ["Answers in", (row) => inMilliseconds(median(row.measurement?.readTimes ?? []))],
     ["Price", (row) => row.measurement?.document?.fees.join(", ") || priceInWords(row.isPaid)],

@@ -1,5 +1,6 @@
 <script lang="ts">
   import Bars from "../../components/Bars.svelte";
+  import { formatNumber } from "../../components/numbers";
   import type { Delivered } from "../../ipc";
   import { inMilliseconds, median } from "./words";
 
@@ -36,7 +37,7 @@
   <div class="row">
     <h2 class="grow">What your posts met here</h2>
     <span class="muted small">
-      Accepted {times.length} of {deliveries.length}{times.length > 0
+      Accepted {formatNumber(times.length)} of {formatNumber(deliveries.length)}{times.length > 0
         ? `, typically in ${inMilliseconds(median(times))}`
         : ""}
     </span>
@@ -48,7 +49,11 @@
   </p>
   {#if reasons.length > 0}
     <ul class="small">
-      {#each reasons.slice(0, REASONS_SHOWN) as [reason, amount] (reason)}<li>{amount} × {reason}</li>{/each}
+      {#each reasons.slice(0, REASONS_SHOWN) as [reason, amount] (reason)}
+        <li>
+          {formatNumber(amount)} × {reason}
+        </li>
+      {/each}
     </ul>
   {/if}
 </section>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Attempt } from "../../components/attempt.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import Time from "../../components/Time.svelte";
   import { commands, type RelayPage, type WriteTest } from "../../ipc";
   import { findingInWords, inMilliseconds, median } from "./words";
@@ -16,7 +17,7 @@
 
   function spread(times: number[]): string {
     return times.length > 1
-      ? `${inMilliseconds(median(times))} (${times[0]} to ${times.at(-1)} in ${times.length} tries)`
+      ? `${inMilliseconds(median(times))} (${formatNumber(Math.min(...times))} to ${formatNumber(Math.max(...times))} in ${formatNumber(times.length)} tries)`
       : inMilliseconds(times[0]);
   }
 </script>

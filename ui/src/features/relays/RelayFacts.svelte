@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import WebLink from "../../components/WebLink.svelte";
   import type { RelayPage } from "../../ipc";
   import Byline from "../post/Byline.svelte";
@@ -47,7 +48,7 @@
     {/if}
   </dl>
   {#if page.followedUsers.length > 0}
-    <h3 class="overline">Used by {page.followedUsers.length} whom you follow</h3>
+    <h3 class="overline">Used by {formatNumber(page.followedUsers.length)} whom you follow</h3>
     <ul class="row small">
       {#each page.followedUsers.slice(0, MOST_PEOPLE) as person (person.pubkey)}<li>
           <Byline {person} size={20} />

@@ -1,5 +1,6 @@
 <script lang="ts">
   import { useLayer } from "../../components/layer";
+  import { formatNumber } from "../../components/numbers";
   import Stars from "../../components/Stars.svelte";
   import { serverName } from "../../components/words";
   import { commands, type Health, type RelayRow } from "../../ipc";
@@ -47,10 +48,10 @@
   <td>
     {#if headline}
       <span class="row"><Stars halfStars={Math.round(headline.mean * 2)} size={13} /> {inStars(headline.mean)}</span>
-      <span class="name muted small one-line">{headline.count} from {headline.who}</span>
+      <span class="name muted small one-line">{formatNumber(headline.count)} from {headline.who}</span>
     {:else}–{/if}
   </td>
-  <td>{row.users || "–"}</td>
+  <td>{row.users ? formatNumber(row.users) : "–"}</td>
   <td>{inMilliseconds(row.connectTime)}</td>
   <td>{priceInWords(row.isPaid)}</td>
 </tr>

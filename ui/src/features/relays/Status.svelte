@@ -1,12 +1,15 @@
 <script lang="ts">
   import type { Health } from "../../ipc";
+  import { inMilliseconds } from "./words";
 
   let { health }: { health: Health | undefined } = $props();
 </script>
 
 <span class="row small" class:muted={!health?.problem} class:bad={health?.problem} title={health?.problem}>
   <span class="dot" class:good={health && !health.problem}></span>
-  <span class="one-line">{health ? (health.problem ?? `Answers in ${health.milliseconds} ms`) : "Checking…"}</span>
+  <span class="one-line">
+    {health ? (health.problem ?? `Answers in ${inMilliseconds(health.milliseconds)}`) : "Checking…"}
+  </span>
 </span>
 
 <style>

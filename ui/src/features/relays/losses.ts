@@ -1,3 +1,4 @@
+import { formatNumber } from "../../components/numbers";
 import { count } from "../../components/words";
 import type { Losses, Missing } from "../../ipc";
 
@@ -15,7 +16,7 @@ export function missingInWords({ posts, reviews, others }: Missing): string {
 export function stateInWords(losses: Losses): string {
   const { checkedAt, problem, queued, sent, refused } = losses;
   if (checkedAt === null) return "Not checked yet.";
-  if (queued > 0) return `Putting back: ${sent.toLocaleString("en")} sent, ${queued.toLocaleString("en")} to go.`;
+  if (queued > 0) return `Putting back: ${formatNumber(sent)} sent, ${formatNumber(queued)} to go.`;
   const missing = missingInWords(losses.missing);
   const sentences = [
     sent > 0 && `Put back ${count(sent, "item")}.`,

@@ -1,3 +1,4 @@
+import { formatNumber } from "../../components/numbers";
 import type { Finding, Role } from "../../ipc";
 
 export const ROLES: Record<Role, string> = { both: "Read and post", read: "Read only", write: "Post only" };
@@ -15,7 +16,7 @@ export const FEATURES: Record<number, string> = {
 };
 
 export function inMilliseconds(time: number | null | undefined): string {
-  return time === null || time === undefined ? "–" : `${time.toLocaleString("en")} ms`;
+  return time === null || time === undefined ? "–" : `${formatNumber(time)} ms`;
 }
 
 export function median(sorted: number[]): number | undefined {

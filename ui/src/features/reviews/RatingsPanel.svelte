@@ -1,5 +1,6 @@
 <script lang="ts">
   import Bars from "../../components/Bars.svelte";
+  import { formatNumber } from "../../components/numbers";
   import Stars from "../../components/Stars.svelte";
   import { tallied } from "../../components/words";
   import type { Ratings, Tier } from "../../ipc";
@@ -49,7 +50,8 @@
     <ul class="aspects row small" aria-label="By aspect">
       {#each score.aspects as [name, mean, ratings] (name)}
         <li class="chip">
-          <span class="one-line">{name}</span> <b>{inStars(mean)}</b> <span class="muted">from {ratings}</span>
+          <span class="one-line">{name}</span> <b>{inStars(mean)}</b>
+          <span class="muted">from {formatNumber(ratings)}</span>
         </li>
       {/each}
     </ul>

@@ -1,5 +1,6 @@
 import { Attempt } from "../../components/attempt.svelte";
 import type { Bar } from "../../components/Bars.svelte";
+import { formatNumber, formatTenths } from "../../components/numbers";
 import { count } from "../../components/words";
 import { commands, type About, type Ratings, type ReviewPage, type Score, type Tier } from "../../ipc";
 import { gatherer, onChange, POST_TOPICS, SLOW_RELAY_MILLISECONDS } from "../feed/live.svelte";
@@ -12,13 +13,13 @@ export const TIERS: Record<Tier, string> = {
 };
 
 export function inStars(mean: number | null): string {
-  return mean === null ? "–" : mean.toFixed(1);
+  return mean === null ? "–" : formatTenths(mean);
 }
 
 export function starBars({ histogram }: Score): Bar[] {
   return histogram.map((value, index) => ({
     value,
-    tick: index % 2 === 1 ? `${(index + 1) / 2}★` : "",
+    tick: index % 2 === 1 ? `${formatNumber((index + 1) / 2)}★` : "",
     words: `${count((index + 1) / 2, "star")}: ${count(value, "rating")}`,
   }));
 }

@@ -2,6 +2,7 @@
 <script lang="ts">
   import { untrack } from "svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import type { EpisodeView } from "../../ipc";
   import EpisodeRow from "./EpisodeRow.svelte";
 
@@ -34,7 +35,9 @@
 {#if parts.length > 1}
   <select class="input" aria-label="Which episodes" bind:value={chosenPart}>
     {#each parts as part, index (index)}
-      <option value={index}>Episodes {index * AT_ONCE + 1}–{index * AT_ONCE + part.length}</option>
+      <option value={index}>
+        Episodes {formatNumber(index * AT_ONCE + 1)}–{formatNumber(index * AT_ONCE + part.length)}
+      </option>
     {/each}
   </select>
 {/if}

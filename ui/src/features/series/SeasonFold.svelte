@@ -2,6 +2,7 @@
   import { ChevronRight } from "@lucide/svelte";
   import type { Snippet } from "svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import type { Season } from "../../ipc";
   import { seasonName } from "./words";
 
@@ -23,7 +24,7 @@
     <button class="fold row grow" aria-expanded={isOpen} onclick={ontoggle}>
       <span class="arrow row muted"><ChevronRight size={16} /></span>
       <span class="name grow">{name}</span>
-      <span class="count muted small">{season.watched} of {season.episodes}</span>
+      <span class="count muted small">{formatNumber(season.watched)} of {formatNumber(season.episodes)}</span>
       <progress aria-hidden="true" value={season.watched} max={season.episodes}></progress>
     </button>
     <button

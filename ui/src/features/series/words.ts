@@ -1,5 +1,6 @@
 // How episodes, seasons and air dates are named.
 
+import { formatNumber } from "../../components/numbers";
 import { count, dayInWords } from "../../components/words";
 import type { EpisodeView, SeriesProgress } from "../../ipc";
 
@@ -52,10 +53,10 @@ export function waitInWords(day: string, today: string): string {
 export function factsOf({ airsOn, hasAired, minutes }: Pick<EpisodeView, "airsOn" | "hasAired" | "minutes">): string {
   const day = airsOn && dayInWords(airsOn);
   const airing = hasAired ? day : day ? `Airs ${day}` : "No date yet";
-  return [airing, minutes && `${minutes} min`].filter(Boolean).join(" · ");
+  return [airing, minutes && `${formatNumber(minutes)} min`].filter(Boolean).join(" · ");
 }
 
 export function progressInWords({ isListed, watched, aired }: Omit<SeriesProgress, "next" | "hasEnded">): string {
   if (!isListed) return `${count(watched, "episode")} watched`;
-  return `${watched.toLocaleString("en")} of ${aired.toLocaleString("en")} watched`;
+  return `${formatNumber(watched)} of ${formatNumber(aired)} watched`;
 }

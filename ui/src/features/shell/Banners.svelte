@@ -2,6 +2,7 @@
   import { CircleAlert, Eye, History, IdCard, Laptop, ListX, Smartphone } from "@lucide/svelte";
 
   import Banner from "../../components/Banner.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { oneAtATime } from "../../components/one-at-a-time";
   import { serverName } from "../../components/words";
   import { commands, type TruncatedList } from "../../ipc";
@@ -72,7 +73,7 @@
   <Banner
     icon={History}
     title="Your {name} has shrunk."
-    text="Another app cut it from {before.toLocaleString('en')} entries to {after.toLocaleString('en')}."
+    text="Another app cut it from {formatNumber(before)} entries to {formatNumber(after)}."
   >
     <button class="link" onclick={() => commands.settleTruncated(id, true)}>Restore them</button>
     <button class="link" onclick={() => commands.settleTruncated(id, false)}>I meant that</button>

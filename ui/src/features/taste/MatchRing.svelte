@@ -1,15 +1,15 @@
 <script lang="ts">
-  import { percent } from "./words";
+  import { formatPercent } from "../../components/numbers";
 
   let { score }: { score: number } = $props();
 </script>
 
-<span role="img" aria-label="{percent(score)} alike">
+<span role="img" aria-label="{formatPercent(score)} alike">
   <svg viewBox="0 0 48 48">
     <circle cx="24" cy="24" r="22" />
     <circle class="filled" cx="24" cy="24" r="22" pathLength="100" stroke-dasharray="{score * 100} 100" />
   </svg>
-  {percent(score)}
+  {formatPercent(score)}
 </span>
 
 <style>

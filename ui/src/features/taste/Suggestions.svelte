@@ -1,10 +1,11 @@
 <!-- Whom to follow. Someone who has just been followed keeps their place, so that it can be undone. -->
 <script lang="ts">
   import Avatar from "../../components/Avatar.svelte";
+  import { formatPercent } from "../../components/numbers";
   import Shelf from "../../components/Shelf.svelte";
   import { commands, type SuggestedPerson } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
-  import { inCommon, percent } from "./words";
+  import { inCommon } from "./words";
 
   let { people, columns }: { people: SuggestedPerson[]; columns: number } = $props();
   const workspace = useWorkspace();
@@ -36,7 +37,7 @@
           <span class="grow">
             <strong class="one-line"><bdi>{name}</bdi></strong>
             <span class="one-line muted small">
-              {percent(suggested.score ?? 0)} alike · {inCommon(suggested.shared)}
+              {formatPercent(suggested.score ?? 0)} alike · {inCommon(suggested.shared)}
             </span>
           </span>
         </button>

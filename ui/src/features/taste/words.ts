@@ -1,12 +1,9 @@
+import { formatNumber } from "../../components/numbers";
 import { count, listed } from "../../components/words";
 import type { Medium, Recommendation, Shortfall } from "../../ipc";
 import { MEDIA } from "../works/media";
 
 export const MAKERS: Record<Medium, string> = { film: "directors", series: "creators", book: "authors" };
-
-export function percent(score: number): string {
-  return `${Math.round(score * 100)}%`;
-}
 
 /** A half says nothing either way. */
 export function verdict(score: number): string {
@@ -24,7 +21,7 @@ export function reason({ lovedBy, more }: Pick<Recommendation, "lovedBy" | "more
   // Isolated, so that a name written from right to left keeps the sentence in order.
   const names = lovedBy.map(({ name }) => `\u2068${name}\u2069`);
   if (names.length === 1) return `Loved by ${listed(names)}, who rates like you`;
-  const parts = more > 0 ? [...names.slice(0, -1), `${(more + 1).toLocaleString("en")} more`] : names;
+  const parts = more > 0 ? [...names.slice(0, -1), `${formatNumber(more + 1)} more`] : names;
   return `Loved by ${listed(parts)} who rate like you`;
 }
 

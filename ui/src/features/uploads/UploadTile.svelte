@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import Picture from "../../components/Picture.svelte";
   import { count, videoLength } from "../../components/words";
   import type { UploadView } from "../../ipc";
@@ -13,7 +14,7 @@
   <span class="one-line">{upload.name}</span>
   <span class="muted small" class:short={!isEverywhere}>
     {#if upload.picture.video?.durationMs}{videoLength(upload.picture.video.durationMs)} ·{/if}
-    On {isEverywhere ? "" : `${held} of`}
+    On {isEverywhere ? "" : `${formatNumber(held)} of`}
     {count(upload.copies.length, "server")}
   </span>
 </button>

@@ -5,6 +5,7 @@
   import { Attempt } from "../../components/attempt.svelte";
   import EmptyState from "../../components/EmptyState.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import Page from "../../components/Page.svelte";
   import { count } from "../../components/words";
   import { commands, type UploadView } from "../../ipc";
@@ -50,7 +51,7 @@
 
 <Page title="My uploads">
   {#snippet actions()}
-    {#if sweep.busy}<span class="muted small" role="status">Asking your servers… {done} done</span>{/if}
+    {#if sweep.busy}<span class="muted small" role="status">Asking your servers… {formatNumber(done)} done</span>{/if}
     {#if uploads?.length}
       <button class="button" disabled={sweep.busy} onclick={() => forEach(uploads ?? [], commands.checkUpload)}>
         Check all

@@ -4,6 +4,7 @@
   import { Attempt } from "../../components/attempt.svelte";
   import FormDialog from "../../components/FormDialog.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatSeconds } from "../../components/numbers";
   import { clockTime } from "../../components/words";
   import { commands, type DraftPicture, type DraftVideo, type VideoEdit } from "../../ipc";
   import { Playback, whyUnplayable } from "./playback.svelte";
@@ -35,7 +36,7 @@
 
   function inWords(seconds: number): string {
     const tenths = Math.round(seconds * 10);
-    return `${clockTime(Math.floor(tenths / 10))}.${tenths % 10}`;
+    return clockTime(Math.floor(tenths / 10)).replace(/[^:]+$/, formatSeconds((tenths % 600) / 10));
   }
 
   function move(end: 0 | 1, to: number): void {

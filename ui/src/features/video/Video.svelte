@@ -5,6 +5,7 @@
 
   import { Attempt } from "../../components/attempt.svelte";
   import { useLayer } from "../../components/layer";
+  import { formatPercent } from "../../components/numbers";
   import { watchPercent } from "../../components/percent.svelte";
   import Picture from "../../components/Picture.svelte";
   import { clockTime, videoLength } from "../../components/words";
@@ -82,7 +83,8 @@
       <button class="face" title={video.alt} onclick={() => (stage.is === "loading" ? playback.stop() : play())}>
         <span class="over-picture">
           {#if stage.is === "loading"}
-            Loading{download.percent > 0 ? `, ${download.percent}%` : "…"} <X size={15} aria-label="Stop" />
+            Loading{download.percent > 0 ? `, ${formatPercent(download.percent / 100)}` : "…"}
+            <X size={15} aria-label="Stop" />
           {:else if stage.is === "failed"}
             Not loaded: {stage.reason}
           {:else}

@@ -4,6 +4,7 @@
   import { untrack } from "svelte";
 
   import { copyLinkWithMetadata } from "../../components/copy";
+  import { formatNumber, formatPercent } from "../../components/numbers";
   import Picture from "../../components/Picture.svelte";
   import { isShortcut } from "../../components/shortcuts";
   import { toasts } from "../../components/toasts.svelte";
@@ -63,7 +64,11 @@
 
 <Dialog.Root open onOpenChange={onclose}>
   <Dialog.Portal>
-    <Dialog.Content class="scrim" aria-label="Picture {index + 1} of {slides.length}" {onkeydown}>
+    <Dialog.Content
+      class="scrim"
+      aria-label="Picture {formatNumber(index + 1)} of {formatNumber(slides.length)}"
+      {onkeydown}
+    >
       <div class="viewer">
         <div class="bar row small">
           <button aria-label="Close" title="Close (Esc)" onclick={onclose}><X size={20} /></button>
@@ -73,11 +78,13 @@
               <MessageCircle size={16} /> <span class="one-line">Post by <bdi>{nameOf(entry.author)}</bdi></span>
             </button>
           {/if}
-          <span class="number grow">{slides.length > 1 ? `${index + 1} of ${slides.length}` : ""}</span>
+          <span class="number grow">
+            {slides.length > 1 ? `${formatNumber(index + 1)} of ${formatNumber(slides.length)}` : ""}
+          </span>
           <button aria-label="Zoom out" title="Zoom out (−)" onclick={() => zoom.by(1 / STEP)}>
             <ZoomOut size={18} />
           </button>
-          <button class="scale" title="Fit (0)" onclick={() => zoom.reset()}>{Math.round(zoom.scale * 100)}%</button>
+          <button class="scale" title="Fit (0)" onclick={() => zoom.reset()}>{formatPercent(zoom.scale)}</button>
           <button aria-label="Zoom in" title="Zoom in (+)" onclick={() => zoom.by(STEP)}><ZoomIn size={18} /></button>
           {#if picture.link}
             {@const link = picture.link}

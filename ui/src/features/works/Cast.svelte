@@ -1,4 +1,5 @@
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import type { WorkView } from "../../ipc";
   import ContributorLink from "../contributors/ContributorLink.svelte";
 
@@ -14,7 +15,9 @@
     <ul class="row wrap small">
       {#each cast as contributor, index (index)}<li><ContributorLink {contributor} isChip /></li>{/each}
       {#if cast.length < view.cast.length}
-        <li><button class="link" onclick={() => (showsAll = true)}>Show all {view.cast.length}</button></li>
+        <li>
+          <button class="link" onclick={() => (showsAll = true)}>Show all {formatNumber(view.cast.length)}</button>
+        </li>
       {/if}
     </ul>
   </section>

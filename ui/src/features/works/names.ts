@@ -1,5 +1,6 @@
 // How works are named and told apart, whatever their medium.
 
+import { formatNumber } from "../../components/numbers";
 import { count } from "../../components/words";
 import type { Contributor, Medium, Work, WorkView } from "../../ipc";
 import { MEDIA } from "./media";
@@ -37,7 +38,10 @@ export function namesOf(contributors: Contributor[]): string {
 /** "2 h 28 min", "45 min an episode" or "310 pages". */
 export function lengthInWords({ work, minutes, pages }: WorkView): string {
   if (!minutes) return pages ? count(pages, "page") : "";
-  const parts = [minutes >= 60 && `${Math.floor(minutes / 60)} h`, minutes % 60 > 0 && `${minutes % 60} min`];
+  const parts = [
+    minutes >= 60 && `${formatNumber(Math.floor(minutes / 60))} h`,
+    minutes % 60 > 0 && `${formatNumber(minutes % 60)} min`,
+  ];
   return [...parts, work.medium === "series" && "an episode"].filter(Boolean).join(" ");
 }
 

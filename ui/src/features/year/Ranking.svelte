@@ -1,5 +1,6 @@
 <!-- The commonest genres, countries or creators. -->
 <script lang="ts">
+  import { formatNumber } from "../../components/numbers";
   import { capitalised } from "../../components/words";
   import type { Medium } from "../../ipc";
   import ContributorLink from "../contributors/ContributorLink.svelte";
@@ -14,14 +15,14 @@
 <section class="panel stack" aria-label={title}>
   <div class="heading row">
     <h3 class="grow">{title}</h3>
-    {#if distinct > top.length}<span class="muted small">{distinct.toLocaleString("en")} in all</span>{/if}
+    {#if distinct > top.length}<span class="muted small">{formatNumber(distinct)} in all</span>{/if}
   </div>
   <ol class="grow">
     {#each top as { name, id, works }, index (index)}
       <li>
         <div class="line row">
           <ContributorLink contributor={{ name, id }} />
-          <span class="amount muted small" aria-hidden="true">{works.toLocaleString("en")}</span>
+          <span class="amount muted small" aria-hidden="true">{formatNumber(works)}</span>
           <span class="screen-reader-only">{countWorks(works, medium)}</span>
         </div>
         <div class="bar" style:width="{(100 * works) / most}%"></div>

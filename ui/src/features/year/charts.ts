@@ -1,6 +1,7 @@
 // A year's bar charts. One with nothing to show is null.
 
 import type { Bar } from "../../components/Bars.svelte";
+import { formatNumber } from "../../components/numbers";
 import { capitalised, count } from "../../components/words";
 import type { Medium, Year } from "../../ipc";
 import { MEDIA } from "../works/media";
@@ -55,11 +56,15 @@ export function timelineChart(year: Year, medium: Medium): Chart | null {
   const title = `${capitalised(noun)}s by ${isAllTime ? "year" : "month"}`;
   const drawn = chart(title, latest(columns, MOST_YEARS), (value) => count(value, noun));
   const undated = year[counted] - sumOf(columns);
-  return drawn && { ...drawn, note: undated > 0 ? `and ${undated.toLocaleString("en")} without a day` : null };
+  return drawn && { ...drawn, note: undated > 0 ? `and ${formatNumber(undated)} without a day` : null };
 }
 
 export function starsChart({ byStars }: Year, medium: Medium): Chart | null {
-  const columns = byStars.map((value, index): Column => [String((index + 1) / 2), starsCounted(index + 1), value]);
+  const columns = byStars.map((value, index): Column => [
+    formatNumber((index + 1) / 2),
+    starsCounted(index + 1),
+    value,
+  ]);
   return chart(`${capitalised(MEDIA[medium].plural)} by your stars`, columns, (value) => countWorks(value, medium));
 }
 

@@ -2,6 +2,7 @@
 
 import { fitText } from "../../components/fit-text";
 import type { Face } from "../../components/fonts";
+import { formatNumber } from "../../components/numbers";
 import { listed } from "../../components/words";
 import type { Medium, Work, Year } from "../../ipc";
 import { titleOf } from "../works/names";
@@ -136,7 +137,7 @@ function rankingsBlock(all: NamedRanking[]): Block {
       drawHeading(sheet, ranking.shortTitle, left, top, width);
       for (const [index, { name, works }] of ranking.top.entries()) {
         const baseline = top + HEADING_HEIGHT + index * RANK_HEIGHT + 30;
-        const taken = sheet.text(works.toLocaleString("en"), left + width, baseline, 90, { ...SMALL, align: "right" });
+        const taken = sheet.text(formatNumber(works), left + width, baseline, 90, { ...SMALL, align: "right" });
         sheet.text(name, left, baseline, width - taken - 14, { face: SANS, size: 25, ink: "text" });
       }
       const under = top + HEADING_HEIGHT + ranking.top.length * RANK_HEIGHT + 22;
@@ -144,7 +145,7 @@ function rankingsBlock(all: NamedRanking[]): Block {
     }
   };
   const inWords = ({ shortTitle, top }: NamedRanking): string =>
-    `${shortTitle}: ${top.map(({ name, works }) => `${brief(name)} (${works})`).join(", ")}.`;
+    `${shortTitle}: ${top.map(({ name, works }) => `${brief(name)} (${formatNumber(works)})`).join(", ")}.`;
   const rows = Math.max(...rankings.map(({ top }) => top.length));
   return { height: HEADING_HEIGHT + rows * RANK_HEIGHT + 26, draw, words: rankings.map(inWords).join(" ") };
 }

@@ -1,5 +1,6 @@
 // What is said of a year, on its page, in its picture and in a note.
 
+import { formatNumber, formatTenths } from "../../components/numbers";
 import { capitalised, count, listed, starSigns } from "../../components/words";
 import type { CatalogueName, Medium, Ranking, Year } from "../../ipc";
 import { MEDIA } from "../works/media";
@@ -71,21 +72,21 @@ export function headingOf({ year }: Year, medium: Medium, whose: "My" | "Your"):
 }
 
 function knownFor(known: number, all: number, medium: Medium): string | null {
-  return known < all ? `known for ${known.toLocaleString("en")} of ${countWorks(all, medium)}` : null;
+  return known < all ? `known for ${formatNumber(known)} of ${countWorks(all, medium)}` : null;
 }
 
 /** Those that are not nothing, with the most telling first. */
 export function totalsOf(year: Year, medium: Medium): Total[] {
   const [{ viewing, again }, { minutes, pages, known, of }] = [WORDS[medium], year.facts.length];
   const total = (amount: number, one: string, several = `${one}s`, note: string | null = null): Total[] =>
-    amount > 0 ? [{ value: amount.toLocaleString("en"), name: amount === 1 ? one : several, note }] : [];
+    amount > 0 ? [{ value: formatNumber(amount), name: amount === 1 ? one : several, note }] : [];
   const length = (amount: number, unit: string): Total[] => total(amount, unit, undefined, knownFor(known, of, medium));
   return [
     ...total(year.films, MEDIA[medium].noun, MEDIA[medium].plural),
     ...total(year.episodes, "episode"),
     ...(minutes < 60 ? length(minutes, "minute") : length(Math.floor(minutes / 60), "hour")),
     ...length(pages, "page"),
-    ...(year.mean === null ? [] : [{ value: year.mean.toFixed(1), name: "stars on average", note: null }]),
+    ...(year.mean === null ? [] : [{ value: formatTenths(year.mean), name: "stars on average", note: null }]),
     ...total(year.reviews, "review"),
     ...total(year.rewatches, ...again),
     ...total(year.episodes > 0 || year.viewings === year.films ? 0 : year.viewings, viewing),

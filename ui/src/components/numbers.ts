@@ -1,0 +1,21 @@
+// Numbers as the system's locale writes them, which is the one that dates go by. Not for years, ids or CSS.
+
+/** Making a formatter takes far longer than using one, so each is made once, when it is first needed. */
+function formatter(options: Intl.NumberFormatOptions): (value: number) => string {
+  let made: Intl.NumberFormat | undefined;
+  return (value) => (made ??= new Intl.NumberFormat(undefined, options)).format(value);
+}
+
+/** Such as 1,234 or 4.5. */
+export const formatNumber = formatter({});
+/** Such as 4.0. */
+export const formatTenths = formatter({ minimumFractionDigits: 1, maximumFractionDigits: 1 });
+export const formatHundredths = formatter({ minimumFractionDigits: 2, maximumFractionDigits: 2 });
+/** 1,264 is 1,300. */
+export const formatRoughly = formatter({ maximumSignificantDigits: 2 });
+/** 5 is 05, as on a clock. */
+export const formatTwoDigits = formatter({ minimumIntegerDigits: 2 });
+/** 5.2 is 05.2, as on a stopwatch. */
+export const formatSeconds = formatter({ minimumIntegerDigits: 2, minimumFractionDigits: 1, maximumFractionDigits: 1 });
+/** Takes a share of one: 0.25 is 25%. */
+export const formatPercent = formatter({ style: "percent" });
