@@ -1,10 +1,8 @@
 <script lang="ts">
-  import { Attempt } from "../../components/attempt.svelte";
-  import Avatar from "../../components/Avatar.svelte";
   import FormDialog from "../../components/FormDialog.svelte";
-  import Notice from "../../components/Notice.svelte";
-  import { commands, type DraftPicture, type OwnDescription } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { OwnProfile } from "./own-profile.svelte";
+  import PortraitField from "./PortraitField.svelte";
 
   let { onclose }: { onclose: () => void } = $props();
   const FIELDS = [
@@ -12,58 +10,29 @@
     ["address", "Nostr address", "name@example.com"],
   ] as const;
   const workspace = useWorkspace();
-  const preparing = new Attempt();
-  let shown: OwnDescription | null = $state.raw(null);
-  let typed: OwnDescription = $state({ name: "", about: "", address: "", website: "" });
-  let avatar: DraftPicture | null = $state.raw(null);
-  let prepared = Promise.resolve();
-
-  commands.ownDescription().then((own) => ([shown, typed] = [own, { ...own }]));
+  const profile = new OwnProfile();
+  void profile.read();
 
   $effect(() => {
-    workspace.takeDrop = ([first, ...rest]) => {
-      rest.forEach(({ token }) => commands.abandon(token));
-      if (first)
-        prepared = prepared.then(() => preparing.run(async () => (avatar = await commands.chooseAvatar(first.token))));
-    };
+    workspace.takeDrop = (arrivals) => profile.takePicture(arrivals);
     return () => (workspace.takeDrop = null);
   });
-
-  async function save(before: OwnDescription): Promise<void> {
-    await prepared;
-    await commands.describeSelf(before, $state.snapshot(typed), avatar !== null);
-  }
 </script>
 
-{#if shown}
-  {@const before = shown}
-  <FormDialog title="Your profile" action="Publish" onsubmit={() => save(before)} {onclose}>
-    <label class="field"><span>Name</span><input class="input" dir="auto" bind:value={typed.name} /></label>
-    <div class="portrait row">
-      <Avatar pubkey={workspace.account.pubkey} picture={avatar?.picture ?? workspace.user.picture} size={64} />
-      <div class="grow">
-        <button type="button" class="link" onclick={() => commands.pickPictures()}>Choose a picture</button>
-        <p class="muted small">
-          {preparing.busy ? "Preparing…" : (avatar?.summary ?? "Or drop one here. Its location is removed.")}
-        </p>
-      </div>
-    </div>
-    <Notice text={preparing.failure?.message} />
+{#if profile.published}
+  <FormDialog title="Your profile" action="Publish" onsubmit={() => profile.publish()} {onclose}>
+    <label class="field"><span>Name</span><input class="input" dir="auto" bind:value={profile.typed.name} /></label>
+    <PortraitField {profile} size={64} />
     <label class="field">
-      <span>About you</span><textarea class="input" dir="auto" rows="3" bind:value={typed.about}></textarea>
+      <span>About you</span><textarea class="input" dir="auto" rows="3" bind:value={profile.typed.about}></textarea>
     </label>
     <div class="row">
       {#each FIELDS as [field, label, placeholder] (field)}
         <label class="field grow">
-          <span>{label}</span><input class="input" spellcheck="false" {placeholder} bind:value={typed[field]} />
+          <span>{label}</span>
+          <input class="input" spellcheck="false" {placeholder} bind:value={profile.typed[field]} />
         </label>
       {/each}
     </div>
   </FormDialog>
 {/if}
-
-<style>
-  .portrait {
-    gap: 14px;
-  }
-</style>
