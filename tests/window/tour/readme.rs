@@ -1,9 +1,25 @@
-//! The README's screenshots.
+//! The README's screenshots, which are written into `docs/`.
 
-use matinee_tests::archive::Archive;
+mod guide;
+
+use std::fs;
+
+use matinee_tests::{archive::Archive, converters, repository};
 
 use super::Tour;
 use crate::{desktop::Desktop, window::Window};
+
+impl Tour<'_> {
+    /// Saves the window as `docs/<name>.png`, without the pointer. A palette makes the file about a third as large.
+    pub(super) async fn illustrate(&mut self, desktop: &Desktop, name: &str) {
+        desktop.xdotool(&["mousemove", "1900", "1070", "sleep", "1"]);
+        let screen = format!("docs-{}", name.replace('/', "-"));
+        self.check(&screen).await;
+        let whole = fs::read(self.window.screenshot(&screen).await).unwrap();
+        let small = converters::convert(&whole, "in.png", "vips copy in.png 'out.png[palette,compression=9,strip]'");
+        fs::write(repository().join(format!("docs/{name}.png")), small).unwrap();
+    }
+}
 
 #[tokio::test]
 #[ignore = "`make tour` runs it"]
@@ -27,8 +43,7 @@ async fn the_readmes_library() {
     tour.go("Library").await;
     tour.window.pick("Diary").await;
     tour.window.sees("28 films").await;
-    desktop.xdotool(&["mousemove", "1900", "1070"]);
-    tour.check("readme library").await;
+    tour.illustrate(&desktop, "library").await;
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }
 
@@ -40,7 +55,6 @@ async fn the_readmes_home() {
     let mut tour = Tour::begin(&desktop, (1180, 800)).await;
     tour.practise_with_samples().await;
     tour.window.find("//article//img").await;
-    desktop.xdotool(&["mousemove", "1900", "1070", "sleep", "1"]);
-    tour.check("readme home").await;
+    tour.illustrate(&desktop, "screenshot").await;
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }
