@@ -1,10 +1,14 @@
 //! The one window, which shows Matinee's own page and nothing else.
 
+pub mod appearance;
 #[cfg(debug_assertions)]
 mod dev_server;
+#[cfg(target_os = "linux")]
+mod spelling;
 
 use std::path::{Path, PathBuf};
 
+use matinee_core::App;
 use tauri::{
     AppHandle, Context, Manager, Url, WebviewUrl, WebviewWindow, WebviewWindowBuilder, WindowEvent, Wry,
     plugin::TauriPlugin,
@@ -47,15 +51,12 @@ pub fn open(host: &AppHandle, webview_data: PathBuf) -> tauri::Result<()> {
     let window = WebviewWindowBuilder::new(host, LABEL, WebviewUrl::default())
         .title("Matinee")
         .inner_size(1180.0, 800.0)
-        .min_inner_size(800.0, 600.0)
         .data_directory(webview_data)
         // A content security policy does not stop a page from going elsewhere.
         .on_navigation(is_own_page)
         .on_new_window(|_, _| NewWindowResponse::Deny)
         .build()?;
-    // The page's own `--page`. Until it has loaded, a webview is white.
-    let page = if is_dark(&window)? { (0x15, 0x12, 0x0F) } else { (0xFA, 0xF7, 0xF1) };
-    window.set_background_color(Some(page.into()))?;
+    appearance::apply(&window, host.state::<App>().appearance())?;
     let closing = host.clone();
     window.on_window_event(move |event| {
         if let WindowEvent::CloseRequested { api, .. } = event {
@@ -65,19 +66,9 @@ pub fn open(host: &AppHandle, webview_data: PathBuf) -> tauri::Result<()> {
     });
     #[cfg(target_os = "linux")]
     crate::clipboard::linux::take_pastes(&window)?;
+    #[cfg(target_os = "linux")]
+    spelling::turn_on(&window)?;
     crate::dropping::take_drops(&window)
-}
-
-/// By its text, which is how WebKit tells too. Tauri knows only some of the ways to choose a dark theme.
-#[cfg(target_os = "linux")]
-fn is_dark(window: &WebviewWindow) -> tauri::Result<bool> {
-    use gtk::prelude::*;
-    Ok(window.gtk_window()?.style_context().color(gtk::StateFlags::NORMAL).green() > 0.5)
-}
-
-#[cfg(not(target_os = "linux"))]
-fn is_dark(window: &WebviewWindow) -> tauri::Result<bool> {
-    Ok(window.theme()? == tauri::Theme::Dark)
 }
 
 fn is_own_page(url: &Url) -> bool {

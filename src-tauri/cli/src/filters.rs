@@ -1,7 +1,9 @@
 //! The options that `query` and `count` share.
 
+use std::collections::BTreeSet;
+
 use clap::Args;
-use matinee_core::{Filter, Result, parse_post_name, parse_public_key};
+use matinee_core::{Filter, Result, hashtag_spellings, parse_post_name, parse_public_key};
 use serde_json::{Map, Value, json};
 
 const REPLY_KINDS: [u16; 2] = [1, 1111];
@@ -19,7 +21,7 @@ pub struct Filters {
     replies_to: Vec<String>,
     #[arg(long, value_name = "KEY", value_parser = parse_public_key)]
     mentions: Vec<String>,
-    /// A name of any length
+    /// A name of any length. A hashtag, t, is found in any case and with or without its #
     #[arg(long = "tag", value_name = "NAME=VALUE", value_parser = parse_tag)]
     tags: Vec<(String, String)>,
     /// Words that the text must hold
@@ -48,7 +50,12 @@ impl Filters {
         let lists = kinds.into_iter().map(|kind| ("kinds".to_owned(), json!(kind)));
         let lists = lists.chain(self.authors.into_iter().map(|key| ("authors".to_owned(), json!(key))));
         let lists = lists.chain(self.mentions.into_iter().map(|key| ("#p".to_owned(), json!(key))));
-        for (key, value) in lists.chain(self.tags.into_iter().map(|(name, value)| (format!("#{name}"), json!(value)))) {
+        let tags = self.tags.into_iter().flat_map(|(name, value)| {
+            let mut values = if name == "t" { hashtag_spellings(&value) } else { BTreeSet::new() };
+            values.insert(value);
+            values.into_iter().map(move |value| (format!("#{name}"), json!(value)))
+        });
+        for (key, value) in lists.chain(tags) {
             add(&mut common, &key, value);
         }
         // Ids and addresses go under different keys, so as alternatives they need a filter each.

@@ -37,29 +37,25 @@ mod workers;
 pub use account::{
     Account, CatalogueName, Catalogues, KeyHome, NewAccount, Preferences, Rule, Settings, Treatment, new_secret_key,
 };
-pub use app::{App, Status};
+pub use app::{App, Appearance, Status, Theme};
 pub use catalogue::{Attribution, Contributor, ContributorId, Part, WorkView, Works};
 pub use compose::{
-    Answering, Caption, DraftPicture, DraftVideo, DraftView, Drafts, Intent, MAX_PICTURES, Preview, picture_links,
+    Answering, Caption, CustomEmoji, DraftPicture, DraftVideo, DraftView, Drafts, Intent, MAX_PICTURES, Mention,
+    Preview, Suggestions, picture_links,
 };
 pub use config::{Config, SignerWait};
 pub use draft::{Aspect, FilmForm, Intake, WorkForm, Writing, WritingKind, link_name, parse_stars};
 pub use failure::{Code, Failure, Result, without_secrets};
 pub use feed::{Criteria, Feed, Listing, Page, PostType, SavedSearch, Thread};
 pub use library::{
-    Ambiguity, ColumnMapping, ColumnRole, ContributedWork, ContributorPage, DiaryWork, EncodingSample, EntryForm,
-    ExportFormat, Exported, FilePurpose, FilterChoices, Import, ImportAnswer, ImportContents, ImportPreview,
-    ImportedFilm, LeftBehind, Library, LibraryEntry, LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListItem,
-    MatchingProgress, Question, Shelved, Shelves, Standing, WorkStatus, Year,
+    Ambiguity, ColumnMapping, ColumnRole, ComingEpisode, ContributedWork, ContributorPage, DiaryWork, EncodingSample,
+    EntryForm, EpisodeForm, EpisodeView, ExportFormat, Exported, FilePurpose, FilterChoices, FollowedSeries, Import,
+    ImportAnswer, ImportContents, ImportPreview, ImportedFilm, KeptBoth, LeftBehind, Length, Library, LibraryEntry,
+    LibraryFilter, LibraryOrder, LibraryPage, LibraryWork, ListChoice, ListDetails, ListItem, ListPreview,
+    ListStanding, ListStatus, ListSummary, MatchingProgress, Period, PracticeLibrary, Question, Ranked, Ranking,
+    RemovedItem, Season, Seasons, SeriesProgress, Shelved, Shelves, Standing, TextSaved, Ticking, UpNext, WorkList,
+    WorkStatus, Year, YearFacts,
 };
-pub use library::{
-    ComingEpisode, EpisodeForm, EpisodeView, FollowedSeries, Season, Seasons, SeriesProgress, Ticking, UpNext,
-};
-pub use library::{
-    KeptBoth, ListChoice, ListDetails, ListPreview, ListStanding, ListStatus, ListSummary, RemovedItem, TextSaved,
-    WorkList,
-};
-pub use library::{Length, Period, Ranked, Ranking, YearFacts};
 pub use library_sync::{LibrarySync, SyncProgress, SyncStage, SyncStatus, Synced};
 pub use lookup::{Filter, Found, Lookup, inspect};
 pub use matinee_picture::{Area, Edit, Size};
@@ -75,10 +71,13 @@ pub use network::{
     traffic::Traffic,
 };
 pub use outbox::{Answer, OldList, OutboxItem, Progress, Receipt, Refused, Stage};
-pub use people::{Destination, OwnDescription, People, PersonPage, TruncatedList};
+pub use people::{
+    Destination, FollowPack, Mute, Mutes, OwnDescription, People, PersonPage, Reviewer, TruncatedList, WhomToFollow,
+};
 pub use profile::{DiaryFilm, FilmView, Films, Outbox, Profile, Shrunken, Uploads};
 pub use protocol::{
     conversation::Room,
+    hashtag::hashtag_spellings,
     label::Thing,
     list::Role,
     reaction::Gesture,
@@ -101,6 +100,6 @@ pub use store::deliveries::Delivered;
 pub use taste::rank_for_benchmark;
 pub use taste::{ForYou, MoreBy, Recommendation, SharedWork, Shortfall, SuggestedPerson, Taste, TasteMatch};
 pub use view::{
-    Block, Card, Counts, Entry, LabelView, Labelling, Lead, ListLink, ListView, Person, ReviewView, RoomView, Span,
-    SubjectView, Veil,
+    Block, Bookmark, Card, Counts, Elsewhere, Entry, LabelView, Labelling, Lead, ListLink, ListView, Person, Reaction,
+    ReviewView, RoomView, Span, SubjectView, Veil,
 };

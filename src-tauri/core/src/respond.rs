@@ -1,16 +1,22 @@
-//! Answers that need no composer: likes, reposts, labels and reports. Each goes through the outbox.
+//! Answers that need no composer: likes, emoji, reposts, bookmarks, labels and reports. Each goes through the outbox.
+
+use nostr::Event;
 
 use crate::{
     Failure, Result,
     outbox::{Outbox, ReadyEvent},
     protocol::{
         Message,
+        conversation::Cited,
         deletion::Target,
+        emoji,
         label::{self, DEFAULT_NAMESPACE, REPORT_TYPES, Thing},
+        list::{List, ListEdit, post_entry},
         reaction::{self, Gesture},
-        reference::public_key,
+        reference::{lasting_name, names, public_key},
     },
     session::Session,
+    view::{Bookmark, REACTIONS_READ},
 };
 
 const MAX_LABEL_CHARACTERS: usize = 200;
@@ -25,15 +31,47 @@ impl Respond<'_> {
     /// Makes the gesture or takes it back, which counts at once. Gives the outbox item's id, if anything is to be sent.
     pub fn set(&self, gesture: Gesture, post: &str, made: bool) -> Result<Option<String>> {
         let post = self.session.cited(post)?;
-        let earlier = self.session.events.all(gesture.query(&post.event).by([self.session.author]))?;
         let (title, message) = match (gesture, made) {
             (Gesture::Like, true) => ("Like", Some(reaction::like(&post))),
             (Gesture::Repost, true) => ("Repost", Some(reaction::repost(&post))),
             (Gesture::Like, false) => ("Taking back a like", None),
             (Gesture::Repost, false) => ("Taking back a repost", None),
         };
-        let (slot, replaces) = (Some(gesture.slot(&post.event)), earlier.iter().map(Target::from).collect());
-        self.outbox.queue(ReadyEvent { title: title.to_owned(), slot, message, replaces })
+        self.replace(gesture, &post.event, title, message)
+    }
+
+    /// With an emoji, or the `:code:` of a custom one that is the user's or that someone has given this post. It takes
+    /// the place of the user's like or earlier emoji, and is taken back as a like is. Gives the outbox item's id.
+    pub fn react(&self, post: &str, sign: &str) -> Result<Option<String>> {
+        let post = self.session.cited(post)?;
+        let mut message = reaction::react(&post, sign);
+        if !emoji::is_standard(sign) {
+            let mut known = self.session.own_emoji()?;
+            let others = self.session.events.find(&[Gesture::Like.query(&post.event)], i64::MAX, REACTIONS_READ)?;
+            others.iter().for_each(|other| known.add(&(&other.event).into()));
+            known.url_of(sign).ok_or_else(|| Failure::invalid("A reaction is one emoji."))?;
+            known.tag(&mut message);
+        }
+        self.replace(Gesture::Like, &post.event, "Reaction", Some(message))
+    }
+
+    /// With `None`, removes it. It counts at once.
+    pub fn set_bookmark(&self, post: &str, bookmark: Option<Bookmark>) -> Result<()> {
+        let Cited { event, relay } = self.session.cited(post)?;
+        let list = self.session.list_now(List::Bookmarks, &self.session.waiting_list_edits()?)?.whole();
+        let is_listed = |name: &str| list.values("e").chain(list.values("a")).any(|listed| listed == name);
+        // Another app may have listed it by its id, where Matinee uses the address that outlasts an edit.
+        for name in names(&event) {
+            let listed = bookmark.is_some() && name == lasting_name(&event);
+            if listed || is_listed(&name) {
+                self.outbox.edit_list(ListEdit {
+                    is_private: bookmark == Some(Bookmark::Private),
+                    marker: relay.clone(),
+                    ..ListEdit::new(List::Bookmarks, post_entry(&name), listed)
+                })?;
+            }
+        }
+        Ok(())
     }
 
     /// An empty namespace means `ugc`. Gives the outbox item's id.
@@ -63,6 +101,12 @@ impl Respond<'_> {
             _ => return Err(Failure::invalid("Only a post or a person can be reported.")),
         };
         self.publish("Report".to_owned(), message)
+    }
+
+    fn replace(&self, gesture: Gesture, post: &Event, title: &str, message: Option<Message>) -> Result<Option<String>> {
+        let earlier = self.session.events.all(gesture.query(post).by([self.session.author]))?;
+        let (slot, replaces) = (Some(gesture.slot(post)), earlier.iter().map(Target::from).collect());
+        self.outbox.queue(ReadyEvent { title: title.to_owned(), slot, message, replaces })
     }
 
     fn publish(&self, title: String, message: Message) -> Result<String> {

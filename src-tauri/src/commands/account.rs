@@ -151,3 +151,9 @@ pub async fn lacks_samples(app: Core<'_>) -> Result<bool> {
 pub async fn add_samples(app: Core<'_>) -> Result<()> {
     app.profile().await?.add_samples().await
 }
+
+#[tauri::command]
+#[specta::specta]
+pub async fn remove_samples(app: Core<'_>) -> Result<()> {
+    app.profile().await?.remove_samples().await
+}

@@ -1,12 +1,14 @@
 //! Everything the page can ask for. Commands only forward; none takes a path.
 
 mod account;
+mod appearance;
 mod backup;
 mod desktop;
 mod dispatch;
 mod drafts;
 mod feed;
 mod files_and_links;
+mod first_steps;
 mod importing;
 mod library;
 mod library_sync;
@@ -17,6 +19,7 @@ mod people;
 mod public_lists;
 mod relays;
 mod series;
+mod suggestions;
 mod taste;
 mod uploads;
 mod videos;
@@ -82,6 +85,16 @@ dispatch::commands![
     account::set_proxy,
     account::lacks_samples,
     account::add_samples,
+    account::remove_samples,
+    appearance::appearance on main_thread,
+    appearance::set_appearance on main_thread,
+    first_steps::whom_to_follow,
+    first_steps::fetch_whom_to_follow,
+    first_steps::pack_members,
+    first_steps::fetch_pack_members,
+    first_steps::follow_pack,
+    first_steps::practice_library,
+    first_steps::bring_practice_library,
     backup::save_key_backup,
     backup::back_up,
     backup::restore_backup,
@@ -113,6 +126,11 @@ dispatch::commands![
     drafts::discard_draft,
     drafts::preview,
     drafts::post,
+    suggestions::suggest_people,
+    suggestions::fetch_followed_names,
+    suggestions::mentions_in,
+    suggestions::suggest_hashtags,
+    suggestions::own_emoji,
     feed::page,
     feed::entries,
     feed::thread,
@@ -196,7 +214,11 @@ dispatch::commands![
     people::locate,
     people::set_followed,
     people::set_muted,
+    people::mutes,
+    people::set_mute,
     people::set_gesture,
+    people::react,
+    people::set_bookmark,
     people::label,
     people::report,
     people::own_description,

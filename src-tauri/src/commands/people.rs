@@ -1,5 +1,6 @@
 use matinee_core::{
-    Destination, DraftPicture, Gesture, Intake, OwnDescription, Person, PersonPage, Result, Tally, Thing, TruncatedList,
+    Bookmark, Destination, DraftPicture, Gesture, Intake, Mute, Mutes, OwnDescription, Person, PersonPage, Result,
+    Tally, Thing, TruncatedList,
 };
 use tauri::State;
 
@@ -60,8 +61,32 @@ pub async fn set_muted(app: Core<'_>, pubkey: String, muted: bool) -> Result<Str
 
 #[tauri::command]
 #[specta::specta]
+pub async fn mutes(app: Core<'_>) -> Result<Mutes> {
+    app.profile().await?.people().mutes()
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_mute(app: Core<'_>, mute: Mute, muted: bool) -> Result<String> {
+    app.profile().await?.people().set_mute(&mute, muted)
+}
+
+#[tauri::command]
+#[specta::specta]
 pub async fn set_gesture(app: Core<'_>, gesture: Gesture, post: String, made: bool) -> Result<Option<String>> {
     app.profile().await?.respond().set(gesture, &post, made)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn react(app: Core<'_>, post: String, sign: String) -> Result<Option<String>> {
+    app.profile().await?.respond().react(&post, &sign)
+}
+
+#[tauri::command]
+#[specta::specta]
+pub async fn set_bookmark(app: Core<'_>, post: String, bookmark: Option<Bookmark>) -> Result<()> {
+    app.profile().await?.respond().set_bookmark(&post, bookmark)
 }
 
 #[tauri::command]

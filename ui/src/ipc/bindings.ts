@@ -30,6 +30,16 @@ export const commands = {
 	setProxy: (address: string | null) => __TAURI_INVOKE<string | null>("set_proxy", { address }),
 	lacksSamples: () => __TAURI_INVOKE<boolean>("lacks_samples"),
 	addSamples: () => __TAURI_INVOKE<null>("add_samples"),
+	removeSamples: () => __TAURI_INVOKE<null>("remove_samples"),
+	appearance: () => __TAURI_INVOKE<Appearance>("appearance"),
+	setAppearance: (appearance: Appearance) => __TAURI_INVOKE<Appearance>("set_appearance", { appearance }),
+	whomToFollow: () => __TAURI_INVOKE<WhomToFollow>("whom_to_follow"),
+	fetchWhomToFollow: () => __TAURI_INVOKE<null>("fetch_whom_to_follow"),
+	packMembers: (address: string) => __TAURI_INVOKE<Person[]>("pack_members", { address }),
+	fetchPackMembers: (address: string) => __TAURI_INVOKE<null>("fetch_pack_members", { address }),
+	followPack: (address: string) => __TAURI_INVOKE<string>("follow_pack", { address }),
+	practiceLibrary: () => __TAURI_INVOKE<PracticeLibrary>("practice_library"),
+	bringPracticeLibrary: () => __TAURI_INVOKE<PracticeLibrary>("bring_practice_library"),
 	saveKeyBackup: (passphrase: string) => __TAURI_INVOKE<boolean>("save_key_backup", { passphrase }),
 	backUp: (passphrase: string) => __TAURI_INVOKE<boolean>("back_up", { passphrase }),
 	restoreBackup: (passphrase: string) => __TAURI_INVOKE<
@@ -79,6 +89,12 @@ export const commands = {
 	preview: (draft: string) => __TAURI_INVOKE<Preview>("preview", { draft }),
 	/**  At the time given, or else once the time to undo is over. Gives the outbox item's id. */
 	post: (draft: string, at: number | null) => __TAURI_INVOKE<string>("post", { draft, at }),
+	suggestPeople: (typed: string) => __TAURI_INVOKE<Mention[]>("suggest_people", { typed }),
+	/**  Of those who have been on no screen yet, and whom `suggest_people` so cannot offer. */
+	fetchFollowedNames: () => __TAURI_INVOKE<null>("fetch_followed_names"),
+	mentionsIn: (text: string) => __TAURI_INVOKE<Mention[]>("mentions_in", { text }),
+	suggestHashtags: (typed: string) => __TAURI_INVOKE<string[]>("suggest_hashtags", { typed }),
+	ownEmoji: () => __TAURI_INVOKE<CustomEmoji[]>("own_emoji"),
 	page: (listing: Listing, before: string | null, limit: number) => __TAURI_INVOKE<Page>("page", { listing, before, limit }),
 	entries: (listing: Listing, keys: string[]) => __TAURI_INVOKE<(Entry | null)[]>("entries", { listing, keys }),
 	thread: (link: string, limit: number) => __TAURI_INVOKE<Thread>("thread", { link, limit }),
@@ -266,7 +282,13 @@ export const commands = {
 { type: "post"; link: string } | null>("locate", { typed }),
 	setFollowed: (pubkey: string, followed: boolean) => __TAURI_INVOKE<string>("set_followed", { pubkey, followed }),
 	setMuted: (pubkey: string, muted: boolean) => __TAURI_INVOKE<string>("set_muted", { pubkey, muted }),
+	mutes: () => __TAURI_INVOKE<Mutes>("mutes"),
+	setMute: (mute: Mute, muted: boolean) => __TAURI_INVOKE<string>("set_mute", { mute, muted }),
 	setGesture: (gesture: Gesture, post: string, made: boolean) => __TAURI_INVOKE<string | null>("set_gesture", { gesture, post, made }),
+	react: (post: string, sign: string) => __TAURI_INVOKE<string | null>("react", { post, sign }),
+	setBookmark: (post: string, bookmark: 
+/**  Encrypted to the user. */
+"private" | "public" | null) => __TAURI_INVOKE<null>("set_bookmark", { post, bookmark }),
 	label: (thing: Thing, namespace: string, value: string, note: string) => __TAURI_INVOKE<string>("label", { thing, namespace, value, note }),
 	report: (thing: Thing, reportType: string, note: string) => __TAURI_INVOKE<string>("report", { thing, reportType, note }),
 	ownDescription: () => __TAURI_INVOKE<OwnDescription>("own_description"),
@@ -435,6 +457,12 @@ export type Answering = {
 	room: RoomView | null,
 };
 
+/**  It is stored, so a new field needs a default. */
+export type Appearance = {
+	theme: Theme,
+	textPercent: number,
+};
+
 export type Area = {
 	x: number,
 	y: number,
@@ -474,6 +502,10 @@ export type Block = { type: "text"; spans: Span[] } | { type: "pictures"; pictur
 /**  Without an entry, the post has not been found, or is hidden. */
 { type: "quote"; link: string; entry: Entry | null; hidden: boolean };
 
+export type Bookmark = 
+/**  Encrypted to the user. */
+"private" | "public";
+
 /**  A picture's description. A list of them also gives the pictures' order. */
 export type Caption = {
 	id: string,
@@ -490,6 +522,8 @@ export type Card = {
 	/**  Its author's reason for covering the blocks; it may be empty. */
 	warning: string | null,
 	blocks: Block[],
+	/**  For what Matinee does not show, whose summary is the blocks. */
+	elsewhere: Elsewhere | null,
 };
 
 export type CatalogueName = "wikidata" | "wikipedia" | "tmdb" | "cinemeta" | "tvmaze" | "open_library";
@@ -633,6 +667,13 @@ export type Criteria = {
 	tags: ([string, string])[],
 };
 
+export type CustomEmoji = {
+	/**  Without its colons. */
+	code: string,
+	/**  `None` while automatic loading is off. */
+	picture: PictureView | null,
+};
+
 export type DeadRelay = {
 	url: string,
 	/**  Without one, it can only be dropped. */
@@ -718,6 +759,12 @@ export type Edition = {
 	log: string,
 };
 
+export type Elsewhere = {
+	/**  What it is, such as "Article". */
+	noun: string,
+	url: string,
+};
+
 export type EncodingSample = {
 	name: string,
 	/**  Some of the file's text, as this encoding reads it. */
@@ -742,8 +789,11 @@ export type Entry = {
 	/**  When false, pictures wait for a click. */
 	loadsMedia: boolean,
 	counts: Counts,
+	/**  With a like or an emoji. */
 	liked: boolean,
 	reposted: boolean,
+	reactions: Reaction[],
+	bookmark: Bookmark | null,
 	/**  From its author and from people the user trusts. */
 	labels: LabelView[],
 	/**  Present when the row is itself a label or a report. */
@@ -857,6 +907,18 @@ export type Finding =
 "missing" | 
 /**  It answers, and the answer is false. */
 "wrong";
+
+export type FollowPack = {
+	address: string,
+	title: string,
+	description: string,
+	author: Person,
+	/**  The first few. */
+	people: Person[],
+	size: number,
+	/**  How many of them the user does not follow. */
+	unfollowed: number,
+};
 
 export type FollowedSeries = {
 	/**  As in [`LibraryWork`](super::LibraryWork). */
@@ -1003,6 +1065,8 @@ export type Lead = {
 	at: number,
 	/**  `None` for a repost; `+` is a like. */
 	reaction: string | null,
+	/**  For a custom emoji that may be loaded unasked. */
+	picture: PictureView | null,
 };
 
 /**  Rows, cells or files that were not taken, for one reason. */
@@ -1212,7 +1276,9 @@ export type Listing =
 /**  The pictures that this relay holds. */
 { type: "relay_pictures"; url: string } | 
 /**  In the order of time. [`Feed::thread`](super::Feed::thread) gives it as a tree. */
-{ type: "thread"; link: string };
+{ type: "thread"; link: string } | 
+/**  By when each was posted. */
+{ type: "bookmarks" };
 
 export type LoadedVideo = {
 	address: string,
@@ -1289,6 +1355,14 @@ export type MediaServers = {
 
 export type Medium = "film" | "series" | "book";
 
+export type Mention = {
+	/**  What stands for them in a text. */
+	code: string,
+	person: Person,
+	/**  The address that they claim, or their user name. It tells namesakes apart. */
+	handle: string | null,
+};
+
 export type MenuChoice = "new_post" | "review_film" | "review_series" | "review_book" | "review_relay" | "add_pictures" | "import" | "settings" | "quit" | "home" | "pictures" | "library" | "relays" | "activity" | "chat" | "drafts" | "outbox" | "search" | "go_to" | "about";
 
 export type Missing = {
@@ -1318,6 +1392,21 @@ export type MoreBy = {
 	mean: number | null,
 	/**  Those not seen yet, newest first. `None` until [`Taste::look_up_creators`] has found them. */
 	works: Work[] | null,
+};
+
+/**  As typed, or as [`Mutes`] lists it. */
+export type Mute = 
+/**  Or a phrase. */
+{ type: "word"; value: string } | { type: "hashtag"; value: string } | 
+/**  The link or id of any post in it. */
+{ type: "thread"; value: string };
+
+export type Mutes = {
+	words: string[],
+	/**  Without `#`. */
+	hashtags: string[],
+	/**  The id or address of each one's first post, and that post if it is known. */
+	threads: ([string, Entry | null])[],
 };
 
 /**  No `Debug`: it holds secrets. */
@@ -1418,8 +1507,10 @@ export type Period = {
 export type Person = {
 	/**  Hex. */
 	pubkey: string,
-	/**  Their own choice, or the start and end of their npub. */
+	/**  Their own choice without its custom emoji, or the start and end of their npub. */
 	name: string,
+	/**  The name with its custom emoji, if it has any and they may be loaded unasked. */
+	nameSpans: Span[],
 	/**  Only where it may be loaded unasked. */
 	picture: PictureView | null,
 	isUser: boolean,
@@ -1450,6 +1541,12 @@ export type PictureView = {
 };
 
 export type PostType = "any" | "notes" | "replies" | "pictures" | "videos" | "film_reviews" | "relay_reviews" | "chat" | "labels" | "series_reviews" | "book_reviews";
+
+/**  How many works and lists are new to an account, or would change. */
+export type PracticeLibrary = {
+	works: number,
+	lists: number,
+};
 
 export type Precision = "exact" | "at_least" | "about";
 
@@ -1531,6 +1628,15 @@ export type Ratings = {
 	everyone: Score,
 	/**  The nearest that has ratings. */
 	headline: Tier | null,
+};
+
+export type Reaction = {
+	/**  An emoji, or a custom one's `:code:`. */
+	sign: string,
+	/**  A custom one's, where it may be loaded unasked. */
+	picture: PictureView | null,
+	count: Tally,
+	isOwn: boolean,
 };
 
 export type Recommendation = {
@@ -1620,6 +1726,14 @@ export type ReviewView = {
 	/**  0 for an unrated review. */
 	halfStars: number,
 	aspects: Aspect[],
+};
+
+export type Reviewer = {
+	person: Person,
+	/**  Of different works, among the newest that were read. */
+	reviews: number,
+	/**  The latest few. */
+	titles: string[],
 };
 
 export type Role = "read" | "write" | "both";
@@ -1762,7 +1876,9 @@ export type Size =
 
 export type Span = { type: "text"; text: string } | { type: "link"; text: string; url: string } | { type: "hashtag"; text: string } | { type: "mention"; text: string; pubkey: string } | 
 /**  To a post that is not quoted here. */
-{ type: "reference"; text: string; link: string };
+{ type: "reference"; text: string; link: string } | 
+/**  A custom one. Its text is its `:code:`. */
+{ type: "emoji"; text: string; picture: PictureView };
 
 export type Stage = "uploading" | 
 /**  To the user's other media servers. */
@@ -1858,6 +1974,8 @@ export type TasteMatch = {
 export type TextSaved = "as_typed" | 
 /**  It had been changed elsewhere meanwhile, and now holds those words too. */
 "kept_both";
+
+export type Theme = "system" | "light" | "dark";
 
 /**  What can be labelled. Each is as typed, or as a card gives it. */
 export type Thing = { type: "post"; name: string } | { type: "person"; name: string } | { type: "relay"; name: string } | { type: "url"; name: string } | { type: "topic"; name: string };
@@ -1955,6 +2073,11 @@ export type VideoView = {
 	still: string | null,
 	/**  Tickets to try in turn, if its own gives nothing that plays. */
 	otherSizes: string[],
+};
+
+export type WhomToFollow = {
+	packs: FollowPack[],
+	reviewers: Reviewer[],
 };
 
 export type Work = {

@@ -21,6 +21,7 @@ pub fn start_background_work(tasks: &mut JoinSet<()>, profile: &Profile, changes
     tasks.spawn(with(own(), async |profile| profile.library().keep_matching().await));
     tasks.spawn(with(own(), async |profile| profile.library().keep_describing().await));
     tasks.spawn(with(own(), async |profile| profile.session.keep_lists_open().await));
+    tasks.spawn(with(own(), async |profile| profile.session.keep_emoji_current().await));
     tasks.spawn(with(own(), async |profile| profile.feed().watch_account().await));
     // Here, since the first screen may ask before the task has begun.
     let claim = profile.library().follows.update_in_background();

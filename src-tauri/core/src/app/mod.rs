@@ -1,5 +1,6 @@
 //! The long-running app: which account is in use, and its work in the background.
 
+mod appearance;
 mod background;
 
 use std::{collections::HashMap, fs, path::PathBuf, sync::Arc, time::Duration};
@@ -10,6 +11,7 @@ use tokio::{
     task::JoinSet,
 };
 
+pub use self::appearance::{Appearance, Theme};
 use self::background::start_background_work;
 use crate::{
     Code, Failure, Result,

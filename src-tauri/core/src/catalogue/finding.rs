@@ -6,7 +6,7 @@ use super::{CatalogueEntry, Extent, Urgency, WorkView, Works};
 use crate::{
     Failure, Result,
     failure::holds_secret_key,
-    protocol::work::{Medium, Words, Work, link_in, slug},
+    protocol::work::{Medium, Words, Work, link_in, slug, split_year},
     sync::lock,
 };
 
@@ -91,13 +91,4 @@ pub fn checked(typed: &str) -> Result<&str> {
         return Err(Failure::invalid(format!("A title has up to {MAX_TYPED_CHARACTERS} characters.")));
     }
     Ok(typed.trim())
-}
-
-/// Only a year in brackets: "Blade Runner 2049" and "Wonder Woman 1984" are titles.
-pub fn split_year(typed: &str) -> (&str, Option<u16>) {
-    let split = typed
-        .strip_suffix(')')
-        .and_then(|rest| rest.rsplit_once('('))
-        .and_then(|(title, year)| Some((title.trim(), Some(year.parse().ok()?))));
-    split.unwrap_or((typed, None))
 }

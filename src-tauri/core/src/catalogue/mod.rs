@@ -28,7 +28,7 @@ pub use self::{
     careers::{Career, Part},
     details::{Attribution, Contributor, ContributorId, Details},
     episodes::{EpisodeGuide, ListedEpisode, SPECIALS},
-    finding::{FOUND, checked, split_year},
+    finding::{FOUND, checked},
     interface::CatalogueEntry,
     open_library::{BookTitle, is_same_author},
     service::{Reason, Unanswered},

@@ -3,6 +3,7 @@
 mod answering;
 mod pictures;
 mod reviewing;
+mod suggestions;
 mod videos;
 
 use std::collections::HashSet;
@@ -13,6 +14,7 @@ use serde::{Deserialize, Serialize};
 pub use self::{
     answering::{Answering, Intent},
     pictures::DraftPicture,
+    suggestions::{CustomEmoji, Mention, Suggestions, SuggestionsState},
     videos::DraftVideo,
 };
 use crate::{
@@ -123,7 +125,13 @@ impl Drafts<'_> {
             _ => false,
         };
         Ok(Preview {
-            card: self.viewer.context()?.card(id.to_owned(), now(), &post.message(), None, true),
+            card: self.viewer.context()?.card(
+                id.to_owned(),
+                now(),
+                &self.session.completed(post.message())?,
+                None,
+                true,
+            ),
             replaces_review,
         })
     }

@@ -152,8 +152,9 @@ fn edit_of(event: &Event) -> Result<Draft> {
     let (mut text, mut pictures) = (String::new(), Vec::new());
     for part in parts {
         match part {
-            Part::Words(Piece::Text(words) | Piece::Link(words) | Piece::Reference(words)) => text.push_str(words),
-            Part::Words(Piece::Hashtag(name)) => text.extend(["#", name]),
+            Part::Words(Piece::Text(words) | Piece::Link(words) | Piece::Reference(words) | Piece::Hashtag(words)) => {
+                text.push_str(words)
+            }
             Part::Picture(media) | Part::Video(media) => {
                 let alt = media.alt.clone().unwrap_or_default();
                 pictures.push(Attachment { alt, ..Attachment::new(None, Some(*media)) });

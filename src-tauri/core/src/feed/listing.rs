@@ -75,6 +75,8 @@ pub enum Listing {
     Thread {
         link: String,
     },
+    /// By when each was posted.
+    Bookmarks,
 }
 
 #[derive(Default, PartialEq)]
@@ -98,6 +100,7 @@ impl Listing {
             | Self::PersonReviews { .. }
             | Self::PersonLists { .. }
             | Self::Activity
+            | Self::Bookmarks
             | Self::Chat { .. }
             | Self::RelayPictures { .. } => false,
         }
@@ -226,6 +229,8 @@ impl ViewContext<'_> {
                 let local = vec![Query::with([Facet::SeenOn(url.clone())]).and([Facet::Picture])];
                 Plan { local, remote: everyones(&PICTURE_KINDS), relay: Some(url) }
             }
+            // Fetching finds them by their names.
+            Listing::Bookmarks => Plan::of(Query::all_named(self.bookmarks()?.keys().map(String::as_str)), Vec::new()),
             Listing::Thread { link } => self.thread_plan(post_reference(link)?.post().unwrap_or_default())?,
         })
     }

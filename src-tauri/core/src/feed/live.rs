@@ -18,6 +18,7 @@ use crate::{
     Code, Failure, Result,
     network::relay::{asks_to_slow_down, is_final, pack},
     protocol::{
+        kind,
         list::{List, Role},
         query::{Query, split, split_authors},
     },
@@ -53,7 +54,8 @@ impl Feed<'_> {
     pub(crate) async fn watch_account(&self) {
         let make_plan = |context: &ViewContext| {
             let mut plan = context.plan(&Listing::Activity)?;
-            plan.remote.push(Query::of_kinds(List::ALL.map(List::kind)).by([context.user]));
+            let lists = List::ALL.map(List::kind).into_iter().chain([kind::EMOJI_LIST]);
+            plan.remote.push(Query::of_kinds(lists).by([context.user]));
             plan.remote.extend(split_authors(Query::of_kinds(LABELS).by(context.trusted.iter().copied())));
             Ok(plan)
         };

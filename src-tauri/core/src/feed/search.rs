@@ -13,6 +13,7 @@ use crate::{
     network::relay::{Precision, Tally},
     protocol::{
         facet::Facet,
+        hashtag::{self, hashtag_spellings},
         kind,
         query::Query,
         reference::{names, post_reference, public_key},
@@ -109,7 +110,7 @@ impl ViewContext<'_> {
             return Err(Failure::invalid("The first date is after the last."));
         }
         let (words, mut hashtags) = split_hashtags(&criteria.words);
-        hashtags.extend(given(&criteria.hashtag).map(|name| name.trim_start_matches('#').to_lowercase()));
+        hashtags.extend(given(&criteria.hashtag));
         let mut both =
             Query { search: given(&words), since: criteria.since, until: criteria.until, ..Query::default() };
         if both.search.is_some() && both.phrases().is_empty() {
@@ -121,7 +122,10 @@ impl ViewContext<'_> {
         for (name, value) in criteria.tags.iter().filter(|(name, value)| given(name).or(given(value)).is_some()) {
             let (name, value) =
                 given(name).zip(given(value)).ok_or_else(|| Failure::invalid("A tag needs a name and a value."))?;
-            both = both.tag(name.trim_start_matches('#'), [value]);
+            both = match name.trim_start_matches('#') {
+                "t" => both.tag("t", hashtag_spellings(&value)),
+                name => both.tag(name, [value]),
+            };
         }
         let mut addressed = given(&criteria.mentions).map(|person| self.people_called(&person)).transpose()?;
         let mut parent = Vec::new();
@@ -147,9 +151,10 @@ impl ViewContext<'_> {
         if criteria.post_type != PostType::Any && !facets.is_empty() {
             remote = remote.and(facets);
         }
-        for (index, hashtag) in hashtags.into_iter().enumerate() {
-            local = local.and([Facet::Hashtag(hashtag.clone())]);
-            remote = if index == 0 { remote.tag("t", [hashtag]) } else { remote.and([Facet::Hashtag(hashtag)]) };
+        for (index, typed) in hashtags.iter().enumerate() {
+            let facet = [Facet::Hashtag(hashtag::normalised(typed))];
+            local = local.and(facet.clone());
+            remote = if index == 0 { remote.tag("t", hashtag_spellings(typed)) } else { remote.and(facet) };
         }
         for (name, typed, facet) in
             [("l", label, Facet::Label as fn(String) -> Facet), ("L", namespace, Facet::Namespace)]
@@ -193,11 +198,14 @@ impl ViewContext<'_> {
 }
 
 fn split_hashtags(typed: &str) -> (String, Vec<String>) {
-    let words = text::pieces(typed).into_iter().map(|piece| match piece {
-        Piece::Text(words) | Piece::Link(words) | Piece::Reference(words) => words,
-        Piece::Hashtag(_) => "",
-    });
-    (words.collect(), text::hashtags(typed))
+    let (mut words, mut hashtags) = (String::new(), Vec::new());
+    for piece in text::pieces(typed) {
+        match piece {
+            Piece::Text(text) | Piece::Link(text) | Piece::Reference(text) => words.push_str(text),
+            Piece::Hashtag(hashtag) => hashtags.push(hashtag.to_owned()),
+        }
+    }
+    (words, hashtags)
 }
 
 /// With no facets, the kinds alone say it.

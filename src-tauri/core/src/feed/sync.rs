@@ -17,8 +17,10 @@ impl Feed<'_> {
     /// Asks for the newest, or for those up to `until`. Gives the `until` that goes on from there without a gap, if
     /// there may be more. Fails only if no relay answers.
     pub async fn fetch(&self, listing: &Listing, until: Option<u32>) -> Result<Option<u32>> {
-        if let Listing::Thread { link } = listing {
-            self.find_thread(link).await?;
+        match listing {
+            Listing::Thread { link } => self.find_thread(link).await?,
+            Listing::Bookmarks => return self.find_bookmarks().await.map(|()| None),
+            _ => {}
         }
         let plan = self.viewer.context()?.plan(listing)?;
         let bounded = |query: &Query| {
@@ -44,6 +46,13 @@ impl Feed<'_> {
         let Some(reached) = answers.iter().filter(may_be_cut).filter_map(oldest).max() else { return Ok(None) };
         let has_not_moved = until == Some(reached);
         Ok(if has_not_moved { reached.checked_sub(1) } else { Some(reached) })
+    }
+
+    async fn find_bookmarks(&self) -> Result<()> {
+        let list = Query::of_kinds([kind::BOOKMARKS]).by([self.session.author]);
+        self.session.ask(&self.session.all_links()?, &[list]).await?;
+        let wanted: Vec<_> = self.viewer.context()?.bookmarks()?.values().map(|(_, post)| post.clone()).collect();
+        self.session.find_posts(&wanted, self.session.preferences()?.load_media).await
     }
 
     /// The post, then each that it answers.

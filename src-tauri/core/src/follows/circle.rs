@@ -7,8 +7,9 @@ use nostr::{Event, PublicKey};
 use crate::{
     Result,
     protocol::{
-        Message, content, conversation, kind,
+        Message, content, conversation, hashtag, kind,
         list::{List, people_in},
+        reference::{Reference, names},
         words,
     },
     session::Session,
@@ -18,7 +19,6 @@ use crate::{
 pub struct Circle {
     pub follows: BTreeSet<PublicKey>,
     pub muted: BTreeSet<PublicKey>,
-    // Only other apps add these.
     muted_hashtags: HashSet<String>,
     muted_phrases: Vec<Vec<String>>,
     muted_threads: HashSet<String>,
@@ -26,30 +26,25 @@ pub struct Circle {
 
 impl Circle {
     pub fn of(session: &Session) -> Result<Self> {
-        // Before the lists: an edit leaves the outbox only after its list is cached.
         let edits = session.waiting_list_edits()?;
-        let list = |kind| -> Result<Message> {
-            Ok(session.events.latest(kind, &session.author)?.as_ref().map_or(Message::new(kind, ""), Message::from))
-        };
-        let mut mutes = list(kind::MUTES)?;
-        if !mutes.content.is_empty() {
-            mutes.tags.extend(session.private_mutes()?);
-        }
+        let mutes = session.list_now(List::Mutes, &edits)?.whole();
+        let follows = session.events.latest(kind::FOLLOWS, &session.author)?;
         let mut circle = Self {
-            follows: people_in(&list(kind::FOLLOWS)?),
+            follows: follows.map(|list| people_in(&(&list).into())).unwrap_or_default(),
             muted: people_in(&mutes),
-            muted_hashtags: mutes.values("t").map(|name| name.trim_start_matches('#').to_lowercase()).collect(),
+            muted_hashtags: mutes.values("t").map(hashtag::normalised).collect(),
             muted_phrases: mutes.values("word").map(words::split).filter(|phrase| !phrase.is_empty()).collect(),
-            muted_threads: mutes.values("e").map(str::to_owned).collect(),
+            muted_threads: mutes.values("e").chain(mutes.values("a")).map(str::to_owned).collect(),
         };
-        for edit in edits.into_iter().filter(|edit| edit.restored.is_none()) {
-            let Ok(person) = PublicKey::from_hex(&edit.entry) else { continue };
-            let people = if edit.list == List::Follows { &mut circle.follows } else { &mut circle.muted };
-            if edit.listed {
-                people.insert(person)
-            } else {
-                people.remove(&person)
-            };
+        // Not through the list's tags, of which each edit would read thousands.
+        for edit in edits.iter().filter(|edit| edit.list == List::Follows && edit.restored.is_none()) {
+            for person in edit.entries().iter().filter_map(|key| PublicKey::from_hex(key).ok()) {
+                if edit.listed {
+                    circle.follows.insert(person)
+                } else {
+                    circle.follows.remove(&person)
+                };
+            }
         }
         // Some apps have people follow themselves.
         circle.follows.remove(&session.author);
@@ -61,20 +56,26 @@ impl Circle {
         self.muted_threads.is_empty() && self.muted_phrases.is_empty() && self.muted_hashtags.is_empty()
     }
 
+    pub fn mutes_hashtag(&self, normalised: &str) -> bool {
+        self.muted_hashtags.contains(normalised)
+    }
+
+    /// Whether it opens a muted conversation, or stands in one.
+    pub fn mutes_thread_of(&self, event: &Event, message: &Message) -> bool {
+        let is_muted = |name: &str| self.muted_threads.contains(name);
+        !self.muted_threads.is_empty()
+            && (names(event).iter().any(|name| is_muted(name))
+                || conversation::ancestry(message).root.iter().filter_map(Reference::post).any(is_muted))
+    }
+
     pub fn mutes(&self, event: &Event, message: &Message) -> bool {
-        let in_thread = || {
-            let roots = conversation::ancestry(message).root;
-            let mut names = roots.iter().filter_map(|root| root.post());
-            self.muted_threads.contains(&event.id.to_hex()) || names.any(|root| self.muted_threads.contains(root))
-        };
         let has_phrase = || {
             let own = words::of(message);
             self.muted_phrases.iter().any(|phrase| words::hold(&own, phrase))
         };
         self.muted.contains(&event.pubkey)
-            || (!self.muted_threads.is_empty() && in_thread())
+            || self.mutes_thread_of(event, message)
             || (!self.muted_phrases.is_empty() && has_phrase())
-            || (!self.muted_hashtags.is_empty()
-                && content::hashtags(message).iter().any(|t| self.muted_hashtags.contains(t)))
+            || (!self.muted_hashtags.is_empty() && content::hashtags(message).iter().any(|t| self.mutes_hashtag(t)))
     }
 }

@@ -70,15 +70,7 @@ impl Library<'_> {
             if record.published().is_some_and(|review| review.entry_id() == Some(entry_id)) {
                 return Err(Failure::invalid("This entry is your published review. Delete the review first."));
             }
-            let deleted = record.entries.remove(index);
-            // A rating that only this entry gave goes with it.
-            let gave_it = |rating: Rating| {
-                Some(rating.half_stars) == deleted.half_stars && rating.as_of <= deleted.day.max(deleted.written_on)
-            };
-            if record.rating.is_some_and(gave_it) {
-                record.rating = record.entries.iter().rev().find_map(Entry::rating);
-            }
-            record.unmark_if_bare();
+            record.remove_entry(index);
             Ok(())
         })
         .map(drop)
@@ -165,6 +157,18 @@ impl Record {
     pub(super) fn index_of(&self, entry_id: &str) -> Result<usize> {
         let gone = || Failure::new(Code::NotFound, "That entry is no longer in your library.");
         self.entries.iter().position(|entry| entry.id == entry_id).ok_or_else(gone)
+    }
+
+    pub(super) fn remove_entry(&mut self, index: usize) {
+        let deleted = self.entries.remove(index);
+        // A rating that only this entry gave goes with it.
+        let gave_it = |rating: Rating| {
+            Some(rating.half_stars) == deleted.half_stars && rating.as_of <= deleted.day.max(deleted.written_on)
+        };
+        if self.rating.is_some_and(gave_it) {
+            self.rating = self.entries.iter().rev().find_map(Entry::rating);
+        }
+        self.unmark_if_bare();
     }
 
     pub(super) fn mark(&mut self, status: WorkStatus) {

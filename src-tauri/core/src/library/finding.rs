@@ -3,12 +3,12 @@
 use super::{Library, index::WorkIndex, record::Record};
 use crate::{
     Result,
-    catalogue::{FOUND, WorkView, checked, split_year},
+    catalogue::{FOUND, WorkView, checked},
     protocol::{
         Message, kind,
         query::Query,
         review::reviewed_work,
-        work::{Medium, Work, slug},
+        work::{Medium, Work, slug, split_year},
     },
     store::library::{self as rows, Selection, Sort},
 };

@@ -1,6 +1,7 @@
 //! The user's own works and lists, moving them in and out, and what their network has been watching.
 
 mod browsing;
+mod carrying_over;
 mod contributors;
 mod describing;
 mod diary;
@@ -38,6 +39,7 @@ mod year;
 
 pub use self::{
     browsing::{FilterChoices, LibraryFilter, LibraryOrder, LibraryPage},
+    carrying_over::{PracticeLibrary, SampleRecords},
     contributors::{ContributedWork, ContributorPage},
     diary::DiaryWork,
     documents::KeptBoth,

@@ -38,6 +38,10 @@ impl DeliveryRun<'_> {
             self.has_sought_lists = true;
             self.session.find_lists_if_due().await?;
         }
+        let written = task.post().map(|post| post.message());
+        if let Some(message) = written.as_ref().filter(|_| item.events.is_empty()) {
+            self.session.fetch_to_complete(message).await?;
+        }
         // A relay's chat is whatever that relay holds, so a message for it goes nowhere else.
         if let Some(Context::Chat { room: Room::Relay { url }, is_typed, .. }) =
             task.draft().and_then(|draft| draft.context.as_ref())
@@ -55,7 +59,7 @@ impl DeliveryRun<'_> {
         if let Task::Ready(ready) = task {
             others.extend(ready.reviewed_relay().map(|reviewed| (reviewed.to_owned(), NamedBy::User)));
         }
-        let told = addressed(task);
+        let told = addressed(task, written.map(|message| self.session.completed(message)).transpose()?);
         if item.events.is_empty() {
             self.session.find_lists_of(told.iter().copied()).await?;
         }
@@ -120,9 +124,9 @@ impl DeliveryRun<'_> {
 }
 
 /// Nobody is told of a label or a report.
-fn addressed(task: &Task) -> Vec<PublicKey> {
+fn addressed(task: &Task, written: Option<Message>) -> Vec<PublicKey> {
     let message = match task {
-        Task::Publish(draft) => draft.post().ok().map(|post| post.message()),
+        Task::Publish(_) => written,
         Task::Ready(ready) => ready.message.clone().filter(|_| ready.slot.is_some()),
         Task::Delete { event, .. } => {
             Some(Message::from(&**event)).filter(|message| ![kind::LABEL, kind::REPORT].contains(&message.kind))

@@ -42,10 +42,10 @@ impl Outbox {
         Ok(id)
     }
 
-    /// By slot: whether each is being made, or taken back.
-    pub fn waiting_gestures(&self) -> Result<HashMap<String, bool>> {
+    /// By slot: what is being said, or `None` for one that is being taken back.
+    pub fn waiting_gestures(&self) -> Result<HashMap<String, Option<Message>>> {
         let gesture = |item: rows::Item<Task>| match item.task {
-            Task::Ready(ready) => Some((ready.slot?, ready.message.is_some())),
+            Task::Ready(ready) => Some((ready.slot?, ready.message)),
             _ => None,
         };
         Ok(self.session.db.read(rows::unsent)?.into_iter().filter_map(gesture).collect())

@@ -184,13 +184,20 @@ impl Outbox {
             List::Description => return "Changing your profile".to_owned(),
             List::Follows => ["Unfollowing", "Following"],
             List::Mutes => ["Unmuting", "Muting"],
+            List::Bookmarks => {
+                return ["Removing a bookmark", "Bookmarking a post"][usize::from(edit.listed)].to_owned();
+            }
             List::Relays | List::MediaServers => {
                 ["Dropping from your published list:", "Adding to your published list:"]
             }
         };
-        let name = match nostr::PublicKey::from_hex(&edit.entry) {
-            Ok(key) => self.session.description(&key).name.unwrap_or_else(|| "someone".to_owned()),
-            Err(_) => short_name(&edit.entry).to_owned(),
+        let name = match (nostr::PublicKey::from_hex(&edit.entry), edit.entry.split_once(' ')) {
+            _ if !edit.several.is_empty() => "several people".to_owned(),
+            (Ok(key), _) => self.session.description(&key).plain_name().unwrap_or_else(|| "someone".to_owned()),
+            (_, Some(("word", word))) => format!("“{word}”"),
+            (_, Some(("t", hashtag))) => format!("#{hashtag}"),
+            (_, Some(_)) => "a conversation".to_owned(),
+            (_, None) => short_name(&edit.entry).to_owned(),
         };
         format!("{} {name}", verbs[usize::from(edit.listed)])
     }

@@ -75,10 +75,11 @@ impl DeliveryRun<'_> {
         let old_labels = past.labels.into_iter().map(|id| Target { id, kind: kind::LABEL, address: None });
         let deleted: Vec<Target> = replaced.cloned().chain(elsewhere).chain(old_labels).chain(old_files).collect();
         let written = item.task.draft().map(|draft| self.message_of(draft, address.as_deref())).transpose()?;
+        let complete = |message: Option<Message>| message.map(|message| self.session.completed(message)).transpose();
         let messages = [
-            import.map(|review| review.message()).or(written),
+            complete(import.map(|review| review.message()).or(written))?,
             if let Task::Ready(ready) = &item.task { ready.message.clone() } else { None },
-            post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()),
+            complete(post.as_ref().filter(|_| with_labels).and_then(|post| post.label_message()))?,
             (!deleted.is_empty()).then(|| deletion::message(&deleted)),
             name.filter(|_| name_is_missing == Some(true)),
         ];

@@ -14,6 +14,7 @@ use crate::{
         deletion::Target,
         kind,
         list::ListEdit,
+        post::Post,
         review::{Review, Subject},
         work_list,
     },
@@ -48,6 +49,11 @@ impl Item {
 impl Task {
     pub fn draft(&self) -> Option<&Draft> {
         if let Self::Publish(draft) = self { Some(draft) } else { None }
+    }
+
+    /// What the user wrote, if it can be published.
+    pub fn post(&self) -> Option<Post> {
+        if let Self::Import(review) = self { Some(review.post()) } else { self.draft()?.post().ok() }
     }
 
     pub fn list_edit(&self) -> Option<&ListEdit> {

@@ -1,14 +1,24 @@
 //! Other people: who they are, and following and muting them.
 
 mod locate;
+mod muting;
 mod own;
 mod truncated_lists;
+mod whom_to_follow;
 
+use nostr::PublicKey;
 use serde::Serialize;
 
-pub use self::{locate::Destination, own::OwnDescription, truncated_lists::TruncatedList};
+pub use self::{
+    locate::Destination,
+    muting::{Mute, Mutes},
+    own::OwnDescription,
+    truncated_lists::TruncatedList,
+    whom_to_follow::{FollowPack, Reviewer, WhomToFollow},
+};
 use crate::{
     Failure, Result,
+    follows::Follows,
     media::Uploads,
     network::relay::Tally,
     outbox::Outbox,
@@ -40,6 +50,7 @@ pub struct PersonPage {
 pub struct People<'a> {
     pub(crate) session: &'a Session,
     pub(crate) viewer: &'a Viewer,
+    pub(crate) follows: &'a Follows,
     pub(crate) uploads: &'a Uploads,
     pub(crate) outbox: &'a Outbox,
 }
@@ -53,7 +64,7 @@ impl People<'_> {
         Ok(PersonPage {
             person: context.person(&key),
             npub: crate::protocol::reference::npub(&key),
-            about: context.words_only(&self.session.description(&key).about.unwrap_or_default()),
+            about: context.about(&key),
             is_muted: context.circle.muted.contains(&key),
             following: following.map(|count| count as u32),
         })
@@ -93,6 +104,12 @@ impl People<'_> {
 
     pub fn set_muted(&self, key: &str, muted: bool) -> Result<String> {
         self.edit(List::Mutes, key, muted)
+    }
+
+    /// In one edit, which `name` tells from others.
+    pub(crate) fn set_all_followed(&self, name: &str, people: &[PublicKey], followed: bool) -> Result<String> {
+        let several = people.iter().map(PublicKey::to_hex).collect();
+        self.outbox.edit_list(ListEdit { several, ..ListEdit::new(List::Follows, name.to_owned(), followed) })
     }
 
     fn edit(&self, list: List, key: &str, listed: bool) -> Result<String> {

@@ -65,8 +65,19 @@ impl From<std::io::Error> for Rejection {
     }
 }
 
+fn blobs_and_records(folder: &Path) -> [Blobs; 2] {
+    ["blobs", "blob-records"].map(|name| Blobs::new(folder.join(name)))
+}
+
+/// Whoever owns it.
+pub async fn remove(folder: &Path, hash: &str) -> std::io::Result<()> {
+    let [blobs, records] = blobs_and_records(folder);
+    records.remove(hash).await?;
+    blobs.remove(hash).await
+}
+
 pub fn routes(folder: &Path, url: &str) -> Router {
-    let (blobs, records) = (Blobs::new(folder.join("blobs")), Blobs::new(folder.join("blob-records")));
+    let [blobs, records] = blobs_and_records(folder);
     Router::new()
         .route("/upload", put(upload).head(may_upload))
         .route("/{name}", get(retrieve).delete(delete))

@@ -2,14 +2,20 @@
 
 mod landscape;
 mod media_server;
+mod removing_samples;
 mod samples;
 mod script;
 
-use std::{fs, net::Ipv4Addr, path::Path};
+use std::{
+    fs,
+    net::Ipv4Addr,
+    path::{Path, PathBuf},
+    sync::Arc,
+};
 
 use futures_util::future::BoxFuture;
 use nostr_lmdb::NostrLMDB;
-use nostr_relay_builder::{LocalRelay, RelayBuilder, builder::RateLimit};
+use nostr_relay_builder::{LocalRelay, RelayBuilder, builder::RateLimit, prelude::NostrDatabase};
 use serde::{Deserialize, Serialize};
 use tokio::net::TcpListener;
 use tokio_util::task::AbortOnDropHandle;
@@ -32,7 +38,10 @@ struct Ports {
 
 pub struct PracticeServers {
     pub addresses: PracticeAddresses,
+    folder: PathBuf,
     relay: LocalRelay,
+    /// The relay's.
+    database: Arc<dyn NostrDatabase>,
     _media_server: AbortOnDropHandle<()>,
 }
 
@@ -51,7 +60,8 @@ impl PracticeServers {
         let media_listener = listen(wanted.media).await?;
         let media = media_listener.local_addr()?.port();
         let relay_port = listen(wanted.relay).await?.local_addr()?.port();
-        let relay = start_relay(&folder.join("relay"), relay_port).await?;
+        let database = open_database(&folder.join("relay"))?;
+        let relay = start_relay(database.clone(), relay_port).await?;
         if is_first_start {
             files::write(&ports_file, to_json(&Ports { relay: relay_port, media })?.as_bytes())?;
         }
@@ -64,7 +74,13 @@ impl PracticeServers {
             }
         });
         let addresses = PracticeAddresses { relay: format!("ws://127.0.0.1:{relay_port}/"), media_server: media_url };
-        Ok(Self { addresses, relay, _media_server: AbortOnDropHandle::new(media_server) })
+        Ok(Self {
+            addresses,
+            folder: folder.to_owned(),
+            relay,
+            database,
+            _media_server: AbortOnDropHandle::new(media_server),
+        })
     }
 }
 
@@ -82,9 +98,12 @@ async fn listen(port: u16) -> Result<TcpListener> {
     }
 }
 
-async fn start_relay(folder: &Path, port: u16) -> Result<LocalRelay> {
+fn open_database(folder: &Path) -> Result<Arc<dyn NostrDatabase>> {
     files::create_folder(folder)?;
-    let database = NostrLMDB::builder(folder).map_size(RELAY_MAP_BYTES).build().map_err(Failure::storage)?;
+    Ok(Arc::new(NostrLMDB::builder(folder).map_size(RELAY_MAP_BYTES).build().map_err(Failure::storage)?))
+}
+
+async fn start_relay(database: Arc<dyn NostrDatabase>, port: u16) -> Result<LocalRelay> {
     let unhurried = RateLimit { notes_per_minute: 6000, ..RateLimit::default() };
     let builder = RelayBuilder::default().addr(Ipv4Addr::LOCALHOST.into()).port(port);
     let relay = LocalRelay::new(builder.database(database).rate_limit(unhurried));

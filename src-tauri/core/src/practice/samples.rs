@@ -38,7 +38,7 @@ use crate::{
     store::now,
 };
 
-const ADDED: &str = "samples_added";
+pub(super) const ADDED: &str = "samples_added";
 const HOUR: u32 = 3600;
 const DAY: u32 = 24 * HOUR;
 
@@ -53,7 +53,7 @@ pub struct Samples<'a> {
 
 impl Samples<'_> {
     pub fn are_missing(&self) -> Result<bool> {
-        Ok(self.session.mode() == Mode::Practice && self.session.db.setting::<bool>(ADDED)?.is_none())
+        Ok(self.session.mode() == Mode::Practice && self.session.db.setting(ADDED)? != Some(true))
     }
 
     /// Boxed, so that it is compiled here once, and not again in each host.
@@ -86,7 +86,7 @@ struct Cast<'a> {
     keys: [Keys; script::ACCOUNTS.len()],
 }
 
-fn note(text: &str) -> Post {
+pub(super) fn note(text: &str) -> Post {
     let (form, text) = (Form::Note, format!("{text} #sample"));
     Post {
         form,
@@ -99,7 +99,7 @@ fn note(text: &str) -> Post {
     }
 }
 
-fn films() -> impl Iterator<Item = (Work, [u8; script::ACCOUNTS.len()])> {
+pub(super) fn films() -> impl Iterator<Item = (Work, [u8; script::ACCOUNTS.len()])> {
     script::FILMS.into_iter().map(|(title, year, imdb, stars)| {
         (Film { title: Some(title.into()), year: Some(year), imdb: Some(imdb.into()), ..Film::default() }.into(), stars)
     })
@@ -109,8 +109,7 @@ impl Cast<'_> {
     async fn introduce(&self) -> Result<()> {
         let (user, followed) = (self.parts.session.author.to_hex(), &self.keys[..script::FOLLOWED]);
         for (account, name) in script::ACCOUNTS.iter().enumerate() {
-            let described =
-                json!({ "name": name, "about": "A sample account that Matinee made. Nobody is behind it." });
+            let described = json!({ "name": name, "about": script::ABOUT });
             let like_minded =
                 (account < script::FOLLOWED).then(|| self.keys[script::LIKE_MINDED].public_key().to_hex());
             let tags = [&user].into_iter().chain(&like_minded).map(|key| List::Follows.tag(key, None)).collect();
@@ -192,22 +191,21 @@ impl Cast<'_> {
         let Samples { drafts, library, outbox, .. } = self.parts;
         let writing = |text: &str| Writing { text: note(text).text, ..Writing::default() };
         let draft = drafts.create(WritingKind::Post)?.id;
-        drafts.save(&draft, writing("A sample draft. It is saved as you type."), &[])?;
+        drafts.save(&draft, writing(script::DRAFT), &[])?;
         drafts.attach(&draft, self.take_in(script::DRAFT_PICTURE).await?)?;
 
         for (index, (film, stars)) in films().enumerate() {
-            if index < 2 {
+            if index < script::WANTED {
                 library.set_wanted(&film, true)?;
             } else {
                 let day = Some(Day::of(now() - (script::FILMS.len() - index) as u32 * 23 * DAY).into());
-                let text = "A sample diary entry, with made-up stars.".to_owned();
+                let text = script::DIARY_ENTRY.to_owned();
                 library.log(&film, &EntryForm { day, half_stars: stars[2], text, ..EntryForm::default() })?;
             }
         }
 
         let picture = (self.take_in(script::OWN_PICTURE).await?, Some(script::OWN_PICTURE.alt.to_owned()));
-        let item =
-            drafts.post_new(writing("A sample post of your own. Activity shows who answered it."), vec![picture])?;
+        let item = drafts.post_new(writing(script::OWN_POST), vec![picture])?;
         let own = self.parts.session.cited(&outbox.deliver(&item).await?.id.unwrap_or_default())?;
         self.say(2, reaction::repost(&own), 0).await?;
         self.answer(0, own, 0).await

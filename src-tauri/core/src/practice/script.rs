@@ -5,6 +5,13 @@ use crate::protocol::{work::Medium, work_list::FAVOURITES};
 
 pub const ACCOUNTS: [&str; 5] =
     ["Sample: Coasts", "Sample: Hills", "Sample: Silent films", "Sample: A stranger", "Sample: Like-minded"];
+/// Removing the samples knows each of them by these words, so they must not change.
+pub const ABOUT: &str = "A sample account that Matinee made. Nobody is behind it.";
+pub const DRAFT: &str = "A sample draft. It is saved as you type.";
+pub const DIARY_ENTRY: &str = "A sample diary entry, with made-up stars.";
+pub const OWN_POST: &str = "A sample post of your own. Activity shows who answered it.";
+/// The first so many films are on the watchlist, and the rest in the diary.
+pub const WANTED: usize = 2;
 /// The user follows the first so many.
 pub const FOLLOWED: usize = 3;
 /// It rates as the user does, and those whom the user follows follow it, so it is suggested.

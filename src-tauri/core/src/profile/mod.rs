@@ -4,6 +4,7 @@ mod accounts;
 mod films;
 mod library_sync;
 mod outbox;
+mod practice;
 mod public_lists;
 mod taste;
 #[cfg(test)]
@@ -20,9 +21,9 @@ pub use self::{
 };
 use crate::{
     Result,
-    account::{NewAccount, Preferences, Settings, identity_in},
+    account::{Preferences, Settings, identity_in},
     catalogue::Works,
-    compose::Drafts,
+    compose::{Drafts, Suggestions, SuggestionsState},
     config::Config,
     feed::Feed,
     follows::Follows,
@@ -32,7 +33,7 @@ use crate::{
     media::Pictures,
     network::gateway::Gateway,
     people::{People, TruncatedList},
-    practice::{PracticeServers, Samples},
+    practice::PracticeServers,
     protocol::work::{is_on_site, link_in},
     recent::Recent,
     relays::{Relays, Republishing},
@@ -43,8 +44,6 @@ use crate::{
     view::Viewer,
 };
 
-/// The practice key signs nothing that leaves the computer, so nobody is asked to guard it.
-const PRACTICE_PASSPHRASE: &str = "practice";
 const CATALOGUE_SITES: [&str; 5] = ["wikipedia.org", "wikidata.org", "tvmaze.com", "openlibrary.org", "themoviedb.org"];
 
 pub type Shrunken = TruncatedList;
@@ -61,8 +60,9 @@ pub struct Profile {
     asked_for_reviews: Arc<Recent<Asked>>,
     library_sync: Arc<LibrarySyncState>,
     taste: Arc<TasteState>,
+    suggestions: Arc<SuggestionsState>,
     /// They run for as long as the profile is open.
-    _practice_servers: Option<Arc<PracticeServers>>,
+    practice_servers: Option<Arc<PracticeServers>>,
 }
 
 impl Profile {
@@ -73,23 +73,6 @@ impl Profile {
     /// Opens the Nostr profile, still locked. Contacts nothing.
     pub fn open(config: &Config) -> Result<Self> {
         Self::assemble(config, Gateway::of(config), None)
-    }
-
-    /// Opens the practice profile, making it the first time, and starts its relay and media server.
-    pub async fn open_practice(config: &Config) -> Result<Self> {
-        let (home, loopback_only) = (config.home().to_owned(), config.loopback_only);
-        let mut config = Config::new(config.folder.join("practice"));
-        config.passphrase = Some(PRACTICE_PASSPHRASE.to_owned());
-        if !Self::exists(&config)? {
-            let settings = Settings { relays: Vec::new(), media_servers: Vec::new(), ..Settings::default() };
-            Self::create(&config, NewAccount { settings, ..NewAccount::default() }).await?;
-        }
-        let servers = PracticeServers::start(&config.folder.join("servers")).await?;
-        // Catalogues, if the user turns them on, are reached through the same proxy and at the same pace as on Nostr.
-        let config = Config { home: Some(home), loopback_only, ..config };
-        let profile = Self::assemble(&config, Gateway::PRACTICE, Some(servers))?;
-        profile.unlock(None).await?;
-        Ok(profile)
     }
 
     pub fn mode(&self) -> Mode {
@@ -142,19 +125,14 @@ impl Profile {
         self.people().settle_truncated(id, restore)
     }
 
-    /// Only the practice profile ever does.
-    pub fn lacks_samples(&self) -> Result<bool> {
-        self.samples().are_missing()
-    }
-
-    /// Adds generated accounts, pictures and reviews, each marked as a sample. Does nothing unless it lacks them.
-    pub async fn add_samples(&self) -> Result<()> {
-        self.samples().add().await
-    }
-
     pub fn drafts(&self) -> Drafts<'_> {
         let Self { session, viewer, pictures, uploads, outbox, .. } = self;
         Drafts { session, viewer, pictures, uploads, outbox, library: self.library() }
+    }
+
+    pub fn suggestions(&self) -> Suggestions<'_> {
+        let Self { session, viewer, follows, pictures, suggestions: state, .. } = self;
+        Suggestions { session, viewer, follows, pictures, state }
     }
 
     pub fn outbox(&self) -> Outbox<'_> {
@@ -194,8 +172,8 @@ impl Profile {
     }
 
     pub fn people(&self) -> People<'_> {
-        let Self { session, viewer, uploads, outbox, .. } = self;
-        People { session, viewer, uploads, outbox }
+        let Self { session, viewer, follows, uploads, outbox, .. } = self;
+        People { session, viewer, follows, uploads, outbox }
     }
 
     pub fn respond(&self) -> Respond<'_> {
@@ -208,11 +186,6 @@ impl Profile {
 
     pub fn uploads(&self) -> Uploads<'_> {
         Uploads { profile: self }
-    }
-
-    fn samples(&self) -> Samples<'_> {
-        let Self { session, pictures, outbox, .. } = self;
-        Samples { session, pictures, outbox, drafts: self.drafts(), library: self.library(), people: self.people() }
     }
 
     fn assemble(config: &Config, gateway: Gateway, practice: Option<PracticeServers>) -> Result<Self> {
@@ -237,7 +210,8 @@ impl Profile {
             asked_for_reviews: Arc::default(),
             library_sync: Arc::default(),
             taste: Arc::default(),
-            _practice_servers: practice.map(Arc::new),
+            suggestions: Arc::default(),
+            practice_servers: practice.map(Arc::new),
         })
     }
 }

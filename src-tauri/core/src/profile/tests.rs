@@ -8,6 +8,7 @@ use nostr::Keys;
 use super::*;
 use crate::{
     Code,
+    account::NewAccount,
     compose::Intent,
     draft::Writing,
     feed::Listing,

@@ -3,7 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::{
-    Message,
+    Message, hashtag,
     imeta::Media,
     inline_metadata::{self, without_fragment},
     kind, label,
@@ -102,11 +102,11 @@ pub fn warnings(message: &Message, parts: &[Part]) -> Vec<String> {
     reasons
 }
 
-/// Lower case and distinct: those in the text, then those that only tags name.
+/// Normalised and distinct: those in the text, then those that only tags name.
 pub fn hashtags(message: &Message) -> Vec<String> {
     // A label's `t` is what it labels.
     let tagged = message.values("t").filter(|_| !label::is_about_others(message));
-    let tagged = tagged.map(|name| name.trim_start_matches('#').to_lowercase());
+    let tagged = tagged.map(hashtag::normalised);
     let mut seen = HashSet::new();
     let all = text::hashtags(&message.content).into_iter().chain(tagged);
     all.filter(|name| !name.is_empty() && seen.insert(name.clone())).collect()

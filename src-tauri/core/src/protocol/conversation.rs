@@ -166,6 +166,27 @@ pub fn tag_references(message: &mut Message) {
     }
 }
 
+/// The quoted posts whose link named no author, as a `note1…` does not.
+pub fn quotes_without_author(message: &Message) -> Vec<Reference> {
+    message.tags_named("q").filter(|tag| tag.len() < 3).filter_map(Reference::in_tag).collect()
+}
+
+/// Adds what the link left out, so that the quoted author hears of it.
+pub fn name_quoted_author(message: &mut Message, quoted: &Cited) {
+    let (id, author) = (quoted.event.id.to_hex(), quoted.event.pubkey.to_hex());
+    for tag in &mut message.tags {
+        if let [name, target, hint] = &mut tag[..]
+            && (name.as_str(), &*target) == ("q", &id)
+        {
+            if hint.is_empty() {
+                quoted.hint().clone_into(hint);
+            }
+            tag.push(author.clone());
+        }
+    }
+    tell(message, &author);
+}
+
 fn tell(message: &mut Message, key: &str) {
     if message.values("p").count() < MOST_PEOPLE_TOLD && message.values("p").all(|known| known != key) {
         message.tag(&["p", key]);

@@ -4,6 +4,8 @@ use serde::{Deserialize, Serialize};
 
 use super::is_sha256;
 
+const BASE83: &[u8] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz#$%*+,-.:;=?@[]^_{|}~";
+
 /// Every field describes the bytes that `url` serves.
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -174,11 +176,14 @@ fn milliseconds(seconds: &str) -> Option<u32> {
     (1.0..=f64::from(u32::MAX)).contains(&milliseconds).then_some(milliseconds as u32)
 }
 
-fn is_blurhash(text: &str) -> bool {
-    const BASE83: &str = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz#$%*+,-.:;=?@[]^_{|}~";
-    let components = text.chars().next().and_then(|first| BASE83.find(first)).filter(|flag| *flag < 81);
-    components.is_some_and(|flag| text.len() == 4 + 2 * (flag / 9 + 1) * (flag % 9 + 1))
-        && text.chars().all(|character| BASE83.contains(character))
+/// Its first digit says how many components follow.
+pub fn blurhash_length(first: u8) -> Option<usize> {
+    let components = BASE83.iter().position(|digit| *digit == first).filter(|flag| *flag < 81)?;
+    Some(4 + 2 * (components / 9 + 1) * (components % 9 + 1))
+}
+
+pub fn is_blurhash(text: &str) -> bool {
+    text.bytes().next().and_then(blurhash_length) == Some(text.len()) && text.bytes().all(|byte| BASE83.contains(&byte))
 }
 
 #[cfg(test)]

@@ -1,8 +1,10 @@
 //! Inline resource metadata ("NIP-54"): the `imeta` fields in a URL's fragment.
 
+use std::ops::Range;
+
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
-use super::imeta::Media;
+use super::imeta::{Media, blurhash_length, is_blurhash};
 
 /// Punctuation is escaped too: at the end of a link, readers would take it for the sentence's.
 const ESCAPED: &AsciiSet = NON_ALPHANUMERIC;
@@ -37,12 +39,32 @@ pub fn absorbed(described: &Media) -> Media {
             // Amethyst writes spaces as `+`, but `+` is also a blurhash digit.
             let is_prose = matches!(&*name, "alt" | "content-warning");
             let value = if is_prose { value.replace('+', " ") } else { value.to_owned() };
-            media.fill(&name, &percent_decode_str(&value).decode_utf8_lossy()) || UNUSED.contains(&&*name)
+            // In a blurhash that was left unescaped, `%` is a digit.
+            let is_literal = matches!(&*name, "blurhash" | "bh") && is_blurhash(&value);
+            let value = if is_literal { value.as_str().into() } else { percent_decode_str(&value).decode_utf8_lossy() };
+            media.fill(&name, &value) || UNUSED.contains(&&*name)
         });
         others.extend((!absorbed).then_some(pair));
     }
     media.url = if others.is_empty() { base.to_owned() } else { format!("{base}#{}", others.join("&")) };
     media
+}
+
+/// Where the blurhash stands in a link that may run on into other text. Its first digit tells its length.
+pub fn blurhash_in(text: &str) -> Option<Range<usize>> {
+    let text = text.split(char::is_whitespace).next()?;
+    let fragment = text.find('#')?;
+    let named = |name: &str| text[fragment..].find(name).map(|at| fragment + at + name.len());
+    let start = ["#blurhash=", "&blurhash=", "#bh=", "&bh="].into_iter().filter_map(named).min()?;
+    let rest = &text[start..];
+    let escaped = || {
+        let length = blurhash_length(percent_decode_str(rest).next()?)?;
+        let is_escape = |at: usize| rest.get(at..at + 3).is_some_and(|three| percent_decode_str(three).count() == 1);
+        let end = (0..length).fold(0, |at, _| at + if is_escape(at) { 3 } else { 1 });
+        is_blurhash(&percent_decode_str(rest.get(..end)?).decode_utf8_lossy()).then_some(end)
+    };
+    let literal = || blurhash_length(rest.bytes().next()?).filter(|end| rest.get(..*end).is_some_and(is_blurhash));
+    escaped().or_else(literal).map(|length| start..start + length)
 }
 
 /// Where a W3C media fragment starts: `t=24`, `t=npt:1:30,2:00` or `t=24.5`. The last `t` counts.

@@ -5,12 +5,16 @@ pub mod content;
 pub mod conversation;
 pub mod day;
 pub mod deletion;
+pub mod emoji;
 pub mod facet;
+pub mod follow_pack;
+pub mod hashtag;
 pub mod http_token;
 pub mod imeta;
 pub mod inline_metadata;
 pub mod label;
 pub mod list;
+pub mod mark;
 pub mod older_review;
 pub mod person;
 pub mod post;
@@ -55,6 +59,8 @@ pub mod kind {
     pub const OLD_RELAY_REVIEW: u16 = 1986;
     pub const MUTES: u16 = 10000;
     pub const RELAYS: u16 = 10002;
+    pub const BOOKMARKS: u16 = 10003;
+    pub const EMOJI_LIST: u16 = 10030;
     pub const MEDIA_SERVERS: u16 = 10063;
     pub const SIGN_IN: u16 = 22242;
     pub const SIGNER_MESSAGE: u16 = 24133;
@@ -62,6 +68,8 @@ pub mod kind {
     pub const HTTP_TOKEN: u16 = 27235;
     /// NIP-51's bookmark set, which is a list of works when its `i` tags name some.
     pub const WORK_LIST: u16 = 30003;
+    pub const ARTICLE: u16 = 30023;
+    pub const EMOJI_SET: u16 = 30030;
     pub const APP_DATA: u16 = 30078;
     pub const RELAY_REPORT: u16 = 30166;
     pub const FILM_NAME: u16 = 30300;
@@ -71,6 +79,8 @@ pub mod kind {
     /// A rating of anything, which its `d` and `m` tags name.
     pub const FILM_REVIEW: u16 = 34259;
 
+    /// The second is for people who post pictures and videos.
+    pub const FOLLOW_PACKS: [u16; 2] = [39089, 39092];
     pub const VIDEO_POSTS: [u16; 2] = [VIDEO_POST, SHORT_VIDEO_POST];
 }
 

@@ -1,6 +1,9 @@
 //! What people say of themselves (kind 0).
 
+use nostr::Event;
 use serde_json::Value;
+
+use super::emoji::{EmojiSet, Run};
 
 const NAME_CHARACTERS: usize = 60;
 const ABOUT_CHARACTERS: usize = 2000;
@@ -12,9 +15,23 @@ pub struct Description {
     pub about: Option<String>,
     pub picture: Option<String>,
     pub nip05: Option<String>,
+    pub emoji: EmojiSet,
 }
 
 impl Description {
+    pub fn of(profile: &Event) -> Self {
+        Self { emoji: EmojiSet::of(&profile.into()), ..Self::read(&profile.content) }
+    }
+
+    /// Without its custom emoji, for where only text can stand. A name of nothing else keeps their codes.
+    pub fn plain_name(&self) -> Option<String> {
+        let name = self.name.as_deref()?;
+        let runs = self.emoji.split(name);
+        let words = runs.iter().filter_map(|run| if let Run::Text(words) = run { Some(words.trim()) } else { None });
+        let plain = words.filter(|words| !words.is_empty()).collect::<Vec<_>>().join(" ");
+        Some(if plain.is_empty() { name.to_owned() } else { plain })
+    }
+
     /// A field of the wrong type costs that field alone.
     pub fn read(content: &str) -> Self {
         let json: Value = serde_json::from_str(content).unwrap_or_default();
@@ -26,6 +43,7 @@ impl Description {
             about: text("about").map(|about| about.chars().take(ABOUT_CHARACTERS).collect()),
             picture: text("picture").filter(|url| url.starts_with("http")).map(str::to_owned),
             nip05: text("nip05").map(str::to_lowercase),
+            emoji: EmojiSet::default(),
         }
     }
 }

@@ -114,7 +114,8 @@ impl Post {
 
     /// The text without the links to its own pictures.
     fn caption(&self) -> String {
-        self.pictures.iter().fold(self.text.clone(), |text, picture| text.replace(&picture.url, "")).trim().to_owned()
+        let text = text::with_nostr_links(&self.text);
+        self.pictures.iter().fold(text, |text, picture| text.replace(&picture.url, "")).trim().to_owned()
     }
 
     fn is_in_text(&self, picture: &Media) -> bool {
@@ -147,7 +148,8 @@ impl Post {
     }
 
     fn content(&self, pictures: &[Media]) -> String {
-        let text = Some(self.text.as_str()).filter(|text| !text.is_empty());
+        let text = text::with_nostr_links(&self.text);
+        let text = Some(text.as_str()).filter(|text| !text.is_empty());
         let appended = pictures.iter().filter(|picture| !self.is_in_text(picture));
         text.into_iter().chain(appended.map(|picture| picture.url.as_str())).collect::<Vec<_>>().join("\n")
     }

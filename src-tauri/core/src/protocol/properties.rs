@@ -96,7 +96,7 @@ proptest! {
         for piece in text::pieces(&text) {
             match piece {
                 Piece::Text(words) | Piece::Reference(words) => joined.push_str(words),
-                Piece::Hashtag(name) => joined.extend(["#", name]),
+                Piece::Hashtag(typed) => joined.push_str(typed),
                 Piece::Link(url) => {
                     prop_assert!(url.to_lowercase().starts_with("http") && !url.contains(char::is_whitespace));
                     prop_assert_eq!(text::pieces(url), [Piece::Link(url)]);

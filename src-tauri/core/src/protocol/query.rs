@@ -53,6 +53,14 @@ impl Query {
         }
     }
 
+    /// One for all the ids, and one for each address.
+    pub fn all_named<'a>(names: impl IntoIterator<Item = &'a str>) -> Vec<Self> {
+        let (by_id, by_address): (Vec<Self>, _) =
+            names.into_iter().map(Self::named).partition(|query| query.ids.is_some());
+        let ids = by_id.into_iter().filter_map(|query| query.ids).flatten().collect();
+        [vec![Self { ids: Some(ids), ..Self::default() }], by_address].concat()
+    }
+
     pub fn by(self, authors: impl IntoIterator<Item = PublicKey>) -> Self {
         Self { authors: Some(authors.into_iter().collect()), ..self }
     }

@@ -12,11 +12,22 @@ use super::{
     reference::{Reference, lasting_name, names},
 };
 
+pub const LIKE: &str = "+";
 /// A larger copy would take the repost past what relays accept.
 const LARGEST_COPY_BYTES: usize = 30_000;
 
 pub fn like(post: &Cited) -> Message {
-    pointing_at(post, Message::new(kind::REACTION, "+"))
+    react(post, LIKE)
+}
+
+/// `sign` is an emoji, or a custom one's `:code:`.
+pub fn react(post: &Cited, sign: &str) -> Message {
+    pointing_at(post, Message::new(kind::REACTION, sign))
+}
+
+/// What a reaction says. An empty one is a like.
+pub fn sign_of(reaction: &Message) -> &str {
+    Some(reaction.content.trim()).filter(|sign| !sign.is_empty()).unwrap_or(LIKE)
 }
 
 pub fn repost(post: &Cited) -> Message {

@@ -1,8 +1,14 @@
 //! One spelling for each relay and media server, whatever was typed.
 
+use std::sync::LazyLock;
+
+use regex::Regex;
 use url::{Host, Url};
 
 use crate::{Failure, Result};
+
+/// What comes along when an address is copied from a sentence or a list.
+const PASTED_AROUND: &str = ",;.\"'`<>()“”‘’、。，\u{200B}\u{FEFF}";
 
 /// Lower-case host, no default port, a slash after a bare host and none after a path.
 pub fn relay(typed: &str) -> Result<String> {
@@ -42,19 +48,53 @@ pub fn is_loopback(url: &Url) -> bool {
     }
 }
 
+/// The scheme and the rest, without the slips that can have only one meaning.
+fn mended(typed: &str) -> (Option<String>, &str) {
+    // With a wrong colon or slash, or typed before a pasted address that has its own.
+    static SCHEMES: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"(?i-u)^(?:(wss?|https?)(?:[:;]*[/\\]+:?|:\b))+").expect("a valid pattern"));
+    let typed = typed.trim_matches(|sign: char| sign.is_whitespace() || PASTED_AROUND.contains(sign));
+    let is_port = |rest: &str| rest.trim_end_matches('/').parse::<u16>().is_ok();
+    match SCHEMES.captures(typed).map(|found| (found[1].to_ascii_lowercase(), &typed[found.get_match().end()..])) {
+        // A computer may be called `ws`.
+        Some((_, rest)) if is_port(rest) => {
+            typed.split_once("://").map_or((None, typed), |(scheme, rest)| (Some(scheme.to_ascii_lowercase()), rest))
+        }
+        Some((scheme, rest)) => (Some(scheme), rest),
+        None => (None, typed),
+    }
+}
+
+fn is_name(host: &str) -> bool {
+    let is_label = |label: &str| {
+        !label.is_empty() && label.bytes().all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'-' | b'_'))
+    };
+    host.split('.').all(is_label)
+}
+
 fn parse(typed: &str, plain_scheme: &str) -> Option<Url> {
-    let typed = typed.trim();
-    let (scheme, rest) = typed.split_once("://").map_or((None, typed), |(scheme, rest)| (Some(scheme), rest));
-    if rest.contains(char::is_whitespace) || rest.contains("://") || rest.starts_with('/') {
+    let (scheme, rest) = mended(typed);
+    // A comma before the query joins two addresses, or stands for a dot.
+    let has_list = rest.split('?').next().is_some_and(|start| start.contains([',', ';', '\\']));
+    if has_list || rest.contains(char::is_whitespace) || rest.contains("://") || rest.starts_with('/') {
         return None;
     }
     let plain = Url::parse(&format!("{plain_scheme}://{rest}")).ok()?;
-    let secure = match scheme.map(str::to_ascii_lowercase).as_deref() {
+    let is_sound = match plain.host()? {
+        // Without a scheme, a lone word is a mistyped scheme or a pasted key, and must not be looked up.
+        Host::Domain(name) => {
+            let has_port = rest.split('/').next().is_some_and(|start| start.contains(':') && !start.ends_with(':'));
+            is_name(name) && (scheme.is_some() || has_port || name.contains('.') || name == "localhost")
+        }
+        // The parser would make 1.0.0.2 of "1.2".
+        Host::Ipv4(ip) => rest.starts_with(&ip.to_string()),
+        Host::Ipv6(_) => true,
+    };
+    let secure = match scheme.as_deref() {
+        _ if !is_sound => return None,
         Some("wss" | "https") => true,
         Some("ws" | "http") => false,
         Some(_) => return None,
-        // A lone word is a typing slip, or a pasted key, and must not be looked up.
-        None if !rest.contains(['.', ':']) && rest != "localhost" => return None,
         None => !is_loopback(&plain),
     };
     let mut url = if secure { Url::parse(&format!("{plain_scheme}s://{rest}")).ok()? } else { plain };
@@ -84,6 +124,31 @@ mod tests {
             ("ws://[::1]:7000#x", "ws://[::1]:7000/"),
         ] {
             assert_eq!(relay(typed).unwrap(), address);
+        }
+    }
+
+    #[test]
+    fn a_slip_with_one_meaning_is_mended() {
+        let slips =
+            ["ws:/", "ws//", "ws:", "ws;//", "ws:///", "ws:\\\\", "ws::://", "wss://ws://", "wss://ws/", "\"ws://"];
+        for start in slips {
+            for end in ["", "/,", ",", ".", "/\",", ";"] {
+                assert_eq!(relay(&format!("{start}127.0.0.1:7000{end}")).unwrap(), "ws://127.0.0.1:7000/", "{start}");
+            }
+        }
+        assert_eq!(media_server("https:/media.example,").unwrap(), "https://media.example");
+        for whole in ["ws://ws:7000/", "wss://ws.example/", "wss://relay.example/?kinds=1,7"] {
+            assert_eq!(relay(whole).unwrap(), whole);
+        }
+    }
+
+    #[test]
+    fn any_other_slip_is_refused() {
+        let schemes = ["wws//relay.example", "wws:/relay.example", "ws:/", "ws/"];
+        let hosts =
+            ["relay,example", "relay..example", "a.example/,b.example", "wss://relay!.example", "ws://127.1:7000"];
+        for typed in schemes.into_iter().chain(hosts) {
+            assert!(relay(typed).is_err(), "{typed}: {:?}", relay(typed));
         }
     }
 

@@ -1,6 +1,6 @@
 //! Text as search sees it: without case, Latin accents or English endings.
 
-use std::sync::LazyLock;
+use std::{borrow::Cow, sync::LazyLock};
 
 use rust_stemmers::{Algorithm, Stemmer};
 use unicode_normalization::{UnicodeNormalization, char::is_combining_mark};
@@ -18,6 +18,13 @@ pub fn folded(text: &str) -> String {
     let mut letters: Vec<char> = text.nfkd().collect();
     letters.dedup_by(|next, letter| letter.is_ascii() && is_combining_mark(*next));
     letters.into_iter().nfc().collect::<String>().to_lowercase().replace(['\'', '’'], "")
+}
+
+/// With ordinary digits in place of the full-width ones of East Asian keyboards.
+pub fn narrow(text: &str) -> Cow<'_, str> {
+    let narrow =
+        |sign: char| if ('！'..='～').contains(&sign) { char::from((sign as u32 - 0xFEE0) as u8) } else { sign };
+    if text.is_ascii() { text.into() } else { text.chars().map(narrow).collect() }
 }
 
 /// In scripts without spaces each character counts as a word, and so does an emoji.
@@ -51,7 +58,8 @@ pub fn of(message: &Message) -> Vec<String> {
             let Description { name, handle, nip05, .. } = Description::read(&message.content);
             split(&[name, handle, nip05].into_iter().flatten().collect::<Vec<_>>().join(" "))
         }
-        kind::FOLLOWS | kind::MUTES | kind::REPOST | kind::GENERIC_REPOST | kind::REACTION => Vec::new(),
+        kind::FOLLOWS | kind::MUTES | kind::BOOKMARKS => Vec::new(),
+        kind::REPOST | kind::GENERIC_REPOST | kind::REACTION => Vec::new(),
         _ => {
             let parts = content::parts(message);
             let shown = parts.iter().filter_map(|part| match part {

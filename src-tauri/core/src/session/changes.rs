@@ -62,7 +62,7 @@ impl Topic {
     /// What an event of this kind changes. The user's own deletion may be of a review or of any list.
     pub fn of_kind(kind: u16, is_own: bool) -> &'static [Self] {
         match (kind, is_own) {
-            (kind::FOLLOWS, _) | (kind::MUTES, true) => &[Self::Follows],
+            (kind::FOLLOWS, _) | (kind::MUTES | kind::EMOJI_LIST, true) => &[Self::Follows],
             (kind::RELAYS, _) | (kind::MEDIA_SERVERS, true) => &[Self::Relays],
             (kind::DELETION, true) => &[Self::Library, Self::Follows, Self::Relays],
             (kind::WORK_LIST, true) => &[Self::Library],

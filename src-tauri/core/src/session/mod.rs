@@ -3,10 +3,12 @@
 
 mod catching_up;
 mod changes;
+mod completing;
 mod fetching;
 mod keys;
 mod links;
 mod media_servers;
+mod own_emoji;
 mod own_events;
 mod own_history;
 mod own_lists;
@@ -26,6 +28,7 @@ pub use self::{
     catching_up::{Coverage, Depth, Question},
     changes::{Changes, Topic},
     media_servers::MediaServers,
+    own_lists::ListNow,
 };
 use crate::{
     Result,

@@ -39,18 +39,13 @@ impl Session {
 
     pub fn description(&self, key: &PublicKey) -> Description {
         let event = self.events.latest(kind::PROFILE, key).ok().flatten();
-        event.map(|event| Description::read(&event.content)).unwrap_or_default()
+        event.map(|event| Description::of(&event)).unwrap_or_default()
     }
 
     /// From the user's relays, and then from the relays that the references name.
     pub async fn find_posts(&self, wanted: &[Reference], uses_hints: bool) -> Result<()> {
         let missing = || wanted.iter().filter(|one| one.post().is_some_and(|name| self.events.get(name) == Ok(None)));
-        let queries = || {
-            let (mut by_id, by_address): (Vec<Query>, _) =
-                missing().filter_map(Reference::post).map(Query::named).partition(|query| query.ids.is_some());
-            let ids = by_id.drain(..).filter_map(|query| query.ids).flatten().collect();
-            [vec![Query { ids: Some(ids), ..Query::default() }], by_address].concat()
-        };
+        let queries = || Query::all_named(missing().filter_map(Reference::post));
         if missing().next().is_none() {
             return Ok(());
         }

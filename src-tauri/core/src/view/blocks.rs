@@ -8,6 +8,7 @@ use crate::{
     media::PictureView,
     protocol::{
         content::Part,
+        emoji::{EmojiSet, Run},
         imeta::Media,
         inline_metadata,
         reference::{Reference, Referent, post_reference},
@@ -18,6 +19,8 @@ use crate::{
 const LINK_CHARACTERS: usize = 48;
 /// Further references, and those inside a quote, are links.
 const MOST_QUOTES: usize = 4;
+/// Each may be a download, so further ones stay codes.
+const MOST_EMOJI: usize = 200;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(tag = "type", rename_all = "snake_case")]
@@ -65,14 +68,26 @@ pub enum Span {
         text: String,
         link: String,
     },
+    /// A custom one. Its text is its `:code:`.
+    Emoji {
+        text: String,
+        picture: Box<PictureView>,
+    },
 }
 
 impl ViewContext<'_> {
     /// Pictures with only white space between them form one gallery.
-    pub fn blocks(&self, parts: &[Part], author: Option<&PublicKey>, with_quotes: bool) -> Vec<Block> {
+    pub fn blocks(
+        &self,
+        parts: &[Part],
+        emoji: &EmojiSet,
+        author: Option<&PublicKey>,
+        with_quotes: bool,
+    ) -> Vec<Block> {
         let view = |media: &Media| self.pictures.view_by(media, author);
         let (mut blocks, mut spans) = (Vec::new(), Vec::new());
         let mut quotes_left = if with_quotes { MOST_QUOTES } else { 0 };
+        let mut emoji_left = 0..MOST_EMOJI;
         for part in parts {
             let block = match part {
                 Part::Picture(media) => Block::Pictures { pictures: vec![view(media)] },
@@ -80,6 +95,13 @@ impl ViewContext<'_> {
                     video: self.pictures.view_video(media, author),
                     start: inline_metadata::start_seconds(&media.url),
                 },
+                Part::Words(Piece::Text(words)) => {
+                    spans.extend(self.with_emoji(words, emoji, author).into_iter().map(|span| match span {
+                        Span::Emoji { text, .. } if emoji_left.next().is_none() => Span::Text { text },
+                        span => span,
+                    }));
+                    continue;
+                }
                 Part::Words(piece) => match self.span(*piece) {
                     Span::Reference { link, .. } if quotes_left > 0 => {
                         quotes_left -= 1;
@@ -103,7 +125,23 @@ impl ViewContext<'_> {
 
     /// For text in which a picture's link stays a link.
     pub fn words_only(&self, text: &str) -> Vec<Block> {
-        paragraph(text::pieces(text).into_iter().map(|piece| self.span(piece)).collect()).into_iter().collect()
+        self.words_with(text, &EmojiSet::default(), None)
+    }
+
+    pub(super) fn words_with(&self, text: &str, emoji: &EmojiSet, author: Option<&PublicKey>) -> Vec<Block> {
+        let parts: Vec<Part> = text::pieces(text).into_iter().map(Part::Words).collect();
+        self.blocks(&parts, emoji, author, false)
+    }
+
+    pub(super) fn with_emoji(&self, words: &str, emoji: &EmojiSet, author: Option<&PublicKey>) -> Vec<Span> {
+        let span = |run| match run {
+            Run::Emoji { written, url } => Span::Emoji {
+                text: written.to_owned(),
+                picture: Box::new(self.pictures.view_by(&Media::at(url), author)),
+            },
+            Run::Text(text) => Span::Text { text: text.to_owned() },
+        };
+        emoji.split(words).into_iter().map(span).collect()
     }
 
     /// `link` is a `nostr:` link, an id or an address.
@@ -116,7 +154,7 @@ impl ViewContext<'_> {
     fn span(&self, piece: Piece) -> Span {
         match piece {
             Piece::Text(text) => Span::Text { text: text.to_owned() },
-            Piece::Hashtag(name) => Span::Hashtag { text: format!("#{name}") },
+            Piece::Hashtag(text) => Span::Hashtag { text: text.to_owned() },
             Piece::Link(url) => Span::Link { text: shorten(url), url: url.to_owned() },
             Piece::Reference(code) => match Reference::parse(code).map(|reference| reference.to) {
                 Some(Referent::Person(key)) => {

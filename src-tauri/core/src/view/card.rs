@@ -3,12 +3,13 @@
 use nostr::PublicKey;
 use serde::Serialize;
 
-use super::{Block, ListView, ViewContext};
+use super::{Block, Elsewhere, ListView, ViewContext};
 use crate::{
     draft::Aspect,
     protocol::{
         Message, content,
         conversation::Room,
+        emoji::EmojiSet,
         facet::Facet,
         kind,
         person::one_line,
@@ -35,6 +36,8 @@ pub struct Card {
     /// Its author's reason for covering the blocks; it may be empty.
     pub warning: Option<String>,
     pub blocks: Vec<Block>,
+    /// For what Matinee does not show, whose summary is the blocks.
+    pub elsewhere: Option<Elsewhere>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -102,15 +105,24 @@ impl ViewContext<'_> {
         });
         let warning = content::warnings(message, &parts).first().map(|reason| one_line(reason, TITLE_CHARACTERS));
         if let Some((list, blocks)) = author.and_then(|author| self.list_view(message, author)) {
-            return Card { id, created_at, title: None, review: None, list: Some(list), warning, blocks };
+            return Card {
+                id,
+                created_at,
+                title: None,
+                review: None,
+                list: Some(list),
+                warning,
+                blocks,
+                elsewhere: None,
+            };
         }
         let title = message.value("title").filter(|title| review.is_none() && !message.content.starts_with(title));
         let title = title.map(|title| one_line(title, TITLE_CHARACTERS));
-        let mut blocks = self.blocks(&parts, author, with_quotes);
+        let mut blocks = self.blocks(&parts, &EmojiSet::of(message), author, with_quotes);
         if parts.iter().all(|part| part.media().is_none()) {
             blocks.extend(self.words_only(&unshown_file(message).unwrap_or_default()));
         }
-        Card { id, created_at, title, review, list: None, warning, blocks }
+        Card { id, created_at, title, review, list: None, warning, blocks, elsewhere: None }
     }
 
     pub fn subject_view(&self, mut subject: Subject) -> SubjectView {

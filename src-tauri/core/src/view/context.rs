@@ -1,16 +1,16 @@
 //! The user's view of the cache at one moment: whom they follow and trust, and what they have asked not to see.
 
 use std::{
-    cell::RefCell,
+    cell::{OnceCell, RefCell},
     collections::{BTreeSet, HashMap},
 };
 
 use nostr::{Event, PublicKey};
 
-use super::{Counts, Person};
+use super::{Counts, Person, bookmarks::Bookmarks};
 use crate::{
-    account::Preferences, catalogue::Works, follows::Circle, media::Pictures, protocol::Message, recent::Recent,
-    session::Session, store::event_cache::EventCache,
+    Result, account::Preferences, catalogue::Works, follows::Circle, media::Pictures, protocol::Message,
+    recent::Recent, session::Session, store::event_cache::EventCache,
 };
 
 pub struct ViewContext<'a> {
@@ -24,8 +24,9 @@ pub struct ViewContext<'a> {
     pub preferences: Preferences,
     /// Those whose labels and reports can cover a post.
     pub trusted: BTreeSet<PublicKey>,
-    /// Likes and reposts that wait in the outbox, by slot: whether each is being made or taken back.
-    pub gestures: HashMap<String, bool>,
+    /// Likes and reposts that wait in the outbox, by slot. `None` is one that is being taken back.
+    pub gestures: HashMap<String, Option<Message>>,
+    pub(super) bookmarks: OnceCell<Result<Bookmarks>>,
     pub(super) people: RefCell<HashMap<PublicKey, Person>>,
 }
 

@@ -4,10 +4,12 @@ use nostr::{Event, PublicKey};
 use serde::Serialize;
 
 use super::{
-    Block, Card, Counts, LabelView, ListLink, Person, Veil, ViewContext, blocks::shorten, moderation::Judgement,
+    Block, Bookmark, Card, Counts, LabelView, ListLink, Person, Reaction, Veil, ViewContext, blocks::shorten,
+    elsewhere, moderation::Judgement,
 };
 use crate::{
     account::Treatment,
+    media::PictureView,
     protocol::{
         Message,
         conversation::{self, Room},
@@ -25,6 +27,7 @@ use crate::{
 };
 
 const TARGETS_SHOWN: usize = 12;
+const SIGN_CHARACTERS: usize = 24;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
 #[serde(rename_all = "camelCase")]
@@ -47,8 +50,11 @@ pub struct Entry {
     /// When false, pictures wait for a click.
     pub loads_media: bool,
     pub counts: Counts,
+    /// With a like or an emoji.
     pub liked: bool,
     pub reposted: bool,
+    pub reactions: Vec<Reaction>,
+    pub bookmark: Option<Bookmark>,
     /// From its author and from people the user trusts.
     pub labels: Vec<LabelView>,
     /// Present when the row is itself a label or a report.
@@ -65,6 +71,8 @@ pub struct Lead {
     pub at: u32,
     /// `None` for a repost; `+` is a like.
     pub reaction: Option<String>,
+    /// For a custom emoji that may be loaded unasked.
+    pub picture: Option<PictureView>,
 }
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]
@@ -97,7 +105,14 @@ impl ViewContext<'_> {
         }
         let targets = reaction::target(&message);
         let entry = match targets.iter().rev().find_map(|target| self.cache.named(target.post()?).ok()?) {
-            Some(target) => self.post(&target, &Message::from(&target.event), Showing::InFeed)?,
+            Some(target) => {
+                let post = Message::from(&target.event);
+                // The user's own post is never hidden, but a muted conversation brings no news.
+                if self.circle.mutes_thread_of(&target.event, &post) {
+                    return None;
+                }
+                self.post(&target, &post, Showing::InFeed)?
+            }
             None => {
                 let name = targets.last()?.post()?.to_owned();
                 let author = message.values("p").last().and_then(|key| PublicKey::from_hex(key).ok());
@@ -106,12 +121,13 @@ impl ViewContext<'_> {
                 }
                 let mut entry = self.post(row, &Message::new(message.kind, ""), Showing::Quoted)?;
                 entry.card.blocks = vec![Block::Quote { link: name, entry: None, hidden: false }];
+                entry.card.elsewhere = None;
                 entry
             }
         };
-        let reaction = (message.kind == kind::REACTION)
-            .then(|| Some(one_line(&message.content, 24)).filter(|sign| !sign.is_empty()).unwrap_or("+".into()));
-        let lead = Lead { by: self.person(&row.event.pubkey), at: seconds(row.event.created_at), reaction };
+        let reaction = (message.kind == kind::REACTION).then(|| one_line(reaction::sign_of(&message), SIGN_CHARACTERS));
+        let picture = self.reaction_picture(&message, &row.event.pubkey);
+        let lead = Lead { by: self.person(&row.event.pubkey), at: seconds(row.event.created_at), reaction, picture };
         Some(Entry { key: row.event.id.to_hex(), cursor: cursor(row.position), lead: Some(lead), ..entry })
     }
 
@@ -136,6 +152,10 @@ impl ViewContext<'_> {
         let is_whole = showing != Showing::Quoted;
         let mut card =
             self.card(id.clone(), crate::protocol::review::written_at(event), message, Some(&event.pubkey), is_whole);
+        let link = reference::link(event, cached.relay.as_deref());
+        if card.review.is_none() && card.list.is_none() && !elsewhere::is_shown(message) {
+            card = self.card_for_elsewhere(card, message, &event.pubkey, &link);
+        }
         let Judgement { treatment, veil, labels } = self.judge(event, message, card.review.is_some());
         if may_hide && treatment == Treatment::Hide {
             return None;
@@ -147,30 +167,30 @@ impl ViewContext<'_> {
         }
         let parent = conversation::ancestry(message).parent;
         let above = parent.iter().find_map(|parent| self.cache.get(parent.post()?).ok()?);
+        let counts = if is_whole { self.counts(event) } else { Counts::default() };
+        let has_made = |gesture| is_whole && self.own_gesture(gesture, event).is_some();
+        let liked = has_made(Gesture::Like);
         Some(Entry {
             key: id,
             cursor: cursor(cached.position),
             card,
             author: self.person(&event.pubkey),
-            link: reference::link(event, cached.relay.as_deref()),
+            link,
             lead: None,
             is_reply: !parent.is_empty(),
             answering: above.map(|above| self.person(&above.pubkey)),
             on_list: self.list_above(message),
             veil,
             loads_media: self.loads_media_of(&event.pubkey),
-            counts: if is_whole { self.counts(event) } else { Counts::default() },
-            liked: is_whole && self.has_made(Gesture::Like, event),
-            reposted: is_whole && self.has_made(Gesture::Repost, event),
+            counts,
+            liked,
+            reposted: has_made(Gesture::Repost),
+            reactions: if liked || counts.likes.count > 0 { self.reactions(event) } else { Vec::new() },
+            bookmark: self.bookmark_of(event),
             labels,
             labelling,
             room: room_of(cached, message),
         })
-    }
-
-    fn has_made(&self, gesture: Gesture, post: &Event) -> bool {
-        let waiting = self.gestures.get(&gesture.slot(post)).copied();
-        waiting.unwrap_or_else(|| self.cache.count(&[gesture.query(post).by([self.user])], 1) == Ok(1))
     }
 
     /// A labelled post, and the parent of a chat reply whose text leaves it out. In chat the parent comes first.

@@ -1,28 +1,37 @@
 //! Turns cached events into what the UI shows, with the user's mutes, warnings and labels applied.
 
 mod blocks;
+mod bookmarks;
 mod card;
 mod context;
 mod counts;
+mod elsewhere;
 mod entry;
 mod list;
 mod moderation;
 mod person;
+mod reactions;
 mod rooms;
 
-use std::{cell::RefCell, sync::Arc};
+use std::{
+    cell::{OnceCell, RefCell},
+    sync::Arc,
+};
 
 use nostr::PublicKey;
 
 pub use self::{
     blocks::{Block, Span},
+    bookmarks::Bookmark,
     card::{Card, ReviewView, SubjectView},
     context::ViewContext,
     counts::{COUNTED_HERE, Counts, replies_to},
+    elsewhere::Elsewhere,
     entry::{Entry, Labelling, Lead, Showing, cursor},
     list::{ListLink, ListView, shortened, shown_title},
     moderation::{LabelView, Veil},
     person::Person,
+    reactions::{REACTIONS_READ, Reaction},
     rooms::RoomView,
 };
 use crate::{
@@ -71,6 +80,7 @@ impl Viewer {
             preferences,
             trusted,
             gestures: self.outbox.waiting_gestures()?,
+            bookmarks: OnceCell::new(),
             people: RefCell::default(),
         })
     }

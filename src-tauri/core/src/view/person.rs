@@ -3,11 +3,11 @@
 use nostr::PublicKey;
 use serde::Serialize;
 
-use super::ViewContext;
+use super::{Block, Span, ViewContext};
 use crate::{
     Result,
     media::PictureView,
-    protocol::{imeta::Media, kind, query::Query, reference::npub},
+    protocol::{emoji::EmojiSet, imeta::Media, kind, person::Description, query::Query, reference::npub},
 };
 
 const FOUND_BY_NAME: usize = 20;
@@ -18,8 +18,10 @@ const FOUND_BY_NAME: usize = 20;
 pub struct Person {
     /// Hex.
     pub pubkey: String,
-    /// Their own choice, or the start and end of their npub.
+    /// Their own choice without its custom emoji, or the start and end of their npub.
     pub name: String,
+    /// The name with its custom emoji, if it has any and they may be loaded unasked.
+    pub name_spans: Vec<Span>,
     /// Only where it may be loaded unasked.
     pub picture: Option<PictureView>,
     pub is_user: bool,
@@ -30,16 +32,30 @@ impl ViewContext<'_> {
     pub fn person(&self, key: &PublicKey) -> Person {
         let describe = || {
             let description = self.session.description(key);
-            let picture = description.picture.filter(|_| self.loads_media_of(key));
+            let loads_media = self.loads_media_of(key);
+            let picture = description.picture.as_ref().filter(|_| loads_media);
+            let name = description.name.as_deref().filter(|_| loads_media).unwrap_or_default();
+            let spans = self.with_emoji(name, &description.emoji, Some(key));
             Person {
                 pubkey: key.to_hex(),
-                name: description.name.unwrap_or_else(|| short_npub(key)),
+                name: description.plain_name().unwrap_or_else(|| short_npub(key)),
+                name_spans: if spans.iter().any(|span| matches!(span, Span::Emoji { .. })) {
+                    spans
+                } else {
+                    Vec::new()
+                },
                 picture: picture.map(|url| self.pictures.view_by(&Media::at(url), Some(key))),
                 is_user: *key == self.user,
                 is_followed: self.circle.follows.contains(key),
             }
         };
         self.people.borrow_mut().entry(*key).or_insert_with(describe).clone()
+    }
+
+    pub fn about(&self, key: &PublicKey) -> Vec<Block> {
+        let Description { about, emoji, .. } = self.session.description(key);
+        let emoji = if self.loads_media_of(key) { emoji } else { EmojiSet::default() };
+        self.words_with(&about.unwrap_or_default(), &emoji, Some(key))
     }
 
     /// Among those seen so far, with the people whom the user follows first.

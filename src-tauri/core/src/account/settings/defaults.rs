@@ -4,7 +4,7 @@ use matinee_picture::Size;
 use serde_json::Value;
 
 use super::Settings;
-use crate::{Failure, Result};
+use crate::{Failure, Result, protocol::server_address};
 
 /// Free to write to, and each from another operator.
 const RELAYS: [&str; 5] = [
@@ -56,6 +56,11 @@ impl Settings {
     pub(crate) fn from_stored(json: Value) -> Result<Self> {
         let [lacks_indexers, lacks_search] = ["indexers", "searchRelays"].map(|field| json.get(field).is_none());
         let mut stored: Self = serde_json::from_value(json).map_err(Failure::storage)?;
+        // Earlier releases saved mistyped addresses, which could not be dropped under their mended spelling.
+        for list in [&mut stored.relays, &mut stored.indexers, &mut stored.search_relays] {
+            mend(list, server_address::relay);
+        }
+        mend(&mut stored.media_servers, server_address::media_server);
         let uses_defaults = !stored.first_default_relays().is_empty();
         if lacks_indexers && uses_defaults {
             stored.indexers = owned(&INDEXERS);
@@ -96,6 +101,15 @@ impl Settings {
 
     fn relays_among(&self, addresses: &[&str]) -> Vec<String> {
         self.relays.iter().filter(|url| addresses.contains(&url.as_str())).cloned().collect()
+    }
+}
+
+fn mend(addresses: &mut Vec<String>, spell: fn(&str) -> Result<String>) {
+    for stored in std::mem::take(addresses) {
+        let address = spell(&stored).unwrap_or(stored);
+        if !addresses.contains(&address) {
+            addresses.push(address);
+        }
     }
 }
 

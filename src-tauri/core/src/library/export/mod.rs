@@ -77,7 +77,7 @@ impl Library<'_> {
         Ok(exported)
     }
 
-    fn everything(&self, with_reviews: bool) -> Result<(Vec<WithReview>, Vec<StoredList>)> {
+    pub(super) fn everything(&self, with_reviews: bool) -> Result<(Vec<WithReview>, Vec<StoredList>)> {
         self.read(|db| {
             let mut records = Vec::new();
             for line in rows::all::<Record>(db, None)? {

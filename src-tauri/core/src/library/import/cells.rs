@@ -1,24 +1,17 @@
 //! What a cell means, and how to write one so that it means the same again.
 
-use std::{borrow::Cow, collections::HashSet, str::FromStr, sync::LazyLock};
+use std::{collections::HashSet, str::FromStr, sync::LazyLock};
 
 use regex::Regex;
 
 use crate::{
     library::record::WorkStatus,
-    protocol::{person::one_line, work::slug},
+    protocol::{person::one_line, words::narrow, work::slug},
 };
 
 /// A spreadsheet runs a cell that starts with one of these.
 const FORMULA_STARTS: [char; 6] = ['=', '+', '-', '@', '\t', '\r'];
 const TITLE_CHARACTERS: usize = 300;
-
-/// With ordinary digits in place of the full-width ones of East Asian keyboards.
-pub fn narrow(cell: &str) -> Cow<'_, str> {
-    let narrow =
-        |sign: char| if ('！'..='～').contains(&sign) { char::from((sign as u32 - 0xFEE0) as u8) } else { sign };
-    if cell.is_ascii() { cell.into() } else { cell.chars().map(narrow).collect() }
-}
 
 /// As a spreadsheet may have rewritten it: `1995.0`, `1,995` or `7,00`.
 pub fn whole_number(cell: &str) -> Option<u16> {

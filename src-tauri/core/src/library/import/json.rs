@@ -12,7 +12,6 @@ use super::{
     gathering::Gathering,
     history::{History, Loss},
     row::{self, Row},
-    scales::Mark,
     tables::MAX_ROWS,
 };
 use crate::{
@@ -20,6 +19,7 @@ use crate::{
     library::record::Episode,
     protocol::{
         day::Day,
+        mark::Mark,
         work::{Medium, Scheme, Work},
     },
 };

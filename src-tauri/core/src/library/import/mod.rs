@@ -121,6 +121,13 @@ impl Import {
         Ok(import)
     }
 
+    pub(super) fn of_own_export(json: String) -> Result<Self> {
+        let mut import = Self::named(matinee::SERVICE.to_owned());
+        import.offer(&ExportFile { name: import.name.clone(), bytes: json.into_bytes() }, Offer::KnownFormats)?;
+        import.read_again();
+        Ok(import)
+    }
+
     /// Of the first file or folder that it was read from.
     pub fn name(&self) -> &str {
         &self.name

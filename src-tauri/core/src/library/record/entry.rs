@@ -5,7 +5,10 @@ use std::sync::LazyLock;
 use regex::Regex;
 use serde::{Deserialize, Serialize};
 
-use crate::{protocol::day::Day, store::new_id};
+use crate::{
+    protocol::{day::Day, text::with_nostr_links},
+    store::new_id,
+};
 
 #[derive(Debug, Clone, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -89,7 +92,9 @@ pub fn bare_words(text: &str) -> Option<String> {
         Some(text.replace(|sign: char| sign.is_whitespace() || matches!(sign, '(' | ')'), ""))
             .filter(|bare| !bare.is_empty())
     };
-    bare(&ADDRESS.replace_all(text, "")).or_else(|| Some(text.to_owned()).filter(|text| !text.is_empty()))
+    // As it would be published, so that an entry still matches its review.
+    bare(&ADDRESS.replace_all(&with_nostr_links(text), ""))
+        .or_else(|| Some(text.to_owned()).filter(|text| !text.is_empty()))
 }
 
 pub fn short_hash(text: &str) -> String {

@@ -28,7 +28,7 @@ const RELAYS_IN_A_CODE: usize = 3;
 const NAME: &str = "Matinee";
 const METHODS: [&str; 4] = ["get_public_key", "nip44_encrypt", "nip44_decrypt", "nip04_decrypt"];
 /// All that Matinee signs, besides reviews and the names of works.
-const SIGNED_KINDS: [u16; 23] = [
+const SIGNED_KINDS: [u16; 24] = [
     kind::PROFILE,
     kind::NOTE,
     kind::FOLLOWS,
@@ -45,6 +45,7 @@ const SIGNED_KINDS: [u16; 23] = [
     kind::REPORT,
     kind::LABEL,
     kind::MUTES,
+    kind::BOOKMARKS,
     kind::RELAYS,
     kind::MEDIA_SERVERS,
     kind::SIGN_IN,

@@ -25,10 +25,15 @@ use crate::{
 
 /// A remote signer can take minutes, in which another app may change the list.
 pub(super) const LONG_ENOUGH_TO_GO_STALE: Duration = Duration::from_secs(1);
+/// The most that fits an event of 64 KiB once it is padded and encrypted.
+const MAX_PRIVATE_BYTES: usize = 40_960;
 
 impl Outbox {
     pub fn edit_list(&self, edit: ListEdit) -> Result<String> {
         self.session.may_publish()?;
+        if edit.is_private && edit.listed {
+            self.check_room_for(&edit)?;
+        }
         let edit =
             ListEdit { asks_first: self.session.config.asks_before_new_list && !self.session.has_new_key()?, ..edit };
         let task = Task::EditList(edit);
@@ -37,6 +42,18 @@ impl Outbox {
         self.wake();
         self.session.notify_all(topics);
         Ok(id)
+    }
+
+    fn check_room_for(&self, edit: &ListEdit) -> Result<()> {
+        let waiting = [self.session.waiting_list_edits()?, vec![edit.clone()]].concat();
+        let private = self.session.list_now(edit.list, &waiting)?.private.tags;
+        if to_json(&private)?.len() > MAX_PRIVATE_BYTES {
+            let (name, count) = (edit.list.name(), private.len() - 1);
+            return Err(Failure::invalid(format!(
+                "Your {name} has {count} private entries, and relays take no more. Remove some first."
+            )));
+        }
+        Ok(())
     }
 
     /// The user says that they have no list of this item's sort, or none newer than the one that was found.
@@ -128,16 +145,23 @@ impl DeliveryRun<'_> {
             _ => self.session.tags_to_announce(list)?,
         };
         let mut message = chosen.map_or(Message { tags, ..Message::new(list.kind(), "") }, Message::from);
-        let opened = if list == List::Mutes { self.session.open_private_mutes().await? } else { Vec::new() };
+        let has_private_part = List::WITH_PRIVATE_PART.contains(&list);
+        let opened = if has_private_part { self.session.open_private_entries(list).await? } else { Vec::new() };
         let mut private = opened.clone();
         for edit in waiting {
-            if let Some(earlier) = edit.restored.as_ref().filter(|_| list == List::Mutes) {
-                let lost = self.session.open_sealed(&earlier.content).await?;
+            if let Some(earlier) = edit.restored.as_ref().filter(|_| has_private_part) {
+                let lost = self.session.open_sealed(&earlier.content).await?.unwrap_or_default();
                 private.extend(lost.into_iter().filter(|tag| !opened.contains(tag)));
             }
             edit.apply(&mut message, &mut private);
         }
         if private != opened {
+            if opened.is_empty() && self.session.open_sealed(&message.content).await?.is_none() {
+                return Err(Failure::invalid(format!(
+                    "Another app has put something in your {} that Matinee cannot read. A private entry would erase it.",
+                    list.name()
+                )));
+            }
             message.content = self.session.signer()?.encrypt_own(&to_json(&private)?).await?;
         }
         Ok(message)

@@ -1,4 +1,4 @@
-//! The user's published lists: whom they follow (NIP-02) and mute (NIP-51), their relays (NIP-65) and media servers.
+//! The user's published lists: follows (NIP-02), mutes and bookmarks (NIP-51), relays (NIP-65) and media servers.
 
 mod search;
 
@@ -9,9 +9,9 @@ use serde::{Deserialize, Serialize};
 use serde_json::{Map, Value};
 
 pub use self::search::{Answers, ListSearch, silences};
-use super::{Message, kind, server_address};
+use super::{Message, hashtag, kind, server_address};
 
-/// Of a mute list's encrypted part, roughly.
+/// Of a list's encrypted part, roughly.
 const BYTES_A_PRIVATE_ENTRY: usize = 100;
 
 #[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
@@ -23,16 +23,17 @@ pub enum List {
     MediaServers,
     /// The user's name, picture and so on, which are published whole as a list is.
     Description,
+    Bookmarks,
 }
 
 /// It is stored in the outbox, so it is a file format.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct ListEdit {
     pub list: List,
-    /// A public key in hex, an address in its one spelling, or a field's name.
+    /// A public key in hex, an address in its one spelling, a field's name, or what [`tagged`] gives.
     pub entry: String,
     pub listed: bool,
-    /// A relay's `read` or `write`, or a field's value.
+    /// A relay's `read` or `write`, a field's value, or a relay that has a bookmarked post.
     pub marker: Option<String>,
     /// The tags to begin with, if no list has ever been published.
     pub first_tags: Vec<Vec<String>>,
@@ -44,10 +45,19 @@ pub struct ListEdit {
     /// Matinee's own doing, for a new key. It changes no entry, and only has the servers in use published.
     #[serde(default)]
     pub is_announcement: bool,
+    /// It goes into the part that is encrypted to the user.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub is_private: bool,
+    /// Public keys in hex, in place of `entry`, which then only names the edit.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub several: Vec<String>,
 }
 
 impl List {
-    pub const ALL: [Self; 5] = [Self::Follows, Self::Mutes, Self::Relays, Self::MediaServers, Self::Description];
+    pub const ALL: [Self; 6] =
+        [Self::Follows, Self::Mutes, Self::Relays, Self::MediaServers, Self::Description, Self::Bookmarks];
+    /// Their content is further tags, encrypted.
+    pub const WITH_PRIVATE_PART: [Self; 2] = [Self::Mutes, Self::Bookmarks];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -56,6 +66,7 @@ impl List {
             Self::Relays => "list of relays",
             Self::MediaServers => "list of media servers",
             Self::Description => "profile",
+            Self::Bookmarks => "list of bookmarks",
         }
     }
 
@@ -66,6 +77,7 @@ impl List {
             Self::Relays => kind::RELAYS,
             Self::MediaServers => kind::MEDIA_SERVERS,
             Self::Description => kind::PROFILE,
+            Self::Bookmarks => kind::BOOKMARKS,
         }
     }
 
@@ -74,10 +86,11 @@ impl List {
     }
 
     pub fn tag(self, entry: &str, marker: Option<&str>) -> Vec<String> {
-        let name = match self {
-            Self::Follows | Self::Mutes | Self::Description => "p",
-            Self::Relays => "r",
-            Self::MediaServers => "server",
+        let (name, entry) = match self {
+            Self::Mutes | Self::Bookmarks => entry.split_once(' ').unwrap_or(("p", entry)),
+            Self::Follows | Self::Description => ("p", entry),
+            Self::Relays => ("r", entry),
+            Self::MediaServers => ("server", entry),
         };
         [name, entry].into_iter().chain(marker).map(str::to_owned).collect()
     }
@@ -86,6 +99,9 @@ impl List {
     pub fn entry(self, tag: &[String]) -> Option<String> {
         match (self, tag.first()?.as_str(), tag.get(1)?) {
             (Self::Follows | Self::Mutes, "p", key) => Some(key.to_ascii_lowercase()),
+            (Self::Mutes | Self::Bookmarks, "e" | "a", name) => Some(post_entry(name)),
+            (Self::Mutes, "t", name) => Some(tagged("t", &hashtag::normalised(name))),
+            (Self::Mutes, "word", word) => Some(tagged("word", &word.trim().to_lowercase())),
             (Self::Relays, "r", url) => server_address::relay(url).ok(),
             (Self::MediaServers, "server", url) => server_address::media_server(url).ok(),
             _ => None,
@@ -104,7 +120,13 @@ impl ListEdit {
             restored: None,
             asks_first: false,
             is_announcement: false,
+            is_private: false,
+            several: Vec::new(),
         }
+    }
+
+    pub fn entries(&self) -> &[String] {
+        if self.several.is_empty() { std::slice::from_ref(&self.entry) } else { &self.several }
     }
 
     /// Everything else in the list stays as other apps wrote it. `private` holds its encrypted entries, opened.
@@ -118,15 +140,21 @@ impl ListEdit {
         if self.list == List::Description {
             return self.set_field(list);
         }
-        let is_ours = |tag: &Vec<String>| self.list.entry(tag).as_ref() == Some(&self.entry);
-        let (is_private, index) = (private.iter().any(is_ours), list.tags.iter().position(is_ours));
-        // A relay's tag is written anew for its marker. A person's may hold a name that the user gave them.
-        if !self.listed || self.list == List::Relays {
-            list.tags.retain(|tag| !is_ours(tag));
+        self.entries().iter().for_each(|entry| self.set_entry(entry, &mut list.tags, private));
+    }
+
+    fn set_entry(&self, entry: &str, public: &mut Vec<Vec<String>>, private: &mut Vec<Vec<String>>) {
+        let is_ours = |tag: &Vec<String>| self.list.entry(tag).as_deref() == Some(entry);
+        let index = public.iter().position(is_ours);
+        // A relay's tag is written anew for its marker, and a bookmark's since it may change sides. A person's may
+        // hold a name that the user gave them.
+        if !self.listed || matches!(self.list, List::Relays | List::Bookmarks) {
+            public.retain(|tag| !is_ours(tag));
             private.retain(|tag| !is_ours(tag));
         }
-        if self.listed && !is_private && !list.tags.iter().any(is_ours) {
-            list.tags.insert(index.unwrap_or(list.tags.len()), self.list.tag(&self.entry, self.marker.as_deref()));
+        if self.listed && !private.iter().chain(&*public).any(is_ours) {
+            let tag = self.list.tag(entry, self.marker.as_deref());
+            if self.is_private { private.push(tag) } else { public.insert(index.unwrap_or(public.len()), tag) }
         }
     }
 
@@ -155,11 +183,21 @@ impl ListEdit {
     }
 }
 
+/// The entry for a tag that names no person, in a list of mutes or bookmarks.
+pub fn tagged(name: &str, value: &str) -> String {
+    format!("{name} {value}")
+}
+
+/// For an id or an address.
+pub fn post_entry(name: &str) -> String {
+    tagged(if name.contains(':') { "a" } else { "e" }, name)
+}
+
 /// How many entries a list has, or fields a description.
 pub fn size_of(list: &Message) -> usize {
     match list.kind {
         kind::PROFILE => fields_of(list).len(),
-        kind::MUTES => list.tags.len() + list.content.len() / BYTES_A_PRIVATE_ENTRY,
+        kind::MUTES | kind::BOOKMARKS => list.tags.len() + list.content.len() / BYTES_A_PRIVATE_ENTRY,
         _ => list.tags.len(),
     }
 }

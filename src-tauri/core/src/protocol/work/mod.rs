@@ -45,7 +45,7 @@ impl Work {
         work.add_reference(reference).then_some(work)
     }
 
-    /// From a title and a year, either of which may be empty, and any links or ids.
+    /// From a title and a year, either of which may be empty, and any links or ids. "Title (1998)" gives both.
     pub fn from_typed<'a>(
         medium: Medium,
         title: &str,
@@ -65,6 +65,12 @@ impl Work {
                 || Failure::invalid(format!("“{typed}” is not a {noun}’s year. Give four digits, such as 1995."));
             work.year =
                 Some(typed.parse().ok().filter(|year| medium.format().years().contains(year)).ok_or_else(wrong)?);
+        }
+        // Beside another year, the one in brackets is part of the title.
+        if let Some((title, Some(year))) = work.title.as_deref().map(split_year)
+            && work.year.map_or(medium.format().years().contains(&year), |typed| typed == year)
+        {
+            (work.title, work.year) = (Some(title.to_owned()), Some(year));
         }
         match references.into_iter().find(|reference| !work.add_reference(reference)) {
             Some(wrong) => Err(Failure::invalid(format!("“{wrong}” is not a {noun}’s {id_name}."))),
@@ -198,6 +204,13 @@ impl Work {
             if self.format().has_editions() { verdicts.max() } else { verdicts.next() }
         })
     }
+}
+
+/// Only a year in brackets: "Blade Runner 2049" and "Wonder Woman 1984" are titles.
+pub fn split_year(typed: &str) -> (&str, Option<u16>) {
+    let split = typed.strip_suffix([')', '）']).and_then(|rest| rest.rsplit_once(['(', '（']));
+    let dated = split.and_then(|(title, year)| Some((title.trim(), Some(words::narrow(year.trim()).parse().ok()?))));
+    dated.filter(|(title, _)| !title.is_empty()).unwrap_or((typed, None))
 }
 
 pub fn slug(title: &str) -> String {

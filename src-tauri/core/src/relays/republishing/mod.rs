@@ -20,11 +20,10 @@ use crate::{
 };
 
 const CHECKS: &str = "checks_for_lost_events";
-const ARTICLE: u16 = 30023;
 const POST_KINDS: [u16; 6] =
-    [kind::NOTE, kind::PICTURE_POST, kind::COMMENT, kind::VIDEO_POST, kind::SHORT_VIDEO_POST, ARTICLE];
+    [kind::NOTE, kind::PICTURE_POST, kind::COMMENT, kind::VIDEO_POST, kind::SHORT_VIDEO_POST, kind::ARTICLE];
 /// Only kinds that are known to be for everyone. Deletions are left out, since a relay need not serve them.
-const OTHER_KINDS: [u16; 13] = [
+const OTHER_KINDS: [u16; 14] = [
     kind::PROFILE,
     kind::FOLLOWS,
     kind::REPOST,
@@ -35,6 +34,7 @@ const OTHER_KINDS: [u16; 13] = [
     kind::LABEL,
     kind::OLD_RELAY_REVIEW,
     kind::MUTES,
+    kind::BOOKMARKS,
     kind::RELAYS,
     kind::MEDIA_SERVERS,
     kind::FILM_NAME,

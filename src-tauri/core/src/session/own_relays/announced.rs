@@ -39,7 +39,7 @@ impl Session {
         let mut tags: Vec<Vec<String>> = match list {
             List::Relays => self.relay_roles()?.iter().map(|(url, role)| list.tag(url, role.marker())).collect(),
             List::MediaServers => self.media_servers()?.in_use.iter().map(|url| list.tag(url, None)).collect(),
-            List::Follows | List::Mutes | List::Description => Vec::new(),
+            List::Follows | List::Mutes | List::Bookmarks | List::Description => Vec::new(),
         };
         // Beside public servers, an address in the user's home is of no use to others, and none of their business.
         if tags.iter().any(|tag| is_public(&tag[1])) {

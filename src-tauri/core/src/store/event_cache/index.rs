@@ -39,7 +39,7 @@ pub fn add_event(db: &Connection, position: Position, event: &Event) -> Result<(
     let message = Message::from(event);
     let facets = facet::of(&message);
     // Lists have thousands of tags, and are only ever read whole.
-    let tags = message.tags.iter().filter(|_| !matches!(message.kind, kind::FOLLOWS | kind::MUTES));
+    let tags = message.tags.iter().filter(|_| !matches!(message.kind, kind::FOLLOWS | kind::MUTES | kind::BOOKMARKS));
     let tags = tags.filter_map(|tag| Some(Term::Tag(tag.first()?, tag.get(1)?)));
     let terms = [Term::Author(&event.pubkey), Term::Kind(message.kind)].into_iter().chain(tags);
     let keys: Vec<i64> = terms.chain(facets.iter().map(Term::Facet)).map(|term| term.key()).collect();

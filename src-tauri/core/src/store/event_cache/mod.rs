@@ -7,6 +7,7 @@ mod deletions;
 mod fetched;
 mod follow_lists;
 mod index;
+mod older_formats;
 mod own_copies;
 mod ratings;
 mod scan;
@@ -39,6 +40,7 @@ const MIGRATIONS: &[&str] = &[
     include_str!("../../../migrations/cache/007_lists.sql"),
     include_str!("../../../migrations/cache/008_ratings.sql"),
     include_str!("../../../migrations/cache/009_videos.sql"),
+    include_str!("../../../migrations/cache/010_hashtags.sql"),
 ];
 /// Room for a million events in one second.
 const POSITION_BITS: u32 = 20;
@@ -70,6 +72,7 @@ impl EventCache {
         let open = || {
             let db = Database::open_cache(&folder.join("events.db"), MIGRATIONS)?;
             let cache = Self { db, originals: OnceLock::new() };
+            cache.index_older_hashtags()?;
             cache.index_older_format().map(|()| cache)
         };
         open().or_else(|failure| {
@@ -91,6 +94,10 @@ impl EventCache {
     /// By id or by address.
     pub fn named(&self, name: &str) -> Result<Option<Cached>> {
         self.read(|db| select(db, if name.contains(':') { "address = ?" } else { "id = ?" }, [name]))
+    }
+
+    pub fn at(&self, position: Position) -> Result<Option<Event>> {
+        Ok(self.read(|db| select(db, "place = ?", [position]))?.map(|cached| cached.event))
     }
 
     pub fn get(&self, name: &str) -> Result<Option<Event>> {
@@ -140,6 +147,10 @@ impl EventCache {
         self.trim_deletions(own)
     }
 
+    pub fn forget_author(&self, author: &PublicKey) -> Result<()> {
+        self.write(|db| remove(db, "SELECT place FROM event WHERE author = ?", [author.to_hex()])).map(drop)
+    }
+
     fn read<T>(&self, work: impl Fn(&Connection) -> Result<T>) -> Result<T> {
         self.healing(|| self.db.read(&work))
     }
@@ -161,19 +172,6 @@ impl EventCache {
                 self.fill()?;
             }
             work()
-        })
-    }
-
-    fn index_older_format(&self) -> Result<()> {
-        if !self.db.read(|db| Ok(db.prepare("SELECT 1 FROM unindexed")?.exists([])?))? {
-            return Ok(());
-        }
-        self.db.write(|db| {
-            let mut waiting = db.prepare("SELECT json FROM unindexed ORDER BY rowid")?;
-            for json in waiting.query_map([], |row| row.get::<_, String>(0))? {
-                insert(db, &from_json(&json?)?, None)?;
-            }
-            Ok(db.execute_batch("DELETE FROM unindexed")?)
         })
     }
 }

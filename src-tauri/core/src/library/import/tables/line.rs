@@ -9,11 +9,11 @@ use crate::{
         dates::{self, ParsedDate},
         history::Loss,
         row::{self, Row},
-        scales::Mark,
         title_types::{self, TitleType},
     },
     protocol::{
         day::Day,
+        mark::Mark,
         person::one_line,
         work::{Medium, Scheme, Work, letterboxd_id},
     },

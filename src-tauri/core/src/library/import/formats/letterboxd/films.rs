@@ -10,11 +10,11 @@ use crate::{
         file_names,
         formats::Format,
         row::Row,
-        scales::Mark,
         tables::{Table, cell},
     },
     protocol::{
         day::Day,
+        mark::Mark,
         work::{Medium, Scheme, Work, YEARS, letterboxd_id},
     },
 };
