@@ -1,9 +1,10 @@
 //! Matinee among other apps: what it was asked to open, its notifications, and About.
 
 use matinee_core::{Code, Failure, Result, Traffic};
+use notify_rust::Notification;
 use serde::{Deserialize, Serialize};
 use specta::Type;
-use tauri::{AppHandle, State, WebviewWindow};
+use tauri::{AppHandle, Manager, State, WebviewWindow};
 
 use super::Core;
 use crate::{launcher, log, opening::Opening};
@@ -44,14 +45,28 @@ pub async fn notify(app: Core<'_>, window: WebviewWindow, news: News) -> Result<
     };
     if !window.is_focused().unwrap_or(false) && app.profile().await?.preferences()?.notifications {
         tauri::async_runtime::spawn_blocking(move || {
-            if let Err(error) =
-                notify_rust::Notification::new().appname("Matinee").icon("matinee").summary(summary).body(body).show()
-            {
+            if let Err(error) = notification_from(&window.config().identifier).summary(summary).body(body).show() {
                 tracing::info!("a notification was not shown: {error}");
             }
         });
     }
     Ok(())
+}
+
+/// Linux knows the sender by its name, and the others by its id.
+#[cfg_attr(not(any(windows, target_os = "macos")), expect(unused_variables))]
+fn notification_from(app_id: &str) -> Notification {
+    let mut notification = Notification::new();
+    notification.appname("Matinee").icon("matinee");
+    // Windows shows nothing under an id that no shortcut has, so a copy that was not installed keeps PowerShell's.
+    #[cfg(windows)]
+    if tauri::utils::platform::bundle_type().is_some() {
+        notification.app_id(app_id);
+    }
+    // Otherwise the library looks for an app named "use_default". Only the first call counts.
+    #[cfg(target_os = "macos")]
+    let _ = notify_rust::set_application(app_id);
+    notification
 }
 
 #[tauri::command]
