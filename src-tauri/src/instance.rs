@@ -26,7 +26,9 @@ pub struct Instance {
 impl Instance {
     /// `None` once a window that is open already has taken the `uris`.
     pub fn claim(config: &Config, uris: &[String]) -> Result<Option<Self>, Box<dyn Error>> {
-        let lock = File::create(config.private_folder("window")?.join("lock"))?;
+        // Not emptied, since on Windows the other window's lock bars writing.
+        let lock = config.private_folder("window")?.join("lock");
+        let lock = File::options().write(true).create(true).truncate(false).open(lock)?;
         let requests = config.private_folder("window/requests")?;
         let request = requests.join(format!("{}.{REQUEST}", process::id()));
         for look in 0..LOOKS {
