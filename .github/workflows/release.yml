@@ -1,4 +1,5 @@
-# A tag such as v0.1.0 is tested, and then every installer is built and attached to a draft release. None is signed.
+# A tag such as v0.1.0 is tested, and then every installer is built and attached to a draft release.
+# None has a certificate: the macOS app is signed ad hoc, and the others not at all.
 name: Release
 
 on:
@@ -37,6 +38,9 @@ jobs:
       - run: rustup toolchain install 1.95 --profile minimal && rustup default 1.95
       - if: runner.os == 'Linux'
         run: scripts/system-packages.sh run
+      # Its GTK and GStreamer steps stop without these.
+      - if: matrix.bundles == 'appimage'
+        run: sudo apt-get install --yes --no-install-recommends patchelf librsvg2-dev
       - if: runner.os == 'macOS'
         run: brew install nasm
       - if: runner.os == 'Windows'
