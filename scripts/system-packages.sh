@@ -12,12 +12,12 @@ if [ "$1" != run ]; then
         libavif-bin libjxl-tools libheif-examples gstreamer1.0-tools zbar-tools fonts-noto-color-emoji"
 fi
 [ "$1" != bench ] || packages="$packages time"
-[ "$1" != installed ] || packages="$packages desktop-file-utils appstream"
+[ "$1" != installed ] || packages="$packages desktop-file-utils appstream rpm procps"
 
 name_packages() {
     cat >&2 <<'TEXT'
 Matinee needs these to build. Install them, then run make again.
-  Fedora   dnf install gcc make cmake nasm nodejs npm webkit2gtk4.1-devel gtk3-devel dbus-devel
+  Fedora   dnf install gcc gcc-c++ make cmake nasm nodejs npm webkit2gtk4.1-devel gtk3-devel dbus-devel
   Arch     pacman -S base-devel cmake nasm nodejs npm webkit2gtk-4.1 gtk3 dbus
   macOS    xcode-select --install; brew install cmake nasm node
   Windows  Visual Studio's C++ build tools, WebView2, CMake, NASM and Node.js
