@@ -15,7 +15,7 @@ PYTHON_PEERS := .tools/python-peers
 
 .NOTPARALLEL:
 .PHONY: run dev test scenario bench installer test-crashes test-installed test-released-cli tour
-.PHONY: lint build bindings format set-up-run set-up-test
+.PHONY: check-platforms lint build bindings format set-up-run set-up-test
 
 run: set-up-run build
 	"$(BINARIES)/matinee"
@@ -43,6 +43,10 @@ installer: set-up-run ui/dist/index.html
 test-installed: set-up-test installer
 	@scripts/system-packages.sh installed
 	scripts/test-installed.sh
+
+# Not in `make test`, since it compiles every crate's types twice more.
+check-platforms: set-up-run ui/dist/index.html
+	scripts/check-platforms.sh
 
 # Every screen at 1920×1080, as screenshots. `make test` does the same at 800×600.
 tour: set-up-test build
