@@ -16,9 +16,20 @@
     /** Closing it then asks first. */
     hasUnsavedWords?: boolean;
     isRoomy?: boolean;
+    /** Wider still, and free to grow to the window's height. */
+    isForLongText?: boolean;
     children: Snippet;
   }
-  let { title, action, onsubmit, onclose, hasUnsavedWords = false, isRoomy = false, children }: Props = $props();
+  let {
+    title,
+    action,
+    onsubmit,
+    onclose,
+    hasUnsavedWords = false,
+    isRoomy = false,
+    isForLongText = false,
+    children,
+  }: Props = $props();
   const sending = new Attempt();
   let isAskingToDiscard = $state(false);
 
@@ -37,7 +48,7 @@
   <Dialog.Portal>
     <Dialog.Overlay class="scrim" />
     <Dialog.Content
-      class={["dialog", { roomy: isRoomy }]}
+      class={["dialog", { roomy: isRoomy, "long-text": isForLongText }]}
       aria-label={title}
       onkeydown={(event) => isShortcut(event, "enter") && submit(event)}
     >
@@ -69,6 +80,15 @@
     padding: 22px;
     overflow-y: auto;
     overflow-wrap: anywhere;
+  }
+
+  :global(.dialog.long-text) {
+    top: 5vh;
+    width: min(720px, 92vw);
+  }
+
+  :global(.long-text) > form {
+    max-height: 90vh;
   }
 
   .row {

@@ -12,13 +12,13 @@
   import PictureList from "../compose/PictureList.svelte";
   import Quote from "../post/Quote.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import WritingField from "../writing/WritingField.svelte";
 
   let { room, replyTo, onsent }: { room: Room; replyTo?: string; onsent: () => void } = $props();
-  const MOST_ROWS = 6;
   const [workspace, layer] = [useWorkspace(), useLayer()];
   const sending = new Attempt();
   let draft: OpenDraft | null = $state.raw(null);
-  let field: HTMLTextAreaElement | undefined = $state();
+  let field: WritingField | undefined = $state();
   const parent = $derived.by(() => draft?.answering?.post);
 
   const begin = async (): Promise<OpenDraft> => workspace.draftOf(await commands.beginDraft({ type: "chat", room }));
@@ -58,8 +58,9 @@
     });
   }
 
+  /** The field keeps back the keys of its suggestions and of an input method. */
   function onkeydown(event: KeyboardEvent): void {
-    if (event.isComposing || !draft) return;
+    if (!draft) return;
     if (event.key === "Enter" && !event.shiftKey) send(draft);
     else if (event.key === "Escape" && parent) setParent(null);
     else return;
@@ -95,20 +96,17 @@
       >
         <ImagePlus size={18} />
       </button>
-      <textarea
-        class="input"
-        dir="auto"
-        aria-label="Message"
-        data-post-text
-        placeholder={parent ? "Your reply" : "Say something"}
-        rows={Math.min(
-          MOST_ROWS,
-          current.writing.text.split("\n").length + Math.floor(current.writing.text.length / 70),
-        )}
-        bind:value={current.writing.text}
-        bind:this={field}
-        {onkeydown}
-        {@attach takeFocus}></textarea>
+      <div class="message grow">
+        <WritingField
+          aria-label="Message"
+          data-post-text
+          placeholder={parent ? "Your reply" : "Say something"}
+          bind:value={current.writing.text}
+          bind:this={field}
+          {onkeydown}
+          {@attach takeFocus}
+        />
+      </div>
       <button
         class="button primary"
         aria-label="Send"
@@ -138,6 +136,14 @@
 
   .attached > :global(:last-child) {
     margin-bottom: 10px;
+  }
+
+  .message {
+    --least: 34px;
+    --most: 140px;
+    --font: 14px / 1.5 var(--sans);
+    --padding: 6px 10px;
+    --corner: var(--radius);
   }
 
   .parent {

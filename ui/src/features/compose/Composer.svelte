@@ -12,6 +12,7 @@
   import ConfirmDiscard from "../drafts/ConfirmDiscard.svelte";
   import Quote from "../post/Quote.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import { isComposing } from "../writing/keys";
   import { answerTitle, type OpenDraft } from "./draft.svelte";
   import { describeKind, WRITING_KINDS } from "./kinds";
   import PictureList from "./PictureList.svelte";
@@ -47,7 +48,7 @@
   }
 
   function onkeydown(event: KeyboardEvent): void {
-    if (isInDialog(event) || event.isComposing || event.defaultPrevented) return;
+    if (isInDialog(event) || isComposing(event) || event.defaultPrevented) return;
     if (isShortcut(event, "enter")) post();
     else if (event.key === "Escape") workspace.closeDraft();
     else return;
@@ -127,6 +128,8 @@
   .scroller {
     flex: 1;
     overflow-y: auto;
+    /* The line being typed stays clear of the footer. */
+    scroll-padding-block: 28px;
   }
 
   .columns {

@@ -69,6 +69,7 @@
     <textarea
       class="input"
       dir="auto"
+      spellcheck="true"
       aria-label="Description of {picture.name}"
       placeholder="Describe it for people who cannot see it"
       bind:value={picture.alt}></textarea>

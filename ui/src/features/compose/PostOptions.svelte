@@ -48,7 +48,14 @@
         {/if}
         {#if isTitled}
           <div class="row">
-            <input class="input grow" dir="auto" aria-label="Title" placeholder="Title" bind:value={writing.title} />
+            <input
+              class="input grow"
+              dir="auto"
+              spellcheck="true"
+              aria-label="Title"
+              placeholder="Title"
+              bind:value={writing.title}
+            />
             {#if writing.videoPost}
               <Segments
                 label="Sort of video post"

@@ -24,6 +24,7 @@
     <input
       class="input grow"
       dir="auto"
+      spellcheck="true"
       aria-label="Reason for the warning"
       placeholder="The reason, shown on the cover"
       bind:value={writing.warning}

@@ -25,7 +25,7 @@ function reviewOf(noun: string, prompt: string, icon: LucideIcon): KindDescripto
 
 export function describeKind(kind: WritingKind): KindDescriptor {
   if (kind === "post") {
-    const prompt = "Say something. #Hashtags help people find it.";
+    const prompt = "Say something. Type @ for a person, # for a hashtag or : for an emoji.";
     return { name: "Post", heading: "New post", prompt, icon: Plus, isReview: false };
   }
   if (kind === "relay") return reviewOf("relay", "How has it served you?", RadioTower);

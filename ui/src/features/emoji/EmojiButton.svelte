@@ -9,15 +9,16 @@
     onpick: (text: string) => void;
     /** In place of the look of an icon button. */
     class?: string;
+    withCustom?: boolean;
   }
-  let { label, onpick, class: look = "button icon" }: Props = $props();
+  let { label, onpick, class: look = "button icon", withCustom = true }: Props = $props();
   let button: HTMLElement | undefined = $state();
   let isOpen = $state(false);
 
-  function close(): void {
+  function close(next = button): void {
     // The picker holds on to the keyboard for as long as it is there.
     flushSync(() => (isOpen = false));
-    button?.focus({ preventScroll: true });
+    next?.focus({ preventScroll: true });
   }
 
   function pick(text: string): void {
@@ -34,13 +35,13 @@
   aria-haspopup="dialog"
   aria-expanded={isOpen}
   title={label}
-  onclick={() => (isOpen = !isOpen)}
+  onclick={() => (isOpen ? close() : (isOpen = true))}
   bind:this={button}
 >
   <Smile size={16} />
 </button>
 {#if isOpen}
   {#await import("./EmojiPopover.svelte") then { default: EmojiPopover }}
-    <EmojiPopover {button} onpick={pick} onclose={close} />
+    <EmojiPopover {button} {withCustom} onpick={pick} onclose={close} />
   {/await}
 {/if}

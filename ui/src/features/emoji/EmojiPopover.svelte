@@ -5,13 +5,22 @@
 
   interface Props {
     button: HTMLElement | undefined;
+    withCustom: boolean;
     onpick: (text: string) => void;
-    onclose: () => void;
+    /** With the field that was clicked to close it, if any. */
+    onclose: (field?: HTMLElement) => void;
   }
-  let { button, onpick, onclose }: Props = $props();
+  let { button, withCustom, onpick, onclose }: Props = $props();
+
+  function onInteractOutside(event: PointerEvent): void {
+    const target = event.target as Element;
+    event.preventDefault();
+    // The button closes it itself.
+    if (!button?.contains(target)) onclose(target.closest<HTMLElement>("input, textarea") ?? undefined);
+  }
 </script>
 
-<Popover.Root open onOpenChange={onclose}>
+<Popover.Root open onOpenChange={() => onclose()}>
   <Popover.Portal>
     <Popover.Content
       role="dialog"
@@ -19,12 +28,12 @@
       sideOffset={6}
       collisionPadding={8}
       customAnchor={button}
-      onInteractOutside={(event) => button?.contains(event.target as Node) && event.preventDefault()}
+      {onInteractOutside}
       onCloseAutoFocus={(event) => event.preventDefault()}
     >
       {#snippet child({ wrapperProps, props })}
         <div {...wrapperProps}>
-          <div {...props} class="picker"><EmojiPicker {onpick} /></div>
+          <div {...props} class="picker"><EmojiPicker {withCustom} {onpick} /></div>
         </div>
       {/snippet}
     </Popover.Content>

@@ -14,7 +14,7 @@ beforeEach(() => localStorage.clear());
 
 test.each([
   ["popcorn", [":BigPopcorn:", "🍿"]],
-  ["heart", ["❤️"]],
+  ["hear", ["❤️"]],
   ["+1", ["👍"]],
   ["Thumbs d", ["👎"]],
   [":clapper:", ["🎬"]],

@@ -23,25 +23,32 @@ export function inTone(emoji: Emoji, tone: number): string {
   return emoji.tones[tone - 1] ?? emoji.text;
 }
 
+/** How far from a search such a find is. One by its code is as far as the code has letters left. */
+const [BY_NAME, BY_KEYWORD] = [100, 200];
+
 const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+|[+-]\d+/gu) ?? [];
 
 /** Those that have a word beginning with each word typed. Custom ones lead, then the closest names. */
 export function searchEmoji(all: Emoji[], typed: string): Emoji[] {
   const wanted = wordsOf(typed.normalize("NFKC"));
-  const code = wanted.join("_");
+  if (wanted.length === 0) return all.filter(({ text }) => text === typed.trim());
+  const start = wanted.join("_");
   const holdsAll = (texts: string[]): boolean => {
     const words = wordsOf(texts.join(" "));
     return wanted.every((part) => words.some((word) => word.startsWith(part)));
   };
-  const tests: ((emoji: Emoji) => boolean)[] = [
-    ({ group, name }) => group === null && wanted.every((part) => name.toLowerCase().includes(part)),
-    ({ codes }) => codes.includes(code),
-    ({ codes }) => codes.some((other) => other.startsWith(code)),
-    ({ codes, name }) => holdsAll([name, ...codes]),
-    ({ codes, name, keywords }) => holdsAll([name, ...codes, ...keywords]),
-  ];
-  if (wanted.length === 0) return all.filter(({ text }) => text === typed.trim());
-  const ranks: Emoji[][] = tests.map(() => []);
-  for (const emoji of all) ranks[tests.findIndex((passes) => passes(emoji))]?.push(emoji);
-  return ranks.flat();
+  function distance({ group, name, codes, keywords }: Emoji): number {
+    const lettersLeft = codes.flatMap((code) =>
+      code.toLowerCase().startsWith(start) ? code.length - start.length : [],
+    );
+    const byCode = Math.min(BY_NAME, ...lettersLeft);
+    if (group === null)
+      return wanted.every((part) => name.toLowerCase().includes(part)) ? byCode - BY_KEYWORD : Infinity;
+    if (byCode < BY_NAME || holdsAll([name, ...codes])) return byCode;
+    return holdsAll([name, ...codes, ...keywords]) ? BY_KEYWORD : Infinity;
+  }
+  const found = all
+    .map((emoji) => ({ emoji, distance: distance(emoji) }))
+    .filter(({ distance }) => distance < Infinity);
+  return found.sort((one, other) => one.distance - other.distance).map(({ emoji }) => emoji);
 }

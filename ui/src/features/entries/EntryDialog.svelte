@@ -9,6 +9,7 @@
   import { useWorkspace } from "../shell/workspace.svelte";
   import { MEDIA } from "../works/media";
   import { keyOf } from "../works/names";
+  import WritingField from "../writing/WritingField.svelte";
   import { formOf, newForm, withTags } from "./entries";
   import type { OwnWork } from "./own-work.svelte";
   import TagField from "./TagField.svelte";
@@ -44,7 +45,7 @@
 <FormDialog
   title={entry ? "Edit this entry" : "Log an entry"}
   action="Save"
-  isRoomy
+  isForLongText
   {hasUnsavedWords}
   onsubmit={save}
   onclose={close}
@@ -59,13 +60,15 @@
     <span class="grow"></span>
     <label class="row"><input type="checkbox" bind:checked={form.isRewatch} /> {againName}</label>
   </div>
-  <textarea
-    class="input"
-    aria-label="Your words"
-    placeholder="What did you make of it?"
-    rows="5"
-    dir="auto"
-    bind:value={form.text}></textarea>
+  <!-- The diary and its exports show an entry's text as it is stored. -->
+  <div class="words">
+    <WritingField
+      aria-label="Your words"
+      placeholder="What did you make of it?"
+      withCodes={false}
+      bind:value={form.text}
+    />
+  </div>
   <div class="row wrap">
     <StarPicker size={28} bind:halfStars={form.halfStars} />
     {#if form.halfStars > 0}
@@ -91,8 +94,11 @@
     width: auto;
   }
 
-  textarea {
-    flex: none;
-    font: 15.5px / 1.5 var(--serif);
+  .words {
+    /* What the dialog's other rows leave of the window. */
+    --most: max(140px, 90vh - 320px);
+    --least: min(280px, var(--most));
+    --font: 15.5px / 1.55 var(--serif);
+    --corner: var(--radius);
   }
 </style>
