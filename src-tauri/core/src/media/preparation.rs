@@ -105,6 +105,7 @@ pub async fn prepare_into(folder: PathBuf, source: Source, choices: Preparation)
 }
 
 fn video_into(folder: &Path, cleaning: Cleaning, edit: VideoEdit) -> Result<PreparedFile> {
+    #[cfg_attr(not(unix), expect(unused_mut))]
     let mut builder = tempfile::Builder::new();
     // As any other file of the user's, and not private as a temporary one is.
     #[cfg(unix)]

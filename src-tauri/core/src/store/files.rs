@@ -46,7 +46,10 @@ pub fn temporary_in(folder: &Path) -> Result<NamedTempFile> {
 
 pub fn keep(file: NamedTempFile, path: &Path) -> Result<()> {
     file.as_file().sync_all()?;
-    file.persist(path)?;
+    if let Err(refused) = file.persist(path) {
+        // On Windows only this replaces a file that is being read.
+        std::fs::rename(refused.file.path(), path)?;
+    }
     if cfg!(unix) {
         File::open(folder_of(path))?.sync_all()?;
     }
