@@ -128,7 +128,10 @@
   .scroller {
     flex: 1;
     overflow-y: auto;
-    /* The line being typed stays clear of the footer. */
+  }
+
+  /* The line being typed stays clear of the footer. */
+  .scroller:has(:global([data-post-text]:focus)) {
     scroll-padding-block: 28px;
   }
 
