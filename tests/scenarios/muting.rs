@@ -1,15 +1,19 @@
-//! Muted words and hashtags, on the pages of works and relays.
+//! Muted words, hashtags and conversations.
 
-use matinee_core::About;
+use matinee_core::{About, Listing, Mute};
 use matinee_tests::{
     archive::Archive,
-    author::Author,
+    author::{Author, link},
     cli::{Cli, Run},
+    relay::{Mood, Relay, tags},
 };
 use nostr::Event;
 use serde_json::json;
 
-use crate::user::{User, words};
+use crate::{
+    bookmarks::opened,
+    user::{User, all_words, words},
+};
 
 fn mutes(me: &Author) -> Event {
     me.event(10000, "", &[&["word", "robot double"], &["t", "#Ending"], &["word", "metropolis"], &["word", "127"]])
@@ -48,4 +52,54 @@ async fn a_page_hides_muted_reviews_but_not_for_its_subjects_name_nor_the_users_
     let page = user.profile.reviews().page(&about, 10).unwrap();
     assert_eq!(page.entries.iter().map(|(_, entry)| words(entry)).collect::<Vec<_>>(), ["Fine"]);
     assert_eq!((page.muted, page.ratings.everyone.count, words(&page.own.unwrap())), (2, 4, "My #ending".into()));
+}
+
+#[tokio::test]
+async fn words_hashtags_and_conversations_are_muted_in_private_and_unmuted_again() {
+    let (me, other, relay) = (Author::default(), Author::default(), Relay::start(Mood::Willing).await);
+    let root = me.note("My question");
+    let about: [&[&str]; 2] = [&["e", &root.id.to_hex(), "", "root"], &["p", &me.hex]];
+    let reply = other.event(1, "An answer", &about);
+    let notes = ["Robots doubled!", "So ＃Ｓｃｉ-Fi", "An old Spoiler", "Fine"].map(|text| other.note(text));
+    let earlier = me.event(10000, "", &[&["word", "SPOILER"]]);
+    relay.hold_only(&[&notes[..], &[root.clone(), reply.clone(), other.event(7, "+", &about), earlier]].concat()).await;
+    let (user, page) = (User::of(&me, &[&relay.url]).await, Listing::Person { pubkey: other.hex.clone() });
+    user.profile.feed().refresh(None).await.unwrap();
+    assert_eq!((user.read(&page).await.len(), user.read(&Listing::Activity).await.len()), (4, 2));
+    let people = user.profile.people();
+
+    for mute in [Mute::Word(" Robot Double ".into()), Mute::Hashtag("#Sci-Fi".into()), Mute::Thread(link(&reply, &[]))]
+    {
+        people.set_mute(&mute, true).unwrap();
+    }
+
+    assert_eq!((all_words(&user.cached(&page)), user.cached(&Listing::Activity)), (vec!["Fine".into()], vec![]));
+    user.profile.outbox().flush().await.unwrap();
+    let (list, mutes) = (relay.received(10000).pop().unwrap(), people.mutes().unwrap());
+    assert_eq!(tags(&list), [["word", "SPOILER"]]);
+    assert_eq!(opened(&me, &list), json!([["word", "robot double"], ["t", "sci-fi"], ["e", root.id]]));
+    assert_eq!(words(mutes.threads[0].1.as_ref().unwrap()), "My question");
+
+    let listed = mutes.words.into_iter().map(Mute::Word).chain(mutes.hashtags.into_iter().map(Mute::Hashtag));
+    for mute in listed.chain(mutes.threads.into_iter().map(|(name, _)| Mute::Thread(name))) {
+        user.send(&people.set_mute(&mute, false).unwrap()).await;
+    }
+
+    let list = relay.received(10000).pop().unwrap();
+    assert_eq!((tags(&list).len(), opened(&me, &list), user.cached(&page).len()), (0, json!([]), 5));
+}
+
+#[tokio::test]
+async fn what_could_mute_nothing_is_refused() {
+    let user = User::new(&[], &[]).await;
+    for (mute, why) in [
+        (Mute::Word("?!".into()), "punctuation"),
+        (Mute::Word("long ".repeat(30)), "up to 100"),
+        (Mute::Word(matinee_core::new_secret_key()), "secret key"),
+        (Mute::Hashtag("#two words".into()), "not a hashtag"),
+        (Mute::Thread("a post".into()), "does not name a post"),
+    ] {
+        let refusal = user.profile.people().set_mute(&mute, true).unwrap_err();
+        assert!(refusal.message.contains(why), "{refusal}");
+    }
 }

@@ -1,4 +1,4 @@
-use matinee_core::{App, Code, Mode, Status};
+use matinee_core::{App, Code, EntryForm, ListDetails, Listing, Medium, Mode, Profile, Status, Work};
 use matinee_tests::{
     cli::{Cli, Run},
     eventually, pictures,
@@ -58,4 +58,62 @@ async fn practice_and_nostr_stay_apart_and_the_user_can_switch_both_ways() {
     practice.drafts().post(&practice.drafts().list().unwrap()[0].id).unwrap();
     eventually("it is sent", async || practice.outbox().list().unwrap()[0].sent_at).await;
     assert_eq!(relay.connections(), 0);
+}
+
+/// Each title, with the words of its entries.
+fn diary(profile: &Profile) -> Vec<(String, Vec<String>)> {
+    let works = profile.library().works(None).unwrap().into_iter();
+    let words = |entries: Vec<matinee_core::LibraryEntry>| entries.into_iter().map(|entry| entry.text).collect();
+    let mut diary: Vec<_> = works.map(|own| (own.work.title.unwrap(), words(own.entries))).collect();
+    diary.sort();
+    diary
+}
+
+#[tokio::test]
+async fn what_the_user_made_in_practice_comes_along_and_outlasts_the_samples() {
+    let (relay, folder) = (Relay::start(Mood::Willing).await, tempfile::tempdir().unwrap());
+    let practice = Profile::open_practice(&user::config(&folder)).await.unwrap();
+    practice.add_samples().await.unwrap();
+    let library = practice.library();
+    let sample = library.works(None).unwrap().into_iter().find(|own| !own.entries.is_empty()).unwrap().work;
+    let (own, mut form) =
+        (Work::from_typed(Medium::Film, "A Film of My Own", "1998", []).unwrap(), EntryForm::default());
+    (form.text, form.half_stars) = ("Mine.".into(), 7);
+    library.log(&own, &form).unwrap();
+    library.log(&sample, &form).unwrap();
+    let details: ListDetails =
+        serde_json::from_str(r#"{"name":"Mine","description":"","isRanked":false,"tags":[]}"#).unwrap();
+    library.add_to_list(&library.create_list(&details).unwrap(), &own, "").unwrap();
+    for writing in [user::text("My post"), user::film("A Reviewed Film", 8)] {
+        practice.outbox().deliver(&practice.drafts().post_new(writing, Vec::new()).unwrap()).await.unwrap();
+    }
+    let expected =
+        [("A Film of My Own", "Mine."), ("A Reviewed Film", "Seen twice."), (sample.title.as_ref().unwrap(), "Mine.")];
+    let expected = expected.map(|(title, words)| (title.to_owned(), vec![words.to_owned()]));
+
+    let joined = Profile::create(&user::config(&folder), user::account(&[&relay.url], &[])).await.unwrap();
+    let offered = joined.practice_library().unwrap();
+    assert_eq!((offered.works, offered.lists, diary(&joined).len()), (3, 1, 0));
+    assert_eq!(joined.bring_practice_library().unwrap(), offered);
+
+    assert_eq!((diary(&joined), joined.library().lists().unwrap().len()), (expected.to_vec(), 1));
+    assert!(joined.outbox().flush().await.unwrap().is_empty() && relay.received(34259).is_empty());
+    joined.library().forget(&own).unwrap();
+    assert_eq!(joined.practice_library().unwrap().works, 0);
+
+    practice.remove_samples().await.unwrap();
+
+    assert_eq!(diary(&practice), expected);
+    let everyone = Listing::Home;
+    practice.feed().fetch(&everyone, None).await.unwrap();
+    let home = practice.feed().page(&everyone, None, 50).unwrap();
+    assert_eq!(
+        (user::all_words(&home.entries), home.is_newcomer),
+        (vec!["Seen twice.".into(), "My post".into()], true)
+    );
+    assert!(practice.drafts().list().unwrap().is_empty() && practice.people().truncated_lists().unwrap().is_empty());
+    assert_eq!(std::fs::read_dir(folder.path().join("practice/servers/blobs")).unwrap().count(), 0);
+    assert!(practice.lacks_samples().unwrap());
+    practice.add_samples().await.unwrap();
+    assert!(diary(&practice).len() > expected.len());
 }

@@ -219,7 +219,7 @@ fn report(done: &ImportPreview, output: Output) {
         "changed_lists": done.changed_lists, "left_behind": done.left_behind,
     });
     let for_people = format!(
-        "{} new, {} changed and {} unchanged in your private library; {} without an id; {} lists new or changed; {} rows skipped. Nothing was published.",
+        "{} new, {} changed and {} unchanged in your private library; {} films without an id; {} lists new or changed; {} rows skipped. Nothing was published.",
         done.new, done.changed, done.unchanged, done.unmatched, done.changed_lists, done.skipped
     );
     output.result(&line, &for_people);

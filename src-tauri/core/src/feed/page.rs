@@ -92,6 +92,11 @@ impl ViewContext<'_> {
         // Some apps tag everyone in a thread when reacting to one of its posts.
         let is_of_another = entry.lead.is_some() && entry.key != entry.card.id && !entry.author.is_user;
         let is_news = row.event.pubkey != self.user && !is_of_another;
-        (*listing != Listing::Activity || is_news).then_some(entry)
+        let belongs = match listing {
+            Listing::Activity => is_news,
+            Listing::Bookmarks => entry.bookmark.is_some(),
+            _ => true,
+        };
+        belongs.then_some(entry)
     }
 }

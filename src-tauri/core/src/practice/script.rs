@@ -50,7 +50,7 @@ pub const POSTS: [(usize, &str, &[Landscape], Option<&str>); 7] = [
         ],
         None,
     ),
-    (2, "Films gathers the reviews of the people you follow, and keeps your own diary private.", &[], None),
+    (2, "The Library gathers the reviews of the people you follow, and keeps your own diary private.", &[], None),
     (
         1,
         "Three ridges, three hours. Each picture has a description for screen readers.",

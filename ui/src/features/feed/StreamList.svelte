@@ -5,6 +5,7 @@
   import EmptyState from "../../components/EmptyState.svelte";
   import Loading from "../../components/Loading.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import VirtualGrid from "../../components/VirtualGrid.svelte";
   import type { Entry } from "../../ipc";
   import Post from "../post/Post.svelte";
@@ -45,7 +46,7 @@
   {#if stream.waiting > 0}
     <button class="button primary" onclick={showNewest}>
       <ArrowUp size={15} />
-      {stream.waiting}{stream.waiting >= stream.pageLength ? "+" : ""} new
+      {formatNumber(stream.waiting)}{stream.waiting >= stream.pageLength ? "+" : ""} new
     </button>
   {/if}
 </div>

@@ -6,6 +6,7 @@
   import { copy } from "../../components/copy";
   import EmptyState from "../../components/EmptyState.svelte";
   import Menu, { type MenuItem } from "../../components/Menu.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { oneAtATime } from "../../components/one-at-a-time";
   import Page from "../../components/Page.svelte";
   import { tallied } from "../../components/words";
@@ -13,6 +14,7 @@
   import { onChange } from "../feed/live.svelte";
   import CardBody from "../post/CardBody.svelte";
   import { mute } from "../post/menu";
+  import Name from "../post/Name.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import TasteMatch from "../taste/TasteMatch.svelte";
   import PersonTabs from "./PersonTabs.svelte";
@@ -58,10 +60,11 @@
   }
 </script>
 
-<Page title={page?.person.name ?? ""} bind:scroller>
+<Page bind:scroller>
   {#snippet actions()}
     {#if page}
       {@const shown = page}
+      <h1 class="grow one-line"><bdi><Name person={shown.person} saysYou={false} /></bdi></h1>
       {#if !shown.person.isUser}
         <button
           class="button"
@@ -87,7 +90,7 @@
         <CardBody blocks={page.about} brief />
         <p class="counts row">
           {#if followers}<span>{tallied(followers, "follower")}</span>{/if}
-          {#if page.following !== null}<span>{page.following.toLocaleString("en")} following</span>{/if}
+          {#if page.following !== null}<span>{formatNumber(page.following)} following</span>{/if}
         </p>
       </div>
     </section>

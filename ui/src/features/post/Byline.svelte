@@ -1,8 +1,8 @@
 <script lang="ts">
   import Avatar from "../../components/Avatar.svelte";
-  import { nameOf } from "../../components/words";
   import type { Person } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import Name from "./Name.svelte";
 
   let { person, size = 28 }: { person: Person; size?: number } = $props();
   const workspace = useWorkspace();
@@ -10,7 +10,7 @@
 
 <button class="row" onclick={() => workspace.visit({ screen: "person", pubkey: person.pubkey })}>
   <Avatar pubkey={person.pubkey} picture={person.picture} {size} />
-  <strong class="one-line"><bdi>{nameOf(person)}</bdi></strong>
+  <strong class="one-line"><bdi><Name {person} /></bdi></strong>
 </button>
 
 <style>

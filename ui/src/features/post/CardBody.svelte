@@ -3,6 +3,7 @@
   import type { Block } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
   import Video from "../video/Video.svelte";
+  import CustomEmoji from "./CustomEmoji.svelte";
   import Gallery from "./Gallery.svelte";
   import { shape } from "./pictures";
   import Quote from "./Quote.svelte";
@@ -49,6 +50,10 @@
           </button>
         {:else if span.type === "mention"}
           <button onclick={() => workspace.visit({ screen: "person", pubkey: span.pubkey })}>{span.text}</button>
+        {:else if span.type === "emoji" && onload}
+          <button class="waiting" title="Load the pictures of this post" onclick={onload}>{span.text}</button>
+        {:else if span.type === "emoji"}
+          <CustomEmoji code={span.text} picture={span.picture} />
         {:else if span.type === "reference"}
           <button class="link" onclick={() => workspace.visit({ screen: "thread", link: span.link })}>
             {span.text}
@@ -80,6 +85,14 @@
 
   button {
     color: var(--accent-text);
+  }
+
+  .waiting {
+    padding: 0 4px;
+    border-radius: 5px;
+    background: var(--hover);
+    color: var(--muted);
+    font-size: 0.85em;
   }
 
   .video {

@@ -1,15 +1,17 @@
 <!-- A row of a feed: the card, who brought it here, and what can be done with it. -->
 <script lang="ts">
-  import { Heart, MessageCircle, MessagesSquare, Pencil, Quote, Repeat2, Trash2 } from "@lucide/svelte";
+  import { Heart, Pencil, Repeat2, Trash2 } from "@lucide/svelte";
 
   import Menu from "../../components/Menu.svelte";
   import Time from "../../components/Time.svelte";
-  import { nameOf, tallied, tally } from "../../components/words";
   import { commands, type Entry, type Lead } from "../../ipc";
-  import { conversationRoute } from "../shell/routes";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import CustomEmoji from "./CustomEmoji.svelte";
   import { nounFor, postMenu } from "./menu";
+  import Name from "./Name.svelte";
   import PostCard from "./PostCard.svelte";
+  import PostFooter from "./PostFooter.svelte";
+  import Reactions from "./Reactions.svelte";
 
   let {
     entry,
@@ -17,14 +19,14 @@
     onSubjectPage = false,
   }: { entry: Entry; whole?: boolean; onSubjectPage?: boolean } = $props();
   const workspace = useWorkspace();
-  const { card, author, counts, lead, room } = $derived(entry);
+  const { card, author, lead } = $derived(entry);
   const noun = $derived(nounFor(entry));
   /** A repost or a reaction whose post has not been found. */
   const isBare = $derived(lead !== null && entry.key === card.id);
 
-  function deed({ reaction }: Lead): string {
+  function deed({ reaction, picture }: Lead): string {
     if (reaction === null) return "reposted";
-    return { "+": "liked", "-": "disliked" }[reaction] ?? `reacted with ${reaction}`;
+    return { "+": "liked", "-": "disliked" }[reaction] ?? `reacted with ${picture ? "" : reaction}`;
   }
 </script>
 
@@ -33,8 +35,9 @@
     <p class="lead row muted small">
       {#if lead.reaction === null}<Repeat2 size={15} />{:else}<Heart size={14} />{/if}
       <button class="one-line" onclick={() => workspace.visit({ screen: "person", pubkey: lead.by.pubkey })}>
-        <strong><bdi>{nameOf(lead.by)}</bdi></strong>
+        <strong><bdi><Name person={lead.by} /></bdi></strong>
         {deed(lead)}
+        {#if lead.reaction && lead.picture}<CustomEmoji code={lead.reaction} picture={lead.picture} />{/if}
       </button>
       <Time seconds={lead.at} />
     </p>
@@ -68,59 +71,9 @@
       {/snippet}
     </PostCard>
   {/if}
-  {#if room}
-    <footer class="row">
-      <button class="button quiet" onclick={() => workspace.visit({ screen: "chat", room, replyTo: card.id })}>
-        <MessagesSquare size={16} /> Reply in the chat
-      </button>
-    </footer>
-  {:else if !isBare && !entry.labelling}
-    <footer class="row">
-      <button
-        class="button quiet"
-        class:liked={entry.liked}
-        aria-pressed={entry.liked}
-        title={tallied(counts.likes, "like")}
-        onclick={() => commands.setGesture("like", card.id, !entry.liked)}
-      >
-        <Heart size={16} fill={entry.liked ? "currentColor" : "none"} />
-        <span class="screen-reader-only">Like</span>
-        {counts.likes.count ? tally(counts.likes) : ""}
-      </button>
-      <button
-        class="button quiet"
-        aria-label="Reply"
-        title="Reply"
-        onclick={() => workspace.beginResponse({ type: "reply", post: card.id })}
-      >
-        <MessageCircle size={16} />
-      </button>
-      <button
-        class="button quiet"
-        class:reposted={entry.reposted}
-        aria-pressed={entry.reposted}
-        title={tallied(counts.reposts, "repost")}
-        onclick={() => commands.setGesture("repost", card.id, !entry.reposted)}
-      >
-        <Repeat2 size={17} />
-        <span class="screen-reader-only">Repost</span>
-        {counts.reposts.count ? tally(counts.reposts) : ""}
-      </button>
-      <button
-        class="button quiet"
-        aria-label="Quote"
-        title="Quote"
-        onclick={() => workspace.beginResponse({ type: "quote", post: card.id })}
-      >
-        <Quote size={15} />
-      </button>
-      <span class="grow"></span>
-      {#if counts.replies.count > 0}
-        <button class="button quiet small" disabled={whole} onclick={() => workspace.visit(conversationRoute(entry))}>
-          {card.list ? tallied(counts.replies, "comment") : tallied(counts.replies, "reply", "replies")}
-        </button>
-      {/if}
-    </footer>
+  {#if !isBare && !entry.labelling}
+    {#if entry.reactions.length > 0}<Reactions post={card.id} reactions={entry.reactions} />{/if}
+    <PostFooter {entry} {whole} />
   {/if}
 </div>
 
@@ -136,28 +89,5 @@
 
   strong {
     font-weight: 600;
-  }
-
-  footer {
-    gap: 10px;
-    margin: 0 -9px;
-  }
-
-  footer .button {
-    position: relative;
-    min-height: 30px;
-    font-size: var(--small);
-    font-variant-numeric: tabular-nums;
-    opacity: 1;
-  }
-
-  footer .button.liked,
-  footer .button.liked:hover {
-    color: var(--bad);
-  }
-
-  footer .button.reposted,
-  footer .button.reposted:hover {
-    color: var(--good);
   }
 </style>

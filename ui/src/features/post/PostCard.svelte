@@ -18,6 +18,7 @@
   import Byline from "./Byline.svelte";
   import CardBody from "./CardBody.svelte";
   import Cover from "./Cover.svelte";
+  import ElsewhereCard from "./ElsewhereCard.svelte";
 
   interface Props {
     card: Card;
@@ -59,6 +60,15 @@
   }
 </script>
 
+{#snippet body()}
+  {#if card.title}<h2 dir="auto">{card.title}</h2>{/if}
+  <CardBody
+    blocks={card.blocks}
+    brief={entry && !whole}
+    onload={entry && !entry.loadsMedia && !isRevealed ? reveal : undefined}
+  />
+{/snippet}
+
 {#snippet content()}
   {#if isCovered && veil}
     <Cover {veil} blocks={card.blocks} onreveal={reveal} />
@@ -77,12 +87,11 @@
         />
       </div>
     {/if}
-    {#if card.title}<h2 dir="auto">{card.title}</h2>{/if}
-    <CardBody
-      blocks={card.blocks}
-      brief={entry && !whole}
-      onload={entry && !entry.loadsMedia && !isRevealed ? reveal : undefined}
-    />
+    {#if card.elsewhere}
+      <ElsewhereCard elsewhere={card.elsewhere}>{@render body()}</ElsewhereCard>
+    {:else}
+      {@render body()}
+    {/if}
     {#if entry && !compact && entry.labels.length > 0}<LabelChips labels={entry.labels} />{/if}
   {/if}
 {/snippet}

@@ -1,4 +1,4 @@
-import { Flag, Link, Share2, Tag, Tags, Trash2, UserMinus, UserPlus, VolumeX } from "@lucide/svelte";
+import { BellOff, Bookmark, Flag, Link, Share2, Tag, Tags, Trash2, UserMinus, UserPlus, VolumeX } from "@lucide/svelte";
 
 import { copy } from "../../components/copy";
 import type { MenuItem } from "../../components/Menu.svelte";
@@ -19,6 +19,17 @@ export function nounFor({ card, labelling, room }: Entry): string {
 export async function mute({ pubkey, name }: Person): Promise<void> {
   await commands.setMuted(pubkey, true);
   toasts.say(`${name} is muted. Settings can undo it.`);
+}
+
+async function muteThread({ card }: Entry): Promise<void> {
+  await commands.setMute({ type: "thread", value: card.id }, true);
+  toasts.say("The conversation is muted. Settings can undo it.");
+}
+
+function bookmarking({ card, bookmark }: Entry): MenuItem {
+  const other = bookmark === "public" ? "private" : "public";
+  const name = bookmark ? `Make the bookmark ${other}` : "Bookmark publicly";
+  return { name, icon: Bookmark, choose: () => commands.setBookmark(card.id, other) };
 }
 
 /** Most apps show no reviews, so the note says it all in words as well. */
@@ -57,6 +68,10 @@ export function postMenu(entry: Entry, workspace: Workspace): MenuItem[] {
   const common = [
     ...(subject ? [{ name: "Share as a note", icon: Share2, choose: () => shareAsNote(entry, workspace) }] : []),
     { name: "Copy link", icon: Link, choose: () => copy(entry.link, "The link is copied. It opens in any Nostr app.") },
+    // A chat message has no conversation but its room, and no button to take a bookmark back.
+    ...(entry.room || entry.labelling
+      ? []
+      : [bookmarking(entry), { name: "Mute this conversation", icon: BellOff, choose: () => muteThread(entry) }]),
     {
       name: `Label this ${noun}…`,
       icon: Tag,

@@ -7,6 +7,7 @@
   import Toggle from "../../components/Toggle.svelte";
   import { commands, type Person, type Preferences, type Treatment } from "../../ipc";
   import Byline from "../post/Byline.svelte";
+  import Muted from "./Muted.svelte";
   import { changePreferences } from "./preferences";
 
   const TREATMENTS: [Treatment, string][] = [
@@ -17,12 +18,11 @@
   const saving = new Attempt();
   let preferences: Preferences | null = $state.raw(null);
   let labellers: Person[] = $state.raw([]);
-  let muted: Person[] = $state.raw([]);
   let reason = $state("");
   let labeller = $state("");
 
   async function read(): Promise<void> {
-    [preferences, muted] = await Promise.all([commands.preferences(), commands.mutedPeople()]);
+    preferences = await commands.preferences();
     labellers = await Promise.all(preferences.labellers.map(async (key) => (await commands.person(key)).person));
   }
   read();
@@ -131,22 +131,7 @@
     </form>
     <Notice text={saving.failure?.message} />
   </section>
-  {#if muted.length > 0}
-    <section class="stack">
-      <h2>Muted</h2>
-      <p class="muted">Those you mute here go on a list that others can read.</p>
-      <ul>
-        {#each muted as person (person.pubkey)}
-          <li class="row">
-            <span class="grow"><Byline {person} /></span>
-            <button class="button quiet" onclick={() => commands.setMuted(person.pubkey, false).then(read)}>
-              Unmute
-            </button>
-          </li>
-        {/each}
-      </ul>
-    </section>
-  {/if}
+  <Muted />
 {/if}
 
 <style>

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Import, Bookmark, Info, Link, Tags } from "@lucide/svelte";
+  import { Import, Rss, Info, Link, Tags } from "@lucide/svelte";
   import { Command, Dialog } from "bits-ui";
 
   import { toasts } from "../../components/toasts.svelte";
@@ -30,7 +30,7 @@
     { name: "About Matinee", icon: Info, go: () => (session.showsAbout = true) },
     ...workspace.savedSearches.map((saved) => ({
       name: `Feed: ${saved.name}`,
-      icon: Bookmark,
+      icon: Rss,
       go: () => workspace.show({ screen: "search", saved }),
     })),
   ];

@@ -5,6 +5,7 @@
   import ContributorPage from "../contributors/ContributorPage.svelte";
   import Drafts from "../drafts/Drafts.svelte";
   import Activity from "../feed/Activity.svelte";
+  import Bookmarks from "../feed/Bookmarks.svelte";
   import Pictures from "../feed/Pictures.svelte";
   import Thread from "../feed/Thread.svelte";
   import Import from "../import/Import.svelte";
@@ -61,6 +62,8 @@
   <Pictures />
 {:else if route.screen === "activity"}
   <Activity />
+{:else if route.screen === "bookmarks"}
+  <Bookmarks />
 {:else if layer.isActive && route.screen !== "home"}
   {@const Own = OWN[route.screen]}
   <Own />

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { Bookmark, Import, Plus, Star, type LucideIcon } from "@lucide/svelte";
+  import { Rss, Import, Plus, Star, type LucideIcon } from "@lucide/svelte";
 
   import Avatar from "../../components/Avatar.svelte";
   import Logo from "../../components/Logo.svelte";
@@ -45,11 +45,7 @@
   <hr />
   {#each BROWSING_SCREENS as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
   {#if workspace.importing}{@render link({ screen: "import" }, "Import", Import)}{/if}
-  {#each workspace.savedSearches as saved (saved.id)}{@render link(
-      { screen: "search", saved },
-      saved.name,
-      Bookmark,
-    )}{/each}
+  {#each workspace.savedSearches as saved (saved.id)}{@render link({ screen: "search", saved }, saved.name, Rss)}{/each}
   <hr />
   {#each OWN_SCREENS as { screen, name, icon } (screen)}{@render link({ screen }, name, icon)}{/each}
   <button
@@ -85,9 +81,9 @@
   }
 
   /* So that an unfinished import still fits the smallest window. */
-  @media (max-height: 620px) {
+  @media (max-height: 690px) {
     .place {
-      padding-block: 4px;
+      padding-block: 3px;
     }
   }
 

@@ -1,5 +1,6 @@
 import {
   Bell,
+  Bookmark,
   RadioTower,
   CloudUpload,
   FileText,
@@ -24,6 +25,7 @@ export type Screen =
   | "activity"
   | "chat"
   | "uploads"
+  | "bookmarks"
   | "drafts"
   | "outbox"
   | "settings";
@@ -65,6 +67,7 @@ export const BROWSING_SCREENS: SidebarEntry[] = [
 
 export const OWN_SCREENS: SidebarEntry[] = [
   { screen: "uploads", name: "My uploads", icon: CloudUpload },
+  { screen: "bookmarks", name: "Bookmarks", icon: Bookmark },
   { screen: "drafts", name: "Drafts", icon: FileText },
   { screen: "outbox", name: "Outbox", icon: Send },
   { screen: "settings", name: "Settings", icon: Settings },

@@ -6,6 +6,7 @@ mod doubts;
 use std::time::{Duration, Instant};
 
 use nostr::Event;
+use rusqlite::Connection;
 
 use self::doubts::Care;
 use super::{
@@ -36,9 +37,12 @@ impl Outbox {
         }
         let edit =
             ListEdit { asks_first: self.session.config.asks_before_new_list && !self.session.has_new_key()?, ..edit };
-        let task = Task::EditList(edit);
+        let task = Task::EditList(edit.clone());
         let topics = task.topics();
-        let id = self.session.db.write(|db| task.enqueue(db, &self.session.author))?;
+        let id = self.session.db.write(|db| {
+            overrule_waiting(db, &edit)?;
+            task.enqueue(db, &self.session.author)
+        })?;
         self.wake();
         self.session.notify_all(topics);
         Ok(id)
@@ -166,6 +170,21 @@ impl DeliveryRun<'_> {
         }
         Ok(message)
     }
+}
+
+/// Takes the edit's entries out of those that wait. One of them might be sent later than this one, and so undo it.
+fn overrule_waiting(db: &Connection, edit: &ListEdit) -> Result<()> {
+    for item in rows::unsent::<Task>(db)? {
+        let Task::EditList(older) = item.task else { continue };
+        let mut several = older.entries().to_vec();
+        several.retain(|entry| older.list != edit.list || !edit.entries().contains(entry));
+        if several.is_empty() {
+            rows::remove(db, &item.id)?;
+        } else if several.len() < older.entries().len() {
+            rows::set_task(db, &item.id, &Task::EditList(ListEdit { several, ..older }))?;
+        }
+    }
+    Ok(())
 }
 
 /// One that was signed once has had its answer.

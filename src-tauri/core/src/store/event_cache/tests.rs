@@ -74,6 +74,23 @@ fn a_cache_of_the_first_format_keeps_its_events() {
     );
 }
 
+#[test]
+fn hashtags_that_were_cut_short_are_indexed_again() {
+    let (folder, keys) = (tempfile::tempdir().unwrap(), Keys::generate());
+    let (note, seen) = (Message::new(kind::NOTE, "#sci-fi ＃映画").sign(&keys, 5).unwrap(), "wss://relay.example/");
+    let hashtags = ["sci-fi", "映画"].map(|name| Facet::Hashtag(name.into()));
+    let ninth = Database::open(&folder.path().join("events.db"), &MIGRATIONS[..9]).unwrap();
+    let fill = |db: &rusqlite::Transaction| {
+        insert(db, &note, Some(seen))?;
+        let keys = hashtags.each_ref().map(|facet| index::Term::Facet(facet).key());
+        Ok(db.execute("DELETE FROM term WHERE key IN (?, ?)", keys)?)
+    };
+    assert_eq!(ninth.write(fill), Ok(2));
+    drop(ninth);
+    let query = hashtags.into_iter().fold(Query::with([Facet::SeenOn(seen.into())]), |query, one| query.and([one]));
+    assert_eq!(EventCache::open(folder.path()).unwrap().all(query).unwrap(), [note]);
+}
+
 fn label(keys: &Keys, time: u64, value: &str, target: &str) -> Event {
     let mut message = Message::new(kind::LABEL, "");
     [["L", "review"], ["l", value], ["r", target]].iter().for_each(|tag| message.tag(tag));
