@@ -15,6 +15,7 @@
   import { postMenu } from "../post/menu";
   import PostCard from "../post/PostCard.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import WithNames from "../writing/WithNames.svelte";
   import ChatComposer from "./ChatComposer.svelte";
   import { addressOf, describeRoom } from "./rooms";
 
@@ -125,7 +126,7 @@
       {/if}
       {#each waiting as item (item.id)}
         {#if item.problem || item.thumbnails.length > 0}<Delivery {item} />{:else}<p class="message muted" dir="auto">
-            {item.excerpt}
+            <WithNames text={item.excerpt} />
           </p>{/if}
       {/each}
     </div>

@@ -32,7 +32,7 @@
     {#if picture.picture.video}
       <button
         class="play over-picture small"
-        aria-label="Play {picture.name}"
+        aria-label="Play {picture.name}{length ? `, ${videoLength(length)}` : ''}"
         onpointerdown={(event) => event.stopPropagation()}
         onclick={() => (isPlaying = true)}
       >

@@ -9,6 +9,7 @@
   import { answerTitle } from "../compose/draft.svelte";
   import { draftTitle } from "../compose/kinds";
   import { useWorkspace } from "../shell/workspace.svelte";
+  import WithNames from "../writing/WithNames.svelte";
   import ConfirmDiscard from "./ConfirmDiscard.svelte";
 
   const workspace = useWorkspace();
@@ -25,7 +26,9 @@
       <button class="open row grow" onclick={() => workspace.open(draft)}>
         <span class="grow">
           <span class="row"><strong class="one-line">{title(draft)}</strong> <Time seconds={draft.updatedAt} /></span>
-          <span class="excerpt muted one-line">{draft.writing.text.slice(0, 200) || "No text yet"}</span>
+          <span class="excerpt muted one-line">
+            <WithNames text={draft.writing.text.slice(0, 600) || "No text yet"} />
+          </span>
         </span>
         <Thumbnails pictures={draft.pictures.map(({ picture }) => picture)} />
       </button>

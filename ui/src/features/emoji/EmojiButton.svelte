@@ -9,9 +9,8 @@
     onpick: (text: string) => void;
     /** In place of the look of an icon button. */
     class?: string;
-    withCustom?: boolean;
   }
-  let { label, onpick, class: look = "button icon", withCustom = true }: Props = $props();
+  let { label, onpick, class: look = "button icon" }: Props = $props();
   let button: HTMLElement | undefined = $state();
   let isOpen = $state(false);
 
@@ -42,6 +41,6 @@
 </button>
 {#if isOpen}
   {#await import("./EmojiPopover.svelte") then { default: EmojiPopover }}
-    <EmojiPopover {button} {withCustom} onpick={pick} onclose={close} />
+    <EmojiPopover {button} onpick={pick} onclose={close} />
   {/await}
 {/if}

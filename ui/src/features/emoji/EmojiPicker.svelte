@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { tick, untrack } from "svelte";
+  import { tick } from "svelte";
 
   import { hasModifier, isComposing } from "../writing/keys";
   import { inTone, type Emoji } from "./emoji";
@@ -10,7 +10,7 @@
   import { loadEmoji } from "./load";
   import SkinTones from "./SkinTones.svelte";
 
-  let { withCustom, onpick }: { withCustom: boolean; onpick: (text: string) => void } = $props();
+  let { onpick }: { onpick: (text: string) => void } = $props();
   const id = $props.id();
   let all: Emoji[] | null = $state.raw(null);
   let typed = $state("");
@@ -21,7 +21,7 @@
   const shown = $derived(sections.flatMap(({ emoji }) => emoji));
   const highlighted = $derived(shown[current]);
   const whyEmpty = $derived(typed.trim() ? "No emoji has that name." : "This computer has no font for these emoji.");
-  const loading = untrack(() => loadEmoji(withCustom)).then((loaded) => (all = loaded));
+  const loading = loadEmoji().then((loaded) => (all = loaded));
 
   async function highlight(place: number): Promise<void> {
     current = Math.max(0, Math.min(shown.length - 1, place));

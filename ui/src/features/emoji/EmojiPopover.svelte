@@ -5,12 +5,11 @@
 
   interface Props {
     button: HTMLElement | undefined;
-    withCustom: boolean;
     onpick: (text: string) => void;
     /** With the field that was clicked to close it, if any. */
     onclose: (field?: HTMLElement) => void;
   }
-  let { button, withCustom, onpick, onclose }: Props = $props();
+  let { button, onpick, onclose }: Props = $props();
 
   function onInteractOutside(event: PointerEvent): void {
     const target = event.target as Element;
@@ -33,7 +32,7 @@
     >
       {#snippet child({ wrapperProps, props })}
         <div {...wrapperProps}>
-          <div {...props} class="picker"><EmojiPicker {withCustom} {onpick} /></div>
+          <div {...props} class="picker"><EmojiPicker {onpick} /></div>
         </div>
       {/snippet}
     </Popover.Content>

@@ -49,12 +49,12 @@ export function readEmoji(json: string, font: EmojiFont): Emoji[] {
 }
 
 /** The user's custom emoji, then all that this computer can show. */
-export async function loadEmoji(withCustom: boolean): Promise<Emoji[]> {
+export async function loadEmoji(): Promise<Emoji[]> {
   // As a script, since the content security policy lets the page fetch nothing.
   standard ??= import("emoji-picker-element-data/en/emojibase/data.json?raw").then((data) =>
     readEmoji(data.default, systemEmojiFont()),
   );
   // The others are of use without them.
-  const custom = withCustom ? await commands.ownEmoji().catch(() => []) : [];
+  const custom = await commands.ownEmoji().catch(() => []);
   return [...custom.map(fromCustom), ...(await standard)];
 }

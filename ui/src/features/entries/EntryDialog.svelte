@@ -60,14 +60,8 @@
     <span class="grow"></span>
     <label class="row"><input type="checkbox" bind:checked={form.isRewatch} /> {againName}</label>
   </div>
-  <!-- The diary and its exports show an entry's text as it is stored. -->
   <div class="words">
-    <WritingField
-      aria-label="Your words"
-      placeholder="What did you make of it?"
-      withCodes={false}
-      bind:value={form.text}
-    />
+    <WritingField aria-label="Your words" placeholder="What did you make of it?" bind:value={form.text} />
   </div>
   <div class="row wrap">
     <StarPicker size={28} bind:halfStars={form.halfStars} />

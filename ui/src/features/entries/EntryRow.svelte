@@ -6,6 +6,7 @@
   import type { LibraryEntry, LibraryWork } from "../../ipc";
   import { MEDIA } from "../works/media";
   import Tags from "../works/Tags.svelte";
+  import WithNames from "../writing/WithNames.svelte";
   import { canPublish, standingOf } from "./entries";
 
   interface Props {
@@ -44,7 +45,7 @@
       <Trash2 size={15} />
     </button>
   </div>
-  {#if entry.text}<p class="written" dir="auto">{entry.text}</p>{/if}
+  {#if entry.text}<p class="written" dir="auto"><WithNames text={entry.text} /></p>{/if}
   <div class="foot row wrap small">
     <Tags tags={entry.tags} />
     {#if standing !== "private"}

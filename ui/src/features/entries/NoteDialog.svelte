@@ -30,6 +30,6 @@
   onsubmit={() => commands.setNote(work, note)}
   onclose={close}
 >
-  <textarea class="input" aria-label="Note" rows="6" dir="auto" bind:value={note}></textarea>
+  <textarea class="input" aria-label="Note" rows="6" spellcheck="true" dir="auto" bind:value={note}></textarea>
   <p class="muted small">A note is never published.</p>
 </FormDialog>

@@ -5,6 +5,7 @@
   import { dayInWords } from "../../components/words";
   import { commands, type Failure, type LibraryEntry, type LibraryWork } from "../../ipc";
   import { WHY_LEFT_PRIVATE } from "../library/words";
+  import WithNames from "../writing/WithNames.svelte";
 
   /** Without an entry, the rating goes out alone. */
   let { saved, entry, onclose }: { saved: LibraryWork; entry: LibraryEntry | null; onclose: () => void } = $props();
@@ -29,7 +30,7 @@
       {#if entry?.writtenOn}<span class="muted small">Written {dayInWords(entry.writtenOn)}</span>{/if}
       {#if entry?.isSpoiler}<span class="muted small">Has spoilers</span>{/if}
     </div>
-    {#if entry?.text}<p class="written" dir="auto">{entry.text}</p>{/if}
+    {#if entry?.text}<p class="written" dir="auto"><WithNames text={entry.text} /></p>{/if}
   </div>
   <p class="muted">
     {entry

@@ -3,6 +3,7 @@
   import { untrack } from "svelte";
 
   import { commands, type Medium } from "../../ipc";
+  import { isComposing } from "../writing/keys";
   import { suggestedTags, withTags } from "./entries";
 
   /** `typed` is what has not been made a tag yet. */
@@ -24,7 +25,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const endsTag = event.key === "," || (event.key === "Enter" && typed.trim() !== "");
-    if (!endsTag || event.isComposing) return;
+    if (!endsTag || isComposing(event)) return;
     event.preventDefault();
     add(typed);
   }

@@ -19,10 +19,8 @@
   interface Props extends HTMLTextareaAttributes {
     /** As it is stored, with `nostr:` codes. */
     value: string;
-    /** Off for a text that other screens show as it is stored: it then gets no mentions or custom emoji. */
-    withCodes?: boolean;
   }
-  let { value = $bindable(), withCodes = true, ...attributes }: Props = $props();
+  let { value = $bindable(), ...attributes }: Props = $props();
   const id = $props.id();
   let field: HTMLTextAreaElement | undefined = $state();
   let mirror: Mirror;
@@ -30,8 +28,8 @@
   let fetchingNames: Promise<void> | undefined;
   const suggestions: Suggestions = new Suggestions(
     (trigger) => {
-      if (trigger.sort === "person" && withCodes) fetchingNames ??= fetchNames();
-      return offersFor(trigger, withCodes);
+      if (trigger.sort === "person") fetchingNames ??= fetchNames();
+      return offersFor(trigger);
     },
     (offer, trigger) => {
       if (offer.sort === "emoji") noteUse(offer.emoji);
@@ -90,7 +88,7 @@
     bind:this={field}
     {@attach begin}
     {...attributes}></textarea>
-  <span class="emoji"><EmojiButton label="Add an emoji" withCustom={withCodes} onpick={insertEmoji} /></span>
+  <span class="emoji"><EmojiButton label="Add an emoji" onpick={insertEmoji} /></span>
   <span class="screen-reader-only" aria-live="polite">
     {suggestions.isOpen ? count(suggestions.offers.length, "suggestion") : ""}
   </span>

@@ -21,7 +21,7 @@ const peopleFor = ({ typed }: { typed: string }): unknown =>
 const field = (): HTMLTextAreaElement => document.querySelector("textarea");
 const offered = (): string[] => [...document.querySelectorAll("[role=option]")].map((row) => row.textContent.trim());
 
-function open(value = "", { withCodes = true, suggest_people = peopleFor } = {}): { value: string; passed: string[] } {
+function open(value = "", { suggest_people = peopleFor } = {}): { value: string; passed: string[] } {
   fakeProfile({
     suggest_people,
     fetch_followed_names: slowly(1000),
@@ -37,7 +37,6 @@ function open(value = "", { withCodes = true, suggest_people = peopleFor } = {})
     set value(text) {
       holder.value = text;
     },
-    withCodes,
     onkeydown: ({ key }) => holder.passed.push(key),
   });
   field().focus();
@@ -117,14 +116,6 @@ test.each([
   const holder = open();
   await type(keys);
   expect(holder).toEqual({ value, passed: [] });
-});
-
-test("a text without codes is offered neither people nor custom emoji", async () => {
-  open("", { withCodes: false });
-  await type("@co");
-  expect(offered()).toEqual([]);
-  await type(" :ree");
-  expect(offered().join()).not.toContain(":reel:");
 });
 
 test("Esc closes the list for that word, and only the next Esc goes on", async () => {

@@ -15,10 +15,9 @@ const MOST_OFFERS = 6;
 
 const folded = (text: string): string => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 
-/** Where the text will be shown as it is stored, nothing that is stored as a code is offered. */
-export async function offersFor({ sort, typed }: Trigger, withCodes: boolean): Promise<Offer[]> {
+export async function offersFor({ sort, typed }: Trigger): Promise<Offer[]> {
   if (sort === "person") {
-    const people = withCodes ? await commands.suggestPeople(typed) : [];
+    const people = await commands.suggestPeople(typed);
     return people.slice(0, MOST_OFFERS).map((mention) => ({ sort, mention }));
   }
   if (sort === "hashtag") {
@@ -28,7 +27,7 @@ export async function offersFor({ sort, typed }: Trigger, withCodes: boolean): P
     const offered = others.length > 0 && others.length < names.length ? [typed, ...others] : others;
     return offered.slice(0, MOST_OFFERS).map((name) => ({ sort, name }));
   }
-  const all = await loadEmoji(withCodes);
+  const all = await loadEmoji();
   const own = all.filter(({ group }) => group === null).slice(0, MOST_OFFERS / 2);
   const found = typed ? searchEmoji(all, typed) : [...new Set([...own, ...recentAmong(all)])];
   return found.slice(0, MOST_OFFERS).map((emoji) => ({ sort, emoji }));
