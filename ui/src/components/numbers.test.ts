@@ -20,3 +20,7 @@ test("a locale's own digits are used throughout a phrase", async () => {
   const { ago, clockTime, starsInWords } = await loadIn("ar-EG");
   expect([ago(0, 300), clockTime(65), starsInWords(8)]).toEqual(["٥ minutes ago", "١:٠٥", "٤ stars out of ٥"]);
 });
+
+test("thousands are grouped on a system that has no locale", async () => {
+  expect((await loadIn("en-US-u-va-posix")).formatNumber(5000)).toBe("5,000");
+});

@@ -1,9 +1,15 @@
 // Numbers as the system's locale writes them, which is the one that dates go by. Not for years, ids or CSS.
 
+function inSystemLocale(options: Intl.NumberFormatOptions): Intl.NumberFormat {
+  const format = new Intl.NumberFormat(undefined, options);
+  // A system with no locale chosen has this one, which has American dates but does not group thousands.
+  return format.resolvedOptions().locale.endsWith("posix") ? new Intl.NumberFormat("en-US", options) : format;
+}
+
 /** Making a formatter takes far longer than using one, so each is made once, when it is first needed. */
 function formatter(options: Intl.NumberFormatOptions): (value: number) => string {
   let made: Intl.NumberFormat | undefined;
-  return (value) => (made ??= new Intl.NumberFormat(undefined, options)).format(value);
+  return (value) => (made ??= inSystemLocale(options)).format(value);
 }
 
 /** Such as 1,234 or 4.5. */
