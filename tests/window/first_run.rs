@@ -24,6 +24,21 @@ pub async fn choose_servers(window: &Window<'_>, relay: &str) {
     window.click("Done").await;
 }
 
+pub async fn add_media_server(window: &Window<'_>, address: &str) {
+    window.click("Choose servers").await;
+    window.fill("New media server", address).await;
+    window.click("Add media server").await;
+    window.sees(address).await;
+    window.click("Done").await;
+}
+
+async fn skip_first_steps(window: &Window<'_>) {
+    for step in ["A name and a picture", "Bring your history", "People to follow"] {
+        window.sees(step).await;
+        window.click("Skip").await;
+    }
+}
+
 /// `make test-installed` runs this on the installed app, so it reads nothing of the repository.
 #[tokio::test]
 async fn a_newcomer_posts_a_dropped_picture_and_a_review() {
@@ -31,15 +46,12 @@ async fn a_newcomer_posts_a_dropped_picture_and_a_review() {
     let (window, media) = (Window::open(&desktop).await, MediaServer::start(Quirk::None).await);
     window.click("Join Nostr").await;
     choose_servers(&window, &relay.url).await;
-    window.click("Choose servers").await;
-    window.fill("New media server", &media.url).await;
-    window.click("Add media server").await;
-    window.sees(&media.url).await;
-    window.click("Done").await;
+    add_media_server(&window, &media.url).await;
     window.click("Make a new key").await;
     window.field("I have saved my key").await.click().await.unwrap();
     window.click("Continue").await;
     window.click("Leave them off").await;
+    skip_first_steps(&window).await;
     window.sees("Drop a picture on this window").await;
 
     let photo = pictures::from_phone(pictures::quarters(600, 400), 1, image::ImageFormat::Jpeg);
@@ -104,6 +116,7 @@ async fn without_a_keychain_a_new_key_is_backed_up_and_locked_with_a_passphrase(
     assert_eq!(relay.connections(), 0);
     window.click("Lock my key").await;
     window.click("Leave them off").await;
+    skip_first_steps(&window).await;
     window.sees("Drop a picture on this window").await;
     drop(window);
     assert!(folder_holds(&desktop.profile(), b"ncryptsec1") && !folder_holds(&desktop.profile(), nsec.as_bytes()));

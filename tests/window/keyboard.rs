@@ -3,7 +3,7 @@ use matinee_tests::{pictures, until};
 use crate::{desktop::Desktop, window::Window};
 
 /// Presses Tab until what has the keyboard is called this, and checks that it shows that it has.
-async fn tab_to(window: &Window<'_>, name: &str) {
+pub async fn tab_to(window: &Window<'_>, name: &str) {
     let script = "const element = document.activeElement;
         return [element.getAttribute('aria-label') ?? element.labels?.[0]?.innerText ?? element.innerText,
             element.matches(':focus-visible') && getComputedStyle(element).outlineStyle !== 'none']";
@@ -22,7 +22,7 @@ async fn tab_to(window: &Window<'_>, name: &str) {
     .await;
 }
 
-async fn choose(window: &Window<'_>, name: &str) {
+pub async fn choose(window: &Window<'_>, name: &str) {
     tab_to(window, name).await;
     window.press(&["Return"]);
 }

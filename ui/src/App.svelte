@@ -5,13 +5,17 @@
   import EmptyState from "./components/EmptyState.svelte";
   import ToastArea from "./components/ToastArea.svelte";
   import { toasts } from "./components/toasts.svelte";
+  import { appearance } from "./features/appearance/current";
+  import FontCorrection from "./features/appearance/FontCorrection.svelte";
+  import TextSizeKeys from "./features/appearance/TextSizeKeys.svelte";
   import { later } from "./features/shell/later.svelte";
   import Shell from "./features/shell/Shell.svelte";
   import { session } from "./features/welcome/session.svelte";
-  import { events, listen } from "./ipc";
+  import { commands, events, listen, type MenuChoice } from "./ipc";
 
   const start = new Attempt();
-  const begin = (): Promise<void> => start.run(() => session.start());
+  // The host was asked for both at once, so the theme delays nothing.
+  const begin = (): Promise<void> => start.run(() => appearance.applied.then(() => session.start()));
   begin();
 
   $effect(() =>
@@ -20,13 +24,21 @@
 
   $effect(() => listen(events.signerWaiting, (wait) => (session.signerWait = wait)));
 
-  $effect(() =>
-    listen(events.menuChoice, (choice) => (choice === "about" ? (session.showsAbout = true) : askToFinish())),
-  );
+  $effect(() => listen(events.menuChoice, onMenuChoice));
   $effect(() => listen(events.opened, askToFinish));
 
+  /** The shell carries out the others, once it shows. */
+  function onMenuChoice(choice: MenuChoice): unknown {
+    const isInFirstSteps = session.showsFirstSteps && !session.asksAboutCatalogues;
+    if (choice === "about") return (session.showsAbout = true);
+    if (isInFirstSteps && choice === "add_pictures") return commands.pickPictures();
+    if (isInFirstSteps && choice === "import") return commands.pickExport();
+    return askToFinish();
+  }
+
   function askToFinish(): void {
-    if (session.joining || session.asksAboutCatalogues || (session.status && session.status.state !== "ready"))
+    const isSettingUp = session.joining || session.asksAboutCatalogues || session.showsFirstSteps;
+    if (isSettingUp || (session.status && session.status.state !== "ready"))
       toasts.say("Finish setting up or unlocking Matinee first.");
   }
 
@@ -43,6 +55,10 @@
   {#if later.parts}<later.parts.Join />{/if}
 {:else if session.status?.state === "ready" && session.asksAboutCatalogues}
   {#if later.parts}<later.parts.CatalogueQuestion isPractice={session.status.mode === "practice"} />{/if}
+{:else if session.status?.state === "ready" && session.showsFirstSteps}
+  {#if later.parts}
+    <later.parts.FirstSteps account={session.status.account} onfinish={() => session.finishFirstSteps()} />
+  {/if}
 {:else if session.status?.state === "ready"}
   {#key session.status.account.pubkey}<Shell account={session.status.account} mode={session.status.mode} />{/key}
 {:else if session.status?.state === "locked" && later.parts}
@@ -60,4 +76,6 @@
   </main>
 {/if}
 {#if session.showsAbout && later.parts}<later.parts.About onclose={() => (session.showsAbout = false)} />{/if}
+{#if appearance.chosen.textPercent !== 100}<FontCorrection />{/if}
+<TextSizeKeys />
 <ToastArea />

@@ -1,3 +1,4 @@
+import "./features/appearance/current";
 import "./features/welcome/starting";
 
 import "@fontsource-variable/fraunces";

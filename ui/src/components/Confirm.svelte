@@ -5,10 +5,11 @@
     title: string;
     text: string;
     action: string;
+    cancel?: string;
     onconfirm: () => void;
     onclose: () => void;
   }
-  let { title, text, action, onconfirm, onclose }: Props = $props();
+  let { title, text, action, cancel = "Keep it", onconfirm, onclose }: Props = $props();
 
   function confirm(): void {
     onconfirm();
@@ -26,7 +27,7 @@
         </AlertDialog.Title>
         <AlertDialog.Description class="muted">{text}</AlertDialog.Description>
         <div class="row">
-          <AlertDialog.Cancel class="button">Keep it</AlertDialog.Cancel>
+          <AlertDialog.Cancel class="button">{cancel}</AlertDialog.Cancel>
           <AlertDialog.Action class="button danger" onclick={confirm}>{action}</AlertDialog.Action>
         </div>
       </div>

@@ -40,7 +40,7 @@
     <Icon size={34} strokeWidth={1.4} />
   {:else if name}
     <span class="title" dir="auto">
-      {#each lines as { text, size }, index (index)}<span style:font-size="{size}cqw">{text}</span>{/each}
+      {#each lines as { text, size }, index (index)}<span style:--size={size}>{text}</span>{/each}
     </span>
     <span class="year">{year}</span>
   {:else}
@@ -90,8 +90,13 @@
     white-space: nowrap;
   }
 
+  .title span,
   .year {
-    font-size: 9cqw;
+    font-size: calc(var(--size) * var(--font-correction, 1) * 1cqw);
+  }
+
+  .year {
+    --size: 9;
     letter-spacing: 0.2em;
   }
 

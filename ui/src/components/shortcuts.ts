@@ -9,6 +9,10 @@ export function isInDialog({ target }: Event): boolean {
   return target instanceof Element && target.closest("[role=dialog], [role=alertdialog], [role=menu]") !== null;
 }
 
+export function isTyping({ target }: Event): boolean {
+  return target instanceof Element && target.matches("input, textarea, select");
+}
+
 /** Also one that a screen opens for itself, of which the workspace does not know. */
 export function findOpenDialog(): Element | null {
   return document.querySelector("[role=dialog], [role=alertdialog]");

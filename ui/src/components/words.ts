@@ -83,6 +83,11 @@ export function listed(parts: string[]): string {
   return new Intl.ListFormat("en-GB").format(parts);
 }
 
+/** Set apart, so that a name written from right to left keeps the sentence around it in order. */
+export function isolated(name: string): string {
+  return `\u2068${name}\u2069`;
+}
+
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }

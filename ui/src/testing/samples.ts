@@ -16,7 +16,7 @@ import type {
 export const ACCOUNT: Account = { pubkey: "me", npub: "npub1me", keyHome: "keychain", hasRemoteSigner: false };
 
 export function person(fields: Partial<Person> = {}): Person {
-  return { pubkey: "ann", name: "Ann", picture: null, isUser: false, isFollowed: false, ...fields };
+  return { pubkey: "ann", name: "Ann", nameSpans: [], picture: null, isUser: false, isFollowed: false, ...fields };
 }
 
 export function changes(counts: Partial<Changes> = {}): Changes {

@@ -37,4 +37,8 @@
   .choices {
     column-gap: 16px;
   }
+
+  p {
+    margin-top: 4px;
+  }
 </style>

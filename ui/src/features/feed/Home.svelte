@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { ImagePlus, RefreshCw } from "@lucide/svelte";
+  import { ImagePlus, RefreshCw, UserPlus } from "@lucide/svelte";
 
   import EmptyState from "../../components/EmptyState.svelte";
   import Page from "../../components/Page.svelte";
@@ -15,18 +15,27 @@
   const stream = new Stream({ type: "home" });
   const readAhead = session.takeHome();
   if (readAhead) stream.begin(readAhead);
+  const refresh = (): Promise<void> => stream.refresh().then(() => stream.showNewest());
+  // The cache has only the reviews that the suggestions came from, and all else would wait behind "new".
+  if (session.takeIsHomeUnseen()) void refresh();
   let scroller: HTMLElement | undefined = $state();
 </script>
 
 <Page title="Home" bind:scroller>
   {#snippet actions()}
-    <button
-      class="button icon"
-      aria-label="Refresh"
-      title="Refresh"
-      disabled={stream.fetching.busy}
-      onclick={() => stream.refresh().then(() => stream.showNewest())}
-    >
+    {#if workspace.account.keyHome !== "nowhere"}
+      <button
+        class="button"
+        class:icon={!stream.isNewcomer}
+        aria-label="Find people to follow"
+        title="Find people to follow"
+        onclick={() => (workspace.dialog = { type: "people to follow" })}
+      >
+        <UserPlus size={16} />
+        {#if stream.isNewcomer}Find people to follow{/if}
+      </button>
+    {/if}
+    <button class="button icon" aria-label="Refresh" title="Refresh" disabled={stream.fetching.busy} onclick={refresh}>
       <RefreshCw size={16} />
     </button>
   {/snippet}

@@ -1,11 +1,13 @@
 <script lang="ts">
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import Page from "../../components/Page.svelte";
   import ServerSettings from "../../components/ServerSettings.svelte";
   import SizeChoice from "../../components/SizeChoice.svelte";
   import Toggle from "../../components/Toggle.svelte";
   import { commands, type Settings } from "../../ipc";
   import AccountPanel from "../account/AccountPanel.svelte";
+  import AppearancePanel from "../appearance/AppearancePanel.svelte";
   import { useWorkspace } from "../shell/workspace.svelte";
   import SyncSettings from "../sync/SyncSettings.svelte";
   import { session } from "../welcome/session.svelte";
@@ -32,6 +34,7 @@
 <Page title="Settings">
   <div class="sections stack">
     <AccountPanel />
+    <AppearancePanel />
     {#if settings}
       {@const current = settings}
       <section class="stack">
@@ -43,8 +46,8 @@
             onchange={(pictureSize) => save({ ...current, pictureSize })}
           />
           <p class="muted small">
-            Standard fits 2048 pixels and loads quickly. Original keeps every pixel. Both lose their location and hidden
-            details.
+            Standard fits {formatNumber(2048)} pixels and loads quickly. Original keeps every pixel. Both lose their location
+            and hidden details.
           </p>
         </div>
         <Toggle

@@ -1,11 +1,13 @@
 <script lang="ts">
-  import { CircleAlert, Eye, History, IdCard, Laptop, ListX, Smartphone } from "@lucide/svelte";
+  import { CircleAlert, Eye, History, IdCard, ListX, Smartphone } from "@lucide/svelte";
 
   import Banner from "../../components/Banner.svelte";
   import { formatNumber } from "../../components/numbers";
   import { oneAtATime } from "../../components/one-at-a-time";
   import { serverName } from "../../components/words";
   import { commands, type TruncatedList } from "../../ipc";
+  import PracticeBanner from "../practice/PracticeBanner.svelte";
+  import PracticeLibraryBanner from "../practice/PracticeLibraryBanner.svelte";
   import DeadRelayBanner from "../relays/DeadRelayBanner.svelte";
   import LostEventsBanner from "../relays/LostEventsBanner.svelte";
   import SyncBanners from "../sync/SyncBanners.svelte";
@@ -27,17 +29,6 @@
   let truncated: TruncatedList | undefined = $state.raw();
   let relayAskingToSignIn: string | undefined = $state();
 
-  let lacksSamples = $state(false);
-  let isFilling = $state(false);
-  commands.lacksSamples().then((lacks) => (lacksSamples = lacks));
-
-  async function addSamples(): Promise<void> {
-    isFilling = true;
-    const filling = commands.addSamples().finally(() => (isFilling = false));
-    await workspace.goWhenDone(filling, () => workspace.draft || workspace.show({ screen: "home" }));
-    lacksSamples = false;
-  }
-
   const read = oneAtATime(async () => {
     [[truncated], [relayAskingToSignIn]] = await Promise.all([commands.truncatedLists(), commands.askingToSignIn()]);
   }, 500);
@@ -53,17 +44,7 @@
 </script>
 
 {#if workspace.mode === "practice"}
-  {@const text = workspace.catalogues.areOn
-    ? "Catalogues learn what you look up. Nothing else leaves this computer."
-    : "Nothing leaves this computer."}
-  <Banner icon={Laptop} title="You are practising." {text}>
-    {#if lacksSamples}
-      <button class="link" disabled={isFilling} onclick={addSamples}>
-        {isFilling ? "Painting samples…" : "Add samples"}
-      </button>
-    {/if}
-    <button class="link" onclick={() => session.switchTo("nostr")}>Switch to Nostr</button>
-  </Banner>
+  <PracticeBanner />
 {:else if workspace.account.keyHome === "nowhere"}
   <Banner icon={Eye} title="You are only reading." text="Posting needs this account’s key or signer.">
     <button class="link" onclick={() => (session.joining = true)}>Sign in</button>
@@ -78,6 +59,9 @@
     <button class="link" onclick={() => commands.settleTruncated(id, true)}>Restore them</button>
     <button class="link" onclick={() => commands.settleTruncated(id, false)}>I meant that</button>
   </Banner>
+{/if}
+{#if session.offersPracticeLibraryTo === workspace.account.pubkey}
+  <PracticeLibraryBanner onclose={() => (session.offersPracticeLibraryTo = null)} />
 {/if}
 {#if session.signerWait.approveAt}
   {@const page = session.signerWait.approveAt}

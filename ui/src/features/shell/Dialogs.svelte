@@ -3,6 +3,7 @@
   import Confirm from "../../components/Confirm.svelte";
   import { commands } from "../../ipc";
   import ProfileEditor from "../account/ProfileEditor.svelte";
+  import FollowDialog from "../following/FollowDialog.svelte";
   import LabelDialog from "../labels/LabelDialog.svelte";
   import ReportDialog from "../labels/ReportDialog.svelte";
   import Viewer from "../viewer/Viewer.svelte";
@@ -20,6 +21,8 @@
     <LabelDialog thing={dialog.thing} name={dialog.name} {onclose} />
   {:else if dialog.type === "go to"}
     <GoTo {onclose} />
+  {:else if dialog.type === "people to follow"}
+    <FollowDialog {onclose} />
   {:else if dialog.type === "profile"}
     <ProfileEditor {onclose} />
   {:else if dialog.type === "report"}

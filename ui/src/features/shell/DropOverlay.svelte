@@ -4,6 +4,7 @@
   import { events, listen, type Held } from "../../ipc";
   import { SERVICES } from "../import/words";
 
+  let { isForProfile = false }: { isForProfile?: boolean } = $props();
   let dragging = $state<Held | null>(null);
   $effect(() => listen(events.dragging, (held) => (dragging = held)));
 </script>
@@ -18,8 +19,11 @@
         <p>You see what would change first. Nothing is sent or published.</p>
       {:else}
         <ImagePlus size={44} strokeWidth={1.3} color="var(--accent)" />
-        <h1>Drop to add</h1>
-        <p>Location and camera details are removed. Nothing is uploaded until you post.</p>{/if}
+        <h1>{isForProfile ? "Drop to add your picture" : "Drop to add"}</h1>
+        <p>
+          Location and camera details are removed. Nothing is uploaded until you {isForProfile ? "publish" : "post"}.
+        </p>
+      {/if}
     </div>
   </div>
 {/if}

@@ -2,7 +2,7 @@
   import { untrack } from "svelte";
 
   import { oneAtATime } from "../../components/one-at-a-time";
-  import { isInDialog, isShortcut } from "../../components/shortcuts";
+  import { isInDialog, isShortcut, isTyping } from "../../components/shortcuts";
   import { commands, events, listen, type Account, type MenuChoice, type Mode } from "../../ipc";
   import { Importing } from "../import/importing.svelte";
   import Banners from "./Banners.svelte";
@@ -54,10 +54,6 @@
     event.preventDefault();
   }
 
-  function isTyping({ target }: Event): boolean {
-    return target instanceof Element && target.matches("input, textarea, select");
-  }
-
   function isBack(event: KeyboardEvent): boolean {
     return (
       !event.defaultPrevented &&
@@ -105,6 +101,11 @@
   .shell {
     display: flex;
     height: 100%;
+  }
+
+  /* In a low window the sidebar scrolls, and WebKitGTK would draw its scroll bar over a dialog. */
+  :global(body:has(> .dialog)) .shell > :global(nav) {
+    overflow: hidden;
   }
 
   .stage {

@@ -7,7 +7,7 @@ import { later } from "./later.svelte";
 const COMPILING_MILLISECONDS = 180_000;
 
 test("asking for the parts loads them", { timeout: COMPILING_MILLISECONDS }, async () => {
-  fakeCore({ start: nothing, page: nothing });
+  fakeCore({ start: nothing, page: nothing, appearance: () => ({ theme: "system", textPercent: 100 }) });
   expect(later.parts).toBeNull();
   await vi.dynamicImportSettled();
   expect(later.parts.Composer).toBe((await import("../compose/Composer.svelte")).default);

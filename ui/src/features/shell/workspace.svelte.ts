@@ -43,6 +43,7 @@ type Dialog =
   | { type: "label"; thing: Thing; name: string }
   | { type: "profile" }
   | { type: "go to" }
+  | { type: "people to follow" }
   | { type: "report"; thing: Thing }
   | { type: "delete"; card: string; noun: string };
 
@@ -95,7 +96,14 @@ export class Workspace {
     readonly account: Account,
     readonly mode: Mode,
   ) {
-    this.user = $state.raw({ pubkey: account.pubkey, name: "", picture: null, isUser: true, isFollowed: false });
+    this.user = $state.raw({
+      pubkey: account.pubkey,
+      name: "",
+      nameSpans: [],
+      picture: null,
+      isUser: true,
+      isFollowed: false,
+    });
   }
 
   readonly #readAccount = oneAtATime(async () => {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../components/numbers";
-import { count, listed } from "../../components/words";
+import { count, isolated, listed } from "../../components/words";
 import type { Medium, Recommendation, Shortfall } from "../../ipc";
 import { MEDIA } from "../works/media";
 
@@ -18,8 +18,7 @@ export function inCommon(shared: number): string {
 
 /** "Loved by A, B and 2 more who rate like you". One more is named, since "1 more" would be no shorter. */
 export function reason({ lovedBy, more }: Pick<Recommendation, "lovedBy" | "more">): string {
-  // Isolated, so that a name written from right to left keeps the sentence in order.
-  const names = lovedBy.map(({ name }) => `\u2068${name}\u2069`);
+  const names = lovedBy.map(({ name }) => isolated(name));
   if (names.length === 1) return `Loved by ${listed(names)}, who rates like you`;
   const parts = more > 0 ? [...names.slice(0, -1), `${formatNumber(more + 1)} more`] : names;
   return `Loved by ${listed(parts)} who rate like you`;

@@ -39,7 +39,8 @@
     chosenWay = way;
     try {
       const servers = settings ?? (await commands.defaultSettings());
-      await session.enterNew(await commands.join({ secretKey: null, passphrase, settings: servers, ...way }));
+      const status = await commands.join({ secretKey: null, passphrase, settings: servers, ...way });
+      await session.enterJoined(status, way.isNewKey === true);
     } catch (thrown) {
       rethrowUnless("passphrase_needed", thrown);
       if (way.keyPassphrase && !way.passphrase) await join({ ...way, passphrase: way.keyPassphrase });

@@ -55,3 +55,13 @@ test("switching account and signing out show what the core opens next", async ()
   await session.signOut();
   expect(session.status).toEqual({ state: "welcome" });
 });
+
+test("a new key gets the first steps, and any other account only the offer of the practice library", async () => {
+  const [session] = await load({ catalogues: () => ({ areOn: false }) });
+  await session.enterJoined(null, true);
+  expect(session.showsFirstSteps).toBe(false);
+  await session.enterJoined(READY, false);
+  expect([session.showsFirstSteps, session.offersPracticeLibraryTo]).toEqual([false, ACCOUNT.pubkey]);
+  await session.enterJoined(READY, true);
+  expect([session.showsFirstSteps, session.offersPracticeLibraryTo]).toEqual([true, null]);
+});

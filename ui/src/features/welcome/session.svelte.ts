@@ -7,9 +7,14 @@ class Session {
   joining = $state(false);
   /** The profile is new, and its user has yet to choose. */
   asksAboutCatalogues = $state(false);
+  /** The key is new, and its user has yet to take or skip the first steps. */
+  showsFirstSteps = $state(false);
+  /** The public key of an account that has just joined without the first steps, which make the same offer. */
+  offersPracticeLibraryTo: string | null = $state(null);
   showsAbout = $state(false);
   signerWait: SignerWait = $state.raw({ requests: 0, approveAt: null });
   #home: Page | null = null;
+  #isHomeUnseen = false;
 
   async start(): Promise<void> {
     [this.status, this.#home] = await takeStart();
@@ -20,6 +25,17 @@ class Session {
     const home = this.#home;
     this.#home = null;
     return home;
+  }
+
+  finishFirstSteps(): void {
+    [this.showsFirstSteps, this.#isHomeUnseen] = [false, true];
+  }
+
+  /** True once, for the Home that follows the first steps. */
+  takeIsHomeUnseen(): boolean {
+    const isUnseen = this.#isHomeUnseen;
+    this.#isHomeUnseen = false;
+    return isUnseen;
   }
 
   async switchTo(mode: Mode): Promise<void> {
@@ -33,7 +49,9 @@ class Session {
 
   /** From the welcome screen. */
   async practise(): Promise<void> {
-    await this.enterNew(await commands.switchTo("practice"));
+    const status = await commands.switchTo("practice");
+    await this.#askAboutCatalogues(status);
+    this.enter(status);
   }
 
   async chooseCatalogues(areOn: boolean): Promise<void> {
@@ -49,9 +67,17 @@ class Session {
     this.status = await commands.signOut();
   }
 
-  async enterNew(status: Status | null): Promise<void> {
-    this.asksAboutCatalogues = status?.state === "ready" && (await commands.catalogues()).areOn === null;
+  async enterJoined(status: Status | null, isNewKey: boolean): Promise<void> {
+    await this.#askAboutCatalogues(status);
+    if (status?.state === "ready") {
+      this.showsFirstSteps = isNewKey;
+      this.offersPracticeLibraryTo = isNewKey ? null : status.account.pubkey;
+    }
     this.enter(status);
+  }
+
+  async #askAboutCatalogues(status: Status | null): Promise<void> {
+    this.asksAboutCatalogues = status?.state === "ready" && (await commands.catalogues()).areOn === null;
   }
 
   /** Without a status, the user has thought better of it, and nothing changes. */
