@@ -8,9 +8,9 @@ use crate::{desktop::Desktop, keyboard::tab_to, window::Window};
 
 const LIGHT_PAGE: &str = "rgb(250, 247, 241)";
 const DARK_PAGE: &str = "rgb(21, 18, 15)";
-/// The size of a poster's letters, as a share of its width.
+/// The height of a line of a poster's title, as a share of the poster's width.
 const TITLE_SHARE: &str = "const line = document.querySelector('.poster .title span');
-    return line && parseFloat(getComputedStyle(line).fontSize) / line.closest('.poster').clientWidth";
+    return line && line.offsetHeight / line.closest('.poster').clientWidth";
 
 /// The zoom is told by how many of the page's pixels fit the window.
 async fn looks(window: &Window<'_>, desktop: &Desktop, page: &str, percent: u64) {
@@ -46,6 +46,17 @@ async fn a_theme_and_a_text_size_outlast_a_restart_and_numbers_follow_the_locale
     let window = Window::launch(&desktop, &german).await;
     window.sees("Home").await;
     looks(&window, &desktop, DARK_PAGE, 125).await;
+    window.press(&["ctrl+3"]);
+    tab_to(&window, "Discover").await;
+    window.press(&["Right", "Right"]);
+    window.find("//*[@aria-label='4,5 stars out of 5']").await;
+    window.sees("1979").await;
+    until("a poster's title is not zoomed twice", async || {
+        window.script(TITLE_SHARE).await.as_f64().is_some_and(|share| (0.2..0.24).contains(&share))
+    })
+    .await;
+    window.screenshot("appearance-posters").await;
+
     window.press(&["ctrl+minus"]);
     window.sees("Text size: 110\u{a0}%").await;
     // Before any click, since WebDriver aims as if the page were not zoomed.
