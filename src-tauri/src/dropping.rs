@@ -51,7 +51,8 @@ pub fn receive_uris(host: &AppHandle, uris: Vec<String>) {
     receive(host, uris.into_iter().map(from_uri).collect());
 }
 
-fn receive(host: &AppHandle, handed: Vec<Handed>) {
+/// Exports go to the import, and anything else to the composer.
+pub fn receive(host: &AppHandle, handed: Vec<Handed>) {
     match handed.iter().map(export_path).collect() {
         Some(exports) => importing::receive(host, exports),
         None => handover::receive(host, handed),

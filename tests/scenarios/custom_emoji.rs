@@ -51,7 +51,7 @@ async fn a_post_names_the_pictures_of_the_users_own_from_their_list_and_its_sets
     relay.hold_only(&[me.event(10030, "", &[&REEL, &["a", &format!("30030:{}:cinema", maker.hex)]]), set]).await;
     let user = User::of(&me, &[&relay.url]).await;
 
-    user.publish(text("Tonight :reel::star: :unknown:"), &[]).await;
+    user.publish(text("Tonight:reel::star:"), &[]).await;
 
     assert_tags(&relay.only(1), &[&REEL, &star]);
     assert_eq!(values(&relay.only(1), "emoji").len(), 2);

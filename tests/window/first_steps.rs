@@ -23,7 +23,7 @@ use crate::{
 };
 
 /// A pack of two people, and a third who reviews. Gives the keys of those three.
-async fn fill_with_people(relay: &Relay) -> Vec<String> {
+pub async fn fill_with_people(relay: &Relay) -> Vec<String> {
     let [maker, first, second, reviewer] = std::array::from_fn(|_| Author::default());
     let pack: [&[&str]; 5] = [
         &["d", "coasts"],
@@ -47,7 +47,7 @@ async fn log_while_practising(desktop: &Desktop) {
         .await;
 }
 
-async fn make_key(window: &Window<'_>) {
+pub async fn make_key(window: &Window<'_>) {
     choose(window, "Make a new key").await;
     tab_to(window, "I have saved my key").await;
     window.press(&["space"]);

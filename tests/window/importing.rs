@@ -21,7 +21,8 @@ async fn matching_waits_for_consent_outlasts_a_restart_and_leaves_doubts_to_the_
     catalogue.be_busy(30);
 
     let export = desktop.file("letterboxd.zip", &zip(&[("export/ratings.csv", ratings.as_bytes())]));
-    window.drop_files(std::slice::from_ref(&export)).await;
+    let _copied = desktop.copy("text/uri-list", format!("file://{}", export.display()).as_bytes()).await;
+    window.press(&["ctrl+v"]);
     window.sees("Answer the question above first.").await;
     window.find(CANNOT_ADD).await;
     window.click("Day first").await;

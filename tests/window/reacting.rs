@@ -25,7 +25,7 @@ async fn emoji_show_and_a_post_is_answered_with_one_bookmarked_and_muted() {
     let article = stranger.event(
         30023,
         "# Much Markdown",
-        &[&["d", "silence"], &["title", "What silent films say"], &["summary", "An essay :other:"], strangers],
+        &[&["d", "silence"], &["title", "What silent films say"], &["summary", "An essay."]],
     );
     let aside = stranger.event(1, "An aside :other:", &[strangers]);
     let note =

@@ -1,5 +1,7 @@
 //! Every screen, empty and full, under axe-core. The screenshots are for people to look at.
 
+mod everyday;
+mod guide;
 mod lists;
 mod readme;
 
@@ -91,9 +93,19 @@ impl<'a> Tour<'a> {
     }
 
     async fn places(&mut self, state: &str) {
-        for place in
-            ["Home", "Pictures", "Relays", "Search", "Activity", "Chat", "My uploads", "Drafts", "Outbox", "Library"]
-        {
+        for place in [
+            "Home",
+            "Pictures",
+            "Relays",
+            "Search",
+            "Activity",
+            "Chat",
+            "My uploads",
+            "Bookmarks",
+            "Drafts",
+            "Outbox",
+            "Library",
+        ] {
             self.go(place).await;
             self.check(&format!("{state} {place}")).await;
         }
@@ -218,6 +230,8 @@ async fn full(is_dark: bool, size: (u32, u32)) {
     tour.window.drop_files(&[desktop.file("ratings.csv", export.as_bytes())]).await;
     tour.window.sees("ratings.csv").await;
     tour.check("import").await;
+    let sidebar_scrolls = "const nav = document.querySelector('nav'); return nav.scrollHeight > nav.clientHeight";
+    assert_eq!(tour.window.script(sidebar_scrolls).await, false);
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }
 

@@ -2,7 +2,9 @@
 
 use std::fs;
 
+use image::Rgb;
 use matinee_tests::{
+    PASSPHRASE,
     archive::Archive,
     author::Author,
     eventually,
@@ -14,7 +16,7 @@ use matinee_tests::{
 use nostr::Event;
 use serde_json::json;
 
-use crate::{desktop::Desktop, window::Window};
+use crate::{desktop::Desktop, keyboard::choose, window::Window};
 
 /// A user who follows one of two namesakes, and has a custom emoji.
 struct Scene {
@@ -147,4 +149,38 @@ async fn in_chat_enter_sends_only_when_it_neither_chooses_nor_ends_a_composition
     assert_eq!(message.content, format!("nostr:{} 海 :reel: #sea", scene.friend.npub()));
     assert_eq!((values(&message, "p"), values(&message, "emoji")), (vec![scene.friend.hex.as_str()], vec!["reel"]));
     holds(&window, "Message", "").await;
+}
+
+#[tokio::test]
+async fn a_reply_is_checked_in_the_systems_language_and_can_mention_someone() {
+    let scene = Scene::new(false).await;
+    scene.desktop.file("enchant/hunspell/de_DE.aff", b"SET UTF-8\n");
+    let dictionary = scene.desktop.file("enchant/hunspell/de_DE.dic", b"2\nKino\nheute\n");
+    let enchant = dictionary.ancestors().nth(2).unwrap().to_str().unwrap();
+    let german = [("LANGUAGE", "de_DE"), ("ENCHANT_CONFIG_DIR", enchant), ("MATINEE_PASSPHRASE", PASSPHRASE)];
+    let window = Window::launch(&scene.desktop, &german).await;
+    window.sees("Coast pictures").await;
+    choose(&window, "Reply").await;
+    window.focuses("[aria-label=Text]").await;
+    let is_underlined = async || {
+        let screen = image::open(window.screenshot("writing-spelling").await).unwrap().into_rgb8();
+        // From the bottom, since the menu bar is above the page.
+        let above_bottom = "return Math.round(innerHeight - document.activeElement.getBoundingClientRect().top)";
+        let top = screen.height() as usize - window.script(above_bottom).await.as_u64().unwrap() as usize;
+        let first_line = screen.rows().skip(top).take(40).flatten();
+        first_line.filter(|Rgb([red, green, blue])| red.saturating_sub(*green) > 60 && green == blue).count() > 10
+    };
+
+    scene.write("Kino heute ");
+    holds(&window, "Text", "Kino heute ").await;
+    assert!(!is_underlined().await);
+    scene.write("cinema ");
+    until("the English word is underlined", &is_underlined).await;
+
+    scene.write("@coast");
+    highlights(&window, "Following").await;
+    window.press(&["Tab"]);
+    holds(&window, "Text", "Kino heute cinema @Coast pictures ").await;
+    window.press(&["ctrl+Return"]);
+    assert_eq!(scene.published(1).await.content, format!("Kino heute cinema nostr:{}", scene.friend.npub()));
 }

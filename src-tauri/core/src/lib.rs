@@ -79,7 +79,7 @@ pub use protocol::{
     conversation::Room,
     hashtag::hashtag_spellings,
     label::Thing,
-    list::Role,
+    list::{Bookmark, Role},
     reaction::Gesture,
     reference::{parse_post_name, parse_public_key},
     relay_document::RelayDocument,
@@ -100,6 +100,6 @@ pub use store::deliveries::Delivered;
 pub use taste::rank_for_benchmark;
 pub use taste::{ForYou, MoreBy, Recommendation, SharedWork, Shortfall, SuggestedPerson, Taste, TasteMatch};
 pub use view::{
-    Block, Bookmark, Card, Counts, Elsewhere, Entry, LabelView, Labelling, Lead, ListLink, ListView, Person, Reaction,
+    Block, Card, Counts, Elsewhere, Entry, LabelView, Labelling, Lead, ListLink, ListView, Person, Reaction,
     ReviewView, RoomView, Span, SubjectView, Veil,
 };

@@ -11,12 +11,11 @@ use crate::{
         deletion::Target,
         emoji,
         label::{self, DEFAULT_NAMESPACE, REPORT_TYPES, Thing},
-        list::{List, ListEdit, post_entry},
-        reaction::{self, Gesture},
+        list::{Bookmark, List, ListEdit, post_entry},
+        reaction::{self, Gesture, REACTIONS_READ},
         reference::{lasting_name, names, public_key},
     },
     session::Session,
-    view::{Bookmark, REACTIONS_READ},
 };
 
 const MAX_LABEL_CHARACTERS: usize = 200;

@@ -9,7 +9,7 @@ use gtk::{
 use matinee_core::Source;
 use tauri::{Manager, WebviewWindow};
 
-use crate::handover::{self, Handed};
+use crate::{dropping, handover::Handed};
 
 /// A video comes first, since a frame of it may be offered too.
 const FILE_TYPES: [&str; 8] =
@@ -22,7 +22,7 @@ pub fn take_pastes(window: &WebviewWindow) -> tauri::Result<()> {
     window.gtk_window()?.connect_key_press_event(move |_, press| {
         let handed = if is_paste(press) { pictures() } else { Vec::new() };
         let propagation = if handed.is_empty() { Propagation::Proceed } else { Propagation::Stop };
-        handover::receive(&host, handed);
+        dropping::receive(&host, handed);
         propagation
     });
     Ok(())

@@ -1,7 +1,5 @@
 //! The README's screenshots, which are written into `docs/`.
 
-mod guide;
-
 use std::fs;
 
 use matinee_tests::{archive::Archive, converters, repository};

@@ -24,3 +24,10 @@ test("a locale's own digits are used throughout a phrase", async () => {
 test("thousands are grouped on a system that has no locale", async () => {
   expect((await loadIn("en-US-u-va-posix")).formatNumber(5000)).toBe("5,000");
 });
+
+test("sizes and counts in the core's words follow the locale, and nothing else does", async () => {
+  const { withLocalNumbers } = await loadIn("de-DE");
+  expect(withLocalNumbers("1.50 GB → 4.0 MB · 2048 × 1536 · 65,536 bytes · H.264")).toBe(
+    "1,50 GB → 4,0 MB · 2048 × 1536 · 65.536 bytes · H.264",
+  );
+});

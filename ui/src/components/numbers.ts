@@ -25,3 +25,11 @@ export const formatTwoDigits = formatter({ minimumIntegerDigits: 2 });
 export const formatSeconds = formatter({ minimumIntegerDigits: 2, minimumFractionDigits: 1, maximumFractionDigits: 1 });
 /** Takes a share of one: 0.25 is 25%. */
 export const formatPercent = formatter({ style: "percent" });
+
+/** For the core's own words, which are also the command line's: sizes such as "4.1 MB", and counts such as "65,536". */
+export function withLocalNumbers(words: string): string {
+  return words.replace(/\b\d{1,3}(?:,\d{3})+\b|\b\d+\.(\d\d?)(?= [MG]B)/g, (number, decimals?: string) => {
+    const format = [formatNumber, formatTenths, formatHundredths][decimals?.length ?? 0] ?? formatNumber;
+    return format(Number(number.replaceAll(",", "")));
+  });
+}

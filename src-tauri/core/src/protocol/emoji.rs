@@ -83,9 +83,9 @@ impl EmojiSet {
     }
 }
 
-/// Whether a word of the text looks like a `:code:`. A time of day does not.
+/// Whether the text holds what looks like a `:code:`. A time of day does not.
 pub fn may_be_in(text: &str) -> bool {
-    static CODE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(?-u:\B):[\w-]+:").expect("a valid pattern"));
+    static CODE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"(?:^|\D):[\w-]+:").expect("a valid pattern"));
     CODE.is_match(text)
 }
 

@@ -12,7 +12,9 @@ use super::{
     reference::{Reference, lasting_name, names},
 };
 
-pub const LIKE: &str = "+";
+const LIKE: &str = "+";
+/// Of a post's newest, for the emoji under it. Each row of a feed reads so many.
+pub const REACTIONS_READ: usize = 50;
 /// A larger copy would take the repost past what relays accept.
 const LARGEST_COPY_BYTES: usize = 30_000;
 

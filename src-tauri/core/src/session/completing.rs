@@ -19,9 +19,7 @@ impl Session {
                 name_quoted_author(&mut message, &quoted);
             }
         }
-        if emoji::may_be_in(&message.content) {
-            self.own_emoji()?.tag(&mut message);
-        }
+        self.own_emoji()?.tag(&mut message);
         Ok(message)
     }
 

@@ -3,26 +3,16 @@
 use std::collections::BTreeMap;
 
 use nostr::Event;
-use serde::{Deserialize, Serialize};
 
 use super::ViewContext;
 use crate::{
     Result,
     protocol::{
-        list::List,
+        list::{Bookmark, List},
         reference::{Reference, names},
     },
     session::ListNow,
 };
-
-#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
-#[serde(rename_all = "snake_case")]
-#[non_exhaustive]
-pub enum Bookmark {
-    /// Encrypted to the user.
-    Private,
-    Public,
-}
 
 /// By each post's id or address.
 pub type Bookmarks = BTreeMap<String, (Bookmark, Reference)>;

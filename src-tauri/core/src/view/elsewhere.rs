@@ -4,7 +4,7 @@ use nostr::PublicKey;
 use serde::Serialize;
 
 use super::{Block, Card, ViewContext, card::TITLE_CHARACTERS};
-use crate::protocol::{Message, imeta::Media, kind, person::one_line};
+use crate::protocol::{Message, emoji::EmojiSet, imeta::Media, kind, person::one_line};
 
 /// It shows any event on the web, and offers the apps that can open it.
 const VIEWER: &str = "https://njump.me/";
@@ -36,7 +36,8 @@ impl ViewContext<'_> {
         };
         let title = first_of(&["title", "name", "subject"], TITLE_CHARACTERS);
         let described_by: &[&str] = if title.is_some() { &["summary", "description"] } else { &["alt", "summary"] };
-        let mut blocks = self.words_only(&first_of(described_by, SUMMARY_CHARACTERS).unwrap_or_default());
+        let summary = first_of(described_by, SUMMARY_CHARACTERS).unwrap_or_default();
+        let mut blocks = self.words_with(&summary, &EmojiSet::of(message), Some(author));
         let cover = message.value("image").filter(|url| url.starts_with("http"));
         blocks.extend(
             cover.map(|url| Block::Pictures { pictures: vec![self.pictures.view_by(&Media::at(url), Some(author))] }),

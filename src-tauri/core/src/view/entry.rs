@@ -4,8 +4,8 @@ use nostr::{Event, PublicKey};
 use serde::Serialize;
 
 use super::{
-    Block, Bookmark, Card, Counts, LabelView, ListLink, Person, Reaction, Veil, ViewContext, blocks::shorten,
-    elsewhere, moderation::Judgement,
+    Block, Card, Counts, LabelView, ListLink, Person, Reaction, Veil, ViewContext, blocks::shorten, elsewhere,
+    moderation::Judgement,
 };
 use crate::{
     account::Treatment,
@@ -16,6 +16,7 @@ use crate::{
         facet::Facet,
         kind,
         label::{self, Thing},
+        list::Bookmark,
         person::one_line,
         query::Query,
         reaction::{self, Gesture},

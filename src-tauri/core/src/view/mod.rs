@@ -22,7 +22,6 @@ use nostr::PublicKey;
 
 pub use self::{
     blocks::{Block, Span},
-    bookmarks::Bookmark,
     card::{Card, ReviewView, SubjectView},
     context::ViewContext,
     counts::{COUNTED_HERE, Counts, replies_to},
@@ -31,7 +30,7 @@ pub use self::{
     list::{ListLink, ListView, shortened, shown_title},
     moderation::{LabelView, Veil},
     person::Person,
-    reactions::{REACTIONS_READ, Reaction},
+    reactions::Reaction,
     rooms::RoomView,
 };
 use crate::{

@@ -13,12 +13,10 @@ use crate::{
         Message,
         emoji::{self, EmojiSet},
         imeta::Media,
-        reaction::{Gesture, sign_of},
+        reaction::{Gesture, REACTIONS_READ, sign_of},
     },
 };
 
-/// Of a post's newest. Each row of a feed reads so many.
-pub const REACTIONS_READ: usize = 50;
 const SIGNS_SHOWN: usize = 6;
 
 #[derive(Debug, Clone, PartialEq, Eq, Serialize, specta::Type)]

@@ -1,6 +1,7 @@
 <script lang="ts">
   import Avatar from "../../components/Avatar.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { withLocalNumbers } from "../../components/numbers";
   import { commands } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
   import type { OwnProfile } from "./own-profile.svelte";
@@ -26,7 +27,9 @@
       {#if avatar}<button type="button" class="link" onclick={leaveOut}>Leave it out</button>{/if}
     </div>
     <p class="muted small" role="status">
-      {preparing.busy ? "Preparing…" : (avatar?.summary ?? "Or drop or paste one here. Its location is removed.")}
+      {preparing.busy
+        ? "Preparing…"
+        : withLocalNumbers(avatar?.summary ?? "Or drop or paste one here. Its location is removed.")}
     </p>
   </div>
 </div>

@@ -24,7 +24,12 @@
     <label class="field"><span>Name</span><input class="input" dir="auto" bind:value={profile.typed.name} /></label>
     <PortraitField {profile} size={64} />
     <label class="field">
-      <span>About you</span><textarea class="input" dir="auto" rows="3" bind:value={profile.typed.about}></textarea>
+      <span>About you</span><textarea
+        class="input"
+        spellcheck="true"
+        dir="auto"
+        rows="3"
+        bind:value={profile.typed.about}></textarea>
     </label>
     <div class="row">
       {#each FIELDS as [field, label, placeholder] (field)}

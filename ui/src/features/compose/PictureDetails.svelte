@@ -4,6 +4,7 @@
 
   import { Attempt } from "../../components/attempt.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { withLocalNumbers } from "../../components/numbers";
   import SizeChoice from "../../components/SizeChoice.svelte";
   import type { DraftPicture, Size } from "../../ipc";
   import PictureEditor from "../edit/PictureEditor.svelte";
@@ -13,7 +14,9 @@
   let { draft, picture }: { draft: OpenDraft; picture: DraftPicture } = $props();
   const reworking = new Attempt();
   // The sizes wrap as one.
-  const summary = $derived(picture.summary.replace(/\d.*$/, (sizes) => sizes.replaceAll(" ", "\u00a0")));
+  const summary = $derived(
+    withLocalNumbers(picture.summary).replace(/\d.*$/, (sizes) => sizes.replaceAll(" ", "\u00a0")),
+  );
   let editing = $state(false);
 
   function resize(size: Size): Promise<void> {

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { tick } from "svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import ArrivingRow from "./ArrivingRow.svelte";
   import type { OpenDraft } from "./draft.svelte";
   import PictureRow from "./PictureRow.svelte";
@@ -44,7 +45,7 @@
       </li>
     {/each}
     {#if draft.arriving.length > ARRIVING_SHOWN}<li class="muted">
-        and {draft.arriving.length - ARRIVING_SHOWN} more…
+        and {formatNumber(draft.arriving.length - ARRIVING_SHOWN)} more…
       </li>{/if}
   </ol>
 {/if}

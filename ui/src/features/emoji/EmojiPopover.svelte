@@ -45,7 +45,8 @@
     display: flex;
     flex-direction: column;
     width: 328px;
-    height: min(380px, var(--bits-popover-content-available-height, 380px));
+    /* With less room than the least, it opens on the other side of its button. One side always has that much. */
+    height: clamp(250px, var(--bits-popover-content-available-height, 380px), 380px);
     border-radius: var(--radius-large);
     outline: none;
     background: var(--surface);

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Copy, Eye, EyeOff } from "@lucide/svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import Picture from "../../components/Picture.svelte";
   import { nameOf } from "../../components/words";
   import type { Entry } from "../../ipc";
@@ -29,7 +30,7 @@
     {/if}
     <span class="caption row small">
       <span class="grow one-line"><bdi>{name}</bdi></span>
-      {#if pictures.length > 1}<Copy size={13} /> {pictures.length}{/if}
+      {#if pictures.length > 1}<Copy size={13} /> {formatNumber(pictures.length)}{/if}
     </span>
   </button>
 {/if}

@@ -6,6 +6,7 @@
   import Notice from "../../components/Notice.svelte";
   import { toasts } from "../../components/toasts.svelte";
   import PortraitField from "../account/PortraitField.svelte";
+  import { isComposing } from "../writing/keys";
   import StepFrame from "./StepFrame.svelte";
   import type { Steps } from "./steps.svelte";
 
@@ -44,7 +45,7 @@
           dir="auto"
           readonly={publishing.busy}
           bind:value={profile.typed.name}
-          onkeydown={({ key, isComposing }) => key === "Enter" && !isComposing && goOn()}
+          onkeydown={(event) => event.key === "Enter" && !isComposing(event) && goOn()}
           {@attach takeFocus}
         />
       </label>

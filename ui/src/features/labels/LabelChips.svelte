@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Flag, Tag } from "@lucide/svelte";
 
+  import { formatPercent } from "../../components/numbers";
   import { nameOf } from "../../components/words";
   import type { LabelView } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -20,7 +21,7 @@
       >
         {#if isReport}<Flag size={12} />{:else}<Tag size={12} />{/if}
         <span class="one-line"><bdi>{value}</bdi></span>
-        {#if confidence !== null}<span class="muted">{confidence}% sure</span>{/if}
+        {#if confidence !== null}<span class="muted">{formatPercent(confidence / 100)} sure</span>{/if}
         {#if !inFull}<span class="muted one-line">by <bdi>{by.isUser ? "you" : nameOf(by)}</bdi></span>{/if}
       </button>
       {#if inFull && !isReport}

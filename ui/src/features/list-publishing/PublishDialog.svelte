@@ -1,6 +1,7 @@
 <script lang="ts">
   import FormDialog from "../../components/FormDialog.svelte";
   import Notice from "../../components/Notice.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { count, listed } from "../../components/words";
   import { commands, type ListPreview, type WorkList } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -15,7 +16,7 @@
   let { list, preview, isUpdate, onclose }: Props = $props();
   const { works, fitting, unmatched, smallRelays } = $derived(preview);
   const isTooLong = $derived(fitting < works);
-  const first = $derived(fitting.toLocaleString());
+  const first = $derived(formatNumber(fitting));
   const readers =
     useWorkspace().mode === "practice" ? "Only the practice relay on this computer gets" : "Anyone can read";
 </script>

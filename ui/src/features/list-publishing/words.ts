@@ -1,3 +1,4 @@
+import { formatNumber } from "../../components/numbers";
 import { count, listed } from "../../components/words";
 import type { ListPreview, ListStanding, ListStatus } from "../../ipc";
 
@@ -20,10 +21,7 @@ export function statusLine({ standing, part, newlyMatched, problem }: ListStatus
   const heldUp = problem === null ? undefined : HELD_UP[standing];
   let line = heldUp ?? STANDINGS[standing];
   if (part)
-    line = line.replace(
-      "Published.",
-      `Its first ${count(part[0], "work")} of ${part[1].toLocaleString()} are published.`,
-    );
+    line = line.replace("Published.", `Its first ${count(part[0], "work")} of ${formatNumber(part[1])} are published.`);
   return newlyMatched > 0 ? `${line} ${count(newlyMatched, "work has", "works have")} been matched since.` : line;
 }
 

@@ -49,7 +49,8 @@
   <label class="field"><span>Name</span><input class="input" dir="auto" bind:value={form.name} /></label>
   <label class="field">
     <span>Description</span>
-    <textarea class="input" aria-label="Description" rows="4" dir="auto" bind:value={form.description}></textarea>
+    <textarea class="input" spellcheck="true" aria-label="Description" rows="4" dir="auto" bind:value={form.description}
+    ></textarea>
   </label>
   <TagField medium="film" bind:tags={form.tags} bind:typed={typedTag} />
   <Toggle

@@ -28,8 +28,14 @@
   onsubmit={() => commands.setListNote(listId, item, note).then(tellOfKeptWords)}
   onclose={close}
 >
-  <textarea class="input" aria-label="Note" placeholder="Why is it on this list?" rows="6" dir="auto" bind:value={note}
-  ></textarea>
+  <textarea
+    class="input"
+    spellcheck="true"
+    aria-label="Note"
+    placeholder="Why is it on this list?"
+    rows="6"
+    dir="auto"
+    bind:value={note}></textarea>
   <p class="muted small">Notes are part of the list, and go out with it if you publish it.</p>
 </FormDialog>
 

@@ -8,6 +8,7 @@
   import { commands, type OutboxItem } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
   import { session } from "../welcome/session.svelte";
+  import WithNames from "../writing/WithNames.svelte";
   import { isScheduled, statusOf, WHEN_SENT } from "./status";
 
   let { item, ondismiss }: { item: OutboxItem; ondismiss?: () => void } = $props();
@@ -29,7 +30,7 @@
         <strong>{statusOf(item, nowBySecond, session.signerWait.requests > 0)}</strong>
         {#if item.sentAt}<Time seconds={item.sentAt} />{/if}
       </div>
-      <p class="muted one-line">{item.title}{excerpt && ": "}<bdi>{excerpt}</bdi></p>
+      <p class="muted one-line">{item.title}{excerpt && ": "}<bdi><WithNames text={excerpt} /></bdi></p>
     </div>
     <Thumbnails pictures={item.thumbnails} covered={item.isWarned} />
     {#if isSent && ondismiss}<button class="button icon" aria-label="Dismiss" onclick={ondismiss}>

@@ -1,6 +1,7 @@
 <script lang="ts">
   import { Eye } from "@lucide/svelte";
 
+  import { formatNumber } from "../../components/numbers";
   import Picture from "../../components/Picture.svelte";
   import type { PictureView } from "../../ipc";
   import { useWorkspace } from "../shell/workspace.svelte";
@@ -52,7 +53,9 @@
               <span class="over-picture small"><Eye size={14} /> <span dir="auto">{picture.alt ?? "Show"}</span></span>
             </span>
           {:else if index === MOST_SHOWN - 1 && pictures.length > MOST_SHOWN}
-            <span class="face note"><span class="over-picture">{pictures.length - MOST_SHOWN} more</span></span>
+            <span class="face note">
+              <span class="over-picture">{formatNumber(pictures.length - MOST_SHOWN)} more</span>
+            </span>
           {/if}
         </button>
       {/each}

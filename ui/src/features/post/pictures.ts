@@ -1,3 +1,4 @@
+import { formatPercent } from "../../components/numbers";
 import type { Block, PictureView, Veil } from "../../ipc";
 import { nameOf } from "../../components/words";
 
@@ -7,7 +8,7 @@ export function picturesIn(blocks: Block[]): PictureView[] {
 
 export function whyCovered({ reason, label }: Veil): string {
   if (!label) return reason === "spoilers" ? "Contains spoilers" : reason || "Content warning";
-  const sureness = label.confidence === null ? "" : ` (${label.confidence}% sure)`;
+  const sureness = label.confidence === null ? "" : ` (${formatPercent(label.confidence / 100)} sure)`;
   return `${nameOf(label.by)} ${label.isReport ? "reported" : "labelled"} this: ${reason}${sureness}`;
 }
 

@@ -2,7 +2,7 @@
   import { X } from "@lucide/svelte";
 
   import { Attempt } from "../../components/attempt.svelte";
-  import { formatNumber } from "../../components/numbers";
+  import { formatNumber, withLocalNumbers } from "../../components/numbers";
   import { serverName } from "../../components/words";
   import { commands, type RelayRow, type Tier } from "../../ipc";
   import { inStars, TIERS } from "../reviews/reviews.svelte";
@@ -25,7 +25,7 @@
     ["Users in your network", (row) => formatNumber(row.users)],
     ["Connects in", (row) => row.measurement?.problem ?? inMilliseconds(row.connectTime)],
     ["Answers in", (row) => inMilliseconds(median(row.measurement?.readTimes ?? []))],
-    ["Price", (row) => row.measurement?.document?.fees.join(", ") || priceInWords(row.isPaid)],
+    ["Price", (row) => row.measurement?.document?.fees.map(withLocalNumbers).join(", ") || priceInWords(row.isPaid)],
     ["Demands sign-in", (row) => (row.measurement ? (row.measurement.demandsSignIn ? "Yes" : "No") : "–")],
     ["Counting", finding("count", 45)],
     ["Search", finding("search", 50)],

@@ -1,5 +1,5 @@
 <script lang="ts">
-  import { formatNumber } from "../../components/numbers";
+  import { formatNumber, withLocalNumbers } from "../../components/numbers";
   import WebLink from "../../components/WebLink.svelte";
   import type { RelayPage } from "../../ipc";
   import Byline from "../post/Byline.svelte";
@@ -11,12 +11,17 @@
   const lines: [string, (string | null | false)[]][] = $derived(
     document
       ? [
-          ["Price", document.fees.length > 0 ? document.fees : [document.isPaid ? "Paid" : "It names no fee"]],
+          [
+            "Price",
+            document.fees.length > 0
+              ? document.fees.map(withLocalNumbers)
+              : [document.isPaid ? "Paid" : "It names no fee"],
+          ],
           [
             "Access",
             [document.demandsSignIn && "You must sign in", document.restrictsWriting && "Not everyone may post"],
           ],
-          ["Limits", document.limits],
+          ["Limits", document.limits.map(withLocalNumbers)],
           ["Advertises", [[...new Set(document.nips)].flatMap((nip) => FEATURES[nip] ?? []).join(", ")]],
           ["Country", [document.countries.join(", ")]],
           ["Software", [document.software]],

@@ -49,8 +49,14 @@
   onsubmit={save}
   onclose={close}
 >
-  <textarea class="input" aria-label="Note" placeholder="Your private note" rows="4" dir="auto" bind:value={note}
-  ></textarea>
+  <textarea
+    class="input"
+    spellcheck="true"
+    aria-label="Note"
+    placeholder="Your private note"
+    rows="4"
+    dir="auto"
+    bind:value={note}></textarea>
   <div class="row wrap">
     <StarPicker size={28} bind:halfStars={() => halfStars, rate} />
     {#if halfStars > 0}<button type="button" class="link small" onclick={() => rate(0)}>No stars</button>{/if}

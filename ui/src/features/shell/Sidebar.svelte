@@ -3,6 +3,7 @@
 
   import Avatar from "../../components/Avatar.svelte";
   import Logo from "../../components/Logo.svelte";
+  import { formatNumber } from "../../components/numbers";
   import { tally } from "../../components/words";
   import { OWN_SCREENS, BROWSING_SCREENS, type Route } from "./routes";
   import { useWorkspace } from "./workspace.svelte";
@@ -32,7 +33,9 @@
   >
     <Icon size={17} />
     <span class="grow one-line">{name}</span>
-    {#if count}<span class="count" class:urgent={route.screen !== "drafts"}>{count}</span>{/if}
+    {#if count}<span class="count" class:urgent={route.screen !== "drafts"}>
+        {typeof count === "number" ? formatNumber(count) : count}
+      </span>{/if}
   </button>
 {/snippet}
 
@@ -84,6 +87,10 @@
   @media (max-height: 690px) {
     .place {
       padding-block: 3px;
+    }
+
+    .brand {
+      margin-bottom: 8px;
     }
   }
 

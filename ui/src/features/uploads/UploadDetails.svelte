@@ -7,6 +7,7 @@
   import Confirm from "../../components/Confirm.svelte";
   import { copy, copyLinkWithMetadata } from "../../components/copy";
   import Notice from "../../components/Notice.svelte";
+  import { withLocalNumbers } from "../../components/numbers";
   import Picture from "../../components/Picture.svelte";
   import Time from "../../components/Time.svelte";
   import { serverName } from "../../components/words";
@@ -47,7 +48,7 @@
             <h2 class="grow one-line">{upload.name}</h2>
             <button class="button icon" aria-label="Close" onclick={onclose}><X size={15} /></button>
           </div>
-          <p class="muted small">{upload.summary} · <Time seconds={upload.uploadedAt} /></p>
+          <p class="muted small">{withLocalNumbers(upload.summary)} · <Time seconds={upload.uploadedAt} /></p>
           <ul class="small" aria-label="Servers" aria-busy={checking.busy || changing.busy}>
             {#each upload.copies as { server, holding, problem } (server)}
               <li>

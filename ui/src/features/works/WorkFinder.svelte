@@ -3,6 +3,7 @@
   import type { Attachment } from "svelte/attachments";
 
   import type { Medium, WorkView } from "../../ipc";
+  import { isComposing } from "../writing/keys";
   import FoundWork from "./FoundWork.svelte";
   import { ALL_MEDIA } from "./media";
   import { WorkSearch } from "./search.svelte";
@@ -42,7 +43,7 @@
 
   function onkeydown(event: KeyboardEvent): void {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (event.isComposing || event.ctrlKey || event.metaKey || (!isOpen && !step)) return;
+    if (isComposing(event) || event.ctrlKey || event.metaKey || (!isOpen && !step)) return;
     if (step) [isOpen, current] = [true, Math.max(0, Math.min(choices.length - 1, current + step))];
     // In the review form, Enter must not swap a title that was typed in full for the first match.
     else if (event.key === "Enter") choose(takesAny && found.length > 0 ? Math.max(current, 0) : current);

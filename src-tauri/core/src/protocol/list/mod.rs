@@ -26,6 +26,15 @@ pub enum List {
     Bookmarks,
 }
 
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize, specta::Type)]
+#[serde(rename_all = "snake_case")]
+#[non_exhaustive]
+pub enum Bookmark {
+    /// Encrypted to the user.
+    Private,
+    Public,
+}
+
 /// It is stored in the outbox, so it is a file format.
 #[derive(Debug, Clone, Serialize, Deserialize)]
 pub struct ListEdit {

@@ -9,7 +9,8 @@ use matinee_tests::{
     relay::{Mood, Relay},
 };
 
-use crate::{desktop::Desktop, exports, journey::set_up, tour::Tour, window::Window};
+use super::{Tour, everyday::join};
+use crate::{desktop::Desktop, exports, first_steps::fill_with_people, journey::set_up, window::Window};
 
 const SIZE: (u32, u32) = (960, 680);
 /// The composer's preview stands beside it from 1080 px.
@@ -52,6 +53,27 @@ async fn signing_in() {
         .await;
     tour.window.sees("Choose servers").await;
     tour.illustrate(&desktop, "guide/join").await;
+    assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
+}
+
+#[tokio::test]
+#[ignore = "`make tour` runs it"]
+async fn finding_people_and_mentioning_one() {
+    let (desktop, relay) = (Desktop::start().await.with_keychain().await, Relay::start(Mood::Willing).await);
+    fill_with_people(&relay).await;
+    let mut tour = Tour::begin(&desktop, SIZE).await;
+    join(&tour, &relay).await;
+    tour.window.click("Skip").await;
+    tour.window.sees("Bring your history").await;
+    tour.window.click("Skip").await;
+    tour.window.sees("Silent era").await;
+    tour.illustrate(&desktop, "guide/people").await;
+    tour.window.click("Follow all 2").await;
+    tour.window.click("Done").await;
+    tour.window.click("New post").await;
+    tour.window.fill("Text", "A sample post, with thanks to @").await;
+    tour.window.find("//*[@role='option'][contains(., 'Tide tables')]").await;
+    tour.illustrate(&desktop, "guide/mention").await;
     assert!(tour.faults.is_empty(), "{:#?}", tour.faults);
 }
 
