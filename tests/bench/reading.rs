@@ -37,6 +37,7 @@ async fn library(size: usize) -> Library {
         (Some(user.keys.secret_key().to_secret_hex()), vec![relay.url.clone()]);
     let profile = Profile::create(&config, account).await.unwrap();
     crowd::fill(&profile).await;
+    profile.suggestions().fetch_followed_names().await.unwrap();
     let feed = profile.feed();
     let (mut cursors, mut page) = (Vec::new(), feed.page(&Listing::Home, None, PAGE).unwrap());
     feed.gather(&page.entries.iter().map(|entry| entry.key.clone()).collect::<Vec<_>>()).await.unwrap();
@@ -88,7 +89,7 @@ type Task = fn(&Library) -> usize;
 async fn main() {
     dry_run().await;
     let libraries = [library(SIZES[0]).await, library(SIZES[1]).await];
-    let tasks: [(&str, Task); 7] = [
+    let tasks: [(&str, Task); 8] = [
         ("Home, the first page", |library| home(library, None)),
         ("Home, half way down", |library| home(library, Some(&library.middle))),
         ("Search, a common word", |library| search(library, "w1", "")),
@@ -98,6 +99,7 @@ async fn main() {
         ("A thread of 200, its first 40", |library| {
             library.profile.feed().thread(&library.root, 40).unwrap().replies.len()
         }),
+        ("People to mention, of 300 that match", |library| library.profile.suggestions().people("so").unwrap().len()),
     ];
     println!("\n{:40} {:>12} {:>12}  ratio", "Cached events", SIZES[0], SIZES[1]);
     for (name, task) in tasks {

@@ -48,7 +48,7 @@ async fn a_clip_dropped_with_a_photo_is_cleaned_posted_and_played() {
     window.fill("Description of IMG_2.jpg", "Four colours").await;
     assert_eq!(window.text().await.matches("Location").count(), 2);
     window.screenshot("video-composer").await;
-    window.click_on("//button[starts-with(@aria-label, 'Play IMG_1.MOV, 0:')]").await;
+    window.click_on("//button[starts-with(@aria-label, 'Play IMG_1.MOV, ')]").await;
     sees_it_play_and_seek(&window).await;
     window.screenshot("video-composer-playing").await;
     window.click("Close the video").await;

@@ -20,8 +20,8 @@ export class Names {
   async learn(text: string): Promise<void> {
     const unknown = codesIn(text).flatMap(({ code }) => (this.#byCode.has(code) ? [] : code));
     if (unknown.length === 0) return;
-    // Without an answer the code stays in sight, and works all the same.
-    const found = await commands.mentionsIn(unknown.join(" ")).catch(() => null);
+    // With the whole text, in which a code may be part of an address. Without an answer it stays in sight.
+    const found = await commands.mentionsIn(text).catch(() => null);
     if (!found) return;
     for (const code of unknown) this.#byCode.set(code, found.find((one) => one.code === code)?.person.name ?? null);
   }
