@@ -33,7 +33,7 @@ use_what_is_in() {
     $as_user env --ignore-environment PATH=/usr/bin:/bin MATINEE_PROGRAMS="$1/bin" deps/window-tests --exact \
         first_run::a_newcomer_posts_a_dropped_picture_and_a_review \
         videos::a_clip_dropped_with_a_photo_is_cleaned_posted_and_played \
-        videos::each_codec_plays_and_seeks_in_the_feed_past_any_proxy | tee /dev/stderr | grep -q '^test result: ok. 3 passed'
+        videos::each_codec_plays_and_seeks_in_the_feed_past_any_proxy | tee -a /dev/stderr | grep -q '^test result: ok. 3 passed'
 }
 
 # No program's header names these: WebKit loads them while a video plays.

@@ -1,15 +1,27 @@
 //! WebKitGTK checks no spelling until it is told in which languages.
 
-use tauri::WebviewWindow;
-use webkit2gtk::{WebContextExt, WebViewExt};
+use std::sync::Once;
 
+use gtk::{glib, prelude::WidgetExt};
+use tauri::WebviewWindow;
+use webkit2gtk::{WebContextExt, WebView, WebViewExt};
+
+/// At the first key, since a dictionary takes memory and time that a start for reading does not need.
 pub fn turn_on(window: &WebviewWindow) -> tauri::Result<()> {
     window.with_webview(|webview| {
-        let Some(context) = webview.inner().context() else { return };
-        let locales = gtk::glib::language_names();
-        context.set_spell_checking_languages(&dictionaries(locales.iter().map(|name| name.as_str())));
-        context.set_spell_checking_enabled(true);
+        let once = Once::new();
+        webview.inner().connect_key_press_event(move |webview, _| {
+            once.call_once(|| load_dictionaries(webview));
+            glib::Propagation::Proceed
+        });
     })
+}
+
+fn load_dictionaries(webview: &WebView) {
+    let Some(context) = webview.context() else { return };
+    let locales = glib::language_names();
+    context.set_spell_checking_languages(&dictionaries(locales.iter().map(|name| name.as_str())));
+    context.set_spell_checking_enabled(true);
 }
 
 /// Of names such as `en_GB.UTF-8`, `en_GB`, `en` and `C`. A word passes if any dictionary has it, so a language is
